@@ -69,7 +69,7 @@ func decode(v float64) float64 {
 	}
 	v = (v + 0.055) / 1.055
 	// The power 2.4 is the square times its fifth root, found by Newton's method.
-	square, root := v*v, math.Sqrt(v)
+	square, root := float64(v*v), math.Sqrt(v)
 	for range 5 {
 		root = (float64(4*root) + square/(root*root*root*root)) / 5
 	}

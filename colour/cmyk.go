@@ -5,7 +5,7 @@ import "slices"
 // idealInks returns the sRGB colour of inks that each absorb one primary.
 func idealInks(inks [4]float64) vector {
 	k := 1 - inks[3]
-	return vector{(1 - inks[0]) * k, (1 - inks[1]) * k, (1 - inks[2]) * k}
+	return vector{float64((1 - inks[0]) * k), float64((1 - inks[1]) * k), float64((1 - inks[2]) * k)}
 }
 
 // idealLight is idealInks in linear light.
