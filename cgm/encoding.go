@@ -1,0 +1,21 @@
+package cgm
+
+// Encoding is one of the ways in which the standard writes elements down.
+type Encoding int
+
+// The encodings. The zero Encoding is none of them.
+const (
+	Binary    Encoding = iota + 1 // ISO/IEC 8632-3
+	ClearText                     // ISO/IEC 8632-4
+)
+
+// String returns "binary" or "clear text".
+func (e Encoding) String() string {
+	switch e {
+	case Binary:
+		return "binary"
+	case ClearText:
+		return "clear text"
+	}
+	return "unknown"
+}
