@@ -1,0 +1,93 @@
+// Package raster draws paths into pixels, one horizontal band at a time.
+//
+// Fills are sampled at 32 points in each pixel, one on each of 32 sub-rows, and
+// the samples travel as bit masks (after Kallio, "Scanline edge-flag algorithm
+// for antialiasing", 2007). A partly covered pixel remembers which colour lies
+// under which samples, as in Carpenter's A-buffer (1984), so abutting fills
+// show no seam. Thin and round strokes skip all that: their coverage comes from
+// the distance to each segment. Other strokes are outlined and filled.
+//
+// The same calls give the same bytes on every machine. Coordinates are in
+// pixels, with y down, and must be finite and below 1e16 in size.
+package raster
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// Layout describes the picture that a canvas shows a band of.
+type Layout struct {
+	Width, Height int
+	// Grey asks for one byte a pixel, in place of premultiplied RGBA. The
+	// background must then be opaque, and only the red of each colour is used.
+	Grey bool
+	// Aliased turns anti-aliasing off.
+	Aliased bool
+}
+
+// slack is the number of spare pixels after each row, into which the kernels
+// may run.
+const slack = 32
+
+// Canvas holds the pixels of one band, and the working memory for drawing into
+// it. It is not safe for concurrent use.
+type Canvas struct {
+	layout Layout
+	band   image.Rectangle
+	stride int // in pixels
+	depth  int // bytes in a pixel
+	pix    []uint8
+
+	clip      clipState
+	scanner   scanner
+	fragments fragmentStore
+	stroker   stroker
+	dasher    dasher
+	capsules  []capsule
+	coverage  []uint8 // all zero between strokes
+	flat      geom.Path
+	shades    []pixel
+	taps      tapCache
+}
+
+// Reset makes c the rows top to bottom of a picture, filled with the
+// background. It reuses the memory that c has.
+func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
+	c.layout, c.band = layout, image.Rect(0, top, layout.Width, bottom)
+	c.stride, c.depth = layout.Width+slack, 4
+	if layout.Grey {
+		c.depth = 1
+	}
+	pixels := c.stride * (bottom - top)
+	c.pix = resize(c.pix, pixels*c.depth)
+	c.coverage = resize(c.coverage, pixels)
+	c.clip.of = nil
+	c.fragments.pool = c.fragments.pool[:0]
+	c.paintSpan(0, pixels, premultiply(background))
+}
+
+// Bounds returns the band's place in the picture.
+func (c *Canvas) Bounds() image.Rectangle { return c.band }
+
+// Row returns the pixels of row y of the picture, which must be in the band.
+func (c *Canvas) Row(y int) []uint8 {
+	return c.pix[c.offset(0, y)*c.depth:][:c.layout.Width*c.depth]
+}
+
+// offset gives the index, in pixels, of a point of the picture.
+func (c *Canvas) offset(x, y int) int { return (y-c.band.Min.Y)*c.stride + x }
+
+// resize returns a slice of n elements, in the memory of s if that is enough.
+func resize[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	return s[:n]
+}
+
+func rectOf(r image.Rectangle) geom.Rect {
+	return geom.Rect{Min: geom.Pt(float64(r.Min.X), float64(r.Min.Y)), Max: geom.Pt(float64(r.Max.X), float64(r.Max.Y))}
+}

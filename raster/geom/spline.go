@@ -1,0 +1,138 @@
+package geom
+
+import (
+	"errors"
+	"math"
+)
+
+// Spline is a non-uniform B-spline, rational if it has weights.
+type Spline struct {
+	Order   int // the degree plus one
+	Points  []Point
+	Knots   []float64 // Order more than there are points, never decreasing
+	Weights []float64 // one for each point, or none
+}
+
+// Check tells what is wrong with s, if anything.
+func (s *Spline) Check() error {
+	switch n := len(s.Points); {
+	case s.Order < 1 || n < s.Order:
+		return errors.New("fewer control points than its order")
+	case len(s.Knots) != n+s.Order:
+		return errors.New("the wrong number of knots")
+	case s.Weights != nil && len(s.Weights) != n:
+		return errors.New("the wrong number of weights")
+	}
+	for i := 1; i < len(s.Knots); i++ {
+		if !(s.Knots[i] >= s.Knots[i-1]) {
+			return errors.New("knots that decrease")
+		}
+	}
+	for _, w := range s.Weights {
+		if !(w >= 0) {
+			return errors.New("a negative weight")
+		}
+	}
+	return nil
+}
+
+// Spline adds the part of s between two parameter values as a subpath of cubic
+// curves. They are exact for a plain spline up to order 4, and otherwise within
+// tolerance. s must pass Check.
+func (p *Path) Spline(s *Spline, from, to, tolerance float64) {
+	n := len(s.Points)
+	from, to = max(from, s.Knots[s.Order-1]), min(to, s.Knots[n])
+	f := fitter{Spline: s, path: p, tolerance: tolerance, work: make([]weighted, s.Order)}
+	start := len(*p)
+	for f.span = s.Order - 1; f.span < n; f.span++ {
+		t0, t1 := max(from, s.Knots[f.span]), min(to, s.Knots[f.span+1])
+		if !(t0 < t1) && (t0 != t1 || from != to || len(*p) > start || s.Knots[f.span] == s.Knots[f.span+1]) {
+			continue
+		}
+		a, b := f.at(t0), f.at(t1)
+		if len(*p) == start {
+			p.MoveTo(a.point)
+		} else if (*p)[len(*p)-1].Sub(a.point).Len() > tolerance {
+			p.LineTo(a.point) // a knot repeated Order times breaks the curve
+		}
+		f.fit(a, b, 0)
+		// A knot repeated as often as the degree is a corner.
+		(*p)[len(*p)-1].Smooth = s.Knots[f.span+1] != s.Knots[f.span+s.Order-1] || s.Order > 2 && t1 < s.Knots[f.span+1]
+	}
+	if len(*p) > start {
+		(*p)[len(*p)-1].Smooth = false
+	}
+}
+
+// weighted is a point in homogeneous coordinates.
+type weighted struct {
+	Point
+	w float64
+}
+
+type sample struct {
+	t               float64
+	point, velocity Point
+}
+
+// A fitter covers one knot span with cubic curves.
+type fitter struct {
+	*Spline
+	path      *Path
+	span      int
+	tolerance float64
+	work      []weighted
+}
+
+// at evaluates the span's curve and its derivative by de Boor's algorithm.
+func (f *fitter) at(t float64) sample {
+	degree := f.Order - 1
+	first := f.span - degree
+	for j := range f.work {
+		w := 1.0
+		if f.Weights != nil {
+			w = f.Weights[first+j]
+		}
+		f.work[j] = weighted{f.Points[first+j].Mul(w), w}
+	}
+	var slope weighted
+	for level := 1; level <= degree; level++ {
+		for j := degree; j >= level; j-- {
+			lo, hi := f.Knots[first+j], f.Knots[f.span+1+j-level]
+			a, b, share := f.work[j-1], f.work[j], (t-lo)/(hi-lo)
+			if level == degree {
+				k := float64(degree) / (hi - lo)
+				slope = weighted{b.Sub(a.Point).Mul(k), float64((b.w - a.w) * k)}
+			}
+			f.work[j] = weighted{a.Lerp(b.Point, share), a.w + float64((b.w-a.w)*share)}
+		}
+	}
+	h := f.work[degree]
+	if h.w == 0 {
+		return sample{t: t, point: f.Points[f.span]}
+	}
+	point := h.Mul(1 / h.w)
+	return sample{t, point, slope.Sub(point.Mul(slope.w)).Mul(1 / h.w)}
+}
+
+const maxFitDepth = 12
+
+// fit adds the Hermite curve between a and b, or two halves if it strays.
+func (f *fitter) fit(a, b sample, depth int) {
+	dt := b.t - a.t
+	c, d := a.point.Add(a.velocity.Mul(dt/3)), b.point.Sub(b.velocity.Mul(dt/3))
+	if (f.Weights != nil || f.Order > 4) && depth < maxFitDepth {
+		for _, u := range [...]float64{0.5, 0.2, 0.8} {
+			cd := c.Lerp(d, u)
+			on := a.point.Lerp(c, u).Lerp(cd, u).Lerp(cd.Lerp(d.Lerp(b.point, u), u), u)
+			if miss := on.Sub(f.at(a.t + float64(dt*u)).point).Len(); miss > f.tolerance && !math.IsInf(miss, 0) {
+				middle := f.at(a.t + float64(dt/2))
+				f.fit(a, middle, depth+1)
+				f.fit(middle, b, depth+1)
+				return
+			}
+		}
+	}
+	f.path.CubicTo(c, d, b.point)
+	(*f.path)[len(*f.path)-1].Smooth = true
+}

@@ -1,0 +1,17 @@
+//go:build !amd64 || purego
+
+package raster
+
+func samplesRight(x, step int32) uint32 { return samplesRightPortable(x, step) }
+
+func coverCapsules(capsules []capsule, n *nib, coverage []uint8) {
+	coverCapsulesPortable(capsules, n, coverage)
+}
+
+func blendGrey(capsules []capsule, n *nib, coverage, pix []uint8) {
+	blendPortable(capsules, n, coverage, pix, 1)
+}
+
+func blendColour(capsules []capsule, n *nib, coverage, pix []uint8) {
+	blendPortable(capsules, n, coverage, pix, 4)
+}

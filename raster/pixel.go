@@ -1,0 +1,103 @@
+package raster
+
+import (
+	"encoding/binary"
+	"image/color"
+)
+
+// pixel is a premultiplied colour, with red in the low byte and alpha in the high.
+type pixel uint32
+
+// wide is a pixel with 16 bits for each channel, so that one multiplication
+// weighs all four.
+type wide uint64
+
+const (
+	lowBytes wide = 0x00ff00ff00ff00ff
+	ones     wide = 0x0001000100010001
+)
+
+func (p pixel) alpha() uint32 { return uint32(p >> 24) }
+
+func (p pixel) widen() wide { return (wide(p) | wide(p)<<24) & lowBytes }
+
+func (w wide) narrow() pixel { w &= lowBytes; return pixel(w | w>>24) }
+
+// div255 divides each channel by 255, rounding to the nearest.
+func (w wide) div255() pixel {
+	w += 128 * ones
+	return ((w + w>>8&lowBytes) >> 8).narrow()
+}
+
+func opaque(c color.NRGBA) pixel {
+	return pixel(c.R) | pixel(c.G)<<8 | pixel(c.B)<<16 | 0xff<<24
+}
+
+func premultiply(c color.NRGBA) pixel { return (opaque(c).widen() * wide(c.A)).div255() }
+
+// mix goes from p to q by a share out of 255.
+func mix(p, q pixel, share uint8) pixel {
+	return (p.widen()*wide(255-share) + q.widen()*wide(share)).div255()
+}
+
+// over composites p over under.
+func (p pixel) over(under pixel) pixel {
+	return p + (under.widen() * wide(255-p.alpha())).div255()
+}
+
+func (c *Canvas) load(at int) pixel {
+	if c.depth == 1 {
+		return pixel(c.pix[at])*0x010101 | 0xff<<24
+	}
+	return pixel(binary.LittleEndian.Uint32(c.pix[at*4:]))
+}
+
+func (c *Canvas) store(at int, p pixel) {
+	if c.depth == 1 {
+		c.pix[at] = uint8(p)
+		return
+	}
+	binary.LittleEndian.PutUint32(c.pix[at*4:], uint32(p))
+}
+
+// paintSpan sets n pixels to p.
+func (c *Canvas) paintSpan(at, n int, p pixel) {
+	word := uint64(p) * 0x100000001
+	if c.depth == 1 {
+		word = uint64(uint8(p)) * 0x0101010101010101
+	}
+	span := c.pix[at*c.depth:][:n*c.depth]
+	done := 0
+	for ; done+8 <= min(len(span), 128); done += 8 {
+		binary.LittleEndian.PutUint64(span[done:], word)
+	}
+	if len(span) < 128 {
+		for ; done < len(span); done++ {
+			span[done], word = uint8(word), word>>8
+		}
+	}
+	for done < len(span) {
+		done += copy(span[done:], span[:min(done, 8192)])
+	}
+}
+
+// blendSpan composites p over n pixels.
+func (c *Canvas) blendSpan(at, n int, p pixel) {
+	if p.alpha() == 255 {
+		c.paintSpan(at, n, p)
+		return
+	}
+	for i := at; i < at+n; i++ {
+		c.store(i, p.over(c.load(i)))
+	}
+}
+
+// blendRow composites a row of colours over the pixels from at.
+func (c *Canvas) blendRow(at int, row []pixel) {
+	for i, p := range row {
+		if p.alpha() != 255 {
+			p = p.over(c.load(at + i))
+		}
+		c.store(at+i, p)
+	}
+}
