@@ -1,0 +1,107 @@
+package pngstream
+
+import "encoding/binary"
+
+// format is a PNG colour type with its bit depth.
+type format struct{ colourType, depth uint8 }
+
+// The colour types.
+const (
+	grey      = 0
+	rgb       = 2
+	greyAlpha = 4
+	rgbAlpha  = 6
+)
+
+func (h Header) format() format {
+	switch {
+	case h.Grey && h.Alpha:
+		return format{greyAlpha, 8}
+	case h.Grey && h.Bilevel:
+		return format{grey, 1}
+	case h.Grey:
+		return format{grey, 8}
+	case h.Alpha:
+		return format{rgbAlpha, 8}
+	}
+	return format{rgb, 8}
+}
+
+// channels is also the distance in bytes at which filters look to the left.
+func (f format) channels() int {
+	switch f.colourType {
+	case greyAlpha:
+		return 2
+	case rgb:
+		return 3
+	case rgbAlpha:
+		return 4
+	}
+	return 1
+}
+
+func (f format) rowBytes(width int) int { return (width*f.channels()*int(f.depth) + 7) / 8 }
+
+// pack converts a row of a canvas. It may write into the padding after dst.
+func (f format) pack(dst, src []byte) {
+	switch {
+	case f.depth == 1:
+		packBits(dst, src)
+	case f.colourType == grey:
+		copy(dst, src)
+	case f.colourType == rgb:
+		packRGB(dst, src)
+	case f.colourType == greyAlpha:
+		for i := range len(src) / 4 {
+			p := straight(binary.LittleEndian.Uint32(src[4*i:]))
+			binary.LittleEndian.PutUint16(dst[2*i:], uint16(p&0xff|p>>24<<8))
+		}
+	default:
+		packRGBA(dst, src)
+	}
+}
+
+func packBits(dst, src []byte) {
+	for i := range len(src) / 8 {
+		// The product gathers one bit of each byte, the first byte's on top.
+		dst[i] = byte(binary.LittleEndian.Uint64(src[8*i:]) & eachByte * 0x8040201008040201 >> 56)
+	}
+	if rest := src[len(src)&^7:]; len(rest) > 0 {
+		var last byte
+		for i, v := range rest {
+			last |= v & 0x80 >> i
+		}
+		dst[len(dst)-1] = last
+	}
+}
+
+func packRGBA(dst, src []byte) {
+	var from, to uint64 // the last pair of pixels converted
+	i := 0
+	for ; i+8 <= len(src); i += 8 {
+		if pair := binary.LittleEndian.Uint64(src[i : i+8]); pair != from {
+			from, to = pair, uint64(straight(uint32(pair)))|uint64(straight(uint32(pair>>32)))<<32
+		}
+		binary.LittleEndian.PutUint64(dst[i:i+8], to)
+	}
+	if i < len(src) {
+		binary.LittleEndian.PutUint32(dst[i:], straight(binary.LittleEndian.Uint32(src[i:])))
+	}
+}
+
+// straight undoes the premultiplication of a pixel whose top byte is alpha.
+func straight(p uint32) uint32 {
+	if uint8(p>>24+1) <= 1 { // opaque, or clear and so all zero
+		return p
+	}
+	return divideByAlpha(p)
+}
+
+func divideByAlpha(p uint32) uint32 {
+	a := p >> 24
+	out := a << 24
+	for shift := 0; shift < 24; shift += 8 {
+		out |= min((p>>shift&0xff*255+a/2)/a, 255) << shift
+	}
+	return out
+}
