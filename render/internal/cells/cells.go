@@ -1,0 +1,75 @@
+// Package cells turns cell arrays, patterns and tiles into grids of sRGB
+// colours, cropped and reduced to what a picture needs.
+//
+// Rows are averaged as they are decoded, so memory follows the size of the
+// result, which the caller must bound. The exceptions are JPEG and interlaced
+// PNG, which are held whole.
+package cells
+
+import (
+	"encoding/binary"
+	"image"
+	"image/color"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+)
+
+// Palette gives cells their colours.
+type Palette struct {
+	// Index looks in the colour table. Entries 0 and 1 are also the background
+	// and foreground of a tile that has no others.
+	Index func(i int) color.NRGBA
+	// Direct converts components that can hold up to limit, which is 0 for the
+	// metafile's own precision.
+	Direct func(components [4]uint32, limit uint32) color.NRGBA
+	// Plain says that 8-bit direct components are sRGB as they stand, with
+	// alpha if there are four, so that Direct can be bypassed.
+	Plain bool
+	// Transparent is the colour, as the file specifies it, of the cells that
+	// are not drawn, or nil.
+	Transparent *cgm.Colour
+}
+
+// Window selects cells, and the whole factors by which to average them. The
+// result is ceil(Dx/ShrinkX) by ceil(Dy/ShrinkY), and a short last block is the
+// average of the cells that it has.
+type Window struct {
+	Rect             image.Rectangle // cut down to the grid if it reaches outside
+	ShrinkX, ShrinkY int
+}
+
+// FromArray converts a cell array or a pattern. Missing rows are transparent.
+func FromArray(c *cgm.Cells, p *Palette, w Window) *raster.Cells {
+	s := newShrinker(w, c.Width, c.Height)
+	if s.rect.Empty() {
+		return &raster.Cells{}
+	}
+	f := newFormat(p, c.Components, 0, c.Max)
+	for y := s.rect.Min.Y; y < min(s.rect.Max.Y, c.Rows()); y++ {
+		f.convertValues(s.row(), c.Values[(y*c.Width+s.rect.Min.X)*c.Components:])
+		s.addRow()
+	}
+	return s.finish()
+}
+
+// Tone reports whether every cell is a shade of grey, whether every cell is
+// opaque, and whether every cell is opaque black or opaque white.
+func Tone(c *raster.Cells) (grey, opaque, bilevel bool) {
+	if c.Grey {
+		for _, v := range c.Pix {
+			if v+1 > 1 { // wraps, so that only 255 and 0 pass
+				return true, true, false
+			}
+		}
+		return true, true, true
+	}
+	grey, opaque, bilevel = true, true, true
+	for pix := c.Pix; len(pix) >= 4 && (grey || opaque); pix = pix[4:] {
+		v := rgba(binary.LittleEndian.Uint32(pix))
+		grey = grey && v.grey()
+		opaque = opaque && v.opaque()
+		bilevel = bilevel && (v == black || v == white)
+	}
+	return grey, opaque, bilevel
+}

@@ -1,0 +1,220 @@
+package cells
+
+import (
+	"image"
+
+	"github.com/cgmrender/cgmrender/raster"
+)
+
+// shrinker takes the rows of a window in order, and averages them into the
+// result. It is fed either colours, by row and addRow, or edges, by setInks and
+// addEdges. It allocates nothing until the first row arrives.
+type shrinker struct {
+	rect   image.Rectangle
+	sx, sy int
+	out    raster.Cells
+	rows   int // taken so far
+
+	line []uint8  // the row of colours being filled
+	sums []uint64 // for each block across: its four channels, or its cells of ink 1
+	inks *[2]rgba
+}
+
+func newShrinker(w Window, width, height int) *shrinker {
+	r := w.Rect.Intersect(image.Rectangle{Max: image.Pt(width, height)})
+	s := &shrinker{rect: r, sx: max(1, min(w.ShrinkX, r.Dx())), sy: max(1, min(w.ShrinkY, r.Dy()))}
+	s.out.Width, s.out.Height = ceilDiv(r.Dx(), s.sx), ceilDiv(r.Dy(), s.sy)
+	return s
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+func (s *shrinker) fullSize() bool { return s.sx == 1 && s.sy == 1 }
+
+// outRow returns row y of the result.
+func (s *shrinker) outRow(y int) []uint8 {
+	stride := s.out.Width
+	if !s.out.Grey {
+		stride *= 4
+	}
+	if s.out.Pix == nil {
+		s.out.Pix = make([]uint8, stride*s.out.Height)
+	}
+	return s.out.Pix[y*stride:][:stride]
+}
+
+// row returns the place for the colours of the next row.
+func (s *shrinker) row() []uint8 {
+	if s.fullSize() {
+		return s.outRow(s.rows)
+	}
+	if s.line == nil {
+		s.line = make([]uint8, 4*s.rect.Dx())
+		s.sums = make([]uint64, 4*s.out.Width)
+	}
+	return s.line
+}
+
+func (s *shrinker) addRow() {
+	for line, sums := s.line, s.sums; len(sums) >= 4; sums = sums[4:] {
+		n := min(4*s.sx, len(line))
+		var r, g, b, a uint64
+		for c := line[:n]; len(c) >= 4; c = c[4:] {
+			r, g, b, a = r+uint64(c[0]), g+uint64(c[1]), b+uint64(c[2]), a+uint64(c[3])
+		}
+		sums[0], sums[1], sums[2], sums[3] = sums[0]+r, sums[1]+g, sums[2]+b, sums[3]+a
+		line = line[n:]
+	}
+	s.endRow()
+}
+
+func (s *shrinker) setInks(inks [2]rgba) {
+	s.inks = &inks
+	s.out.Grey = inks[0].grey() && inks[1].grey() && (inks[0] & inks[1]).opaque()
+}
+
+// addEdges takes a row of two inks. It costs the runs, and not the cells.
+func (s *shrinker) addEdges(e edges) {
+	var dst []uint8
+	if s.fullSize() {
+		dst = s.outRow(s.rows)
+		s.paint(dst, 0, s.out.Width, s.inks[0])
+	} else if s.sums == nil {
+		s.sums = make([]uint64, s.out.Width)
+	}
+	for i := 0; i < len(e) && int(e[i]) < s.rect.Max.X; i += 2 {
+		from, to := max(int(e[i])-s.rect.Min.X, 0), s.rect.Dx()
+		if i+1 < len(e) {
+			to = min(to, int(e[i+1])-s.rect.Min.X)
+		}
+		switch {
+		case from >= to:
+		case dst != nil:
+			s.paint(dst, from, to, s.inks[1])
+		default:
+			for block := int(uint32(from) / uint32(s.sx)); from < to; block++ {
+				end := min(to, (block+1)*s.sx)
+				s.sums[block] += uint64(end - from)
+				from = end
+			}
+		}
+	}
+	s.endRow()
+}
+
+// paint sets some cells in a row of the result.
+func (s *shrinker) paint(dst []uint8, from, to int, c rgba) {
+	if !s.out.Grey {
+		c.fill(dst[4*from : 4*to])
+		return
+	}
+	const short = 32
+	dst = dst[from:to]
+	for i := range min(len(dst), short) {
+		dst[i] = uint8(c)
+	}
+	for n := short; n < len(dst); n *= 2 {
+		copy(dst[n:], dst[:n])
+	}
+}
+
+func (s *shrinker) endRow() {
+	s.rows++
+	if !s.fullSize() && (s.rows%s.sy == 0 || s.rows == s.rect.Dy()) {
+		s.flush()
+	}
+}
+
+// flush writes the row of blocks that the last row taken belongs to. Rows that
+// it lacks count as transparent.
+func (s *shrinker) flush() {
+	y := (s.rows - 1) / s.sy
+	dst := s.outRow(y)
+	height, taken := min(s.sy, s.rect.Dy()-y*s.sy), s.rows-y*s.sy
+	if s.inks != nil && taken == height {
+		s.flushInks(dst, height)
+	} else {
+		for x := range s.out.Width {
+			width := s.blockWidth(x)
+			area := uint64(width * height)
+			if s.inks != nil {
+				s.mix(uint64(width*taken)-s.sums[x], s.sums[x], area).put(dst[4*x:])
+				continue
+			}
+			for i := 4 * x; i < 4*x+4; i++ {
+				dst[i] = average(s.sums[i], area)
+			}
+		}
+	}
+	clear(s.sums)
+}
+
+func (s *shrinker) flushInks(dst []uint8, height int) {
+	s.paint(dst, 0, s.out.Width, s.inks[0])
+	for x, n := range s.sums {
+		if n == 0 {
+			continue
+		}
+		area := uint64(s.blockWidth(x) * height)
+		if s.out.Grey {
+			dst[x] = average((area-n)*uint64(uint8(s.inks[0]))+n*uint64(uint8(s.inks[1])), area)
+		} else {
+			s.mix(area-n, n, area).put(dst[4*x:])
+		}
+	}
+}
+
+func (s *shrinker) blockWidth(x int) int { return min(s.sx, s.rect.Dx()-x*s.sx) }
+
+// mix returns the colour of an area with so many cells of each ink.
+func (s *shrinker) mix(zeros, ones, area uint64) (c rgba) {
+	for shift := 0; shift < 32; shift += 8 {
+		sum := zeros*uint64(uint8(s.inks[0]>>shift)) + ones*uint64(uint8(s.inks[1]>>shift))
+		c |= rgba(average(sum, area)) << shift
+	}
+	return c
+}
+
+func average(sum, area uint64) uint8 {
+	if sum += area / 2; (sum|area)>>32 == 0 {
+		return uint8(uint32(sum) / uint32(area)) // much the faster division
+	}
+	return uint8(sum / area)
+}
+
+// finish returns the result, in which rows that never came are transparent.
+func (s *shrinker) finish() *raster.Cells {
+	out := &s.out
+	if s.rows < s.rect.Dy() {
+		grey, wasGrey := out.Pix, out.Grey
+		if wasGrey {
+			out.Pix, out.Grey = nil, false
+		}
+		s.outRow(0)
+		if wasGrey {
+			for i, v := range grey[:s.rows/s.sy*out.Width] {
+				(rgba(v)*0x010101 | black).put(out.Pix[4*i:])
+			}
+		}
+		if s.rows%s.sy != 0 {
+			s.flush()
+		}
+	}
+	if !out.Grey && allOpaqueGrey(out.Pix) {
+		grey := make([]uint8, len(out.Pix)/4)
+		for i := range grey {
+			grey[i] = out.Pix[4*i]
+		}
+		out.Pix, out.Grey = grey, true
+	}
+	return &raster.Cells{Width: out.Width, Height: out.Height, Grey: out.Grey, Pix: out.Pix}
+}
+
+func allOpaqueGrey(pix []uint8) bool {
+	for ; len(pix) >= 4; pix = pix[4:] {
+		if pix[0] != pix[1] || pix[0] != pix[2] || pix[3] != 255 {
+			return false
+		}
+	}
+	return true
+}

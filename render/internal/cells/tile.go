@@ -1,0 +1,206 @@
+package cells
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image/color"
+	"io"
+
+	"golang.org/x/image/tiff/lzw"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+)
+
+// ErrUnsupported is wrapped by the error for a tile that may be sound, but uses
+// a compression, or a variant of one, that is not known here.
+var ErrUnsupported = errors.New("unsupported compression")
+
+var errShort = errors.New("the data end early")
+
+// WebCGM allows 32,768 cells a side and 2^30 in all.
+const (
+	maxSide  = 1 << 20
+	maxCells = 1 << 31
+	maxWhole = 1 << 29 // bytes, for a picture that cannot be decoded row by row
+)
+
+// decoder holds one tile on its way to a shrinker.
+type decoder struct {
+	ctx        context.Context
+	data       []byte
+	parameters cgm.Record
+	bitonal    bool
+	padded     int // cells in a stored row
+	palette    *Palette
+	format     *format
+	out        *shrinker
+	edges      edges
+}
+
+// FromTile decodes a *cgm.Tile or a *cgm.BitonalTile of width by height cells.
+// It reads no further than the window's last row. On damage it returns an error
+// with what could be decoded, the rest being transparent, or with nil if that
+// is nothing.
+func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
+	d := &decoder{ctx: ctx, palette: p, out: newShrinker(w, width, height)}
+	var compression cgm.Compression
+	var padding int
+	switch t := tile.(type) {
+	case *cgm.Tile:
+		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
+		d.format = packedFormat(p, t.Components, max(t.Bits, 0))
+	case *cgm.BitonalTile:
+		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
+		d.format, d.bitonal = bitonalFormat(t, p), true
+	default:
+		return nil, fmt.Errorf("%T is not a tile", tile)
+	}
+	switch {
+	case d.out.rect.Empty():
+		return &raster.Cells{}, nil
+	case width > maxSide || height > maxSide || int64(width)*int64(height) > maxCells:
+		return nil, fmt.Errorf("a tile of %d by %d cells is over the limit of %d a side and %d in all",
+			width, height, maxSide, int64(maxCells))
+	case padding < 0 || padding > maxSide:
+		return nil, fmt.Errorf("row padding of %d is not between 0 and %d", padding, maxSide)
+	}
+	d.padded = ceilDiv(width, max(padding, 1)) * max(padding, 1)
+
+	err := d.decode(compression)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil && d.out.rows == 0 {
+		return nil, err
+	}
+	return d.out.finish(), err
+}
+
+// bitonalFormat makes the two colours of a tile into indexes 0 and 1.
+func bitonalFormat(t *cgm.BitonalTile, p *Palette) *format {
+	return packedFormat(&Palette{Index: func(i int) color.NRGBA {
+		c := t.Background
+		if i != 0 {
+			c = t.Foreground
+		}
+		switch {
+		case p.hides(c):
+			return color.NRGBA{}
+		case c.Direct:
+			return p.Direct(c.Components, 0)
+		}
+		return p.Index(c.Index)
+	}}, 1, 1)
+}
+
+func (d *decoder) decode(c cgm.Compression) error {
+	switch c {
+	case cgm.CompressionNullBackground, cgm.CompressionNullForeground:
+		d.null(int(c))
+		return nil
+	case cgm.CompressionT6:
+		return d.stream("T.6", func() error { return d.fax(c) })
+	case cgm.CompressionT4OneDimensional, cgm.CompressionT4TwoDimensional:
+		return d.stream("T.4", func() error { return d.fax(c) })
+	case cgm.CompressionBitmap:
+		return d.stream("bitmap", func() error { return d.bitmap(bytes.NewReader(d.data), 1) })
+	case cgm.CompressionRunLength:
+		return d.stream("run-length", d.runLength)
+	case cgm.CompressionLZW:
+		// The TIFF variant, whose codes widen one entry early. No code takes
+		// less than a byte, or stands for more than 4096.
+		return d.stream("LZW", func() error { return d.bitmap(lzw.NewReader(bytes.NewReader(d.data), lzw.MSB, 8), 4096) })
+	case cgm.CompressionJPEG:
+		return named("JPEG", d.jpeg())
+	case cgm.CompressionPNG:
+		return named("PNG", d.png())
+	}
+	return fmt.Errorf("%w: type %d", ErrUnsupported, int(c))
+}
+
+func named(method string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s tile: %w", method, err)
+}
+
+// inRow places an error, counting rows from 1.
+func inRow(y int, err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errShort
+	}
+	return fmt.Errorf("row %d: %w", y+1, err)
+}
+
+// stream runs a method whose cells have the precision that the tile declares.
+func (d *decoder) stream(method string, decode func() error) error {
+	f := d.format
+	if f.bits < 1 || f.bits > 32 || f.components != 1 && f.components != 3 && f.components != 4 {
+		return named(method, fmt.Errorf("cells cannot have %d components of %d bits", f.components, f.bits))
+	}
+	d.useInks()
+	return named(method, decode())
+}
+
+// useInks sends cells of one bit by the faster way, as edges.
+func (d *decoder) useInks() {
+	if f := d.format; f.cellBits() == 1 {
+		d.out.setInks([2]rgba{f.index(0), f.index(1)})
+	}
+}
+
+// null fills the window with the background or the foreground.
+func (d *decoder) null(index int) {
+	var c rgba
+	if d.format.components == 1 {
+		c = d.format.index(uint32(index))
+	} else {
+		c = premultiply(d.palette.Index(index))
+	}
+	s := d.out
+	s.setInks([2]rgba{c, c})
+	for y := range s.out.Height {
+		s.paint(s.outRow(y), 0, s.out.Width, c)
+	}
+	s.rows = s.rect.Dy()
+}
+
+// packedRow takes row y, which has so many cells and starts where b is.
+func (d *decoder) packedRow(y int, b bitReader, cells int) {
+	s := d.out
+	switch {
+	case y < s.rect.Min.Y:
+	case s.inks != nil:
+		d.edges = d.edges.scan(b, s.rect.Min.X, s.rect.Max.X)
+		s.addEdges(d.edges)
+	default:
+		dst := s.row()
+		if n := min(cells, s.rect.Max.X) - s.rect.Min.X; n > 0 {
+			b.pos += s.rect.Min.X * d.format.cellBits()
+			d.format.convertPacked(dst[:4*n], b)
+		}
+		s.addRow()
+	}
+}
+
+// covers returns an error if a picture with a size of its own leaves part of
+// the window bare.
+func (d *decoder) covers(width, height int) error {
+	if need := d.out.rect.Max; width < need.X || height < need.Y {
+		return fmt.Errorf("the picture has %d by %d cells, where %d by %d are needed", width, height, need.X, need.Y)
+	}
+	return nil
+}
+
+// integers returns the whole numbers among the method-specific parameters.
+func (d *decoder) integers() []int {
+	var all []int
+	for _, m := range d.parameters.Members {
+		all = append(all, m.Integers...)
+	}
+	return all
+}
