@@ -157,11 +157,7 @@ type EdgeCap struct {
 // Code identifies EDGE CAP.
 func (*EdgeCap) Code() Code { return ClassAttribute.code(44) }
 
-func (e *EdgeCap) parameters(c coder) {
-	c.index((*int)(&e.Cap))
-	c.optional()
-	c.index((*int)(&e.DashCap))
-}
+func (e *EdgeCap) parameters(c coder) { caps(c, &e.Cap, &e.DashCap) }
 
 // EdgeJoin sets the shape of the corners of edges.
 type EdgeJoin struct{ Join Join }

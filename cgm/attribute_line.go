@@ -43,11 +43,7 @@ type LineCap struct {
 // Code identifies LINE CAP.
 func (*LineCap) Code() Code { return ClassAttribute.code(37) }
 
-func (e *LineCap) parameters(c coder) {
-	c.index((*int)(&e.Cap))
-	c.optional()
-	c.index((*int)(&e.DashCap))
-}
+func (e *LineCap) parameters(c coder) { caps(c, &e.Cap, &e.DashCap) }
 
 // LineJoin sets the shape of the corners of lines.
 type LineJoin struct{ Join Join }
@@ -148,3 +144,12 @@ const (
 	ContinuationRestart
 	ContinuationAdaptive
 )
+
+func caps(c coder, end *Cap, dash *DashCap) {
+	c.index((*int)(end))
+	c.optional()
+	if c.reading() {
+		*dash = DashCapUnspecified
+	}
+	c.index((*int)(dash))
+}

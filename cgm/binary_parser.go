@@ -1,0 +1,421 @@
+package cgm
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+	"strconv"
+)
+
+const (
+	faultShort     = "it is too short"
+	faultNotFinite = "a real is not finite"
+)
+
+// binaryParser is the coder that reads the parameters of a binary element.
+type binaryParser struct {
+	verdict
+	code Code
+	data []byte
+	i    int
+	item int // where the last item of an open-ended list starts
+}
+
+func (p *binaryParser) left() int { return len(p.data) - p.i }
+
+// take returns the next n bytes, or nil.
+func (p *binaryParser) take(n int) []byte {
+	if n > p.left() || p.failed() {
+		p.fail(faultShort)
+		return nil
+	}
+	p.i += n
+	return p.data[p.i-n : p.i]
+}
+
+func (p *binaryParser) more() bool {
+	p.keep(salvageList)
+	p.item = p.i
+	return !p.failed() && p.left() > 0
+}
+
+func bigEndian(b []byte) (v uint32) {
+	for _, c := range b {
+		v = v<<8 | uint32(c)
+	}
+	return v
+}
+
+func signExtend(v uint32, bits int) int { return int(int32(v<<(32-bits)) >> (32 - bits)) }
+
+func (p *binaryParser) signed(v *int, bits int) {
+	if b := p.take(bits >> 3); b != nil {
+		*v = signExtend(bigEndian(b), bits)
+	}
+}
+
+func (p *binaryParser) unsigned(v *int, bits int) {
+	if b := p.take(bits >> 3); b != nil {
+		*v = int(bigEndian(b))
+	}
+}
+
+func (p *binaryParser) integer(v *int)          { p.signed(v, p.d.state.integerBits) }
+func (p *binaryParser) index(v *int)            { p.signed(v, p.d.state.indexBits) }
+func (p *binaryParser) name(v *int)             { p.signed(v, p.d.state.nameBits) }
+func (p *binaryParser) colourIndex(v *int)      { p.unsigned(v, p.d.state.colourIndexBits) }
+func (p *binaryParser) enum(v *int, _ keywords) { p.signed(v, 16) }
+func (p *binaryParser) direct(v *Colour)        { readDirect(p, v) }
+func (p *binaryParser) colour(v *Colour)        { readColour(p, v) }
+
+func (p *binaryParser) component(v *uint32) {
+	if b := p.take(p.d.state.colourBits >> 3); b != nil {
+		*v = bigEndian(b)
+	}
+}
+
+func (p *binaryParser) flag(v *bool, words keywords) {
+	n := 0
+	p.signed(&n, 16)
+	if n != 0 && n != 1 {
+		p.warn("took the value " + strconv.Itoa(n) + " for " + words[1])
+	}
+	*v = n != 0
+}
+
+// size returns the number of bytes that a real takes.
+func (f RealFormat) size() int {
+	if f == Fixed64 || f == Float64 {
+		return 8
+	}
+	return 4
+}
+
+// decode reads a real. A fixed-point one is a signed whole part and an unsigned
+// fraction, which together are one signed integer.
+func (f RealFormat) decode(b []byte) float64 {
+	switch f {
+	case Fixed32:
+		return float64(int32(binary.BigEndian.Uint32(b))) / (1 << 16)
+	case Fixed64:
+		return float64(int64(binary.BigEndian.Uint64(b))) / (1 << 32)
+	case Float32:
+		return float64(math.Float32frombits(binary.BigEndian.Uint32(b)))
+	default:
+		return math.Float64frombits(binary.BigEndian.Uint64(b))
+	}
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+
+func (p *binaryParser) realAs(v *float64, f RealFormat) {
+	b := p.take(f.size())
+	if b == nil {
+		return
+	}
+	if x := f.decode(b); finite(x) {
+		*v = x
+	} else {
+		p.fail(faultNotFinite)
+	}
+}
+
+func (p *binaryParser) wholeAs(v *float64, bits int) {
+	if b := p.take(bits >> 3); b != nil {
+		*v = float64(signExtend(bigEndian(b), bits))
+	}
+}
+
+func (p *binaryParser) real(v *float64) { p.realAs(v, p.d.state.realFormat) }
+
+func (p *binaryParser) vdc(v *float64) {
+	if s := &p.d.state; s.realVDC {
+		p.realAs(v, s.vdcFormat)
+	} else {
+		p.wholeAs(v, s.vdcBits)
+	}
+}
+
+// vdcSize returns the number of bytes that a coordinate takes.
+func (s *state) vdcSize() int {
+	if s.realVDC {
+		return s.vdcFormat.size()
+	}
+	return s.vdcBits >> 3
+}
+
+func (p *binaryParser) viewport(v *float64) {
+	if s := &p.d.state; s.viewportMode == ViewportFraction {
+		p.real(v)
+	} else {
+		p.wholeAs(v, s.integerBits)
+	}
+}
+
+func (p *binaryParser) point(v *Point) {
+	var one [1]Point
+	if b := p.take(2 * p.d.state.vdcSize()); b != nil && p.decodePoints(one[:], b) == 1 {
+		*v = one[0]
+	}
+}
+
+func (p *binaryParser) points(v *[]Point) {
+	if !p.more() {
+		return
+	}
+	size := 2 * p.d.state.vdcSize()
+	list := p.d.slabs.newPoints(int(uint32(p.left()) / uint32(size)))
+	*v = list[:p.decodePoints(list, p.take(len(list)*size))]
+	if p.more() {
+		p.fail("its last point is incomplete")
+	}
+}
+
+// decodePoints fills list from b, and returns how many of the points are good.
+func (p *binaryParser) decodePoints(list []Point, b []byte) int {
+	switch s := &p.d.state; {
+	case !s.realVDC && s.vdcBits == 16:
+		for i := range list {
+			xy := binary.BigEndian.Uint32(b[4*i:])
+			list[i] = Point{float64(int16(xy >> 16)), float64(int16(xy))}
+		}
+	case !s.realVDC:
+		n := s.vdcBits >> 3
+		for i := range list {
+			x, y := bigEndian(b[2*i*n:][:n]), bigEndian(b[(2*i+1)*n:][:n])
+			list[i] = Point{float64(signExtend(x, s.vdcBits)), float64(signExtend(y, s.vdcBits))}
+		}
+	case s.vdcFormat == Fixed32:
+		for i := range list {
+			xy := binary.BigEndian.Uint64(b[8*i:])
+			list[i] = Point{float64(int32(xy>>32)) / (1 << 16), float64(int32(xy)) / (1 << 16)}
+		}
+	case s.vdcFormat == Float32:
+		const exponent = 0xff << 23
+		for i := range list {
+			xy := binary.BigEndian.Uint64(b[8*i:])
+			x, y := uint32(xy>>32), uint32(xy)
+			if x&exponent == exponent || y&exponent == exponent {
+				p.fail(faultNotFinite)
+				return i
+			}
+			list[i] = Point{float64(math.Float32frombits(x)), float64(math.Float32frombits(y))}
+		}
+	default:
+		for i := range list {
+			list[i] = Point{s.vdcFormat.decode(b[16*i:]), s.vdcFormat.decode(b[16*i+8:])}
+			if !finite(list[i].X) || !finite(list[i].Y) {
+				p.fail(faultNotFinite)
+				return i
+			}
+		}
+	}
+	return len(list)
+}
+
+// octets returns the content of a string, which may alias the element.
+func (p *binaryParser) octets() []byte {
+	n := 0
+	p.unsigned(&n, 8)
+	if n < longString {
+		return p.atMost(n)
+	}
+	var joined []byte
+	for more := true; more && !p.failed(); {
+		p.unsigned(&n, 16)
+		more = n&continuation != 0
+		joined = append(joined, p.atMost(n&^continuation)...)
+	}
+	return joined
+}
+
+func (p *binaryParser) atMost(n int) []byte {
+	if n > p.left() && !p.failed() {
+		p.warn("a string is longer than its element")
+	}
+	return p.take(min(n, p.left()))
+}
+
+func (p *binaryParser) text(v *string) { *v = string(p.octets()) }
+
+func (p *binaryParser) record(v *Record) { *v = p.parseRecord(p.octets()) }
+
+func (v *verdict) parseRecord(data []byte) Record {
+	if v.mayBeStructured(len(data)) {
+		inner := &binaryParser{verdict: verdict{d: v.d, depth: v.depth + 1}, data: data}
+		var members []Member
+		if untilEnd(inner, &members, member); inner.clean() {
+			return Record{Members: members}
+		}
+	}
+	return Record{Opaque: string(data)}
+}
+
+func (p *binaryParser) chunk(v *string) {
+	n := chunkSize(p.data[p.i:])
+	if n == 0 || n > p.left() {
+		*v = string(p.take(max(p.left(), 1)))
+		return
+	}
+	*v = string(p.take(n))
+	// A bitstream is whole words, but not every writer fills the last.
+	rest := p.data[p.i:]
+	if n&1 == 1 && len(rest) > 0 && (chunkSize(rest) == 0 || chunkSize(rest[1:]) > 0) {
+		p.i++
+	}
+}
+
+func (p *binaryParser) sizeMode(v *SizeMode, aspect sizeAspect) {
+	s := &p.d.state
+	*v = s.sizeModes[aspect]
+	declared, other, implied := s.realFormat.size(), s.vdcSize(), Absolute
+	if *v == Absolute {
+		declared, other, implied = other, declared, Scaled
+	}
+	if n := len(p.data); n != declared && n == other && isLoneSize(p.code) {
+		*v = implied
+		p.warn("its length contradicts the specification mode; taken as " + sizeModeWords[implied])
+	}
+}
+
+func isLoneSize(code Code) bool {
+	return code == (*LineWidth).Code(nil) || code == (*EdgeWidth).Code(nil) || code == (*MarkerSize).Code(nil)
+}
+
+// operandBits returns the width of each of the n integers that end a precision
+// element. Some writers keep them at 16 bits whatever the integer precision.
+func (p *binaryParser) operandBits(n int) int {
+	if p.left() == 2*n && p.data[p.i] == 0 {
+		return 16
+	}
+	return p.d.state.integerBits
+}
+
+func (p *binaryParser) signedPrecision(bits *int) {
+	p.signed(bits, p.operandBits(1))
+	if *bits < 8 || *bits > 32 || *bits%8 != 0 {
+		p.reject("a precision cannot be " + strconv.Itoa(*bits) + " bits")
+	}
+}
+
+func (p *binaryParser) unsignedPrecision(bits *int) { p.signedPrecision(bits) }
+
+func (p *binaryParser) realPrecision(f *RealFormat) {
+	var fixed, whole, fraction int
+	p.signed(&fixed, 16)
+	bits := p.operandBits(2)
+	p.signed(&whole, bits)
+	p.signed(&fraction, bits)
+	// Writers disagree on whether the exponent's width counts the sign.
+	switch form := [2]int{fixed, fraction}; {
+	case form == [2]int{1, 16} && whole == 16:
+		*f = Fixed32
+	case form == [2]int{1, 32} && whole == 32:
+		*f = Fixed64
+	case form == [2]int{0, 23}, form == [2]int{0, 24}:
+		*f = Float32
+	case form == [2]int{0, 52}, form == [2]int{0, 53}:
+		*f = Float64
+	default:
+		p.reject("it is none of the four forms of a real")
+	}
+}
+
+// leastNormalFloat32 divides real scale factors from the bits of fixed-point
+// ones below 128.
+const leastNormalFloat32 = 0x1p-126
+
+func (p *binaryParser) scaleFactor(v *float64) {
+	f := p.d.state.scaleFormat
+	if p.left() == Float32.size() {
+		f = Float32
+	}
+	p.realAs(v, f)
+	if f == Float32 && *v > 0 && *v < leastNormalFloat32 && p.salvage != salvageAll {
+		*v = Fixed32.decode(p.data[p.i-f.size():])
+		p.warn("took its scale factor for a fixed-point number")
+	}
+}
+
+func (p *binaryParser) direction(degrees *int, first, step int) {
+	n := 0
+	p.signed(&n, 16)
+	if *degrees = first + n*step; n < 0 || *degrees >= 360 {
+		p.reject("a direction does not exist")
+	}
+}
+
+// elementSetClass marks an entry of the element list as a set.
+const elementSetClass = -1
+
+func (p *binaryParser) elementList(e *MetafileElementList) {
+	p.optional()
+	for n := count(p, 0); n > 0; n-- {
+		var class, id int
+		p.signed(&class, p.d.state.indexBits)
+		p.signed(&id, p.d.state.indexBits)
+		switch {
+		case p.failed():
+			return
+		case class == elementSetClass:
+			e.Sets = append(e.Sets, ElementSet(id))
+		case class >= 0 && class <= maxClass && id >= 0 && id <= maxID:
+			e.Codes = append(e.Codes, Class(class).code(id))
+		default:
+			p.warn("it lists an element that cannot exist")
+		}
+	}
+}
+
+func (p *binaryParser) pointsBeforeRecord(v *[]Point) { values(p, v, coder.point) }
+
+func (p *binaryParser) tilePrecision(components, bits *int) {
+	n, own := p.d.state.cellFormat()
+	p.integer(bits)
+	if *components = n; *bits == 0 {
+		*bits = own
+	}
+	if *bits < 0 || *bits > 32 {
+		p.reject("a cell cannot have " + strconv.Itoa(*bits) + " bits")
+	}
+}
+
+func (p *binaryParser) bitstream(parameters *Record, data *[]byte) {
+	if p.left() > 0 {
+		p.record(parameters)
+	}
+	*data = p.rest()
+}
+
+func (p *binaryParser) rest() []byte {
+	if p.left() == 0 {
+		return nil
+	}
+	return slices.Clone(p.take(p.left()))
+}
+
+// allAspects is the number that some writers borrow from the character encoding
+// for the first of aspectGroups. The others count down from it.
+const allAspects = 511
+
+func (p *binaryParser) aspectFlags(list *[]AspectFlag) {
+	var f AspectFlag
+	for p.more() {
+		aspectFlag(p, &f)
+		switch group := allAspects - int(f.Aspect); {
+		case p.failed():
+		case group >= 0 && group < len(aspectGroups):
+			*list = appendAspects(*list, group, f.Bundled)
+		default:
+			*list = append(*list, f)
+		}
+	}
+}
+
+func (p *binaryParser) filterNames(list *[]FilterName) {
+	counted(p, list, p.left()/2-1, filterName)
+}
+
+func filterName(c coder, n *FilterName) { c.enum((*int)(n), filterWords) }
+
+func (p *binaryParser) unknown(e *Unknown) { e.Data = p.rest() }

@@ -1,0 +1,172 @@
+package cgm
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/flate"
+	"github.com/klauspost/compress/gzip"
+)
+
+// Decoder reads elements from a stream of one or more metafiles. It recognises
+// the encoding, and gzip compression, by content.
+type Decoder struct {
+	// Limits takes effect at the first call of Next.
+	Limits Limits
+	// Report, if set, receives each fault that does not stop the decoding.
+	// An [Unknown] element is not a fault.
+	Report func(Diagnostic)
+
+	src      io.Reader
+	reader   elementReader
+	encoding Encoding
+	limits   Limits
+	err      error // once set, all that Next returns
+
+	state    state
+	position Position
+	phase    phase
+	cells    int64
+	slabs    slabs
+}
+
+// An elementReader reads one encoding. It keeps the Decoder's position, and
+// hands each element that it has parsed to [Decoder.accept].
+type elementReader interface {
+	// next returns an element, nil for one that was skipped, or an error:
+	// io.EOF if the input ends between elements.
+	next() (Element, error)
+	// resume passes the padding after END METAFILE, and reports whether
+	// another metafile follows. If nothing does, its error is io.EOF.
+	resume() (bool, error)
+}
+
+// A phase is how far a metafile has got.
+type phase int
+
+const (
+	beforePictures phase = iota
+	inPicture
+	afterPicture
+	afterMetafile
+)
+
+// NewDecoder returns a Decoder that reads from r, which it buffers.
+func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
+
+// Next returns the next element, which is the caller's to keep. An element that
+// makes no sense is reported and skipped.
+//
+// The error is [io.EOF] at the end. Otherwise it is [ErrEmpty], [ErrNotCGM], a
+// [*FormatError], a [*LimitError], or wraps the reader's own. Every later call
+// returns the same error.
+func (d *Decoder) Next() (Element, error) {
+	if d.reader == nil && d.err == nil {
+		d.limits = d.Limits.withDefaults()
+		d.err = d.open()
+		d.state = initialState(d.encoding)
+	}
+	if d.phase == afterMetafile && d.err == nil {
+		d.err = d.nextMetafile()
+	}
+	for d.err == nil {
+		e, err := d.reader.next()
+		switch {
+		case e != nil:
+			return e, nil
+		case err == io.EOF: //nolint:errorlint // A wrapped EOF is a failure.
+			d.err = d.endOfInput()
+		case err != nil:
+			d.err = err
+		}
+	}
+	return nil, d.err
+}
+
+// Position returns where the element last returned starts.
+func (d *Decoder) Position() Position { return d.position }
+
+// Encoding returns the input's encoding, which is zero until Next has
+// recognised it.
+func (d *Decoder) Encoding() Encoding { return d.encoding }
+
+// accept takes account of an element that has been read.
+func (d *Decoder) accept(e Element, code Code) {
+	switch code.Class() {
+	case ClassPrimitive, ClassAttribute:
+		return
+	case ClassDelimiter:
+		switch e.(type) {
+		case *BeginMetafile:
+			d.state, d.phase = initialState(d.encoding), beforePictures
+		case *BeginPicture:
+			d.phase = inPicture
+		case *EndPicture:
+			d.phase = afterPicture
+		case *EndMetafile:
+			d.phase = afterMetafile
+		}
+	default:
+	}
+	d.state.apply(e)
+}
+
+func (d *Decoder) nextMetafile() error {
+	another, err := d.reader.resume()
+	switch {
+	case another:
+		d.phase = beforePictures
+		return nil
+	case errors.Is(err, errUnpackedSize):
+		return d.inputError(err, 0)
+	case err == nil, errors.Is(err, gzip.ErrHeader):
+		d.report(Note, d.position, 0, "ignored what follows END METAFILE")
+	case !errors.Is(err, io.EOF):
+		d.report(Warning, d.position, 0, "the input fails after END METAFILE: "+err.Error())
+	}
+	return io.EOF
+}
+
+// endOfInput judges an input that ends between elements, with no END METAFILE.
+func (d *Decoder) endOfInput() error {
+	if d.phase == afterPicture {
+		d.report(Note, d.position, 0, "END METAFILE is missing")
+		return io.EOF
+	}
+	message := "the file ends before its first picture"
+	if d.phase == inPicture {
+		message = "the file ends inside a picture"
+	}
+	return &FormatError{Position: d.position, Message: message, Err: io.ErrUnexpectedEOF}
+}
+
+// inputError explains a failure to get the bytes of an element.
+func (d *Decoder) inputError(err error, code Code) error {
+	var corrupt flate.CorruptInputError
+	switch {
+	case errors.Is(err, errUnpackedSize):
+		return &LimitError{d.position, "UnpackedSize", d.limits.UnpackedSize}
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		return &FormatError{d.position, code, "the file is cut off", io.ErrUnexpectedEOF}
+	case errors.Is(err, gzip.ErrChecksum), errors.Is(err, gzip.ErrHeader), errors.As(err, &corrupt):
+		return &FormatError{d.position, code, "the gzip data are corrupt", err}
+	}
+	return fmt.Errorf("%v: %w", d.position, err)
+}
+
+func (d *Decoder) elementTooLarge() error {
+	return &LimitError{d.position, "ElementSize", d.limits.ElementSize}
+}
+
+func (d *Decoder) report(level Level, at Position, code Code, message string) {
+	if d.Report != nil {
+		d.Report(Diagnostic{level, at, code, message})
+	}
+}
+
+// allowedInDefaults keeps a defaults replacement from nesting, and from hiding
+// the structure of the metafile.
+func allowedInDefaults(code Code) bool {
+	return code.Class() != ClassDelimiter && code != (*MetafileDefaultsReplacement).Code(nil)
+}

@@ -1,0 +1,455 @@
+package cgm
+
+import (
+	"bytes"
+	"math"
+	"math/bits"
+	"slices"
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+)
+
+// textParser is the coder that reads the parameters of a clear-text element. It
+// takes values as they are written, even beyond the declared precisions.
+type textParser struct {
+	verdict
+	r         *textReader // nil inside a record
+	s         cleartext.Scanner
+	troubleAt int // the offset of the token being read when the first trouble came
+
+	incremental bool
+	last        Point
+	scratch     []Point
+	garbledJPEG bool
+}
+
+// excerpt quotes the start of the token that s is at.
+func excerpt(s cleartext.Scanner) string {
+	const longest = 24
+	token := s.Skip()
+	if len(token) == 0 {
+		return "the end of the element"
+	}
+	if len(token) > longest {
+		return strconv.Quote(string(token[:longest])) + "..."
+	}
+	return strconv.Quote(string(token))
+}
+
+func (p *textParser) expected(what string) {
+	if !p.failed() {
+		p.fail("expected " + what + ", found " + excerpt(p.s))
+	}
+}
+
+// ready moves to the next parameter, and reports whether to read it.
+func (p *textParser) ready() bool {
+	if p.failed() {
+		return false
+	}
+	kind := p.s.PeekValue()
+	if p.remark == "" {
+		p.troubleAt = p.s.Offset()
+	}
+	if kind == cleartext.Omitted {
+		p.warn("a parameter is omitted")
+		p.s.Skip()
+		return false
+	}
+	return true
+}
+
+// atElement reports whether the name of an element comes next.
+func (p *textParser) atElement() bool {
+	if p.s.PeekValue() != cleartext.Word || p.r == nil {
+		return false
+	}
+	_, ok := p.r.opcodeAt(p.s)
+	return ok
+}
+
+func (p *textParser) more() bool {
+	p.keep(salvageList)
+	for p.s.PeekValue() == cleartext.Omitted {
+		p.s.Skip()
+	}
+	return !p.failed() && p.s.PeekValue() != cleartext.End && !p.atElement()
+}
+
+func (p *textParser) real(v *float64) {
+	if !p.ready() {
+		return
+	}
+	if x, ok := p.s.Number(); ok {
+		*v = x
+	} else {
+		p.expected("a number")
+	}
+}
+
+func (p *textParser) vdc(v *float64)         { p.real(v) }
+func (p *textParser) viewport(v *float64)    { p.real(v) }
+func (p *textParser) scaleFactor(v *float64) { p.real(v) }
+
+// whole reads an integer from lo to hi. It returns 0 if it fails.
+func (p *textParser) whole(lo, hi float64) int64 {
+	x := 0.0
+	p.real(&x)
+	rounded := math.Round(x)
+	switch {
+	case rounded < lo || rounded > hi:
+		p.fail(strconv.FormatFloat(x, 'g', -1, 64) + " is out of range")
+		return 0
+	case rounded != x:
+		p.warn("rounded " + strconv.FormatFloat(x, 'g', -1, 64) + " to an integer")
+	}
+	return int64(rounded)
+}
+
+func (p *textParser) signed(v *int, bits int) {
+	limit := float64(int64(1) << (bits - 1))
+	if n := p.whole(-limit, limit-1); !p.failed() {
+		*v = int(n)
+	}
+}
+
+func (p *textParser) unsigned(v *int, bits int) {
+	if n := p.whole(0, float64(largest(bits))); !p.failed() {
+		*v = int(n)
+	}
+}
+
+func (p *textParser) integer(v *int)      { p.signed(v, 32) }
+func (p *textParser) index(v *int)        { p.signed(v, 32) }
+func (p *textParser) name(v *int)         { p.signed(v, 32) }
+func (p *textParser) colourIndex(v *int)  { p.unsigned(v, 32) }
+func (p *textParser) component(v *uint32) { *v = uint32(p.whole(0, math.MaxUint32)) }
+func (p *textParser) direct(v *Colour)    { readDirect(p, v) }
+func (p *textParser) colour(v *Colour)    { readColour(p, v) }
+
+// keyword passes the next token if it is one of words, and returns its value or -1.
+func (p *textParser) keyword(words keywords) int {
+	var buf [32]byte
+	s := p.s
+	word, ok := s.Word(buf[:0])
+	n := words.find(word)
+	if !ok || n < 0 {
+		return -1
+	}
+	p.s = s
+	return n
+}
+
+// enum also takes a number, as the only way to give a private value.
+func (p *textParser) enum(v *int, words keywords) {
+	if !p.ready() {
+		return
+	}
+	if p.s.Peek() == cleartext.Number {
+		p.signed(v, 16)
+		return
+	}
+	if words == nil {
+		words = switchWords
+	}
+	if n := p.keyword(words); n >= 0 {
+		*v = n
+	} else {
+		p.expected("a keyword such as " + words[0])
+	}
+}
+
+func (p *textParser) flag(v *bool, words keywords) {
+	n := 0
+	p.enum(&n, words)
+	*v = n != 0
+}
+
+func (p *textParser) point(v *Point) {
+	p.real(&v.X)
+	p.real(&v.Y)
+	if p.incremental {
+		v.X += p.last.X
+		v.Y += p.last.Y
+		if p.last = *v; !finite(v.X) || !finite(v.Y) {
+			p.fail(faultNotFinite)
+		}
+	}
+}
+
+func (p *textParser) points(v *[]Point) {
+	p.scratch = p.scratch[:0]
+	for p.more() {
+		var point Point
+		if p.point(&point); !p.failed() {
+			p.scratch = append(p.scratch, point)
+		}
+	}
+	*v = p.d.slabs.newPoints(len(p.scratch))
+	copy(*v, p.scratch)
+}
+
+func (p *textParser) pointsBeforeRecord(v *[]Point) {
+	for p.s.PeekValue() == cleartext.Number && readOne(p, v, coder.point) {
+	}
+}
+
+func (p *textParser) text(v *string) {
+	if !p.ready() {
+		return
+	}
+	if s, ok := p.s.Quoted(); ok {
+		*v = s
+	} else {
+		p.expected("a string")
+	}
+}
+
+func (p *textParser) record(v *Record) {
+	if p.r != nil && p.s.PeekValue() == cleartext.Number && p.bareRecord(v) {
+		return
+	}
+	var content string
+	p.text(&content)
+	*v = p.parseTextRecord(content)
+}
+
+func (v *verdict) parseTextRecord(content string) Record {
+	if v.mayBeStructured(len(content)) {
+		inner := &textParser{verdict: verdict{d: v.d, depth: v.depth + 1}, s: cleartext.NewScanner([]byte(content))}
+		var members []Member
+		if untilEnd(inner, &members, member); inner.clean() && members != nil {
+			return Record{Members: members}
+		}
+	}
+	return Record{Opaque: content}
+}
+
+// bareRecord reads members that a writer did not put in quotes.
+func (p *textParser) bareRecord(v *Record) bool {
+	if p.failed() || !p.mayBeStructured(len(p.s.Rest())) {
+		return false
+	}
+	inner := &textParser{verdict: verdict{d: p.d, depth: p.depth + 1}, s: p.s}
+	var members []Member
+	for inner.s.PeekValue() == cleartext.Number && readOne(inner, &members, member) {
+	}
+	if !inner.clean() {
+		return false
+	}
+	p.ready()
+	p.warn("its record is not in quotes")
+	p.s, v.Members = inner.s, members
+	return true
+}
+
+func (p *textParser) chunk(v *string) {
+	if !p.ready() {
+		return
+	}
+	data := p.s.Hex(nil, chunkHeader)
+	size := chunkSize(data)
+	if size == 0 {
+		size = math.MaxInt
+	}
+	if data = p.s.Hex(data, size); len(data) == 0 {
+		p.expected("hexadecimal digits")
+	}
+	*v = string(data)
+}
+
+func (p *textParser) sizeMode(v *SizeMode, aspect sizeAspect) { *v = p.d.state.sizeModes[aspect] }
+
+// widthOf returns how many bits, from 1 to 32, hold the integers up to x.
+func widthOf(x float64) int {
+	return bits.Len32(uint32(min(max(x, 1), math.MaxUint32)))
+}
+
+func (p *textParser) signedPrecision(bits *int) {
+	var lo, hi float64
+	p.real(&lo)
+	p.real(&hi)
+	*bits = min(widthOf(max(-lo-1, hi))+1, 32)
+}
+
+func (p *textParser) unsignedPrecision(bits *int) {
+	var hi float64
+	p.real(&hi)
+	*bits = widthOf(hi)
+}
+
+// realRanges gives the magnitude and the digits that stand for each RealFormat.
+var realRanges = [...]struct {
+	limit  float64
+	digits int
+}{
+	Fixed32: {1 << 15, 4},
+	Fixed64: {1 << 31, 9},
+	Float32: {3.4028235e38, 7},
+	Float64: {math.MaxFloat64, 15},
+}
+
+func (p *textParser) realPrecision(f *RealFormat) {
+	var lo, hi float64
+	var digits int
+	p.real(&lo)
+	p.real(&hi)
+	p.integer(&digits)
+	for _, *f = range [...]RealFormat{Fixed32, Float32, Fixed64, Float64} {
+		if r := realRanges[*f]; max(-lo, hi) <= r.limit && digits <= r.digits {
+			return
+		}
+	}
+}
+
+func (p *textParser) direction(degrees *int, first, step int) {
+	if p.integer(degrees); !isDirection(*degrees, first, step) {
+		p.reject("a direction does not exist")
+	}
+}
+
+func isDirection(degrees, first, step int) bool {
+	return degrees >= first && degrees < 360 && (degrees-first)%step == 0
+}
+
+func (p *textParser) elementList(e *MetafileElementList) {
+	var names string
+	p.optional()
+	p.text(&names)
+	for s := cleartext.NewScanner([]byte(names)); s.PeekValue() != cleartext.End; s.Skip() {
+		ahead := s
+		word, _ := ahead.Word(nil)
+		op, known := p.r.opcodeAt(s)
+		switch set := elementSetWords.find(word); {
+		case set >= 0:
+			e.Sets = append(e.Sets, ElementSet(set))
+		case !known:
+			p.warn("it lists " + excerpt(s) + ", which is not an element")
+		case op.code != 0:
+			e.Codes = append(e.Codes, op.code)
+		}
+	}
+}
+
+// defaults has nothing to read: the elements are statements of their own.
+func (*textParser) defaults(*[]Element) {}
+
+func (p *textParser) cells(c *Cells, _ bool) {
+	p.component(&c.Max)
+	c.Components, _ = p.d.state.cellFormat()
+	if !p.startCells(c) {
+		return
+	}
+	// With more groups than rows, the parentheses must be around colours.
+	groupsAreRows := bytes.Count(p.s.Rest(), []byte("(")) <= c.Height
+	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(1); {
+		for range c.Components {
+			if v := p.whole(0, math.MaxUint32); !p.failed() {
+				c.Values = append(c.Values, uint32(v))
+			}
+		}
+		n++
+		if groupsAreRows && p.s.Peek() == cleartext.Close {
+			missing := (total - n) % int64(c.Width)
+			p.repeatCell(c, int(missing))
+			n += missing
+		}
+	}
+	dropPartialRow(c)
+}
+
+func (p *textParser) tilePrecision(components, bits *int) {
+	*components, *bits = p.d.state.cellFormat()
+	if hi := p.whole(0, math.MaxUint32); hi != 0 {
+		*bits = widthOf(float64(hi))
+	}
+}
+
+func (p *textParser) bitstream(parameters *Record, data *[]byte) {
+	if !p.ready() {
+		return
+	}
+	if p.s.Peek() != cleartext.String && p.findJPEG() {
+		p.warn("its parameters are garbled; took the JPEG data alone")
+		p.garbledJPEG = true
+	} else {
+		var content string
+		p.text(&content)
+		*parameters = p.parseTextRecord(content)
+	}
+	if p.failed() {
+		return
+	}
+	*data = p.s.Hex(nil, math.MaxInt)
+	if p.more() {
+		p.ready()
+		p.expected("hexadecimal digits")
+	}
+}
+
+// findJPEG moves to the start of a JPEG stream, which describes itself, if one
+// lies a few numbers ahead.
+func (p *textParser) findJPEG() bool {
+	const reach = 8
+	s := p.s
+	for range reach {
+		if ahead := s; string(ahead.Hex(nil, 3)) == "\xff\xd8\xff" {
+			p.s = s
+			return true
+		}
+		if s.Peek() != cleartext.Number {
+			break
+		}
+		s.Skip()
+	}
+	return false
+}
+
+func (p *textParser) aspectFlags(list *[]AspectFlag) {
+	var f AspectFlag
+	for p.more() || p.atAspect() {
+		p.ready()
+		if group := p.keyword(aspectGroupWords); group >= 0 {
+			if p.flag(&f.Bundled, sourceWords); !p.failed() {
+				*list = appendAspects(*list, group, f.Bundled)
+			}
+		} else {
+			readOne(p, list, aspectFlag)
+		}
+	}
+}
+
+// atAspect tells an aspect from the element of the same name.
+func (p *textParser) atAspect() bool {
+	ahead := textParser{s: p.s}
+	ahead.s.Skip()
+	return !p.failed() && ahead.keyword(sourceWords) >= 0
+}
+
+func (p *textParser) filterNames(list *[]FilterName) {
+	for p.s.PeekValue() != cleartext.End {
+		ahead := textParser{s: p.s}
+		if ahead.keyword(filterSettingWords) >= 0 || !readOne(p, list, filterName) {
+			return
+		}
+	}
+}
+
+// unknown starts at the element's name.
+func (p *textParser) unknown(e *Unknown) {
+	p.troubleAt = p.s.Offset()
+	name, ok := p.s.Word(nil)
+	if !ok {
+		p.expected("the name of an element")
+		return
+	}
+	start := p.s
+	for p.s.PeekValue() != cleartext.End && !(p.s.StartsLine() && p.atElement()) {
+		p.s.Skip()
+	}
+	e.Name = string(name)
+	if data := bytes.TrimSpace(start.Rest()[:p.s.Offset()-start.Offset()]); len(data) > 0 {
+		e.Data = slices.Clone(data)
+	}
+}

@@ -1,0 +1,146 @@
+package cgm
+
+import "slices"
+
+// A salvage says what becomes of an element if reading it fails from here on.
+type salvage int
+
+const (
+	salvageNothing salvage = iota
+	salvageList            // the items so far are kept
+	salvageAll             // nothing that matters is lost
+)
+
+// A verdict gathers what goes wrong with one element. It is the part of a
+// reading coder that is the same in every encoding.
+type verdict struct {
+	d       *Decoder
+	salvage salvage
+	fault   string // why reading stopped
+	remark  string // what was odd, but did not stop it
+	depth   int    // of records
+}
+
+func (*verdict) reading() bool   { return true }
+func (v *verdict) state() *state { return &v.d.state }
+func (v *verdict) failed() bool  { return v.fault != "" }
+func (v *verdict) optional()     { v.keep(salvageAll) }
+
+func (v *verdict) keep(s salvage) {
+	if !v.failed() {
+		v.salvage = s
+	}
+}
+
+func (v *verdict) fail(reason string) {
+	if !v.failed() {
+		v.fault = reason
+	}
+}
+
+func (v *verdict) reject(reason string) {
+	v.keep(salvageNothing)
+	v.fail(reason)
+}
+
+func (v *verdict) warn(remark string) {
+	if v.remark == "" {
+		v.remark = remark
+	}
+}
+
+// clean reports whether nothing at all went wrong.
+func (v *verdict) clean() bool { return v.fault == "" && v.remark == "" }
+
+// settle reports what went wrong, and whether the element is worth keeping.
+func (v *verdict) settle(e Element, at Position) bool {
+	if v.d.err != nil {
+		return false
+	}
+	level, code := lossLevel(e), e.Code()
+	if v.remark != "" {
+		v.d.report(min(level, Warning), at, code, v.remark)
+	}
+	switch {
+	case !v.failed():
+	case v.salvage == salvageNothing:
+		v.d.report(level, at, code, "skipped: "+v.fault)
+		return false
+	case v.salvage == salvageList:
+		v.d.report(level, at, code, "kept in part: "+v.fault)
+	default:
+		v.d.report(Note, at, code, "kept with defaults: "+v.fault)
+	}
+	return true
+}
+
+// startCells checks the size of a grid, and reports whether it has any cells.
+func (v *verdict) startCells(c *Cells) bool {
+	if c.Width < 0 || c.Height < 0 {
+		v.reject("its size is negative")
+	}
+	v.keep(salvageList)
+	return !v.failed() && c.Width > 0 && c.Height > 0
+}
+
+// chargeCells counts n more cells against the limit, and reports whether they
+// may be stored.
+func (v *verdict) chargeCells(n int) bool {
+	d := v.d
+	if d.cells += int64(n); d.cells > d.limits.Cells {
+		d.err = &LimitError{d.position, "Cells", d.limits.Cells}
+		v.reject("it has too many cells")
+	}
+	return !v.failed()
+}
+
+// repeatCell appends n copies of the last cell.
+func (v *verdict) repeatCell(c *Cells, n int) {
+	if !v.chargeCells(n) {
+		return
+	}
+	start, end := len(c.Values)-c.Components, len(c.Values)+n*c.Components
+	c.Values = slices.Grow(c.Values, n*c.Components)
+	for len(c.Values) < end {
+		c.Values = append(c.Values, c.Values[start:min(len(c.Values), start+end-len(c.Values))]...)
+	}
+}
+
+// dropPartialRow leaves only whole rows.
+func dropPartialRow(c *Cells) { c.Values = c.Values[:c.Rows()*c.Width*c.Components] }
+
+// readColour reads a colour in the selection mode in force.
+func readColour(c coder, v *Colour) {
+	if c.state().directColour {
+		c.direct(v)
+	} else {
+		c.colourIndex(&v.Index)
+	}
+}
+
+// readDirect stores a direct colour, if it is whole.
+func readDirect(c coder, v *Colour) {
+	for i := range c.state().components() {
+		c.component(&v.Components[i])
+	}
+	if v.Direct = !c.failed(); !v.Direct {
+		*v = Colour{}
+	}
+}
+
+// maxStructuredRecord is the size above which a record is left opaque, since its
+// members would take many times as much memory.
+const maxStructuredRecord = 4 << 20
+
+// mayBeStructured reports whether to look for members in a record of n bytes.
+func (v *verdict) mayBeStructured(n int) bool {
+	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth
+}
+
+// appendAspects appends a flag for each aspect of one of aspectGroups.
+func appendAspects(list []AspectFlag, group int, bundled bool) []AspectFlag {
+	for a := aspectGroups[group][0]; a <= aspectGroups[group][1]; a++ {
+		list = append(list, AspectFlag{a, bundled})
+	}
+	return list
+}

@@ -1,0 +1,306 @@
+package cleartext
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+)
+
+// Kind is a kind of token.
+type Kind int
+
+// The kinds of token.
+const (
+	End Kind = iota
+	Word
+	Number
+	String
+	Open    // a left parenthesis
+	Close   // a right parenthesis
+	Omitted // the second of two commas
+	Other
+)
+
+// Scanner reads the tokens of one statement. A copy of it is a bookmark.
+type Scanner struct {
+	text    []byte
+	i       int
+	comma   bool // one has been passed since the last token
+	newline bool // likewise
+}
+
+// NewScanner returns a Scanner at the start of text.
+func NewScanner(text []byte) Scanner { return Scanner{text: text} }
+
+// Offset returns how many bytes have been passed.
+func (s *Scanner) Offset() int { return s.i }
+
+// Rest returns the bytes that have not been passed.
+func (s *Scanner) Rest() []byte { return s.text[s.i:] }
+
+// StartsLine reports whether the token that Peek found is the first of a line.
+func (s *Scanner) StartsLine() bool { return s.newline }
+
+func isNull(c byte) bool   { return c == '_' || c == '$' }
+func isDigit(c byte) bool  { return c-'0' < 10 }
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+
+// endsToken reports whether c cannot be part of a word or a number.
+func endsToken(c byte) bool {
+	return c <= ' ' || c == ',' || c == ')' || c == '(' || c == '\'' || c == '"' || c == '%' || c == ';' || c == '/'
+}
+
+// Peek passes separators and comments, and returns the kind of the next token.
+func (s *Scanner) Peek() Kind {
+	for ; s.i < len(s.text); s.i++ {
+		switch c := s.text[s.i]; {
+		case isDigit(c), c == '-', c == '+', c == '.':
+			return Number
+		case c == '\n', c == '\r':
+			s.newline = true
+		case c <= ' ', isNull(c):
+		case c == ',':
+			if s.comma {
+				return Omitted
+			}
+			s.comma = true
+		case c == '(':
+			return Open
+		case c == ')':
+			return Close
+		case isLetter(c):
+			return Word
+		case c == '\'', c == '"':
+			return String
+		case c == '%':
+			n := bytes.IndexByte(s.text[s.i+1:], '%')
+			if n < 0 {
+				return Other
+			}
+			s.i += n + 1
+		case bytes.HasPrefix(s.Rest(), []byte(ByteOrderMark)):
+			s.i += len(ByteOrderMark) - 1
+		default:
+			return Other
+		}
+	}
+	return End
+}
+
+// PeekValue is like Peek, but also passes parentheses.
+func (s *Scanner) PeekValue() Kind {
+	for {
+		kind := s.Peek()
+		if kind != Open && kind != Close {
+			return kind
+		}
+		s.moveTo(s.i + 1)
+	}
+}
+
+func (s *Scanner) moveTo(i int) { s.i, s.comma, s.newline = i, false, false }
+
+// Skip passes the next token and returns it as it was written.
+func (s *Scanner) Skip() []byte {
+	kind := s.Peek()
+	start := s.i
+	switch kind {
+	case End:
+	case Omitted:
+		s.i++
+	case Open, Close:
+		s.moveTo(start + 1)
+	case String:
+		end, _ := s.stringEnd()
+		s.moveTo(end)
+	default:
+		s.moveTo(s.tokenEnd())
+	}
+	return s.text[start:s.i]
+}
+
+func (s *Scanner) tokenEnd() int {
+	i := s.i + 1
+	for i < len(s.text) && !endsToken(s.text[i]) {
+		i++
+	}
+	return i
+}
+
+// Word appends a name to dst, in upper case and without null characters. Like
+// Number and Quoted, it passes nothing but separators if it returns false.
+func (s *Scanner) Word(dst []byte) ([]byte, bool) {
+	if s.Peek() != Word {
+		return dst, false
+	}
+	end := s.tokenEnd()
+	for _, c := range s.text[s.i:end] {
+		switch {
+		case isLetter(c):
+			dst = append(dst, c&^0x20)
+		case isDigit(c):
+			dst = append(dst, c)
+		case !isNull(c):
+			return dst, false
+		}
+	}
+	s.moveTo(end)
+	return dst, true
+}
+
+// Number reads a finite number in any of the forms of 6.3.1 and 6.3.2.
+func (s *Scanner) Number() (float64, bool) {
+	if s.Peek() != Number {
+		return 0, false
+	}
+	end := s.tokenEnd()
+	token := s.text[s.i:end]
+	v, ok := shortDecimal(token)
+	if !ok {
+		v, ok = anyNumber(token)
+	}
+	if ok {
+		s.moveTo(end)
+	}
+	return v, ok
+}
+
+// shortDecimal reads the usual number. Its digits and its power of ten are both
+// exact, so one division rounds correctly.
+func shortDecimal(token []byte) (float64, bool) {
+	const exactDigits = 15
+	negative := token[0] == '-'
+	if negative {
+		token = token[1:]
+	}
+	if len(token) > exactDigits {
+		return 0, false
+	}
+	var digits, scale, step int64 = 0, 1, 1
+	seen := false
+	for _, c := range token {
+		switch {
+		case isDigit(c):
+			digits, scale, seen = digits*10+int64(c-'0'), scale*step, true
+		case c == '.' && step == 1:
+			step = 10
+		default:
+			return 0, false
+		}
+	}
+	v := float64(digits) / float64(scale)
+	if negative {
+		v = -v
+	}
+	return v, seen
+}
+
+func anyNumber(token []byte) (float64, bool) {
+	clean := make([]byte, 0, 32)
+	for _, c := range token {
+		if !isNull(c) {
+			clean = append(clean, c)
+		}
+	}
+	if base, digits, based := bytes.Cut(clean, []byte("#")); based {
+		return basedInteger(string(base), string(digits))
+	}
+	for _, c := range clean {
+		// ParseFloat knows more forms than the standard does.
+		if isLetter(c) && c|0x20 != 'e' {
+			return 0, false
+		}
+	}
+	v, err := strconv.ParseFloat(string(clean), 64)
+	return v, err == nil
+}
+
+func basedInteger(signedBase, digits string) (float64, bool) {
+	base, err := strconv.Atoi(signedBase)
+	sign := 1.0
+	if base < 0 {
+		base, sign = -base, -1
+	}
+	if err != nil || base < 2 || base > 16 {
+		return 0, false
+	}
+	v, err := strconv.ParseUint(digits, base, 64)
+	return sign * float64(v), err == nil
+}
+
+// stringEnd returns the index after the string at s.i, and whether it is closed.
+func (s *Scanner) stringEnd() (int, bool) {
+	quote := s.text[s.i]
+	for i := s.i + 1; ; i++ {
+		n := bytes.IndexByte(s.text[i:], quote)
+		if n < 0 {
+			return len(s.text), false
+		}
+		if i += n + 1; i == len(s.text) || s.text[i] != quote {
+			return i, true
+		}
+	}
+}
+
+// Quoted reads a string and returns its content.
+func (s *Scanner) Quoted() (string, bool) {
+	if s.Peek() != String {
+		return "", false
+	}
+	end, closed := s.stringEnd()
+	if !closed {
+		return "", false
+	}
+	quote, content := string(s.text[s.i:s.i+1]), string(s.text[s.i+1:end-1])
+	s.moveTo(end)
+	if strings.Contains(content, quote) {
+		content = strings.ReplaceAll(content, quote+quote, quote)
+	}
+	return content, true
+}
+
+// Hex appends a bitstream (6.3.6) to dst, until dst holds size bytes. It stops
+// before a token that is not all hexadecimal digits. An odd last digit is the
+// high half of a byte.
+func (s *Scanner) Hex(dst []byte, size int) []byte {
+	half := false
+	for len(dst) < size || half {
+		if kind := s.Peek(); kind != Word && kind != Number {
+			break
+		}
+		i, grown, odd := s.i, dst, half
+		var low byte // completes the last byte of dst, once the token proves good
+		for ; i < len(s.text) && !endsToken(s.text[i]) && (len(grown) < size || odd); i++ {
+			c := s.text[i]
+			if isNull(c) {
+				continue
+			}
+			digit, ok := hexDigit(c)
+			switch {
+			case !ok:
+				return dst
+			case !odd:
+				grown = append(grown, digit<<4)
+			case len(grown) == len(dst):
+				low = digit
+			default:
+				grown[len(grown)-1] |= digit
+			}
+			odd = !odd
+		}
+		if half {
+			grown[len(dst)-1] |= low
+		}
+		dst, half = grown, odd
+		s.moveTo(i)
+	}
+	return dst
+}
+
+func hexDigit(c byte) (byte, bool) {
+	if isDigit(c) {
+		return c - '0', true
+	}
+	letter := (c | 0x20) - 'a'
+	return letter + 10, letter < 6
+}
