@@ -12,6 +12,9 @@ const (
 	maxDistanceCodeSize = maxTokenBits - maxCodeSize - 5
 )
 
+// emptyFinalBlock ends a deflate stream.
+const emptyFinalBlock = "\x03\x00"
+
 // blockWriter appends deflate blocks to out.
 type blockWriter struct {
 	out     []byte

@@ -11,7 +11,7 @@ const hashBits = 13
 // describe: colour, hatches, patterns and text.
 type matcher struct {
 	seen  [1 << hashBits]uint16 // the low bits of the last place with each hash
-	dirty bool
+	dirty bool                  // whether seen needs clearing
 }
 
 func (m *matcher) reset() {
@@ -21,39 +21,41 @@ func (m *matcher) reset() {
 }
 
 // appendMatches codes the row that starts at data[start] and ends with data.
-// Its pixels have step bytes. The row above lies that distance back.
-func (m *matcher) appendMatches(tokens []token, data []byte, start, step, above, shortest int) []token {
+// Its pixels have step bytes, and the row above lies that many bytes back.
+func (m *matcher) appendMatches(tokens []token, data []byte, start, step, above int) []token {
 	m.dirty = true
-	if above > maxDistance || above > start {
-		above = 0
-	}
-	drop := uint(64-8*shortest) & 63
 	literal := start
 	for i := start + step; i+8 <= len(data); {
-		here := binary.LittleEndian.Uint64(data[i:])
-		slot := &m.seen[here<<drop*0x9e3779b185ebca87>>(64-hashBits)]
+		here := binary.LittleEndian.Uint64(data[i : i+8])
+		slot := &m.seen[here*0x9e3779b185ebca87>>(64-hashBits)]
 		far := int(uint16(i) - *slot)
 		*slot = uint16(i)
 
+		// Short distances have no extra bits, so there four bytes are enough.
 		var length, distance int
-		if uint32(here) == binary.LittleEndian.Uint32(data[i-1:]) {
+		if uint32(here) == binary.LittleEndian.Uint32(data[i-1:i+3]) {
 			length, distance = matchLength(data, i, 1), 1
-		} else if uint32(here) == binary.LittleEndian.Uint32(data[i-step:]) {
+		} else if uint32(here) == binary.LittleEndian.Uint32(data[i-step:i-step+4]) {
 			length, distance = matchLength(data, i, step), step
 		}
-		if above > 0 && (here^binary.LittleEndian.Uint64(data[i-above:]))<<drop == 0 {
-			if n := matchLength(data, i, above); n > length+T[0] || length == 0 {
-				length, distance = n, above
+		// A long distance is paid for again after maxMatch bytes, so such a match
+		// stops there, and gives a run the chance to take over.
+		if length < maxMatch {
+			near := data[:min(len(data), i+maxMatch)]
+			if above <= maxDistance && here == binary.LittleEndian.Uint64(data[i-above:i-above+8]) {
+				if n := matchLength(near, i, above); n > length {
+					length, distance = n, above
+				}
 			}
-		}
-		if uint(far-1) < maxDistance && (here^binary.LittleEndian.Uint64(data[i-far:]))<<drop == 0 {
-			if n := matchLength(data, i, far); n > length+T[0] || length == 0 {
-				length, distance = n, far
+			if here == binary.LittleEndian.Uint64(data[i-far:i-far+8]) && far > 0 && far <= maxDistance && far != distance {
+				if n := matchLength(near, i, far); n > length {
+					length, distance = n, far
+				}
 			}
 		}
 		if length == 0 {
 			// Hurry through what does not repeat, such as a photograph.
-			i += 1 + (i-literal)>>T[1]
+			i += 1 + (i-literal)>>3
 			continue
 		}
 		for i > literal && i > distance && data[i-1] == data[i-1-distance] {

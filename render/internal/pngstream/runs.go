@@ -2,11 +2,16 @@ package pngstream
 
 import "math/bits"
 
-// appendRuns codes data[start:end] as literals and runs of one byte. It is the
+// appendRuns codes data[start:] as literals and runs of one byte. It is the
 // fast path for line art, and never looks at a blank byte: changes has a bit set
-// for each byte that is not the same as the one before it. So has the first
-// byte, and every place from the end through a whole word more.
-func appendRuns(tokens []token, data []byte, start, end int, changes []uint64) []token {
+// for each byte that is not the same as the one before it, and a spare word.
+func appendRuns(tokens []token, data []byte, start int, changes []uint64) []token {
+	// No run may hold the first byte or reach past the last.
+	end := len(data)
+	changes[0] |= 1
+	changes[(end-start)/vector] |= ^uint64(0) << ((end - start) % vector)
+	changes[len(changes)-1] = ^uint64(0)
+
 	literal, run := start, 0 // where the latest of each began
 	var before, inRun uint64 // carried from the last word
 	for i := range len(changes) - 1 {
@@ -40,4 +45,24 @@ func appendRuns(tokens []token, data []byte, start, end int, changes []uint64) [
 		return appendRun(tokens, end-run)
 	}
 	return appendLiterals(tokens, data, literal, end)
+}
+
+// evenlySpaced reports whether most marks on a row come at regular gaps, as in
+// a hatch or a cross-hatch. Runs alone code those badly.
+func evenlySpaced(changes []uint64) bool {
+	const byChance = 4
+	var last, gap, gapBefore, score int
+	var carry uint64
+	for i, word := range changes {
+		for marks := word &^ (word<<1 | carry); marks != 0; marks &= marks - 1 {
+			at := i*vector + bits.TrailingZeros64(marks)
+			score--
+			if abs(at-last-gapBefore) <= 1 {
+				score += 2
+			}
+			last, gap, gapBefore = at, at-last, gap
+		}
+		carry = word >> 63
+	}
+	return score > byChance
 }

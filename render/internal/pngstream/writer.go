@@ -74,7 +74,6 @@ func (w *Writer) Close() error {
 	if w.err == nil && w.rows != w.header.Height {
 		w.err = fmt.Errorf("png: closed after %d rows of %d", w.rows, w.header.Height)
 	}
-	const emptyFinalBlock = "\x03\x00"
 	end := appendChunk(nil, "IDAT", binary.BigEndian.AppendUint32([]byte(emptyFinalBlock), w.sum.adler32()))
 	w.write(appendChunk(end, "IEND", nil))
 	if w.err != nil {

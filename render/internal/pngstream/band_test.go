@@ -1,0 +1,181 @@
+package pngstream
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// A sample is a kind of picture that the compressor must do well on.
+type sample struct {
+	name        string
+	grey, alpha bool
+	percent     int // the most that it may take of the bytes of image/png
+	draw        func(c *raster.Canvas, r *rand.Rand, size float64)
+}
+
+func samples() []sample {
+	return []sample{
+		{"lines", true, false, 50, drawLines},
+		{"lines-rgb", false, false, 110, drawLines},
+		{"lines-alpha", true, true, 100, drawLines},
+		{"hatch", true, false, 100, drawHatch},
+		{"hatch-rgb", false, false, 200, drawHatch},
+		{"fills", false, false, 110, drawFills},
+		{"fills-alpha", false, true, 110, drawFills},
+		{"gradient", false, false, 180, drawGradient},
+		{"gradient-grey", true, false, 140, drawGradient},
+		{"cells", false, false, 130, drawCells},
+		{"photograph", false, false, 110, drawPhotograph},
+	}
+}
+
+func anywhere(r *rand.Rand, size float64) geom.Point {
+	return geom.Pt(r.Float64(), r.Float64()).Mul(size)
+}
+
+func anyColour(r *rand.Rand) color.NRGBA {
+	return color.NRGBA{uint8(r.Uint32()), uint8(r.Uint32()), uint8(r.Uint32()), 255}
+}
+
+func page(size float64) (p geom.Path) {
+	p.Rectangle(geom.Point{}, geom.Pt(size, size))
+	return p
+}
+
+func drawLines(c *raster.Canvas, r *rand.Rand, size float64) {
+	for range int(size / 8) {
+		var p geom.Path
+		at := anywhere(r, size)
+		p.MoveTo(at)
+		p.CubicTo(at.Add(anywhere(r, 100)), at.Add(anywhere(r, 300)), at.Sub(anywhere(r, 200)))
+		c.Stroke(p, &raster.Pen{Width: 1.5 + 2*r.Float64()}, color.NRGBA{A: 255}, nil)
+	}
+}
+
+func drawHatch(c *raster.Canvas, _ *rand.Rand, size float64) {
+	var p geom.Path
+	for x := -size; x < size; x += 23.37 {
+		p.MoveTo(geom.Pt(x, 0))
+		p.LineTo(geom.Pt(x+size*0.7, size))
+	}
+	c.Stroke(p, &raster.Pen{Width: 1.5}, color.NRGBA{B: 160, A: 255}, nil)
+}
+
+func drawFills(c *raster.Canvas, r *rand.Rand, size float64) {
+	for range 60 {
+		var p geom.Path
+		p.Circle(anywhere(r, size), r.Float64()*size/8)
+		p.Polygon(anywhere(r, size), anywhere(r, size), anywhere(r, size))
+		c.Fill(p, raster.EvenOdd, raster.Paint{Colour: anyColour(r)}, nil)
+	}
+}
+
+func shade(c *raster.Canvas, size float64, s raster.Shader) {
+	c.Fill(page(size), raster.EvenOdd, raster.Paint{Colour: color.NRGBA{A: 255}, Shader: s}, nil)
+}
+
+func drawGradient(c *raster.Canvas, r *rand.Rand, size float64) {
+	stops := []raster.Stop{{At: 0, Colour: anyColour(r)}, {At: 0.5, Colour: anyColour(r)}, {At: 1.2, Colour: anyColour(r)}}
+	shade(c, size, &raster.Gradient{FromPixels: geom.Scale(1/size, 1/size), Radial: true, Stops: stops})
+}
+
+func drawCells(c *raster.Canvas, r *rand.Rand, size float64) {
+	cells := &raster.Cells{Width: 100, Height: 100}
+	for range cells.Width * cells.Height {
+		v := anyColour(r)
+		cells.Pix = append(cells.Pix, v.R, v.G, v.B, v.A)
+	}
+	shade(c, size, &raster.Texture{Cells: cells, FromPixels: geom.Scale(100/size, 100/size)})
+}
+
+func drawPhotograph(c *raster.Canvas, r *rand.Rand, size float64) {
+	drawGradient(c, r, size)
+	for y := c.Bounds().Min.Y; y < c.Bounds().Max.Y; y++ {
+		grain := rand.New(rand.NewPCG(uint64(y), 2))
+		for i, row := 0, c.Row(y); i < len(row); i++ {
+			if i%4 != 3 {
+				row[i] -= uint8(grain.IntN(4) + grain.IntN(4))
+			}
+		}
+	}
+}
+
+func (s sample) picture(width, height int) picture {
+	p := picture{Header: Header{Width: width, Height: height, Grey: s.grey, Alpha: s.alpha}}
+	background := color.NRGBA{255, 255, 255, 255}
+	if s.alpha {
+		background = color.NRGBA{}
+	}
+	rows := 128 << 10 / width
+	for top := 0; top < height; top += rows {
+		c := new(raster.Canvas)
+		c.Reset(raster.Layout{Width: width, Height: height, Grey: p.oneByte()}, top, min(top+rows, height), background)
+		s.draw(c, rand.New(rand.NewPCG(1, 2)), float64(width))
+		p.bands = append(p.bands, c)
+	}
+	return p
+}
+
+// standardEncoder returns a function that encodes the picture, held as RGBA,
+// with image/png, and gives the size of the file.
+func (p picture) standardEncoder(tb testing.TB) func() int {
+	img := image.NewRGBA(image.Rect(0, 0, p.Width, p.Height))
+	for _, c := range p.bands {
+		for y := c.Bounds().Min.Y; y < c.Bounds().Max.Y; y++ {
+			for x := range p.Width {
+				img.Set(x, y, p.straightPixel(c.Row(y), x))
+			}
+		}
+	}
+	return func() int {
+		var out bytes.Buffer
+		if err := png.Encode(&out, img); err != nil {
+			tb.Fatal(err)
+		}
+		return out.Len()
+	}
+}
+
+func TestSizeBesideImagePNG(t *testing.T) {
+	for _, s := range samples() {
+		p := s.picture(1024, 160)
+		file := p.encode(t, new(Band))
+		p.check(t, file)
+		if standard := p.standardEncoder(t)(); 100*len(file) > s.percent*standard {
+			t.Errorf("%s: %d bytes, over %d%% of %d", s.name, len(file), s.percent, standard)
+		}
+	}
+}
+
+func BenchmarkEncode(b *testing.B) {
+	for _, s := range samples() {
+		b.Run(s.name, func(b *testing.B) {
+			p := s.picture(2048, 1448)
+			b.Run("pngstream", func(b *testing.B) {
+				var band Band
+				size := len(p.encode(b, &band))
+				for b.Loop() {
+					if err := p.write(io.Discard, &band); err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.ReportMetric(float64(size), "bytes")
+			})
+			b.Run("image-png", func(b *testing.B) {
+				encode, size := p.standardEncoder(b), 0
+				for b.Loop() {
+					size = encode()
+				}
+				b.ReportMetric(float64(size), "bytes")
+			})
+		})
+	}
+}
