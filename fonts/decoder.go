@@ -1,0 +1,171 @@
+package fonts
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Coding is how a metafile codes its strings.
+type Coding struct {
+	// List is the CHARACTER SET LIST.
+	List []Charset
+	// Announcer is the CHARACTER CODING ANNOUNCER: 0 for basic 7-bit, 1 for
+	// basic 8-bit, 2 for extended 7-bit and 3 for extended 8-bit.
+	Announcer int
+	// Override, unless empty, names the character set to use whatever the
+	// metafile declares. See [CheckCharset].
+	Override string
+}
+
+const extended8Bit = 3
+
+// Decoder reads the strings of text elements as Unicode. It is not safe for
+// concurrent use.
+type Decoder struct {
+	sets      []set
+	announcer int
+	override  code
+	badName   error
+	spare     set
+	declared  bool // the list has a set beyond ASCII that may claim the high bytes
+
+	shifts           shifts
+	begun            bool
+	index, alternate int // as last designated
+}
+
+// NewDecoder returns a decoder that is ready for a first string.
+func NewDecoder(c Coding) *Decoder {
+	d := &Decoder{announcer: c.Announcer, override: namedCode(c.Override), badName: CheckCharset(c.Override), spare: latin1()}
+	for _, entry := range c.List {
+		s := entry.lookUp()
+		if s.kind == rightHalf && !d.declared {
+			d.spare, d.declared = s, true
+		}
+		d.sets = append(d.sets, s)
+	}
+	return d
+}
+
+// Begin starts a new string. Until then, shifts and escapes carry over from one
+// piece to the next, as they do through APPEND TEXT.
+func (d *Decoder) Begin() { d.begun = false }
+
+// Append decodes one piece of a string and appends it to dst. Index and
+// alternate are the two character set indexes, from 1, and symbolFace is the
+// [Face]'s Symbol field. Tabs and line breaks become spaces, and other controls
+// are dropped.
+//
+// The result is always the best reading. An error is a warning that it may be wrong.
+func (d *Decoder) Append(dst []rune, raw string, index, alternate int, symbolFace bool) ([]rune, error) {
+	start, s := len(dst), &d.shifts
+	d.designate(index, alternate)
+	s.symbol, s.warning = symbolFace, d.badName
+	if c := d.wholeCode(raw); c.form != noCode {
+		dst = c.append(dst, raw)
+		if symbolFace && c.form != formSymbol {
+			toSymbol(dst[start:])
+		}
+	} else {
+		if len(d.sets) > 0 && (index < 1 || index > len(d.sets)) {
+			s.warn("character set index %d is not in the list", index)
+		}
+		dst = d.appendShifted(dst, raw)
+	}
+	if slices.Contains(dst[start:], utf8.RuneError) {
+		s.warn("a string has bytes that mean nothing in its character set")
+	}
+	return dst[:start+len(oneLine(dst[start:]))], s.warning
+}
+
+// designate loads the G-sets whose indexes have changed (7.7.19, 7.7.20).
+func (d *Decoder) designate(index, alternate int) {
+	s := &d.shifts
+	if !d.begun {
+		*s = shifts{right: 1, spare: d.spare, eightBit: d.announcer == extended8Bit}
+	}
+	if !d.begun || index != d.index {
+		s.g[0], s.other = d.set(index), code{}
+	}
+	if !d.begun || alternate != d.alternate {
+		s.g[1] = d.set(alternate)
+		s.g[2] = s.g[1]
+	}
+	d.begun, d.index, d.alternate = true, index, alternate
+}
+
+func (d *Decoder) set(index int) set {
+	if index < 1 || index > len(d.sets) {
+		return set{}
+	}
+	return d.sets[index-1]
+}
+
+// wholeCode returns the code for a piece that ISO 2022 does not govern.
+func (d *Decoder) wholeCode(raw string) code {
+	s := &d.shifts
+	g0 := s.g[0]
+	symbolic := s.symbol || g0.kind == symbolLeft || g0.kind == symbolRight
+	switch {
+	case d.override.form != noCode:
+		// A file that lies about its text still means Greek by Symbol.
+		if symbolic && !d.override.wide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
+			return code{}
+		}
+		return d.override
+	case s.other.form != noCode, strings.HasPrefix(raw, "\x1b%"):
+		return code{}
+	case g0.kind == complete:
+		return g0.code
+	case !d.declared && !symbolic && g0.ascii() && s.g[1].ascii() && isUTF8(raw) && !strings.Contains(raw, "\x1b"):
+		return code{form: formUTF8}
+	}
+	return code{}
+}
+
+func (d *Decoder) appendShifted(dst []rune, raw string) []rune {
+	s := &d.shifts
+	if g0 := s.g[0]; g0.kind == doubleByte && !isASCII(raw) && (s.g[1].kind == national || s.g[1] == g0) {
+		// High bytes with no other set to claim them: the string is EUC.
+		euc := *s
+		euc.g[0], euc.g[1] = set{}, g0
+		dst = euc.append(dst, raw)
+		s.warning = euc.warning
+		return dst
+	}
+	return s.append(dst, raw)
+}
+
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// isUTF8 reports whether s goes beyond ASCII and is valid UTF-8, which text in
+// other codes hardly ever is.
+func isUTF8(s string) bool { return !isASCII(s) && utf8.ValidString(s) }
+
+// toSymbol replaces the characters that can only be codes of Symbol.
+func toSymbol(text []rune) {
+	for i, r := range text {
+		if (r >= 0 && r < 0x80 || r&^0xFF == pictorialBase) && symbolCodes[r&0xFF].char != 0 {
+			text[i] = symbolCodes[r&0xFF].char
+		}
+	}
+}
+
+// oneLine removes controls in place. Format effectors are left to the
+// interpreter (6.7.3.2), and a space keeps apart the words they came between.
+func oneLine(text []rune) []rune {
+	kept := text[:0]
+	for i, r := range text {
+		switch {
+		case r == '\t', r == '\n' && i+1 < len(text):
+			kept = append(kept, ' ')
+		case !unicode.IsControl(r) && r != '\uFEFF':
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,200 @@
+package fonts
+
+import (
+	"sync"
+	"sync/atomic"
+	"unicode"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// Face is a font in one style and width. It comes from [Library.Match], is safe
+// for concurrent use, and must not be changed.
+type Face struct {
+	// Name is the core font or the supplied font that is drawn.
+	Name string
+	// Family is a CSS font-family list of fonts that look alike.
+	Family string
+	// Bold and Italic give the style.
+	Bold, Italic bool
+	// Symbol is true if codes select from the Symbol set rather than Latin-1.
+	Symbol bool
+	// Top and Bottom are the distances from the baseline to the topline and to
+	// the bottomline, and Em is the font size. All are positive, in cap heights.
+	Top, Bottom, Em float64
+	// Stretch is the factor by which glyphs and advances have been widened:
+	// 1 for most faces, and less for a narrow one.
+	Stretch float64
+
+	library *Library
+	design  design
+	latin   [256]atomic.Pointer[Glyph]
+	others  sync.Map // rune to *Glyph
+}
+
+// Glyph is one character of a face, with its origin on the baseline, y upwards
+// and a cap height of 1. It is shared, and must not be changed.
+type Glyph struct {
+	// Outline is filled by the non-zero rule. It is empty for a space.
+	Outline geom.Path
+	// Bounds holds the outline, and is empty if that is.
+	Bounds geom.Rect
+	// Advance is the width of the character's cell.
+	Advance float64
+	// Rune is the character shown, which is the one to put in searchable text.
+	// It differs from the one asked for in a dingbat font and for private codes.
+	Rune rune
+	// Missing is true if no font has the character, and the outline is a box.
+	Missing bool
+}
+
+// Glyph returns the glyph for r, which is never nil. A character that the face
+// lacks comes from the embedded fonts, the supplied ones or the installed ones,
+// in that order.
+func (f *Face) Glyph(r rune) *Glyph {
+	if g := f.cached(r); g != nil {
+		return g
+	}
+	f.library.mutex.Lock()
+	defer f.library.mutex.Unlock()
+	g := f.cached(r)
+	if g == nil {
+		g = f.draw(r)
+		if uint32(r) < uint32(len(f.latin)) {
+			f.latin[r].Store(g)
+		} else {
+			f.others.Store(r, g)
+		}
+	}
+	return g
+}
+
+func (f *Face) cached(r rune) *Glyph {
+	if uint32(r) < uint32(len(f.latin)) {
+		return f.latin[r].Load()
+	}
+	v, _ := f.others.Load(r)
+	g, _ := v.(*Glyph)
+	return g
+}
+
+func (f *Face) draw(r rune) *Glyph {
+	if invisible(r) {
+		return &Glyph{Bounds: geom.NoRect(), Rune: r}
+	}
+	if f.design.class == dingbats {
+		r = dingbat(r)
+	}
+	if g := f.ownGlyph(r); g != nil {
+		return g
+	}
+	for t := range f.library.fallbacks(f.design) {
+		if s, ok := t.shape(drawnAs(r)); ok {
+			scale := 1 / t.capHeight()
+			// Of the fallbacks, only Liberation comes in italic.
+			return f.finish(r, s, scale, scale, f.Italic && t != f.library.parsed[f.design.embeddedFont()])
+		}
+	}
+	if r == '\u3000' { // the ideographic space needs no font
+		return f.finish(r, shape{advance: 1}, 1/usualCapHeight, 1, false)
+	}
+	g := f.finish(r, box(), 1, 1, false)
+	g.Missing = true
+	return g
+}
+
+// ownGlyph draws r from the face's own font, or returns nil.
+func (f *Face) ownGlyph(r rune) *Glyph {
+	d := f.design
+	if d.supplied != nil {
+		s, ok := d.supplied.shape(drawnAs(r))
+		if !ok && r <= 0xFF {
+			s, ok = d.supplied.shape(pictorialBase + r)
+		}
+		if !ok {
+			return nil
+		}
+		return f.finish(r, s, f.Em, f.Em, d.italic && !d.supplied.italic)
+	}
+	if d.class == symbol {
+		if width := symbolWidth(r); width > 0 {
+			return f.symbolGlyph(r, width)
+		}
+	}
+	char, width := drawnAs(r), 0.0
+	if d.annex {
+		if width = d.core().width(r); width > 0 && r == '-' {
+			char = '−'
+		}
+	}
+	t := f.library.embedded(d.embeddedFont())
+	s, ok := t.shape(char)
+	if !ok {
+		return nil
+	}
+	if width > 0 {
+		s.fit(width)
+	}
+	// Liberation has the core fonts' widths but not their cap heights, so the
+	// two axes scale apart.
+	return f.finish(r, s, f.Em, 1/t.capHeight(), false)
+}
+
+// pictorialBase is where Windows fonts of symbols keep their 256 codes.
+const pictorialBase = 0xF000
+
+// finish scales a shape from ems to cap heights.
+func (f *Face) finish(r rune, s shape, across, up float64, slant bool) *Glyph {
+	m := geom.Scale(across*f.Stretch, up)
+	if slant {
+		m.Y.X = 0.21 * up // 12 degrees, as in Helvetica-Oblique
+	}
+	s.outline.Transform(m)
+	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: plainMark(r)}
+}
+
+// drawnAs returns the character whose glyph serves for r.
+func drawnAs(r rune) rune {
+	switch r {
+	case '\u00A0':
+		return ' '
+	case '\u00AD': // an ordinary hyphen in I.2.2.1
+		return '-'
+	}
+	return plainMark(r)
+}
+
+// invisible reports whether r only steers other characters, and takes no room.
+func invisible(r rune) bool {
+	return unicode.IsControl(r) || r == '\uFEFF' ||
+		r >= '\u200B' && r <= '\u200F' || r >= '\u202A' && r <= '\u202E' ||
+		r >= '\u2060' && r <= '\u206F' || r >= '\uFE00' && r <= '\uFE0F'
+}
+
+// box returns the hollow rectangle for a missing character, in cap heights.
+func box() shape {
+	s := shape{advance: 1}
+	s.outline.Rectangle(geom.Pt(0.12, 0), geom.Pt(0.88, 1))
+	s.outline.Rectangle(geom.Pt(0.81, 0.07), geom.Pt(0.19, 0.93))
+	return s
+}
+
+// fit centres s in a cell of another width. It is squeezed as far as need be,
+// but widened only a little, which keeps stems even.
+func (s *shape) fit(width float64) {
+	if s.advance > 0 {
+		k := min(width/s.advance, 1.1)
+		m := geom.Scale(k, 1)
+		m.T.X = (width - float64(k*s.advance)) / 2
+		s.outline.Transform(m)
+	}
+	s.advance = width
+}
+
+// place maps the ink of s onto a rectangle.
+func (s *shape) place(to geom.Rect) {
+	from := s.outline.Hull()
+	m := geom.Scale(to.Size().X/from.Size().X, to.Size().Y/from.Size().Y)
+	m.T = to.Min.Sub(m.Vector(from.Min))
+	s.outline.Transform(m)
+}

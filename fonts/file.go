@@ -1,0 +1,95 @@
+package fonts
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/image/font/sfnt"
+)
+
+// A fontFile is read in pieces and is open only while in use, so a library can
+// hold thousands of large fonts and needs no Close.
+type fontFile struct {
+	path string
+	open *os.File
+}
+
+// ReadAt opens the file if need be, and reads from it.
+func (f *fontFile) ReadAt(p []byte, offset int64) (n int, err error) {
+	if f.open == nil {
+		if f.open, err = os.Open(f.path); err != nil {
+			return 0, err
+		}
+	}
+	return f.open.ReadAt(p, offset)
+}
+
+func (f *fontFile) release() {
+	if f != nil && f.open != nil {
+		_ = f.open.Close() // nothing was written
+		f.open = nil
+	}
+}
+
+// readFontFile returns the readable fonts in a file, of which there is at least one.
+func readFontFile(path string) ([]*typeface, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, cause(err)
+	}
+	if !info.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	if path, err = filepath.Abs(path); err != nil {
+		return nil, err
+	}
+	file := &fontFile{path: path}
+	defer file.release()
+	collection, err := sfnt.ParseCollectionReaderAt(file)
+	var found []*typeface
+	if err == nil {
+		for i := range collection.NumFonts() {
+			var f *sfnt.Font
+			if f, err = collection.Font(i); err == nil {
+				found = append(found, &typeface{font: f, file: file})
+			}
+		}
+	}
+	if len(found) == 0 {
+		return nil, fmt.Errorf("not a readable TTF, OTF or TTC file: %w", cause(err))
+	}
+	return found, nil
+}
+
+// cause strips the path from an error, for messages that already give it.
+func cause(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+func isFontFile(path string) bool {
+	return slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, strings.ToLower(filepath.Ext(path)))
+}
+
+// listFontFiles returns the font files under dir, in the order of their paths.
+// Only a failure to read dir itself is an error.
+func listFontFiles(dir string) ([]string, error) {
+	var paths []string
+	err := fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
+		if path == "." {
+			return err
+		}
+		if err == nil && !entry.IsDir() && isFontFile(path) {
+			paths = append(paths, filepath.Join(dir, path))
+		}
+		return nil
+	})
+	return paths, cause(err)
+}

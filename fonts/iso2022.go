@@ -1,0 +1,183 @@
+package fonts
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// The controls of ISO 2022.
+const (
+	shiftOut     = 0x0E
+	shiftIn      = 0x0F
+	escape       = 0x1B
+	singleShift2 = 0x8E
+	singleShift3 = 0x8F
+)
+
+// shifts is the state of an ISO 2022 code. Its controls are obeyed whatever the
+// coding announcer says, since files announce one thing and do another.
+type shifts struct {
+	g           [4]set
+	left, right int  // the sets invoked into the two halves of the code table
+	single      int  // the set for the next character alone, or 0
+	other       code // a complete code that an escape has invoked
+	// spare serves for the right half when the set there cannot be meant.
+	spare set
+	// eightBit makes 8/14 and 8/15 single shifts rather than Windows-1252.
+	eightBit bool
+	symbol   bool // the font has Symbol's glyphs at the codes of Latin-1
+	warning  error
+}
+
+func (s *shifts) warn(format string, args ...any) {
+	if s.warning == nil {
+		s.warning = fmt.Errorf(format, args...)
+	}
+}
+
+// append decodes raw. Controls that are no part of ISO 2022 are passed on.
+func (s *shifts) append(dst []rune, raw string) []rune {
+	for raw != "" {
+		if s.other.form != noCode {
+			text := raw
+			raw = ""
+			if !s.other.wide() {
+				var returned bool
+				if text, raw, returned = strings.Cut(text, "\x1b%@"); returned {
+					dst, s.other = s.other.append(dst, text), code{}
+					continue
+				}
+			}
+			return s.other.append(dst, text)
+		}
+		b, size := raw[0], 1
+		switch {
+		case b == escape:
+			size = s.escape(raw)
+		case b == shiftOut:
+			s.left = 1
+		case b == shiftIn:
+			s.left = 0
+		case (b == singleShift2 || b == singleShift3) && s.eightBit:
+			s.single = 2 + int(b-singleShift2)
+		case b < 0x20:
+			dst = append(dst, rune(b))
+		case b >= 0x80 && b < 0xA0:
+			if r := charmap.Windows1252.DecodeByte(b); r != utf8.RuneError {
+				dst = append(dst, r)
+			}
+		default:
+			var r rune
+			r, size = s.graphic(raw)
+			dst = append(dst, r)
+		}
+		raw = raw[size:]
+	}
+	return dst
+}
+
+// graphic decodes the graphic character at the start of raw.
+func (s *shifts) graphic(raw string) (r rune, size int) {
+	from := s.invoked(raw[0])
+	s.single = 0
+	if from.standIn {
+		s.warn("unknown character set of type %d with tail %q", from.unknown.Type, from.unknown.Tail)
+	}
+	b := raw[0] & 0x7F
+	if from.kind == doubleByte && b != ' ' && b != 0x7F {
+		if len(raw) < 2 || raw[1]&0x7F <= ' ' {
+			return utf8.RuneError, 1
+		}
+		return from.pair(b, raw[1]), 2
+	}
+	if s.symbol && from.ascii() {
+		from.kind = symbolLeft
+	} else if s.symbol && from.table == charmap.ISO8859_1 {
+		from.kind = symbolRight
+	}
+	return from.char(b), 1
+}
+
+// invoked returns the set that a byte selects from.
+func (s *shifts) invoked(b byte) set {
+	switch {
+	case s.single != 0:
+		return s.g[s.single]
+	case b < 0x80 && s.left == 0 && s.g[0].kind == rightHalf:
+		// A 96-character set cannot be G0 (6.3.4.3). Files that put one
+		// there mean its whole part of ISO 8859.
+		return set{}
+	case b < 0x80:
+		return s.g[s.left]
+	}
+	right := s.g[s.right]
+	// The default alternate index is 1, so G1 is often a left half by neglect.
+	if right.kind != national && right.kind != complete && (right.kind != symbolLeft || s.g[0].kind != symbolLeft) {
+		return right
+	}
+	switch s.g[0].kind {
+	case symbolLeft, symbolRight:
+		return set{kind: symbolRight}
+	case rightHalf, doubleByte, katakana:
+		return s.g[0]
+	}
+	spare := s.spare
+	spare.standIn, spare.unknown = right.standIn || spare.standIn, cmp.Or(right.unknown, spare.unknown)
+	return spare
+}
+
+// escape obeys the escape sequence at the start of raw and returns its length.
+func (s *shifts) escape(raw string) int {
+	end := 1
+	for end < len(raw) && raw[end] >= 0x20 && raw[end] < 0x30 {
+		end++
+	}
+	if end == len(raw) || raw[end] < 0x30 || raw[end] > 0x7E {
+		s.warn("unfinished escape sequence in a string")
+		return end
+	}
+	end++
+	if !s.obey(raw[1:end]) {
+		s.warn("unknown escape sequence %.12q in a string", raw[:end])
+	}
+	return end
+}
+
+// obey carries out an escape sequence, given without its ESC.
+func (s *shifts) obey(sequence string) bool {
+	switch first, tail := sequence[0], sequence[1:]; first {
+	case 'N', 'O':
+		s.single = 2 + int(first-'N')
+	case 'n', 'o':
+		s.left = 2 + int(first-'n')
+	case '~', '}', '|':
+		s.right = 1 + int('~'-first)
+	case '(', ')', '*', '+':
+		s.g[first-'('] = Charset{type94, tail}.lookUp()
+	case '-', '.', '/':
+		s.g[first-','] = Charset{type96, tail}.lookUp()
+	case '$':
+		switch g := tail[0]; {
+		case len(tail) == 1: // the short form, for G0
+			s.g[0] = Charset{typeMultibyte94, tail}.lookUp()
+		case g >= '(' && g <= '+':
+			s.g[g-'('] = Charset{typeMultibyte94, tail[1:]}.lookUp()
+		case g >= '-' && g <= '/':
+			s.g[g-','] = Charset{typeMultibyte96, tail[1:]}.lookUp()
+		default:
+			return false
+		}
+	case '%':
+		var ok bool
+		s.other, ok = completeCode(tail)
+		return ok || tail == "@"
+	case ' ', '&', '!', '"': // announcers, revisions and sets of controls change no character
+	default:
+		return false
+	}
+	return true
+}

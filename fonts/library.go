@@ -1,0 +1,129 @@
+package fonts
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"sync"
+)
+
+// Options says which fonts a [Library] may use besides the embedded ones.
+type Options struct {
+	// Dirs are folders, searched with their subfolders for TTF, OTF and TTC
+	// files. Files that cannot be read are skipped.
+	Dirs []string
+	// Map takes a font name in a metafile to the name of a face, or to the
+	// path of a font file.
+	Map map[string]string
+	// NoSystem keeps installed fonts from being searched for missing characters.
+	NoSystem bool
+}
+
+// Library matches font names to faces. It is safe for concurrent use, and keeps
+// its faces and their glyphs, so one library should serve many metafiles.
+type Library struct {
+	mutex    sync.Mutex
+	parsed   [embeddedFonts]*typeface
+	supplied []*suppliedFont
+	mapped   map[string]design // by folded name
+	system   systemFonts
+	faces    map[design]*Face
+	matches  map[request]match
+}
+
+type request struct {
+	name       string
+	properties Properties
+}
+
+type match struct {
+	face  *Face
+	exact bool
+}
+
+// maxMatches bounds what a stream of metafiles can make a library remember.
+const maxMatches = 4096
+
+// NewLibrary returns a library. It fails if a folder or a mapped file cannot be
+// read, or if a mapped face is unknown.
+func NewLibrary(o Options) (*Library, error) {
+	l := &Library{mapped: map[string]design{}, faces: map[design]*Face{}, matches: map[request]match{}}
+	if !o.NoSystem {
+		l.system.dirs = systemDirs
+	}
+	for _, dir := range o.Dirs {
+		if err := l.supplyDir(dir); err != nil {
+			return nil, fmt.Errorf("font folder %q: %w", dir, err)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Map)) {
+		d, err := l.mapTarget(o.Map[name])
+		if err != nil {
+			return nil, fmt.Errorf("font map %q: %w", name+"="+o.Map[name], err)
+		}
+		l.mapped[fold(name)] = d
+	}
+	return l, nil
+}
+
+// Match returns the face for a FONT LIST name, already decoded, and its FONT
+// PROPERTIES. The face is never nil, and the empty name gives Helvetica.
+// Exact is false if the face is a substitute whose widths may differ.
+func (l *Library) Match(name string, p Properties) (face *Face, exact bool) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	m, ok := l.matches[request{name, p}]
+	if !ok {
+		d, exact := l.choose(name, p)
+		m = match{l.face(d), exact}
+		if len(l.matches) >= maxMatches {
+			clear(l.matches)
+		}
+		l.matches[request{name, p}] = m
+	}
+	return m.face, m.exact
+}
+
+func (l *Library) face(d design) *Face {
+	if f := l.faces[d]; f != nil {
+		return f
+	}
+	core := d.core()
+	f := &Face{
+		Name: core.name, Family: d.class.css(),
+		Bold: d.bold, Italic: d.italic, Symbol: d.class == symbol,
+		Top: bodyTop, Bottom: bodyBottom, Em: 1000 / core.capHeight, Stretch: d.stretch,
+		library: l, design: d,
+	}
+	if s := d.supplied; s != nil {
+		f.Name, f.Family, f.Em = s.fullName, s.css()+f.Family, 1/s.capHeight()
+		f.Top, f.Bottom = s.body()
+	}
+	l.faces[d] = f
+	return f
+}
+
+// fallbacks yields the fonts to try for a character that a face lacks.
+func (l *Library) fallbacks(d design) iter.Seq[*typeface] {
+	return func(yield func(*typeface) bool) {
+		order := []embeddedFont{d.embeddedFont(), dejaVuSans, stixMath}
+		if d.class == serif || d.class == symbol {
+			order[1], order[2] = order[2], order[1]
+		}
+		for _, e := range order {
+			if !yield(l.embedded(e)) {
+				return
+			}
+		}
+		// Upright fonts only at first, and those of the right weight before others.
+		for _, rank := range [][2]bool{{d.bold, false}, {!d.bold, false}, {d.bold, true}, {!d.bold, true}} {
+			for _, s := range l.supplied {
+				if [2]bool{s.bold, s.italic} == rank && !yield(s.typeface) {
+					return
+				}
+			}
+		}
+		l.system.each(yield)
+	}
+}

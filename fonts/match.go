@@ -1,0 +1,125 @@
+package fonts
+
+// Properties are the FONT PROPERTIES that guide substitution, numbered as in
+// 7.3.21. A zero value is unstated.
+type Properties struct {
+	// Family is the name of the font family.
+	Family string
+	// Weight runs from 1 (ultra light) to 9 (ultra bold), and Width from
+	// 1 (ultra condensed) to 9 (ultra expanded); 5 is medium. Posture is
+	// 1 for upright, and 2 to 5 for the slanted kinds.
+	Weight, Posture, Width int
+	// DesignGroup is the class, subclass and group of ISO/IEC 9541-1.
+	DesignGroup [3]int
+}
+
+// A design is all that tells one face from another.
+type design struct {
+	class    class
+	supplied *suppliedFont // nil for an embedded face
+	style
+	annex bool // has the widths of annex I.2 even where Arial and its kin differ
+}
+
+// choose goes by the name, then by the properties, then by words in the name.
+func (l *Library) choose(name string, p Properties) (d design, exact bool) {
+	key := fold(name)
+	d, exact, ok := l.byName(key)
+	if ok && exact {
+		return d, true
+	}
+	if !ok {
+		d = l.byProperties(key, p)
+	}
+	if placeholder(key) {
+		d.annex, exact = d.supplied == nil, true
+	}
+	return l.restyle(d, p.over(d.style)), exact
+}
+
+func (l *Library) byName(key string) (d design, exact, ok bool) {
+	for stem, want := range stems(key) {
+		if d, ok = l.mapped[stem]; ok {
+			if stem != key {
+				d = l.restyle(d, d.plus(want))
+			}
+			return keepSymbolCodes(d, key), true, true
+		}
+	}
+	if d, ok = l.suppliedByName(key); ok {
+		return keepSymbolCodes(d, key), true, true
+	}
+	return knownByName(key)
+}
+
+// keepSymbolCodes lets a Unicode font stand for Symbol, whose codes still mean Greek.
+func keepSymbolCodes(d design, key string) design {
+	if known, _, ok := knownByName(key); ok && known.class == symbol && d.supplied != nil {
+		if _, greek := d.supplied.shape('α'); greek {
+			d.class = symbol
+		}
+	}
+	return d
+}
+
+func (l *Library) byProperties(key string, p Properties) design {
+	words, family := styleIn(key), fold(p.Family)
+	if d, _, ok := l.byName(family); ok {
+		return l.restyle(d, d.plus(words))
+	}
+	d := design{class: classIn(key + " " + family), style: words}
+	// The classes of ISO/IEC 9541-1 annex A.
+	switch p.DesignGroup[0] {
+	case 1, 2, 3: // uncials, inscriptionals, blackletters
+		d.class = serif
+	case 4: // serifs, of which 4.6.5 is the typewriter group
+		if p.DesignGroup == [3]int{4, 6, 5} {
+			d.class = mono
+		} else if d.class != mono {
+			d.class = serif
+		}
+	case 5: // sans serifs
+		if d.class != mono {
+			d.class = sans
+		}
+	case 6: // scripts
+		d.class, d.italic = serif, true
+	case 8: // symbols, of which 8.2 is the scientific subclass
+		if p.DesignGroup[1] == 2 {
+			d.class = symbol
+		}
+	}
+	return d
+}
+
+// restyle returns the member of d's family that is nearest to a style.
+func (l *Library) restyle(d design, want style) design {
+	want.unusual = false
+	switch {
+	case d.supplied == nil:
+		d.style = want
+	case d.style != want:
+		s := l.familyMember(d.supplied.familyKey, want)
+		if s == nil {
+			s = d.supplied
+		}
+		class := d.class
+		d = s.design(want)
+		d.class = class
+	}
+	return d
+}
+
+// over returns s with whatever the properties state in its place.
+func (p Properties) over(s style) style {
+	if p.Weight >= 1 && p.Weight <= 9 {
+		s.bold = p.Weight >= 6
+	}
+	if p.Posture >= 1 && p.Posture <= 5 {
+		s.italic = p.Posture >= 2
+	}
+	if p.Width >= 1 && p.Width <= 9 && p.Width != 5 {
+		s.stretch = [...]float64{1: 0.6, 0.7, narrow, 0.9, 1, 1.1, wide, 1.35, 1.5}[p.Width]
+	}
+	return s
+}

@@ -1,0 +1,219 @@
+package fonts
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// The widths of narrow and of wide faces. Helvetica-Narrow is exactly this narrow.
+const (
+	narrow = 0.82
+	wide   = 1.2
+)
+
+// A style is what the words after a family's name say.
+type style struct {
+	bold, italic bool
+	unusual      bool // a weight or width that no core font has
+	stretch      float64
+}
+
+func plain() style { return style{stretch: 1} }
+
+// plus returns s with the marked features of t.
+func (s style) plus(t style) style {
+	if t.stretch != 1 {
+		s.stretch = t.stretch
+	}
+	return style{s.bold || t.bold, s.italic || t.italic, s.unusual || t.unusual, s.stretch}
+}
+
+// maxName is more bytes than any real font name has.
+const maxName = 256
+
+// fold keeps only the letters and digits of a name, in lower case and at normal width.
+func fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			r -= '！' - '!'
+		}
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name[:min(len(name), maxName)])
+}
+
+// styleWords are the words that may follow a family's name, each before any
+// word that it ends with. Short ones count only there, not inside a name.
+var styleWords = [...]struct {
+	word  string
+	short bool
+	style style
+}{
+	{"semibold", false, style{bold: true, unusual: true, stretch: 1}},
+	{"demibold", false, style{bold: true, unusual: true, stretch: 1}},
+	{"extrabold", false, style{bold: true, unusual: true, stretch: 1}},
+	{"bold", false, style{bold: true, stretch: 1}},
+	{"black", false, style{bold: true, unusual: true, stretch: 1}},
+	{"heavy", false, style{bold: true, unusual: true, stretch: 1}},
+	{"demi", true, style{bold: true, unusual: true, stretch: 1}},
+	{"bd", true, style{bold: true, stretch: 1}},
+	{"extralight", false, style{unusual: true, stretch: 1}},
+	{"light", false, style{unusual: true, stretch: 1}},
+	{"thin", false, style{unusual: true, stretch: 1}},
+	{"italic", false, style{italic: true, stretch: 1}},
+	{"oblique", false, style{italic: true, stretch: 1}},
+	{"slanted", false, style{italic: true, stretch: 1}},
+	{"kursiv", false, style{italic: true, stretch: 1}},
+	{"ital", true, style{italic: true, stretch: 1}},
+	{"obl", true, style{italic: true, stretch: 1}},
+	{"it", true, style{italic: true, stretch: 1}},
+	{"narrow", false, style{stretch: narrow}},
+	{"condensed", false, style{unusual: true, stretch: narrow}},
+	{"compressed", false, style{unusual: true, stretch: 0.7}},
+	{"cond", true, style{unusual: true, stretch: narrow}},
+	{"cn", true, style{unusual: true, stretch: narrow}},
+	{"expanded", false, style{unusual: true, stretch: wide}},
+	{"extended", false, style{unusual: true, stretch: wide}},
+	{"wide", true, style{unusual: true, stretch: wide}},
+}
+
+// stems yields a folded name, and then the name less one more style word each
+// time, with the style of the words removed.
+func stems(key string) iter.Seq2[string, style] {
+	return func(yield func(string, style) bool) {
+		for s := plain(); key != "" && yield(key, s); {
+			stem, word := cutStyleWord(key)
+			if stem == key {
+				return
+			}
+			key, s = stem, s.plus(word)
+		}
+	}
+}
+
+func cutStyleWord(key string) (string, style) {
+	for _, w := range styleWords {
+		if stem, ok := strings.CutSuffix(key, w.word); ok {
+			return stem, w.style
+		}
+	}
+	// Plain styles, foundries' marks and the code pages of Windows.
+	for word := range strings.FieldsSeq("regular roman normal medium book plain upright mt ps bt lt std cyr ce baltic tur") {
+		if stem, ok := strings.CutSuffix(key, word); ok {
+			return stem, plain()
+		}
+	}
+	return key, plain()
+}
+
+// styleIn returns the style that the words anywhere in a folded name suggest.
+func styleIn(key string) style {
+	s := plain()
+	for _, s = range stems(key) { //nolint:revive // only the last is wanted
+	}
+	for _, w := range styleWords {
+		if !w.short && strings.Contains(key, w.word) {
+			s = s.plus(w.style)
+		}
+	}
+	if containsAny(key, "script chancery") {
+		s.italic = true
+	}
+	if containsAny(key, "triplex") {
+		s.bold = true
+	}
+	return s
+}
+
+// classIn returns the class that the words in a folded name suggest.
+func classIn(key string) class {
+	switch {
+	case containsAny(key, "dingbat"):
+		return dingbats
+	case containsAny(strings.ReplaceAll(key, "monotype", ""), "mono courier typewriter fixed consol ocr lettergothic prestige"):
+		return mono
+	case containsAny(key, "arial helvetica sans swiss grotes"):
+		return sans
+	case containsAny(key, "times"):
+		return serif
+	case containsAny(key, "symbol greek math"):
+		return symbol
+	case containsAny(key, "script chancery complex triplex english german italian"):
+		return serif // the pen, serif and blackletter designs of Hershey
+	case containsAny(key, "simplex duplex cartographic centurygothic"):
+		return sans
+	case containsAny(key, "serif roman dutch century schoolbook bookman palatino palladio antiqua garamond georgia cambria "+
+		"baskerville bodoni caslon charter utopia minion mincho 明朝 ming song simsun 宋 batang myeongjo"):
+		return serif
+	}
+	return sans
+}
+
+func containsAny(key, words string) bool {
+	return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return strings.Contains(key, word) })
+}
+
+// placeholder reports whether a name asks for no font in particular.
+func placeholder(key string) bool {
+	switch strings.TrimRight(key, "0123456789") {
+	case "", "font", "notused", "unused", "none", "default", "hardware", "blockfont":
+		return true
+	}
+	return false
+}
+
+// knownByName finds the embedded face for a well-known family and its style words.
+func knownByName(key string) (d design, exact, ok bool) {
+	for stem, want := range stems(key) {
+		if d, exact, ok = knownFamily(stem); ok {
+			stretch := d.stretch * want.stretch
+			d.style = d.plus(want)
+			d.stretch, d.unusual = stretch, false
+			return d, exact && !want.unusual, true
+		}
+	}
+	return design{}, false, false
+}
+
+// knownFamily returns the face for a family, and whether it has that family's widths.
+func knownFamily(key string) (d design, exact, ok bool) {
+	d.style = plain()
+	switch key {
+	case "helvetica", "helv":
+		d.annex, exact = true, true
+	case "arial", "arialunicodems", "arialunicode", "liberationsans", "arimo", "nimbussans", "nimbussansl", "freesans",
+		"swiss", "swiss721", "swis721", "switzerland", "sans", "sansserif":
+		exact = true
+	case "times", "tms", "tmsrmn":
+		d.class, d.annex, exact = serif, true, true
+	case "timesnew", "timesnewroman", "liberationserif", "tinos", "nimbusroman", "nimbusromanno9l", "freeserif",
+		"dutch", "dutch801", "serif":
+		d.class, exact = serif, true
+	case "courier", "couriernew", "courier10pitch", "liberationmono", "cousine", "nimbusmono", "nimbusmonol", "freemono", "monospace":
+		d.class, exact = mono, true
+	case "symbol", "standardsymbols", "standardsymbolsl":
+		d.class, exact = symbol, true
+	case "zapfdingbats", "itczapfdingbats", "dingbats":
+		d.class = dingbats
+	case "ocrb", "ocra":
+		d.class = mono
+	// The other standard PostScript families, stretched to their mean widths.
+	case "avantgarde", "itcavantgarde", "itcavantgardegothic", "urwgothic", "urwgothicl", "centurygothic":
+		d.stretch = 1.03
+	case "bookman", "itcbookman", "bookmanoldstyle", "urwbookman", "urwbookmanl":
+		d.class, d.stretch = serif, 1.18
+	case "newcenturyschlbk", "newcenturyschoolbook", "centuryschoolbook", "centuryschoolbookl":
+		d.class, d.stretch = serif, 1.05
+	case "palatino", "palatinolinotype", "bookantiqua", "urwpalladiol":
+		d.class, d.stretch = serif, 1.05
+	case "zapfchancery", "itczapfchancery", "urwchanceryl":
+		d.class, d.italic = serif, true
+	default:
+		return design{}, false, false
+	}
+	return d, exact, true
+}

@@ -1,0 +1,132 @@
+package fonts
+
+import (
+	"errors"
+	"os"
+	"strings"
+	"unicode"
+
+	"golang.org/x/image/font/sfnt"
+)
+
+// A suppliedFont is one of the user's own.
+type suppliedFont struct {
+	*typeface
+	style
+	fullName, family string
+	// The folded names. The group is the family without weights or widths.
+	fullKey, postScriptKey, familyKey, groupKey string
+}
+
+func (l *Library) supplyDir(dir string) error {
+	paths, err := listFontFiles(dir)
+	for _, path := range paths {
+		// One stray file must not disable a whole folder of fonts.
+		if found, err := readFontFile(path); err == nil {
+			l.supply(found)
+		}
+	}
+	return err
+}
+
+// supply adds fonts to the library and returns the first.
+func (l *Library) supply(found []*typeface) *suppliedFont {
+	for _, t := range found {
+		s := &suppliedFont{
+			typeface: t,
+			fullName: t.name(sfnt.NameIDFull, sfnt.NameIDPostScript, sfnt.NameIDFamily),
+			family:   t.name(sfnt.NameIDFamily),
+			style:    styleIn(fold(t.name(sfnt.NameIDTypographicSubfamily, sfnt.NameIDSubfamily))),
+		}
+		s.fullKey, s.postScriptKey = fold(s.fullName), fold(t.name(sfnt.NameIDPostScript))
+		s.familyKey, s.groupKey = fold(s.family), fold(t.name(sfnt.NameIDTypographicFamily))
+		l.supplied = append(l.supplied, s)
+	}
+	return l.supplied[len(l.supplied)-len(found)]
+}
+
+// mapTarget resolves the right-hand side of a font map.
+func (l *Library) mapTarget(face string) (design, error) {
+	if key := fold(face); key != "" && !isFontFile(face) {
+		if d, ok := l.suppliedByName(key); ok {
+			return d, nil
+		}
+		if d, _, ok := knownByName(key); ok {
+			return d, nil
+		}
+	}
+	if _, err := os.Stat(face); err != nil && !isFontFile(face) {
+		return design{}, errors.New("no such face or file: give a core font such as Helvetica-Bold, a face in a font folder, or a TTF, OTF or TTC file")
+	}
+	found, err := readFontFile(face)
+	if err != nil {
+		return design{}, err
+	}
+	s := l.supply(found)
+	return s.design(s.style), nil
+}
+
+// suppliedByName finds a supplied font by its own name, or by family and style.
+func (l *Library) suppliedByName(key string) (design, bool) {
+	for stem, want := range stems(key) {
+		if s := l.familyMember(stem, want); s != nil {
+			return s.design(want), true
+		}
+		for _, s := range l.supplied {
+			if stem == s.fullKey || stem == s.postScriptKey {
+				return s.design(want), true
+			}
+		}
+	}
+	return design{}, false
+}
+
+// familyMember returns the supplied font of a family that is nearest to a style.
+func (l *Library) familyMember(key string, want style) *suppliedFont {
+	var best *suppliedFont
+	bestScore := -1
+	for _, s := range l.supplied {
+		if key == "" || key != s.familyKey && key != s.groupKey {
+			continue
+		}
+		score := 0
+		// In falling order of importance.
+		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.unusual == want.unusual} {
+			score *= 2
+			if agrees {
+				score++
+			}
+		}
+		if score > bestScore {
+			best, bestScore = s, score
+		}
+	}
+	return best
+}
+
+// design returns the font as it is, slanted or narrowed where it falls short of a style.
+func (s *suppliedFont) design(want style) design {
+	d := design{supplied: s, class: classIn(s.familyKey), style: style{bold: s.bold, italic: s.italic || want.italic, stretch: 1}}
+	if d.class > mono {
+		d.class = sans // its own character map says what the codes mean
+	}
+	if s.stretch == 1 {
+		d.stretch = want.stretch
+	}
+	return d
+}
+
+// css returns the family as the head of a CSS list, without anything that
+// could end the quotation.
+func (s *suppliedFont) css() string {
+	name := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" -_.", r) {
+			return r
+		}
+		return -1
+	}, s.family)
+	if name == "" {
+		return ""
+	}
+	return "'" + name + "', "
+}

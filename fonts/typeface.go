@@ -1,0 +1,119 @@
+package fonts
+
+import (
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// usualCapHeight, in ems, serves for a font that has no H to measure.
+const usualCapHeight = 0.72
+
+// A typeface is one parsed font. It is used only under its library's lock.
+type typeface struct {
+	font *sfnt.Font
+	file *fontFile // nil when embedded
+	buf  sfnt.Buffer
+	cap  float64 // in ems; 0 until measured
+}
+
+// A shape is a glyph as designed, in ems.
+type shape struct {
+	outline geom.Path
+	advance float64
+}
+
+// size is the scale at which sfnt answers in whole font units, so that no
+// rounding but the font's own reaches an outline.
+func (t *typeface) size() fixed.Int26_6 { return fixed.Int26_6(t.font.UnitsPerEm()) }
+
+func (t *typeface) ems(v fixed.Int26_6) float64 { return float64(v) / float64(t.size()) }
+
+// shape returns the glyph for r, and false if it is absent or unreadable.
+func (t *typeface) shape(r rune) (shape, bool) {
+	if t == nil {
+		return shape{}, false
+	}
+	defer t.file.release()
+	index, err := t.font.GlyphIndex(&t.buf, r)
+	if err != nil || index == 0 {
+		return shape{}, false
+	}
+	advance, err := t.font.GlyphAdvance(&t.buf, index, t.size(), font.HintingNone)
+	if err != nil {
+		return shape{}, false
+	}
+	segments, err := t.font.LoadGlyph(&t.buf, index, t.size(), nil)
+	if err != nil {
+		return shape{}, false
+	}
+	return shape{t.path(segments), t.ems(advance)}, true
+}
+
+func (t *typeface) path(segments sfnt.Segments) geom.Path {
+	point := func(p fixed.Point26_6) geom.Point { return geom.Pt(t.ems(p.X), t.ems(-p.Y)) }
+	var path geom.Path
+	for i, s := range segments {
+		if s.Op == sfnt.SegmentOpMoveTo {
+			// A contour of one point is an anchor for hinting, not ink.
+			if i+1 < len(segments) && segments[i+1].Op != sfnt.SegmentOpMoveTo {
+				path.Close()
+				path.MoveTo(point(s.Args[0]))
+			}
+			continue
+		}
+		if len(path) == 0 {
+			path.MoveTo(geom.Point{})
+		}
+		switch s.Op {
+		case sfnt.SegmentOpQuadTo:
+			path.ConicTo(point(s.Args[0]), point(s.Args[1]), 1)
+		case sfnt.SegmentOpCubeTo:
+			path.CubicTo(point(s.Args[0]), point(s.Args[1]), point(s.Args[2]))
+		default:
+			path.LineTo(point(s.Args[0]))
+		}
+	}
+	path.Close()
+	return path
+}
+
+// capHeight returns the height of the H in ems. It is measured, because many
+// fonts state none or a wrong one.
+func (t *typeface) capHeight() float64 {
+	if t.cap == 0 {
+		t.cap = usualCapHeight
+		if h, ok := t.shape('H'); ok {
+			if top := h.outline.Hull().Max.Y; top > 0.3 && top < 1.2 {
+				t.cap = top
+			}
+		}
+	}
+	return t.cap
+}
+
+// body returns the distances from the baseline to the topline and to the
+// bottomline, in cap heights, as the ink of the tallest and deepest letters.
+func (t *typeface) body() (top, bottom float64) {
+	top, bottom = bodyTop, bodyBottom
+	if s, ok := t.shape('Å'); ok {
+		top = min(max(s.outline.Hull().Max.Y/t.capHeight(), 1), 2)
+	}
+	if s, ok := t.shape('p'); ok {
+		bottom = min(max(-s.outline.Hull().Min.Y/t.capHeight(), 0.1), 1)
+	}
+	return top, bottom
+}
+
+// name returns the first of the names that the font has.
+func (t *typeface) name(ids ...sfnt.NameID) string {
+	defer t.file.release()
+	for _, id := range ids {
+		if name, err := t.font.Name(&t.buf, id); err == nil && name != "" {
+			return DecodeName(name)
+		}
+	}
+	return ""
+}
