@@ -35,6 +35,12 @@ type state struct {
 	inDescriptor, inSegment bool
 }
 
+// Two defaults of clear text that no element can declare again.
+const (
+	smallIndexes            = 0  // indexes from 0 to 127
+	unitReals    RealFormat = -1 // coordinates from 0 to 1
+)
+
 // initialState holds the defaults of clause 8, Part 3 clause 9 and Part 4 clause 8.
 func initialState(encoding Encoding) state {
 	s := state{
@@ -49,7 +55,7 @@ func initialState(encoding Encoding) state {
 		inDescriptor: true,
 	}
 	if encoding == ClearText {
-		s.indexBits, s.colourIndexBits = 8, 7
+		s.indexBits, s.colourIndexBits, s.vdcFormat = smallIndexes, 7, unitReals
 	}
 	s.defaults = s.pictureState
 	return s

@@ -1,0 +1,344 @@
+package cgm
+
+import (
+	"math"
+	"math/bits"
+)
+
+// A draft is one attempt at writing a metafile. It is also the part of a writing
+// coder that is the same in every encoding.
+type draft struct {
+	encoding    Encoding
+	w           elementWriter
+	buf         []byte
+	diagnostics []Diagnostic
+
+	plan, next plan             // the one followed, and the one that would serve
+	declares   [quantities]bool // the metafile has an element for it
+	st         state
+	extent     ColourValueExtent
+
+	attempt
+}
+
+// An attempt is what goes wrong with one element.
+type attempt struct {
+	fault, remark string
+	mode          Element // what would put the right mode in force
+	spare         bool    // the remaining parameters are optional
+	depth         int     // of records
+}
+
+// An elementWriter writes one encoding into a draft.
+type elementWriter interface {
+	coder
+	// write appends an element. The draft removes it again if it fails.
+	write(Element)
+	// putInteger and putReal append a value that is known to fit.
+	putInteger(v int64, bits int)
+	putReal(v float64, f RealFormat)
+	holds(v float64, f RealFormat) bool
+}
+
+// metafile writes the elements and returns where each starts.
+func (d *draft) metafile(elements []Element) []int {
+	d.st, d.extent = initialState(d.encoding), ColourValueExtent{Max: Colour{Components: [4]uint32{255, 255, 255, 255}}}
+	if d.encoding == Binary {
+		d.w = binaryWriter{d}
+	} else {
+		d.w = &textWriter{draft: d}
+	}
+	for _, e := range elements {
+		if q, _, ok := declared(e); ok {
+			d.declares[q] = true
+		}
+	}
+	head := 0
+	for _, code := range [...]Code{(*BeginMetafile).Code(nil), (*MetafileVersion).Code(nil)} {
+		if head < len(elements) && elements[head].Code() == code {
+			head++
+		}
+	}
+	offsets := make([]int, len(elements))
+	for i, e := range elements {
+		if i == head {
+			for _, added := range d.plan.additions(d.declares) {
+				d.element(added)
+			}
+		}
+		offsets[i] = len(d.buf)
+		d.element(e)
+	}
+	return offsets
+}
+
+func (d *draft) element(e Element) {
+	outer := d.attempt
+	e = d.widened(e)
+	// An element has at most a size mode and a colour mode to put right.
+	for retries := 2; ; retries-- {
+		start := len(d.buf)
+		d.attempt = attempt{}
+		d.w.write(e)
+		if !d.failed() {
+			if d.remark != "" {
+				d.report(min(lossLevel(e), Warning), start, e, d.remark)
+			}
+			d.accept(e)
+			break
+		}
+		d.buf = d.buf[:start]
+		if d.mode == nil || retries == 0 {
+			d.report(lossLevel(e), start, e, "skipped: "+d.fault)
+			break
+		}
+		d.report(Note, start, e, "added "+d.mode.Code().String()+" before it")
+		d.element(d.mode)
+	}
+	d.attempt = outer
+}
+
+func (d *draft) accept(e Element) {
+	if extent, ok := e.(*ColourValueExtent); ok {
+		d.extent = *extent
+	}
+	d.st.apply(e)
+}
+
+func (d *draft) report(level Level, offset int, e Element, message string) {
+	d.diagnostics = append(d.diagnostics, Diagnostic{level, Position{Offset: int64(offset)}, e.Code(), message})
+}
+
+func (*draft) reading() bool   { return false }
+func (*draft) more() bool      { return false }
+func (d *draft) state() *state { return &d.st }
+func (d *draft) failed() bool  { return d.fault != "" }
+func (d *draft) optional()     { d.spare = true }
+
+func (d *draft) reject(reason string) {
+	if !d.failed() {
+		d.fault = reason
+	}
+}
+
+func (d *draft) needMode(mode Element) {
+	if !d.failed() {
+		d.fault, d.mode = "its values are not in the mode in force", mode
+	}
+}
+
+func (d *draft) putSigned(q quantity, v int64, have int) {
+	d.fit(q, signedWidth(v), have)
+	d.w.putInteger(v, have)
+}
+
+func (d *draft) putUnsigned(q quantity, v int64, have int) {
+	d.fit(q, bits.Len64(uint64(v)), have)
+	d.w.putInteger(v, have)
+}
+
+func (d *draft) integer(v *int)      { d.putSigned(integers, int64(*v), d.st.integerBits) }
+func (d *draft) name(v *int)         { d.putSigned(names, int64(*v), d.st.nameBits) }
+func (d *draft) colourIndex(v *int)  { d.putUnsigned(colourIndexes, int64(*v), d.st.colourIndexBits) }
+func (d *draft) component(v *uint32) { d.putUnsigned(components, int64(*v), d.st.colourBits) }
+
+func (d *draft) index(v *int) {
+	have := d.st.indexBits
+	if have == smallIndexes && *v >= 0 {
+		have = 8
+	}
+	d.putSigned(indexes, int64(*v), have)
+}
+
+func (d *draft) signed(v *int, width int) {
+	if signedWidth(int64(*v)) > width {
+		d.reject("an integer is out of range")
+	}
+	d.w.putInteger(int64(*v), width)
+}
+
+func (d *draft) unsigned(v *int, width int) {
+	if bits.Len64(uint64(*v)) > width {
+		d.reject("an integer is out of range")
+	}
+	d.w.putInteger(int64(*v), width)
+}
+
+func (d *draft) flag(v *bool, words keywords) {
+	n := 0
+	if *v {
+		n = 1
+	}
+	d.w.enum(&n, words)
+}
+
+func (d *draft) putExact(q quantity, v float64, f RealFormat) {
+	switch {
+	case !finite(v):
+		d.reject(faultNotFinite)
+	case d.w.holds(v, f):
+		d.w.putReal(v, f)
+	case f == unitReals && d.w.holds(v, Fixed32):
+		d.require(q, int(Fixed32))
+	default:
+		d.require(q, int(Float64))
+	}
+}
+
+func (d *draft) real(v *float64) { d.putExact(plainReals, *v, d.st.realFormat) }
+
+func (d *draft) vdc(v *float64) {
+	switch {
+	case d.st.realVDC || !finite(*v):
+		d.putExact(realVDC, *v, d.st.vdcFormat)
+	case isInt32(*v):
+		d.putSigned(integerVDC, int64(*v), d.st.vdcBits)
+	default:
+		d.require(vdcKind, 0)
+	}
+}
+
+func isInt32(v float64) bool { return v == math.Trunc(v) && v >= math.MinInt32 && v <= math.MaxInt32 }
+
+func (d *draft) viewport(v *float64) {
+	switch rounded := math.Round(*v); {
+	case d.st.viewportMode == ViewportFraction:
+		d.real(v)
+	case !isInt32(rounded):
+		d.reject("a viewport coordinate is out of range")
+	default:
+		if rounded != *v {
+			d.remark = "rounded a viewport coordinate to an integer"
+		}
+		d.putSigned(integers, int64(rounded), d.st.integerBits)
+	}
+}
+
+func (d *draft) points(v *[]Point) { visitAll(d.w, *v, coder.point) }
+
+func (d *draft) direct(v *Colour) {
+	for i := range d.st.components() {
+		d.component(&v.Components[i])
+	}
+}
+
+func (d *draft) colour(v *Colour) {
+	switch unset := d.spare && d.depth == 0 && *v == (Colour{}); {
+	case v.Direct != d.st.directColour && !unset:
+		d.needMode(&ColourSelectionMode{v.Direct})
+	case d.st.directColour:
+		d.direct(v)
+	default:
+		d.colourIndex(&v.Index)
+	}
+}
+
+func (d *draft) sizeMode(v *SizeMode, aspect sizeAspect) {
+	if *v == d.st.sizeModes[aspect] {
+		return
+	}
+	d.needMode([...]Element{
+		lineAspect:     &LineWidthSpecificationMode{*v},
+		markerAspect:   &MarkerSizeSpecificationMode{*v},
+		edgeAspect:     &EdgeWidthSpecificationMode{*v},
+		interiorAspect: &InteriorStyleSpecificationMode{*v},
+	}[aspect])
+}
+
+func (d *draft) aspectFlags(list *[]AspectFlag) { visitAll(d.w, *list, aspectFlag) }
+func (d *draft) filterNames(list *[]FilterName) { visitAll(d.w, *list, filterName) }
+
+func (d *draft) writeDefaults(list []Element) {
+	for _, e := range list {
+		if isNil(e) || e.Code() != 0 && !allowedInDefaults(e.Code()) {
+			d.remark = "skipped an element that cannot be a default"
+		} else {
+			d.element(e)
+		}
+	}
+}
+
+// recordContent returns what goes inside a record's string. The writer's own
+// parser says whether an opaque one would be mistaken for members.
+func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) string {
+	if len(r.Members) == 0 {
+		if r.Opaque != "" && parse(&verdict{d: &Decoder{state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
+			d.remark = "its data record reads as a structured one in this encoding"
+		}
+		return r.Opaque
+	}
+	if d.depth == maxRecordDepth {
+		d.reject("its records are nested too deeply")
+		return ""
+	}
+	start := len(d.buf)
+	d.depth++
+	for i := range r.Members {
+		m := &r.Members[i]
+		if m.Type == TypeBitstream && !delimited(m.Strings, i == len(r.Members)-1) {
+			d.reject("a bitstream in its record has no end")
+		}
+		member(d.w, m)
+	}
+	d.depth--
+	content := string(d.buf[start:])
+	d.buf = d.buf[:start]
+	return content
+}
+
+// delimited reports whether a reader could find the end of each bitstream.
+func delimited(streams []string, endRecord bool) bool {
+	for i, s := range streams {
+		size := chunkSize([]byte(s[:min(len(s), chunkHeader)]))
+		last := endRecord && i == len(streams)-1
+		if s == "" || size != len(s) && (!last || size != 0 && size < len(s)) {
+			return false
+		}
+	}
+	return true
+}
+
+// checkComponents compares the form of a cell with the colour mode and model.
+func (d *draft) checkComponents(n int) {
+	switch want, _ := d.st.cellFormat(); {
+	case n == want:
+	case n > 0 && (n > 1) != d.st.directColour:
+		d.needMode(&ColourSelectionMode{n > 1})
+	default:
+		d.reject("its cells do not have the components of the colour model")
+	}
+}
+
+// checkCells returns the largest value in a grid that is fit to write.
+func (d *draft) checkCells(c *Cells) (highest uint32, ok bool) {
+	d.checkComponents(c.Components)
+	if rows := c.Rows(); c.Width < 0 || rows > c.Height || rows*c.Width*c.Components != len(c.Values) {
+		d.reject("its cells do not match its size")
+	}
+	for _, v := range c.Values {
+		highest = max(highest, v)
+	}
+	if c.Max == 0 {
+		q := colourIndexes
+		if d.st.directColour {
+			q = components
+		}
+		_, have := d.st.cellFormat()
+		d.fit(q, bits.Len32(highest), have)
+	}
+	return highest, !d.failed()
+}
+
+func (d *draft) checkTile(components, width int) bool {
+	d.checkComponents(components)
+	if width < 0 || width > 32 {
+		d.reject("its cell precision is out of range")
+	}
+	return !d.failed()
+}
+
+func (d *draft) checkDirection(degrees, first, step int) {
+	if !isDirection(degrees, first, step) {
+		d.reject("a direction does not exist")
+	}
+}

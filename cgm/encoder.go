@@ -1,0 +1,150 @@
+package cgm
+
+import (
+	"errors"
+	"io"
+	"reflect"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+)
+
+// Encoder writes elements in the binary or the clear-text encoding.
+//
+// No value is rounded to fit a precision. Where the one in force is too narrow,
+// the Encoder widens the element that declares it, or adds one to the metafile
+// descriptor. Likewise it adds a mode element before a [Size] or a [Colour] that
+// is not in the mode in force. For this, and to work out directories, it holds
+// a metafile until its END METAFILE.
+type Encoder struct {
+	// Report, if set, is told of each element that is changed or left out
+	// because the encoding cannot hold it, or because it is malformed.
+	Report func(Diagnostic)
+
+	w        io.Writer
+	encoding Encoding
+	pending  []Element
+	at       cleartext.Position // the end of the output
+	err      error
+}
+
+var (
+	errClosed     = errors.New("cgm: the Encoder is closed")
+	errNilElement = errors.New("cgm: cannot encode a nil element")
+	errEncoding   = errors.New("cgm: an Encoder writes only binary or clear text")
+)
+
+// NewEncoder returns an Encoder that writes to w. The caller must Close it.
+func NewEncoder(w io.Writer, enc Encoding) *Encoder {
+	e := &Encoder{w: w, encoding: enc}
+	switch enc {
+	case Binary:
+	case ClearText:
+		e.at = cleartext.Position{Line: 1, Column: 1}
+	default:
+		e.err = errEncoding
+	}
+	return e
+}
+
+// Encode adds a copy of an element to the output. It does not check the order
+// of elements.
+func (e *Encoder) Encode(element Element) error {
+	if e.err != nil {
+		return e.err
+	}
+	if isNil(element) {
+		return errNilElement
+	}
+	if _, ok := element.(*BeginMetafile); ok {
+		e.flush()
+	}
+	detach(reflect.ValueOf(&element).Elem())
+	e.pending = append(e.pending, element)
+	if _, ok := element.(*EndMetafile); ok {
+		e.flush()
+	}
+	return e.err
+}
+
+// Close writes any elements that are still held. It adds no END METAFILE, and
+// does not close the underlying writer.
+func (e *Encoder) Close() error {
+	if errors.Is(e.err, errClosed) {
+		return nil
+	}
+	if e.flush(); e.err != nil {
+		return e.err
+	}
+	e.err = errClosed
+	return nil
+}
+
+// flush drafts the metafile until its precisions and directories settle. They
+// must: precisions only widen, and offsets take the same room whatever they are.
+func (e *Encoder) flush() {
+	if e.err != nil || len(e.pending) == 0 {
+		return
+	}
+	d := new(draft)
+	for settled := false; !settled; {
+		*d = draft{encoding: e.encoding, plan: d.next, next: d.next, buf: d.buf[:0]}
+		offsets := d.metafile(e.pending)
+		settled = !updateDirectories(e.pending, offsets) && d.next == d.plan
+	}
+	e.pending = nil
+
+	passed := 0
+	for _, diagnostic := range d.diagnostics {
+		next := min(max(int(diagnostic.Position.Offset), passed), len(d.buf))
+		e.advance(d.buf[passed:next])
+		passed, diagnostic.Position = next, Position(e.at)
+		if e.Report != nil {
+			e.Report(diagnostic)
+		}
+	}
+	e.advance(d.buf[passed:])
+	_, e.err = e.w.Write(d.buf)
+}
+
+func (e *Encoder) advance(output []byte) {
+	if e.encoding == ClearText {
+		e.at = e.at.After(output)
+	} else {
+		e.at.Offset += int64(len(output))
+	}
+}
+
+func isNil(e Element) bool {
+	v := reflect.ValueOf(e)
+	return e == nil || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+// detach replaces all that v refers to with copies.
+func detach(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Interface:
+		if p := v.Elem(); p.Kind() == reflect.Pointer && !p.IsNil() {
+			fresh := reflect.New(p.Type().Elem())
+			fresh.Elem().Set(p.Elem())
+			detach(fresh.Elem())
+			v.Set(fresh)
+		}
+	case reflect.Struct:
+		for i := range v.NumField() {
+			if field := v.Field(i); field.CanSet() {
+				detach(field)
+			}
+		}
+	case reflect.Slice:
+		v.Set(reflect.AppendSlice(reflect.Zero(v.Type()), v))
+		fallthrough
+	case reflect.Array:
+		// Of the types in lists, only plain values are comparable.
+		if item := v.Type().Elem(); !item.Comparable() || item.Kind() == reflect.Interface {
+			for i := range v.Len() {
+				detach(v.Index(i))
+			}
+		}
+	default:
+	}
+}

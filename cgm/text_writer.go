@@ -1,0 +1,295 @@
+package cgm
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+)
+
+const (
+	lineWidth = 100
+	maxIndent = 16
+)
+
+// textWriter is the coder that writes ISO/IEC 8632-4.
+type textWriter struct {
+	*draft
+	indent    int // of the element being written
+	nesting   int // open delimiters
+	lineStart int
+	joined    bool // the next token follows without a space
+}
+
+func (w *textWriter) write(e Element) {
+	u, unknown := e.(*Unknown)
+	if unknown && u.Name == "" {
+		w.privateComment(u)
+		return
+	}
+	if unknown {
+		w.startLine(w.nesting, u.Name)
+	} else {
+		w.startElement(e.Code().entry().keyword)
+	}
+	e.parameters(w)
+	w.buf = append(w.buf, ";\n"...)
+}
+
+// startElement indents by the delimiters that are open.
+func (w *textWriter) startElement(keyword string) {
+	switch {
+	case keyword == "BEGMF", keyword == "ENDMF", keyword == "BEGPIC", keyword == "ENDPIC":
+		w.startLine(0, keyword)
+		w.nesting = 1
+	case strings.HasSuffix(keyword, "BODY"):
+		w.startLine(w.nesting-1, keyword)
+	case strings.HasPrefix(keyword, "BEG"):
+		w.startLine(w.nesting, keyword)
+		w.nesting++
+	case strings.HasPrefix(keyword, "END"):
+		w.nesting = max(w.nesting-1, 0)
+		w.startLine(w.nesting, keyword)
+	default:
+		w.startLine(w.nesting, keyword)
+	}
+}
+
+func margin(indent int) string {
+	const spaces = "                                    "
+	return spaces[:2*indent]
+}
+
+func (w *textWriter) startLine(indent int, word string) {
+	w.indent, w.lineStart, w.joined = min(max(indent, 0), maxIndent), len(w.buf), false
+	w.buf = append(append(w.buf, margin(w.indent)...), word...)
+}
+
+// startToken returns the place for endToken to break the line at.
+func (w *textWriter) startToken() int {
+	if w.joined {
+		w.joined = false
+		return -1
+	}
+	w.buf = append(w.buf, ' ')
+	return len(w.buf) - 1
+}
+
+func (w *textWriter) endToken(space int) {
+	// Two columns are kept for a parenthesis and the terminator.
+	if space >= 0 && w.depth == 0 && len(w.buf)-w.lineStart > lineWidth-2 {
+		w.breakLine(space)
+	}
+}
+
+func (w *textWriter) breakLine(space int) {
+	w.buf[space], w.lineStart = '\n', space+1
+	w.buf = slices.Insert(w.buf, w.lineStart, []byte(margin(w.indent+2))...)
+}
+
+func (w *textWriter) word(s string) {
+	space := w.startToken()
+	w.buf = append(w.buf, s...)
+	w.endToken(space)
+}
+
+func (w *textWriter) putInteger(v int64, _ int) {
+	space := w.startToken()
+	w.buf = strconv.AppendInt(w.buf, v, 10)
+	w.endToken(space)
+}
+
+// unsigned pads the offsets in a directory, which must not move what they point at.
+func (w *textWriter) unsigned(v *int, bits int) {
+	if w.depth > 0 {
+		w.draft.unsigned(v, bits)
+		return
+	}
+	digits := strconv.FormatUint(uint64(uint32(*v)), 10)
+	w.word("0000000000"[len(digits):] + digits)
+}
+
+// holds looks only at the range: the declared digits are a minimum (Part 4, 7.2).
+func (*textWriter) holds(v float64, f RealFormat) bool {
+	if f == unitReals {
+		return v >= 0 && v <= 1
+	}
+	return math.Abs(v) <= realRanges[f].limit
+}
+
+// putReal writes the fewest digits that read back as v.
+func (w *textWriter) putReal(v float64, _ RealFormat) {
+	space := w.startToken()
+	switch size := math.Abs(v); {
+	case size == 0:
+		w.buf = append(w.buf, '0')
+	case size >= 1e-6 && size < 1e15:
+		w.buf = strconv.AppendFloat(w.buf, v, 'f', -1, 64)
+	default:
+		start := len(w.buf)
+		w.buf = strconv.AppendFloat(w.buf, v, 'E', -1, 64)
+		if number := w.buf[start:]; bytes.IndexByte(number, '.') < 0 {
+			w.buf = slices.Insert(w.buf, start+bytes.IndexByte(number, 'E'), '.', '0')
+		}
+	}
+	w.endToken(space)
+}
+
+func (w *textWriter) scaleFactor(v *float64) { w.real(v) }
+
+func (w *textWriter) enum(v *int, words keywords) {
+	if *v >= 0 && *v < len(words) {
+		w.word(words[*v])
+		return
+	}
+	if words != nil {
+		w.remark = "wrote the private value " + strconv.Itoa(*v) + " as a number, which other readers may refuse"
+	}
+	w.signed(v, 16)
+}
+
+func (w *textWriter) point(v *Point) {
+	space := w.startToken()
+	w.buf, w.joined = append(w.buf, '('), true
+	w.vdc(&v.X)
+	w.buf, w.joined = append(w.buf, ','), true
+	w.vdc(&v.Y)
+	w.buf, w.joined = append(w.buf, ')'), false
+	w.endToken(space)
+}
+
+func (w *textWriter) pointsBeforeRecord(v *[]Point) { w.points(v) }
+
+func (w *textWriter) quoted(s, quote string) {
+	w.word(quote + strings.ReplaceAll(s, quote, quote+quote) + quote)
+}
+
+// quote alternates from one level of records to the next (6.3.7).
+func (w *textWriter) quote() string { return [...]string{`"`, `'`}[w.depth&1] }
+
+func (w *textWriter) text(v *string) {
+	if w.depth == 0 {
+		w.quoted(*v, `'`)
+	} else {
+		w.quoted(*v, w.quote())
+	}
+}
+
+func (w *textWriter) record(v *Record) {
+	w.joined = true
+	content := w.recordContent(v, (*verdict).parseTextRecord)
+	w.joined = false
+	w.quoted(content, w.quote())
+}
+
+func (w *textWriter) hex(data []byte) {
+	const digits, group = "0123456789ABCDEF", 8
+	for part := range slices.Chunk(data, group) {
+		space := w.startToken()
+		for _, b := range part {
+			w.buf = append(w.buf, digits[b>>4], digits[b&15])
+		}
+		w.endToken(space)
+	}
+}
+
+func (w *textWriter) chunk(v *string) { w.hex([]byte(*v)) }
+
+func (w *textWriter) signedPrecision(bits *int) {
+	limit := int64(1) << (*bits - 1)
+	w.putInteger(-limit, 0)
+	w.putInteger(limit-1, 0)
+}
+
+func (w *textWriter) unsignedPrecision(bits *int) { w.putInteger(int64(largest(*bits)), 0) }
+
+func (w *textWriter) realPrecision(f *RealFormat) {
+	r := realRanges[*f]
+	w.putReal(-r.limit, *f)
+	w.putReal(r.limit, *f)
+	w.putInteger(int64(r.digits), 0)
+}
+
+func (w *textWriter) direction(degrees *int, first, step int) {
+	w.checkDirection(*degrees, first, step)
+	w.putInteger(int64(*degrees), 0)
+}
+
+func (w *textWriter) elementList(e *MetafileElementList) {
+	var words []string
+	for _, set := range e.Sets {
+		if set >= 0 && int(set) < len(elementSetWords) {
+			words = append(words, elementSetWords[set])
+		}
+	}
+	for _, code := range e.Codes {
+		if entry := code.entry(); entry != nil {
+			words = append(words, entry.keyword)
+		}
+	}
+	if len(words) < len(e.Sets)+len(e.Codes) {
+		w.remark = "left out the entries that have no name in clear text"
+	}
+	w.buf, w.joined = append(w.buf, " '"...), true
+	for _, word := range words {
+		w.word(word)
+	}
+	w.buf = append(w.buf, '\'')
+}
+
+func (w *textWriter) defaults(list *[]Element) {
+	w.buf = append(w.buf, ";\n"...)
+	w.writeDefaults(*list)
+	w.startElement(endDefaults)
+}
+
+func (w *textWriter) cells(c *Cells, _ bool) {
+	if _, ok := w.checkCells(c); !ok {
+		return
+	}
+	w.putInteger(int64(c.Max), 0)
+	if len(c.Values) == 0 {
+		return
+	}
+	for row := range slices.Chunk(c.Values, c.Width*c.Components) {
+		w.breakLine(w.startToken())
+		w.buf, w.joined = append(w.buf, '('), true
+		for _, v := range row {
+			w.putInteger(int64(v), 0)
+		}
+		w.buf = append(w.buf, ')')
+	}
+}
+
+func (w *textWriter) tilePrecision(components, bits *int) {
+	if w.checkTile(*components, *bits) {
+		w.unsignedPrecision(bits)
+	}
+}
+
+func (w *textWriter) bitstream(parameters *Record, data *[]byte) {
+	w.record(parameters)
+	w.hex(*data)
+}
+
+func (w *textWriter) unknown(e *Unknown) {
+	s := cleartext.NewScanner([]byte(e.Name))
+	word, ok := s.Word(nil)
+	if _, taken := opcodes()[string(word)]; !ok || taken || s.Offset() < len(e.Name) || !cleartext.Contained(e.Data) {
+		w.reject("its name and parameters are not those of a private element")
+	}
+	if len(e.Data) > 0 {
+		w.buf = append(append(w.buf, ' '), e.Data...)
+	}
+}
+
+// privateComment shows a binary element that clear text has no name for.
+func (w *textWriter) privateComment(e *Unknown) {
+	w.remark = "only the binary encoding can hold it; written as a comment"
+	w.startLine(w.nesting, "% "+e.Code().String())
+	w.hex(e.Data)
+	w.buf = append(w.buf, " %\n"...)
+}
