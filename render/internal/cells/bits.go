@@ -61,16 +61,21 @@ func (e edges) scan(b bitReader, from, to int) edges {
 	return e
 }
 
-// pack writes the row as bits.
+// pack writes as much of the row as fits, as bits.
 func (e edges) pack(dst []byte) {
 	clear(dst)
 	for i := 0; i < len(e); i += 2 {
 		end := 8 * len(dst)
 		if i+1 < len(e) {
-			end = int(e[i+1])
+			end = min(end, int(e[i+1]))
 		}
 		for x := int(e[i]); x < end; x++ {
-			dst[x>>3] |= 0x80 >> (x & 7)
+			if x&7 == 0 && x+8 <= end {
+				dst[x>>3] = 0xff
+				x += 7
+			} else {
+				dst[x>>3] |= 0x80 >> (x & 7)
+			}
 		}
 	}
 }

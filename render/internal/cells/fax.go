@@ -56,7 +56,7 @@ func (d *decoder) fax(method cgm.Compression) error {
 			d.out.addEdges(f.row)
 		default:
 			if packed == nil {
-				packed = make([]byte, ceilDiv(f.width, 8))
+				packed = make([]byte, ceilDiv(d.out.rect.Max.X*d.format.cellBits(), 8))
 			}
 			f.row.pack(packed)
 			d.packedRow(y, bitReader{data: packed}, d.padded)

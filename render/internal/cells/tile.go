@@ -61,13 +61,14 @@ func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palet
 	switch {
 	case d.out.rect.Empty():
 		return &raster.Cells{}, nil
-	case width > maxSide || height > maxSide || int64(width)*int64(height) > maxCells:
-		return nil, fmt.Errorf("a tile of %d by %d cells is over the limit of %d a side and %d in all",
-			width, height, maxSide, int64(maxCells))
 	case padding < 0 || padding > maxSide:
 		return nil, fmt.Errorf("row padding of %d is not between 0 and %d", padding, maxSide)
 	}
 	d.padded = ceilDiv(width, max(padding, 1)) * max(padding, 1)
+	if max(width, d.padded, height) > maxSide || int64(d.padded)*int64(height) > maxCells {
+		return nil, fmt.Errorf("a tile of %d by %d cells is over the limit of %d a side and %d in all",
+			max(width, d.padded), height, maxSide, int64(maxCells))
+	}
 
 	err := d.decode(compression)
 	if ctx.Err() != nil {

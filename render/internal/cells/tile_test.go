@@ -104,6 +104,7 @@ func TestCompressions(t *testing.T) {
 		"T.6 without EOFB": {bitonal(2, bitString("001 0111 10  1 1")), 5, "..###..###"},
 		"T.6 padded":       {&cgm.BitonalTile{Compression: 2, RowPadding: 8, Foreground: cgm.IndexedColour(2), Data: bitString("001 0111 10 1")}, 6, "..rrr."},
 		"T.6 of two bits":  {&cgm.Tile{Compression: 2, Components: 1, Bits: 2, Data: bitString("001 000111 10")}, 2, "#g"},
+		"T.6 of a byte":    {&cgm.Tile{Compression: 2, Components: 3, Bits: 8, Data: bitString("001 10011 000101 1")}, 1, "g"},
 		"T.4":              {bitonal(3, unhex(t, letterT4)), 16, letter},
 		"T.4 with fill":    {bitonal(3, unhex(t, letterT4Fill)), 16, letter},
 		"T.4 no first EOL": {bitonal(3, bitString("0111 10 000000000001 00110101 0011")), 5, "..########"},
@@ -273,6 +274,8 @@ func TestHeadersAllocateLittle(t *testing.T) {
 		}
 	}
 	_, err := FromTile(t.Context(), bitonal(0, nil), 1<<20, 1<<20, testPalette(), whole(1, 1))
+	expectError(t, err, "over the limit")
+	_, err = FromTile(t.Context(), &cgm.BitonalTile{RowPadding: 1 << 20}, 1, 1<<20, testPalette(), whole(1, 1))
 	expectError(t, err, "over the limit")
 }
 
