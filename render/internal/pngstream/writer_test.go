@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/fnv"
 	"image"
 	"image/color"
 	"image/png"
@@ -260,6 +261,31 @@ func TestMisuse(t *testing.T) {
 		}
 		if err := w.Close(); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %q", err, c.want)
+		}
+	}
+}
+
+// The expected value records this compressor's output, so it changes whenever
+// the compressor does. It must not change with the machine or the build tags.
+func TestSameBytesEverywhere(t *testing.T) {
+	hash := fnv.New64a()
+	var b Band
+	for seed, h := range everyFormat(1500, 200) {
+		if err := newPicture(h, 64, patchwork(uint64(seed), h.Width)).write(hash, &b); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if got, want := hash.Sum64(), uint64(0x7ad0cb368d298197); got != want {
+		t.Errorf("the files hash to %#x, want %#x", got, want)
+	}
+}
+
+func TestUsedBandAllocatesNothing(t *testing.T) {
+	for _, h := range everyFormat(500, 64) {
+		c := newPicture(h, h.Height, patchwork(1, h.Width)).bands[0]
+		var b Band
+		if n := testing.AllocsPerRun(2, func() { b.Compress(h, c) }); n > 0 {
+			t.Errorf("%+v: %v allocations", h, n)
 		}
 	}
 }
