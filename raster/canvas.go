@@ -7,8 +7,9 @@
 // show no seam. Thin and round strokes skip all that: their coverage comes from
 // the distance to each segment. Other strokes are outlined and filled.
 //
-// The same calls give the same bytes on every machine. Coordinates are in
-// pixels, with y down, and must be finite and below 1e16 in size.
+// The same calls give the same bytes on every machine, however the picture is
+// cut into bands. Coordinates are in pixels, with y down. What is drawn for one
+// that is not finite, or above 1e16 in size, is unspecified.
 package raster
 
 import (
@@ -38,19 +39,18 @@ type Canvas struct {
 	layout Layout
 	band   image.Rectangle
 	stride int // in pixels
-	depth  int // bytes in a pixel
-	pix    []uint8
+	surface
 
 	clip      clipState
 	scanner   scanner
 	fragments fragmentStore
 	stroker   stroker
-	dasher    dasher
-	capsules  []capsule
+	cutter    cutter
+	capsules  capsuleList
 	coverage  []uint8 // all zero between strokes
-	flat      geom.Path
 	shades    []pixel
-	taps      tapCache
+	taps      tapLists
+	upright   uprightTexture
 }
 
 // Reset makes c the rows top to bottom of a picture, filled with the
@@ -64,8 +64,8 @@ func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
 	pixels := c.stride * (bottom - top)
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.coverage = resize(c.coverage, pixels)
-	c.clip.of = nil
-	c.fragments.pool = c.fragments.pool[:0]
+	c.clip.of, c.clip.samplesOf = nil, nil
+	c.fragments.reset(pixels)
 	c.paintSpan(0, pixels, premultiply(background))
 }
 
@@ -75,6 +75,11 @@ func (c *Canvas) Bounds() image.Rectangle { return c.band }
 // Row returns the pixels of row y of the picture, which must be in the band.
 func (c *Canvas) Row(y int) []uint8 {
 	return c.pix[c.offset(0, y)*c.depth:][:c.layout.Width*c.depth]
+}
+
+// picture returns the bounds of all the bands together.
+func (c *Canvas) picture() geom.Rect {
+	return geom.Rect{Max: geom.Pt(float64(c.layout.Width), float64(c.layout.Height))}
 }
 
 // offset gives the index, in pixels, of a point of the picture.

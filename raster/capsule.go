@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"image"
 	"image/color"
 	"math"
 	"math/bits"
@@ -14,7 +15,7 @@ import (
 // several segments is inked once.
 
 const (
-	// Up to these widths a capsule passes for any join and cap, and beats an outline.
+	// Up to these widths a capsule passes for any join, cap and shape, and beats an outline.
 	anyStyleWidth = 1.5
 	roundWidth    = 32
 
@@ -22,92 +23,107 @@ const (
 	open  = 1e9
 )
 
-func (p *Pen) suitsCapsules(path geom.Path) bool {
+func (s *style) suitsCapsules(path geom.Path) bool {
 	switch {
-	case p.Shape != nil || p.Width > roundWidth:
+	case s.Width*s.most <= anyStyleWidth:
+		return s.Join != MitreJoin || s.reach*s.most < anyStyleWidth
+	case s.Shape != nil || s.Width > roundWidth:
 		return false
-	case p.Width <= anyStyleWidth:
-		return p.Join != MitreJoin || p.Reach(path) < anyStyleWidth
 	case len(path) == 2:
-		return p.Cap != TriangleCap && p.DashCap != TriangleCap
+		return s.Cap != TriangleCap && (s.DashCap != TriangleCap || len(s.Dashes) == 0)
 	}
-	return p.Join == RoundJoin && p.Cap == RoundCap && (p.DashCap == RoundCap || p.Dashes == nil)
+	return s.Join == RoundJoin && s.Cap == RoundCap && (s.DashCap == RoundCap || len(s.Dashes) == 0)
 }
 
 // A capsule is one segment, laid out for the kernels. Row i of it begins at
-// column min(max((start+i*step)>>16, left), right).
+// column min(max((start+i*step)>>32, left), right).
 type capsule struct {
 	start, step, left, right int64
 	offset                   int64 // of column 0 in the first row
 	rows, groups             int64 // each row has groups*lanes pixels
 
-	x, y           float32 // from the segment's start to the centre of the pixel at offset
+	// The centre of the pixel in column c of row i is (c-column+x, i+row+y) from
+	// the segment's start. The whole parts are kept apart so that rounding does
+	// not depend on where the band begins.
+	column, row    int32
+	x, y           float32
 	ux, uy, length float32
 	// The ends are cut square at these places along the segment, or lie open.
 	from, to float32
+	square   uint32 // 1 unless both are open
 }
 
 // A nib holds what the capsules of a stroke share.
 type nib struct {
 	radius float32
 	gain   float32 // coverage for each pixel of depth into the stroke
+	bias   float32 // coverage on the stroke's border
 	peak   float32 // coverage at most
 	scale  float32 // from coverage to a byte, with the colour's opacity
 	colour pixel
 	stride int64
 }
 
-func (c *Canvas) strokeCapsules(path geom.Path, pen *Pen, colour color.NRGBA, whole geom.Rect) {
-	r := pen.radius()
-	n := nib{float32(r), 1, float32(min(2*r, 1)), float32(colour.A), opaque(colour), int64(c.stride)}
+// A capsuleList gathers the capsules of one stroke.
+type capsuleList struct {
+	items       []capsule
+	radius      float64
+	shape       *geom.Matrix
+	box         image.Rectangle // the pixels that may be inked
+	view, whole geom.Rect       // box and the picture, with room for the pen
+	top, stride int             // of the band
+	aliased     bool
+	rightmost   int64 // the column after the last that the kernels touch
+}
+
+func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
+	r := float64(c.cutter.radius * c.cutter.most)
+	n := nib{float32(r), 1, 0.5, float32(min(2*r, 1)), float32(colour.A), opaque(colour), int64(c.stride)}
 	if c.layout.Aliased {
-		// A hair over a half keeps a line that lies exactly between pixels.
-		r = max(r, 0.501)
-		n.radius, n.gain, n.peak = float32(r), 1<<30, 1
+		n.gain, n.bias = 1<<30, 0
 	}
-	box := rectOf(c.clip.box)
-	c.capsules = c.capsules[:0]
-	c.dasher.pieces(path, pen, box, whole, geom.Tolerance, func(p piece) { c.addCapsules(p, r, box) })
-	if len(c.capsules) == 0 {
+	l, box, whole := &c.capsules, rectOf(c.clip.box), c.picture()
+	l.items, l.radius, l.shape, l.rightmost = l.items[:0], r, c.cutter.Shape, 0
+	l.box, l.view, l.whole = c.clip.box, box.Grow(r+r+1), whole.Grow(r+r+1)
+	l.top, l.stride, l.aliased = c.band.Min.Y, c.stride, c.layout.Aliased
+	c.cutter.cut(path, box, whole, geom.Tolerance, l)
+	if len(l.items) == 0 {
 		return
 	}
-	coverCapsules(c.capsules, &n, c.coverage)
+	coverCapsules(l.items, &n, c.coverage)
 	switch {
-	case c.clip.masked || c.clip.box.Max.X < c.layout.Width && path.Hull().Max.X+r+r+1 > box.Max.X:
+	case c.clip.masked || l.box.Max.X < c.layout.Width && l.rightmost > int64(l.box.Max.X):
 		c.blendClipped(&n)
 	case c.layout.Grey:
-		blendGrey(c.capsules, &n, c.coverage, c.pix)
+		blendGrey(l.items, &n, c.coverage, c.pix)
 	default:
-		blendColour(c.capsules, &n, c.coverage, c.pix)
+		blendColour(l.items, &n, c.coverage, c.pix)
 	}
 }
 
-func (c *Canvas) addCapsules(p piece, r float64, box geom.Rect) {
-	beyond := func(style Cap) float64 {
-		switch {
-		case p.closed || style == RoundCap || style == TriangleCap:
-			return open
-		case style == SquareCap:
-			return r
-		}
-		return 0
+// beyond returns how far past its end a piece is cut square.
+func (l *capsuleList) beyond(p *piece, end Cap) float64 {
+	switch {
+	case p.closed || end == RoundCap || end == TriangleCap:
+		return open
+	case end == SquareCap:
+		return l.radius
 	}
-	view := box.Grow(r + r + 1)
+	return 0
+}
+
+func (l *capsuleList) ink(p *piece) {
 	nodes := p.nodes
-	if len(nodes) == 1 || len(nodes) == 2 && nodes[0].Point == nodes[1].Point {
-		if at := nodes[0].Point; view.Contains(geom.Rect{Min: at, Max: at}) {
-			if p.end == SquareCap && p.heading != (geom.Point{}) {
-				c.addCapsule(at, p.heading, 0, r, r, r)
-			} else {
-				c.addCapsule(at, geom.Pt(1, 0), 0, r, open, open)
-			}
-		}
+	if l.shape != nil {
+		nodes.Transform(*l.shape)
+	}
+	if l.isDot(nodes) {
+		l.dot(p)
 		return
 	}
 	for i := 1; i < len(nodes); i++ {
 		a, b := nodes[i-1].Point, nodes[i].Point
-		hull := geom.RectOf(a, b)
-		if !hull.Overlaps(view) {
+		if sides(&l.view, a)&sides(&l.view, b) != 0 {
 			continue
 		}
 		heading := b.Sub(a)
@@ -117,83 +133,131 @@ func (c *Canvas) addCapsules(p piece, r float64, box geom.Rect) {
 		} else {
 			heading = heading.Mul(1 / length)
 		}
-		if length > 256 { // keep the numbers small enough for float32
-			enter, leave := view.Cut(a, b)
-			if enter > leave {
+		if !(length < 256) { // keep the numbers small enough for float32
+			enter, leave := l.whole.Cut(a, b)
+			if !(enter <= leave && length < 1e18) {
 				continue
 			}
 			a, length = a.Lerp(b, enter), float64(length*(leave-enter))
 		}
 		before, after := float64(open), float64(open)
 		if i == 1 {
-			before = beyond(p.start)
+			before = l.beyond(p, p.start)
 		}
 		if i == len(nodes)-1 {
-			after = beyond(p.end)
+			after = l.beyond(p, p.end)
 		}
-		c.addCapsule(a, heading, length, r, before, after)
+		l.add(a, heading, length, before, after)
 	}
 }
 
-// addCapsule adds the segment from a. Its ends are cut square at the distances
-// before and after it, or are round where those are open.
-func (c *Canvas) addCapsule(a, heading geom.Point, length, r, before, after float64) {
+// isDot reports whether a piece has no length, or in aliased drawing so little
+// that it could miss the centre of every pixel.
+func (l *capsuleList) isDot(nodes geom.Path) bool {
+	small := 1e-9
+	if l.aliased && l.radius < 0.75 {
+		small = 0.5
+	}
+	for i := 1; i < len(nodes); i++ {
+		if d := nodes[i].Sub(nodes[0].Point); !(d.Dot(d) < small*small) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *capsuleList) dot(p *piece) {
+	switch at := p.nodes[0].Point; {
+	case sides(&l.view, at) != 0:
+	case l.radius < 0.5 || l.aliased && l.radius < 0.75: // it would be lost between pixels
+		l.add(centreOf(floor(at.X), floor(at.Y)), geom.Pt(1, 0), 0, open, open)
+	case p.end == SquareCap && p.heading != (geom.Point{}):
+		l.add(at, p.heading, 0, l.radius, l.radius)
+	default:
+		l.add(at, geom.Pt(1, 0), 0, open, open)
+	}
+}
+
+// add adds the segment from a. Its ends are cut square at the distances before
+// and after it, or are round where those are open.
+func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) {
+	if l.aliased {
+		// Move a line that lies exactly between pixels to one side.
+		a = a.Sub(geom.Pt(0.003, 0.007))
+	}
 	// A square end is a longer capsule with the round part cut off.
-	from, to := -before, length+after
-	reach := r + 0.5
+	from, to, square := -before, length+after, uint32(0)
 	if before != open {
-		a, length, from, to = a.Sub(heading.Mul(before+0.5)), length+before+0.5, 0.5, to+before+0.5
+		a, length, from, to, square = a.Sub(heading.Mul(before+0.5)), length+before+0.5, 0.5, to+before+0.5, 1
 	}
 	if after != open {
-		length += after + 0.5
+		length, square = length+after+0.5, 1
 	}
-	hull := geom.RectOf(a, a.Add(heading.Mul(length))).Grow(r)
-	box := c.clip.box
-	// A pixel is touched when its centre is within reach.
-	left, right := max(box.Min.X, floor(hull.Min.X)), min(box.Max.X, floor(hull.Max.X)+1)
-	top, bottom := max(box.Min.Y, floor(hull.Min.Y)), min(box.Max.Y, floor(hull.Max.Y)+1)
+	// A pixel is touched when its centre is within half a pixel of the ink.
+	hull := geom.RectOf(a, a.Add(heading.Mul(length))).Grow(l.radius)
+	left, right := max(l.box.Min.X, floor(hull.Min.X)), min(l.box.Max.X, floor(hull.Max.X)+1)
+	top, bottom := max(l.box.Min.Y, floor(hull.Min.Y)), min(l.box.Max.Y, floor(hull.Max.Y)+1)
 	if left >= right || top >= bottom {
 		return
 	}
-	k := capsule{
-		left: int64(left), right: int64(left), offset: int64(c.offset(0, top)), rows: int64(bottom - top),
-		x: float32(0.5 - a.X), y: float32(float64(top) + 0.5 - a.Y),
-		ux: float32(heading.X), uy: float32(heading.Y), length: float32(length), from: float32(from), to: float32(to),
-	}
+	l.items = append(l.items, capsule{})
+	k, column, row := &l.items[len(l.items)-1], int(a.X), int(a.Y)
+	k.left, k.right, k.offset, k.rows = int64(left), int64(left), int64((top-l.top)*l.stride), int64(bottom-top)
+	k.column, k.row = int32(column), int32(top-row)
+	k.x, k.y = float32(float64(column)+0.5-a.X), float32(float64(row)+0.5-a.Y)
+	k.ux, k.uy, k.length = float32(heading.X), float32(heading.Y), float32(length)
+	k.from, k.to, k.square = float32(from), float32(to), square
 	width := right - left
+	// The margin is for the kernels' rounding, which grows with the length.
+	reach := l.radius + 0.51 + float64(length*1e-6)
 	if steep := math.Abs(heading.Y); width > lanes && 2*reach < steep*float64(width-2) {
 		// Follow the slant of the segment, not its box.
 		half, slope := reach/steep, heading.X/heading.Y
-		k.start = int64((a.X + float64(float64(k.y)*slope) - half + 0.49) * (1 << 16))
-		k.step = int64(slope * (1 << 16))
-		width = int(half+half+0.02) + 1
+		k.start = int64((a.X + float64((float64(top)+0.5-a.Y)*slope) - half + 0.5) * fixedOne)
+		k.step = int64(slope * fixedOne)
+		width = int(half+half) + 1
 		k.right = int64(right - width)
 	}
 	k.groups = int64(width+lanes-1) / lanes
-	c.capsules = append(c.capsules, k)
+	l.rightmost = max(l.rightmost, k.right+k.groups*lanes)
 }
 
 func floor(v float64) int { return int(math.Floor(v)) }
 
-func (k *capsule) column(row int64) int64 { return min(max((k.start+row*k.step)>>16, k.left), k.right) }
+func (k *capsule) firstColumn(row int64) int64 {
+	return min(max((k.start+row*k.step)>>32, k.left), k.right)
+}
+
+// clamp is quicker than min and max, which must look out for NaN.
+func clamp(v, most float32) float32 {
+	if v < 0 {
+		return 0
+	}
+	if v > most {
+		return most
+	}
+	return v
+}
 
 // coverCapsulesPortable raises each byte of coverage to what the capsules give it.
 func coverCapsulesPortable(capsules []capsule, n *nib, coverage []uint8) {
 	for i := range capsules {
 		k := &capsules[i]
 		for row := range k.rows {
-			column := k.column(row)
-			y := k.y + float32(row)
+			column := k.firstColumn(row)
+			y := k.y + float32(k.row+int32(row))
 			yAlong, yAcross := float32(y*k.uy), float32(y*k.ux)
 			span := coverage[k.offset+row*n.stride+column:][:k.groups*lanes]
 			for j, old := range span {
-				x := k.x + float32(column+int64(j))
+				x := k.x + float32(int32(column)+int32(j)-k.column)
 				along, across := float32(x*k.ux)+yAlong, float32(x*k.uy)-yAcross
-				past := along - min(max(along, 0), k.length)
+				past := along - clamp(along, k.length)
 				distance := float32(math.Sqrt(float64(float32(past*past) + float32(across*across))))
-				side := min(max(float32((n.radius-distance)*n.gain)+0.5, 0), n.peak)
-				ends := min(max(float32(min(along-k.from, k.to-along)*n.gain)+0.5, 0), 1)
-				span[j] = max(old, uint8(float32(float32(side*ends)*n.scale)+0.5))
+				share := clamp(float32((n.radius-distance)*n.gain)+n.bias, n.peak)
+				if k.square != 0 {
+					share *= clamp(float32(min(along-k.from, k.to-along)*n.gain)+n.bias, 1)
+				}
+				span[j] = max(old, uint8(float32(share*n.scale)+0.5))
 			}
 		}
 	}
@@ -204,7 +268,7 @@ func eachCovered(capsules []capsule, n *nib, coverage []uint8, ink func(at int, 
 	for i := range capsules {
 		k := &capsules[i]
 		for row := range k.rows {
-			at := int(k.offset + row*n.stride + k.column(row))
+			at := int(k.offset + row*n.stride + k.firstColumn(row))
 			span := coverage[at:][:k.groups*lanes]
 			for j, share := range span {
 				if share != 0 {
@@ -216,13 +280,12 @@ func eachCovered(capsules []capsule, n *nib, coverage []uint8, ink func(at int, 
 	}
 }
 
-func blendPortable(capsules []capsule, n *nib, coverage, pix []uint8, depth int) {
-	c := Canvas{pix: pix, depth: depth}
-	eachCovered(capsules, n, coverage, func(at int, share uint8) { c.store(at, mix(c.load(at), n.colour, share)) })
+func blendPortable(capsules []capsule, n *nib, coverage []uint8, s surface) {
+	eachCovered(capsules, n, coverage, func(at int, share uint8) { s.store(at, mix(s.load(at), n.colour, share)) })
 }
 
 func (c *Canvas) blendClipped(n *nib) {
-	eachCovered(c.capsules, n, c.coverage, func(at int, share uint8) {
+	eachCovered(c.capsules.items, n, c.coverage, func(at int, share uint8) {
 		if at%c.stride >= c.clip.box.Max.X {
 			return
 		}

@@ -23,11 +23,12 @@ type Region struct {
 
 // clipState is the last clip used, as it falls on the band.
 type clipState struct {
-	of      *Clip
-	box     image.Rectangle
-	masked  bool
-	samples []uint32 // what may be drawn in each pixel of box, when masked
-	runs    []run
+	of        *Clip
+	box       image.Rectangle
+	masked    bool
+	samples   []uint32 // what may be drawn in each pixel of box, when masked
+	samplesOf *Clip    // outlasts of, as masks are dear
+	runs      []run
 }
 
 // useClip makes clip current, and returns the pixels that it may let through.
@@ -43,7 +44,8 @@ func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 			round := func(v float64) int { return int(math.Floor(v + 0.5)) }
 			s.box = image.Rect(round(r.Min.X), round(r.Min.Y), round(r.Max.X), round(r.Max.Y))
 		}
-		if s.masked && !s.box.Empty() {
+		if s.masked && !s.box.Empty() && s.samplesOf != clip {
+			s.samplesOf = clip
 			c.maskRegions(clip.Regions)
 		}
 	}

@@ -2,73 +2,56 @@ package raster
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
 const (
-	// A pattern whose dashes come closer than this, in pixels, is drawn solid.
-	// That bounds the dashes by the length of line in view.
-	finestDash = 0.5
-	// maxDashes bounds the dashes of one path in one band. The rest is solid.
-	maxDashes = 1 << 20
+	// A pattern is drawn solid if its dashes come closer than finestDash pixels,
+	// or than finestShare of the pen's radius. That bounds the dashes by the
+	// length of line in view.
+	finestDash  = 0.5
+	finestShare = 1.0 / 256
+	// dashBudget bounds the ends of dashes of one path in one band, where those
+	// of a wide pen count for more. The rest of the path is solid.
+	dashBudget = 1 << 21
 )
 
-// A piece is a stretch of flat path to be inked whole: a subpath or a dash.
-type piece struct {
-	nodes      geom.Path
-	start, end Cap
-	closed     bool
-	// heading is the direction of the line at a dash of no length.
-	heading geom.Point
-}
-
-// A dasher cuts a path into pieces.
+// A dasher is the state of the dash pattern along a subpath.
+//
+// The pattern's entries are numbered on through its cycles, and the even ones
+// are ink. Where an entry starts follows from its number alone, so a band can
+// go straight to its own dashes and finds them where its neighbours do.
 type dasher struct {
-	pen  *Pen
-	view geom.Rect // in the pen's space; dashes outside are passed over
-	ink  func(piece)
+	view, whole geom.Rect // in the pen's space
+	starts      []float64 // of each entry within a cycle
+	period      float64
+	slop        float64 // a length too small to start or keep a dash for
+	budget      int
+	cost        int // of one end of a dash
 
-	flat   geom.Path
-	dash   piece     // the dash being drawn; it has no nodes in a gap
-	period float64   // of the pen's dashes
-	scaled []float64 // the dashes as stretched for this part of the line
-	index  int       // the current entry of scaled
-	left   float64   // what remains of that entry
-	budget int
+	dash     piece   // being drawn; it has no nodes in a gap
+	scale    float64 // of the pattern, on this part of the line
+	unbroken bool    // this part is solid
+	entry    int     // at the current point, within its cycle
+	phase    float64 // from the start of that cycle to the current point
 }
 
-// pieces flattens path in the pen's space, and gives ink each piece that may
-// show in view. Curves are measured for dashes wherever they may show in whole,
-// so that every band finds the dashes in the same places.
-func (d *dasher) pieces(path geom.Path, pen *Pen, view, whole geom.Rect, tolerance float64, ink func(piece)) {
-	reach := pen.Reach(path) + 1
-	view = view.Grow(reach)
-	d.pen, d.view, d.ink, d.period, d.budget = pen, view, ink, 0, maxDashes
-	for _, length := range pen.Dashes {
-		d.period += length
+// beginDashes reports whether the pen's dashes are coarse enough to draw.
+func (c *cutter) beginDashes(view, whole geom.Rect) bool {
+	c.starts, c.period = c.starts[:0], 0
+	for _, length := range c.Dashes[:len(c.Dashes)&^1] {
+		c.starts = append(c.starts, c.period)
+		c.period += max(length, 0)
 	}
-	least := 1.0
-	if pen.Shape != nil {
-		least, _ = pen.Shape.Stretch()
+	c.view, c.whole, c.slop = view, whole, 1e-4/c.most
+	if c.Shape != nil {
+		c.view, c.whole = c.toPen.Bounds(view), c.toPen.Bounds(whole)
 	}
-	dashed := d.period*least > finestDash*float64(len(pen.Dashes)/2)
-	if dashed {
-		view = whole.Grow(reach)
-	}
-	d.flat = path.Flatten(d.flat[:0], view, tolerance)
-	if pen.Shape != nil {
-		toPen, _ := pen.Shape.Invert()
-		d.flat.Transform(toPen)
-		d.view = toPen.Bounds(d.view)
-	}
-	for sub, rest := d.flat.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		if dashed && length(sub) > 0 {
-			d.dashSubpath(sub)
-		} else {
-			ink(piece{nodes: sub, start: pen.Cap, end: pen.Cap, closed: sub[len(sub)-1].Closes})
-		}
-	}
+	c.budget, c.cost = dashBudget, 1+int(min(c.radius*c.most, 256))
+	spacing := c.period / float64(len(c.starts)/2)
+	return spacing*c.least > finestDash && spacing > c.radius*finestShare && spacing < math.MaxFloat64
 }
 
 func length(flat geom.Path) (sum float64) {
@@ -78,46 +61,59 @@ func length(flat geom.Path) (sum float64) {
 	return sum
 }
 
-func (d *dasher) dashSubpath(sub geom.Path) {
-	pen, closed := d.pen, sub[len(sub)-1].Closes
-	d.dash.nodes = d.dash.nodes[:0]
-	for from := 0; from < len(sub)-1; {
+func (c *cutter) dashSubpath(sub geom.Path) {
+	last := len(sub) - 1
+	closed := sub[last].Closes
+	second := slices.IndexFunc(sub, func(n geom.Node) bool { return n.Point != sub[0].Point })
+	if second < 0 {
+		c.piece = piece{nodes: sub}
+		c.inker.ink(&c.piece)
+		return
+	}
+	c.dash.nodes = c.dash.nodes[:0]
+	for from := 0; from < last; {
 		to := from + 1
-		for to < len(sub)-1 && (sub[to].Smooth || pen.Continuation == Continue) {
+		for to < last && (sub[to].Smooth || c.Continuation == Continue) {
 			to++
 		}
-		d.startPattern(sub[from:to+1], from == 0 && !closed, to == len(sub)-1 && !closed)
-		if d.index%2 == 1 {
-			d.lift(pen.DashCap)
-		} else if len(d.dash.nodes) == 0 {
-			d.lower(sub[from].Point)
+		c.startPattern(sub[from:to+1], from == 0 && !closed, to == last && !closed)
+		if c.entry%2 == 1 {
+			c.lift(c.DashCap)
+		} else if len(c.dash.nodes) == 0 {
+			c.lower(sub[from].Point, c.DashCap)
 			if from == 0 && !closed {
-				d.dash.start = pen.Cap
+				c.dash.start = c.Cap
 			}
 		}
 		for ; from < to; from++ {
-			d.walk(sub[from].Point, sub[from+1])
+			c.walk(sub[from].Point, sub[from+1])
 		}
 	}
 	if !closed {
-		d.lift(pen.Cap)
+		if c.Continuation == Adapt && c.entry%2 == 1 { // the pattern starts with a dot
+			c.lower(sub[last].Point, c.Cap)
+			c.dash.nodes.LineTo(sub[last].Point)
+		}
+		c.lift(c.Cap)
 		return
 	}
-	if len(d.dash.nodes) > 0 {
+	if len(c.dash.nodes) > 0 {
 		// Turn the first corner, so that it is joined if the pattern began in ink.
-		if d.startPattern(sub, false, false); d.index%2 == 0 {
-			d.dash.nodes.LineTo(sub[0].Add(sub[1].Sub(sub[0].Point).Unit().Mul(d.left / 1024)))
+		if c.startPattern(sub, false, false); c.entry%2 == 0 {
+			step := sub[second].Sub(sub[0].Point).Unit().Mul(min(c.startOf(c.entry+1), c.radius) / 1024)
+			c.dash.nodes.LineTo(sub[0].Add(step))
 		}
 	}
-	d.lift(pen.DashCap)
+	c.lift(c.DashCap)
 }
 
 // startPattern sets the pattern going for a part of the line between vertices.
-func (d *dasher) startPattern(part geom.Path, atStart, atEnd bool) {
-	scale, skip := 1.0, d.pen.Offset
-	if d.pen.Continuation == Adapt {
+func (c *cutter) startPattern(part geom.Path, atStart, atEnd bool) {
+	c.scale, c.entry, c.phase, c.unbroken = 1, 0, 0, false
+	skip := c.Offset
+	if c.Continuation == Adapt {
 		// The first dash is whole at an end of the line, and halved by a vertex.
-		half := float64(d.pen.Dashes[0] / 2)
+		half := float64(c.starts[1] / 2)
 		skip = half
 		extra := 0.0
 		if atStart {
@@ -127,108 +123,146 @@ func (d *dasher) startPattern(part geom.Path, atStart, atEnd bool) {
 			extra += half
 		}
 		total := length(part)
-		cycles := math.Floor((total-extra)/d.period + 0.5)
-		if cycles < 1 {
-			d.scaled, d.index, d.left = append(d.scaled[:0], d.pen.Dashes...), 0, math.Inf(1)
+		cycles := math.Floor((total-extra)/c.period + 0.5)
+		if c.unbroken = !(cycles >= 1); c.unbroken {
 			return
 		}
-		scale = total / (float64(cycles*d.period) + extra)
+		c.scale = total / (float64(cycles*c.period) + extra)
 	}
-	d.scaled = d.scaled[:0]
-	for _, length := range d.pen.Dashes {
-		d.scaled = append(d.scaled, length*scale)
+	if skip != 0 {
+		c.skip(float64(skip * c.scale))
 	}
-	d.index, d.left = 0, d.scaled[0]
-	d.skip(float64(skip * scale))
 }
 
 // skip moves the pattern on without drawing.
-func (d *dasher) skip(distance float64) {
-	if !(distance > 0) {
-		return
+func (c *cutter) skip(distance float64) {
+	cycle := float64(c.period * c.scale)
+	c.phase += distance
+	if c.phase -= float64(math.Floor(c.phase/cycle) * cycle); !(c.phase >= 0 && c.phase < cycle) {
+		c.phase = 0
 	}
-	period := 0.0
-	for _, length := range d.scaled {
-		period += length
+	if c.entry = 0; c.phase > 0 {
+		c.entry = min(c.entryAt(c.slop), len(c.starts)-1)
 	}
-	if distance > d.left {
-		distance = d.left + math.Mod(distance-d.left, period)
-	}
-	for distance >= d.left {
-		distance -= d.left
-		d.advance()
-	}
-	d.left -= distance
 }
 
-func (d *dasher) advance() {
-	d.index = (d.index + 1) % len(d.scaled)
-	d.left = d.scaled[d.index]
+// entryAt returns the number of the entry at a distance from the current point.
+func (c *cutter) entryAt(distance float64) int {
+	at := (c.phase + distance) / c.scale
+	cycles := math.Floor(at / c.period)
+	if !(cycles >= 0) {
+		return 0
+	}
+	cycles = min(cycles, float64(math.MaxInt32/len(c.starts)-2))
+	after, _ := slices.BinarySearch(c.starts, at-float64(cycles*c.period))
+	return int(cycles)*len(c.starts) + max(after-1, 0)
+}
+
+// startOf returns the distance from the current point to the start of an entry.
+func (c *cutter) startOf(entry int) float64 {
+	cycles := entry / len(c.starts)
+	return float64((float64(float64(cycles)*c.period)+c.starts[entry%len(c.starts)])*c.scale) - c.phase
 }
 
 // walk dashes the line from a to a node.
-func (d *dasher) walk(a geom.Point, node geom.Node) {
+func (c *cutter) walk(a geom.Point, node geom.Node) {
 	b := node.Point
 	total := b.Sub(a).Len()
 	if total == 0 {
 		return
 	}
-	heading := b.Sub(a).Mul(1 / total)
-	enter, leave := d.view.Cut(a, b)
-	if enter > leave {
-		enter, leave = 1, 1
+	c.dash.heading = b.Sub(a).Mul(1 / total)
+	if c.unbroken || sides(&c.whole, a)|sides(&c.whole, b) == 0 {
+		c.walkWithin(a, node, total)
+		return
 	}
-	d.dash.heading = heading
-	if enter > 0 {
-		a = a.Lerp(b, enter)
-		d.leap(float64(enter*total), a)
-	}
-	// The margin keeps rounding from starting a dash at the very end.
-	visible, at := float64((leave-enter)*total), 0.0
-	for ; at+d.left < visible-1e-9 && d.budget > 0; d.budget-- {
-		at += d.left
-		p := a.Add(heading.Mul(at))
-		if d.index%2 == 0 {
-			d.dash.nodes.LineTo(p)
-			d.lift(d.pen.DashCap)
-		} else {
-			d.lower(p)
-		}
-		d.advance()
-	}
-	d.left = max(d.left-(visible-at), 0)
-	if d.budget == 0 && d.index%2 == 1 {
-		d.lower(a.Add(heading.Mul(at)))
-		d.advance()
-	}
-	if d.index%2 == 0 {
-		if leave < 1 {
-			node.Point = a.Add(heading.Mul(visible))
-		}
-		d.dash.nodes = append(d.dash.nodes, node)
+	enter, leave := c.whole.Cut(a, b)
+	if !(enter <= leave) {
+		c.leap(total, b)
+		return
 	}
 	if leave < 1 {
-		d.leap(float64((1-leave)*total), b)
+		node.Point = a.Lerp(b, leave)
 	}
+	if enter > 0 {
+		a = a.Lerp(b, enter)
+		c.leap(float64(enter*total), a)
+	}
+	c.walkWithin(a, node, float64((leave-enter)*total))
+	if leave < 1 {
+		c.leap(float64((1-leave)*total), b)
+	}
+}
+
+// walkWithin dashes a line that stays near the picture.
+func (c *cutter) walkWithin(a geom.Point, node geom.Node, total float64) {
+	final := c.entry
+	if !c.unbroken && c.startOf(c.entry+1) < total-c.slop {
+		final = max(final, c.entryAt(total-c.slop))
+	}
+	from, to, hidden := final, final, sides(&c.view, a)&sides(&c.view, node.Point) != 0
+	if !hidden {
+		from, to = c.entriesInView(a, node.Point, total, final)
+	}
+	if c.budget -= (to - from) * c.cost; c.budget < 0 {
+		if c.entry%2 == 1 {
+			c.lower(a, c.DashCap)
+		}
+		c.unbroken, c.entry, final, from, to = true, 0, 0, 0, 0
+	}
+	if from > c.entry || hidden {
+		c.lift(RoundCap)
+	}
+	for entry := from + 1; entry <= to; entry++ {
+		p := a.Add(c.dash.heading.Mul(c.startOf(entry)))
+		if entry%2 == 0 {
+			c.lower(p, c.DashCap)
+		} else {
+			c.dash.nodes.LineTo(p)
+			c.lift(c.DashCap)
+		}
+	}
+	switch {
+	case final%2 == 1:
+	case to < final || len(c.dash.nodes) == 0:
+		c.lower(node.Point, RoundCap)
+	default:
+		c.dash.nodes = append(c.dash.nodes, node)
+	}
+	c.entry = final % len(c.starts)
+	c.phase = total - c.startOf(final-c.entry)
+}
+
+// entriesInView narrows the entries of a line, from the current to the final
+// one, to those that may show. Where it cuts them short, it does so in a gap.
+func (c *cutter) entriesInView(a, b geom.Point, total float64, final int) (from, to int) {
+	if final-c.entry < 4 {
+		return c.entry, final
+	}
+	enter, leave := c.view.Cut(a, b)
+	if !(enter <= leave) {
+		enter, leave = 0, 0
+	}
+	from = min(max(c.entry, (c.entryAt(float64(enter*total))-2)|1), final)
+	return from, min(max(from, (c.entryAt(float64(leave*total))+1)|1), final)
 }
 
 // leap passes over a distance that is out of view, and lands on a point.
-func (d *dasher) leap(distance float64, to geom.Point) {
-	d.lift(ButtCap)
-	if d.skip(distance); d.index%2 == 0 {
-		d.lower(to)
+func (c *cutter) leap(distance float64, to geom.Point) {
+	c.lift(RoundCap)
+	if c.skip(distance); c.entry%2 == 0 {
+		c.lower(to, RoundCap)
 	}
 }
 
-func (d *dasher) lower(at geom.Point) {
-	d.dash.nodes.MoveTo(at)
-	d.dash.start = d.pen.DashCap
+func (c *cutter) lower(at geom.Point, start Cap) {
+	c.dash.nodes, c.dash.start = append(c.dash.nodes[:0], geom.Node{Point: at}), start
 }
 
-func (d *dasher) lift(end Cap) {
-	if len(d.dash.nodes) > 1 {
-		d.dash.end = end
-		d.ink(d.dash)
+func (c *cutter) lift(end Cap) {
+	if len(c.dash.nodes) > 1 {
+		c.dash.end = end
+		c.inker.ink(&c.dash)
 	}
-	d.dash.nodes = d.dash.nodes[:0]
+	c.dash.nodes = c.dash.nodes[:0]
 }

@@ -14,36 +14,41 @@ func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
 		return
 	}
 	c.fragments.index = resize(c.fragments.index, len(c.coverage))
-	c.taps.of = nil
+	upright := c.upright.begin(paint, path, box)
 	solid := premultiply(paint.Colour)
 	c.scanPath(path, rule, box, func(y int, runs []run) {
-		if len(runs) == 0 {
-			return
-		}
 		if c.clip.masked {
 			runs = c.clip.cut(runs, c.offset(0, y))
 		}
-		if paint.Shader != nil {
-			c.shadeRuns(y, runs, paint)
-			return
-		}
-		for _, r := range runs {
-			at := c.offset(r.from, y)
-			if r.samples == allSamples {
-				c.blendSpan(at, r.to-r.from, solid)
-				continue
-			}
-			for i := range r.to - r.from {
-				c.blendSamples(at+i, r.samples, solid)
-			}
+		switch {
+		case len(runs) == 0:
+		case upright:
+			c.drawUpright(y, runs)
+		case paint.Shader != nil:
+			c.shadeRuns(y, runs, paint.Shader, paint.Colour.A)
+		default:
+			c.colourRuns(y, runs, solid)
 		}
 	})
 }
 
+func (c *Canvas) colourRuns(y int, runs []run, p pixel) {
+	row := c.offset(0, y)
+	for _, r := range runs {
+		if r.samples == allSamples {
+			c.blendSpan(row+r.from, r.to-r.from, p)
+			c.fragments.drop(row+r.from, row+r.to)
+			continue
+		}
+		for at := row + r.from; at < row+r.to; at++ {
+			c.blendSamples(at, r.samples, p)
+		}
+	}
+}
+
 // scanPath gives draw the runs of each row of box that lie inside path.
 func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, draw func(y int, runs []run)) {
-	c.flat = path.Flatten(c.flat[:0], rectOf(box), geom.Tolerance)
-	c.scanner.load(c.flat, box)
+	c.scanner.load(path, box)
 	if !c.layout.Aliased {
 		c.scanner.scan(rule, draw)
 		return
@@ -59,23 +64,28 @@ func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, dr
 	})
 }
 
-func (c *Canvas) shadeRuns(y int, runs []run, paint Paint) {
+func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
 	c.shades = resize(c.shades, c.layout.Width)
 	for _, r := range runs {
 		shades := c.shades[:r.to-r.from]
-		paint.Shader.shade(c, r.from, y, shades)
-		if alpha := paint.Colour.A; alpha != 255 {
+		shader.shade(c, r.from, y, shades)
+		if alpha != 255 {
 			for i, p := range shades {
 				shades[i] = mix(0, p, alpha)
 			}
 		}
-		at := c.offset(r.from, y)
-		if r.samples == allSamples {
-			c.blendRow(at, shades)
-			continue
-		}
-		for i, p := range shades {
-			c.blendSamples(at+i, r.samples, p)
-		}
+		c.blendShades(c.offset(r.from, y), r.samples, shades)
+	}
+}
+
+// blendShades composites a row of colours over some samples of the pixels from at.
+func (c *Canvas) blendShades(at int, samples uint32, shades []pixel) {
+	if samples == allSamples {
+		c.blendRow(at, shades)
+		c.fragments.drop(at, at+len(shades))
+		return
+	}
+	for i, p := range shades {
+		c.blendSamples(at+i, samples, p)
 	}
 }

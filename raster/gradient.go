@@ -2,6 +2,7 @@ package raster
 
 import (
 	"image/color"
+	"math"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -39,25 +40,35 @@ func centreOf(x, y int) geom.Point { return geom.Pt(float64(x)+0.5, float64(y)+0
 
 func (g *Gradient) shade(_ *Canvas, x, y int, dst []pixel) {
 	origin := g.FromPixels.Apply(centreOf(0, y))
-	stops, next := g.Stops, 0 // next is the first stop beyond the distance
+	next := 0 // the first stop beyond the distance
+	var from, to, scale float64
+	var a, b pixel
 	for i := range dst {
 		p := origin.Add(g.FromPixels.X.Mul(float64(x + i)))
 		d := p.X
 		if g.Radial {
 			d = p.Len()
 		}
-		for next > 0 && d < stops[next-1].At {
-			next--
+		if !(d >= from && d < to) {
+			for next > 0 && !(d >= g.Stops[next-1].At) {
+				next--
+			}
+			for next < len(g.Stops) && d >= g.Stops[next].At {
+				next++
+			}
+			before, after := &g.Stops[max(next-1, 0)], &g.Stops[min(next, len(g.Stops)-1)]
+			a, b = premultiply(before.Colour), premultiply(after.Colour)
+			from, to, scale = before.At, after.At, 1/(after.At-before.At)
+			if next == 0 {
+				from = math.Inf(-1)
+			} else if next == len(g.Stops) {
+				to = math.Inf(1)
+			}
 		}
-		for next < len(stops) && d >= stops[next].At {
-			next++
+		dst[i] = a
+		if share := (d - from) * scale; a != b && share <= 1 {
+			dst[i] = mix(a, b, toByte(share))
 		}
-		a, b := &stops[max(next-1, 0)], &stops[min(next, len(stops)-1)]
-		share := 0.0
-		if a.At < b.At {
-			share = (d - a.At) / (b.At - a.At)
-		}
-		dst[i] = mix(premultiply(a.Colour), premultiply(b.Colour), toByte(share))
 	}
 }
 

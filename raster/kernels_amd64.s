@@ -101,7 +101,7 @@ TEXT ·samplesRightAVX2(SB), NOSPLIT, $0-12
 
 #define BEGIN_ROW \
 	MOVQ    R9, AX;                \
-	SARQ    $16, AX;               \
+	SARQ    $32, AX;               \
 	CMPQ    AX, capsule_left(SI);  \
 	CMOVQLT capsule_left(SI), AX;  \
 	CMPQ    AX, capsule_right(SI); \
@@ -128,51 +128,58 @@ TEXT ·coverCapsulesAVX2(SB), NOSPLIT, $0-56
 	MOVQ         n+24(FP), BX
 	MOVQ         coverage_base+32(FP), DI
 	VPXOR        Y15, Y15, Y15
-	VBROADCASTSS half<>(SB), Y14
-	VBROADCASTSS one<>(SB), Y13
+	VBROADCASTSS nib_bias(BX), Y14
+	VBROADCASTSS nib_radius(BX), Y13
 	VBROADCASTSS nib_gain(BX), Y12
 
 capsule:
 	BEGIN_CAPSULE
+	MOVL         capsule_square(SI), R12
 	VBROADCASTSS capsule_ux(SI), Y11
 	VBROADCASTSS capsule_uy(SI), Y10
 	VBROADCASTSS capsule_x(SI), Y9
-	VPXOR        Y8, Y8, Y8          // the row's number
+	VPBROADCASTD capsule_row(SI), Y8
+	VPBROADCASTD capsule_column(SI), Y0
+	VMOVDQU      iota<>(SB), Y5
+	VPSUBD       Y0, Y5, Y5
+	VBROADCASTSS capsule_length(SI), Y4
 
 row:
 	BEGIN_ROW
 	VBROADCASTSS capsule_y(SI), Y0
-	VADDPS       Y8, Y0, Y0
-	VADDPS       Y13, Y8, Y8
-	VMULPS       Y10, Y0, Y7         // yAlong
-	VMULPS       Y11, Y0, Y6         // yAcross
+	VCVTDQ2PS    Y8, Y1
+	VADDPS       Y1, Y0, Y0
+	VPCMPEQD     Y1, Y1, Y1
+	VPSUBD       Y1, Y8, Y8
+	VMULPS       Y10, Y0, Y7       // yAlong
+	VMULPS       Y11, Y0, Y6       // yAcross
 	LEAQ         (DI)(R10*1), DX
 
 group:
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
-	VPADDD       iota<>(SB), Y0, Y0
+	VPADDD       Y5, Y0, Y0
 	VCVTDQ2PS    Y0, Y0
-	VADDPS       Y9, Y0, Y0             // x
+	VADDPS       Y9, Y0, Y0           // x
 	VMULPS       Y11, Y0, Y1
-	VADDPS       Y7, Y1, Y1             // along
+	VADDPS       Y7, Y1, Y1           // along
 	VMULPS       Y10, Y0, Y0
-	VSUBPS       Y6, Y0, Y0             // across
+	VSUBPS       Y6, Y0, Y0           // across
 	VMAXPS       Y15, Y1, Y2
-	VBROADCASTSS capsule_length(SI), Y3
-	VMINPS       Y3, Y2, Y2
-	VSUBPS       Y2, Y1, Y2             // past
+	VMINPS       Y4, Y2, Y2
+	VSUBPS       Y2, Y1, Y2           // past
 	VMULPS       Y2, Y2, Y2
 	VMULPS       Y0, Y0, Y0
 	VADDPS       Y2, Y0, Y0
-	VSQRTPS      Y0, Y0                 // distance
-	VBROADCASTSS nib_radius(BX), Y3
-	VSUBPS       Y0, Y3, Y0
+	VSQRTPS      Y0, Y0               // distance
+	VSUBPS       Y0, Y13, Y0
 	VMULPS       Y12, Y0, Y0
 	VADDPS       Y14, Y0, Y0
 	VMAXPS       Y15, Y0, Y0
 	VBROADCASTSS nib_peak(BX), Y3
-	VMINPS       Y3, Y0, Y0             // side
+	VMINPS       Y3, Y0, Y0           // share
+	TESTL        R12, R12
+	JZ           store
 	VBROADCASTSS capsule_from(SI), Y2
 	VBROADCASTSS capsule_to(SI), Y3
 	VSUBPS       Y2, Y1, Y2
@@ -181,11 +188,15 @@ group:
 	VMULPS       Y12, Y2, Y2
 	VADDPS       Y14, Y2, Y2
 	VMAXPS       Y15, Y2, Y2
-	VMINPS       Y13, Y2, Y2            // ends
+	VBROADCASTSS one<>(SB), Y3
+	VMINPS       Y3, Y2, Y2
 	VMULPS       Y2, Y0, Y0
+
+store:
 	VBROADCASTSS nib_scale(BX), Y3
 	VMULPS       Y3, Y0, Y0
-	VADDPS       Y14, Y0, Y0
+	VBROADCASTSS half<>(SB), Y3
+	VADDPS       Y3, Y0, Y0
 	VCVTTPS2DQ   Y0, Y0
 	VEXTRACTI128 $1, Y0, X1
 	VPACKSSDW    X1, X0, X0
@@ -275,4 +286,43 @@ group:
 	VPACKUSWB    Y3, Y0, Y0
 	VMOVDQU      Y0, (DX)(AX*4)
 	NEXT(group, row, capsule)
+	RET
+
+// func weighRowsAVX2(dst, src []uint8, stride int, rows []tap)
+TEXT ·weighRowsAVX2(SB), NOSPLIT, $0-80
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ src_base+24(FP), SI
+	MOVQ stride+48(FP), DX
+	BEGIN_BLEND
+
+block:
+	MOVQ    rows_base+56(FP), R8
+	MOVQ    rows_len+64(FP), R9
+	VMOVDQA Y13, Y0
+	VMOVDQA Y13, Y1
+
+row:
+	MOVLQSX      tap_cell(R8), AX
+	IMULQ        DX, AX
+	VPBROADCASTW tap_weight(R8), Y4
+	VMOVDQU      (SI)(AX*1), Y2
+	VPUNPCKHBW   Y15, Y2, Y3
+	VPUNPCKLBW   Y15, Y2, Y2
+	VPMULLW      Y4, Y2, Y2
+	VPMULLW      Y4, Y3, Y3
+	VPADDW       Y2, Y0, Y0
+	VPADDW       Y3, Y1, Y1
+	ADDQ         $tap__size, R8
+	DECQ         R9
+	JNZ          row
+	VPSRLW       $8, Y0, Y0
+	VPSRLW       $8, Y1, Y1
+	VPACKUSWB    Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)
+	ADDQ         $32, SI
+	ADDQ         $32, DI
+	SUBQ         $32, CX
+	JNZ          block
+	VZEROUPPER
 	RET

@@ -9,9 +9,11 @@ func coverCapsules(capsules []capsule, n *nib, coverage []uint8) {
 }
 
 func blendGrey(capsules []capsule, n *nib, coverage, pix []uint8) {
-	blendPortable(capsules, n, coverage, pix, 1)
+	blendPortable(capsules, n, coverage, surface{pix, 1})
 }
 
 func blendColour(capsules []capsule, n *nib, coverage, pix []uint8) {
-	blendPortable(capsules, n, coverage, pix, 4)
+	blendPortable(capsules, n, coverage, surface{pix, 4})
 }
+
+func weighRows(dst, src []uint8, stride int, rows []tap) { weighRowsPortable(dst, src, stride, rows) }

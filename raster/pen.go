@@ -41,14 +41,16 @@ const (
 // Pen says how a path is stroked. A subpath of no length is a round dot,
 // whatever the cap.
 type Pen struct {
-	// Width 0 draws a line one pixel wide.
+	// Width 0 draws a line one pixel wide. No line is drawn thinner than a
+	// quarter of a pixel, so that it stays visible.
 	Width        float64
 	Cap, DashCap Cap
 	Join         Join
 	// MitreLimit is the length, in widths from the inner corner, at which a
-	// mitre is cut off flat.
+	// mitre is cut off flat, though never further back than a bevel.
 	MitreLimit float64
 	// Dashes alternate between ink and gap. There is an even number, or none.
+	// Dashes too fine or too many to tell apart are drawn as a solid line.
 	Dashes       []float64
 	Offset       float64 // the length of pattern to skip at the start
 	Continuation Continuation
@@ -57,51 +59,90 @@ type Pen struct {
 	Shape *geom.Matrix
 }
 
-func (p *Pen) radius() float64 {
-	if p.Width <= 0 {
-		return 0.5
-	}
-	return float64(p.Width / 2)
+// thinnestLine is the least width, in pixels, of an anti-aliased line.
+const thinnestLine = 0.25
+
+// A style is a pen as it applies to one path.
+type style struct {
+	Pen
+	radius      float64 // in the pen's space
+	reach       float64 // how far ink may lie from the path, in the pen's space
+	least, most float64 // pixels to a unit of the pen's space
+	toPen       geom.Matrix
 }
 
-// Reach returns how far, in pixels, ink may lie from the path.
-func (p *Pen) Reach(path geom.Path) float64 {
-	ratio, stretch, toPen := 1.0, 1.0, geom.Identity()
-	if p.Cap > ButtCap || p.DashCap > ButtCap {
+// set applies a pen to a path, with no line under thinnest pixels wide.
+func (s *style) set(pen *Pen, path geom.Path, thinnest float64) {
+	s.Pen, s.least, s.most, s.toPen = *pen, 1, 1, geom.Identity()
+	if pen.Shape != nil {
+		if toPen, ok := pen.Shape.Invert(); ok {
+			s.toPen = toPen
+			s.least, s.most = pen.Shape.Stretch()
+		} else {
+			s.Shape = nil
+		}
+	}
+	switch {
+	case !(s.Width > 0):
+		s.Width = 1 / s.most
+	case s.Width*s.least < thinnest:
+		// Widening a flat pen for its thin side must not show on its broad side.
+		s.Width = max(s.Width, min(thinnest/s.least, 1/s.most))
+	}
+	s.radius = float64(s.Width / 2)
+	ratio := 1.0
+	if s.Cap > ButtCap || s.DashCap > ButtCap {
 		ratio = 1.75
 	}
-	if p.Shape != nil {
-		_, stretch = p.Shape.Stretch()
-		toPen, _ = p.Shape.Invert()
+	if s.Join == MitreJoin {
+		// The margin is for curves, which turn a little when flattened.
+		ratio = max(ratio, min(1.1*s.sharpestMitre(path), s.MitreLimit+1))
 	}
-	if p.Join == MitreJoin {
-		ratio = max(ratio, min(1.1*sharpestMitre(path, toPen), p.MitreLimit+1))
-	}
-	return float64(p.radius() * ratio * stretch)
+	s.reach = float64(s.radius * ratio)
 }
 
-// sharpestMitre returns the length, in widths, of the longest mitre of a path.
-func sharpestMitre(path geom.Path, toPen geom.Matrix) float64 {
-	least := 1.0 // the cosine of the sharpest turn
+// Reach returns how far, in pixels, ink may lie from the path. Anti-aliasing
+// may touch one pixel more.
+func (p *Pen) Reach(path geom.Path) float64 {
+	var s style
+	s.set(p, path, thinnestLine)
+	return float64(s.reach * s.most)
+}
+
+// sharpestMitre returns the length, in widths, of the longest mitre of a path,
+// or of a right angle if that is more.
+func (s *style) sharpestMitre(path geom.Path) float64 {
+	sharpest := 0.0 // the squared cosine of the sharpest acute corner
+	corner := func(in, out geom.Point) {
+		if dot := in.Dot(out); dot < 0 {
+			sharpest = max(sharpest, dot*dot/(in.Dot(in)*out.Dot(out)))
+		}
+	}
 	var first, last geom.Point
-	for i := range path {
+	for i := 1; i < len(path); i++ {
 		if path[i].Verb == geom.Move {
 			first, last = geom.Point{}, geom.Point{}
 			continue
 		}
-		if d := toPen.Vector(path[i].Sub(path[i-1].Point)).Unit(); d != (geom.Point{}) {
+		d := path[i].Sub(path[i-1].Point)
+		if s.Shape != nil {
+			d = s.toPen.Vector(d)
+		}
+		if d != (geom.Point{}) {
 			if last == (geom.Point{}) {
 				first = d
-			} else {
-				least = min(least, last.Dot(d))
 			}
+			corner(last, d)
 			last = d
 		}
 		if path[i].Closes {
-			least = min(least, last.Dot(first))
+			corner(last, first)
 		}
 	}
-	return math.Sqrt(2 / max(1+least, 1e-12))
+	if !(sharpest < 1-1e-12) {
+		sharpest = 1 - 1e-12
+	}
+	return math.Sqrt(2 / (1 - math.Sqrt(sharpest)))
 }
 
 // Stroke draws along a path. Where a translucent stroke crosses itself it is no
@@ -111,16 +152,22 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 	if box.Empty() {
 		return
 	}
-	whole := geom.Rect{Max: geom.Pt(float64(c.layout.Width), float64(c.layout.Height))}
-	if pen.suitsCapsules(path) {
-		c.strokeCapsules(path, pen, colour, whole)
+	thinnest := thinnestLine
+	if c.layout.Aliased {
+		thinnest = 1
+	}
+	c.cutter.set(pen, path, thinnest)
+	if c.cutter.suitsCapsules(path) {
+		c.strokeCapsules(path, colour)
 		return
 	}
-	c.Fill(c.stroker.outline(&c.dasher, path, pen, rectOf(box), whole), NonZero, Paint{Colour: colour}, clip)
+	c.Fill(c.stroker.outline(&c.cutter, path, rectOf(box), c.picture()), NonZero, Paint{Colour: colour}, clip)
 }
 
 // Outline returns the area that the pen inks along path, to be filled by the
 // non-zero rule. It is right only within view.
 func (p *Pen) Outline(path geom.Path, view geom.Rect) geom.Path {
-	return new(stroker).outline(new(dasher), path, p, view, view)
+	var c cutter
+	c.set(p, path, thinnestLine)
+	return new(stroker).outline(&c, path, view, view)
 }

@@ -33,6 +33,8 @@ func opaque(c color.NRGBA) pixel {
 	return pixel(c.R) | pixel(c.G)<<8 | pixel(c.B)<<16 | 0xff<<24
 }
 
+func greyPixel(level uint8) pixel { return pixel(level)*0x010101 | 0xff<<24 }
+
 func premultiply(c color.NRGBA) pixel { return (opaque(c).widen() * wide(c.A)).div255() }
 
 // mix goes from p to q by a share out of 255.
@@ -45,28 +47,34 @@ func (p pixel) over(under pixel) pixel {
 	return p + (under.widen() * wide(255-p.alpha())).div255()
 }
 
-func (c *Canvas) load(at int) pixel {
-	if c.depth == 1 {
-		return pixel(c.pix[at])*0x010101 | 0xff<<24
-	}
-	return pixel(binary.LittleEndian.Uint32(c.pix[at*4:]))
+// A surface is pixels in memory, grey or RGBA.
+type surface struct {
+	pix   []uint8
+	depth int // bytes in a pixel
 }
 
-func (c *Canvas) store(at int, p pixel) {
-	if c.depth == 1 {
-		c.pix[at] = uint8(p)
+func (s *surface) load(at int) pixel {
+	if s.depth == 1 {
+		return greyPixel(s.pix[at])
+	}
+	return pixel(binary.LittleEndian.Uint32(s.pix[at*4:]))
+}
+
+func (s *surface) store(at int, p pixel) {
+	if s.depth == 1 {
+		s.pix[at] = uint8(p)
 		return
 	}
-	binary.LittleEndian.PutUint32(c.pix[at*4:], uint32(p))
+	binary.LittleEndian.PutUint32(s.pix[at*4:], uint32(p))
 }
 
 // paintSpan sets n pixels to p.
-func (c *Canvas) paintSpan(at, n int, p pixel) {
+func (s *surface) paintSpan(at, n int, p pixel) {
 	word := uint64(p) * 0x100000001
-	if c.depth == 1 {
+	if s.depth == 1 {
 		word = uint64(uint8(p)) * 0x0101010101010101
 	}
-	span := c.pix[at*c.depth:][:n*c.depth]
+	span := s.pix[at*s.depth:][:n*s.depth]
 	done := 0
 	for ; done+8 <= min(len(span), 128); done += 8 {
 		binary.LittleEndian.PutUint64(span[done:], word)
@@ -82,22 +90,22 @@ func (c *Canvas) paintSpan(at, n int, p pixel) {
 }
 
 // blendSpan composites p over n pixels.
-func (c *Canvas) blendSpan(at, n int, p pixel) {
+func (s *surface) blendSpan(at, n int, p pixel) {
 	if p.alpha() == 255 {
-		c.paintSpan(at, n, p)
+		s.paintSpan(at, n, p)
 		return
 	}
 	for i := at; i < at+n; i++ {
-		c.store(i, p.over(c.load(i)))
+		s.store(i, p.over(s.load(i)))
 	}
 }
 
 // blendRow composites a row of colours over the pixels from at.
-func (c *Canvas) blendRow(at int, row []pixel) {
+func (s *surface) blendRow(at int, row []pixel) {
 	for i, p := range row {
 		if p.alpha() != 255 {
-			p = p.over(c.load(at + i))
+			p = p.over(s.load(at + i))
 		}
-		c.store(at+i, p)
+		s.store(at+i, p)
 	}
 }

@@ -3,7 +3,6 @@ package raster
 import (
 	"image"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -19,7 +18,8 @@ const (
 )
 
 const (
-	sampleCount  = 32
+	sampleBits   = 5
+	sampleCount  = 1 << sampleBits
 	allSamples   = math.MaxUint32
 	centreSample = 1 << 16
 	// Sub-row s has its sample in sub-column 13s mod 32: a lattice that no edge
@@ -33,9 +33,16 @@ const (
 
 // An edge is a line that crosses the sub-rows top to bottom-1.
 type edge struct {
-	x, step     int64 // fixed point: at sub-row top, and for each sub-row
+	from        geom.Point
+	slope       float64
 	top, bottom int
-	down        bool
+	direction   crossing
+}
+
+// xAt returns where the edge crosses a sub-row. Each row starts afresh from
+// this, so that rounding does not depend on where the band begins.
+func (e *edge) xAt(subRow int) float64 {
+	return e.from.X + float64((float64((float64(subRow)+0.5)*(1.0/sampleCount))-e.from.Y)*e.slope)
 }
 
 // A crossing says that an edge passes to the left of some samples of a column,
@@ -54,38 +61,55 @@ type run struct {
 	samples  uint32
 }
 
-// A scanner turns flat paths into runs.
+// A scanner turns paths into runs.
 type scanner struct {
 	box         image.Rectangle
 	edges       []edge
 	top, bottom int // the rows that the edges touch
+	subRows     int // that the edges cross, in all
+	flat        geom.Path
+	counts      [2]tally // of edges going up, and down; all zero between rows
 	rows        [][]crossing
 	runs        []run
 }
 
-// load takes the edges of a flat path, each subpath closed, that matter to box.
-func (s *scanner) load(flat geom.Path, box image.Rectangle) {
-	s.box, s.edges, s.top, s.bottom = box, s.edges[:0], box.Max.Y, box.Min.Y
+// load takes the edges of a path, each subpath closed, that matter to box.
+func (s *scanner) load(path geom.Path, box image.Rectangle) {
+	s.box, s.edges, s.top, s.bottom, s.subRows = box, s.edges[:0], box.Max.Y, box.Min.Y, 0
+	view := rectOf(box)
 	var start, last geom.Point
-	for i := range flat {
-		if p := flat[i].Point; flat[i].Verb == geom.Move {
+	for i := 0; i < len(path); i++ {
+		switch p := path[i].Point; path[i].Verb {
+		case geom.Move:
 			s.addLine(last, start)
 			start, last = p, p
-		} else {
-			s.addLine(last, p)
+		case geom.To:
+			if (p.Y > view.Min.Y || last.Y > view.Min.Y) && (p.Y < view.Max.Y || last.Y < view.Max.Y) {
+				s.addLine(last, p)
+			}
 			last = p
+		default:
+			end := segmentEnd(path, i-1)
+			if commonSides(&view, path[i-1:end+1]) == 0 {
+				s.flat = path[i-1:end+1].Flatten(s.flat[:0], view, geom.Tolerance)
+				for j := 1; j < len(s.flat)-1; j++ {
+					s.addLine(last, s.flat[j].Point)
+					last = s.flat[j].Point
+				}
+			}
+			i = end - 1
 		}
 	}
 	s.addLine(last, start)
 }
 
 func (s *scanner) addLine(a, b geom.Point) {
-	down := a.Y < b.Y
-	if !down {
-		a, b = b, a
+	direction := crossing(crossingDown)
+	if a.Y > b.Y {
+		a, b, direction = b, a, 0
 	}
-	lo, hi := float64(s.box.Min.Y), float64(s.box.Max.Y)
-	if !(b.Y > lo && a.Y < hi) {
+	lo, hi, right := float64(s.box.Min.Y), float64(s.box.Max.Y), float64(s.box.Max.X)
+	if !(b.Y > lo && a.Y < hi && (a.X < right || b.X < right)) {
 		return
 	}
 	top, bottom := s.box.Min.Y*sampleCount, s.box.Max.Y*sampleCount
@@ -96,36 +120,10 @@ func (s *scanner) addLine(a, b geom.Point) {
 		bottom = int(math.Ceil(float64(b.Y*sampleCount) - 0.5))
 	}
 	if top < bottom {
-		s.addEdge(a, (b.X-a.X)/(b.Y-a.Y), edge{top: top, bottom: bottom, down: down})
+		s.top, s.bottom = min(s.top, top>>sampleBits), max(s.bottom, (bottom-1)>>sampleBits+1)
+		s.subRows += bottom - top
+		s.edges = append(s.edges, edge{a, (b.X - a.X) / (b.Y - a.Y), top, bottom, direction})
 	}
-}
-
-// addEdge completes e from a point on its line and its slope.
-func (s *scanner) addEdge(a geom.Point, slope float64, e edge) {
-	xAt := func(subRow int) float64 {
-		return a.X + float64((float64((float64(subRow)+0.5)/sampleCount)-a.Y)*slope)
-	}
-	x0, x1 := xAt(e.top), xAt(e.bottom-1)
-	left, right := float64(s.box.Min.X), float64(s.box.Max.X)
-	switch {
-	case x0 <= left && x1 <= left:
-		e.x = int64(s.box.Min.X) * fixedOne
-	case !(x0 < right || x1 < right):
-		return
-	case e.bottom == e.top+1:
-		e.x = int64(x0 * fixedOne)
-	case math.Abs(x0)+math.Abs(x1) < 1<<28:
-		e.x, e.step = int64(x0*fixedOne), int64(slope*(fixedOne/sampleCount))
-	default: // too long for fixed point
-		upper, lower := e, e
-		upper.bottom = (e.top + e.bottom) / 2
-		lower.top = upper.bottom
-		s.addEdge(a, slope, upper)
-		s.addEdge(a, slope, lower)
-		return
-	}
-	s.top, s.bottom = min(s.top, e.top/sampleCount), max(s.bottom, (e.bottom-1)/sampleCount+1)
-	s.edges = append(s.edges, e)
 }
 
 // scan gives each row's runs to draw, from the top down.
@@ -133,7 +131,10 @@ func (s *scanner) scan(rule FillRule, draw func(y int, runs []run)) {
 	if len(s.edges) == 0 {
 		return
 	}
-	height := min(s.bottom-s.top, 1+maxCrossings/sampleCount/len(s.edges))
+	height := s.bottom - s.top
+	if s.subRows > maxCrossings {
+		height = 1 + height/(1+s.subRows/maxCrossings)
+	}
 	for len(s.rows) < height {
 		s.rows = append(s.rows, nil)
 	}
@@ -153,37 +154,45 @@ func (s *scanner) scan(rule FillRule, draw func(y int, runs []run)) {
 
 // cross files the crossings of e with the rows top to bottom-1.
 func (s *scanner) cross(e *edge, top, bottom int) {
-	var direction crossing
-	if e.down {
-		direction = crossingDown
-	}
 	left, right := int64(s.box.Min.X), int64(s.box.Max.X)
 	end := min(e.bottom, bottom*sampleCount)
-	for at := max(e.top, top*sampleCount); at < end; {
-		first := at % sampleCount
+	steep, step := math.Abs(e.slope) < sampleCount, int64(e.slope*(fixedOne/sampleCount))
+	for at := max(e.top, top*sampleCount); at < end; at = at | (sampleCount - 1) + 1 {
+		first := at & (sampleCount - 1)
 		last := min(sampleCount, first+end-at) - 1
-		x := e.x + int64(at-e.top)*e.step
-		column := min(x, x+int64(last-first)*e.step) >> 32
-		row := s.rows[at/sampleCount-top]
-		if span := max(e.step, -e.step) * int64(last-first); span < sampleCount*fixedOne {
-			// Gather the samples of each of the few columns that the edge touches.
-			rest := uint32(allSamples) << first & (allSamples >> (sampleCount - 1 - last))
-			x -= column*fixedOne + int64(first)*e.step
-			for ; rest != 0 && column < right; column, x = column+1, x-fixedOne {
-				if samples := samplesRightOf(x, e.step) & rest; samples != 0 {
-					row = append(row, crossing(max(column, left))<<crossingColumn|direction|crossing(samples))
-					rest &^= samples
+		row := &s.rows[at>>sampleBits-top]
+		if !steep {
+			for i := first; i <= last; i++ {
+				if x := e.xAt(at - first + i); x < float64(right) {
+					column := (int64(max(x, float64(left))*fixedOne) - sampleX(i) + fixedOne - 1) >> 32
+					*row = append(*row, crossing(column)<<crossingColumn|e.direction|1<<i)
 				}
 			}
-		} else {
-			for i := first; i <= last; i, x = i+1, x+e.step {
-				if column := (x - sampleX(i) + fixedOne - 1) >> 32; column < right {
-					row = append(row, crossing(max(column, left))<<crossingColumn|direction|1<<i)
-				}
+			continue
+		}
+		rest := uint32(allSamples) << first & (allSamples >> (sampleCount - 1 - last))
+		start := e.xAt(at - first)
+		if !(start < float64(right+sampleCount)) {
+			continue
+		}
+		if start < float64(left-sampleCount) {
+			*row = append(*row, crossing(left)<<crossingColumn|e.direction|crossing(rest))
+			continue
+		}
+		// Gather the samples of each of the few columns that the edge touches.
+		x := int64(start * fixedOne)
+		column := min(x+int64(first)*step, x+int64(last)*step) >> 32
+		lastColumn := max(x+int64(first)*step, x+int64(last)*step) >> 32
+		for x -= column * fixedOne; rest != 0 && column < right; column, x = column+1, x-fixedOne {
+			samples := rest
+			if column <= lastColumn {
+				samples &= samplesRightOf(x, step)
+			}
+			if samples != 0 {
+				*row = append(*row, crossing(max(column, left))<<crossingColumn|e.direction|crossing(samples))
+				rest &^= samples
 			}
 		}
-		s.rows[at/sampleCount-top] = row
-		at += last - first + 1
 	}
 }
 
@@ -220,35 +229,70 @@ func (t *tally) add(samples uint32) (used int) {
 	return used
 }
 
+// sortCrossings is quicker than slices.Sort on the few crossings of most rows.
+func sortCrossings(row []crossing) {
+	if len(row) > 40 {
+		slices.Sort(row)
+		return
+	}
+	for i := 1; i < len(row); i++ {
+		c, j := row[i], i
+		for ; j > 0 && row[j-1] > c; j-- {
+			row[j] = row[j-1]
+		}
+		row[j] = c
+	}
+}
+
 // sweep walks a row's crossings from the left, and returns the runs between them.
 func (s *scanner) sweep(row []crossing, rule FillRule) []run {
-	slices.Sort(row)
+	sortCrossings(row)
 	runs := s.runs[:0]
-	var counts [2]tally // of edges going up, and down
-	var inside uint32
+	// Most paths wind at most once round any point, and then both rules agree.
+	// This walk takes the even-odd rule, and notes any sample that two edges
+	// in a row cross in the same direction.
+	var inside, down, twice uint32
+	for i, c := range row {
+		samples, direction := uint32(c), -uint32(c>>32&1)
+		twice |= samples & inside &^ (down ^ direction)
+		down = down&^samples | direction&samples
+		inside ^= samples
+		if from, to := s.stretch(row, i); from < to && inside != 0 {
+			runs = append(runs, run{from, to, inside})
+		}
+	}
+	if rule == NonZero && twice != 0 {
+		runs = s.sweepCounting(row, runs[:0])
+	}
+	s.runs = runs
+	return runs
+}
+
+// stretch returns the columns from one crossing of a row to the next.
+func (s *scanner) stretch(row []crossing, i int) (from, to int) {
+	if i+1 < len(row) {
+		return int(row[i] >> crossingColumn), int(row[i+1] >> crossingColumn)
+	}
+	return int(row[i] >> crossingColumn), s.box.Max.X
+}
+
+// sweepCounting appends the runs of a sorted row by the non-zero rule.
+func (s *scanner) sweepCounting(row []crossing, runs []run) []run {
 	used := 0
 	for i, c := range row {
-		if rule == EvenOdd {
-			inside ^= uint32(c)
-		} else {
-			used = max(used, counts[bits.RotateLeft64(uint64(c), -32)&1].add(uint32(c)))
+		used = max(used, s.counts[c>>32&1].add(uint32(c)))
+		from, to := s.stretch(row, i)
+		if from == to {
+			continue
 		}
-		from, to := int(c>>crossingColumn), s.box.Max.X
-		if i+1 < len(row) {
-			if to = int(row[i+1] >> crossingColumn); to == from {
-				continue
-			}
-		}
-		if rule == NonZero {
-			inside = 0
-			for digit, up := range counts[0][:used] {
-				inside |= up ^ counts[1][digit]
-			}
+		var inside uint32
+		for digit, up := range s.counts[0][:used] {
+			inside |= up ^ s.counts[1][digit]
 		}
 		if inside != 0 {
 			runs = append(runs, run{from, to, inside})
 		}
 	}
-	s.runs = runs
+	s.counts = [2]tally{}
 	return runs
 }

@@ -9,10 +9,9 @@ import (
 // A stroker outlines pieces: down one side, round the cap, back up the other.
 // Every part of the outline winds the same way, so overlaps never cancel.
 type stroker struct {
-	pen    *Pen
-	radius float64
-	legs   []leg
-	out    geom.Path
+	*style
+	legs []leg
+	out  geom.Path
 }
 
 // A leg is one straight part of a piece.
@@ -26,21 +25,22 @@ func (l leg) reversed() leg {
 	return leg{l.to, l.from, l.heading.Mul(-1), l.length, [2]bool{l.smooth[1], l.smooth[0]}}
 }
 
-func (s *stroker) outline(d *dasher, path geom.Path, pen *Pen, view, whole geom.Rect) geom.Path {
-	s.pen, s.radius, s.out = pen, pen.radius(), s.out[:0]
+func (s *stroker) outline(c *cutter, path geom.Path, view, whole geom.Rect) geom.Path {
+	s.style, s.out = &c.style, s.out[:0]
 	tolerance := geom.Tolerance
-	if pen.Cap != RoundCap || pen.Join != RoundJoin {
+	if s.Cap != RoundCap || s.Join != RoundJoin || s.DashCap != RoundCap && len(s.Dashes) > 0 {
 		// The width magnifies any error in the direction in which a curve ends.
-		tolerance = max(min(tolerance, 0.05/pen.Reach(nil)), 1e-4)
+		tolerance = max(tolerance/max(s.radius*s.most, 1), 1e-3)
 	}
-	d.pieces(path, pen, view, whole, tolerance, s.piece)
-	if pen.Shape != nil {
-		s.out.Transform(*pen.Shape)
+	// A vast pen brings vast curves into view, which must not take endless lines.
+	c.cut(path, view, whole, max(tolerance, s.reach*s.most*2e-7), s)
+	if s.Shape != nil {
+		s.out.Transform(*s.Shape)
 	}
 	return s.out
 }
 
-func (s *stroker) piece(p piece) {
+func (s *stroker) ink(p *piece) {
 	s.legs = s.legs[:0]
 	from := p.nodes[0]
 	for _, to := range p.nodes[1:] {
@@ -56,30 +56,37 @@ func (s *stroker) piece(p piece) {
 	}
 	if p.closed {
 		s.legs[0].smooth[0] = s.legs[len(s.legs)-1].smooth[1]
+		s.loop()
+		s.turnBack()
+		s.loop()
+		return
 	}
 	s.out.MoveTo(s.beside(s.legs[0].from, s.legs[0].heading))
-	s.side(p.closed, p.end)
-	for i, j := 0, len(s.legs)-1; i <= j; i, j = i+1, j-1 {
-		s.legs[i], s.legs[j] = s.legs[j].reversed(), s.legs[i].reversed()
-	}
-	if p.closed {
-		s.out.Close()
-		s.out.MoveTo(s.beside(s.legs[0].from, s.legs[0].heading))
-	}
-	s.side(p.closed, p.start)
+	s.side(p.end)
+	s.turnBack()
+	s.side(p.start)
 	s.out.Close()
 }
 
+func (s *stroker) turnBack() {
+	for i, j := 0, len(s.legs)-1; i <= j; i, j = i+1, j-1 {
+		s.legs[i], s.legs[j] = s.legs[j].reversed(), s.legs[i].reversed()
+	}
+}
+
 // dot outlines a piece of no length. Butt ends would leave nothing of it.
-func (s *stroker) dot(p piece) {
+func (s *stroker) dot(p *piece) {
 	at, heading, end := p.nodes[0].Point, p.heading, p.end
 	if heading == (geom.Point{}) || end == ButtCap {
 		heading, end = geom.Pt(1, 0), RoundCap
 	}
+	radius := s.radius
+	s.radius = max(radius, 0.5/s.most) // a smaller dot would be lost
 	s.out.MoveTo(s.beside(at, heading))
 	s.cap(at, heading, end)
 	s.cap(at, heading.Mul(-1), end)
 	s.out.Close()
+	s.radius = radius
 }
 
 // beside returns the point of the outline that is level with p.
@@ -87,29 +94,37 @@ func (s *stroker) beside(p, heading geom.Point) geom.Point {
 	return p.Sub(heading.Perp().Mul(s.radius))
 }
 
-func (s *stroker) side(closed bool, end Cap) {
-	last := s.legs[len(s.legs)-1]
+// side outlines one side of an open piece, and the cap at its end.
+func (s *stroker) side(end Cap) {
 	for i := 1; i < len(s.legs); i++ {
-		s.join(s.legs[i-1], s.legs[i], true)
+		s.join(&s.legs[i-1], &s.legs[i])
 	}
-	if closed {
-		s.join(last, s.legs[0], false)
-		return
-	}
+	last := &s.legs[len(s.legs)-1]
 	s.out.LineTo(s.beside(last.to, last.heading))
 	s.cap(last.to, last.heading, end)
 }
 
-// join takes the outline along leg a and round the corner to leg b. With
-// shortcut it may stop short of the point beside b's start.
-func (s *stroker) join(a, b leg, shortcut bool) {
+// loop outlines one side of a closed piece.
+func (s *stroker) loop() {
+	first, before := len(s.out), &s.legs[len(s.legs)-1]
+	for i := range s.legs {
+		s.join(before, &s.legs[i])
+		before = &s.legs[i]
+	}
+	s.out[first].Verb = geom.Move
+	s.out.Close()
+}
+
+// join takes the outline along leg a and round the corner to the side of leg b.
+func (s *stroker) join(a, b *leg) {
 	turn, along := a.heading.Cross(b.heading), a.heading.Dot(b.heading)
 	end, start := s.beside(a.to, a.heading), s.beside(a.to, b.heading)
 	// Where the two sides' lines meet, and how far that is from end and start.
 	lead := s.radius * math.Abs(turn) / (1 + along)
 	tip := end.Add(a.heading.Mul(math.Copysign(lead, turn)))
 	inner := turn < 0
-	if shortcut && along > 0 && (inner && lead < min(a.length, b.length)/2 || !inner && lead*lead < s.radius*geom.Tolerance) {
+	// Outside a slight turn, the tip is within the tolerance of any join.
+	if along > 0 && (inner && lead < min(a.length, b.length)/2 || !inner && lead*lead*s.most < s.radius*geom.Tolerance) {
 		s.out.LineTo(tip)
 		return
 	}
@@ -118,13 +133,18 @@ func (s *stroker) join(a, b leg, shortcut bool) {
 	case inner:
 		s.out.LineTo(a.to)
 	case turn == 0 && along > 0:
-	case s.pen.Join == RoundJoin || a.smooth[1]:
+	case s.Join == RoundJoin || a.smooth[1]:
 		s.arc(a.to, a.heading, b.heading)
 		return
-	case s.pen.Join == MitreJoin && along > -1+1e-12:
+	case s.Join == MitreJoin && along > -1+1e-12:
 		// The tip is this far from the vertex, and the inner corner as far behind it.
+		// The limit is measured from the inner corner (ISO 8632-1, 6.5.6).
 		full := float64(s.radius * math.Sqrt(2/(1+along)))
-		bevel, cut := s.radius*s.radius/full, float64(2*s.radius*s.pen.MitreLimit)-full
+		bevel, cut := s.radius*s.radius/full, float64(2*s.radius*s.MitreLimit)-full
+		if full > s.reach {
+			// Culling relies on the reach, which a flattened curve could outrun.
+			cut = min(cut, math.Sqrt((s.reach-s.radius)*(s.reach+s.radius)))
+		}
 		if cut >= full {
 			s.out.LineTo(tip)
 		} else if cut > bevel {

@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"encoding/binary"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -14,15 +13,16 @@ type Cells struct {
 	Pix           []uint8 // never changed once drawn
 }
 
-func (g *Cells) at(i int) pixel {
+func (g *Cells) surface() surface {
 	if g.Grey {
-		return pixel(g.Pix[i])*0x010101 | 0xff<<24
+		return surface{g.Pix, 1}
 	}
-	return pixel(binary.LittleEndian.Uint32(g.Pix[4*i:]))
+	return surface{g.Pix, 4}
 }
 
 // Texture paints with cells. Enlarged cells stay crisp, and reduced ones are
-// averaged by area. The cost of a pixel grows with the cells that it covers.
+// averaged by area. The cost of a pixel grows with the cells that it covers,
+// up to a bound past which they are sampled.
 type Texture struct {
 	Cells *Cells
 	// FromPixels maps the picture to the grid, where each cell is a unit square.
@@ -34,6 +34,13 @@ type Texture struct {
 // A tap is one cell's share, out of 256, of a pixel along one axis.
 type tap struct{ cell, weight int32 }
 
+// The most cells that one pixel averages along an axis. A repeating texture
+// gets fewer, because its size does not bound the pixels that it fills.
+const (
+	maxTaps          = 256
+	maxRepeatingTaps = 16
+)
+
 // An axis maps pixels to taps along one side of the grid.
 type axis struct {
 	cells  int
@@ -41,46 +48,71 @@ type axis struct {
 	repeat bool
 }
 
-// taps appends the cells under the pixel whose centre is at u.
-func (a axis) taps(dst []tap, u float64) []tap {
+// place brings a coordinate into the grid.
+func (a axis) place(u float64) float64 {
 	n := float64(a.cells)
 	if a.repeat {
 		u -= float64(math.Floor(u/n) * n)
 	}
-	if !(u > 0) {
-		u = 0
+	switch {
+	case u > n:
+		return n
+	case u > 0:
+		return u
 	}
-	u = min(u, n)
-	if a.reach <= 0.5 {
-		return append(dst, tap{int32(min(int(u), a.cells-1)), 256})
+	return 0
+}
+
+func (a axis) cellAt(u float64) int { return min(int(a.place(u)), a.cells-1) }
+
+// taps appends the cells under the pixel whose centre is at u.
+func (a axis) taps(dst []tap, u float64) []tap {
+	if !(a.reach > 0.5) {
+		return append(dst, tap{int32(a.cellAt(u)), 256})
 	}
+	u, n := a.place(u), float64(a.cells)
 	half := float64(min(a.reach, n) / 2)
 	from, to := u-half, u+half
+	most := maxRepeatingTaps
 	if !a.repeat {
-		from, to = max(from, 0), min(to, n)
+		from, to, most = max(from, 0), min(to, n), maxTaps
+	}
+	if to-from > float64(most) {
+		// One cell from each stratum, at uneven places lest stripes be missed.
+		stratum := (to - from) / float64(most)
+		for i := range most {
+			cell := from + float64(stratum*(float64(i)+float64(float64(i*(i+1)/2%maxRepeatingTaps)/maxRepeatingTaps)))
+			dst = append(dst, tap{a.wrap(floor(cell)), int32(256 / most)})
+		}
+		return dst
 	}
 	given := int32(0)
-	for cell := math.Floor(from); given < 256; cell++ {
-		upTo := int32(float64((min(cell+1, to)-from)/(to-from)*256) + 0.5)
+	for cell, scale := floor(from), 256/(to-from); given < 256; cell++ {
+		upTo := int32(256)
+		if end := float64(cell + 1); end < to {
+			upTo = int32(float64((end-from)*scale) + 0.5)
+		}
 		if upTo > given {
-			dst = append(dst, tap{int32((int(cell) + a.cells) % a.cells), upTo - given})
+			dst = append(dst, tap{a.wrap(cell), upTo - given})
 		}
 		given = upTo
 	}
 	return dst
 }
 
-// tapCache keeps the taps of the columns of an upright texture, and its last
-// row, which enlarged cells repeat.
-type tapCache struct {
-	of          *Texture
-	left, right int     // the columns that have taps
-	starts      []int32 // where each column's taps begin, from left
-	across      []tap
-	down        []tap
-	row         []pixel
-	rowCell     int32 // the row of cells that row shows, or -1
+// wrap brings a cell that is less than one repeat away into the grid.
+func (a axis) wrap(cell int) int32 {
+	switch {
+	case cell < 0:
+		cell += a.cells
+	case cell >= a.cells:
+		cell -= a.cells
+	}
+	return int32(cell)
 }
+
+// tapLists is the working memory for one pixel of a texture.
+type tapLists struct{ across, down []tap }
 
 func (t *Texture) axes() (across, down axis) {
 	m := t.FromPixels
@@ -89,54 +121,23 @@ func (t *Texture) axes() (across, down axis) {
 
 func (t *Texture) shade(c *Canvas, x, y int, dst []pixel) {
 	across, down := t.axes()
-	k := &c.taps
-	if t.FromPixels.X.Y != 0 || t.FromPixels.Y.X != 0 {
-		for i := range dst {
-			p := t.FromPixels.Apply(centreOf(x+i, y))
-			k.across, k.down = across.taps(k.across[:0], p.X), down.taps(k.down[:0], p.Y)
-			dst[i] = t.Cells.average(k.across, k.down)
-		}
-		return
-	}
-	if k.of != t {
-		k.of, k.rowCell = t, -1
-		hull := c.flat.Hull().Grow(2).Intersect(rectOf(c.clip.box))
-		k.left, k.right = int(hull.Min.X), int(hull.Max.X)
-		k.starts, k.across = append(k.starts[:0], 0), k.across[:0]
-		for column := k.left; column < k.right; column++ {
-			k.across = across.taps(k.across, t.FromPixels.Apply(centreOf(column, 0)).X)
-			k.starts = append(k.starts, int32(len(k.across)))
-		}
-	}
-	k.down = down.taps(k.down[:0], t.FromPixels.Apply(centreOf(0, y)).Y)
-	if down.reach > 0.5 {
-		k.average(t.Cells, x-k.left, dst)
-		return
-	}
-	if k.rowCell != k.down[0].cell {
-		k.rowCell, k.row = k.down[0].cell, resize(k.row, k.right-k.left)
-		k.average(t.Cells, 0, k.row)
-	}
-	copy(dst, k.row[x-k.left:])
-}
-
-func (k *tapCache) average(cells *Cells, first int, dst []pixel) {
+	k, cells := &c.taps, t.Cells.surface()
+	enlarged := across.reach <= 0.5 && down.reach <= 0.5
 	for i := range dst {
-		dst[i] = cells.average(k.across[k.starts[first+i]:k.starts[first+i+1]], k.down)
-	}
-}
-
-func (g *Cells) average(across, down []tap) pixel {
-	if len(across) == 1 && len(down) == 1 {
-		return g.at(int(down[0].cell)*g.Width + int(across[0].cell))
-	}
-	sum := 128 * ones
-	for _, v := range down {
-		row, start := 128*ones, int(v.cell)*g.Width
-		for _, u := range across {
-			row += g.at(start+int(u.cell)).widen() * wide(u.weight)
+		p := t.FromPixels.Apply(centreOf(x+i, y))
+		if enlarged {
+			dst[i] = cells.load(down.cellAt(p.Y)*across.cells + across.cellAt(p.X))
+			continue
 		}
-		sum += row >> 8 & lowBytes * wide(v.weight)
+		k.across, k.down = across.taps(k.across[:0], p.X), down.taps(k.down[:0], p.Y)
+		sum := 128 * ones
+		for _, u := range k.across {
+			column := 128 * ones
+			for _, v := range k.down {
+				column += cells.load(int(v.cell)*across.cells+int(u.cell)).widen() * wide(v.weight)
+			}
+			sum += column >> 8 & lowBytes * wide(u.weight)
+		}
+		dst[i] = (sum >> 8).narrow()
 	}
-	return (sum >> 8).narrow()
 }

@@ -6,7 +6,8 @@ import "math"
 // lines that stand for it.
 const Tolerance = 0.05
 
-// Everywhere returns a view that culls nothing.
+// Everywhere returns a view that culls nothing. In it, the lines of a flattened
+// curve grow as the square root of its size.
 func Everywhere() Rect { return Rect{NoRect().Max, NoRect().Min} }
 
 const (
@@ -51,7 +52,7 @@ func (f *flattener) conic(a, c, b Point, w float64, depth int) {
 	// The curve is farthest from its chord at its middle.
 	bulge := c.Sub(a.Lerp(b, 0.5)).Mul(w / (1 + w))
 	steps := math.Ceil(math.Sqrt(bulge.Len() / f.tolerance))
-	if !(steps > 1) {
+	if !(steps > 1) || math.IsInf(steps, 0) {
 		return
 	}
 	if steps > maxSteps || w < 0.7 || w > 1.2 {
@@ -76,6 +77,9 @@ func (f *flattener) cubic(a, c, d, b Point, depth int) {
 	// Wang's bound on the number of equal steps.
 	bend1, bend2 := a.Sub(c).Add(d.Sub(c)), c.Sub(d).Add(b.Sub(d))
 	steps := math.Ceil(math.Sqrt(0.75 * math.Sqrt(max(bend1.Dot(bend1), bend2.Dot(bend2))) / f.tolerance))
+	if math.IsInf(steps, 0) {
+		return
+	}
 	if steps > maxSteps {
 		ac, cd, db := a.Lerp(c, 0.5), c.Lerp(d, 0.5), d.Lerp(b, 0.5)
 		left, right := ac.Lerp(cd, 0.5), cd.Lerp(db, 0.5)

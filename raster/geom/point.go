@@ -49,6 +49,7 @@ func (p Point) Unit() Point {
 
 // Direction returns the unit vector at an angle in degrees from +x towards +y.
 func Direction(degrees float64) Point {
+	degrees = math.Mod(degrees, 360)
 	quarters := math.Floor(degrees/90 + 0.5)
 	x := float64((degrees - float64(quarters*90)) * (math.Pi / 180))
 	// Taylor series, which reach full precision within an eighth of a turn.

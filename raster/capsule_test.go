@@ -1,0 +1,60 @@
+package raster
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+func TestCapsulesAgreeWithTheStroker(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		path, pen := d.path(func() geom.Point { return d.point(-10, 110) }), d.pen()
+		pen.Shape, pen.Width = nil, min(pen.Width, roundWidth)
+		if d.oneIn(2) {
+			path = polyline(d.between(0, 40), d.between(0, 100), d.between(60, 100), d.between(0, 100))
+		}
+		var s style
+		if s.set(&pen, path, thinnestLine); !s.suitsCapsules(path) || len(path) > 2 {
+			pen.Cap, pen.DashCap, pen.Join = RoundCap, RoundCap, RoundJoin
+		}
+		if len(pen.Dashes) > 0 {
+			pen.Width = max(pen.Width, 1) // thinner dots are moved on to pixels
+		}
+		fast, general := stroked(path, pen), filled(pen.Outline(path, geom.Rect{Max: geom.Pt(100, 100)}), NonZero)
+		// Where two capsules each cover half a pixel, the fast way takes it as half covered.
+		var touched, total float64
+		for i := range fast.pix {
+			if fast.pix[i] != 255 || general.pix[i] != 255 {
+				touched, total = touched+1, total+math.Abs(float64(fast.pix[i])-float64(general.pix[i]))
+			}
+		}
+		if most, at := fast.differ(general); most > 170 || total > 16*touched+255 {
+			t.Fatalf("pixel %d differs by %d, and the mean difference is %g with %+v", at, most, total/touched, pen)
+		}
+	})
+}
+
+func TestCapsuleRowsHoldAllTheirInk(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		a, b := d.point(-500, 100), d.point(0, 600)
+		var c Canvas
+		c.Reset(grey, 0, 100, white)
+		pen := Pen{Width: d.between(1, roundWidth), Cap: Cap(d.IntN(3))}
+		c.Stroke(polyline(a.X, a.Y, b.X, b.Y), &pen, black, nil)
+		for _, k := range c.capsules.items {
+			k.left, k.right, k.groups = 0, 0, 13
+			n := nib{radius: float32(pen.Width / 2), gain: 1, bias: 0.5, peak: 1, scale: 255, stride: int64(c.stride)}
+			coverCapsulesPortable([]capsule{k}, &n, c.coverage)
+		}
+		for i, share := range c.coverage {
+			if i%c.stride < 100 && c.pix[i] != 255-share {
+				t.Fatalf("pixel %d is %d, want %d", i, c.pix[i], 255-share)
+			}
+		}
+	})
+}

@@ -1,0 +1,79 @@
+package raster
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+func TestSampleKernelEqualsItsTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		for range 100 {
+			step := (d.Int32N(1<<17) - 1<<16) >> d.IntN(18)
+			x := d.Int32N(64)<<10 - step*d.Int32N(32) + d.Int32N(3) - 1
+			if got, want := samplesRight(x, step), samplesRightPortable(x, step); got != want {
+				t.Fatalf("from %d by %d: got %032b, want %032b", x, step, got, want)
+			}
+		}
+	})
+}
+
+func TestCapsuleKernelsEqualTheirTwins(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		var c Canvas
+		c.Reset(d.layout(), 0, 100, white)
+		pen := Pen{Width: d.between(0, roundWidth), Cap: Cap(d.IntN(3)), DashCap: Cap(d.IntN(3)), Dashes: []float64{20, 30}}
+		c.Stroke(polyline(d.between(0, 100), d.between(0, 100), d.between(-300, 400), d.between(-300, 400)), &pen, black, nil)
+		n := nib{float32(pen.Width / 2), [...]float32{1, 1 << 30}[d.IntN(2)], 0.5, d.Float32(), float32(d.IntN(256)), opaque(d.colour()), int64(c.stride)}
+		capsules, coverage := c.capsules.items, bytes.Clone(c.coverage)
+		coverCapsules(capsules, &n, c.coverage)
+		if coverCapsulesPortable(capsules, &n, coverage); !bytes.Equal(c.coverage, coverage) {
+			t.Fatal("the coverage differs")
+		}
+		for i := range c.pix {
+			c.pix[i] = uint8(d.Uint32())
+		}
+		twin := surface{bytes.Clone(c.pix), c.depth}
+		if blendPortable(capsules, &n, coverage, twin); c.layout.Grey {
+			blendGrey(capsules, &n, c.coverage, c.pix)
+		} else {
+			blendColour(capsules, &n, c.coverage, c.pix)
+		}
+		if !bytes.Equal(c.pix, twin.pix) || !bytes.Equal(c.coverage, coverage) {
+			t.Fatal("the blend differs")
+		}
+	})
+}
+
+func TestRowKernelEqualsItsTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		cells := d.cells(1+d.IntN(200), 20, true)
+		rows := axis{20, d.between(0, 20), true}.taps(nil, d.between(0, 20))
+		got, want := make([]uint8, cells.Width), make([]uint8, cells.Width)
+		weighRows(got, cells.Pix, cells.Width, rows)
+		if weighRowsPortable(want, cells.Pix, cells.Width, rows); !bytes.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
+
+// The digest holds every processor and set of kernels to the same bytes. It
+// changes with any change to what is drawn.
+func TestSameBytesEverywhere(t *testing.T) {
+	sum := sha256.New()
+	for seed := range uint64(60) {
+		d := seeded(seed)
+		sum.Write(drawn(d.layout(), d.drawing(func() geom.Point { return d.point(-20, 120) })).pix)
+	}
+	if got, want := fmt.Sprintf("%x", sum.Sum(nil)[:8]), "DIGEST"; got != want {
+		t.Errorf("the digest is %s, want %s", got, want)
+	}
+}
