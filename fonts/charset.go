@@ -51,8 +51,7 @@ type set struct {
 	euc     encoding.Encoding // doubleByte: a code that has the set in its right half; nil if unknown
 	prefix  string            // doubleByte: what selects the set in that code
 	code    code              // complete
-	unknown Charset           // what was asked for, if standIn
-	standIn bool
+	unknown *Charset          // what was asked for, if this only stands in for it
 }
 
 // nationalCodes are the positions that ISO 646 leaves to each country.
@@ -86,7 +85,7 @@ func (c Charset) lookUp() set {
 		}
 	}
 	if !ok {
-		s.standIn, s.unknown = true, Charset{c.Type, tail}
+		s.unknown = &Charset{c.Type, tail}
 	}
 	return s
 }

@@ -115,7 +115,7 @@ func (d *Decoder) wholeCode(raw string) code {
 			return code{}
 		}
 		return d.override
-	case s.other.form != noCode, strings.HasPrefix(raw, "\x1b%"):
+	case s.other.form != noCode, announcedCode(raw).form != noCode:
 		return code{}
 	case g0.kind == complete:
 		return g0.code
@@ -156,7 +156,7 @@ func toSymbol(text []rune) {
 }
 
 // oneLine removes controls in place. Format effectors are left to the
-// interpreter (6.7.3.2), and a space keeps apart the words they came between.
+// interpreter (6.3.4.3), and a space keeps apart the words they came between.
 func oneLine(text []rune) []rune {
 	kept := text[:0]
 	for i, r := range text {

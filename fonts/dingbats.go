@@ -15,7 +15,9 @@ func dingbat(r rune) rune {
 		return r - 0x21 + '✁'
 	case r >= 0xAC && r <= 0xB5:
 		return r - 0xAC + '①'
-	case r > 0xA0 && r < 0xFF && r != 0xF0:
+	case r == 0xF0 || r == 0xFF: // unused
+		return ' '
+	case r > 0xA0 && r < 0xFF:
 		return r - 0xA1 + '❡'
 	}
 	return r

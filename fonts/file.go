@@ -50,20 +50,26 @@ func readFontFile(path string) ([]*typeface, error) {
 	}
 	file := &fontFile{path: path}
 	defer file.release()
-	collection, err := sfnt.ParseCollectionReaderAt(file)
+	offsets, err := fontOffsets(file)
 	var found []*typeface
-	if err == nil {
-		for i := range collection.NumFonts() {
-			var f *sfnt.Font
-			if f, err = collection.Font(i); err == nil {
-				found = append(found, &typeface{font: f, file: file})
-			}
+	for _, offset := range offsets {
+		var f *sfnt.Font
+		if f, err = parseFont(file, offset, info.Size()); err == nil {
+			found = append(found, &typeface{font: f, file: file})
 		}
 	}
 	if len(found) == 0 {
 		return nil, fmt.Errorf("not a readable TTF, OTF or TTC file: %w", cause(err))
 	}
 	return found, nil
+}
+
+func parseFont(file *fontFile, offset, size int64) (*sfnt.Font, error) {
+	tables, err := tidy(file, offset, size)
+	if err != nil {
+		return nil, err
+	}
+	return sfnt.ParseReaderAt(tables)
 }
 
 // cause strips the path from an error, for messages that already give it.

@@ -33,6 +33,7 @@ type shifts struct {
 	warning  error
 }
 
+// warn keeps the first warning of a piece, formatted as by fmt.Errorf.
 func (s *shifts) warn(format string, args ...any) {
 	if s.warning == nil {
 		s.warning = fmt.Errorf(format, args...)
@@ -43,16 +44,13 @@ func (s *shifts) warn(format string, args ...any) {
 func (s *shifts) append(dst []rune, raw string) []rune {
 	for raw != "" {
 		if s.other.form != noCode {
-			text := raw
-			raw = ""
-			if !s.other.wide() {
-				var returned bool
-				if text, raw, returned = strings.Cut(text, "\x1b%@"); returned {
-					dst, s.other = s.other.append(dst, text), code{}
-					continue
-				}
+			text, rest, returns := strings.Cut(raw, "\x1b%@")
+			if !returns || s.other.wide() {
+				return s.other.append(dst, raw)
 			}
-			return s.other.append(dst, text)
+			dst, raw = s.other.append(dst, text), rest
+			s.other = code{}
+			continue
 		}
 		b, size := raw[0], 1
 		switch {
@@ -84,8 +82,8 @@ func (s *shifts) append(dst []rune, raw string) []rune {
 func (s *shifts) graphic(raw string) (r rune, size int) {
 	from := s.invoked(raw[0])
 	s.single = 0
-	if from.standIn {
-		s.warn("unknown character set of type %d with tail %q", from.unknown.Type, from.unknown.Tail)
+	if from.unknown != nil {
+		s.warn("unknown character set of type %d with tail %.20q", from.unknown.Type, from.unknown.Tail)
 	}
 	b := raw[0] & 0x7F
 	if from.kind == doubleByte && b != ' ' && b != 0x7F {
@@ -126,7 +124,7 @@ func (s *shifts) invoked(b byte) set {
 		return s.g[0]
 	}
 	spare := s.spare
-	spare.standIn, spare.unknown = right.standIn || spare.standIn, cmp.Or(right.unknown, spare.unknown)
+	spare.unknown = cmp.Or(right.unknown, spare.unknown)
 	return spare
 }
 
@@ -180,4 +178,13 @@ func (s *shifts) obey(sequence string) bool {
 		return false
 	}
 	return true
+}
+
+// announcedCode returns the complete code that an escape at the start of raw invokes.
+func announcedCode(raw string) code {
+	var s shifts
+	if strings.HasPrefix(raw, "\x1b%") {
+		s.escape(raw)
+	}
+	return s.other
 }

@@ -116,7 +116,7 @@ func (l *Library) fallbacks(d design) iter.Seq[*typeface] {
 				return
 			}
 		}
-		// Upright fonts only at first, and those of the right weight before others.
+		// Upright fonts first, since they can be slanted, and the right weight before the wrong.
 		for _, rank := range [][2]bool{{d.bold, false}, {!d.bold, false}, {d.bold, true}, {!d.bold, true}} {
 			for _, s := range l.supplied {
 				if [2]bool{s.bold, s.italic} == rank && !yield(s.typeface) {

@@ -68,11 +68,11 @@ func (l *Library) byProperties(key string, p Properties) design {
 		return l.restyle(d, d.plus(words))
 	}
 	d := design{class: classIn(key + " " + family), style: words}
-	// The classes of ISO/IEC 9541-1 annex A.
+	// The classes of ISO/IEC 9541-1.
 	switch p.DesignGroup[0] {
 	case 1, 2, 3: // uncials, inscriptionals, blackletters
 		d.class = serif
-	case 4: // serifs, of which 4.6.5 is the typewriter group
+	case 4: // serifs, of which 4.6.5 is Courier's group
 		if p.DesignGroup == [3]int{4, 6, 5} {
 			d.class = mono
 		} else if d.class != mono {
@@ -84,7 +84,7 @@ func (l *Library) byProperties(key string, p Properties) design {
 		}
 	case 6: // scripts
 		d.class, d.italic = serif, true
-	case 8: // symbols, of which 8.2 is the scientific subclass
+	case 8: // symbols, of which 8.2 is Symbol's subclass
 		if p.DesignGroup[1] == 2 {
 			d.class = symbol
 		}

@@ -113,14 +113,15 @@ func cutStyleWord(key string) (string, style) {
 // styleIn returns the style that the words anywhere in a folded name suggest.
 func styleIn(key string) style {
 	s := plain()
-	for _, s = range stems(key) { //nolint:revive // only the last is wanted
+	for _, suffixes := range stems(key) {
+		s = suffixes
 	}
 	for _, w := range styleWords {
 		if !w.short && strings.Contains(key, w.word) {
 			s = s.plus(w.style)
 		}
 	}
-	if containsAny(key, "script chancery") {
+	if containsAny(strings.ReplaceAll(key, "postscript", ""), "script chancery") {
 		s.italic = true
 	}
 	if containsAny(key, "triplex") {
@@ -203,15 +204,15 @@ func knownFamily(key string) (d design, exact, ok bool) {
 		d.class = mono
 	// The other standard PostScript families, stretched to their mean widths.
 	case "avantgarde", "itcavantgarde", "itcavantgardegothic", "urwgothic", "urwgothicl", "centurygothic":
-		d.stretch = 1.03
+		d.stretch = 1.02
 	case "bookman", "itcbookman", "bookmanoldstyle", "urwbookman", "urwbookmanl":
-		d.class, d.stretch = serif, 1.18
+		d.class, d.stretch = serif, 1.15
 	case "newcenturyschlbk", "newcenturyschoolbook", "centuryschoolbook", "centuryschoolbookl":
-		d.class, d.stretch = serif, 1.05
+		d.class, d.stretch = serif, 1.03
 	case "palatino", "palatinolinotype", "bookantiqua", "urwpalladiol":
-		d.class, d.stretch = serif, 1.05
+		d.class, d.stretch = serif, 1.04
 	case "zapfchancery", "itczapfchancery", "urwchanceryl":
-		d.class, d.italic = serif, true
+		d.class, d.italic, d.stretch = serif, true, 0.85
 	default:
 		return design{}, false, false
 	}

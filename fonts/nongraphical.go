@@ -20,11 +20,7 @@ func NameDecoder(metafileID string) func(raw string) string { return Coding{}.Na
 // NameDecoder is like the function [NameDecoder], and also applies the
 // Override if the identifier announces nothing.
 func (c Coding) NameDecoder(metafileID string) func(raw string) string {
-	var announced shifts
-	if strings.HasPrefix(metafileID, "\x1b%") {
-		announced.escape(metafileID)
-	}
-	usual := announced.other
+	usual := announcedCode(metafileID)
 	if override := namedCode(c.Override); usual.form == noCode && !override.wide() && override.form != formSymbol {
 		usual = override
 	}
@@ -35,7 +31,7 @@ func decodeName(raw string, usual code) string {
 	s := shifts{right: 1, spare: latin1()}
 	s.g[1] = s.spare
 	switch {
-	case strings.HasPrefix(raw, "\x1b%"):
+	case announcedCode(raw).form != noCode:
 	case usual.form != noCode:
 		s.other = usual
 	case looksLikeUTF16(raw):

@@ -11,7 +11,7 @@ const (
 )
 
 // symbolCodes gives the character (I.2.2.2) and its width on a grid of 1000
-// (I.2.3.13) for each code of Symbol. The euro sign is a later addition.
+// (I.2.3.13) for each code of Symbol.
 var symbolCodes = [256]struct {
 	char  rune
 	width uint16
@@ -28,7 +28,7 @@ var symbolCodes = [256]struct {
 	0x68: {'η', 603}, {'ι', 329}, {'φ', 603}, {'κ', 549}, {'λ', 549}, {'μ', 576}, {'ν', 521}, {'ο', 549},
 	0x70: {'π', 549}, {'θ', 521}, {'ρ', 549}, {'σ', 603}, {'τ', 439}, {'υ', 576}, {'ϖ', 713}, {'ω', 686},
 	0x78: {'ξ', 493}, {'ψ', 686}, {'ζ', 494}, {'{', 480}, {'|', 200}, {'}', 480}, {'∼', 549},
-	0xA0: {'€', 750}, {'ϒ', 620}, {'′', 247}, {'≤', 549}, {'⁄', 167}, {'∞', 713}, {'ƒ', 500}, {'♣', 753},
+	0xA0: {' ', 250}, {'ϒ', 620}, {'′', 247}, {'≤', 549}, {'⁄', 167}, {'∞', 713}, {'ƒ', 500}, {'♣', 753},
 	0xA8: {'♦', 753}, {'♥', 753}, {'♠', 753}, {'↔', 1042}, {'←', 987}, {'↑', 603}, {'→', 987}, {'↓', 603},
 	0xB0: {'°', 400}, {'±', 549}, {'″', 411}, {'≥', 549}, {'×', 549}, {'∝', 713}, {'∂', 494}, {'•', 460},
 	0xB8: {'÷', 549}, {'≠', 549}, {'≡', 549}, {'≈', 549}, {'…', 1000}, {'⏐', 603}, {'⎯', 1000}, {'↵', 658},
@@ -78,7 +78,7 @@ func (f *Face) symbolGlyph(r rune, width float64) *Glyph {
 func (s *shape) fitSymbol(r rune, width float64) {
 	ink := s.outline.Hull()
 	switch {
-	case r == '‾': // continues the radical sign, over the character that follows
+	case r == '‾': // lies over the character that follows
 		s.place(geom.RectOf(geom.Pt(0.48, 0.86), geom.Pt(1.09, 0.9)))
 	case r == '⎯': // continues an arrow
 		s.place(geom.RectOf(geom.Pt(-0.06, ink.Min.Y), geom.Pt(1.06, ink.Max.Y)))
