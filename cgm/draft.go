@@ -68,6 +68,9 @@ func (d *draft) metafile(elements []Element) []int {
 		}
 		offsets[i] = len(d.buf)
 		d.element(e)
+		for d.encoding == ClearText && offsets[i] < len(d.buf) && d.buf[offsets[i]] == ' ' {
+			offsets[i]++
+		}
 	}
 	return offsets
 }
@@ -227,7 +230,7 @@ func (d *draft) colour(v *Colour) {
 	case v.Direct != d.st.directColour && !unset:
 		d.needMode(&ColourSelectionMode{v.Direct})
 	case d.st.directColour:
-		d.direct(v)
+		d.w.direct(v)
 	default:
 		d.colourIndex(&v.Index)
 	}

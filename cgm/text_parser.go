@@ -342,7 +342,7 @@ func (p *textParser) cells(c *Cells, _ bool) {
 		return
 	}
 	// With more groups than rows, the parentheses must be around colours.
-	groupsAreRows := bytes.Count(p.s.Rest(), []byte("(")) <= c.Height
+	groupsAreRows := countGroups(p.s) <= c.Height
 	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(1); {
 		for range c.Components {
 			if v := p.whole(0, math.MaxUint32); !p.failed() {
@@ -357,6 +357,16 @@ func (p *textParser) cells(c *Cells, _ bool) {
 		}
 	}
 	dropPartialRow(c)
+}
+
+// countGroups counts the left parentheses among the numbers that s is at.
+func countGroups(s cleartext.Scanner) (n int) {
+	for kind := s.Peek(); kind != cleartext.End && kind != cleartext.Word; kind = s.Peek() {
+		if s.Skip(); kind == cleartext.Open {
+			n++
+		}
+	}
+	return n
 }
 
 func (p *textParser) tilePrecision(components, bits *int) {
@@ -445,7 +455,7 @@ func (p *textParser) unknown(e *Unknown) {
 		return
 	}
 	start := p.s
-	for p.s.PeekValue() != cleartext.End && !(p.s.StartsLine() && p.atElement()) {
+	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) {
 		p.s.Skip()
 	}
 	e.Name = string(name)

@@ -31,6 +31,7 @@ type textReader struct {
 	s         cleartext.Scanner // at the next element
 	mark      int               // where in the statement the current element starts
 	at        cleartext.Position
+	searched  bool // the rest of the statement swallows no terminator
 	rescans   int
 }
 
@@ -42,7 +43,7 @@ func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
 func (r *textReader) seek() error {
 	for r.s.Peek() == cleartext.End && r.end == nil {
 		r.statement, r.end = r.in.Next()
-		r.s, r.mark, r.at = cleartext.NewScanner(r.statement), 0, r.in.Position()
+		r.s, r.mark, r.at, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), false
 	}
 	r.at, r.mark = r.at.After(r.statement[r.mark:r.s.Offset()]), r.s.Offset()
 	r.d.position = Position(r.at)
@@ -142,11 +143,12 @@ func endsSomething(e Element) bool {
 // rescan skips an element that runs on because a quote or comment is unclosed,
 // if that seems to be its trouble.
 func (r *textReader) rescan(e Element) bool {
-	if r.rescans == maxRescans {
+	if r.rescans == maxRescans || r.searched {
 		return false
 	}
 	n := cleartext.SwallowedTerminator(r.statement[r.mark:])
 	if n < 0 {
+		r.searched = true
 		return false
 	}
 	r.rescans++

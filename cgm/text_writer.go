@@ -21,6 +21,7 @@ type textWriter struct {
 	indent    int // of the element being written
 	nesting   int // open delimiters
 	lineStart int
+	colourEnd int  // where the last direct colour of the element ends
 	joined    bool // the next token follows without a space
 }
 
@@ -65,7 +66,7 @@ func margin(indent int) string {
 
 func (w *textWriter) startLine(indent int, word string) {
 	w.indent, w.lineStart, w.joined = min(max(indent, 0), maxIndent), len(w.buf), false
-	w.buf = append(append(w.buf, margin(w.indent)...), word...)
+	w.buf, w.colourEnd = append(append(w.buf, margin(w.indent)...), word...), 0
 }
 
 // startToken returns the place for endToken to break the line at.
@@ -159,6 +160,16 @@ func (w *textWriter) point(v *Point) {
 	w.vdc(&v.Y)
 	w.buf, w.joined = append(w.buf, ')'), false
 	w.endToken(space)
+}
+
+// direct sets the colours of a list apart with commas.
+func (w *textWriter) direct(v *Colour) {
+	if w.colourEnd == len(w.buf) {
+		w.buf = append(w.buf, ',')
+	}
+	if w.draft.direct(v); w.depth == 0 {
+		w.colourEnd = len(w.buf)
+	}
 }
 
 func (w *textWriter) pointsBeforeRecord(v *[]Point) { w.points(v) }
