@@ -15,9 +15,10 @@ import (
 // several segments is inked once.
 
 const (
-	// Up to these widths a capsule passes for any join, cap and shape, and beats an outline.
-	anyStyleWidth = 1.5
-	roundWidth    = 32
+	// Up to these widths, capsules pass for the outline and are quicker.
+	anyStyleWidth = 1.5 // with any join, cap and shape
+	squareWidth   = 10  // with round joins, and ends cut square
+	roundWidth    = 32  // with round joins and caps, or on a single line
 
 	lanes = 8 // pixels that a kernel takes at once
 	open  = 1e9
@@ -27,12 +28,23 @@ func (s *style) suitsCapsules(path geom.Path) bool {
 	switch {
 	case s.Width*s.most <= anyStyleWidth:
 		return s.Join != MitreJoin || s.reach*s.most < anyStyleWidth
-	case s.Shape != nil || s.Width > roundWidth:
+	case s.Shape != nil || s.Width > roundWidth || s.hasCap(TriangleCap):
 		return false
 	case len(path) == 2:
-		return s.Cap != TriangleCap && (s.DashCap != TriangleCap || len(s.Dashes) == 0)
+		return true
+	case s.Width > squareWidth && (s.hasCap(ButtCap) || s.hasCap(SquareCap)):
+		return false
 	}
-	return s.Join == RoundJoin && s.Cap == RoundCap && (s.DashCap == RoundCap || len(s.Dashes) == 0)
+	return s.Join == RoundJoin || !hasCorner(path)
+}
+
+func hasCorner(path geom.Path) bool {
+	for i := range path {
+		if n := &path[i]; n.Verb == geom.To && !n.Smooth && (n.Closes || i+1 < len(path) && path[i+1].Verb != geom.Move) {
+			return true
+		}
+	}
+	return false
 }
 
 // A capsule is one segment, laid out for the kernels. Row i of it begins at
@@ -73,7 +85,8 @@ type capsuleList struct {
 	view, whole geom.Rect       // box and the picture, with room for the pen
 	top, stride int             // of the band
 	aliased     bool
-	rightmost   int64 // the column after the last that the kernels touch
+	head, tail  []float64 // see trims
+	rightmost   int64     // the column after the last that the kernels touch
 }
 
 func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
@@ -86,7 +99,10 @@ func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
 	l.items, l.radius, l.shape, l.rightmost = l.items[:0], r, c.cutter.Shape, 0
 	l.box, l.view, l.whole = c.clip.box, box.Grow(r+r+1), whole.Grow(r+r+1)
 	l.top, l.stride, l.aliased = c.band.Min.Y, c.stride, c.layout.Aliased
-	c.cutter.cut(path, box, whole, geom.Tolerance, l)
+	if c.cutter.hasCap(ButtCap) {
+		box, whole = box.Grow(r+1), whole.Grow(r+1) // a butt end trims the capsules near it
+	}
+	c.cutter.cut(path, box, whole, l)
 	if len(l.items) == 0 {
 		return
 	}
@@ -121,9 +137,11 @@ func (l *capsuleList) ink(p *piece) {
 		l.dot(p)
 		return
 	}
-	for i := 1; i < len(nodes); i++ {
-		a, b := nodes[i-1].Point, nodes[i].Point
-		if sides(&l.view, a)&sides(&l.view, b) != 0 {
+	last := len(nodes) - 1
+	l.head, l.tail = l.trims(l.head[:0], p, p.start, 0, 1), l.trims(l.tail[:0], p, p.end, last, -1)
+	for i, next := 1, sides(&l.view, nodes[0].Point); i <= last; i++ {
+		a, b, previous := nodes[i-1].Point, nodes[i].Point, next
+		if next = sides(&l.view, b); previous&next != 0 {
 			continue
 		}
 		heading := b.Sub(a)
@@ -144,11 +162,35 @@ func (l *capsuleList) ink(p *piece) {
 		if i == 1 {
 			before = l.beyond(p, p.start)
 		}
-		if i == len(nodes)-1 {
+		if i == last {
 			after = l.beyond(p, p.end)
 		}
-		l.add(a, heading, length, before, after)
+		k := l.add(a, heading, length, before, after)
+		if k != nil && i > 1 && i-2 < len(l.head) {
+			k.from, k.square = float32(-l.head[i-2]), 1
+		}
+		if k != nil && i < last && last-i-1 < len(l.tail) {
+			k.to, k.square = k.length+float32(l.tail[last-i-1]), 1
+		}
 	}
+}
+
+// trims appends the distance from a butt end of a piece to each next node, while
+// the line runs nearly straight on and a round join there would stick out past
+// the end.
+func (l *capsuleList) trims(dst []float64, p *piece, end Cap, i, step int) []float64 {
+	if p.closed || end != ButtCap {
+		return dst
+	}
+	distance := 0.0
+	for range len(p.nodes) - 2 {
+		leg, next := p.nodes[i+step].Sub(p.nodes[i].Point), p.nodes[i+2*step].Sub(p.nodes[i+step].Point)
+		if distance += leg.Len(); distance > l.radius+0.5 || leg.Dot(next) < 0.7*leg.Len()*next.Len() {
+			break
+		}
+		dst, i = append(dst, distance), i+step
+	}
+	return dst
 }
 
 // isDot reports whether a piece has no length, or in aliased drawing so little
@@ -179,8 +221,8 @@ func (l *capsuleList) dot(p *piece) {
 }
 
 // add adds the segment from a. Its ends are cut square at the distances before
-// and after it, or are round where those are open.
-func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) {
+// and after it, or are round where those are open. It returns nil out of view.
+func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) *capsule {
 	if l.aliased {
 		// Move a line that lies exactly between pixels to one side.
 		a = a.Sub(geom.Pt(0.003, 0.007))
@@ -198,7 +240,7 @@ func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) 
 	left, right := max(l.box.Min.X, floor(hull.Min.X)), min(l.box.Max.X, floor(hull.Max.X)+1)
 	top, bottom := max(l.box.Min.Y, floor(hull.Min.Y)), min(l.box.Max.Y, floor(hull.Max.Y)+1)
 	if left >= right || top >= bottom {
-		return
+		return nil
 	}
 	l.items = append(l.items, capsule{})
 	k, column, row := &l.items[len(l.items)-1], int(a.X), int(a.Y)
@@ -220,6 +262,7 @@ func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) 
 	}
 	k.groups = int64(width+lanes-1) / lanes
 	l.rightmost = max(l.rightmost, k.right+k.groups*lanes)
+	return k
 }
 
 func floor(v float64) int { return int(math.Floor(v)) }
@@ -251,8 +294,14 @@ func coverCapsulesPortable(capsules []capsule, n *nib, coverage []uint8) {
 			for j, old := range span {
 				x := k.x + float32(int32(column)+int32(j)-k.column)
 				along, across := float32(x*k.ux)+yAlong, float32(x*k.uy)-yAcross
-				past := along - clamp(along, k.length)
-				distance := float32(math.Sqrt(float64(float32(past*past) + float32(across*across))))
+				// Both shortcuts give exactly what the square root would.
+				distance := math.Float32frombits(math.Float32bits(across) &^ (1 << 31))
+				if distance > n.radius+0.51 {
+					continue
+				}
+				if past := along - clamp(along, k.length); past != 0 {
+					distance = float32(math.Sqrt(float64(float32(past*past) + float32(across*across))))
+				}
 				share := clamp(float32((n.radius-distance)*n.gain)+n.bias, n.peak)
 				if k.square != 0 {
 					share *= clamp(float32(min(along-k.from, k.to-along)*n.gain)+n.bias, 1)

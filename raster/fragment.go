@@ -1,6 +1,9 @@
 package raster
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A fragment is a colour and the samples of one pixel that show it.
 type fragment struct {
@@ -14,48 +17,53 @@ const maxFragments = 4
 // It holds only while the pixel still has the colour that they average to, so
 // strokes that draw there need not know of it.
 type split struct {
-	at        int32
 	average   pixel
 	fragments [maxFragments]fragment
 }
 
-// fragmentStore is a sparse set of splits: index is never cleared, and an entry
-// counts only if its split points back at it.
+// fragmentStore holds the splits of a band.
 type fragmentStore struct {
-	index []int32
+	flags []splitFlags
+	index []int32 // into pool, for each pixel that has a split
 	pool  []split
-	live  []uint64 // a bit for each pixel, cleared when a fill covers all of it
+}
+
+// splitFlags has a bit for each of 64 pixels.
+type splitFlags struct {
+	has  uint64
+	live uint64 // no fill has covered the whole pixel since
 }
 
 func (s *fragmentStore) reset(pixels int) {
-	s.pool, s.live = s.pool[:0], resize(s.live, pixels/64+1)
-	clear(s.live)
+	s.pool, s.flags = s.pool[:0], resize(s.flags, pixels/64+1)
+	clear(s.flags)
 }
 
 // drop forgets the splits of the pixels from to to-1.
 func (s *fragmentStore) drop(from, to int) {
-	first, last := from>>6, to>>6
-	before, after := uint64(1)<<(from&63)-1, ^uint64(0)<<(to&63)
-	if first == last {
-		s.live[first] &= before | after
-		return
+	kept := uint64(1)<<(from&63) - 1
+	for i := from >> 6; i < to>>6; i++ {
+		s.flags[i].live &= kept
+		kept = 0
 	}
-	s.live[first] &= before
-	clear(s.live[first+1 : last])
-	s.live[last] &= after
+	s.flags[to>>6].live &= kept | ^uint64(0)<<(to&63)
 }
 
 // splitAt returns the split of a pixel, and whether it holds for the colour now.
 func (s *fragmentStore) splitAt(at int, now pixel) (*split, bool) {
-	word, bit := &s.live[at>>6], uint64(1)<<(at&63)
-	live := *word&bit != 0
-	*word |= bit
-	if i := int(s.index[at]); i < len(s.pool) && s.pool[i].at == int32(at) {
-		return &s.pool[i], live && s.pool[i].average == now
+	flags, bit := &s.flags[at>>6], uint64(1)<<(at&63)
+	live := flags.live&bit != 0
+	flags.live |= bit
+	if flags.has&bit != 0 {
+		sp := &s.pool[s.index[at]]
+		return sp, live && sp.average == now
 	}
-	s.index[at] = int32(len(s.pool))
-	s.pool = append(s.pool, split{at: int32(at)})
-	return &s.pool[len(s.pool)-1], false
+	n := len(s.pool)
+	if n == cap(s.pool) {
+		s.pool = slices.Grow(s.pool, n+1)
+	}
+	flags.has, s.index[at], s.pool = flags.has|bit, int32(n), s.pool[:n+1]
+	return &s.pool[n], false
 }
 
 func (f fragment) weighed() wide { return f.colour.widen() * wide(bits.OnesCount32(f.samples)) }
@@ -81,8 +89,10 @@ func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 		sp.blend(samples, p)
 		sum += f[0].weighed() + f[1].weighed() + f[2].weighed() + f[3].weighed()
 	}
-	c.store(at, (sum / sampleCount).narrow())
-	sp.average = c.load(at)
+	if sp.average = (sum / sampleCount).narrow(); c.depth == 1 {
+		sp.average = greyPixel(uint8(sp.average))
+	}
+	c.store(at, sp.average)
 }
 
 // blend composites p over some samples, in any state of the split.

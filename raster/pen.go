@@ -91,7 +91,7 @@ func (s *style) set(pen *Pen, path geom.Path, thinnest float64) {
 	}
 	s.radius = float64(s.Width / 2)
 	ratio := 1.0
-	if s.Cap > ButtCap || s.DashCap > ButtCap {
+	if s.hasCap(SquareCap) || s.hasCap(TriangleCap) {
 		ratio = 1.75
 	}
 	if s.Join == MitreJoin {
@@ -99,6 +99,19 @@ func (s *style) set(pen *Pen, path geom.Path, thinnest float64) {
 		ratio = max(ratio, min(1.1*s.sharpestMitre(path), s.MitreLimit+1))
 	}
 	s.reach = float64(s.radius * ratio)
+}
+
+func (s *style) hasCap(c Cap) bool { return s.Cap == c || s.DashCap == c && len(s.Dashes) > 0 }
+
+// flatness returns the tolerance to which the path's curves are flattened.
+func (s *style) flatness() float64 {
+	tolerance := geom.Tolerance
+	if s.Join != RoundJoin || s.hasCap(ButtCap) || s.hasCap(SquareCap) || s.hasCap(TriangleCap) {
+		// The width magnifies any error in the direction in which a curve ends.
+		tolerance = max(tolerance/max(s.radius*s.most, 1), 1e-3)
+	}
+	// A vast pen brings vast curves into view, which must not take endless lines.
+	return max(tolerance, s.reach*s.most*2e-7)
 }
 
 // Reach returns how far, in pixels, ink may lie from the path. Anti-aliasing

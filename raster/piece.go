@@ -28,17 +28,17 @@ type cutter struct {
 
 // cut flattens path in the pen's space, and inks each piece that may show in
 // view, which is a part of whole.
-func (c *cutter) cut(path geom.Path, view, whole geom.Rect, tolerance float64, to inker) {
+func (c *cutter) cut(path geom.Path, view, whole geom.Rect, to inker) {
 	margin := float64(c.reach*c.most) + 1
 	view, whole = view.Grow(margin), whole.Grow(margin)
-	c.inker, c.tolerance = to, tolerance
+	c.inker, c.tolerance = to, c.flatness()
 	dashed := len(c.Dashes) > 0 && c.beginDashes(view, whole)
 	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
 		switch {
 		case commonSides(&view, sub) != 0:
 		case dashed:
 			// Every band must measure the curves alike.
-			c.flat = sub.Flatten(c.flat[:0], whole, tolerance)
+			c.flat = sub.Flatten(c.flat[:0], whole, c.tolerance)
 			c.toPenSpace()
 			c.dashSubpath(c.flat)
 		default:

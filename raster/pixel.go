@@ -75,16 +75,18 @@ func (s *surface) paintSpan(at, n int, p pixel) {
 		word = uint64(uint8(p)) * 0x0101010101010101
 	}
 	span := s.pix[at*s.depth:][:n*s.depth]
+	if len(span) < 8 {
+		for i := range span {
+			span[i], word = uint8(word), word>>8
+		}
+		return
+	}
+	binary.LittleEndian.PutUint64(span[len(span)-8:], word)
 	done := 0
-	for ; done+8 <= min(len(span), 128); done += 8 {
+	for ; done < min(len(span)-8, 128); done += 8 {
 		binary.LittleEndian.PutUint64(span[done:], word)
 	}
-	if len(span) < 128 {
-		for ; done < len(span); done++ {
-			span[done], word = uint8(word), word>>8
-		}
-	}
-	for done < len(span) {
+	for done < len(span)-8 {
 		done += copy(span[done:], span[:min(done, 8192)])
 	}
 }

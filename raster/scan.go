@@ -122,7 +122,9 @@ func (s *scanner) addLine(a, b geom.Point) {
 	if top < bottom {
 		s.top, s.bottom = min(s.top, top>>sampleBits), max(s.bottom, (bottom-1)>>sampleBits+1)
 		s.subRows += bottom - top
-		s.edges = append(s.edges, edge{a, (b.X - a.X) / (b.Y - a.Y), top, bottom, direction})
+		s.edges = append(s.edges, edge{})
+		e := &s.edges[len(s.edges)-1]
+		e.from, e.slope, e.top, e.bottom, e.direction = a, (b.X-a.X)/(b.Y-a.Y), top, bottom, direction
 	}
 }
 

@@ -27,13 +27,7 @@ func (l leg) reversed() leg {
 
 func (s *stroker) outline(c *cutter, path geom.Path, view, whole geom.Rect) geom.Path {
 	s.style, s.out = &c.style, s.out[:0]
-	tolerance := geom.Tolerance
-	if s.Cap != RoundCap || s.Join != RoundJoin || s.DashCap != RoundCap && len(s.Dashes) > 0 {
-		// The width magnifies any error in the direction in which a curve ends.
-		tolerance = max(tolerance/max(s.radius*s.most, 1), 1e-3)
-	}
-	// A vast pen brings vast curves into view, which must not take endless lines.
-	c.cut(path, view, whole, max(tolerance, s.reach*s.most*2e-7), s)
+	c.cut(path, view, whole, s)
 	if s.Shape != nil {
 		s.out.Transform(*s.Shape)
 	}

@@ -65,6 +65,21 @@ func (a axis) place(u float64) float64 {
 
 func (a axis) cellAt(u float64) int { return min(int(a.place(u)), a.cells-1) }
 
+// mostTaps bounds the taps of one pixel.
+func (a axis) mostTaps() int {
+	if !(a.reach > 0.5) {
+		return 1
+	}
+	return int(math.Ceil(min(a.reach, float64(a.cells), float64(a.sampledPast())))) + 1
+}
+
+func (a axis) sampledPast() int {
+	if a.repeat {
+		return maxRepeatingTaps
+	}
+	return maxTaps
+}
+
 // taps appends the cells under the pixel whose centre is at u.
 func (a axis) taps(dst []tap, u float64) []tap {
 	if !(a.reach > 0.5) {
@@ -73,11 +88,10 @@ func (a axis) taps(dst []tap, u float64) []tap {
 	u, n := a.place(u), float64(a.cells)
 	half := float64(min(a.reach, n) / 2)
 	from, to := u-half, u+half
-	most := maxRepeatingTaps
 	if !a.repeat {
-		from, to, most = max(from, 0), min(to, n), maxTaps
+		from, to = max(from, 0), min(to, n)
 	}
-	if to-from > float64(most) {
+	if most := a.sampledPast(); to-from > float64(most) {
 		// One cell from each stratum, at uneven places lest stripes be missed.
 		stratum := (to - from) / float64(most)
 		for i := range most {

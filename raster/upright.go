@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"encoding/binary"
 	"image"
 	"slices"
 
@@ -13,18 +14,18 @@ import (
 
 type uprightTexture struct {
 	*Texture
-	down   axis
-	left   int     // the first column that has taps
-	starts []int32 // where each column's taps begin, from left
-	across []tap
+	down        axis
+	left, right int   // the columns that have taps
+	across      []tap // the same number for each, so that loops are predictable
+	each        int
 
 	// The last row made: its taps, its columns and its colours.
 	rowTaps, nextTaps []tap
 	from, to          int
-	shades            []pixel
-	opaque            bool
-	packed            surface // shades as the canvas holds them, if opaque
-	averaged          []uint8 // the rows of cells under it, as one
+	row               surface // as the cells are held
+	packed            []uint8 // as the canvas is held, or nil if not opaque
+
+	averaged, converted []uint8
 }
 
 // begin reports whether paint is an upright texture, and if so gets ready to
@@ -39,11 +40,14 @@ func (u *uprightTexture) begin(paint Paint, path geom.Path, box image.Rectangle)
 		return false
 	}
 	across, down := t.axes()
-	u.Texture, u.down, u.left, u.rowTaps = t, down, int(hull.Min.X), u.rowTaps[:0]
-	u.starts, u.across = append(u.starts[:0], 0), u.across[:0]
-	for column := u.left; column < int(hull.Max.X); column++ {
+	u.Texture, u.down, u.left, u.right, u.rowTaps = t, down, int(hull.Min.X), int(hull.Max.X), u.rowTaps[:0]
+	u.across, u.each = u.across[:0], across.mostTaps()
+	for column := u.left; column < u.right; column++ {
+		end := len(u.across) + u.each
 		u.across = across.taps(u.across, t.FromPixels.Apply(centreOf(column, 0)).X)
-		u.starts = append(u.starts, int32(len(u.across)))
+		for len(u.across) < end {
+			u.across = append(u.across, tap{cell: u.across[len(u.across)-1].cell})
+		}
 	}
 	return true
 }
@@ -51,7 +55,7 @@ func (u *uprightTexture) begin(paint Paint, path geom.Path, box image.Rectangle)
 func (c *Canvas) drawUpright(y int, runs []run) {
 	u := &c.upright
 	from, to := runs[0].from, runs[len(runs)-1].to
-	if from < u.left || to >= u.left+len(u.starts) { // rounding, on a vast path
+	if from < u.left || to > u.right { // rounding, on a vast path
 		c.shadeRuns(y, runs, u.Texture, 255)
 		return
 	}
@@ -63,12 +67,16 @@ func (c *Canvas) drawUpright(y int, runs []run) {
 	}
 	for _, r := range runs {
 		at, first, last := c.offset(r.from, y), r.from-u.from, r.to-u.from
-		if u.opaque && r.samples == allSamples {
-			copy(c.pix[at*c.depth:], u.packed.pix[first*c.depth:last*c.depth])
+		if u.packed != nil && r.samples == allSamples {
+			copy(c.pix[at*c.depth:], u.packed[first*c.depth:last*c.depth])
 			c.fragments.drop(at, at+last-first)
-		} else {
-			c.blendShades(at, r.samples, u.shades[first:last])
+			continue
 		}
+		c.shades = resize(c.shades, last-first)
+		for i := range c.shades {
+			c.shades[i] = u.row.load(first + i)
+		}
+		c.blendShades(at, r.samples, c.shades)
 	}
 }
 
@@ -82,10 +90,9 @@ func (u *uprightTexture) averageRows(taps []tap) surface {
 	}
 	first, last := 0, u.Cells.Width
 	if !u.Repeat {
-		// The columns' taps may run either way, and overlap by a cell or two.
-		head, tail := u.across[u.starts[u.from-u.left+1]-1].cell, u.across[u.starts[u.to-u.left-1]].cell
-		first = int(min(taps[0].cell, tail))
-		last = int(max(taps[len(taps)-1].cell, head)) + 1
+		// The columns may run either way, but the taps of each run forwards.
+		first = int(min(taps[0].cell, taps[len(taps)-u.each].cell))
+		last = int(max(taps[u.each-1].cell, taps[len(taps)-1].cell)) + 1
 	}
 	u.averaged = resize(u.averaged, stride)
 	weighRows(u.averaged[first*cells.depth:last*cells.depth], cells.pix[first*cells.depth:], stride, u.rowTaps)
@@ -93,42 +100,48 @@ func (u *uprightTexture) averageRows(taps []tap) surface {
 }
 
 func (u *uprightTexture) makeRow() {
-	starts := u.starts[u.from-u.left : u.to-u.left+1]
-	taps := u.across[starts[0]:starts[len(starts)-1]]
+	taps, each := u.across[(u.from-u.left)*u.each:(u.to-u.left)*u.each], u.each
 	cells := u.averageRows(taps)
-	shades := resize(u.shades, u.to-u.from)
-	u.shades = shades
+	row := surface{resize(u.row.pix, (u.to-u.from)*cells.depth), cells.depth}
+	u.row = row
 	switch {
-	case len(taps) == len(shades):
+	case each == 1:
 		for i, t := range taps {
-			shades[i] = cells.load(int(t.cell))
+			row.store(i, cells.load(int(t.cell)))
 		}
 	case cells.depth == 1:
-		for i := range shades {
+		for i := range row.pix {
 			sum := int32(128)
-			for _, t := range u.across[starts[i]:starts[i+1]] {
+			for _, t := range taps[i*each:][:each] {
 				sum += int32(cells.pix[t.cell]) * t.weight
 			}
-			shades[i] = greyPixel(uint8(sum >> 8))
+			row.pix[i] = uint8(sum >> 8)
 		}
 	default:
-		for i := range shades {
+		for i := range u.to - u.from {
 			sum := 128 * ones
-			for _, t := range u.across[starts[i]:starts[i+1]] {
-				sum += cells.load(int(t.cell)).widen() * wide(t.weight)
+			for _, t := range taps[i*each:][:each] {
+				sum += pixel(binary.LittleEndian.Uint32(cells.pix[4*int(t.cell):])).widen() * wide(t.weight)
 			}
-			shades[i] = (sum >> 8).narrow()
+			row.store(i, (sum >> 8).narrow())
 		}
 	}
 }
 
 func (u *uprightTexture) pack(depth int) {
-	packed, all := surface{resize(u.packed.pix, len(u.shades)*depth), depth}, ^pixel(0)
-	for i, p := range u.shades {
-		packed.store(i, p)
-		all &= p
+	u.packed = nil
+	for i := 3; u.row.depth == 4 && i < len(u.row.pix); i += 4 {
+		if u.row.pix[i] != 255 {
+			return
+		}
 	}
-	u.packed, u.opaque = packed, all.alpha() == 255
+	if u.packed = u.row.pix; depth != u.row.depth {
+		row, packed := u.row, surface{resize(u.converted, (u.to-u.from)*depth), depth}
+		for i := range u.to - u.from {
+			packed.store(i, row.load(i))
+		}
+		u.packed, u.converted = packed.pix, packed.pix
+	}
 }
 
 // weighRowsPortable sets each byte of dst to the weighted mean of that byte of

@@ -43,7 +43,9 @@ type flattener struct {
 	tolerance float64
 }
 
-func (f *flattener) emit(p Point) { f.out = append(f.out, Node{Point: p, Verb: To, Smooth: true}) }
+func (f *flattener) emit(p Point) {
+	f.out.add(p, To).Smooth = true
+}
 
 func (f *flattener) conic(a, c, b Point, w float64, depth int) {
 	if depth > maxDepth || !RectOf(a, b).Extend(c).Overlaps(f.view) {

@@ -27,11 +27,19 @@ type Node struct {
 // Path is a sequence of subpaths, each beginning with a Move node.
 type Path []Node
 
+// add fills a node in place, which is quicker than copying one.
+func (p *Path) add(at Point, verb Verb) *Node {
+	*p = append(*p, Node{})
+	n := &(*p)[len(*p)-1]
+	n.Point, n.Verb = at, verb
+	return n
+}
+
 // MoveTo starts a subpath.
-func (p *Path) MoveTo(to Point) { *p = append(*p, Node{Point: to}) }
+func (p *Path) MoveTo(to Point) { p.add(to, Move) }
 
 // LineTo adds a straight line.
-func (p *Path) LineTo(to Point) { *p = append(*p, Node{Point: to, Verb: To}) }
+func (p *Path) LineTo(to Point) { p.add(to, To) }
 
 // ConicTo adds a rational quadratic curve. Weight 1 gives a quadratic Bezier curve.
 func (p *Path) ConicTo(control, to Point, weight float64) {
