@@ -73,11 +73,12 @@ func (f *framer) frame() (Code, []byte, error) {
 	if err := f.need(2); err != nil {
 		return noOp, nil, err
 	}
-	header := binary.BigEndian.Uint16(f.take(2))
+	header := binary.BigEndian.Uint16(f.window)
 	code, n := Code(header>>lengthBits), int(header&longForm)
-	if padded := n + n&1; n < longForm && padded <= len(f.window) && int64(n) <= f.limit {
-		return code, f.take(padded)[:n], nil
+	if whole := 2 + n + n&1; n < longForm && whole <= len(f.window) && int64(n) <= f.limit {
+		return code, f.take(whole)[2 : 2+n], nil
 	}
+	f.take(2)
 	f.joined = f.joined[:0]
 	if n < longForm {
 		err := f.join(n)
@@ -188,7 +189,11 @@ func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) 
 	if e == nil {
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}
-	*p = binaryParser{verdict: verdict{d: d}, code: code, data: data}
+	// Storing the whole struct would cost a write barrier for each pointer in it.
+	if p.d != d || !p.clean() {
+		p.verdict = verdict{d: d}
+	}
+	p.salvage, p.code, p.data, p.i, p.item = salvageNothing, code, data, 0, 0
 	e.parameters(p)
 	if !p.clean() || p.i < len(data) {
 		p.forgivePadding()

@@ -118,8 +118,8 @@ func (r *textReader) element() (Element, error) {
 	}
 
 	sound := p.clean() && p.s.PeekValue() == cleartext.End
-	if (!sound || r.end != nil) && !p.atElement() && r.rescan(e) {
-		return nil, nil
+	if (!sound || r.end != nil) && !p.atElement() && r.rescan() {
+		return r.unclosed(e), nil
 	}
 	// Without a terminator, the last parameter may be only the start of itself.
 	if r.end != nil && !p.atElement() && (!sound || !endsSomething(e)) {
@@ -140,9 +140,9 @@ func endsSomething(e Element) bool {
 	return e.Code() == (*EndPicture).Code(nil) || e.Code() == (*EndMetafile).Code(nil)
 }
 
-// rescan skips an element that runs on because a quote or comment is unclosed,
-// if that seems to be its trouble.
-func (r *textReader) rescan(e Element) bool {
+// rescan moves to the end of an element that runs on because a quote or a
+// comment is unclosed, if that seems to be its trouble.
+func (r *textReader) rescan() bool {
 	if r.rescans == maxRescans || r.searched {
 		return false
 	}
@@ -152,10 +152,24 @@ func (r *textReader) rescan(e Element) bool {
 		return false
 	}
 	r.rescans++
-	r.d.report(max(lossLevel(e), Warning), r.d.position, e.Code(), "skipped: a quote or a comment is not closed")
 	r.in.Resume(r.mark + n)
 	r.s, r.end = cleartext.Scanner{}, nil
 	return true
+}
+
+// unclosed returns what remains of an element that ran on: nothing, unless it is
+// a delimiter that can do without its name.
+func (r *textReader) unclosed(e Element) Element {
+	const fault = "a quote or a comment is not closed"
+	d, code := r.d, e.Code()
+	if code.Class() != ClassDelimiter || r.parser.salvage != salvageAll {
+		d.report(max(lossLevel(e), Warning), d.position, code, "skipped: "+fault)
+		return nil
+	}
+	d.report(Warning, d.position, code, "kept with defaults: "+fault)
+	e = code.entry().create()
+	d.accept(e, code)
+	return e
 }
 
 // skipExcess moves from the end of an element's parameters to its terminator, or

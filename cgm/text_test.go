@@ -42,6 +42,7 @@ func textCases() []decodeCase {
 		},
 		{"an error and a lost terminator", "CIRCLE 1 2\nCLIP ON;", list(&ClipIndicator{true}), says("CIRCLE: skipped")},
 		{"a lost quote", "MFDESC 'a;\nCLIP ON;\nMFDESC 'b';", list(&ClipIndicator{true}, &MetafileDescription{"b"}), says("not closed")},
+		{"a picture outlives its name", "BEGPIC 'a;\nCLIP ON;", list(&BeginPicture{}, &ClipIndicator{true}), says("kept with defaults")},
 		{"a stray quote", "MFDESC 'it's';\nCLIP ON;", list(&ClipIndicator{true}), says("not closed")},
 	}
 }

@@ -28,13 +28,14 @@ type Position struct {
 // between a CR and its LF.
 func (p Position) After(text []byte) Position {
 	p.Offset += int64(len(text))
+	lineStart := -p.Column
 	for i, c := range text {
-		p.Column++
-		if c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+		if c <= '\r' && (c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n')) {
 			p.Line++
-			p.Column = 1
+			lineStart = i
 		}
 	}
+	p.Column = len(text) - lineStart
 	return p
 }
 
