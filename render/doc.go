@@ -1,0 +1,19 @@
+// Package render draws CGM files (ISO/IEC 8632), with the same pixels on every machine.
+//
+// [Render] takes a reader to a [Drawing], which writes itself as PNG or gives
+// an image:
+//
+//	drawing, err := render.Render(ctx, file, nil)
+//	if err != nil {
+//		return err
+//	}
+//	return drawing.WritePNG(ctx, out)
+//
+// To draw several pictures or sizes from one file, [Read] it once and call
+// [File.Render] for each. Files and drawings are safe for concurrent use.
+//
+// Whatever can be drawn is drawn. An error means that there is no picture;
+// anything less, even a file that stops half way, is among the drawing's
+// Diagnostics. Errors are an [*OptionError], [ErrNoPicture], the context's
+// error, the reader's, or one of those that package cgm declares.
+package render

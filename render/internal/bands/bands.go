@@ -1,0 +1,106 @@
+// Package bands is the raster back end. It draws a scene in horizontal bands,
+// which run side by side and are handed on in order, so memory does not grow
+// with the picture's area.
+package bands
+
+import (
+	"context"
+	"math"
+	"sync"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// Options say how to draw.
+type Options struct {
+	Aliased bool
+	Workers int // at least 1
+}
+
+// A plan is a scene sorted into bands.
+type plan struct {
+	scene       *scene.Scene
+	layout      raster.Layout
+	rows, count int        // in a band, and of bands
+	reach       [][2]int32 // the first and last band of each item
+	tiles       map[*scene.Scene]*raster.Cells
+}
+
+// The height of a band depends on the width alone, because it shapes the bytes
+// of a PNG file. A band of this many pixels stays in the processor's cache.
+const bandPixels, fewestRows, mostRows = 1 << 17, 32, 512
+
+func newPlan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, error) {
+	p := &plan{
+		scene: s, layout: raster.Layout{Width: s.Width, Height: s.Height, Grey: grey, Aliased: aliased},
+		rows: min(max(bandPixels/s.Width, fewestRows), mostRows), reach: make([][2]int32, len(s.Items)),
+	}
+	// A very wide picture makes do with thin bands.
+	p.rows = min(p.rows, max(32*bandPixels/s.Width, 1))
+	p.count = (s.Height + p.rows - 1) / p.rows
+	for i := range s.Items {
+		it := &s.Items[i]
+		p.reach[i] = [2]int32{int32(int(it.Bounds.Min.Y) / p.rows), int32(int(math.Ceil(it.Bounds.Max.Y)) / p.rows)}
+		if it.Pattern == nil || p.tiles[it.Pattern.Tile] != nil {
+			continue
+		}
+		tile, err := Cells(ctx, it.Pattern.Tile)
+		if err != nil {
+			return nil, err
+		}
+		if p.tiles == nil {
+			p.tiles = map[*scene.Scene]*raster.Cells{}
+		}
+		p.tiles[it.Pattern.Tile] = tile
+	}
+	return p, nil
+}
+
+// A worker holds the memory for drawing one band after another.
+type worker struct {
+	canvas raster.Canvas
+	glyph  geom.Path
+}
+
+var workers = sync.Pool{New: func() any { return new(worker) }} // any is sync.Pool's own type
+
+// draw paints a band on the worker's canvas.
+func (w *worker) draw(ctx context.Context, p *plan, band int) error {
+	c := &w.canvas
+	top, bottom := band*p.rows, min((band+1)*p.rows, p.scene.Height)
+	c.Reset(p.layout, top, bottom, p.scene.Background)
+	view := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(p.scene.Width), float64(bottom))}
+	const checkEvery = 32
+	drawn := 0
+	for i, reach := range p.reach {
+		if int32(band) < reach[0] || int32(band) > reach[1] {
+			continue
+		}
+		if drawn++; drawn%checkEvery == 0 && ctx.Err() != nil {
+			break
+		}
+		switch it := &p.scene.Items[i]; {
+		case it.Pen != nil:
+			c.Stroke(it.Path, it.Pen, it.Colour, it.Clip)
+		case it.Run != nil:
+			w.run(it, view)
+		case it.Pattern != nil:
+			texture := &raster.Texture{Cells: p.tiles[it.Pattern.Tile], FromPixels: it.Pattern.FromPixels, Repeat: true}
+			c.Fill(it.Path, it.Rule, raster.Paint{Colour: it.Colour, Shader: texture}, it.Clip)
+		default:
+			c.Fill(it.Path, it.Rule, raster.Paint{Colour: it.Colour, Shader: it.Shader}, it.Clip)
+		}
+	}
+	return ctx.Err()
+}
+
+func (w *worker) run(it *scene.Item, view geom.Rect) {
+	for i := range it.Run.Glyphs {
+		if g := &it.Run.Glyphs[i]; len(g.Outline) > 0 && g.Matrix.Bounds(g.Bounds).Overlaps(view) {
+			w.glyph = g.AppendOutline(w.glyph[:0])
+			w.canvas.Fill(w.glyph, raster.NonZero, raster.Paint{Colour: it.Colour}, it.Clip)
+		}
+	}
+}

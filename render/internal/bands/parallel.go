@@ -1,0 +1,97 @@
+package bands
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/cgmrender/cgmrender/raster"
+)
+
+// slots returns how many bands may be in hand at once. A few spare ones keep
+// the workers busy while one band is slow.
+func slots(workerCount int) int {
+	if workerCount <= 1 {
+		return 1
+	}
+	return 4 * workerCount
+}
+
+// each draws every band and gives it to take, on any goroutine, with the slot
+// that is free for it. It then calls deliver with that slot, in order of bands.
+func (p *plan) each(ctx context.Context, workerCount int, take func(slot int, c *raster.Canvas), deliver func(slot int) error) error {
+	if workerCount <= 1 || p.count == 1 {
+		w := workers.Get().(*worker)
+		defer workers.Put(w)
+		for band := range p.count {
+			if err := w.draw(ctx, p, band); err != nil {
+				return err
+			}
+			take(0, &w.canvas)
+			if err := deliver(0); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	q := queue{ready: make([]bool, slots(workerCount)), free: make(chan struct{}, slots(workerCount)), deliver: deliver}
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range min(workerCount, p.count) {
+		group.Go(func() {
+			w := workers.Get().(*worker)
+			defer workers.Put(w)
+			for q.reserve(ctx) {
+				band := int(next.Add(1) - 1)
+				if band >= p.count || w.draw(ctx, p, band) != nil {
+					return
+				}
+				take(band%len(q.ready), &w.canvas)
+				if err := q.finish(band); err != nil {
+					stop(err)
+				}
+			}
+		})
+	}
+	group.Wait()
+	if q.err != nil {
+		return q.err
+	}
+	return ctx.Err()
+}
+
+// A queue puts finished bands back in order.
+type queue struct {
+	free    chan struct{} // holds a token for each slot in use
+	deliver func(slot int) error
+
+	sync.Mutex
+	ready []bool
+	next  int
+	err   error
+}
+
+func (q *queue) reserve(ctx context.Context) bool {
+	select {
+	case q.free <- struct{}{}:
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// finish delivers a band, and those waiting on it, if it is next.
+func (q *queue) finish(band int) error {
+	q.Lock()
+	defer q.Unlock()
+	q.ready[band%len(q.ready)] = true
+	for slot := q.next % len(q.ready); q.ready[slot] && q.err == nil; slot = q.next % len(q.ready) {
+		q.err = q.deliver(slot)
+		q.ready[slot] = false
+		q.next++
+		<-q.free
+	}
+	return q.err
+}

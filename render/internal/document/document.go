@@ -1,0 +1,162 @@
+// Package document sorts a stream of elements into pictures, so that any of
+// them can be interpreted alone, many times and side by side.
+package document
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// Source is a stream of elements: a CGM decoder, or a translator of another format.
+type Source interface {
+	Next() (cgm.Element, error)
+	Position() cgm.Position
+}
+
+// Step is an element with its place in the file.
+type Step struct {
+	Element  cgm.Element
+	Position cgm.Position
+}
+
+// Metafile is what the pictures of one metafile share.
+type Metafile struct {
+	Name        string // as the file's bytes
+	Descriptor  []Step // with each defaults replacement opened out
+	Diagnostics Log    // of all that lies outside its pictures
+}
+
+// Picture is the elements between BEGIN PICTURE and END PICTURE.
+type Picture struct {
+	Metafile         *Metafile
+	Name             string // as the file's bytes
+	Position         cgm.Position
+	Descriptor, Body []Step
+	Diagnostics      Log
+}
+
+// Document is a whole file. Its zero value is ready for Read.
+type Document struct {
+	Metafiles []*Metafile
+	Pictures  []*Picture
+
+	open    *Picture
+	inBody  bool
+	nesting int // of the segments in a picture descriptor
+	early   Log // reported before any metafile began
+}
+
+// Report files a source's diagnostic under the picture or metafile being read.
+func (d *Document) Report(diagnostic cgm.Diagnostic) {
+	switch {
+	case d.open != nil:
+		d.open.Diagnostics.Add(diagnostic)
+	case len(d.Metafiles) > 0:
+		d.metafile().Diagnostics.Add(diagnostic)
+	default:
+		d.early.Add(diagnostic)
+	}
+}
+
+// Read takes all that the source gives. Damage after the start of a picture
+// becomes a diagnostic, so that what came before it can still be drawn.
+func (d *Document) Read(ctx context.Context, source Source) error {
+	const checkEvery = 1024
+	for n := 0; ; n++ {
+		if n%checkEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		element, err := source.Next()
+		if err != nil {
+			return d.finish(err, source.Position())
+		}
+		d.add(Step{element, source.Position()})
+	}
+}
+
+func (d *Document) finish(err error, at cgm.Position) error {
+	var damage *cgm.FormatError
+	switch {
+	case errors.As(err, &damage) && len(d.Pictures) > 0:
+		d.Report(cgm.Diagnostic{Level: cgm.Damage, Position: damage.Position, Code: damage.Code, Message: damage.Message})
+	case !errors.Is(err, io.EOF):
+		return err
+	case d.open != nil:
+		d.Report(cgm.Diagnostic{Level: cgm.Damage, Position: at, Message: "the file stops inside a picture"})
+	}
+	return nil
+}
+
+func (d *Document) metafile() *Metafile {
+	if len(d.Metafiles) == 0 {
+		d.beginMetafile("")
+	}
+	return d.Metafiles[len(d.Metafiles)-1]
+}
+
+func (d *Document) beginMetafile(name string) {
+	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.early})
+	d.open, d.early, d.nesting = nil, Log{}, 0
+}
+
+func (d *Document) beginPicture(name string, at cgm.Position) {
+	d.open, d.inBody, d.nesting = &Picture{Metafile: d.metafile(), Name: name, Position: at}, false, 0
+	d.Pictures = append(d.Pictures, d.open)
+}
+
+func (d *Document) add(step Step) {
+	switch e := step.Element.(type) {
+	case *cgm.BeginMetafile:
+		if d.open != nil {
+			d.Report(cgm.Diagnostic{Level: cgm.Damage, Position: step.Position, Code: e.Code(), Message: "the picture before it is not ended"})
+		}
+		d.beginMetafile(e.Name)
+	case *cgm.BeginPicture:
+		d.beginPicture(e.Name, step.Position)
+	case *cgm.BeginPictureBody:
+		if d.open == nil {
+			d.beginPicture("", step.Position)
+		}
+		d.inBody = true
+	case *cgm.EndPicture, *cgm.EndMetafile:
+		d.open = nil
+	case *cgm.MetafileDefaultsReplacement:
+		for _, inner := range e.Elements {
+			d.keep(Step{inner, step.Position})
+		}
+	default:
+		d.keep(step)
+	}
+}
+
+func (d *Document) keep(step Step) {
+	if d.open != nil && d.inBody {
+		d.open.Body = append(d.open.Body, step)
+		return
+	}
+	switch step.Element.(type) {
+	case *cgm.BeginSegment:
+		d.nesting++
+	case *cgm.EndSegment:
+		d.nesting = max(d.nesting-1, 0)
+	}
+	code := step.Element.Code()
+	switch {
+	case code.Class() == cgm.ClassPrimitive && d.nesting == 0:
+		// A file that lacks a delimiter still means its primitives to be seen.
+		if d.open == nil {
+			d.beginPicture("", step.Position)
+		}
+		d.Report(cgm.Diagnostic{Level: cgm.Warning, Position: step.Position, Code: code, Message: "it comes before BEGIN PICTURE BODY"})
+		d.inBody = true
+		d.open.Body = append(d.open.Body, step)
+	case d.open != nil:
+		d.open.Descriptor = append(d.open.Descriptor, step)
+	default:
+		m := d.metafile()
+		m.Descriptor = append(m.Descriptor, step)
+	}
+}

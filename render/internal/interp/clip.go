@@ -1,0 +1,259 @@
+package interp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// clipAttributes is the part of the state that clips.
+type clipAttributes struct {
+	rectangle geom.Rect
+	// Until a rectangle is given, the picture's extent serves. The default of
+	// clause 8 would cut most pictures with real VDC down to the unit square.
+	given bool
+	on    bool
+	// regions is replaced at each change, so that its address stands for its content.
+	regions *[]protectionRegion
+}
+
+type protectionRegion struct {
+	index     int
+	outline   geom.Path // in VDC
+	indicator cgm.Protection
+}
+
+// A clipRegion is an area of the image.
+type clipRegion struct {
+	*raster.Clip           // nil for the whole image
+	bounds       geom.Rect // inside the image
+}
+
+// A clipping is all that clips one object.
+type clipping struct {
+	shape   *clipRegion    // everything
+	surface *clipRegion    // everything but the clip rectangles, for locus clipping
+	fences  [][]geom.Point // the clip rectangles, as parallelograms in pixels
+}
+
+func (o *output) unclipped() *clipRegion { return &clipRegion{bounds: o.scene.Frame()} }
+
+func (c *clipRegion) narrowed(bounds geom.Rect) *clipRegion {
+	n := &clipRegion{Clip: &raster.Clip{}, bounds: c.bounds.Intersect(bounds)}
+	if n.Box = n.bounds; c.Clip != nil {
+		n.Regions = slices.Clip(c.Regions)
+	}
+	return n
+}
+
+// within returns the part of c inside a parallelogram.
+func (c *clipRegion) within(quad []geom.Point) *clipRegion {
+	var path geom.Path
+	path.Polygon(quad...)
+	if !sanitize(path) {
+		return c
+	}
+	if side := quad[1].Sub(quad[0]); !upright(side) || !upright(quad[2].Sub(quad[1])) {
+		return c.inside(path, false)
+	}
+	box := path.Hull()
+	box = geom.Rect{Min: nearestPixel(box.Min), Max: nearestPixel(box.Max)}
+	if box.Contains(c.bounds) {
+		return c
+	}
+	return c.narrowed(box)
+}
+
+func upright(v geom.Point) bool { return math.Abs(v.X) < 1e-6 || math.Abs(v.Y) < 1e-6 }
+
+func nearestPixel(p geom.Point) geom.Point {
+	return geom.Pt(math.Floor(p.X+0.5), math.Floor(p.Y+0.5))
+}
+
+// inside returns the part of c inside a path, or for a shield outside it. It keeps the path.
+func (c *clipRegion) inside(path geom.Path, shield bool) *clipRegion {
+	bounds := c.bounds
+	if !shield {
+		hull := path.Hull()
+		bounds = geom.Rect{
+			Min: geom.Pt(math.Floor(hull.Min.X), math.Floor(hull.Min.Y)),
+			Max: geom.Pt(math.Ceil(hull.Max.X), math.Ceil(hull.Max.Y)),
+		}
+	}
+	n := c.narrowed(bounds)
+	n.Regions = append(n.Regions, raster.Region{Path: path, Shield: shield})
+	return n
+}
+
+// clipping returns what clips the object (6.5.2, 6.5.4, 6.10.5).
+func (p *painter) clipping() *clipping {
+	f, a := p.frame, &p.attrs.clip
+	if !f.ownClip {
+		return &f.outer
+	}
+	if f.clipping.shape != nil && f.clippingFor == *a {
+		return &f.clipping
+	}
+	c := f.outer
+	if a.on && f.depth == 0 {
+		c.narrow(func(r *clipRegion) *clipRegion {
+			return r.within(corners(geom.RectOf(p.page.First, p.page.Second), f.clipToPixels))
+		})
+	}
+	if a.regions != nil {
+		for _, region := range *a.regions {
+			if region.indicator != cgm.ProtectionClip && region.indicator != cgm.ProtectionShield {
+				continue
+			}
+			path := slices.Clone(region.outline)
+			if path.Transform(f.toPixels); p.expand(float64(len(path))) && sanitize(path) {
+				c.narrow(func(r *clipRegion) *clipRegion { return r.inside(path, region.indicator == cgm.ProtectionShield) })
+			}
+		}
+	}
+	if a.on && a.given {
+		fence := corners(a.rectangle, f.clipToPixels)
+		if narrowed := c.shape.within(fence); narrowed != c.shape || !c.shape.bounds.Contains(c.surface.bounds) {
+			c.shape, c.fences = narrowed, append(slices.Clip(c.fences), fence)
+		}
+	}
+	f.clipping, f.clippingFor = c, *a
+	return &f.clipping
+}
+
+// narrow applies a cut that holds whatever the clipping mode.
+func (c *clipping) narrow(cut func(*clipRegion) *clipRegion) {
+	same := c.shape == c.surface
+	if c.shape = cut(c.shape); same {
+		c.surface = c.shape
+	} else {
+		c.surface = cut(c.surface)
+	}
+}
+
+// region returns what cuts the ink of a primitive in a clipping mode.
+func (c *clipping) region(mode cgm.ClipMode) *clipRegion {
+	if mode == cgm.ClipLocus {
+		return c.surface
+	}
+	return c.shape
+}
+
+// cut returns the shares of the way from a to b between which that line is
+// inside every clip rectangle. It misses them when from exceeds to.
+func (c *clipping) cut(a, b geom.Point) (from, to float64) {
+	// A locus that runs along the boundary is inside, whatever the rounding.
+	const slack = 1e-6
+	from, to = 0, 1
+	for _, fence := range c.fences {
+		turn := math.Copysign(1, fence[1].Sub(fence[0]).Cross(fence[2].Sub(fence[1])))
+		for i, corner := range fence {
+			side := fence[(i+1)%len(fence)].Sub(corner).Unit().Mul(turn)
+			da, db := side.Cross(a.Sub(corner))+slack, side.Cross(b.Sub(corner))+slack
+			switch {
+			case da < 0 && db < 0:
+				return 1, 0
+			case da < 0:
+				from = max(from, da/(da-db))
+			case db < 0:
+				to = min(to, da/(da-db))
+			}
+		}
+	}
+	return from, to
+}
+
+func (c *clipping) holds(p geom.Point) bool {
+	from, to := c.cut(p, p)
+	return from <= to
+}
+
+func (c *clipping) holdsAll(path geom.Path) bool {
+	for i := range path {
+		if !c.holds(path[i].Point) {
+			return false
+		}
+	}
+	return true
+}
+
+// locus returns the parts of a path that lie inside the clip rectangles.
+func (c *clipping) locus(path geom.Path, view geom.Rect) geom.Path {
+	if c.holdsAll(path) {
+		return path
+	}
+	var kept geom.Path
+	for rest := path.Flatten(nil, view, geom.Tolerance); len(rest) > 0; {
+		var sub geom.Path
+		sub, rest = rest.Cut()
+		if c.holdsAll(sub) {
+			kept = append(kept, sub...)
+			continue
+		}
+		if sub[len(sub)-1].Closes {
+			sub = c.openOutside(sub)
+		}
+		drawing := false
+		for i := 1; i < len(sub); i++ {
+			a, b := sub[i-1].Point, sub[i].Point
+			from, to := c.cut(a, b)
+			if from <= to {
+				if !drawing {
+					kept.MoveTo(a.Lerp(b, from))
+				}
+				kept = append(kept, geom.Node{Point: a.Lerp(b, to), Verb: geom.To, Smooth: sub[i].Smooth && to == 1})
+			}
+			drawing = from <= to && to == 1
+		}
+	}
+	return kept
+}
+
+// openOutside restarts a closed subpath at a point that is cut away, so that
+// its first vertex keeps its join.
+func (c *clipping) openOutside(sub geom.Path) geom.Path {
+	i := slices.IndexFunc(sub, func(n geom.Node) bool { return !c.holds(n.Point) })
+	return slices.Concat(sub[i:], sub[1:i+1])
+}
+
+// changeRegion replaces the list of regions by one in which a region is changed.
+func (in *interpreter) changeRegion(region protectionRegion) {
+	a := &in.edit().clip
+	list := []protectionRegion{region}
+	if a.regions != nil && in.expand(float64(len(*a.regions))) {
+		for _, other := range *a.regions {
+			if other.index != region.index {
+				list = append(list, other)
+			}
+		}
+	}
+	a.regions = &list
+}
+
+func (in *interpreter) defineRegion(index int, o *object) {
+	p := painter{in, &in.top, o.attrs}
+	outline := p.trace(o.members, false).area
+	in.changeRegion(protectionRegion{index: index, outline: outline, indicator: cgm.ProtectionOff})
+}
+
+func (in *interpreter) indicateRegion(e *cgm.ProtectionRegionIndicator) {
+	var list []protectionRegion
+	if regions := in.state.clip.regions; regions != nil {
+		list = *regions
+	}
+	region := protectionRegion{index: e.Index}
+	switch i := slices.IndexFunc(list, func(r protectionRegion) bool { return r.index == e.Index }); {
+	case i >= 0:
+		region = list[i]
+	case e.Index == 1:
+		region.outline.Rectangle(in.page.First, in.page.Second)
+	default:
+		in.warn("region %d is not defined", e.Index)
+		return
+	}
+	region.indicator = e.Indicator
+	in.changeRegion(region)
+}

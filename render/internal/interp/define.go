@@ -1,0 +1,93 @@
+package interp
+
+import (
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/colour"
+)
+
+// tables holds the definitions that attributes refer to by index.
+type tables struct {
+	dashes    map[int]*dashPattern
+	hatches   map[int]*cgm.HatchStyleDefinition
+	patterns  map[int]*pattern
+	geometric map[int]*geometricPattern
+}
+
+// define applies an element that fills a table or a list, and reports whether it was one.
+func (in *interpreter) define(element cgm.Element) bool {
+	switch e := element.(type) {
+	case *cgm.MetafileVersion:
+		in.version = e.Version
+	case *cgm.BackgroundColour:
+		if in.inBody {
+			in.warn("it comes after BEGIN PICTURE BODY, too late to colour the page")
+		}
+		in.palette.set(&cgm.ColourTable{Colours: []cgm.Colour{e.Colour}})
+	case *cgm.ColourModel:
+		if !colour.Model(e.Model).Known() {
+			in.warn("model %d is not known, and is read as RGB", e.Model)
+		}
+		in.palette.set(e)
+	case *cgm.LineAndEdgeTypeDefinition:
+		put(&in.tables.dashes, e.Type, definedDashes(e))
+	case *cgm.HatchStyleDefinition:
+		put(&in.tables.hatches, e.Index, e)
+	case *cgm.PatternTable:
+		put(&in.tables.patterns, e.Index, &pattern{cells: &e.Cells, transparent: in.state.transparentCell})
+	case *cgm.GeometricPatternDefinition:
+		put(&in.tables.geometric, e.Index, &geometricPattern{GeometricPatternDefinition: e})
+	case *cgm.SymbolLibraryList:
+		in.symbolLibraries = e.Names
+	case *cgm.GlyphMapping:
+		in.mapGlyphs(e)
+	default:
+		return in.palette.set(e) || in.bundles.set(e) || in.faces.set(e)
+	}
+	return true
+}
+
+// The registered escapes that change a picture.
+const (
+	escapeTransparentCell = 22
+	escapeAlpha           = 45
+)
+
+func (in *interpreter) escape(e *cgm.Escape) {
+	members := e.Data.Members
+	switch e.ID {
+	case escapeTransparentCell:
+		if element, ok := transparentCellOf(members); ok {
+			in.edit().set(element)
+			return
+		}
+	case escapeAlpha:
+		if len(members) > 0 && len(members[0].Reals) > 0 && members[0].Reals[0] >= 0 {
+			in.edit().opacity = uint8(float64(min(members[0].Reals[0], 1)*255) + 0.5)
+			return
+		}
+	default:
+		// An interpreter may pass over any escape (6.8). Private ones are mostly the
+		// producer's own bookkeeping, but a registered one is there to be seen.
+		if e.ID < 0 {
+			in.note("private escape %d is skipped", e.ID)
+		} else {
+			in.warn("escape %d is not known, and is skipped", e.ID)
+		}
+		return
+	}
+	in.warn("the data of escape %d is not valid, so it is skipped", e.ID)
+}
+
+func transparentCellOf(members []cgm.Member) (*cgm.TransparentCellColour, bool) {
+	switch {
+	case len(members) == 0 || len(members[0].Integers) == 0:
+		return nil, false
+	case members[0].Integers[0] == 0:
+		return &cgm.TransparentCellColour{}, true
+	case len(members) > 1 && len(members[1].Colours) > 0:
+		return &cgm.TransparentCellColour{On: true, Colour: members[1].Colours[0]}, true
+	case len(members) > 1 && len(members[1].Integers) > 0:
+		return &cgm.TransparentCellColour{On: true, Colour: cgm.IndexedColour(members[1].Integers[0])}, true
+	}
+	return nil, false
+}

@@ -1,0 +1,168 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// A figure is a boundary made of parts that have edges of their own: a closed
+// figure (6.6.11), a protection region or a polygon set. It is in VDC.
+type figure struct {
+	area  geom.Path
+	edges []edgeRun
+
+	// slack is the widest gap that still counts as a join. Arcs rarely end
+	// exactly where the next member starts, because coordinates are rounded.
+	slack float64
+
+	open       bool       // a region is being traced
+	start, pen geom.Point // its first and last points
+	firstRun   int        // the run that begins at start, or -1
+	inked      bool       // the last run ends at pen
+	connecting *lineStyle // for the next gap, from CONNECTING EDGE
+}
+
+// An edgeRun is a connected stretch of edge in one style.
+type edgeRun struct {
+	path  geom.Path
+	style lineStyle
+}
+
+func (p *painter) figure(members []part) {
+	f := p.trace(members, true)
+	if !p.toPixels(f.area) {
+		return
+	}
+	p.interior(f.area)
+	for i := range f.edges {
+		if run := &f.edges[i]; p.toPixels(run.path) {
+			p.stroke(run.path, &run.style)
+		}
+	}
+}
+
+// trace builds a figure. Each member has the edge attributes that it met.
+func (p *painter) trace(members []part, withEdges bool) *figure {
+	f := &figure{slack: p.out.nominalWidth() / p.frame.scale()}
+	here := p.at
+	for _, m := range members {
+		p.at = m.Step
+		var style *lineStyle
+		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
+			s := member.edgeStyle()
+			style = &s
+		}
+		switch e := m.Element.(type) {
+		case *cgm.NewRegion:
+			f.close()
+		case *cgm.ConnectingEdge:
+			if f.open && f.connecting == nil {
+				f.connecting = style
+			}
+		case *cgm.PolygonSet:
+			f.close()
+			f.polygonSet(e.Vertices, style)
+		default:
+			path, line := p.appendLine(p.out.scratch[:0], e, p.frame.tolerance())
+			if !line {
+				f.close()
+				path, _ = appendArea(path, e)
+			}
+			p.out.scratch = path
+			for len(path) > 0 {
+				var sub geom.Path
+				sub, path = path.Cut()
+				f.extend(sub, style)
+			}
+			if !line {
+				f.close()
+			}
+		}
+	}
+	p.at = here
+	f.close()
+	return f
+}
+
+// polygonSet adds polygons in which a flag governs the edge that leaves each vertex (7.6.8).
+func (f *figure) polygonSet(vertices []cgm.Vertex, style *lineStyle) {
+	first := 0
+	for i, v := range vertices {
+		closes := v.Edge == cgm.EdgeCloseInvisible || v.Edge == cgm.EdgeCloseVisible || i == len(vertices)-1
+		next := i + 1
+		if closes {
+			next, first = first, next
+		}
+		side := [...]geom.Node{{Point: pt(v.Point)}, {Point: pt(vertices[next].Point), Verb: geom.To}}
+		if v.Edge == cgm.EdgeVisible || v.Edge == cgm.EdgeCloseVisible {
+			f.extend(side[:], style)
+		} else {
+			f.extend(side[:], nil)
+		}
+		if closes {
+			f.close()
+		}
+	}
+}
+
+// extend adds a subpath to the open region, or begins one. A nil style is no edge.
+func (f *figure) extend(sub geom.Path, style *lineStyle) {
+	if f.open {
+		f.bridge(sub[0].Point)
+	} else {
+		f.open, f.start, f.inked, f.firstRun = true, sub[0].Point, false, -1
+		if f.area.MoveTo(f.start); style != nil {
+			f.firstRun = len(f.edges)
+		}
+	}
+	f.area = append(f.area, sub[1:]...)
+	f.area[len(f.area)-1].Closes = false
+	f.edge(sub, style)
+	f.pen = sub[len(sub)-1].Point
+}
+
+// bridge bounds the area across a gap, which has an edge only after CONNECTING EDGE.
+func (f *figure) bridge(to geom.Point) {
+	if to != f.pen {
+		f.area.LineTo(to)
+	}
+	if to.Sub(f.pen).Len() > f.slack {
+		f.edge(geom.Path{{Point: f.pen}, {Point: to, Verb: geom.To}}, f.connecting)
+	}
+	f.connecting = nil
+}
+
+func (f *figure) edge(sub geom.Path, style *lineStyle) {
+	switch last := len(f.edges) - 1; {
+	case style == nil:
+	case f.inked && f.edges[last].style == *style:
+		f.edges[last].path = append(f.edges[last].path, sub[1:]...)
+	default:
+		f.edges = append(f.edges, edgeRun{slices.Clone(sub), *style})
+	}
+	f.inked = style != nil
+}
+
+// close ends the open region. Edges that meet at its start are joined there.
+func (f *figure) close() {
+	if !f.open {
+		return
+	}
+	f.bridge(f.start)
+	f.area.Close()
+	f.open = false
+	last := len(f.edges) - 1
+	if !f.inked || f.firstRun < 0 || f.edges[last].style != f.edges[f.firstRun].style {
+		return
+	}
+	run := &f.edges[last]
+	if last == f.firstRun {
+		run.path[len(run.path)-1].Point = f.start
+		run.path.Close()
+		return
+	}
+	run.path = append(run.path, f.edges[f.firstRun].path[1:]...)
+	f.edges = slices.Delete(f.edges, f.firstRun, f.firstRun+1)
+}

@@ -1,0 +1,218 @@
+package interp
+
+import (
+	"image/color"
+	"math"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// A lineStyle is the look of a line or an edge, with everything resolved.
+type lineStyle struct {
+	penStyle
+	colour, gaps color.NRGBA
+	clipMode     cgm.ClipMode
+}
+
+// A penStyle is the part of a style that decides its pen.
+type penStyle struct {
+	kind         int
+	width        float64     // in pixels
+	shape        geom.Matrix // of area 1, for a pen that is not round; otherwise zero
+	cap          cgm.Cap
+	dashCap      cgm.DashCap
+	join         cgm.Join
+	continuation cgm.Continuation
+	offset       float64
+	mitreLimit   float64
+}
+
+// A cachedPen lets a run of primitives in one style share a pen.
+type cachedPen struct {
+	*raster.Pen
+	style penStyle
+	unit  float64
+	first *float64 // stands for the dash pattern
+	cycle float64  // in pixels
+}
+
+func (p *painter) lineStyle() lineStyle {
+	return p.styleOf(&p.attrs.line, cgm.AspectLineType, p.bundles.line)
+}
+
+func (p *painter) edgeStyle() lineStyle {
+	return p.styleOf(&p.attrs.edge, cgm.AspectEdgeType, p.bundles.edge)
+}
+
+func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[int]strokeBundle) lineStyle {
+	b := p.attrs.strokeAspects(strokeBundle{l.kind, l.width.get(), l.colour}, firstAspect, table, l.bundle)
+	s := lineStyle{colour: p.ink(b.colour), gaps: p.gapColour(), clipMode: l.clipMode}
+	s.penStyle = penStyle{
+		kind: b.kind, width: max(p.pixels(b.size, p.out.nominalWidth()), p.out.MinLineWidth),
+		cap: l.cap, dashCap: l.dashCap, join: l.join, continuation: l.continuation,
+	}
+	if l.offset > 0 && l.offset < farthest {
+		s.offset = l.offset - math.Floor(l.offset)
+	}
+	if l.join == cgm.JoinMitre {
+		if s.mitreLimit = 1; p.attrs.mitreLimit > 1 {
+			s.mitreLimit = min(p.attrs.mitreLimit, 32767)
+		}
+	}
+	if b.size.Mode == cgm.Absolute && s.width > p.out.MinLineWidth {
+		s.shape = penShape(p.frame.toPixels)
+	}
+	return s
+}
+
+// penShape returns what a map does to a circle, apart from its size, or zero if
+// it stays round. An absolute width is built in VDC and then transformed (6.7.5).
+func penShape(m geom.Matrix) geom.Matrix {
+	if m.X.Y == 0 && m.Y.X == 0 && math.Abs(math.Abs(m.X.X/m.Y.Y)-1) < 0.02 {
+		return geom.Matrix{}
+	}
+	least, most := m.Stretch()
+	if !(most > 1.02*least && most < 1e6*least) {
+		return geom.Matrix{}
+	}
+	k := 1 / math.Sqrt(least*most)
+	return geom.Matrix{X: m.X.Mul(k), Y: m.Y.Mul(k)}
+}
+
+// plainStyle is a solid line of the default width, as round a hollow area.
+func (p *painter) plainStyle(colour color.NRGBA) lineStyle {
+	return lineStyle{
+		penStyle: penStyle{kind: lineSolid, width: max(p.out.nominalWidth(), p.out.MinLineWidth)},
+		colour:   colour, clipMode: cgm.ClipShape,
+	}
+}
+
+func capOf(c cgm.Cap) raster.Cap {
+	switch c {
+	case cgm.CapButt:
+		return raster.ButtCap
+	case cgm.CapSquare:
+		return raster.SquareCap
+	case cgm.CapTriangle:
+		return raster.TriangleCap
+	}
+	return raster.RoundCap
+}
+
+func joinOf(j cgm.Join) raster.Join {
+	switch j {
+	case cgm.JoinMitre:
+		return raster.MitreJoin
+	case cgm.JoinBevel:
+		return raster.BevelJoin
+	}
+	return raster.RoundJoin
+}
+
+// pen returns the pen of a style, and the length of its dash cycle.
+func (p *painter) pen(s *penStyle) (*raster.Pen, float64) {
+	lengths, unit, adaptive := p.dashing(s.kind, s.width)
+	var first *float64
+	if s.kind < 0 && len(lengths) > 0 {
+		first = &lengths[0]
+	}
+	cache := &p.out.pen
+	if cache.Pen != nil && cache.style == *s && cache.unit == unit && cache.first == first {
+		return cache.Pen, cache.cycle
+	}
+	pen := &raster.Pen{Width: s.width, Cap: capOf(s.cap), DashCap: raster.ButtCap, Join: joinOf(s.join), MitreLimit: s.mitreLimit}
+	if s.dashCap == cgm.DashCapMatch {
+		pen.DashCap = pen.Cap
+	}
+	if shape := s.shape; shape != (geom.Matrix{}) {
+		pen.Shape = &shape
+	}
+	switch {
+	case s.continuation == cgm.ContinuationRestart:
+		pen.Continuation = raster.Restart
+	case s.continuation == cgm.ContinuationAdaptive, adaptive && s.continuation != cgm.ContinuationContinue:
+		pen.Continuation = raster.Adapt
+	}
+	cycle := 0.0
+	if p.expand(float64(len(lengths) / 4)) {
+		for _, length := range lengths {
+			pen.Dashes = append(pen.Dashes, float64(length*unit))
+			cycle += float64(length * unit)
+		}
+	}
+	pen.Offset = float64(s.offset * cycle)
+	*cache = cachedPen{pen, *s, unit, first, cycle}
+	return pen, cycle
+}
+
+// line draws a path, given in VDC, with the line attributes.
+func (p *painter) line(path geom.Path) {
+	p.out.scratch = path
+	if p.toPixels(path) {
+		style := p.lineStyle()
+		p.stroke(path, &style)
+	}
+}
+
+// stroke draws a path given in pixels.
+func (p *painter) stroke(path geom.Path, s *lineStyle) {
+	clip := p.clipping()
+	region := clip.region(s.clipMode)
+	if s.kind >= lineSingleArrow {
+		path = p.ornament(path, s, region)
+	}
+	if s.clipMode != cgm.ClipShape && len(clip.fences) > 0 {
+		path = clip.locus(path, region.bounds.Grow(s.width))
+	}
+	p.strokeIn(path, s, region)
+}
+
+func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
+	if len(path) == 0 {
+		return
+	}
+	pen, cycle := p.pen(&s.penStyle)
+	bounds, colour := path.Hull().Grow(pen.Reach(path)), s.colour
+	if len(pen.Dashes) > 0 && bounds.Overlaps(clip.bounds) {
+		fine := cycle < 1
+		if s.gaps.A != 0 || fine {
+			solid := *pen
+			solid.Dashes = nil
+			p.out.add(scene.Item{Path: path, Pen: &solid, Colour: s.gaps}, bounds, clip)
+			if fine {
+				pen, colour = &solid, tinted(colour, inkShare(pen, cycle))
+			}
+		}
+		if !fine && !p.countDashes(path, float64(len(pen.Dashes)/2)/cycle, clip.bounds) {
+			return
+		}
+	}
+	p.out.add(scene.Item{Path: path, Pen: pen, Colour: colour}, bounds, clip)
+}
+
+// inkShare returns how much of a line is covered by dashes too fine to tell apart.
+func inkShare(pen *raster.Pen, cycle float64) float64 {
+	if pen.DashCap != raster.ButtCap {
+		return 1
+	}
+	ink := 0.0
+	for i := 0; i < len(pen.Dashes); i += 2 {
+		ink += pen.Dashes[i]
+	}
+	return max(ink/cycle, 0.25)
+}
+
+// countDashes holds the dashes that can fall within a view to their limit.
+func (p *painter) countDashes(path geom.Path, perPixel float64, view geom.Rect) bool {
+	diagonal, length := view.Size().Len(), 0.0
+	for i := 1; i < len(path); i++ {
+		if path[i].Verb != geom.Move {
+			length += min(path[i].Sub(path[i-1].Point).Len(), diagonal)
+		}
+	}
+	p.dashes += float64(length * perPixel)
+	return p.within("Dashes", p.options.Limits.Dashes, p.dashes)
+}

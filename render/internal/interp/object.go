@@ -1,0 +1,191 @@
+package interp
+
+import (
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// A part is one element, bound to the state that it met.
+type part struct {
+	*document.Step
+	attrs     *attributes
+	structure *scene.Structure
+}
+
+// An object is what is drawn as one: a primitive, a copy, or the element that
+// begins a compound primitive or a string, with its members.
+type object struct {
+	part
+	members []part
+	segment *segment // what a copy refers to
+}
+
+func (in *interpreter) bind() part { return part{in.at, in.snapshot(), in.structures.current()} }
+
+func (in *interpreter) primitive(element cgm.Element) {
+	if e, ok := element.(*cgm.AppendText); ok {
+		in.appendText(e.Final)
+		return
+	}
+	in.flushText()
+	switch e := element.(type) {
+	case *cgm.Text:
+		in.beginText(e.Final)
+		return
+	case *cgm.RestrictedText:
+		in.beginText(e.Final)
+		return
+	}
+	switch {
+	case in.compound != nil && canJoin(in.compound.Element, element):
+		in.compound.members = append(in.compound.members, in.bind())
+	case in.segments.open != nil:
+		in.emit(&object{part: in.bind()})
+	default:
+		// Nothing keeps the state, so there is no need to copy it at the next change.
+		in.draw(&object{part: part{in.at, in.state, in.structures.current()}}, &in.top)
+	}
+}
+
+// canJoin reports whether an element can be a member of a compound primitive.
+func canJoin(begin, element cgm.Element) bool {
+	switch begin.(type) {
+	case *cgm.BeginTileArray:
+		return isTile(element)
+	case *cgm.BeginCompoundLine, *cgm.BeginCompoundTextPath:
+		return isLine(element)
+	}
+	switch element.(type) {
+	case *cgm.NewRegion, *cgm.ConnectingEdge:
+		return true
+	}
+	return isLine(element) || isArea(element)
+}
+
+func (in *interpreter) beginText(final bool) {
+	in.openText = &object{part: in.bind()}
+	in.appendText(final)
+}
+
+func (in *interpreter) appendText(final bool) {
+	if in.openText == nil {
+		in.warn("there is no unfinished string to append to")
+		return
+	}
+	in.openText.members = append(in.openText.members, in.bind())
+	if final {
+		in.flushText()
+	}
+}
+
+// flushText draws the open string, even if its final piece never came.
+func (in *interpreter) flushText() {
+	if o := in.openText; o != nil {
+		in.openText = nil
+		in.emit(o)
+	}
+}
+
+func (in *interpreter) beginCompound() {
+	in.flushText()
+	in.abandonCompound()
+	in.compound = &object{part: in.bind()}
+}
+
+func (in *interpreter) abandonCompound() {
+	if in.compound != nil {
+		here := in.at
+		in.at = in.compound.Step
+		in.warn("it is not ended")
+		in.at = here
+		in.endCompound()
+	}
+}
+
+func (in *interpreter) endCompound() {
+	o := in.compound
+	if o == nil {
+		in.note("nothing was begun")
+		return
+	}
+	in.compound, o.attrs = nil, in.snapshot()
+	switch e := o.Element.(type) {
+	case *cgm.BeginProtectionRegion:
+		in.defineRegion(e.Index, o)
+	case *cgm.BeginCompoundTextPath:
+		// The path is flattened now, finely enough for a hundredfold enlargement.
+		tolerance := in.top.tolerance() / 100
+		path := in.compoundLine(nil, o, tolerance)
+		if len(path) > 0 && sanitize(path) {
+			size := path.Hull().Size()
+			in.edit().textPath = path.Flatten(nil, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
+		}
+	default:
+		in.emit(o)
+	}
+}
+
+// emit draws a finished object, and keeps it if a segment is open.
+func (in *interpreter) emit(o *object) {
+	s := in.segments.open
+	if s == nil {
+		if in.inBody {
+			in.draw(o, &in.top)
+		}
+		return
+	}
+	s.add(o)
+	if in.inBody {
+		in.draw(o, &in.segments.frame)
+	}
+}
+
+// draw adds an object to the scene.
+func (in *interpreter) draw(o *object, f *frame) {
+	here := in.at
+	in.at = o.Step
+	if f.depth == 0 {
+		in.out.structure = o.structure
+	}
+	p := painter{in, f, f.resolve(o.attrs)}
+	switch e := o.Element.(type) {
+	case *cgm.Polymarker:
+		p.markers(e.Points)
+	case *cgm.Text, *cgm.RestrictedText:
+		p.text(o)
+	case *cgm.CellArray:
+		p.cellArray(e)
+	case *cgm.BeginTileArray:
+		p.tileArray(e, o.members)
+	case *cgm.BeginFigure:
+		p.figure(o.members)
+	case *cgm.PolygonSet:
+		p.figure([]part{o.part})
+	case *cgm.BeginCompoundLine:
+		p.line(in.compoundLine(in.out.scratch[:0], o, f.tolerance()))
+	case *cgm.Polysymbol:
+		p.symbols(e)
+	case *cgm.CopySegment:
+		p.copy(e, o.segment)
+	case *cgm.GeneralizedDrawingPrimitive:
+		in.warn("primitive %d is not known, and is not drawn", e.ID)
+	case *cgm.Tile, *cgm.BitonalTile:
+		in.damage("it lies outside a tile array, and is not drawn")
+	default:
+		if path, ok := in.appendLine(in.out.scratch[:0], e, f.tolerance()); ok {
+			p.line(path)
+		} else if path, ok := appendArea(in.out.scratch[:0], e); ok {
+			p.area(path)
+		}
+	}
+	in.at = here
+}
+
+// A painter draws one object.
+type painter struct {
+	*interpreter
+	frame *frame
+	attrs *attributes
+}

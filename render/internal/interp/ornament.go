@@ -1,0 +1,109 @@
+package interp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// ornament draws the ends of the registered line types that have them, and
+// returns the path that is left to stroke.
+func (p *painter) ornament(path geom.Path, s *lineStyle, clip *clipRegion) geom.Path {
+	size := max(float64(1.3*p.out.nominalDash()), float64(4*s.width))
+	view := clip.bounds.Grow(2 * size)
+	switch s.kind {
+	case lineSingleArrow, lineSingleDot, lineDoubleArrow:
+	case lineFreehand, lineZigzag:
+		return p.broken(path.Flatten(nil, view, geom.Tolerance), s.kind, size, view)
+	default:
+		return path
+	}
+	var shafts geom.Path
+	for rest := path.Flatten(nil, view, geom.Tolerance); len(rest) > 0; {
+		var sub geom.Path
+		sub, rest = rest.Cut()
+		if !sub[len(sub)-1].Closes {
+			sub = p.head(sub, s, size, clip)
+			if s.kind == lineDoubleArrow {
+				sub = reversed(p.head(reversed(sub), s, size, clip))
+			}
+		}
+		shafts = append(shafts, sub...)
+	}
+	return shafts
+}
+
+func reversed(sub geom.Path) geom.Path {
+	slices.Reverse(sub)
+	sub[0].Verb, sub[len(sub)-1].Verb = geom.Move, geom.To
+	return sub
+}
+
+// head draws an arrow or a dot at the end of an open subpath of lines, and
+// returns the subpath drawn back into it, so that its cap does not blunt the tip.
+func (p *painter) head(sub geom.Path, s *lineStyle, size float64, clip *clipRegion) geom.Path {
+	tip := sub[len(sub)-1].Point
+	var shape geom.Path
+	if s.kind == lineSingleDot {
+		shape.Circle(tip, size/2)
+		p.fillIn(shape, s.colour, clip)
+		return sub
+	}
+	i := len(sub) - 2
+	for i > 0 && sub[i].Sub(tip).Len() < size/2 {
+		i--
+	}
+	if i < 0 || sub[i].Point == tip {
+		return sub
+	}
+	back := sub[i].Sub(tip).Unit().Mul(size)
+	wing := back.Perp().Mul(0.45)
+	shape.Polygon(tip, tip.Add(back).Add(wing), tip.Add(back).Sub(wing))
+	p.fillIn(shape, s.colour, clip)
+	return append(sub[:i+1], geom.Node{Point: tip.Add(back.Mul(0.5)), Verb: geom.To})
+}
+
+// broken turns straight lines into break lines, wavy or with zigzags.
+func (p *painter) broken(path geom.Path, kind int, size float64, view geom.Rect) geom.Path {
+	var out geom.Path
+	period := float64(3 * size)
+	if kind == lineZigzag {
+		period = float64(12 * size)
+	}
+	for i, n := range path {
+		if n.Verb == geom.To {
+			a := path[i-1].Point
+			from, to := view.Cut(a, n.Point)
+			if from < to {
+				a, b := a.Lerp(n.Point, from), a.Lerp(n.Point, to)
+				count := math.Floor(b.Sub(a).Len()/period + 0.75)
+				if !p.expand(4 * count) {
+					return nil
+				}
+				step := b.Sub(a).Mul(1 / count)
+				for k := 0.0; k < count; k++ {
+					breakMark(&out, kind, a.Add(step.Mul(k)), step, size)
+				}
+			}
+		}
+		out = append(out, n)
+	}
+	return out
+}
+
+// breakMark adds one period of a break line.
+func breakMark(out *geom.Path, kind int, start, step geom.Point, size float64) {
+	along := step.Unit().Mul(size)
+	left := along.Perp().Mul(-1)
+	middle := start.Add(step.Mul(0.5))
+	if kind == lineFreehand {
+		out.LineTo(start)
+		out.CubicTo(middle.Add(left.Mul(0.8)), middle.Sub(left.Mul(0.8)), start.Add(step))
+		return
+	}
+	out.LineTo(middle.Sub(along.Mul(1.5)))
+	out.LineTo(middle.Sub(along.Mul(0.75)).Add(left.Mul(0.8)))
+	out.LineTo(middle.Add(along.Mul(0.75)).Sub(left.Mul(0.8)))
+	out.LineTo(middle.Add(along.Mul(1.5)))
+}

@@ -1,0 +1,215 @@
+package interp
+
+import (
+	"math"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+)
+
+// A frame is the setting in which objects are drawn: the picture itself, a
+// segment, a copy of one, one repeat of a pattern, or a symbol.
+type frame struct {
+	toPixels geom.Matrix
+	// clipToPixels leaves out segment transformations, which do not move clip rectangles (6.10.5).
+	clipToPixels geom.Matrix
+	outer        clipping
+	ownClip      bool // the objects' own clipping applies too
+
+	// Filtered attributes come from source.
+	source *attributes
+	filter filterSet
+	depth  int
+
+	// The last answer of painter.clipping.
+	clipping    clipping
+	clippingFor clipAttributes
+}
+
+func (f *frame) resolve(a *attributes) *attributes { return a.inheriting(f.source, f.filter) }
+
+// scale returns the mean number of pixels in a VDC unit.
+func (f *frame) scale() float64 { return math.Sqrt(math.Abs(f.toPixels.X.Cross(f.toPixels.Y))) }
+
+// tolerance returns how far, in VDC, a fitted curve may stray.
+func (f *frame) tolerance() float64 {
+	return geom.Tolerance / 2 / (f.toPixels.X.Len() + f.toPixels.Y.Len())
+}
+
+type segment struct {
+	name           int
+	objects        []*object
+	transformation geom.Matrix
+	priority       int
+	// The points in its own objects, and those with its copies expanded.
+	own, total float64
+}
+
+type segments struct {
+	defined  map[int]*segment
+	defaults segment // only its attributes
+	open     *segment
+	frame    frame       // in which the open segment is drawn
+	outside  *attributes // what a segment in a descriptor must leave as it was
+}
+
+func (s *segment) add(o *object) {
+	s.objects = append(s.objects, o)
+	weight := weigh(o.Element)
+	for _, m := range o.members {
+		weight += weigh(m.Element)
+	}
+	s.own += weight
+	s.total += weight
+	if o.segment != nil {
+		s.total += o.segment.total
+	}
+}
+
+// weigh estimates the room that an element takes in a scene, in points.
+func weigh(element cgm.Element) float64 {
+	const overhead = 12
+	n := 0
+	switch e := element.(type) {
+	case *cgm.Polyline:
+		n = len(e.Points)
+	case *cgm.DisjointPolyline:
+		n = len(e.Points)
+	case *cgm.Polybezier:
+		n = len(e.Points)
+	case *cgm.Polygon:
+		n = len(e.Points)
+	case *cgm.PolygonSet:
+		n = len(e.Vertices)
+	case *cgm.Polymarker:
+		n = len(e.Points)
+	case *cgm.Text:
+		n = 2 * len(e.Text)
+	case *cgm.RestrictedText:
+		n = 2 * len(e.Text)
+	case *cgm.AppendText:
+		n = 2 * len(e.Text)
+	}
+	return float64(overhead + n)
+}
+
+func matrixOf(m cgm.Matrix) geom.Matrix {
+	return geom.Matrix{X: geom.Pt(m.A11, m.A21), Y: geom.Pt(m.A12, m.A22), T: geom.Pt(m.A13, m.A23)}
+}
+
+// set applies a segment attribute, whatever segment it names.
+func (s *segment) set(element cgm.Element) {
+	switch e := element.(type) {
+	case *cgm.SegmentTransformation:
+		s.transformation = matrixOf(e.Matrix)
+	case *cgm.SegmentDisplayPriority:
+		s.priority = e.Priority
+	}
+}
+
+// segmentNamed returns the segment that an attribute is for, if it is one.
+func segmentNamed(element cgm.Element) (name int, ok bool) {
+	switch e := element.(type) {
+	case *cgm.SegmentTransformation:
+		return e.Segment, true
+	case *cgm.SegmentDisplayPriority:
+		return e.Segment, true
+	}
+	return 0, false
+}
+
+func (in *interpreter) setSegmentAttribute(element cgm.Element) {
+	name, _ := segmentNamed(element)
+	switch open := in.segments.open; {
+	case open != nil && open.name == name:
+		// beginSegment has read ahead for it.
+	case open == nil && !in.inBody:
+		// A default ignores its identifier (7.10.4).
+		in.segments.defaults.set(element)
+	case in.segments.defined[name] != nil:
+		in.segments.defined[name].set(element)
+		in.warn("it lies outside segment %d, so it applies only to later copies", name)
+	default:
+		in.warn("segment %d is not defined", name)
+	}
+}
+
+func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.Step) {
+	in.endSegment()
+	defaults := &in.segments.defaults
+	s := &segment{name: e.Segment, transformation: defaults.transformation, priority: defaults.priority}
+	// A segment's attributes hold for all of it, wherever in it they stand.
+	for _, step := range following {
+		if code := step.Element.Code(); code == e.Code() || code == (&cgm.EndSegment{}).Code() {
+			break
+		}
+		if name, ok := segmentNamed(step.Element); ok && name == s.name {
+			s.set(step.Element)
+		}
+	}
+	in.segments.open, in.segments.outside = s, in.snapshot()
+	in.segments.frame = in.top
+	in.segments.frame.toPixels = s.transformation.Then(in.top.toPixels)
+	in.segments.frame.clipping = clipping{}
+	if in.top.depth == 0 {
+		in.out.setPriority(s.priority)
+	}
+}
+
+func (in *interpreter) endSegment() {
+	in.flushText()
+	s := in.segments.open
+	if s == nil {
+		return
+	}
+	in.segments.open = nil
+	put(&in.segments.defined, s.name, s)
+	if in.top.depth == 0 {
+		in.out.setPriority(0)
+	}
+	if !in.inBody {
+		in.restore(in.segments.outside)
+	}
+}
+
+// copySegment binds a copy to a finished segment, so copies can form no cycle.
+func (in *interpreter) copySegment(e *cgm.CopySegment) {
+	in.flushText()
+	if s := in.segments.defined[e.Segment]; s != nil {
+		in.emit(&object{part: in.bind(), segment: s})
+	} else {
+		in.warn("segment %d is not defined, so nothing is copied", e.Segment)
+	}
+}
+
+// copy draws a copy of a segment (6.10.5).
+func (p *painter) copy(e *cgm.CopySegment, s *segment) {
+	f, move := p.frame, matrixOf(e.Matrix)
+	inner := frame{
+		toPixels:     move.Then(f.toPixels),
+		clipToPixels: move.Then(f.clipToPixels),
+		outer:        *p.clipping(),
+		ownClip:      f.ownClip && p.attrs.intersectClips,
+		source:       p.attrs,
+		filter:       f.filter.union(p.attrs.inherited),
+		depth:        f.depth + 1,
+	}
+	if e.ApplySegmentTransformation {
+		inner.toPixels = s.transformation.Then(inner.toPixels)
+	}
+	p.drawSegment(s, &inner)
+}
+
+func (in *interpreter) drawSegment(s *segment, f *frame) {
+	// The whole cost is known beforehand, so a refusal need not wait for it.
+	if !in.nest(f.depth) || !in.within("Expansion", in.options.Limits.Expansion, in.expansion+s.total) || !in.expand(s.own) {
+		return
+	}
+	for _, o := range s.objects {
+		if !in.tick() {
+			return
+		}
+		in.draw(o, f)
+	}
+}

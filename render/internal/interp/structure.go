@@ -1,0 +1,217 @@
+package interp
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// structures tracks the application structures of a picture (6.13).
+type structures struct {
+	all     []*structure // parents first
+	byID    map[string]*structure
+	open    []openStructure
+	initial *attributes // the state at BEGIN PICTURE BODY
+}
+
+type structure struct {
+	*scene.Structure
+	parent   *structure
+	isolated bool
+	isOpen   bool
+	ending   *attributes // from which a continuation goes on
+
+	visibility, interactivity string // "on", "off", or anything else to inherit
+	excluded                  bool   // by the caller's choice of layers
+}
+
+type openStructure struct {
+	*structure
+	outer *attributes
+}
+
+func (s *structures) innermost() *structure {
+	if len(s.open) == 0 {
+		return nil
+	}
+	return s.open[len(s.open)-1].structure
+}
+
+func (s *structures) current() *scene.Structure {
+	if innermost := s.innermost(); innermost != nil {
+		return innermost.Structure
+	}
+	return nil
+}
+
+func (in *interpreter) beginStructure(e *cgm.BeginApplicationStructure) {
+	list := &in.structures
+	if !in.nest(len(list.open) + 1) {
+		return
+	}
+	id := in.decode(e.ID)
+	s := list.byID[id]
+	if s == nil || s.isOpen || id == "" {
+		s = &structure{parent: list.innermost(), isolated: e.Isolated && list.initial != nil, ending: list.initial}
+		s.Structure = &scene.Structure{
+			Parent: list.current(), ID: id, Type: in.decode(e.Type),
+			View: geom.NoRect(), Bounds: geom.NoRect(),
+		}
+		list.all = append(list.all, s)
+		put(&list.byID, id, s)
+	}
+	s.isOpen = true
+	open := openStructure{structure: s}
+	if s.isolated {
+		open.outer = in.snapshot()
+		in.edit().primitiveContext = s.ending.primitiveContext
+	}
+	list.open = append(list.open, open)
+}
+
+func (in *interpreter) endStructure() {
+	list := &in.structures
+	if len(list.open) == 0 {
+		in.note("no structure is open")
+		return
+	}
+	s := list.open[len(list.open)-1]
+	list.open, s.isOpen = list.open[:len(list.open)-1], false
+	if s.isolated {
+		s.ending = in.snapshot()
+		in.edit().primitiveContext = s.outer.primitiveContext
+	}
+}
+
+// describeStructure reads the attributes that WebCGM defines. Others have no meaning here.
+func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
+	s := in.structures.innermost()
+	if s == nil {
+		in.note("no structure is open")
+		return
+	}
+	var values [3]string
+	n := 0
+	for _, m := range e.Data.Members {
+		n += copy(values[n:], m.Strings)
+	}
+	for i := range n {
+		values[i] = in.decode(values[i])
+	}
+	switch strings.ToLower(in.decode(e.Type)) {
+	case "name":
+		s.Names = append(s.Names, values[0])
+	case "layername":
+		s.Layer = values[0]
+	case "layerdesc":
+		s.Description = values[0]
+	case "content":
+		s.Content = values[0]
+	case "screentip":
+		s.Tip = values[0]
+	case "linkuri":
+		s.Links = append(s.Links, scene.Link{URI: values[0], Title: values[1], Behaviour: values[2]})
+	case "visibility":
+		s.visibility = strings.ToLower(values[0])
+	case "interactivity":
+		s.interactivity = strings.ToLower(values[0])
+	case "region":
+		if region := regionOf(e.Data.Members); in.mapOutline(region) {
+			s.Region = append(s.Region, region...)
+		}
+	case "viewcontext":
+		if members := e.Data.Members; len(members) > 0 {
+			var view geom.Path
+			if polyline(&view, pointsOf(members[0].Reals)); in.mapOutline(view) {
+				s.View = view.Hull()
+			}
+		}
+	}
+}
+
+func (in *interpreter) mapOutline(path geom.Path) bool {
+	path.Transform(in.top.toPixels)
+	return len(path) > 0 && sanitize(path)
+}
+
+func pointsOf(coordinates []float64) []cgm.Point {
+	points := make([]cgm.Point, len(coordinates)/2)
+	for i := range points {
+		points[i] = cgm.Point{X: coordinates[2*i], Y: coordinates[2*i+1]}
+	}
+	return points
+}
+
+// regionOf reads pairs of a shape's code and its coordinates.
+func regionOf(members []cgm.Member) (path geom.Path) {
+	const rectangle, ellipse, polygon, bezier = 1, 2, 3, 4
+	for ; len(members) >= 2 && len(members[0].Integers) > 0; members = members[2:] {
+		switch code, points := members[0].Integers[0], pointsOf(members[1].Reals); {
+		case code == rectangle && len(points) >= 2:
+			path.Rectangle(pt(points[0]), pt(points[1]))
+		case code == ellipse && len(points) >= 3:
+			path.Ellipse(conicFrame(points[0], points[1], points[2]))
+		case code == polygon && len(points) >= 3:
+			polyline(&path, points)
+			path.Close()
+		case code == bezier && len(points) >= 4:
+			polybezier(&path, points, true)
+			path.Close()
+		}
+	}
+	return path
+}
+
+// resolveStructures settles what is hidden, and where each structure lies. It
+// waits for the end, because an attribute holds for every fragment (6.13.5).
+func (in *interpreter) resolveStructures(picture *document.Picture) {
+	all, out := in.structures.all, in.out.scene
+	for _, s := range all {
+		if parent := s.parent; parent != nil {
+			s.Hidden, s.Inert, s.excluded = parent.Hidden, parent.Inert, parent.excluded
+		}
+		s.Hidden = s.visibility == "off" || s.Hidden && s.visibility != "on"
+		s.Inert = s.interactivity == "off" || s.Inert && s.interactivity != "on"
+		if s.isLayer() && len(in.options.Layers) > 0 {
+			chosen := slices.ContainsFunc(in.options.Layers, s.isNamed)
+			s.excluded = !chosen && (s.excluded || !s.insideLayer())
+			s.Hidden = s.Hidden && !chosen
+		}
+		s.excluded = s.excluded || slices.ContainsFunc(in.options.HideLayers, s.isNamed)
+		s.Hidden = s.Hidden || s.excluded
+		out.Structures = append(out.Structures, s.Structure)
+	}
+	for _, name := range slices.Concat(in.options.Layers, in.options.HideLayers) {
+		if !slices.ContainsFunc(all, func(s *structure) bool { return s.isNamed(name) }) {
+			in.log.Add(cgm.Diagnostic{Level: cgm.Warning, Position: picture.Position, Message: "the picture has no layer " + strconv.Quote(name)})
+		}
+	}
+	if len(all) == 0 {
+		return
+	}
+	for i := range out.Items {
+		if it := &out.Items[i]; it.Structure != nil {
+			it.Structure.Bounds = it.Structure.Bounds.Union(it.Bounds)
+		}
+	}
+	for _, s := range slices.Backward(all) {
+		if s.Parent != nil {
+			s.Parent.Bounds = s.Parent.Bounds.Union(s.Bounds)
+		}
+	}
+}
+
+func (s *structure) isLayer() bool { return s.Layer != "" || strings.EqualFold(s.Type, "layer") }
+
+func (s *structure) isNamed(name string) bool {
+	return s.isLayer() && (name == s.Layer || name == s.ID)
+}
+
+func (s *structure) insideLayer() bool {
+	return s.parent != nil && (s.parent.isLayer() || s.parent.insideLayer())
+}

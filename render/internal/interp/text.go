@@ -1,0 +1,165 @@
+package interp
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"unicode"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/text"
+)
+
+// text draws a string. Its first piece decides where it goes, and each piece how it looks.
+func (p *painter) text(o *object) {
+	t := &p.attrs.text
+	s := text.String{Up: t.up, Base: t.base, Path: t.path, Alignment: t.alignment}
+	if s.Up.Unit().Cross(s.Base.Unit()) == 0 {
+		p.warn("the character orientation has no area, so the default is used")
+		s.Up, s.Base = geom.Pt(0, 1), geom.Pt(1, 0)
+	}
+	if mode := p.attrs.textPathMode; mode != cgm.TextPathOff {
+		s.Track, s.Tangential = p.attrs.textPath, mode == cgm.TextPathAxisTangential
+		if !p.expand(float64(len(s.Track))) {
+			return
+		}
+	}
+	switch e := o.Element.(type) {
+	case *cgm.Text:
+		s.Position = pt(e.Position)
+	case *cgm.RestrictedText:
+		s.Position = pt(e.Position)
+		s.Box = &text.Box{Width: math.Abs(e.Width), Height: math.Abs(e.Height), Type: p.restriction()}
+		if s.Box.Width == 0 || s.Box.Height == 0 {
+			p.flatBox(&s)
+			return
+		}
+	}
+	p.charsets().Begin()
+	painters := make([]painter, len(o.members))
+	s.Pieces = make([]text.Piece, len(o.members))
+	for i, m := range o.members {
+		painters[i] = painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}
+		s.Pieces[i] = painters[i].piece(stringOf(m.Element))
+	}
+	if p.err != nil {
+		return
+	}
+	settings, clip := s.Layout(), p.clipping().shape
+	// Every cell lies behind every glyph, since pieces may overlap.
+	for i := range settings {
+		painters[i].textArea(settings[i].Cells, painters[i].gapColour(), o.members[i].structure, clip)
+	}
+	for i := range settings {
+		painters[i].glyphs(&settings[i], s.Pieces[i].Face, o.members[i].structure, clip)
+	}
+}
+
+func stringOf(element cgm.Element) string {
+	switch e := element.(type) {
+	case *cgm.Text:
+		return e.Text
+	case *cgm.RestrictedText:
+		return e.Text
+	case *cgm.AppendText:
+		return e.Text
+	}
+	return ""
+}
+
+// restriction returns how restricted text is fitted. Before version 3 a file
+// cannot choose and any way is valid (7.6.5); its makers expect a filled box.
+func (p *painter) restriction() cgm.Restriction {
+	switch r := p.attrs.text.restriction; {
+	case r >= cgm.RestrictionBasic && r <= cgm.RestrictionJustified:
+		return r
+	case p.version < 3:
+		return cgm.RestrictionBoxedCap
+	}
+	return cgm.RestrictionBasic
+}
+
+// flatBox draws a restriction box with no area as a line or a dot (D.4.5.2).
+func (p *painter) flatBox(s *text.String) {
+	var path geom.Path
+	from, to := s.Diagonal()
+	path.MoveTo(from)
+	path.LineTo(to)
+	if p.toPixels(path) {
+		style := p.plainStyle(p.ink(p.attrs.textAspects(p.bundles.text).colour))
+		p.stroke(path, &style)
+	}
+}
+
+func (p *painter) piece(raw string) text.Piece {
+	t, aspects := &p.attrs.text, p.attrs.textAspects(p.bundles.text)
+	piece := text.Piece{
+		Face: p.face(aspects.font), Height: t.height, Expansion: math.Abs(aspects.expansion),
+		Spacing: aspects.spacing, Scores: t.scores, WantCells: !p.attrs.transparent,
+	}
+	if !(piece.Expansion > 1e-3) {
+		piece.Expansion = 1
+	}
+	if piece.Height == 0 {
+		// Zero means the smallest available (D.2.2.1).
+		piece.Height = 1 / p.frame.scale()
+	}
+	const pointsPerCharacter = 4
+	if !p.expand(float64(pointsPerCharacter * len(raw))) {
+		return piece
+	}
+	if p.faces.unmapped[t.set] || p.faces.unmapped[t.alternateSet] {
+		p.warn("the glyphs that GLYPH MAPPING names cannot be resolved, so its basis set is used")
+	}
+	runes, err := p.charsets().Append(make([]rune, 0, len(raw)), raw, t.set, t.alternateSet, piece.Face.Symbol)
+	if err != nil {
+		p.warn("%v", err)
+	}
+	for i, r := range runes {
+		if r == '\t' {
+			runes[i] = ' '
+		}
+	}
+	piece.Runes = slices.DeleteFunc(runes, unicode.IsControl)
+	return piece
+}
+
+// enter makes a piece's own structure the current one, since a structure may open inside a string.
+func (p *painter) enter(s *scene.Structure) {
+	if p.frame.depth == 0 {
+		p.out.structure = s
+	}
+}
+
+func (p *painter) textArea(path geom.Path, colour color.NRGBA, s *scene.Structure, clip *clipRegion) {
+	if p.enter(s); p.toPixels(path) {
+		p.out.add(scene.Item{Path: path, Rule: raster.NonZero, Colour: colour}, path.Hull(), clip)
+	}
+}
+
+func (p *painter) glyphs(setting *text.Setting, face *fonts.Face, s *scene.Structure, clip *clipRegion) {
+	bounds := geom.NoRect()
+	for i := range setting.Glyphs {
+		g := &setting.Glyphs[i]
+		g.Matrix = g.Matrix.Then(p.frame.toPixels)
+		if !(g.Matrix.X.Len()+g.Matrix.Y.Len()+g.Matrix.T.Len() < farthest/16) {
+			p.warn("its place or size is out of range, so it is not drawn")
+			return
+		}
+		if len(g.Outline) > 0 {
+			bounds = bounds.Union(g.Matrix.Bounds(g.Bounds))
+		}
+		if g.Missing && !p.faces.missing {
+			p.faces.missing = true
+			p.warn("no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk, or pass --font-dir", g.Rune)
+		}
+	}
+	colour := p.ink(p.attrs.textAspects(p.bundles.text).colour)
+	p.enter(s)
+	p.out.add(scene.Item{Run: &scene.Run{Face: face, Glyphs: setting.Glyphs}, Colour: colour}, bounds, clip)
+	p.textArea(setting.Scores, colour, s, clip)
+}

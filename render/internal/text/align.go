@@ -1,0 +1,79 @@
+package text
+
+import (
+	"math"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// An extent holds the lines of the text extent rectangle (6.7.3.2).
+type extent struct{ left, right, top, cap, half, base, bottom float64 }
+
+func (l *layout) extent() extent {
+	const far = math.MaxFloat64
+	e := extent{left: far, base: far, bottom: far, right: -far, top: -far, cap: -far}
+	lowHalf, highHalf := far, -far
+	for i := range l.cells {
+		c := &l.cells[i]
+		top, bottom := l.body(c)
+		y := c.origin.Y
+		half := y + float64(c.scale.Y/2)
+		e.left, e.right = min(e.left, c.origin.X), max(e.right, c.origin.X+c.width())
+		e.top, e.cap = max(e.top, y+top), max(e.cap, y+c.scale.Y)
+		e.base, e.bottom = min(e.base, y), min(e.bottom, y-bottom)
+		lowHalf, highHalf = min(lowHalf, half), max(highHalf, half)
+	}
+	e.half = highHalf
+	if l.vertical() {
+		e.half = float64((lowHalf + highHalf) / 2)
+	}
+	return e
+}
+
+// anchor returns the point of the string's plane that goes to the text position.
+func (l *layout) anchor(e extent) geom.Point {
+	if l.Box != nil {
+		e = l.boxed(e)
+	}
+	return l.alignedPoint(e)
+}
+
+func (l *layout) alignedPoint(e extent) geom.Point {
+	a := l.Alignment
+	// The normal alignments (7.7.18).
+	share, y := 0.0, e.base
+	switch {
+	case l.backward():
+		share = 1
+	case l.vertical() && l.Path == cgm.PathDown:
+		share, y = 0.5, e.top
+	case l.vertical():
+		share = 0.5
+	}
+	switch a.Horizontal {
+	case cgm.HorizontalLeft:
+		share = 0
+	case cgm.HorizontalCentre:
+		share = 0.5
+	case cgm.HorizontalRight:
+		share = 1
+	case cgm.HorizontalContinuous:
+		share = a.ContinuousHorizontal
+	}
+	switch a.Vertical {
+	case cgm.VerticalTop:
+		y = e.top
+	case cgm.VerticalCap:
+		y = e.cap
+	case cgm.VerticalHalf:
+		y = e.half
+	case cgm.VerticalBase:
+		y = e.base
+	case cgm.VerticalBottom:
+		y = e.bottom
+	case cgm.VerticalContinuous:
+		y = e.bottom + float64(a.ContinuousVertical*(e.top-e.bottom))
+	}
+	return geom.Pt(e.left+float64(share*(e.right-e.left)), y)
+}

@@ -1,0 +1,85 @@
+package text
+
+import (
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// measured returns the two lines whose distance is held against the box.
+func (l *layout) measured(e extent) (low, high float64) {
+	if l.Box.Type == cgm.RestrictionBoxedAll || l.Box.Type == cgm.RestrictionIsotropicAll {
+		return e.bottom, e.top
+	}
+	return e.base, e.cap
+}
+
+// boxed returns the extent as the alignment sees it. It is the box that is
+// aligned (7.6.5), so no line lies outside the part of the text that fills it.
+func (l *layout) boxed(e extent) extent {
+	low, high := l.measured(e)
+	if l.Box.Type == cgm.RestrictionBasic || l.Box.Type == cgm.RestrictionJustified {
+		// The text need not fill the box, and keeps as much of its body inside as it can.
+		spare := max(l.Box.Height-(high-low), 0)
+		e.bottom, e.top = max(e.bottom, low-spare), min(e.top, high+spare)
+		return e
+	}
+	e.bottom, e.base, e.half, e.cap, e.top = low, low, float64((low+high)/2), high, high
+	return e
+}
+
+// restrict fits the string to its box (6.7.3.2).
+func (l *layout) restrict() {
+	e := l.extent()
+	low, high := l.measured(e)
+	x, y := ratio(l.Box.Width, e.right-e.left), ratio(l.Box.Height, high-low)
+	switch l.Box.Type {
+	case cgm.RestrictionBoxedCap, cgm.RestrictionBoxedAll:
+		l.stretch(x, y)
+	case cgm.RestrictionIsotropicCap, cgm.RestrictionIsotropicAll:
+		l.stretch(min(x, y), min(x, y))
+	case cgm.RestrictionJustified:
+		if l.vertical() {
+			l.spread(geom.Pt(0, l.Box.Height-(high-low)))
+		} else {
+			l.spread(geom.Pt(l.Box.Width-(e.right-e.left), 0))
+		}
+	default:
+		y = min(y, 1)
+		l.stretch(min(x, y), y)
+	}
+}
+
+func ratio(want, have float64) float64 {
+	if have > 0 {
+		return want / have
+	}
+	return 1
+}
+
+func (l *layout) stretch(x, y float64) {
+	m := geom.Scale(x, y)
+	for i := range l.cells {
+		c := &l.cells[i]
+		c.origin, c.scale = m.Vector(c.origin), m.Vector(c.scale)
+	}
+}
+
+// spread shares extra length out among the gaps between characters.
+func (l *layout) spread(extra geom.Point) {
+	if l.backward() || l.vertical() && l.Path == cgm.PathDown {
+		extra = extra.Mul(-1)
+	}
+	for i := 1; i < len(l.cells); i++ {
+		c := &l.cells[i]
+		c.origin = c.origin.Add(extra.Mul(float64(i) / float64(len(l.cells)-1)))
+	}
+}
+
+// Diagonal returns two opposite corners of the restriction box, in VDC.
+func (s *String) Diagonal() (from, to geom.Point) {
+	l := layout{String: s}
+	w, h := s.Box.Width, s.Box.Height
+	anchor := l.alignedPoint(extent{right: w, half: h / 2, cap: h, top: h})
+	axes := geom.Matrix{X: s.Base.Unit(), Y: s.Up.Unit(), T: s.Position}
+	return axes.Apply(anchor.Mul(-1)), axes.Apply(geom.Pt(w, h).Sub(anchor))
+}

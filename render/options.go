@@ -1,0 +1,121 @@
+package render
+
+import (
+	"fmt"
+	"image/color"
+	"io/fs"
+	"math"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/fonts"
+)
+
+// Options say what to draw and how. A nil or zero Options draws the first
+// picture at its natural size: 150 dpi if it has a plausible size in
+// millimetres, and otherwise 1600 pixels on its longer side.
+type Options struct {
+	// Picture counts from 1, across concatenated metafiles. 0 is the first,
+	// with a warning if there are more.
+	Picture int
+
+	// Width and Height each fix that side, in pixels. With both, the picture
+	// is fitted inside that box.
+	Width, Height int
+	// Size fixes the longer side. It excludes Width and Height.
+	Size int
+	// DPI draws at true scale. Beside a size in pixels it is only recorded.
+	DPI float64
+	// Pad fills out the box of Width and Height, or otherwise a square, with background.
+	Pad bool
+
+	// Crop shows only the part of the picture that has ink.
+	Crop bool
+	// Region shows only a rectangle of the picture. It excludes Crop.
+	Region *Region
+	// Rotate turns the picture clockwise by a multiple of 90 degrees.
+	Rotate int
+
+	// Thumbnail tunes the picture to be recognised when small. It crops wide
+	// margins, thins dense lines, and makes Size 256 by default.
+	Thumbnail bool
+
+	// Background replaces the picture's own. It may be color.Transparent.
+	Background color.Color
+	// MinLineWidth is the width in pixels of the thinnest line. 0 means 1, or
+	// for a thumbnail whatever suits the drawing.
+	MinLineWidth float64
+	// NoAntialias gives hard edges.
+	NoAntialias bool
+
+	// Layers shows only these layers, with whatever lies outside all layers.
+	// HideLayers leaves these out. A layer goes by its name or its id.
+	Layers, HideLayers []string
+
+	// Fonts supplies the faces. Nil uses the embedded ones, and the system's for
+	// characters that they lack.
+	Fonts *fonts.Library
+	// Charset overrides the character set that the file declares.
+	Charset string
+	// Symbols holds symbol libraries: one metafile each, named NAME.cgm, whose
+	// picture n is symbol n.
+	Symbols fs.FS
+
+	// Jobs is the number of goroutines that draw. 0 means GOMAXPROCS. The
+	// pixels do not depend on it.
+	Jobs int
+	// Limits bounds what a file can ask for.
+	Limits Limits
+}
+
+// Region is a part of a picture: an application structure if ID is set, and
+// otherwise the rectangle between two corners in VDC.
+type Region struct {
+	ID            string
+	First, Second cgm.Point
+}
+
+// OptionError means that an option is out of range, conflicts with another, or
+// names something that the file does not have.
+type OptionError struct {
+	Option  string // the name of the field of [Options]
+	Message string
+}
+
+// Error names the option and the cause.
+func (e *OptionError) Error() string { return e.Option + ": " + e.Message }
+
+// Check returns an [*OptionError] if the options cannot suit any file.
+func (o *Options) Check() error {
+	type number struct {
+		option string
+		value  float64
+	}
+	for _, n := range [...]number{
+		{"Picture", float64(o.Picture)}, {"Width", float64(o.Width)}, {"Height", float64(o.Height)},
+		{"Size", float64(o.Size)}, {"DPI", o.DPI}, {"MinLineWidth", o.MinLineWidth}, {"Jobs", float64(o.Jobs)},
+	} {
+		if !(n.value >= 0 && n.value <= math.MaxInt32) {
+			return &OptionError{n.option, fmt.Sprintf("%v is out of range", n.value)}
+		}
+	}
+	switch {
+	case o.Size > 0 && (o.Width > 0 || o.Height > 0):
+		return &OptionError{"Size", "it cannot be used with a width or a height"}
+	case o.Rotate%90 != 0:
+		return &OptionError{"Rotate", fmt.Sprintf("%d is not a multiple of 90 degrees", o.Rotate)}
+	case o.Crop && o.Region != nil:
+		return &OptionError{"Crop", "it cannot be used with a region"}
+	case o.Region != nil && o.Region.ID == "" && !o.Region.hasArea():
+		return &OptionError{"Region", "its corners enclose no area"}
+	case o.Charset != "":
+		if err := fonts.CheckCharset(o.Charset); err != nil {
+			return &OptionError{"Charset", err.Error()}
+		}
+	}
+	return nil
+}
+
+func (r *Region) hasArea() bool {
+	area := math.Abs((r.Second.X - r.First.X) * (r.Second.Y - r.First.Y))
+	return area > 0 && area <= math.MaxFloat64
+}
