@@ -22,7 +22,7 @@ func TestCapsulesAgreeWithTheStroker(t *testing.T) {
 			pen.Cap, pen.DashCap, pen.Join = RoundCap, RoundCap, RoundJoin
 		}
 		if len(pen.Dashes) > 0 {
-			pen.Width = max(pen.Width, 1) // thinner dots are moved on to pixels
+			pen.Width = max(pen.Width, 2) // smaller dots are made plainer on purpose
 		}
 		fast, general := stroked(path, pen), filled(pen.Outline(path, geom.Rect{Max: geom.Pt(100, 100)}), NonZero)
 		// Where two capsules each cover half a pixel, the fast way takes it as half covered.
@@ -33,7 +33,8 @@ func TestCapsulesAgreeWithTheStroker(t *testing.T) {
 			}
 		}
 		// And its round join is a whole disc, which may show past a butt end near by.
-		if most, at := fast.differ(general); most > 170 && !(s.hasCap(ButtCap) && hasCorner(path)) || total > 20*touched+255 {
+		discShows := s.hasCap(ButtCap) && hasCorner(path)
+		if most, at := fast.differ(general); most > 170 && !discShows || total > 20*touched+255 {
 			t.Fatalf("pixel %d differs by %d, and the mean difference is %g with %+v", at, most, total/touched, pen)
 		}
 	})

@@ -126,9 +126,13 @@ func (p *Pen) Reach(path geom.Path) float64 {
 // or of a right angle if that is more.
 func (s *style) sharpestMitre(path geom.Path) float64 {
 	sharpest := 0.0 // the squared cosine of the sharpest acute corner
+	// A mitre of twice the limit is cut back to a bevel, as is a line that doubles back.
+	bevelled := min(max(1-0.5/(s.MitreLimit*s.MitreLimit), 0), 1-1e-12)
 	corner := func(in, out geom.Point) {
 		if dot := in.Dot(out); dot < 0 {
-			sharpest = max(sharpest, dot*dot/(in.Dot(in)*out.Dot(out)))
+			if squared := dot * dot / (in.Dot(in) * out.Dot(out)); squared > sharpest && squared < bevelled*bevelled {
+				sharpest = squared
+			}
 		}
 	}
 	var first, last geom.Point
@@ -151,9 +155,6 @@ func (s *style) sharpestMitre(path geom.Path) float64 {
 		if path[i].Closes {
 			corner(last, first)
 		}
-	}
-	if !(sharpest < 1-1e-12) {
-		sharpest = 1 - 1e-12
 	}
 	return math.Sqrt(2 / (1 - math.Sqrt(sharpest)))
 }

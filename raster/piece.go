@@ -71,11 +71,7 @@ func (c *cutter) solidSubpath(sub geom.Path, view *geom.Rect) {
 		} else if from < i {
 			c.inkStretch(sub[from:i+1], nil, view, piece{start: start})
 		}
-		for j := next + 1; j <= last && sides(view, sub[j].Point)&hidden == hidden; j++ {
-			if sub[j].Verb == geom.To {
-				next = j
-			}
-		}
+		next = lastHidden(sub, next, view, hidden)
 		i, from, start = next, next, RoundCap
 	}
 	switch {
@@ -86,6 +82,23 @@ func (c *cutter) solidSubpath(sub geom.Path, view *geom.Rect) {
 	case from < last:
 		c.inkStretch(sub[from:], nil, view, piece{end: c.Cap})
 	}
+}
+
+// lastHidden goes on from node i, which lies beyond the given sides of view, over
+// the segments that stay above it or below it. A long path spends most of each
+// band here.
+func lastHidden(sub geom.Path, i int, view *geom.Rect, beyond uint8) int {
+	j := i + 1
+	if top, bottom := view.Min.Y, view.Max.Y; beyond&above != 0 {
+		for ; j < len(sub) && sub[j].Y < top; j++ {
+		}
+	} else if beyond&below != 0 {
+		for ; j < len(sub) && sub[j].Y > bottom; j++ {
+		}
+	}
+	for j--; j > i && sub[j].Verb != geom.To; j-- {
+	}
+	return j
 }
 
 // inkStretch inks a stretch of path, and any more that starts where it ends.
@@ -114,26 +127,34 @@ func segmentEnd(path geom.Path, i int) int {
 	return i + 1
 }
 
+// The sides of a rectangle.
+const (
+	leftOf uint8 = 1 << iota
+	rightOf
+	above
+	below
+)
+
 // sides has a bit for each side of r that p lies beyond. NaN lies beyond two.
 func sides(r *geom.Rect, p geom.Point) (beyond uint8) {
 	if !(p.X >= r.Min.X) {
-		beyond |= 1
+		beyond |= leftOf
 	}
 	if !(p.X <= r.Max.X) {
-		beyond |= 2
+		beyond |= rightOf
 	}
 	if !(p.Y >= r.Min.Y) {
-		beyond |= 4
+		beyond |= above
 	}
 	if !(p.Y <= r.Max.Y) {
-		beyond |= 8
+		beyond |= below
 	}
 	return beyond
 }
 
 // commonSides returns the sides of r that all the nodes lie beyond.
 func commonSides(r *geom.Rect, nodes geom.Path) uint8 {
-	common := uint8(15)
+	common := leftOf | rightOf | above | below
 	for i := 0; i < len(nodes) && common != 0; i++ {
 		common &= sides(r, nodes[i].Point)
 	}

@@ -40,6 +40,12 @@ func TestMitreIsCutOffAtItsLimit(t *testing.T) {
 	}
 }
 
+func TestALineThatDoublesBackHasNoMitre(t *testing.T) {
+	path, pen := polyline(20, 50, 60, 50, 30, 50), Pen{Width: 10, Cap: ButtCap, Join: MitreJoin, MitreLimit: 32767}
+	near(t, "ink", stroked(path, pen).area(), 400, 0)
+	near(t, "reach", pen.Reach(path), 5, 3)
+}
+
 func TestInkStaysWithinReach(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := roll(t)

@@ -51,6 +51,9 @@ type axis struct {
 // place brings a coordinate into the grid.
 func (a axis) place(u float64) float64 {
 	n := float64(a.cells)
+	if u >= 0 && u < n {
+		return u
+	}
 	if a.repeat {
 		u -= float64(math.Floor(u/n) * n)
 	}
