@@ -84,7 +84,10 @@ func BenchmarkLongPath(b *testing.B) {
 	for i := range 100000 {
 		path.LineTo(geom.Direction(float64(i) / 5).Mul(float64(i) / 100).Add(path[0].Point))
 	}
-	benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2}, paint: ink}})
+	b.Run("solid", func(b *testing.B) { benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2}, paint: ink}}) })
+	b.Run("dashed", func(b *testing.B) {
+		benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2, Dashes: []float64{9, 9}}, paint: ink}})
+	})
 }
 
 // BenchmarkGlyphs fills 3,000 rings of the size of a small letter.

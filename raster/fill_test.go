@@ -114,6 +114,17 @@ func TestAbuttingFillsShowNoSeam(t *testing.T) {
 	})
 }
 
+func TestRowsOfManyEdges(t *testing.T) {
+	var comb geom.Path
+	for _, i := range seeded(1).Perm(1250) {
+		comb = append(comb, rectangle(float64(4*i), 0, float64(4*i+2), 1)...)
+	}
+	p := drawn(Layout{Width: 5000, Height: 1, Grey: true}, func(c *Canvas) { c.Fill(comb, NonZero, ink, nil) })
+	if !slices.Equal(p.pix, slices.Repeat([]uint8{0, 0, 255, 255}, 1250)) {
+		t.Errorf("got %s", p.row(0, 0, 5000))
+	}
+}
+
 func TestStripsOfManyColoursHideThePage(t *testing.T) {
 	p := drawn(rgba, func(c *Canvas) {
 		for i := range 1000 {

@@ -47,6 +47,19 @@ func weighRows(dst, src []uint8, stride int, rows []tap) {
 	weighRowsPortable(dst[done:], src[done:], stride, rows)
 }
 
+func weighColumns(dst, cells []uint8, taps []tap, each int) {
+	if cpu.X86.HasAVX2 && len(dst) > 0 {
+		weighColumnsAVX2(dst, cells, taps[:len(dst)/4*each], each)
+		return
+	}
+	weighColumnsPortable(dst, cells, taps, each)
+}
+
+// weighColumnsAVX2 needs at least one pixel, and taps that lie within cells.
+//
+//go:noescape
+func weighColumnsAVX2(dst, cells []uint8, taps []tap, each int)
+
 // weighRowsAVX2 needs a multiple of 32 bytes and at least one row.
 //
 //go:noescape

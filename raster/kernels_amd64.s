@@ -326,3 +326,35 @@ row:
 	JNZ          block
 	VZEROUPPER
 	RET
+
+// func weighColumnsAVX2(dst, cells []uint8, taps []tap, each int)
+TEXT ·weighColumnsAVX2(SB), NOSPLIT, $0-80
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ cells_base+24(FP), SI
+	MOVQ taps_base+48(FP), R8
+	MOVQ each+72(FP), DX
+	BEGIN_BLEND
+
+pixel:
+	MOVQ    DX, R9
+	VMOVDQA X13, X0
+
+tap:
+	MOVL         tap_cell(R8), AX
+	VPBROADCASTW tap_weight(R8), X1
+	VMOVD        (SI)(AX*4), X2
+	VPUNPCKLBW   X15, X2, X2
+	VPMULLW      X1, X2, X2
+	VPADDW       X2, X0, X0
+	ADDQ         $tap__size, R8
+	DECQ         R9
+	JNZ          tap
+	VPSRLW       $8, X0, X0
+	VPACKUSWB    X0, X0, X0
+	VMOVD        X0, (DI)
+	ADDQ         $4, DI
+	SUBQ         $4, CX
+	JNZ          pixel
+	VZEROUPPER
+	RET

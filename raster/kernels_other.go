@@ -17,3 +17,7 @@ func blendColour(capsules []capsule, n *nib, coverage, pix []uint8) {
 }
 
 func weighRows(dst, src []uint8, stride int, rows []tap) { weighRowsPortable(dst, src, stride, rows) }
+
+func weighColumns(dst, cells []uint8, taps []tap, each int) {
+	weighColumnsPortable(dst, cells, taps, each)
+}

@@ -65,6 +65,21 @@ func TestRowKernelEqualsItsTwin(t *testing.T) {
 	})
 }
 
+func TestColumnKernelEqualsItsTwin(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		cells := d.cells(20, 1, false)
+		taps := axis{20, d.between(0, 20), true}.taps(nil, d.between(0, 20))
+		taps = append(taps, taps...)
+		taps[0].cell = 19
+		got, want := make([]uint8, 8), make([]uint8, 8)
+		weighColumns(got, cells.Pix, taps, len(taps)/2)
+		if weighColumnsPortable(want, cells.Pix, taps, len(taps)/2); !bytes.Equal(got, want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
+}
+
 // The digest holds every processor and set of kernels to the same bytes. It
 // changes with any change to what is drawn.
 func TestSameBytesEverywhere(t *testing.T) {

@@ -57,6 +57,22 @@ func TestSampledStripesAverageOut(t *testing.T) {
 	near(t, "stripes", shaded(grey, &Texture{cells, geom.Scale(64, 1), true}).area(), 5000, 100)
 }
 
+// The kernels trust this.
+func TestTapsStayInTheGrid(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a := axis{rapid.IntRange(1, 1000).Draw(t, "cells"), rapid.Float64Min(0).Draw(t, "reach"), rapid.Bool().Draw(t, "repeat")}
+		taps, sum := a.taps(nil, rapid.Float64().Draw(t, "place")), int32(0)
+		for _, tap := range taps {
+			if sum += tap.weight; tap.cell < 0 || int(tap.cell) >= a.cells {
+				t.Fatalf("a tap is on cell %d", tap.cell)
+			}
+		}
+		if sum != 256 || len(taps) > a.mostTaps() {
+			t.Fatalf("%d taps weigh %d", len(taps), sum)
+		}
+	})
+}
+
 // anyShader hides a texture from the fast path.
 type anyShader struct{ Shader }
 

@@ -3,7 +3,6 @@ package raster
 import (
 	"image"
 	"math"
-	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -70,6 +69,7 @@ type scanner struct {
 	flat        geom.Path
 	counts      [2]tally // of edges going up, and down; all zero between rows
 	rows        [][]crossing
+	spare       []crossing
 	runs        []run
 }
 
@@ -216,85 +216,4 @@ func samplesRightPortable(x, step int32) (samples uint32) {
 		x += step
 	}
 	return samples
-}
-
-// A tally counts, for each of the 32 samples at once, the edges passed. Each
-// word holds one binary digit of all the counts.
-type tally [32]uint32
-
-// add counts one more edge for the samples, and returns how many words it used.
-func (t *tally) add(samples uint32) (used int) {
-	for ; samples != 0; used++ {
-		word := &t[used%len(t)]
-		*word, samples = *word^samples, *word&samples
-	}
-	return used
-}
-
-// sortCrossings is quicker than slices.Sort on the few crossings of most rows.
-func sortCrossings(row []crossing) {
-	if len(row) > 40 {
-		slices.Sort(row)
-		return
-	}
-	for i := 1; i < len(row); i++ {
-		c, j := row[i], i
-		for ; j > 0 && row[j-1] > c; j-- {
-			row[j] = row[j-1]
-		}
-		row[j] = c
-	}
-}
-
-// sweep walks a row's crossings from the left, and returns the runs between them.
-func (s *scanner) sweep(row []crossing, rule FillRule) []run {
-	sortCrossings(row)
-	runs := s.runs[:0]
-	// Most paths wind at most once round any point, and then both rules agree.
-	// This walk takes the even-odd rule, and notes any sample that two edges
-	// in a row cross in the same direction.
-	var inside, down, twice uint32
-	for i, c := range row {
-		samples, direction := uint32(c), -uint32(c>>32&1)
-		twice |= samples & inside &^ (down ^ direction)
-		down = down&^samples | direction&samples
-		inside ^= samples
-		if from, to := s.stretch(row, i); from < to && inside != 0 {
-			runs = append(runs, run{from, to, inside})
-		}
-	}
-	if rule == NonZero && twice != 0 {
-		runs = s.sweepCounting(row, runs[:0])
-	}
-	s.runs = runs
-	return runs
-}
-
-// stretch returns the columns from one crossing of a row to the next.
-func (s *scanner) stretch(row []crossing, i int) (from, to int) {
-	if i+1 < len(row) {
-		return int(row[i] >> crossingColumn), int(row[i+1] >> crossingColumn)
-	}
-	return int(row[i] >> crossingColumn), s.box.Max.X
-}
-
-// sweepCounting appends the runs of a sorted row by the non-zero rule.
-func (s *scanner) sweepCounting(row []crossing, runs []run) []run {
-	used := 0
-	for i, c := range row {
-		used = max(used, s.counts[c>>32&1].add(uint32(c)))
-		from, to := s.stretch(row, i)
-		if from == to {
-			continue
-		}
-		var inside uint32
-		for digit, up := range s.counts[0][:used] {
-			inside |= up ^ s.counts[1][digit]
-		}
-		if inside != 0 {
-			runs = append(runs, run{from, to, inside})
-		}
-	}
-	s.counts = [2]tally{}
-	return runs
 }

@@ -118,13 +118,7 @@ func (u *uprightTexture) makeRow() {
 			row.pix[i] = uint8(sum >> 8)
 		}
 	default:
-		for i := range u.to - u.from {
-			sum := 128 * ones
-			for _, t := range taps[i*each:][:each] {
-				sum += pixel(binary.LittleEndian.Uint32(cells.pix[4*int(t.cell):])).widen() * wide(t.weight)
-			}
-			row.store(i, (sum >> 8).narrow())
-		}
+		weighColumns(row.pix, cells.pix[:4*u.Cells.Width], taps, each)
 	}
 }
 
@@ -153,5 +147,17 @@ func weighRowsPortable(dst, src []uint8, stride int, rows []tap) {
 			sum += int32(src[int(row.cell)*stride+i]) * row.weight
 		}
 		dst[i] = uint8(sum >> 8)
+	}
+}
+
+// weighColumnsPortable sets each RGBA pixel of dst to the weighted mean of the
+// cells that its taps name.
+func weighColumnsPortable(dst, cells []uint8, taps []tap, each int) {
+	for i := range len(dst) / 4 {
+		sum := 128 * ones
+		for _, t := range taps[i*each:][:each] {
+			sum += pixel(binary.LittleEndian.Uint32(cells[4*int(t.cell):])).widen() * wide(t.weight)
+		}
+		binary.LittleEndian.PutUint32(dst[4*i:], uint32((sum >> 8).narrow()))
 	}
 }
