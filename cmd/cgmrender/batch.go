@@ -1,0 +1,189 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// A batch draws each input to a file of its own.
+type batch struct {
+	*console
+	renderFlags
+	formatFlags
+	output, outDir, formatName string
+	skipExisting, json         bool
+
+	format format
+	guard  inputGuard
+}
+
+func (b *batch) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVarP(&b.output, "output", "o", "", "write one input to `FILE`, or with - to standard output")
+	flags.StringVar(&b.outDir, "out-dir", "", "write NAME.png for each input under `DIR` (default: the current folder)")
+	flags.StringVar(&b.formatName, "format", "", "write this `FORMAT`: "+strings.Join(formatNames(), ", ")+" (default: by extension, or png)")
+	flags.IntVar(&b.quality, "quality", 90, "the quality of JPEG output, `N` from 1 to 100")
+	flags.BoolVar(&b.skipExisting, "skip-existing", false, "leave outputs that exist, to resume a run")
+	b.addPictureFlag(flags, "draw picture `N`, or all as NAME-1.png and so on (default: the first)")
+	b.renderFlags.addFlags(flags)
+	b.addSystemFontsFlag(flags)
+	flags.BoolVar(&b.json, "json", false, "print a line of JSON for each input")
+	b.console.addFlags(flags)
+}
+
+func (b *batch) run(cmd *cobra.Command, args []string) error {
+	ctx := cmd.Context()
+	if err := b.resolve(); err != nil {
+		return err
+	}
+	inputs, anyFolder := findInputs(ctx, args)
+	if err := b.check(len(inputs)); err != nil {
+		return err
+	}
+	b.guard = guardInputs(inputs)
+	b.refuseClashes(inputs)
+	var workers int
+	workers, b.options.Jobs = shareJobs(b.options.Jobs, len(inputs))
+	t := b.newTally(len(inputs), b.json, anyFolder)
+	inOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
+	return t.finish(ctx)
+}
+
+// check refuses flags that do not go together, and settles the format.
+func (b *batch) check(inputs int) (err error) {
+	if b.format, err = chooseFormat(b.formatName, b.output, b.options.Thumbnail); err != nil {
+		return err
+	}
+	switch toStdout := b.output == standardStream; {
+	case b.quality < 1 || b.quality > 100:
+		return fmt.Errorf("--quality: %d is not from 1 to 100", b.quality)
+	case b.output != "" && b.outDir != "":
+		return errors.New("-o and --out-dir cannot be used together")
+	case b.output != "" && inputs > 1:
+		return fmt.Errorf("-o names one output, but there are %d inputs; use --out-dir", inputs)
+	case b.output != "" && !toStdout && isFolder(b.output):
+		return fmt.Errorf("-o: %s is a folder; use --out-dir", b.output)
+	case toStdout && b.allPictures:
+		return errors.New("--picture all writes numbered files, so it cannot go to standard output")
+	case toStdout && b.json:
+		return errors.New("--json and -o - cannot share standard output")
+	case toStdout && !b.format.text && isTerminal(b.stdout):
+		return errBinaryOnTerminal
+	}
+	return nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1])
+}
+
+// outputPath returns where a picture of an input goes.
+func (b *batch) outputPath(in input, picture int) string {
+	path := b.output
+	if path == "" {
+		path = filepath.Join(b.outDir, stem(in.name, metafileExtensions)+b.format.extensions[0])
+	}
+	if !b.allPictures {
+		return path
+	}
+	extension := filepath.Ext(path)
+	return strings.TrimSuffix(path, extension) + "-" + strconv.Itoa(picture) + extension
+}
+
+// refuseClashes fails each input whose output belongs to an earlier one. It is
+// settled before any work, so that the outcome does not depend on the workers.
+func (b *batch) refuseClashes(inputs []input) {
+	owners := make(map[string]string, len(inputs))
+	for i, in := range inputs {
+		path := b.outputPath(in, 1)
+		key := path
+		if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
+			key = strings.ToLower(key)
+		}
+		switch owner, taken := owners[key]; {
+		case in.err != nil:
+		case taken:
+			inputs[i].err = fmt.Errorf("not drawn, because %s is already the output of %s", path, displayName(owner))
+		default:
+			owners[key] = in.path
+		}
+	}
+}
+
+// draw writes the chosen pictures of one input.
+func (b *batch) draw(ctx context.Context, in input) *result {
+	r := &result{input: in.path, err: in.err}
+	if r.err != nil || !b.allPictures && b.skip(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
+		return r
+	}
+	r.err = b.timed(ctx, func(ctx context.Context) error {
+		return b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error {
+			number := max(options.Picture, 1)
+			path := b.outputPath(in, number)
+			if b.allPictures && b.skip(r, path, number) {
+				return nil
+			}
+			if err := b.guard(path); err != nil {
+				return err
+			}
+			drawing, err := file.Render(ctx, options)
+			if err != nil {
+				return err
+			}
+			r.note(drawing.Diagnostics)
+			err = b.writeOutput(path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
+			if err == nil {
+				width, height := drawing.Size()
+				r.outputs = append(r.outputs, written{Path: path, Picture: number, Width: width, Height: height, DPI: drawing.DPI()})
+			}
+			return err
+		})
+	})
+	return r
+}
+
+// skip reports whether --skip-existing leaves an output alone, and records it if so.
+func (b *batch) skip(r *result, path string, picture int) bool {
+	if !b.skipExisting || path == standardStream {
+		return false
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return false
+	}
+	r.outputs = append(r.outputs, written{Path: path, Picture: picture, Skipped: true})
+	return true
+}
+
+// eachPicture reads a file, and calls use with the options for each picture that
+// --picture chooses. A picture that fails does not stop the others, and the first error is returned.
+func (f *renderFlags) eachPicture(ctx context.Context, path string, use func(*render.File, *render.Options) error) error {
+	options := f.options
+	file, err := readMetafile(ctx, path, &options)
+	if err != nil {
+		return err
+	}
+	if !f.allPictures || file.Pictures() == 0 {
+		return use(file, &options)
+	}
+	for options.Picture = 1; options.Picture <= file.Pictures() && ctx.Err() == nil; options.Picture++ {
+		if failure := use(file, &options); err == nil {
+			err = failure
+		}
+	}
+	if err == nil && options.Picture <= file.Pictures() {
+		return ctx.Err()
+	}
+	return err
+}

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// A console prints messages at the levels that the user chose. Its methods are safe for concurrent use.
+type console struct {
+	stdout, stderr         *os.File
+	quiet, verbose, strict bool
+
+	mutex sync.Mutex
+}
+
+// addFlags adds -q, -v and --strict.
+func (c *console) addFlags(flags *pflag.FlagSet) {
+	flags.BoolVar(&c.strict, "strict", false, "count a warning as a failure")
+	flags.BoolVarP(&c.quiet, "quiet", "q", false, "show only errors and damage")
+	flags.BoolVarP(&c.verbose, "verbose", "v", false, "show notes too")
+}
+
+// say prints a line on standard error.
+func (c *console) say(line string) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	_, _ = io.WriteString(c.stderr, printable(line)+"\n") // there is nowhere left to complain
+}
+
+// fail reports an error about a file, and returns the status that it earns.
+func (c *console) fail(name string, err error) error {
+	c.say(displayName(name) + ": error: " + explain(err))
+	return statusFailed
+}
+
+// diagnose prints a file's diagnostics, as far as their levels are shown.
+func (c *console) diagnose(name string, diagnostics []render.Diagnostic) {
+	for _, d := range diagnostics {
+		if c.fails(d.Level) || c.verbose || d.Level == cgm.Warning && !c.quiet {
+			c.say(displayName(name) + ": " + d.String())
+		}
+	}
+}
+
+// fails reports whether a diagnostic of this level makes its file a failure.
+func (c *console) fails(level cgm.Level) bool {
+	return level == cgm.Damage || level == cgm.Warning && c.strict
+}
+
+// worst returns the highest level among diagnostics, which is Note if there are none.
+func worst(diagnostics []render.Diagnostic) cgm.Level {
+	level := cgm.Note
+	for _, d := range diagnostics {
+		level = max(level, d.Level)
+	}
+	return level
+}
+
+// explain words an error in terms of the command line.
+func explain(err error) string {
+	if option, ok := errors.AsType[*render.OptionError](err); ok {
+		return "--" + flagName(option.Option) + ": " + option.Message
+	}
+	if limit, ok := errors.AsType[*cgm.LimitError](err); ok {
+		name := flagName(limit.Limit)
+		return limit.Position.String() + ": the file exceeds the " + name + " limit of " +
+			strconv.FormatInt(limit.Max, 10) + "; raise it with --limit " + name + "=N"
+	}
+	return err.Error()
+}
+
+// cause leaves out the path of an error, for a message that names the file already.
+func cause(err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		return path.Err
+	}
+	return err
+}
+
+// flagName turns the name of a field, such as MinLineWidth, into that of its flag.
+func flagName(field string) string {
+	var name strings.Builder
+	afterLower := false
+	for _, r := range field {
+		if afterLower && unicode.IsUpper(r) {
+			name.WriteByte('-')
+		}
+		afterLower = unicode.IsLower(r)
+		name.WriteRune(unicode.ToLower(r))
+	}
+	return name.String()
+}
+
+// printable escapes, as Go does, all that a terminal might obey and not show:
+// controls, line breaks, direction overrides, and bytes that are not UTF-8.
+func printable(s string) string {
+	var out strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			out.WriteString(s[:size])
+		} else {
+			quoted := strconv.QuoteToASCII(s[:size])
+			out.WriteString(quoted[1 : len(quoted)-1])
+		}
+		s = s[size:]
+	}
+	return out.String()
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// count returns "1 file" or "2 files".
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

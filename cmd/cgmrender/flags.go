@@ -1,0 +1,98 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// renderFlags are the flags behind render.Options. A command adds the groups
+// that it has a use for, and calls resolve once they are parsed.
+type renderFlags struct {
+	readFlags
+	options     render.Options
+	allPictures bool
+	fonts       fonts.Options
+	fontMap     []string
+	symbols     string
+}
+
+// addFlags adds every group but --picture and --no-system-fonts, whose meaning depends on the command.
+func (f *renderFlags) addFlags(flags *pflag.FlagSet) {
+	f.addSizeFlags(flags)
+	f.addLookFlags(flags)
+	f.addContentFlags(flags)
+	flags.IntVarP(&f.options.Jobs, "jobs", "j", 0, "use `N` workers (default: all cores)")
+	f.readFlags.addFlags(flags)
+}
+
+// addSizeFlags adds the flags that decide where things fall in the image.
+func (f *renderFlags) addSizeFlags(flags *pflag.FlagSet) {
+	o := &f.options
+	flags.VarP((*pixelsValue)(&o.Size), "size", "s", "make the longer side `N` pixels")
+	flags.Var((*pixelsValue)(&o.Width), "width", "make the image `N` pixels wide; with --height, fit inside both")
+	flags.Var((*pixelsValue)(&o.Height), "height", "make the image `N` pixels high")
+	flags.Var((*positiveValue)(&o.DPI), "dpi", "draw at true scale, with `N` pixels to the inch")
+	flags.BoolVar(&o.Pad, "pad", false, "fill out to a square, or to --width and --height")
+	flags.BoolVar(&o.Crop, "crop", false, "show only the part that has ink")
+	flags.Var(&regionValue{region: &o.Region}, "region", "show only an `AREA`: X1,Y1,X2,Y2 in VDC, or a structure's id")
+	flags.IntVar(&o.Rotate, "rotate", 0, "turn clockwise by 90, 180 or 270 `DEGREES`")
+}
+
+func (f *renderFlags) addLookFlags(flags *pflag.FlagSet) {
+	o := &f.options
+	flags.Var(&colourValue{colour: &o.Background}, "background", "the page's `COLOUR`: a CSS name, #RRGGBB[AA] or transparent")
+	flags.Var((*positiveValue)(&o.MinLineWidth), "min-line-width", "draw no line thinner than this many `PIXELS`")
+	flags.BoolVar(&o.NoAntialias, "no-antialias", false, "draw hard edges")
+}
+
+// addContentFlags adds the flags for layers, fonts and symbols.
+func (f *renderFlags) addContentFlags(flags *pflag.FlagSet) {
+	o := &f.options
+	flags.StringArrayVar(&o.Layers, "layer", nil, "show only the layer with this `NAME` or id (repeatable)")
+	flags.StringArrayVar(&o.HideLayers, "hide-layer", nil, "leave out the layer with this `NAME` or id (repeatable)")
+	flags.StringVar(&f.symbols, "symbols", "", "look for symbol libraries in `DIR`")
+	flags.StringVar(&o.Charset, "charset", "", "read text as character set `NAME`, whatever the file declares")
+	flags.StringArrayVar(&f.fonts.Dirs, "font-dir", nil, "use the fonts under `DIR` (repeatable)")
+	flags.StringArrayVar(&f.fontMap, "font-map", nil, "draw a font with another face or a font file: `NAME=FACE` (repeatable)")
+}
+
+func (f *renderFlags) addSystemFontsFlag(flags *pflag.FlagSet) {
+	flags.BoolVar(&f.fonts.NoSystem, "no-system-fonts", false, "never take a missing character from an installed font")
+}
+
+// addPictureFlag adds --picture, which sets either options.Picture or allPictures.
+func (f *renderFlags) addPictureFlag(flags *pflag.FlagSet, usage string) {
+	flags.Var(pictureValue{&f.options.Picture, &f.allPictures}, "picture", usage)
+}
+
+// resolve checks the flags, and completes f.options with what they name.
+func (f *renderFlags) resolve() error {
+	f.options.Limits = f.limits
+	if err := f.options.Check(); err != nil {
+		return err
+	}
+	f.fonts.Map = map[string]string{}
+	for _, pair := range f.fontMap {
+		name, face, _ := strings.Cut(pair, "=")
+		if name == "" || face == "" {
+			return fmt.Errorf("--font-map: %q is not of the form NAME=FACE", pair)
+		}
+		f.fonts.Map[name] = face
+	}
+	if f.symbols != "" {
+		root, err := os.OpenRoot(f.symbols) // open for as long as the program runs
+		if err != nil {
+			return fmt.Errorf("--symbols: %s: %w", f.symbols, cause(err))
+		}
+		f.options.Symbols = root.FS()
+	}
+	var err error
+	f.options.Fonts, err = fonts.NewLibrary(f.fonts)
+	return err
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// A format is a kind of output file.
+type format struct {
+	name       string
+	extensions []string // the first is given to new files
+	text       bool     // it may be shown on a terminal
+	write      func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error
+}
+
+// formatFlags are the settings of single formats.
+type formatFlags struct {
+	quality int
+}
+
+// formats lists the output formats, with the default first.
+func formats() []format {
+	return []format{
+		{name: "png", extensions: []string{".png"},
+			write: func(ctx context.Context, w io.Writer, d *render.Drawing, _ *formatFlags) error {
+				return d.WritePNG(ctx, w)
+			}},
+	}
+}
+
+func formatNames() []string {
+	var names []string
+	for _, f := range formats() {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// formatOf returns the format that has an extension, in any case.
+func formatOf(extension string) (format, bool) {
+	for _, f := range formats() {
+		if slices.Contains(f.extensions, strings.ToLower(extension)) {
+			return f, true
+		}
+	}
+	return format{}, false
+}
+
+// chooseFormat goes by --format, or else by the output's extension. An unknown
+// extension is an error unless lenient, for a file manager's temporary names.
+func chooseFormat(name, output string, lenient bool) (format, error) {
+	known := strings.Join(formatNames(), ", ")
+	if name != "" {
+		f, ok := formatOf("." + name)
+		if !ok {
+			return f, fmt.Errorf("--format: %q is not one of %s", name, known)
+		}
+		return f, nil
+	}
+	extension := filepath.Ext(output)
+	if f, ok := formatOf(extension); ok {
+		return f, nil
+	}
+	if extension != "" && !lenient {
+		return format{}, fmt.Errorf("-o: the extension %q names no format; choose one of %s with --format", extension, known)
+	}
+	return formats()[0], nil
+}

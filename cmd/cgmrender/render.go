@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func newRenderCommand(c *console) *cobra.Command {
+	b := &batch{console: c}
+	cmd := &cobra.Command{
+		Use:   "cgmrender INPUT...",
+		Short: "Draw CGM files",
+		Long: `Draw CGM files (ISO/IEC 8632) as images.
+
+An INPUT is a file, a folder to search, or - for standard input. With no size
+flag, a picture with a size in millimetres is drawn at 150 dpi, and any other
+at 1600 pixels on its longer side.
+
+The exit status is 0 if all went well, 1 if an input failed or was damaged, and
+2 for wrong usage.`,
+		Example: `  cgmrender drawing.cgm -o drawing.png
+  cgmrender drawing.cgm --dpi 600 -o print.tiff
+  cgmrender drawing.cgm --crop --width 1200 --background transparent
+  cgmrender manuals/ --out-dir png/ --skip-existing`,
+		Args: someInputs,
+		RunE: b.run,
+	}
+	b.addFlags(cmd)
+	return cmd
+}
+
+func someInputs(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return usageError(cmd, "name a file or a folder to draw")
+	}
+	// A mistyped command would otherwise be taken for a missing file, and the files after it drawn.
+	if _, err := os.Lstat(args[0]); err != nil && args[0] != standardStream && !strings.ContainsAny(args[0], `./\`) {
+		cmd.SuggestionsMinimumDistance = 2
+		if like := cmd.SuggestionsFor(args[0]); len(like) > 0 && len(args) > 1 {
+			return errors.New(args[0] + " is neither a file nor a command; did you mean " + like[0] + "?")
+		}
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// A result is what became of one input.
+type result struct {
+	input       string
+	outputs     []written
+	diagnostics []render.Diagnostic
+	err         error
+
+	noted map[render.Diagnostic]bool
+}
+
+// written describes one output.
+type written struct {
+	Path    string  `json:"path"`
+	Picture int     `json:"picture"`
+	Width   int     `json:"width,omitempty"`
+	Height  int     `json:"height,omitempty"`
+	DPI     float64 `json:"dpi,omitempty"`
+	Skipped bool    `json:"skipped,omitempty"`
+}
+
+// note keeps a picture's diagnostics. Those of the metafile come with every picture, and are kept once.
+func (r *result) note(diagnostics []render.Diagnostic) {
+	for _, d := range diagnostics {
+		if r.noted == nil {
+			r.noted = map[render.Diagnostic]bool{}
+		}
+		if !r.noted[d] {
+			r.noted[d] = true
+			r.diagnostics = append(r.diagnostics, d)
+		}
+	}
+}
+
+// An outcome sums up a result, as the status in JSON.
+type outcome string
+
+const (
+	outcomeOK      outcome = "ok"
+	outcomeWarning outcome = "warning"
+	outcomeDamaged outcome = "damaged"
+	outcomeFailed  outcome = "failed"
+	outcomeSkipped outcome = "skipped"
+)
+
+func (r *result) outcome() outcome {
+	switch level := worst(r.diagnostics); {
+	case r.err != nil:
+		return outcomeFailed
+	case level == cgm.Damage:
+		return outcomeDamaged
+	case level == cgm.Warning:
+		return outcomeWarning
+	}
+	for _, w := range r.outputs {
+		if !w.Skipped {
+			return outcomeOK
+		}
+	}
+	return outcomeSkipped
+}
+
+// A tally reports results as they come, and sums them up.
+type tally struct {
+	console       *console
+	total         int
+	json, summary bool
+	start         time.Time
+	counts        map[outcome]int
+	failed        bool
+}
+
+func (c *console) newTally(total int, json, anyFolder bool) *tally {
+	return &tally{
+		console: c, total: total, json: json, summary: (total > 1 || anyFolder) && !c.quiet,
+		start: time.Now(), counts: map[outcome]int{},
+	}
+}
+
+func (t *tally) add(r *result) {
+	if errors.Is(r.err, context.Canceled) {
+		return
+	}
+	c := t.console
+	t.counts[r.outcome()]++
+	t.failed = t.failed || r.err != nil || c.fails(worst(r.diagnostics))
+	c.diagnose(r.input, r.diagnostics)
+	if r.err != nil {
+		_ = c.fail(r.input, r.err) // finish gives the status
+	}
+}
+
+// finish prints the summary, and returns the run's exit status.
+func (t *tally) finish(ctx context.Context) error {
+	if t.summary {
+		t.console.say(t.String())
+	}
+	if t.failed {
+		return statusFailed
+	}
+	return ctx.Err()
+}
+
+func (t *tally) String() string {
+	n := t.counts
+	drawn := n[outcomeOK] + n[outcomeWarning] + n[outcomeDamaged]
+	line := fmt.Sprintf("%d of %s drawn in %.2f s", drawn, count(t.total, "file"), time.Since(t.start).Seconds())
+	var rest []string
+	for _, part := range []struct {
+		n    int
+		text string
+	}{
+		{n[outcomeWarning], "with warnings"}, {n[outcomeDamaged], "damaged"},
+		{n[outcomeFailed], "failed"}, {n[outcomeSkipped], "skipped"},
+	} {
+		if part.n > 0 {
+			rest = append(rest, fmt.Sprint(part.n, " ", part.text))
+		}
+	}
+	if len(rest) > 0 {
+		line += ": " + strings.Join(rest, ", ")
+	}
+	return line
+}

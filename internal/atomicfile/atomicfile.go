@@ -1,0 +1,103 @@
+// Package atomicfile writes files so that a reader sees the old content or the
+// new, and a failure leaves the old whole.
+package atomicfile
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+)
+
+// Write gives write a file under a temporary name, and renames it to path if
+// all goes well. It makes missing folders, follows a symbolic link, and keeps
+// the permissions of a file that it replaces. A device or a pipe is written directly.
+//
+// An error of the file system is a [*fs.PathError] that names path.
+func Write(path string, write func(io.Writer) error) error {
+	old, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return replace(path, path, nil, write)
+	case old.Mode().IsRegular():
+		target, err := filepath.EvalSymlinks(path)
+		if err != nil {
+			return failure(path, err)
+		}
+		return replace(path, target, old, write)
+	}
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return failure(path, err)
+	}
+	return fill(path, f, write)
+}
+
+func replace(path, target string, old fs.FileInfo, write func(io.Writer) error) error {
+	f, err := createIn(filepath.Dir(target))
+	if err != nil {
+		return failure(path, err)
+	}
+	if old != nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	if err = fill(path, f, write); err == nil {
+		err = failure(path, os.Rename(f.Name(), target))
+	}
+	if err != nil {
+		_ = os.Remove(f.Name()) // the first error is the one to tell
+	}
+	return err
+}
+
+// createIn differs from os.CreateTemp in leaving the permissions to the umask.
+func createIn(dir string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	name := filepath.Join(dir, ".cgmrender-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
+	f, err := os.OpenFile(name, flags, 0o666)
+	if !errors.Is(err, fs.ErrNotExist) {
+		return f, err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(name, flags, 0o666)
+}
+
+// fill writes f and closes it.
+func fill(path string, f *os.File, write func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(namedWriter{path, f}, 32<<10)
+	err := write(buffer)
+	if err == nil {
+		err = buffer.Flush()
+	}
+	if closing := f.Close(); err == nil {
+		err = failure(path, closing)
+	}
+	return err
+}
+
+// A namedWriter keeps the temporary name out of errors.
+type namedWriter struct {
+	path string
+	file *os.File
+}
+
+func (w namedWriter) Write(p []byte) (int, error) {
+	n, err := w.file.Write(p)
+	return n, failure(w.path, err)
+}
+
+func failure(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return &fs.PathError{Op: "cannot write", Path: path, Err: err}
+}
