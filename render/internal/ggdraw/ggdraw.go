@@ -1,0 +1,137 @@
+// Package ggdraw is the back end that draws a scene into a gg context.
+package ggdraw
+
+import (
+	"context"
+	"math"
+
+	"github.com/fogleman/gg"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// Draw draws a scene under the context's matrix and clip, and changes nothing
+// in the context but its pixels.
+func Draw(ctx context.Context, dc *gg.Context, s *scene.Scene) error {
+	at := func(x, y float64) geom.Point { return geom.Pt(dc.TransformPoint(x, y)) }
+	origin := at(0, 0)
+	matrix := geom.Matrix{X: at(1, 0).Sub(origin), Y: at(0, 1).Sub(origin), T: origin}
+
+	// Pop restores neither the clip nor the path, so the work is done on a
+	// copy of the context, which shares its pixels.
+	own := *dc
+	own.Identity()
+	if _, unfinished := dc.GetCurrentPoint(); !unfinished {
+		return draw(ctx, &own, matrix, s)
+	}
+	// The copy also shares the memory of the caller's path, and must make none of its own.
+	sheet := gg.NewContext(dc.Width(), dc.Height())
+	err := draw(ctx, sheet, matrix, s)
+	own.DrawImage(sheet.Image(), 0, 0)
+	return err
+}
+
+// A painter draws one scene. It gives gg device coordinates only, because gg
+// does not scale widths, dashes or patterns by its matrix.
+type painter struct {
+	toDevice, toScene geom.Matrix
+	device            geom.Rect
+	safe              geom.Rect // the device, with a margin that gg's fixed-point numbers can hold
+
+	clip    *raster.Clip // the last one used
+	clipped gg.Context
+	tiles   map[*scene.Scene]*raster.Cells
+
+	mapped, flat, glyphs geom.Path
+}
+
+func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Scene) error {
+	toScene, ok := toDevice.Invert()
+	if !ok {
+		return ctx.Err()
+	}
+	const margin = 1024
+	device := geom.Rect{Max: geom.Pt(float64(dc.Width()), float64(dc.Height()))}
+	p := painter{
+		toDevice: toDevice, toScene: toScene, device: device, safe: device.Grow(margin),
+		tiles: map[*scene.Scene]*raster.Cells{},
+	}
+	dc.ClearPath()
+	if s.Background.A > 0 {
+		dc.SetColor(s.Background)
+		p.fill(dc, rectangle(s.Frame()), raster.NonZero)
+	}
+	view := toScene.Bounds(device)
+	if !s.Frame().Grow(1e-6).Contains(view) {
+		p.trace(dc, rectangle(s.Frame()), raster.NonZero)
+		dc.Clip()
+	}
+	for i := range s.Items {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if it := &s.Items[i]; it.Bounds.Grow(1).Overlaps(view) {
+			if err := p.item(ctx, p.within(dc, it.Clip), it); err != nil {
+				return err
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+func (p *painter) item(ctx context.Context, dc *gg.Context, it *scene.Item) error {
+	dc.SetColor(it.Colour)
+	switch {
+	case it.Pen != nil:
+		p.stroke(dc, it.Path, it.Pen)
+	case it.Run != nil:
+		p.glyphs = p.glyphs[:0]
+		for i := range it.Run.Glyphs {
+			p.glyphs = it.Run.Glyphs[i].AppendOutline(p.glyphs)
+		}
+		p.fill(dc, p.glyphs, raster.NonZero)
+	default:
+		if !it.Plain() {
+			shade, err := p.shading(ctx, it)
+			if err != nil {
+				return err
+			}
+			dc.SetFillStyle(&pattern{shade: shade, opacity: float64(it.Colour.A) / 255})
+		}
+		p.fill(dc, it.Path, it.Rule)
+	}
+	return nil
+}
+
+// within returns a context that is limited by a clip as well as by that of dc.
+func (p *painter) within(dc *gg.Context, clip *raster.Clip) *gg.Context {
+	if clip == nil {
+		return dc
+	}
+	if clip == p.clip {
+		return &p.clipped
+	}
+	p.clip, p.clipped = clip, *dc
+	view := p.toScene.Bounds(p.device).Grow(1)
+	if box := clip.Box.Intersect(view); !box.Empty() {
+		round := func(q geom.Point) geom.Point { return geom.Pt(math.Floor(q.X+0.5), math.Floor(q.Y+0.5)) }
+		p.trace(&p.clipped, rectangle(geom.RectOf(round(box.Min), round(box.Max))), raster.NonZero)
+	}
+	p.clipped.Clip()
+	for _, region := range clip.Regions {
+		p.trace(&p.clipped, region.Path, raster.EvenOdd)
+		if region.Shield {
+			p.trace(&p.clipped, rectangle(view), raster.EvenOdd)
+		}
+		p.clipped.Clip()
+	}
+	return &p.clipped
+}
+
+func rectangle(r geom.Rect) geom.Path {
+	var path geom.Path
+	path.Rectangle(r.Min, r.Max)
+	return path
+}

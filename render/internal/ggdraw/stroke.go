@@ -1,0 +1,130 @@
+package ggdraw
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fogleman/gg"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+const (
+	// gg drops a line whose two sides add up to an eighth of a pixel, or less.
+	shortestLine = 0.16
+	// Shorter dashes would be dropped in the same way, or be without number.
+	shortestDash = 0.5
+	// These are the widths that raster.Pen promises.
+	defaultWidth, thinnestLine = 1, 0.25
+)
+
+// stroke uses gg's stroker if that can draw the line, and otherwise fills the pen's outline.
+func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
+	if p.setPen(dc, path, pen) && p.traceLines(dc, path) {
+		dc.Stroke()
+		return
+	}
+	dc.ClearPath()
+	// Outlining on the device keeps curves smooth under a matrix that enlarges.
+	shape := geom.Matrix{X: p.toDevice.X, Y: p.toDevice.Y}
+	if pen.Shape != nil {
+		shape = pen.Shape.Then(shape)
+	}
+	onDevice, mapped := *pen, slices.Clone(path)
+	onDevice.Shape = &shape
+	mapped.Transform(p.toDevice)
+	outline := onDevice.Outline(mapped, p.device)
+	outline.Transform(p.toScene)
+	p.fill(dc, outline, raster.NonZero)
+}
+
+// setPen reports whether gg has the pen. It lacks mitres, triangular caps,
+// pens that are not round, and most of the ways to dash.
+func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
+	shape := p.toDevice
+	if pen.Shape != nil {
+		shape = pen.Shape.Then(shape)
+	}
+	least, scale := shape.Stretch()
+	width := defaultWidth * 1.0
+	if pen.Width > 0 {
+		width = max(pen.Width*scale, thinnestLine)
+	}
+	if least < 0.999*scale || width > p.safe.Max.X-p.device.Max.X {
+		return false
+	}
+	dc.SetLineWidth(width)
+
+	open, closed, corners := survey(path)
+	join, lineCap := pen.Join, pen.Cap
+	if !corners {
+		join = raster.RoundJoin
+	}
+	if !open && len(pen.Dashes) == 0 {
+		lineCap = raster.RoundCap
+	}
+	// gg caps the two ends of a closed line, and only round caps look like a join.
+	if join == raster.MitreJoin || closed && (join != raster.RoundJoin || lineCap != raster.RoundCap) {
+		return false
+	}
+	dc.SetLineJoinRound()
+	if join == raster.BevelJoin {
+		dc.SetLineJoinBevel()
+	}
+	switch lineCap {
+	case raster.RoundCap:
+		dc.SetLineCapRound()
+	case raster.ButtCap:
+		dc.SetLineCapButt()
+	case raster.SquareCap:
+		dc.SetLineCapSquare()
+	default:
+		return false
+	}
+
+	var dashes []float64
+	for _, length := range pen.Dashes {
+		dashes = append(dashes, length*scale)
+	}
+	dc.SetDash(dashes...)
+	dc.SetDashOffset(0)
+	// gg loses the offset after the first subpath.
+	return len(dashes) == 0 ||
+		pen.Offset == 0 && pen.Continuation == raster.Continue && pen.DashCap == pen.Cap && slices.Min(dashes) >= shortestDash
+}
+
+// survey reports whether a path has open subpaths, closed ones, and vertices that take a join.
+func survey(path geom.Path) (open, closed, corners bool) {
+	for i, n := range path {
+		last := i == len(path)-1 || path[i+1].Verb == geom.Move
+		open, closed = open || last && !n.Closes, closed || n.Closes
+		corners = corners || n.Verb == geom.To && !n.Smooth && (!last || n.Closes)
+	}
+	return open, closed, corners
+}
+
+// traceLines adds a path to the context's, and reports whether gg can stroke
+// it. It cannot draw a dot, nor reach far beyond the device.
+func (p *painter) traceLines(dc *gg.Context, path geom.Path) bool {
+	rest := p.flatten(path)
+	if !p.safe.Contains(rest.Hull()) {
+		return false
+	}
+	for len(rest) > 0 {
+		var line geom.Path
+		line, rest = rest.Cut()
+		at, dot := line[0].Point, true
+		dc.MoveTo(at.X, at.Y)
+		for _, n := range line[1:] {
+			if math.Abs(n.X-at.X)+math.Abs(n.Y-at.Y) > shortestLine {
+				at, dot = n.Point, false
+				dc.LineTo(at.X, at.Y)
+			}
+		}
+		if dot {
+			return false
+		}
+	}
+	return true
+}
