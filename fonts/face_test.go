@@ -168,7 +168,7 @@ func TestOutlinesAgreeWithFreeType(t *testing.T) {
 			t.Fatal(err)
 		}
 		units := float64(other.FUnitsPerEm())
-		for _, r := range "AHOQSag&@8ßΩЖ" {
+		for _, r := range "AHOQSagu&@8ßΩЖ" {
 			var want truetype.GlyphBuf
 			if err := want.Load(other, fixed.Int26_6(units), other.Index(r), font.HintingNone); err != nil {
 				t.Fatal(err)

@@ -16,6 +16,7 @@ import (
 // hold thousands of large fonts and needs no Close.
 type fontFile struct {
 	path string
+	size int64
 	open *os.File
 }
 
@@ -36,11 +37,17 @@ func (f *fontFile) release() {
 	}
 }
 
-// readFontFile returns the readable fonts in a file, of which there is at least one.
-func readFontFile(path string) ([]*typeface, error) {
+// A fontPlace is where one font of a file starts.
+type fontPlace struct {
+	file   *fontFile
+	offset int64
+}
+
+// findFonts returns the places of the fonts in a file, without parsing them.
+func findFonts(path string) ([]fontPlace, error) {
 	info, err := os.Stat(path)
 	if err != nil {
-		return nil, cause(err)
+		return nil, err
 	}
 	if !info.Mode().IsRegular() {
 		return nil, errors.New("not a regular file")
@@ -48,28 +55,43 @@ func readFontFile(path string) ([]*typeface, error) {
 	if path, err = filepath.Abs(path); err != nil {
 		return nil, err
 	}
-	file := &fontFile{path: path}
+	file := &fontFile{path: path, size: info.Size()}
 	defer file.release()
 	offsets, err := fontOffsets(file)
-	var found []*typeface
+	var places []fontPlace
 	for _, offset := range offsets {
-		var f *sfnt.Font
-		if f, err = parseFont(file, offset, info.Size()); err == nil {
-			found = append(found, &typeface{font: f, file: file})
+		places = append(places, fontPlace{file, offset})
+	}
+	return places, err
+}
+
+func (p fontPlace) parse() (*typeface, error) {
+	defer p.file.release()
+	tables, err := tidy(p.file, p.offset, p.file.size)
+	if err != nil {
+		return nil, err
+	}
+	f, err := sfnt.ParseReaderAt(tables)
+	if err != nil {
+		return nil, err
+	}
+	return &typeface{font: f, file: p.file}, nil
+}
+
+// readFontFile returns the readable fonts in a file, of which there is at least one.
+func readFontFile(path string) ([]*typeface, error) {
+	places, err := findFonts(path)
+	var found []*typeface
+	for _, place := range places {
+		var t *typeface
+		if t, err = place.parse(); err == nil {
+			found = append(found, t)
 		}
 	}
 	if len(found) == 0 {
 		return nil, fmt.Errorf("not a readable TTF, OTF or TTC file: %w", cause(err))
 	}
 	return found, nil
-}
-
-func parseFont(file *fontFile, offset, size int64) (*sfnt.Font, error) {
-	tables, err := tidy(file, offset, size)
-	if err != nil {
-		return nil, err
-	}
-	return sfnt.ParseReaderAt(tables)
 }
 
 // cause strips the path from an error, for messages that already give it.

@@ -13,7 +13,8 @@ import (
 // first missed, and parsed only as far as the search for one gets.
 type systemFonts struct {
 	dirs    func() []string // nil once listed, or if there are to be none
-	pending []string
+	pending []string        // files not yet opened
+	places  []fontPlace     // fonts not yet parsed, of the last file opened
 	parsed  []*typeface
 }
 
@@ -24,17 +25,32 @@ func (s *systemFonts) each(yield func(*typeface) bool) {
 	}
 	for i := 0; ; i++ {
 		for i == len(s.parsed) {
-			if len(s.pending) == 0 {
+			if !s.advance() {
 				return
 			}
-			// A broken font that the user never named is no concern of theirs.
-			found, _ := readFontFile(s.pending[0])
-			s.parsed, s.pending = append(s.parsed, found...), s.pending[1:]
 		}
 		if !yield(s.parsed[i]) {
 			return
 		}
 	}
+}
+
+// advance opens one more file or parses one more font, and returns false when
+// none is left. A broken font that the user never named is passed over in silence.
+func (s *systemFonts) advance() bool {
+	switch {
+	case len(s.places) > 0:
+		if t, err := s.places[0].parse(); err == nil {
+			s.parsed = append(s.parsed, t)
+		}
+		s.places = s.places[1:]
+	case len(s.pending) > 0:
+		s.places, _ = findFonts(s.pending[0])
+		s.pending = s.pending[1:]
+	default:
+		return false
+	}
+	return true
 }
 
 func listSystemFonts(dirs []string) []string {

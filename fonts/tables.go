@@ -9,7 +9,7 @@ import (
 )
 
 // Package sfnt refuses a font whose tables are unaligned or unsorted, or whose
-// kerning it cannot read, and widely installed fonts have those faults. So it
+// kerning it cannot read; WenQuanYi Micro Hei, for one, is unaligned. So it
 // is shown each font as a tidy file of only the tables that drawing needs.
 const neededTables = "CBLC,CFF ,OS/2,cmap,glyf,head,hhea,hmtx,loca,maxp,name,post"
 

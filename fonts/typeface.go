@@ -55,28 +55,33 @@ func (t *typeface) shape(r rune) (shape, bool) {
 func (t *typeface) path(segments sfnt.Segments) geom.Path {
 	point := func(p fixed.Point26_6) geom.Point { return geom.Pt(t.ems(p.X), t.ems(-p.Y)) }
 	var path geom.Path
-	for i, s := range segments {
-		if s.Op == sfnt.SegmentOpMoveTo {
-			// A contour of one point is an anchor for hinting, not ink.
-			if i+1 < len(segments) && segments[i+1].Op != sfnt.SegmentOpMoveTo {
-				path.Close()
-				path.MoveTo(point(s.Args[0]))
-			}
-			continue
+	start := 0
+	finish := func() {
+		// A contour of one point is an anchor for hinting, not ink.
+		if ink := path[start:].Hull(); ink.Empty() || ink.Min == ink.Max {
+			path = path[:start]
+		} else {
+			path.Close()
 		}
-		if len(path) == 0 {
-			path.MoveTo(geom.Point{})
+		start = len(path)
+	}
+	for _, s := range segments {
+		if s.Op != sfnt.SegmentOpMoveTo && len(path) == start {
+			path.MoveTo(geom.Point{}) // where a CFF outline starts
 		}
 		switch s.Op {
+		case sfnt.SegmentOpMoveTo:
+			finish()
+			path.MoveTo(point(s.Args[0]))
+		case sfnt.SegmentOpLineTo:
+			path.LineTo(point(s.Args[0]))
 		case sfnt.SegmentOpQuadTo:
 			path.ConicTo(point(s.Args[0]), point(s.Args[1]), 1)
 		case sfnt.SegmentOpCubeTo:
 			path.CubicTo(point(s.Args[0]), point(s.Args[1]), point(s.Args[2]))
-		default:
-			path.LineTo(point(s.Args[0]))
 		}
 	}
-	path.Close()
+	finish()
 	return path
 }
 
