@@ -14,6 +14,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/imagefile"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -96,7 +97,7 @@ func CheckImage(t T, actual image.Image, baseline string, options *Options) {
 	}
 	switch {
 	case os.Getenv("CGMRENDER_UPDATE") == "1":
-		if err := writePNG(baseline, actual); err != nil {
+		if err := writePNG(baseline, storable(actual)); err != nil {
 			t.Errorf("cannot update the baseline: %v", err)
 			return
 		}
@@ -133,7 +134,7 @@ func keepEvidence(dir, baseline string, actual image.Image, difference *Differen
 	}
 	actualPath, diffPath := filepath.Join(dir, "actual.png"), filepath.Join(dir, "diff.png")
 	if err == nil {
-		err = errors.Join(writePNG(actualPath, actual), writePNG(diffPath, difference.Image()))
+		err = errors.Join(writePNG(actualPath, storable(actual)), writePNG(diffPath, difference.Image()))
 	}
 	if err != nil {
 		return fmt.Sprintf("cannot keep the pictures: %v", err)
@@ -146,7 +147,10 @@ func readPNG(path string) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return png.Decode(bytes.NewReader(data))
+	if imagefile.Sniff(data) == imagefile.PNG {
+		return imagefile.Decode(data)
+	}
+	return nil, errors.New("not a PNG file")
 }
 
 func writePNG(path string, img image.Image) error {

@@ -4,47 +4,168 @@ import (
 	"bytes"
 	"fmt"
 	"image"
-	"image/draw"
+	"slices"
+	"strconv"
 )
 
-// Tolerance says what may differ. The zero value allows nothing.
-type Tolerance struct{}
-
-// Check returns an error if a field is out of range.
-func (t *Tolerance) Check() error { return nil }
-
-// Difference is the result of a comparison.
+// Difference is the result of a comparison. Its coordinates are pixels from the
+// top left corner.
 type Difference struct {
-	// Changed is true if the images differ by more than the tolerance.
+	// Changed is true if the sizes differ, or more pixels than are tolerated.
 	Changed bool
-	// Pixels is the number that differ.
+	// Expected and Actual are the sizes of the images.
+	Expected, Actual image.Point
+	// Pixels is the number that differ and that the tolerance does not excuse
+	// by their colour or place. A pixel that only one image has counts too.
 	Pixels int
+	// Share is Pixels as a part of all pixels, from 0 to 1.
+	Share float64
+	// Regions are boxes round groups of those pixels, the fullest first.
+	Regions []image.Rectangle
 
-	picture *image.RGBA
+	tolerance Tolerance
+	ground    *image.RGBA // the expected image
+	frame     image.Rectangle
+	marks     []mark // one for each pixel of the frame, or nil if all are equal
 }
 
-// Compare compares two images. The tolerance may be nil.
-func Compare(expected, actual image.Image, _ *Tolerance) *Difference {
-	r := expected.Bounds().Union(actual.Bounds())
-	a, b := image.NewRGBA(r), image.NewRGBA(r)
-	draw.Draw(a, r, expected, r.Min, draw.Src)
-	draw.Draw(b, r, actual, r.Min, draw.Src)
-	d := &Difference{picture: a}
-	for i := 0; i < len(a.Pix); i += 4 {
-		p := a.Pix[i : i+4]
-		if grey := 204 + p[1]/5; bytes.Equal(p, b.Pix[i:i+4]) {
-			copy(p, []byte{grey, grey, grey, 255})
-		} else {
-			copy(p, []byte{255, 0, 0, 255})
-			d.Pixels++
-		}
+// A mark says how a pixel differs.
+type mark uint8
+
+const (
+	equal mark = iota
+	antialiased
+	lighter // this mark and the later ones count
+	darker
+)
+
+// Compare compares two images at 8 bits a channel, with their top left corners
+// together. The tolerance may be nil. The result refers to expected, which must
+// not change while the result is in use.
+func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
+	a, b := premultiplied(expected), premultiplied(actual)
+	d := &Difference{Expected: a.Rect.Max, Actual: b.Rect.Max, ground: a, frame: a.Rect.Union(b.Rect)}
+	if tolerance != nil {
+		d.tolerance = *tolerance
+		d.tolerance.Ignore = slices.Clone(tolerance.Ignore)
 	}
-	d.Changed = d.Pixels > 0 || expected.Bounds() != actual.Bounds()
+	// A wide strip against a tall one would span far more than either holds.
+	if area(d.frame) > 4*max(area(a.Rect), area(b.Rect)) {
+		d.frame = b.Rect
+	}
+	shared := a.Rect.Intersect(b.Rect)
+	d.markShared(a, b, shared)
+	d.markBeyond(a.Rect, shared, lighter)
+	d.markBeyond(b.Rect, shared, darker)
+	if d.Pixels > 0 {
+		d.Share = float64(d.Pixels) / float64(area(a.Rect)+area(b.Rect)-area(shared))
+		d.Regions = findRegions(d.marks, d.frame.Max)
+	}
+	d.Changed = d.Expected != d.Actual || d.passedLimit() != ""
 	return d
 }
 
-// Image returns a picture of the difference.
-func (d *Difference) Image() *image.RGBA { return d.picture }
+func area(r image.Rectangle) int64 { return int64(r.Dx()) * int64(r.Dy()) }
 
-// String says what differs.
-func (d *Difference) String() string { return fmt.Sprintf("%d pixels differ", d.Pixels) }
+func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
+	t := &d.tolerance
+	limit := t.colourLimit()
+	for y := range shared.Max.Y {
+		rowA, rowB := a.Pix[y*a.Stride:][:4*shared.Max.X], b.Pix[y*b.Stride:][:4*shared.Max.X]
+		if bytes.Equal(rowA, rowB) {
+			continue
+		}
+		for x := range shared.Max.X {
+			p, q := pixel(rowA[4*x:]), pixel(rowB[4*x:])
+			switch at := image.Pt(x, y); {
+			case p == q, limit > 0 && distance(p, q) <= limit, t.ignores(at):
+			case t.Antialias && (onSlope(a, b, at) || onSlope(b, a, at)):
+				d.set(at, antialiased)
+			case q.brightness() > p.brightness():
+				d.set(at, lighter)
+			default:
+				d.set(at, darker)
+			}
+		}
+	}
+}
+
+// markBeyond marks the pixels of one image that the other lacks.
+func (d *Difference) markBeyond(r, shared image.Rectangle, m mark) {
+	for y := range r.Max.Y {
+		x := 0
+		if y < shared.Max.Y {
+			x = shared.Max.X
+		}
+		for ; x < r.Max.X; x++ {
+			if at := image.Pt(x, y); !d.tolerance.ignores(at) {
+				d.set(at, m)
+			}
+		}
+	}
+}
+
+func (d *Difference) set(at image.Point, m mark) {
+	if m >= lighter {
+		d.Pixels++
+	}
+	if d.marks == nil {
+		d.marks = make([]mark, area(d.frame))
+	}
+	if at.In(d.frame) {
+		d.marks[at.Y*d.frame.Max.X+at.X] = m
+	}
+}
+
+// passedLimit names the limit that the count of pixels has passed, if any.
+func (d *Difference) passedLimit() string {
+	switch t := &d.tolerance; {
+	case t.Pixels > 0 && d.Pixels > t.Pixels:
+		return "over the limit of " + count(t.Pixels, "pixel")
+	case t.Share > 0 && d.Share > t.Share:
+		return "over the limit of " + percent(t.Share, 10)
+	case t.Pixels <= 0 && t.Share <= 0 && d.Pixels > 0:
+		return "and none may"
+	}
+	return ""
+}
+
+// String says on one line how much differs, which limit that passes, and where.
+// A box is written as x,y,width,height.
+func (d *Difference) String() string {
+	if d.Expected != d.Actual {
+		return fmt.Sprintf("the size was %dx%d and is now %dx%d", d.Expected.X, d.Expected.Y, d.Actual.X, d.Actual.Y)
+	}
+	if d.Pixels == 0 {
+		return "no pixels differ"
+	}
+	verb, beyond, verdict := "differ", "", d.passedLimit()
+	if d.Pixels == 1 {
+		verb = "differs"
+	}
+	if d.tolerance.Threshold > 0 {
+		beyond = fmt.Sprintf(" by more than %g", d.tolerance.Threshold)
+	}
+	if verdict == "" {
+		verdict = "within the limit"
+	}
+	where, r := "at", d.Regions[0]
+	if len(d.Regions) > 1 {
+		where = "in " + count(len(d.Regions), "region") + ", most at"
+	}
+	return fmt.Sprintf("%s (%s) %s%s, %s; %s %d,%d,%d,%d",
+		count(d.Pixels, "pixel"), percent(d.Share, 3), verb, beyond, verdict, where, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
+
+// percent rounds to significant digits, and writes no exponent.
+func percent(share float64, digits int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*share, 'g', digits, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
+}

@@ -1,0 +1,73 @@
+package golden
+
+import (
+	"cmp"
+	"image"
+	"slices"
+)
+
+// A group is some differing pixels, and the box round them.
+type group struct {
+	box    image.Rectangle
+	pixels int
+}
+
+func (g *group) absorb(other group) {
+	g.box = g.box.Union(other.box)
+	g.pixels += other.pixels
+}
+
+// findRegions gathers the marks that count into boxes, the fullest first. Marks
+// in touching cells of a coarse grid go together, so that a word is one region
+// and there are never more than about a thousand.
+func findRegions(marks []mark, size image.Point) []image.Rectangle {
+	side := max(8, max(size.X, size.Y)/64)
+	grid := image.Rect(0, 0, size.X/side+1, size.Y/side+1)
+	cells := make([]group, area(grid))
+	for y := range size.Y {
+		for x, m := range marks[y*size.X:][:size.X] {
+			if m >= lighter {
+				cells[y/side*grid.Max.X+x/side].absorb(group{image.Rect(x, y, x+1, y+1), 1})
+			}
+		}
+	}
+	var groups []group
+	for i := range cells {
+		if cells[i].pixels > 0 {
+			groups = addGroup(groups, takeTouching(cells, grid, image.Pt(i%grid.Max.X, i/grid.Max.X)))
+		}
+	}
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(b.pixels, a.pixels) })
+	boxes := make([]image.Rectangle, len(groups))
+	for i, g := range groups {
+		boxes[i] = g.box
+	}
+	return boxes
+}
+
+// takeTouching empties a cell and all that are joined to it, and returns their sum.
+func takeTouching(cells []group, grid image.Rectangle, start image.Point) (sum group) {
+	for queue := []image.Point{start}; len(queue) > 0; queue = queue[1:] {
+		if at := queue[0]; at.In(grid) {
+			if cell := &cells[at.Y*grid.Max.X+at.X]; cell.pixels > 0 {
+				sum.absorb(*cell)
+				*cell = group{}
+				around := neighbours(at)
+				queue = append(queue, around[:]...)
+			}
+		}
+	}
+	return sum
+}
+
+// addGroup keeps the boxes from overlapping.
+func addGroup(groups []group, g group) []group {
+	for {
+		i := slices.IndexFunc(groups, func(other group) bool { return other.box.Overlaps(g.box) })
+		if i < 0 {
+			return append(groups, g)
+		}
+		g.absorb(groups[i])
+		groups = slices.Delete(groups, i, i+1)
+	}
+}
