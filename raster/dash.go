@@ -34,8 +34,8 @@ type dasher struct {
 	dash     piece   // being drawn; it has no nodes in a gap
 	scale    float64 // of the pattern, on this part of the line
 	unbroken bool    // this part is solid
-	entry    int     // at the current point, within its cycle
-	phase    float64 // from the start of that cycle to the current point
+	entry    int     // at the current point
+	phase    float64 // from the start of entry 0 to the current point
 }
 
 // beginDashes reports whether the pen's dashes are coarse enough to draw.
@@ -66,7 +66,8 @@ func (c *cutter) dashSubpath(sub geom.Path) {
 	closed := sub[last].Closes
 	second := slices.IndexFunc(sub, func(n geom.Node) bool { return n.Point != sub[0].Point })
 	if second < 0 {
-		c.piece = piece{nodes: sub}
+		c.flat = append(c.flat[:0], sub[0])
+		c.piece = piece{nodes: c.flat}
 		c.inker.ink(&c.piece)
 		return
 	}
@@ -85,8 +86,11 @@ func (c *cutter) dashSubpath(sub geom.Path) {
 				c.dash.start = c.Cap
 			}
 		}
-		for ; from < to; from++ {
-			c.walk(sub[from].Point, sub[from+1])
+		for from < to {
+			if from += c.passOver(sub[from : to+1]); from < to {
+				c.walk(sub[from].Point, sub[from+1])
+				from++
+			}
 		}
 	}
 	if !closed {
@@ -153,7 +157,7 @@ func (c *cutter) entryAt(distance float64) int {
 	if !(cycles >= 0) {
 		return 0
 	}
-	cycles = min(cycles, float64(math.MaxInt32/len(c.starts)-2))
+	cycles = min(cycles, float64(min(math.MaxInt/2, 1<<50)/len(c.starts)))
 	after, _ := slices.BinarySearch(c.starts, at-float64(cycles*c.period))
 	return int(cycles)*len(c.starts) + max(after-1, 0)
 }
@@ -162,6 +166,32 @@ func (c *cutter) entryAt(distance float64) int {
 func (c *cutter) startOf(entry int) float64 {
 	cycles := entry / len(c.starts)
 	return float64((float64(float64(cycles)*c.period)+c.starts[entry%len(c.starts)])*c.scale) - c.phase
+}
+
+// passOver moves along the first lines of a part while they lie in other bands,
+// to the same effect as walking them, and returns their number.
+func (c *cutter) passOver(part geom.Path) (lines int) {
+	hidden, phase := sides(&c.view, part[0].Point)&(above|below), c.phase
+	if hidden == 0 || c.unbroken || sides(&c.whole, part[0].Point) != 0 {
+		return 0
+	}
+	room := c.whole
+	if hidden == above {
+		room.Max.Y = math.Nextafter(c.view.Min.Y, math.Inf(-1))
+	} else {
+		room.Min.Y = math.Nextafter(c.view.Max.Y, math.Inf(1))
+	}
+	for ; lines+1 < len(part) && sides(&room, part[lines+1].Point) == 0; lines++ {
+		phase += part[lines+1].Sub(part[lines].Point).Len()
+	}
+	if lines > 0 {
+		c.lift(RoundCap)
+		c.phase = phase
+		if c.entry = max(c.entry, c.entryAt(-c.slop)); c.entry%2 == 0 {
+			c.lower(part[lines].Point, RoundCap)
+		}
+	}
+	return lines
 }
 
 // walk dashes the line from a to a node.
@@ -229,8 +259,7 @@ func (c *cutter) walkWithin(a geom.Point, node geom.Node, total float64) {
 	default:
 		c.dash.nodes = append(c.dash.nodes, node)
 	}
-	c.entry = final % len(c.starts)
-	c.phase = total - c.startOf(final-c.entry)
+	c.entry, c.phase = final, c.phase+total
 }
 
 // entriesInView narrows the entries of a line, from the current to the final

@@ -37,14 +37,26 @@ func (c *cutter) cut(path geom.Path, view, whole geom.Rect, to inker) {
 		switch {
 		case commonSides(&view, sub) != 0:
 		case dashed:
-			// Every band must measure the curves alike.
-			c.flat = sub.Flatten(c.flat[:0], whole, c.tolerance)
-			c.toPenSpace()
-			c.dashSubpath(c.flat)
+			if c.Shape != nil || hasCurve(sub) {
+				// Every band must measure the curves alike.
+				c.flat = sub.Flatten(c.flat[:0], whole, c.tolerance)
+				c.toPenSpace()
+				sub = c.flat
+			}
+			c.dashSubpath(sub)
 		default:
 			c.solidSubpath(sub, &view)
 		}
 	}
+}
+
+func hasCurve(path geom.Path) bool {
+	for i := range path {
+		if path[i].Verb > geom.To {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *cutter) toPenSpace() {
