@@ -9,7 +9,7 @@ import (
 )
 
 // thinnestLine is the least width, in pixels, to which a thumbnail's lines are thinned.
-const thinnestLine = 0.2
+const thinnestLine = 0.25
 
 // thumbnail crops wide margins, and gives thin lines a weight that suits their number.
 func (t *task) thumbnail(v *view, result *interp.Result) (*view, *interp.Result, error) {
@@ -55,7 +55,6 @@ func weighLines(s *scene.Scene) {
 	for i := range s.Items {
 		if it := &s.Items[i]; it.Pen != nil {
 			it.Pen.Width = max(it.Pen.Width, width)
-			it.Bounds = it.Bounds.Grow(widest / 2).Intersect(s.Frame())
 		}
 	}
 }

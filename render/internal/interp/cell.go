@@ -103,6 +103,9 @@ func (p *painter) unpack(read image.Rectangle, kept cells.Window) bool {
 	return p.within("TileCells", limits.TileCells, p.cells) && p.within("Cells", limits.Cells, p.keptCells)
 }
 
+// mostCells is as many as one grid keeps.
+const mostCells = 1 << 26
+
 // window asks for cells already averaged in blocks, where a pixel spans many of them.
 func (p *painter) window(r image.Rectangle, fromPixels geom.Matrix) cells.Window {
 	// With fewer blocks than this to a pixel, the second averaging would blur.
@@ -110,7 +113,11 @@ func (p *painter) window(r image.Rectangle, fromPixels geom.Matrix) cells.Window
 	if p.out.Detail == FullDetail {
 		blocks = 8
 	}
+	// A vast scan at a vast size is averaged a little more, to stay within memory.
 	d := density(fromPixels)
+	if shown := float64(r.Dx()) * float64(r.Dy()); shown > mostCells {
+		blocks = min(blocks, min(d.X, d.Y)/math.Ceil(math.Sqrt(shown/mostCells)))
+	}
 	return cells.Window{
 		Rect:    r,
 		ShrinkX: int(max(min(d.X/blocks, float64(r.Dx())), 1)),

@@ -42,28 +42,28 @@ func definedDashes(e *cgm.LineAndEdgeTypeDefinition) *dashPattern {
 	return d
 }
 
-// standardDashes returns the dashes of a standard or registered type, in units
-// of the nominal dash, and whether each vertex should be inked.
+// standardDashes returns the dashes of a standard or registered type, in
+// nominal widths, and whether each vertex should be inked.
 func standardDashes(kind int) (lengths []float64, adaptive bool) {
 	switch kind {
 	case 2:
-		return []float64{3, 1.25}, false
+		return []float64{34.6, 11.4}, false
 	case 3:
-		return []float64{0.5, 0.75}, false
+		return []float64{5.4, 7.2}, false
 	case 4:
-		return []float64{3, 1, 0.5, 1}, false
+		return []float64{34.6, 7.2, 5.2, 7.2}, false
 	case 5:
-		return []float64{3, 1, 0.5, 1, 0.5, 1}, false
+		return []float64{34.6, 7.2, 5.2, 7.2, 5.2, 7.2}, false
 	case 9: // stitch
-		return []float64{1, 1}, false
+		return []float64{5, 5}, false
 	case 10: // chain
-		return []float64{2, 0.7, 0.7, 0.7}, false
+		return []float64{10, 3.5, 3.5, 3.5}, false
 	case 11: // centre
-		return []float64{3.8, 0.9, 0.9, 0.9}, true
+		return []float64{18.5, 4.5, 4.5, 4.5}, true
 	case 12: // hidden
-		return []float64{1.5, 0.75}, true
+		return []float64{7.3, 3.7}, true
 	case 13: // phantom
-		return []float64{4.5, 0.9, 0.9, 0.9, 0.9, 0.9}, true
+		return []float64{22, 4.3, 4.3, 4.3, 4.3, 4.3}, true
 	}
 	return nil, false
 }
@@ -88,5 +88,5 @@ func (p *painter) dashing(kind int, width float64) (lengths []float64, unit floa
 		p.warn("line type %d is not defined, and is drawn solid", kind)
 	}
 	lengths, adaptive = standardDashes(kind)
-	return lengths, max(p.out.nominalDash(), float64(2*width), 2), adaptive
+	return lengths, max(p.out.nominalWidth(), width/4, 0.4), adaptive
 }

@@ -46,6 +46,14 @@ func (in *interpreter) define(element cgm.Element) bool {
 	return true
 }
 
+func (in *interpreter) skipUnknown(e *cgm.Unknown) {
+	if e.Name != "" {
+		in.warn("%q is not an element of the standard, and is skipped", e.Name)
+	} else {
+		in.warn("it is not an element of the standard, and is skipped")
+	}
+}
+
 // The registered escapes that change a picture.
 const (
 	escapeTransparentCell = 22

@@ -108,7 +108,11 @@ func (in *interpreter) face(index int) *fonts.Face {
 	properties.Family = in.decode(properties.Family)
 	face, exact := in.options.Fonts.Match(name, properties)
 	if !exact && name != "" {
-		in.warn("font %q is drawn as %s; --font-map or --font-dir can supply it", name, face.Name)
+		substitute := face.Name
+		if face.Stretch < 1 {
+			substitute = "a narrow " + substitute
+		}
+		in.warn("font %q is drawn as %s; --font-map or --font-dir can supply it", name, substitute)
 	}
 	put(&f.matched, index, face)
 	return face

@@ -89,9 +89,19 @@ func definedHatch(e *cgm.HatchStyleDefinition) (families []hatchFamily, width fl
 	return families, cycle / sum
 }
 
+// standardHatchPlane puts the lines in the middle of squares that start at the
+// reference point, or until there is one at the corner of the picture.
+func (p *painter) standardHatchPlane() geom.Matrix {
+	plane := p.interiorPlane(cgm.Scaled)
+	if p.attrs.fill.reference == p.page.defaultFirst {
+		plane.T = p.frame.toPixels.Apply(p.page.First)
+	}
+	return geom.Translate(geom.Pt(0.5, 0.5)).Then(plane)
+}
+
 func (p *painter) hatch(path geom.Path, index int, colour color.NRGBA, clip *clipRegion) {
 	p.fillIn(path, p.gapColour(), clip)
-	style, plane := p.plainStyle(colour), p.interiorPlane(cgm.Scaled)
+	style, plane := p.plainStyle(colour), p.standardHatchPlane()
 	style.cap, style.gaps = cgm.CapButt, color.NRGBA{}
 	families := standardHatch(index)
 	if e := p.tables.hatches[index]; e != nil {

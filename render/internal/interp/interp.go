@@ -115,7 +115,8 @@ func newInterpreter(shared *job, out *output, picture *document.Picture, page *P
 	return &interpreter{
 		job: shared, out: out, page: page, version: 1,
 		state:    defaultAttributes(page.defaultFirst, page.defaultSecond),
-		decode:   fonts.NameDecoder(picture.Metafile.Name),
+		decode:   fonts.Coding{Override: shared.options.Charset}.NameDecoder(picture.Metafile.Name),
+		palette:  palette{definition: defaultColours()},
 		segments: segments{defaults: segment{transformation: geom.Identity()}},
 	}
 }
@@ -165,7 +166,7 @@ func (in *interpreter) run(steps []document.Step) {
 // execute interprets one element. Only a segment looks at those that follow.
 func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 	class := element.Code().Class()
-	if class == cgm.ClassPrimitive {
+	if _, unknown := element.(*cgm.Unknown); class == cgm.ClassPrimitive && !unknown {
 		in.primitive(element)
 		return
 	}
@@ -209,6 +210,8 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 
 	case *cgm.Escape:
 		in.escape(e)
+	case *cgm.Unknown:
+		in.skipUnknown(e)
 	}
 	// What is left steers the decoder, shapes the page, or has no graphical effect.
 }

@@ -57,15 +57,31 @@ func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[i
 	if l.offset > 0 && l.offset < farthest {
 		s.offset = l.offset - math.Floor(l.offset)
 	}
-	if l.join == cgm.JoinMitre {
-		if s.mitreLimit = 1; p.attrs.mitreLimit > 1 {
-			s.mitreLimit = min(p.attrs.mitreLimit, 32767)
-		}
-	}
+	p.settleCorners(&s.penStyle)
 	if b.size.Mode == cgm.Absolute && s.width > p.out.MinLineWidth {
 		s.shape = penShape(p.frame.toPixels)
 	}
 	return s
+}
+
+// settleCorners chooses a cap and a join that the file leaves open. Line art is
+// made of many short strokes, which only round ends join without a notch. A
+// broad line is a shape in itself, and gets butt ends and modest mitres.
+func (p *painter) settleCorners(s *penStyle) {
+	limit := 32767.0
+	if broad := s.width > max(p.out.Side, p.out.FromPage.X.Len())/100 && s.width > p.out.MinLineWidth; broad {
+		if s.cap < cgm.CapButt || s.cap > cgm.CapTriangle {
+			s.cap = cgm.CapButt
+		}
+		if s.join < cgm.JoinMitre || s.join > cgm.JoinBevel {
+			s.join, limit = cgm.JoinMitre, 5
+		}
+	}
+	if s.join == cgm.JoinMitre {
+		if s.mitreLimit = 1; p.attrs.mitreLimit > 1 {
+			s.mitreLimit = min(p.attrs.mitreLimit, limit)
+		}
+	}
 }
 
 // penShape returns what a map does to a circle, apart from its size, or zero if
@@ -161,6 +177,9 @@ func (p *painter) line(path geom.Path) {
 func (p *painter) stroke(path geom.Path, s *lineStyle) {
 	clip := p.clipping()
 	region := clip.region(s.clipMode)
+	if p.erases(path, s) {
+		s.width++
+	}
 	if s.kind >= lineSingleArrow {
 		path = p.ornament(path, s, region)
 	}
@@ -170,12 +189,19 @@ func (p *painter) stroke(path geom.Path, s *lineStyle) {
 	p.strokeIn(path, s, region)
 }
 
+// erases reports whether a line is drawn in the page's colour where only thin
+// lines can lie beneath it. Those are widened and anti-aliased, and would show
+// through as ghosts unless it were widened too.
+func (p *painter) erases(path geom.Path, s *lineStyle) bool {
+	return s.colour == p.out.scene.Background && s.width < thinLine+2 && !path.Hull().Grow(s.width).Overlaps(p.out.painted)
+}
+
 func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 	if len(path) == 0 {
 		return
 	}
 	pen, cycle := p.pen(&s.penStyle)
-	bounds, colour := path.Hull().Grow(pen.Reach(path)), s.colour
+	bounds, colour := path.Hull().Grow(pen.Reach(path)+1), s.colour
 	if len(pen.Dashes) > 0 && bounds.Overlaps(clip.bounds) {
 		fine := cycle < 1
 		if s.gaps.A != 0 || fine {

@@ -23,26 +23,24 @@ const (
 
 // markerShape returns the lines and the filled part of a marker that spans -1 to 1.
 func markerShape(kind int) (lines, solid geom.Path) {
-	cross := func(v geom.Point) {
-		for _, arm := range [...]geom.Point{v, v.Perp()} {
+	strokes := func(arms ...geom.Point) {
+		for _, arm := range arms {
 			lines.MoveTo(arm)
 			lines.LineTo(arm.Mul(-1))
 		}
 	}
-	const diagonal = math.Sqrt2 / 2
 	switch kind {
 	case markerDot:
 		lines.MoveTo(geom.Point{})
 		lines.LineTo(geom.Point{})
 	case markerPlus:
-		cross(geom.Pt(1, 0))
+		strokes(geom.Pt(1, 0), geom.Pt(0, 1))
 	case markerAsterisk:
-		cross(geom.Pt(1, 0))
-		cross(geom.Pt(diagonal, diagonal))
+		strokes(geom.Pt(0, 1), geom.Direction(30), geom.Direction(150))
 	case markerCircle:
 		lines.Circle(geom.Point{}, 1)
 	case markerCross:
-		cross(geom.Pt(1, 1))
+		strokes(geom.Pt(1, 1), geom.Pt(-1, 1))
 	default:
 		return stationShape(kind)
 	}

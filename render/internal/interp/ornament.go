@@ -10,7 +10,7 @@ import (
 // ornament draws the ends of the registered line types that have them, and
 // returns the path that is left to stroke.
 func (p *painter) ornament(path geom.Path, s *lineStyle, clip *clipRegion) geom.Path {
-	size := max(float64(1.3*p.out.nominalDash()), float64(4*s.width))
+	size := max(float64(6.5*p.out.nominalWidth()), float64(4*s.width))
 	view := clip.bounds.Grow(2 * size)
 	switch s.kind {
 	case lineSingleArrow, lineSingleDot, lineDoubleArrow:

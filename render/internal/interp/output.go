@@ -20,13 +20,17 @@ type output struct {
 	pen     cachedPen
 
 	priorities []prioritySpan
+	painted    geom.Rect // holds all the ink other than thin lines
 }
+
+// thinLine is the width in pixels up to which a line is mostly anti-aliased edge.
+const thinLine = 2
 
 // A prioritySpan gives the display priority of the items from start on.
 type prioritySpan struct{ start, end, priority int }
 
 func newOutput(device Device) *output {
-	return &output{Device: device, scene: &scene.Scene{Width: device.Width, Height: device.Height}}
+	return &output{Device: device, painted: geom.NoRect(), scene: &scene.Scene{Width: device.Width, Height: device.Height}}
 }
 
 // add appends an item whose ink lies within bounds, unless none of it shows.
@@ -41,6 +45,9 @@ func (o *output) add(item scene.Item, bounds geom.Rect, clip *clipRegion) {
 	}
 	if clip.Clip != nil && (len(clip.Regions) > 0 || !clip.bounds.Contains(bounds.Grow(1))) {
 		item.Clip = clip.Clip
+	}
+	if (item.Pen == nil || item.Pen.Width > thinLine) && item.Colour != o.scene.Background {
+		o.painted = o.painted.Union(item.Bounds)
 	}
 	item.Path = o.keep(item.Path)
 	o.scene.Items = append(o.scene.Items, item)

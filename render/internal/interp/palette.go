@@ -21,6 +21,11 @@ type palette struct {
 	background, foreground color.NRGBA
 }
 
+// defaultColours is RGB from 0 to 255, whatever the colour precision (Part 3, clause 9).
+func defaultColours() colour.Definition {
+	return colour.Definition{Max: [4]float64{255, 255, 255, 255}}
+}
+
 func raw(c [4]uint32) [4]float64 {
 	return [4]float64{float64(c[0]), float64(c[1]), float64(c[2]), float64(c[3])}
 }

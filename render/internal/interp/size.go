@@ -7,13 +7,13 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// The nominal sizes, in pixels. They grow with the image, so that a picture
-// looks the same at any resolution.
+// nominalWidth returns the unit, in pixels, of all sizes that are the device's
+// to choose. It is one pixel on an image of screen size, as in the WebCGM
+// reference pictures, and keeps its share of smaller and larger ones.
+func (d *Device) nominalWidth() float64 { return max(d.Side/1000, min(d.Side/400, 1)) }
 
-func (d *Device) nominalWidth() float64  { return max(d.Side/1000, min(d.Side/500, 1)) }
 func (d *Device) nominalMarker() float64 { return d.Side / 100 }
-func (d *Device) nominalDash() float64   { return d.Side / 100 }
-func (d *Device) nominalHatch() float64  { return d.Side / 50 }
+func (d *Device) nominalHatch() float64  { return float64(11 * d.nominalWidth()) }
 
 // unit returns the pixels in one unit of a specification mode (6.7.5).
 func (p *painter) unit(mode cgm.SizeMode, nominal float64) float64 {

@@ -3,8 +3,6 @@ package interp
 import (
 	"image/color"
 	"math"
-	"slices"
-	"unicode"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
@@ -119,12 +117,7 @@ func (p *painter) piece(raw string) text.Piece {
 	if err != nil {
 		p.warn("%v", err)
 	}
-	for i, r := range runes {
-		if r == '\t' {
-			runes[i] = ' '
-		}
-	}
-	piece.Runes = slices.DeleteFunc(runes, unicode.IsControl)
+	piece.Runes = runes
 	return piece
 }
 

@@ -33,10 +33,21 @@ func (l *layout) extent() extent {
 
 // anchor returns the point of the string's plane that goes to the text position.
 func (l *layout) anchor(e extent) geom.Point {
-	if l.Box != nil {
-		e = l.boxed(e)
+	if l.Box == nil {
+		return l.alignedPoint(e)
 	}
-	return l.alignedPoint(e)
+	// It is the box that is aligned (7.6.5). Within it, text that does not fill
+	// it is aligned in the same way, as far as the sides allow.
+	e = l.boxed(e)
+	p := l.alignedPoint(e)
+	beyond := func(share float64) float64 { return share - min(max(share, 0), 1) }
+	if a := &l.Alignment; a.Horizontal == cgm.HorizontalContinuous {
+		p.X += float64(beyond(a.ContinuousHorizontal) * (l.Box.Width - (e.right - e.left)))
+	}
+	if a := &l.Alignment; a.Vertical == cgm.VerticalContinuous {
+		p.Y += float64(beyond(a.ContinuousVertical) * (l.Box.Height - (e.top - e.bottom)))
+	}
+	return p
 }
 
 func (l *layout) alignedPoint(e extent) geom.Point {

@@ -7,14 +7,19 @@ import (
 
 // measured returns the two lines whose distance is held against the box.
 func (l *layout) measured(e extent) (low, high float64) {
-	if l.Box.Type == cgm.RestrictionBoxedAll || l.Box.Type == cgm.RestrictionIsotropicAll {
+	switch v := l.Alignment.Vertical; l.Box.Type {
+	case cgm.RestrictionBoxedAll, cgm.RestrictionIsotropicAll:
 		return e.bottom, e.top
+	case cgm.RestrictionBasic:
+		// A box that stands on the baseline cannot hold descenders, but one aligned by the body can.
+		if v == cgm.VerticalTop || v == cgm.VerticalBottom || v == cgm.VerticalContinuous {
+			return e.bottom, e.top
+		}
 	}
 	return e.base, e.cap
 }
 
-// boxed returns the extent as the alignment sees it. It is the box that is
-// aligned (7.6.5), so no line lies outside the part of the text that fills it.
+// boxed returns the extent with no line outside the box.
 func (l *layout) boxed(e extent) extent {
 	low, high := l.measured(e)
 	if l.Box.Type == cgm.RestrictionBasic || l.Box.Type == cgm.RestrictionJustified {

@@ -80,10 +80,16 @@ func (l *layout) widest(piece int) float64 {
 	return float64(p.Face.Glyph('M').Advance * p.Height * p.Expansion)
 }
 
+// continues reports whether the marks of cell i go on into the next one.
+func (l *layout) continues(i int) bool {
+	a, b := &l.Pieces[l.cells[i].piece], &l.Pieces[l.cells[i+1].piece]
+	return a.Scores == b.Scores && a.WantCells == b.WantCells
+}
+
 // reach returns the body of cell i, lengthened to meet the next one.
 func (l *layout) reach(i int) geom.Rect {
 	own := l.bodyRect(&l.cells[i])
-	if i+1 == len(l.cells) {
+	if i+1 == len(l.cells) || !l.continues(i) {
 		return own
 	}
 	next := l.bodyRect(&l.cells[i+1])
