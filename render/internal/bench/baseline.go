@@ -1,0 +1,100 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"image/color"
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+
+	"github.com/fogleman/gg"
+
+	"github.com/cgmrender/cgmrender/render"
+	"github.com/cgmrender/cgmrender/render/internal/ggdraw"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// files lists the corpus files that match a pattern.
+func (b *bench) files(pattern string) ([]string, error) {
+	pattern, err := filepath.Abs(filepath.Join(b.shared, "corpus", pattern))
+	if err != nil {
+		return nil, err
+	}
+	paths, err := filepath.Glob(pattern)
+	if err == nil && len(paths) == 0 {
+		err = fmt.Errorf("no file matches %s (SHARED names the folder)", pattern)
+	}
+	return paths, err
+}
+
+func layOut(path string, options *render.Options) (*render.Drawing, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return render.Render(context.Background(), bytes.NewReader(data), options)
+}
+
+// sceneOf reaches into a drawing, so that package render need export nothing for the benchmark's sake.
+func sceneOf(d *render.Drawing) *scene.Scene {
+	return (*scene.Scene)(reflect.ValueOf(d).Elem().FieldByName("scene").UnsafePointer())
+}
+
+// writeBaseline is the same scene through the gg back end and image/png. It
+// clears the page as a user of gg would: DrawGG must respect a clip, so it
+// fills a rectangle, which is slower.
+func writeBaseline(d *render.Drawing, ctx context.Context, w io.Writer) error { //nolint:revive // the order of Drawing.WritePNG
+	s := *sceneOf(d)
+	dc := gg.NewContext(s.Width, s.Height)
+	dc.SetColor(s.Background)
+	dc.Clear()
+	s.Background = color.NRGBA{}
+	if err := ggdraw.Draw(ctx, dc, &s); err != nil {
+		return err
+	}
+	return dc.EncodePNG(w)
+}
+
+type byteCounter int
+
+func (c *byteCounter) Write(p []byte) (int, error) {
+	*c += byteCounter(len(p))
+	return len(p), nil
+}
+
+// againstBaseline measures files to PNG. Its figures are the speed and the size.
+func (b *bench) againstBaseline(pattern string, options render.Options) func() ([]figure, error) {
+	return func() ([]figure, error) {
+		paths, err := b.files(pattern)
+		if err != nil {
+			return nil, err
+		}
+		through := func(write func(*render.Drawing, context.Context, io.Writer) error) side {
+			return inProcess(func() (int, error) {
+				var written byteCounter
+				for _, path := range paths {
+					d, err := layOut(path, &options)
+					if err == nil {
+						err = write(d, context.Background(), &written)
+					}
+					if err != nil {
+						return 0, fmt.Errorf("%s: %w", path, err)
+					}
+				}
+				return int(written), nil
+			})
+		}
+		all, err := b.compare(through(writeBaseline), through((*render.Drawing).WritePNG))
+		if err != nil {
+			return nil, err
+		}
+		size := all.ratio(output)
+		size.value = 100 / size.value
+		return []figure{all.ratio(processor), size}, nil
+	}
+}

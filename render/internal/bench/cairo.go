@@ -1,0 +1,179 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"os"
+	"os/exec"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render"
+	"github.com/cgmrender/cgmrender/render/internal/bands"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// againstCairo has each side draw ready-made scenes into new images.
+func (b *bench) againstCairo() ([]figure, error) {
+	paths, err := b.files(bike)
+	if err != nil {
+		return nil, err
+	}
+	draw := func(s *scene.Scene) (image.Image, error) {
+		return bands.Narrowest(context.Background(), s, bands.Options{Workers: 1})
+	}
+	var scenes []*scene.Scene
+	var calls script
+	ourInk := 0.0
+	for _, path := range paths {
+		d, err := layOut(path, &render.Options{Size: printSize})
+		if err != nil {
+			return nil, err
+		}
+		s := sceneOf(d)
+		img, err := draw(s)
+		if err = errors.Join(err, calls.scene(s)); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		scenes, ourInk = append(scenes, s), ourInk+ink(img)
+	}
+	cairo := func() (u usage, err error) {
+		cmd := exec.Command(b.cairo)
+		cmd.Stdin, cmd.Stderr = bytes.NewReader(calls), os.Stderr
+		out, err := cmd.Output()
+		if err != nil {
+			return u, err
+		}
+		var theirInk float64
+		if _, err = fmt.Sscan(string(out), &u.Processor, &theirInk); err == nil && math.Abs(theirInk/ourInk-1) > 0.1 {
+			err = fmt.Errorf("cairo drew other pictures: it used %.2f times the ink", theirInk/ourInk)
+		}
+		return u, err
+	}
+	all, err := b.compare(cairo, inProcess(func() (int, error) {
+		for _, s := range scenes {
+			if _, err := draw(s); err != nil {
+				return 0, err
+			}
+		}
+		return 0, nil
+	}))
+	if err != nil {
+		return nil, err
+	}
+	return []figure{all.ratio(processor)}, nil
+}
+
+// ink adds up how far the green of each pixel is from white.
+func ink(img image.Image) float64 {
+	var pix []uint8
+	step, sum := 1, 0
+	switch img := img.(type) {
+	case *image.Gray:
+		pix = img.Pix
+	case *image.RGBA:
+		pix, step = img.Pix[1:], 4
+	}
+	for i := 0; i < len(pix); i += step {
+		sum += 255 - int(pix[i])
+	}
+	return float64(sum)
+}
+
+// A script is a list of calls for cairo/main.c. Each is a letter and its arguments, all as doubles.
+type script []byte
+
+func (s *script) call(letter byte, args ...float64) {
+	for _, v := range append([]float64{float64(letter)}, args...) {
+		*s = binary.NativeEndian.AppendUint64(*s, math.Float64bits(v))
+	}
+}
+
+func (s *script) colour(c color.NRGBA) {
+	s.call('k', float64(c.R)/255, float64(c.G)/255, float64(c.B)/255, float64(c.A)/255)
+}
+
+func (s *script) scene(picture *scene.Scene) error {
+	s.call('B', float64(picture.Width), float64(picture.Height))
+	colour := picture.Background
+	s.colour(colour)
+	s.call('P')
+	var clip *raster.Clip
+	for i := range picture.Items {
+		it := &picture.Items[i]
+		if !it.Plain() || it.Clip != nil && len(it.Clip.Regions) > 0 {
+			return errors.New("the cairo driver has no shaders, patterns or regions")
+		}
+		if it.Clip != clip {
+			box := picture.Frame()
+			if clip = it.Clip; clip != nil {
+				box = box.Intersect(clip.Box)
+			}
+			s.call('X', math.Round(box.Min.X), math.Round(box.Min.Y), math.Round(box.Max.X), math.Round(box.Max.Y))
+		}
+		if it.Colour != colour {
+			colour = it.Colour
+			s.colour(colour)
+		}
+		s.item(it)
+	}
+	s.call('E')
+	return nil
+}
+
+func (s *script) item(it *scene.Item) {
+	s.path(it.Path)
+	switch pen := it.Pen; {
+	case pen != nil:
+		// These are the values of cairo's enumerations.
+		caps := [...]float64{raster.ButtCap: 0, raster.RoundCap: 1, raster.SquareCap: 2, raster.TriangleCap: 1}
+		joins := [...]float64{raster.MitreJoin: 0, raster.RoundJoin: 1, raster.BevelJoin: 2}
+		width := pen.Width
+		if pen.Shape != nil {
+			_, scale := pen.Shape.Stretch()
+			width *= scale
+		}
+		s.call('S', append([]float64{width, caps[pen.Cap], joins[pen.Join], pen.MitreLimit, pen.Offset, float64(len(pen.Dashes))}, pen.Dashes...)...)
+	case it.Run != nil:
+		for i := range it.Run.Glyphs {
+			s.path(it.Run.Glyphs[i].AppendOutline(nil))
+		}
+		s.call('F', 0)
+	case it.Rule == raster.EvenOdd:
+		s.call('F', 1)
+	default:
+		s.call('F', 0)
+	}
+}
+
+// path keeps curves as curves, for cairo to flatten in its own way.
+func (s *script) path(path geom.Path) {
+	for i := 0; i < len(path); i++ {
+		switch n := path[i]; n.Verb {
+		case geom.Move:
+			s.call('m', n.X, n.Y)
+		case geom.To:
+			s.call('l', n.X, n.Y)
+		case geom.Conic:
+			// The cubic curve with the same ends, tangents and middle.
+			share := 4 * n.Weight / (3 * (1 + n.Weight))
+			first, second := path[i-1].Lerp(n.Point, share), path[i+1].Lerp(n.Point, share)
+			i++
+			s.call('c', first.X, first.Y, second.X, second.Y, path[i].X, path[i].Y)
+		case geom.Cubic:
+			i += 2
+			s.call('c', n.X, n.Y, path[i-1].X, path[i-1].Y, path[i].X, path[i].Y)
+		}
+		if path[i].Closes {
+			s.call('z')
+		}
+	}
+}

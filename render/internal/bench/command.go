@@ -1,0 +1,140 @@
+//go:build unix
+
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// draw is the command, writing into the scratch folder.
+func (b *bench) draw(cores int, args ...string) side {
+	return process(cores, slices.Concat([]string{b.bin}, args, []string{"-q", "--out-dir", filepath.Join(b.scratch, "out")})...)
+}
+
+// ratios compares two sides, and gives a figure for each quantity.
+func (b *bench) ratios(first, second side, quantities ...quantity) ([]figure, error) {
+	all, err := b.compare(first, second)
+	if err != nil {
+		return nil, err
+	}
+	var figures []figure
+	for _, q := range quantities {
+		figures = append(figures, all.ratio(q))
+	}
+	return figures, nil
+}
+
+func peakMemory(run side) ([]figure, error) {
+	var peaks, times []float64
+	for range 3 {
+		u, err := run()
+		if err != nil {
+			return nil, err
+		}
+		peaks, times = append(peaks, u.Memory), append(times, u.Clock)
+	}
+	return []figure{{median(peaks), fmt.Sprintf("%.0f ms, %d rounds", median(times), len(times))}}, nil
+}
+
+// typicalFile returns the bike file of median size.
+func (b *bench) typicalFile() (string, error) {
+	paths, err := b.files(bike)
+	if err != nil {
+		return "", err
+	}
+	sizes := map[string]int64{}
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil {
+			return "", err
+		}
+		sizes[path] = info.Size()
+	}
+	slices.SortStableFunc(paths, func(p, q string) int { return cmp.Compare(sizes[p], sizes[q]) })
+	return paths[len(paths)/2], nil
+}
+
+// folderOf makes a folder with a number of links, which lead to each of the files in turn.
+func (b *bench) folderOf(count int, paths ...string) (string, error) {
+	dir, err := os.MkdirTemp(b.scratch, "batch")
+	for i := 0; i < count && err == nil; i++ {
+		err = os.Symlink(paths[i%len(paths)], filepath.Join(dir, fmt.Sprintf("%05d.cgm", i)))
+	}
+	return dir, err
+}
+
+func (b *bench) coresOnBatch() ([]figure, error) {
+	paths, err := b.files(bike)
+	if err != nil {
+		return nil, err
+	}
+	dir, err := b.folderOf(3*len(paths), paths...)
+	if err != nil {
+		return nil, err
+	}
+	return b.ratios(b.draw(1, dir, "--size=2048", "--jobs=1"), b.draw(2, dir, "--size=2048", "--jobs=2"), clock)
+}
+
+func (b *bench) coresOnPicture() ([]figure, error) {
+	path, err := b.typicalFile()
+	if err != nil {
+		return nil, err
+	}
+	return b.ratios(b.draw(1, path, "--size=8000", "--jobs=1"), b.draw(2, path, "--size=8000", "--jobs=2"), clock)
+}
+
+func (b *bench) startUp() ([]figure, error) {
+	path, err := b.typicalFile()
+	if err != nil {
+		return nil, err
+	}
+	return b.ratios(b.draw(2, "thumbnail", path), process(2, b.empty), clock)
+}
+
+func (b *bench) hugePicture() ([]figure, error) {
+	path, err := b.typicalFile()
+	if err != nil {
+		return nil, err
+	}
+	return peakMemory(b.draw(2, path, "--size=20000"))
+}
+
+func (b *bench) growth() ([]figure, error) {
+	var sides []side
+	for _, count := range [...]int{1_000_000, 100_000} {
+		path, err := b.generate(fmt.Sprint("drawing", count), drawing(count))
+		if err != nil {
+			return nil, err
+		}
+		sides = append(sides, b.draw(1, path, "--size=2048"))
+	}
+	return b.ratios(sides[0], sides[1], processor, memory)
+}
+
+func (b *bench) longBatch() ([]figure, error) {
+	path, err := b.generate("small", drawing(100))
+	if err != nil {
+		return nil, err
+	}
+	var sides []side
+	for _, count := range [...]int{10_000, 1_000} {
+		dir, err := b.folderOf(count, path)
+		if err != nil {
+			return nil, err
+		}
+		sides = append(sides, b.draw(2, "thumbnail", dir))
+	}
+	return b.ratios(sides[0], sides[1], memory)
+}
+
+func (b *bench) scanThumbnail() ([]figure, error) {
+	path, err := b.generate("scan", scan(20_000))
+	if err != nil {
+		return nil, err
+	}
+	return peakMemory(b.draw(2, "thumbnail", path))
+}

@@ -1,0 +1,40 @@
+//go:build unix
+
+package main
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/cgmrender/cgmrender/render"
+)
+
+func layOutBody(t *testing.T, body string, size int) *render.Drawing {
+	t.Helper()
+	d, err := render.Render(t.Context(), strings.NewReader(metafile(body)), &render.Options{Size: size})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if len(d.Diagnostics) > 0 {
+		t.Error(d.Diagnostics)
+	}
+	return d
+}
+
+func TestScanHasItsLines(t *testing.T) {
+	const side = 160
+	img, err := layOutBody(t, scan(side), side).Image(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := ink(img)/255, 2.0*4*side; math.Abs(got-want) > 1 {
+		t.Errorf("%v pixels are black, want %v", got, want)
+	}
+}
+
+func TestDrawingHasItsPrimitives(t *testing.T) {
+	if got := len(sceneOf(layOutBody(t, drawing(100), 500)).Items); got < 98 || got > 100 {
+		t.Errorf("the scene has %d items, want 100 but for any that fall off the page", got)
+	}
+}

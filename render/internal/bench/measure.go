@@ -1,0 +1,126 @@
+//go:build unix
+
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+// usage is what one run took. Times are in milliseconds, and sizes in megabytes.
+type usage struct{ Clock, Processor, Memory, Output float64 }
+
+// A quantity is one field of usage.
+type quantity func(usage) (value float64, unit string)
+
+func clock(u usage) (float64, string)     { return u.Clock, "ms" }
+func processor(u usage) (float64, string) { return u.Processor, "ms" }
+func memory(u usage) (float64, string)    { return u.Memory, "MB" }
+func output(u usage) (float64, string)    { return u.Output, "MB" }
+
+// A side is one of two things compared.
+type side func() (usage, error)
+
+type figure struct {
+	value  float64
+	detail string
+}
+
+// rounds holds the usage of both sides in each round.
+type rounds [][2]usage
+
+func (b *bench) compare(sides ...side) (rounds, error) {
+	const fewest, most = 3, 201
+	var all rounds
+	for start := time.Now(); len(all) < fewest || len(all) < most && time.Since(start) < b.budget; {
+		var round [2]usage
+		for turn := range round {
+			i := (turn + len(all)) % 2
+			var err error
+			if round[i], err = sides[i](); err != nil {
+				return nil, err
+			}
+		}
+		all = append(all, round)
+	}
+	return all, nil
+}
+
+// ratio returns how many times the first side's quantity is the second's.
+func (all rounds) ratio(of quantity) figure {
+	var ratios, firsts, seconds []float64
+	for _, round := range all {
+		first, _ := of(round[0])
+		second, _ := of(round[1])
+		ratios, firsts, seconds = append(ratios, first/second), append(firsts, first), append(seconds, second)
+	}
+	_, unit := of(usage{})
+	return figure{median(ratios), fmt.Sprintf("%.1f / %.1f %s, %d rounds", median(firsts), median(seconds), unit, len(all))}
+}
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+func processorTime(r *syscall.Rusage) float64 { return float64(r.Utime.Nano()+r.Stime.Nano()) / 1e6 }
+
+// inProcess times a function, which returns the bytes that it wrote.
+func inProcess(work func() (int, error)) side {
+	return func() (usage, error) {
+		runtime.GC() // so that neither side pays for the other's garbage
+		var before, after syscall.Rusage
+		errBefore := syscall.Getrusage(syscall.RUSAGE_SELF, &before)
+		written, err := work()
+		err = errors.Join(err, errBefore, syscall.Getrusage(syscall.RUSAGE_SELF, &after))
+		return usage{Processor: processorTime(&after) - processorTime(&before), Output: float64(written) / 1e6}, err
+	}
+}
+
+// process times a command that may use some number of cores. Linux starts a
+// child's peak memory at its parent's, so a small launcher stands between.
+func process(cores int, command ...string) side {
+	return func() (u usage, err error) {
+		self, err := os.Executable()
+		if err != nil {
+			return u, err
+		}
+		cmd := exec.Command(self, append([]string{"-launch", "--"}, command...)...)
+		cmd.Env, cmd.Stderr = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", cores)), os.Stderr
+		out, err := cmd.Output()
+		if err != nil {
+			return u, err
+		}
+		err = json.Unmarshal(out, &u)
+		return u, err
+	}
+}
+
+func launch(command []string) error {
+	cmd := exec.Command(command[0], command[1:]...)
+	said, err := os.CreateTemp("", "bench")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(said.Name())
+	cmd.Stderr = said // a pipe would need a goroutine to run beside the command
+	start := time.Now()
+	if err := cmd.Run(); err != nil {
+		message, _ := os.ReadFile(said.Name()) // the status is worth reporting without it
+		return fmt.Errorf("%q: %w\n%s", command, err, message)
+	}
+	elapsed := time.Since(start)
+	r := cmd.ProcessState.SysUsage().(*syscall.Rusage)
+	peak := float64(r.Maxrss) * 1024
+	if runtime.GOOS == "darwin" {
+		peak = float64(r.Maxrss)
+	}
+	return json.NewEncoder(os.Stdout).Encode(usage{Clock: elapsed.Seconds() * 1000, Processor: processorTime(r), Memory: peak / 1e6})
+}
