@@ -66,8 +66,6 @@ func (b *batch) check(inputs int) (err error) {
 		return err
 	}
 	switch toStdout := b.output == standardStream; {
-	case b.quality < 1 || b.quality > 100:
-		return fmt.Errorf("--quality: %d is not from 1 to 100", b.quality)
 	case b.output != "" && b.outDir != "":
 		return errors.New("-o and --out-dir cannot be used together")
 	case b.output != "" && inputs > 1:
@@ -76,8 +74,17 @@ func (b *batch) check(inputs int) (err error) {
 		return fmt.Errorf("-o: %s is a folder; use --out-dir", b.output)
 	case toStdout && b.allPictures:
 		return errors.New("--picture all writes numbered files, so it cannot go to standard output")
+	}
+	return b.checkOutput(b.output)
+}
+
+// checkOutput refuses what cannot be written to a path in the chosen format.
+func (b *batch) checkOutput(path string) error {
+	switch toStdout := path == standardStream; {
+	case b.quality < 1 || b.quality > 100:
+		return fmt.Errorf("--quality: %d is not from 1 to 100", b.quality)
 	case toStdout && b.json:
-		return errors.New("--json and -o - cannot share standard output")
+		return errors.New("--json and the image cannot share standard output")
 	case toStdout && !b.format.text && isTerminal(b.stdout):
 		return errBinaryOnTerminal
 	}
@@ -95,11 +102,16 @@ func (b *batch) outputPath(in input, picture int) string {
 	if path == "" {
 		path = filepath.Join(b.outDir, stem(in.name, metafileExtensions)+b.format.extensions[0])
 	}
-	if !b.allPictures {
-		return path
+	if b.allPictures {
+		return numbered(path, picture)
 	}
+	return path
+}
+
+// numbered turns NAME.png into NAME-1.png.
+func numbered(path string, n int) string {
 	extension := filepath.Ext(path)
-	return strings.TrimSuffix(path, extension) + "-" + strconv.Itoa(picture) + extension
+	return strings.TrimSuffix(path, extension) + "-" + strconv.Itoa(n) + extension
 }
 
 // refuseClashes fails each input whose output belongs to an earlier one. It is
@@ -146,7 +158,7 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 			err = b.writeOutput(path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
 			if err == nil {
 				width, height := drawing.Size()
-				r.outputs = append(r.outputs, written{Path: path, Picture: number, Width: width, Height: height, DPI: drawing.DPI()})
+				r.outputs = append(r.outputs, written{Path: path, Picture: number, Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
 			}
 			return err
 		})

@@ -2,12 +2,12 @@ package main
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"strconv"
 	"strings"
 	"sync"
+	"syscall"
 	"unicode"
 	"unicode/utf8"
 
@@ -18,12 +18,14 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A console prints messages at the levels that the user chose. Its methods are safe for concurrent use.
+// A console prints messages at the levels that the user chose. Messages may come from
+// any goroutine, while the progress bar belongs to the one that started it.
 type console struct {
 	stdout, stderr         *os.File
 	quiet, verbose, strict bool
 
-	mutex sync.Mutex
+	mutex    sync.Mutex
+	progress *progress
 }
 
 // addFlags adds -q, -v and --strict.
@@ -35,9 +37,7 @@ func (c *console) addFlags(flags *pflag.FlagSet) {
 
 // say prints a line on standard error.
 func (c *console) say(line string) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	_, _ = io.WriteString(c.stderr, printable(line)+"\n") // there is nowhere left to complain
+	c.underProgress(func() { c.writeStderr(printable(line) + "\n") })
 }
 
 // fail reports an error about a file, and returns the status that it earns.
@@ -46,13 +46,25 @@ func (c *console) fail(name string, err error) error {
 	return statusFailed
 }
 
+// failPrinting is fail for text, which is often piped to head or less: a closed pipe gets no message.
+func (c *console) failPrinting(name string, err error) error {
+	if errors.Is(err, syscall.EPIPE) {
+		return statusFailed
+	}
+	return c.fail(name, err)
+}
+
 // diagnose prints a file's diagnostics, as far as their levels are shown.
 func (c *console) diagnose(name string, diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
-		if c.fails(d.Level) || c.verbose || d.Level == cgm.Warning && !c.quiet {
+		if c.shows(d.Level) {
 			c.say(displayName(name) + ": " + d.String())
 		}
 	}
+}
+
+func (c *console) shows(level cgm.Level) bool {
+	return c.fails(level) || c.verbose || level == cgm.Warning && !c.quiet
 }
 
 // fails reports whether a diagnostic of this level makes its file a failure.

@@ -3,10 +3,15 @@ package main
 import (
 	"context"
 	"fmt"
+	"image"
+	"image/jpeg"
+	"image/png"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/image/tiff"
 
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -17,6 +22,8 @@ type format struct {
 	extensions []string // the first is given to new files
 	text       bool     // it may be shown on a terminal
 	write      func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error
+	// encode writes a contact sheet. It is nil for a format that is not made of pixels.
+	encode func(w io.Writer, img image.Image, f *formatFlags) error
 }
 
 // formatFlags are the settings of single formats.
@@ -27,10 +34,33 @@ type formatFlags struct {
 // formats lists the output formats, with the default first.
 func formats() []format {
 	return []format{
-		{name: "png", extensions: []string{".png"},
+		{
+			name: "png", extensions: []string{".png"},
 			write: func(ctx context.Context, w io.Writer, d *render.Drawing, _ *formatFlags) error {
 				return d.WritePNG(ctx, w)
-			}},
+			},
+			encode: func(w io.Writer, img image.Image, _ *formatFlags) error {
+				return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, img)
+			},
+		},
+		{
+			name: "jpeg", extensions: []string{".jpg", ".jpeg"},
+			write: func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error {
+				return d.WriteJPEG(ctx, w, f.quality)
+			},
+			encode: func(w io.Writer, img image.Image, f *formatFlags) error {
+				return jpeg.Encode(w, img, &jpeg.Options{Quality: f.quality})
+			},
+		},
+		{
+			name: "tiff", extensions: []string{".tif", ".tiff"},
+			write: func(ctx context.Context, w io.Writer, d *render.Drawing, _ *formatFlags) error {
+				return d.WriteTIFF(ctx, w)
+			},
+			encode: func(w io.Writer, img image.Image, _ *formatFlags) error {
+				return tiff.Encode(w, img, &tiff.Options{Compression: tiff.Deflate})
+			},
+		},
 	}
 }
 
@@ -68,7 +98,7 @@ func chooseFormat(name, output string, lenient bool) (format, error) {
 		return f, nil
 	}
 	if extension != "" && !lenient {
-		return format{}, fmt.Errorf("-o: the extension %q names no format; choose one of %s with --format", extension, known)
+		return format{}, fmt.Errorf("the extension %q names no format; choose one of %s with --format", extension, known)
 	}
 	return formats()[0], nil
 }

@@ -122,7 +122,7 @@ func withInput(ctx context.Context, path string, use func(io.Reader) error) erro
 		}
 	}
 	r, w := io.Pipe()
-	defer r.Close() //nolint:errcheck // closing a pipe cannot fail
+	defer r.Close()
 	defer context.AfterFunc(ctx, func() { w.CloseWithError(ctx.Err()) })()
 	go func() {
 		w.CloseWithError(withFile(path, func(r io.Reader) error {
@@ -141,7 +141,7 @@ func withFile(path string, use func(io.Reader) error) error {
 	if err != nil {
 		return cause(err)
 	}
-	defer f.Close() //nolint:errcheck // it was only read
+	defer f.Close()
 	return use(f)
 }
 

@@ -42,8 +42,14 @@ func (f *readFlags) timed(ctx context.Context, work func(context.Context) error)
 // A timeoutValue is a duration, in seconds if it has no unit.
 type timeoutValue time.Duration
 
-func (v *timeoutValue) Type() string   { return "duration" }
-func (v *timeoutValue) String() string { return time.Duration(*v).String() }
+func (v *timeoutValue) Type() string { return "duration" }
+
+func (v *timeoutValue) String() string {
+	if *v == 0 {
+		return ""
+	}
+	return time.Duration(*v).String()
+}
 
 func (v *timeoutValue) Set(s string) error {
 	d, err := time.ParseDuration(s)

@@ -55,11 +55,13 @@ func newRootCommand(c *console) *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
 
 	root.AddCommand(newThumbnailCommand(c))
+	root.AddCommand(newInfoCommand(c))
 	root.AddCommand(newDumpCommand(c))
 	root.AddCommand(newConvertCommand(c))
 
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
+		completeFlags(cmd)
 	}
 	return root
 }

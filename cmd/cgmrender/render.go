@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 
 func newRenderCommand(c *console) *cobra.Command {
 	b := &batch{console: c}
+	var showVersion bool
 	cmd := &cobra.Command{
 		Use:   "cgmrender INPUT...",
 		Short: "Draw CGM files",
@@ -25,16 +27,26 @@ The exit status is 0 if all went well, 1 if an input failed or was damaged, and
   cgmrender drawing.cgm --dpi 600 -o print.tiff
   cgmrender drawing.cgm --crop --width 1200 --background transparent
   cgmrender manuals/ --out-dir png/ --skip-existing`,
-		Args: someInputs,
-		RunE: b.run,
+		Args: cobra.ArbitraryArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if showVersion {
+				_, err := fmt.Fprintln(c.stdout, versionLine())
+				return err
+			}
+			if err := someInputs(cmd, args); err != nil {
+				return err
+			}
+			return b.run(cmd, args)
+		},
 	}
 	b.addFlags(cmd)
+	cmd.Flags().BoolVar(&showVersion, "version", false, "print the version and exit")
 	return cmd
 }
 
 func someInputs(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
-		return usageError(cmd, "name a file or a folder to draw")
+		return usageError(cmd, "name a file or a folder")
 	}
 	// A mistyped command would otherwise be taken for a missing file, and the files after it drawn.
 	if _, err := os.Lstat(args[0]); err != nil && args[0] != standardStream && !strings.ContainsAny(args[0], `./\`) {

@@ -4,6 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -30,6 +33,8 @@ type written struct {
 	DPI     float64 `json:"dpi,omitempty"`
 	Skipped bool    `json:"skipped,omitempty"`
 }
+
+func roundDPI(dpi float64) float64 { return math.Round(dpi*100) / 100 }
 
 // note keeps a picture's diagnostics. Those of the metafile come with every picture, and are kept once.
 func (r *result) note(diagnostics []render.Diagnostic) {
@@ -64,18 +69,30 @@ func (r *result) outcome() outcome {
 	case level == cgm.Warning:
 		return outcomeWarning
 	}
-	for _, w := range r.outputs {
-		if !w.Skipped {
-			return outcomeOK
-		}
+	if len(r.outputs) > 0 && !slices.ContainsFunc(r.outputs, func(w written) bool { return !w.Skipped }) {
+		return outcomeSkipped
 	}
-	return outcomeSkipped
+	return outcomeOK
+}
+
+func (r *result) writeJSON(w io.Writer) error {
+	line := struct {
+		Input       string           `json:"input"`
+		Status      outcome          `json:"status"`
+		Error       string           `json:"error,omitempty"`
+		Outputs     []written        `json:"outputs"`
+		Diagnostics []diagnosticJSON `json:"diagnostics"`
+	}{Input: r.input, Status: r.outcome(), Outputs: append([]written{}, r.outputs...), Diagnostics: diagnosticsJSON(r.diagnostics)}
+	if r.err != nil {
+		line.Error = explain(r.err)
+	}
+	return writeJSON(w, line)
 }
 
 // A tally reports results as they come, and sums them up.
 type tally struct {
 	console       *console
-	total         int
+	done, total   int
 	json, summary bool
 	start         time.Time
 	counts        map[outcome]int
@@ -83,6 +100,7 @@ type tally struct {
 }
 
 func (c *console) newTally(total int, json, anyFolder bool) *tally {
+	c.startProgress(total)
 	return &tally{
 		console: c, total: total, json: json, summary: (total > 1 || anyFolder) && !c.quiet,
 		start: time.Now(), counts: map[outcome]int{},
@@ -100,10 +118,24 @@ func (t *tally) add(r *result) {
 	if r.err != nil {
 		_ = c.fail(r.input, r.err) // finish gives the status
 	}
+	if t.json {
+		var err error
+		if c.underProgress(func() { err = r.writeJSON(stdoutWriter{c.stdout}) }); err != nil {
+			t.json, t.failed = false, true
+			c.say("cgmrender: " + err.Error())
+		}
+	}
+	t.done++
+	c.showProgress(t.done)
+}
+
+func (t *tally) drawn() int {
+	return t.counts[outcomeOK] + t.counts[outcomeWarning] + t.counts[outcomeDamaged]
 }
 
 // finish prints the summary, and returns the run's exit status.
 func (t *tally) finish(ctx context.Context) error {
+	t.console.endProgress()
 	if t.summary {
 		t.console.say(t.String())
 	}
@@ -115,8 +147,7 @@ func (t *tally) finish(ctx context.Context) error {
 
 func (t *tally) String() string {
 	n := t.counts
-	drawn := n[outcomeOK] + n[outcomeWarning] + n[outcomeDamaged]
-	line := fmt.Sprintf("%d of %s drawn in %.2f s", drawn, count(t.total, "file"), time.Since(t.start).Seconds())
+	line := fmt.Sprintf("%d of %s drawn in %.2f s", t.drawn(), count(t.total, "file"), time.Since(t.start).Seconds())
 	var rest []string
 	for _, part := range []struct {
 		n    int

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"syscall"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render"
@@ -50,8 +49,8 @@ func (t *transcoding) run(ctx context.Context, path string) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case errors.Is(err, syscall.EPIPE) && t.encoding == cgm.ClearText:
-		return statusFailed // quietly, since text is often piped to head or less
+	case err != nil && t.encoding == cgm.ClearText:
+		return t.failPrinting(path, err)
 	case err != nil:
 		return t.fail(path, err)
 	case t.fails(worst(t.diagnostics)):

@@ -1,0 +1,151 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/render"
+)
+
+// An inquiry is a run of the info command.
+type inquiry struct {
+	*console
+	renderFlags
+	json bool
+}
+
+func newInfoCommand(c *console) *cobra.Command {
+	q := &inquiry{console: c}
+	cmd := &cobra.Command{
+		Use:   "info FILE...",
+		Short: "Describe a metafile: pictures, sizes, profile, fonts, layers and hotspots",
+		Long: `Describe a metafile: its profile and fonts, and each picture's size, layers,
+hotspots, messages and diagnostics.
+
+Sizes and outlines are those of the image that the same flags would draw, so
+the output of --json can lay a map of hotspots over it.`,
+		Example: `  cgmrender info drawing.cgm
+  cgmrender info drawing.cgm --json --width 1200`,
+		Args: someInputs,
+		RunE: q.run,
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&q.json, "json", false, "print a line of JSON for each file")
+	q.addPictureFlag(flags, "describe only picture `N` (default: all)")
+	q.addSizeFlags(flags)
+	flags.BoolVar(&q.options.Thumbnail, "thumbnail", false, "describe the image that the thumbnail command draws")
+	q.addContentFlags(flags)
+	q.addSystemFontsFlag(flags)
+	q.readFlags.addFlags(flags)
+	c.addFlags(flags)
+	return cmd
+}
+
+// A description is the JSON of one file.
+type description struct {
+	Input     string                `json:"input"`
+	Error     string                `json:"error,omitempty"`
+	Encoding  string                `json:"encoding,omitempty"`
+	Metafiles []render.MetafileInfo `json:"metafiles"`
+	Pictures  []pictureDescription  `json:"pictures"`
+}
+
+type pictureDescription struct {
+	render.PictureInfo
+	Error       string             `json:"error,omitempty"`
+	Width       int                `json:"width,omitempty"`
+	Height      int                `json:"height,omitempty"`
+	DPI         float64            `json:"dpi,omitempty"`
+	Structures  []render.Structure `json:"structures"`
+	Diagnostics []diagnosticJSON   `json:"diagnostics"`
+
+	diagnostics []render.Diagnostic
+}
+
+func (q *inquiry) run(cmd *cobra.Command, args []string) error {
+	ctx := cmd.Context()
+	if err := q.resolve(); err != nil {
+		return err
+	}
+	inputs, _ := findInputs(ctx, args)
+	var status error
+	for i, in := range inputs {
+		d := &description{Input: in.path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
+		err := in.err
+		if err == nil {
+			err = q.timed(ctx, func(ctx context.Context) error { return q.describe(ctx, d) })
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err != nil {
+			d.Error = explain(err)
+		}
+		printing := q.writeOutput(standardStream, func(w io.Writer) error {
+			if q.json {
+				return writeJSON(w, d)
+			}
+			return q.print(w, d, i == 0)
+		})
+		if printing != nil {
+			return q.failPrinting(in.path, printing)
+		}
+		if err != nil {
+			status = q.fail(in.path, err)
+		}
+		for _, p := range d.Pictures {
+			if q.fails(worst(p.diagnostics)) {
+				status = statusFailed
+			}
+		}
+	}
+	return status
+}
+
+// describe fills in as much as it can, and returns the first error.
+func (q *inquiry) describe(ctx context.Context, d *description) error {
+	options := q.options
+	file, err := readMetafile(ctx, d.Input, &options)
+	if err != nil {
+		return err
+	}
+	info := file.Info(&options)
+	d.Encoding, d.Metafiles = encodingName(info.Encoding), append(d.Metafiles, info.Metafiles...)
+	if n := options.Picture; n > len(info.Pictures) {
+		_, err := file.Render(ctx, &options)
+		return err
+	} else if n > 0 {
+		info.Pictures = info.Pictures[n-1 : n]
+	}
+	var first error
+	for _, picture := range info.Pictures {
+		p := pictureDescription{PictureInfo: picture, Structures: []render.Structure{}}
+		options.Picture = picture.Picture
+		switch drawing, err := file.Render(ctx, &options); {
+		case ctx.Err() != nil:
+			return ctx.Err()
+		case err != nil:
+			if p.Error = explain(err); first == nil {
+				first = err
+			}
+		default:
+			p.Width, p.Height = drawing.Size()
+			p.DPI, p.diagnostics = roundDPI(drawing.DPI()), drawing.Diagnostics
+			p.Structures = append(p.Structures, drawing.Structures()...)
+		}
+		p.Diagnostics = diagnosticsJSON(p.diagnostics)
+		d.Pictures = append(d.Pictures, p)
+	}
+	return first
+}
+
+// encodingName agrees with the values of --encoding.
+func encodingName(e cgm.Encoding) string {
+	if e == cgm.ClearText {
+		return "text"
+	}
+	return e.String()
+}

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+)
+
+// A progress is a bar on the last line of a terminal. It is drawn here because
+// the libraries for it all work at start-up, which each thumbnail would pay for.
+type progress struct {
+	total        int
+	start, drawn time.Time
+	line         string // what is on the screen
+}
+
+// startProgress shows a bar until endProgress, if there are several steps and a terminal to show it on.
+func (c *console) startProgress(total int) {
+	if total > 1 && !c.quiet && isTerminal(c.stderr) {
+		c.progress = &progress{total: total, start: time.Now()}
+		c.showProgress(0)
+	}
+}
+
+func (c *console) showProgress(done int) {
+	const interval = 100 * time.Millisecond
+	p := c.progress
+	if p == nil || time.Since(p.drawn) < interval {
+		return
+	}
+	columns, _, err := term.GetSize(int(c.stderr.Fd()))
+	if err != nil || columns < 2 {
+		columns = 80
+	}
+	p.drawn = time.Now()
+	c.underProgress(func() { p.line = p.format(done, p.drawn.Sub(p.start), columns-1) })
+}
+
+func (c *console) endProgress() {
+	if c.progress != nil {
+		c.underProgress(func() { c.progress = nil })
+	}
+}
+
+// underProgress takes the bar off the screen while print runs.
+func (c *console) underProgress(print func()) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if p := c.progress; p != nil && p.line != "" {
+		c.writeStderr("\r" + strings.Repeat(" ", len(p.line)) + "\r")
+	}
+	print()
+	if p := c.progress; p != nil {
+		c.writeStderr(p.line)
+	}
+}
+
+func (c *console) writeStderr(s string) {
+	_, _ = io.WriteString(c.stderr, s) // there is nowhere left to complain
+}
+
+func (p *progress) format(done int, elapsed time.Duration, columns int) string {
+	const length = 30
+	filled := length * done / p.total
+	line := fmt.Sprintf("[%s%s] %d/%d", strings.Repeat("=", filled), strings.Repeat(" ", length-filled), done, p.total)
+	if done > 0 && elapsed >= time.Second {
+		left := elapsed / time.Duration(done) * time.Duration(p.total-done)
+		line += fmt.Sprintf(", %v left", left.Round(time.Second))
+	}
+	return line[:min(len(line), columns)]
+}

@@ -1,0 +1,197 @@
+package render
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"encoding/binary"
+	"errors"
+	"image"
+	"io"
+	"math"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cgmrender/cgmrender/render/internal/bands"
+)
+
+// WriteTIFF writes the picture as TIFF with Deflate compression, and with its
+// resolution if it has one. The samples are the narrowest that lose nothing:
+// one bit, grey, RGB or RGBA. The whole image is held in memory.
+func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
+	// The encoder of x/image/tiff always records 72 dpi, and has neither RGB nor one-bit samples.
+	img, err := bands.Narrowest(ctx, d.scene, d.drawing)
+	if err != nil {
+		return err
+	}
+	t := newTIFFImage(img, d.drawing.Aliased && d.scene.Tone().Bilevel, d.scene.Background.A == 255)
+	strips, err := t.compress(ctx, d.drawing.Workers)
+	if err != nil {
+		return err
+	}
+	header, err := t.header(strips, d.dpi)
+	if err != nil {
+		return err
+	}
+	for _, part := range append([][]byte{header}, strips...) {
+		if _, err := w.Write(part); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// A tiffImage is an image with the layout of its samples in the file.
+type tiffImage struct {
+	pix                   []byte
+	width, height, stride int
+	samples, bits         int
+	stripRows             int
+}
+
+func newTIFFImage(img image.Image, bilevel, opaque bool) *tiffImage {
+	t := &tiffImage{width: img.Bounds().Dx(), height: img.Bounds().Dy(), samples: 1, bits: 8}
+	switch img := img.(type) {
+	case *image.Gray:
+		if t.pix, t.stride = img.Pix, img.Stride; bilevel {
+			t.bits = 1
+		}
+	case *image.RGBA:
+		if t.pix, t.stride, t.samples = img.Pix, img.Stride, 4; opaque {
+			t.samples = 3
+		}
+	}
+	const stripBytes = 256 << 10
+	t.stripRows = min(max(stripBytes/t.stride, 1), t.height)
+	return t
+}
+
+func (t *tiffImage) appendRow(out []byte, y int) []byte {
+	row := t.pix[y*t.stride:][:t.stride]
+	switch {
+	case t.bits == 1:
+		for x, v := range row {
+			if x%8 == 0 {
+				out = append(out, 0)
+			}
+			out[len(out)-1] |= v & 0x80 >> (x % 8)
+		}
+	case t.samples == 3:
+		for ; len(row) >= 4; row = row[4:] {
+			out = append(out, row[0], row[1], row[2])
+		}
+	default:
+		out = append(out, row...)
+	}
+	return out
+}
+
+// compress packs each strip apart, so the bytes do not depend on the number of workers.
+func (t *tiffImage) compress(ctx context.Context, workers int) ([][]byte, error) {
+	strips := make([][]byte, (t.height+t.stripRows-1)/t.stripRows)
+	workers = min(workers, len(strips))
+	var group errgroup.Group
+	for worker := range workers {
+		group.Go(func() error {
+			z, err := zlib.NewWriterLevel(nil, zlib.BestSpeed)
+			var rows []byte
+			var packed bytes.Buffer
+			for i := worker; i < len(strips) && err == nil; i += workers {
+				rows = rows[:0]
+				for y := i * t.stripRows; y < min((i+1)*t.stripRows, t.height); y++ {
+					rows = t.appendRow(rows, y)
+				}
+				packed.Reset()
+				z.Reset(&packed)
+				if _, err = z.Write(rows); err == nil {
+					err = z.Close()
+				}
+				if strips[i] = bytes.Clone(packed.Bytes()); err == nil {
+					err = ctx.Err()
+				}
+			}
+			return err
+		})
+	}
+	return strips, group.Wait()
+}
+
+// The field types of TIFF 6.0, section 2.
+const tiffShort, tiffLong, tiffRational = 3, 4, 5
+
+type tiffField struct {
+	tag, kind uint16
+	values    []uint32 // two for each rational
+}
+
+// header returns all that comes before the strips.
+func (t *tiffImage) header(strips [][]byte, dpi float64) ([]byte, error) {
+	const deflate, blackIsZero, rgb, noUnit, inch, premultiplied = 8, 1, 2, 1, 2, 1
+	photometric := uint32(blackIsZero)
+	if t.samples > 1 {
+		photometric = rgb
+	}
+	resolution, unit := []uint32{1, 1}, uint32(noUnit)
+	if thousandths := math.Round(dpi * 1000); thousandths >= 1 && thousandths <= math.MaxUint32 {
+		resolution, unit = []uint32{uint32(thousandths), 1000}, inch
+	}
+	bits := uint32(t.bits)
+	offsets, lengths := make([]uint32, len(strips)), make([]uint32, len(strips))
+	fields := []tiffField{
+		{256, tiffLong, []uint32{uint32(t.width)}},                     // ImageWidth
+		{257, tiffLong, []uint32{uint32(t.height)}},                    // ImageLength
+		{258, tiffShort, []uint32{bits, bits, bits, bits}[:t.samples]}, // BitsPerSample
+		{259, tiffShort, []uint32{deflate}},                            // Compression
+		{262, tiffShort, []uint32{photometric}},                        // PhotometricInterpretation
+		{273, tiffLong, offsets},                                       // StripOffsets
+		{277, tiffShort, []uint32{uint32(t.samples)}},                  // SamplesPerPixel
+		{278, tiffLong, []uint32{uint32(t.stripRows)}},                 // RowsPerStrip
+		{279, tiffLong, lengths},                                       // StripByteCounts
+		{282, tiffRational, resolution},                                // XResolution
+		{283, tiffRational, resolution},                                // YResolution
+		{296, tiffShort, []uint32{unit}},                               // ResolutionUnit
+	}
+	if t.samples == 4 {
+		fields = append(fields, tiffField{338, tiffShort, []uint32{premultiplied}}) // ExtraSamples
+	}
+	end := int64(len(tiffDirectory(fields)))
+	for i, strip := range strips {
+		offsets[i], lengths[i] = uint32(end), uint32(len(strip))
+		end += int64(len(strip))
+	}
+	if end > math.MaxUint32 {
+		return nil, errors.New("the image needs more than the 4 GiB that TIFF can hold")
+	}
+	return tiffDirectory(fields), nil
+}
+
+// tiffDirectory returns the file's header, its one directory, and the values too long for their entries.
+func tiffDirectory(fields []tiffField) []byte {
+	const entrySize = 12
+	order := binary.LittleEndian
+	out := order.AppendUint16([]byte("II*\x00\x08\x00\x00\x00"), uint16(len(fields)))
+	overflowAt := len(out) + entrySize*len(fields) + 4
+	var overflow []byte
+	for _, f := range fields {
+		var data []byte
+		for _, v := range f.values {
+			if f.kind == tiffShort {
+				data = order.AppendUint16(data, uint16(v))
+			} else {
+				data = order.AppendUint32(data, v)
+			}
+		}
+		count := len(f.values)
+		if f.kind == tiffRational {
+			count /= 2
+		}
+		out = order.AppendUint32(order.AppendUint16(order.AppendUint16(out, f.tag), f.kind), uint32(count))
+		if len(data) <= 4 {
+			out = append(out, append(data, 0, 0)[:4]...)
+			continue
+		}
+		out = order.AppendUint32(out, uint32(overflowAt+len(overflow)))
+		overflow = append(overflow, data...)
+	}
+	return append(order.AppendUint32(out, 0), overflow...)
+}
