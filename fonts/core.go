@@ -26,6 +26,9 @@ type coreFont struct {
 	widths [8]uint16
 }
 
+// courierWidth is the width of every character of Courier, in ems.
+const courierWidth = 0.6
+
 // ownWidths are the characters of Latin-1 whose widths in Liberation differ
 // from annex I.2, where code 45 is a minus sign and 39 and 96 are quotes.
 const ownWidths = "'-`¯±µ·÷"

@@ -2,6 +2,10 @@ package fonts
 
 import (
 	"codeberg.org/go-fonts/dejavu/dejavusans"
+	"codeberg.org/go-fonts/latin-modern/lmmonolt10bold"
+	"codeberg.org/go-fonts/latin-modern/lmmonolt10boldoblique"
+	"codeberg.org/go-fonts/latin-modern/lmmonolt10oblique"
+	"codeberg.org/go-fonts/latin-modern/lmmonolt10regular"
 	"codeberg.org/go-fonts/liberation/liberationmonobold"
 	"codeberg.org/go-fonts/liberation/liberationmonobolditalic"
 	"codeberg.org/go-fonts/liberation/liberationmonoitalic"
@@ -28,7 +32,8 @@ const (
 	liberationMono  embeddedFont = 8
 	dejaVuSans      embeddedFont = 12
 	stixMath        embeddedFont = 13
-	embeddedFonts                = 14
+	latinModernMono embeddedFont = 14
+	embeddedFonts                = 18
 )
 
 func (e embeddedFont) data() []byte {
@@ -37,6 +42,7 @@ func (e embeddedFont) data() []byte {
 		liberationserifregular.TTF, liberationserifbold.TTF, liberationserifitalic.TTF, liberationserifbolditalic.TTF,
 		liberationmonoregular.TTF, liberationmonobold.TTF, liberationmonoitalic.TTF, liberationmonobolditalic.TTF,
 		dejavusans.TTF, stix2mathregular.TTF,
+		lmmonolt10regular.TTF, lmmonolt10bold.TTF, lmmonolt10oblique.TTF, lmmonolt10boldoblique.TTF,
 	}[e]
 }
 

@@ -121,6 +121,12 @@ func (f *Face) ownGlyph(r rune) *Glyph {
 			return f.symbolGlyph(r, width)
 		}
 	}
+	if d.slab {
+		t := f.library.embedded(d.embeddedFont() - liberationMono + latinModernMono)
+		if s, ok := t.shape(drawnAs(r)); ok && s.advance > 0 {
+			return f.finish(r, s, f.Em*courierWidth/s.advance, 1/t.capHeight(), false)
+		}
+	}
 	char, width := drawnAs(r), 0.0
 	if d.annex {
 		if width = d.core().width(r); width > 0 && r == '-' {

@@ -226,7 +226,7 @@ func TestOutlinesAreTheSameEverywhere(t *testing.T) {
 			_, _ = fmt.Fprintln(digest, *faceOf(l, name).Glyph(r))
 		}
 	}
-	if got, want := fmt.Sprintf("%x", digest.Sum(nil)[:8]), "a1aad2a5a01c5bd4"; got != want {
+	if got, want := fmt.Sprintf("%x", digest.Sum(nil)[:8]), "3160768a1c04f7b4"; got != want {
 		t.Errorf("digest %s, want %s", got, want)
 	}
 }

@@ -19,6 +19,7 @@ type design struct {
 	supplied *suppliedFont // nil for an embedded face
 	style
 	annex bool // has the widths of annex I.2 even where Arial and its kin differ
+	slab  bool // is Courier itself, with its light strokes and serifs
 }
 
 // choose goes by the name, then by the properties, then by words in the name.

@@ -194,7 +194,9 @@ func knownFamily(key string) (d design, exact, ok bool) {
 	case "timesnew", "timesnewroman", "liberationserif", "tinos", "nimbusroman", "nimbusromanno9l", "freeserif",
 		"dutch", "dutch801", "serif":
 		d.class, exact = serif, true
-	case "courier", "couriernew", "courier10pitch", "liberationmono", "cousine", "nimbusmono", "nimbusmonol", "freemono", "monospace":
+	case "courier", "couriernew", "courier10pitch", "nimbusmono", "nimbusmonol", "freemono":
+		d.class, d.slab, exact = mono, true, true
+	case "liberationmono", "cousine", "monospace":
 		d.class, exact = mono, true
 	case "symbol", "standardsymbols", "standardsymbolsl":
 		d.class, exact = symbol, true

@@ -88,5 +88,5 @@ func (p *painter) dashing(kind int, width float64) (lengths []float64, unit floa
 		p.warn("line type %d is not defined, and is drawn solid", kind)
 	}
 	lengths, adaptive = standardDashes(kind)
-	return lengths, max(p.out.nominalWidth(), width/4, 0.4), adaptive
+	return lengths, max(p.out.nominalWidth(), width/5, 0.4), adaptive
 }
