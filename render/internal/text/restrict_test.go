@@ -1,0 +1,120 @@
+package text_test
+
+import (
+	"testing"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/text"
+)
+
+func TestRestrictionTypes(t *testing.T) {
+	top, bottom := body(t)
+	all := top + bottom
+	for _, c := range []struct {
+		name          string
+		kind          cgm.Restriction
+		width, height float64 // of the box
+		x, y          float64 // the scale of the characters
+	}{
+		{"basic, fits", cgm.RestrictionBasic, 6 * wideH, 2 * all, 1, 1},
+		{"basic, too wide", cgm.RestrictionBasic, wideH, 2 * all, 0.5, 1},
+		{"boxed-cap", cgm.RestrictionBoxedCap, 6 * wideH, height / 2, 3, 0.5},
+		{"boxed-all", cgm.RestrictionBoxedAll, wideH, 2 * all, 0.5, 2},
+		{"isotropic-cap, wide box", cgm.RestrictionIsotropicCap, 6 * wideH, 2 * height, 2, 2},
+		{"isotropic-cap, tall box", cgm.RestrictionIsotropicCap, wideH, 2 * height, 0.5, 0.5},
+		{"isotropic-all, wide box", cgm.RestrictionIsotropicAll, 6 * wideH, 2 * all, 2, 2},
+		{"isotropic-all, tall box", cgm.RestrictionIsotropicAll, wideH, 2 * all, 0.5, 0.5},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := helvetica(t, "HH")
+			s.Box = &text.Box{Width: c.width, Height: c.height, Type: c.kind}
+			// The box stands on the text position, and so does the lowest line that it must hold.
+			s.Alignment.Vertical = cgm.VerticalBottom
+			y := c.y * bottom
+			if c.kind == cgm.RestrictionBoxedCap || c.kind == cgm.RestrictionIsotropicCap {
+				y = 0
+			}
+			check(t, s, upright(0, y, c.x*wideH, c.y*height), upright(c.x*wideH, y, c.x*wideH, c.y*height))
+		})
+	}
+}
+
+func TestBasicTextStaysInItsBox(t *testing.T) {
+	s := helvetica(t, "Hgy")
+	s.Box = &text.Box{Width: 5000, Height: height / 2, Type: cgm.RestrictionBasic}
+	s.Alignment.Vertical = cgm.VerticalBottom
+	for _, g := range s.Layout()[0].Glyphs {
+		if ink := g.Matrix.Bounds(g.Bounds); ink.Min.Y < -tolerance || ink.Max.Y > s.Box.Height+tolerance {
+			t.Errorf("%c reaches from %.1f to %.1f, outside 0 to %v", g.Rune, ink.Min.Y, ink.Max.Y, s.Box.Height)
+		}
+	}
+}
+
+func TestJustified(t *testing.T) {
+	const length = 5000
+	for name, c := range map[string]struct {
+		path        cgm.Path
+		first, last geom.Point
+	}{
+		"right": {cgm.PathRight, geom.Pt(0, 0), geom.Pt(length-wideH, 0)},
+		"left":  {cgm.PathLeft, geom.Pt(length-wideH, 0), geom.Pt(0, 0)},
+		"up":    {cgm.PathUp, geom.Pt(0, 0), geom.Pt(0, length-height)},
+		"down":  {cgm.PathDown, geom.Pt(0, length-height), geom.Pt(0, 0)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := helvetica(t, "HHH")
+			s.Path, s.Box = c.path, &text.Box{Width: length, Height: length, Type: cgm.RestrictionJustified}
+			s.Alignment = cgm.TextAlignment{Horizontal: cgm.HorizontalLeft, Vertical: cgm.VerticalBase}
+			middle := c.first.Add(c.last).Mul(0.5)
+			check(t, s, upright(c.first.X, c.first.Y, wideH, height), upright(middle.X, middle.Y, wideH, height),
+				upright(c.last.X, c.last.Y, wideH, height))
+		})
+	}
+}
+
+func TestAlignmentPlacesTheBox(t *testing.T) {
+	for name, c := range map[string]struct {
+		alignment cgm.TextAlignment
+		corner    geom.Point
+	}{
+		"normal":       {cgm.TextAlignment{}, geom.Pt(0, 0)},
+		"centre half":  {cgm.TextAlignment{Horizontal: cgm.HorizontalCentre, Vertical: cgm.VerticalHalf}, geom.Pt(-1000, -200)},
+		"right top":    {cgm.TextAlignment{Horizontal: cgm.HorizontalRight, Vertical: cgm.VerticalTop}, geom.Pt(-2000, -400)},
+		"continuous":   {continuous(0.25, 0.75), geom.Pt(-500, -300)},
+		"beyond sides": {continuous(-1, 2), geom.Pt(2000, -800)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := helvetica(t, "H")
+			s.Alignment, s.Box = c.alignment, &text.Box{Width: 2000, Height: 400, Type: cgm.RestrictionBoxedCap}
+			check(t, s, upright(c.corner.X, c.corner.Y, 2000, 400))
+			if from, to := s.Diagonal(); !near(from, c.corner) || !near(to, c.corner.Add(geom.Pt(2000, 400))) {
+				t.Errorf("the box runs from %v to %v, want 2000 by 400 at %v", from, to, c.corner)
+			}
+		})
+	}
+}
+
+func continuous(x, y float64) cgm.TextAlignment {
+	return cgm.TextAlignment{
+		Horizontal: cgm.HorizontalContinuous, Vertical: cgm.VerticalContinuous,
+		ContinuousHorizontal: x, ContinuousVertical: y,
+	}
+}
+
+func TestShortTextFollowsItsBox(t *testing.T) {
+	s := helvetica(t, "H")
+	s.Alignment, s.Box = continuous(-1, 0), &text.Box{Width: 5000, Height: height, Type: cgm.RestrictionIsotropicCap}
+	if x := characters(s)[0].origin.X; x < 5000-tolerance || x+wideH > 10000+tolerance {
+		t.Errorf("H starts at %.1f, outside the box from 5000 to 10000", x)
+	}
+}
+
+func TestBoxCoversAllPiecesAlongTheVectors(t *testing.T) {
+	s := helvetica(t, "H", "H")
+	s.Up, s.Pieces[1].Height = geom.Pt(0.6, 0.8), 2*height
+	s.Box = &text.Box{Width: 3000, Height: 1000, Type: cgm.RestrictionBoxedCap}
+	check(t, s,
+		placed{geom.Pt(0, 0), geom.Pt(1000, 0), geom.Pt(300, 400)},
+		placed{geom.Pt(1000, 0), geom.Pt(2000, 0), geom.Pt(600, 800)})
+}
