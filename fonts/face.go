@@ -156,7 +156,7 @@ func (f *Face) finish(r rune, s shape, across, up float64, slant bool) *Glyph {
 		m.Y.X = 0.21 * up // 12 degrees, as in Helvetica-Oblique
 	}
 	s.outline.Transform(m)
-	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: plainMark(r)}
+	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: drawnAs(r)}
 }
 
 // drawnAs returns the character whose glyph serves for r.

@@ -2,9 +2,11 @@ package render
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
 
@@ -53,6 +55,13 @@ func (t *task) readSymbols(path string) ([]*document.Picture, error) {
 	f, err := Read(t.ctx, r, t.Options)
 	if err = errors.Join(err, r.Close()); err != nil {
 		return nil, err
+	}
+	for _, picture := range f.document.Pictures {
+		for _, fault := range picture.Diagnostics.Entries {
+			if fault.Level == cgm.Damage {
+				t.report(cgm.Warning, fmt.Sprintf("symbol library %q is damaged at %v: %s", path, fault.Position, fault.Message))
+			}
+		}
 	}
 	return f.document.Pictures, nil
 }

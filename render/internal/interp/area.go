@@ -80,11 +80,11 @@ func flat(path geom.Path) bool {
 func (p *painter) hollow(path geom.Path, colour color.NRGBA) {
 	style, clip := p.plainStyle(colour), p.clipping()
 	p.strokeIn(path, &style, clip.shape)
-	if clip.holdsAll(path) {
+	if len(clip.cuts) == 0 || clip.holdsAll(path) {
 		return
 	}
 	var cuts geom.Path
-	for _, fence := range clip.fences {
+	for _, fence := range clip.cuts {
 		cuts.Polygon(fence...)
 	}
 	if sanitize(cuts) {

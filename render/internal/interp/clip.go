@@ -36,7 +36,8 @@ type clipRegion struct {
 type clipping struct {
 	shape   *clipRegion    // everything
 	surface *clipRegion    // everything but the clip rectangles, for locus clipping
-	fences  [][]geom.Point // the clip rectangles, as parallelograms in pixels
+	fences  [][]geom.Point // the clip rectangles and the extent, as parallelograms in pixels
+	cuts    [][]geom.Point // those of them that cross the image
 }
 
 func (o *output) unclipped() *clipRegion { return &clipRegion{bounds: o.scene.Frame()} }
@@ -99,9 +100,9 @@ func (p *painter) clipping() *clipping {
 	}
 	c := f.outer
 	if a.on && f.depth == 0 {
-		c.narrow(func(r *clipRegion) *clipRegion {
-			return r.within(corners(geom.RectOf(p.page.First, p.page.Second), f.clipToPixels))
-		})
+		extent := corners(geom.RectOf(p.page.First, p.page.Second), f.clipToPixels)
+		c.narrow(func(r *clipRegion) *clipRegion { return r.within(extent) })
+		c.fences = append(slices.Clip(c.fences), extent)
 	}
 	if a.regions != nil {
 		for _, region := range *a.regions {
@@ -116,8 +117,9 @@ func (p *painter) clipping() *clipping {
 	}
 	if a.on && a.given {
 		fence := corners(a.rectangle, f.clipToPixels)
-		if narrowed := c.shape.within(fence); narrowed != c.shape || !c.shape.bounds.Contains(c.surface.bounds) {
-			c.shape, c.fences = narrowed, append(slices.Clip(c.fences), fence)
+		c.fences = append(slices.Clip(c.fences), fence)
+		if narrowed := c.shape.within(fence); narrowed != c.shape {
+			c.shape, c.cuts = narrowed, append(slices.Clip(c.cuts), fence)
 		}
 	}
 	f.clipping, f.clippingFor = c, *a

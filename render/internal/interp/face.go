@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
 )
@@ -109,8 +111,11 @@ func (in *interpreter) face(index int) *fonts.Face {
 	face, exact := in.options.Fonts.Match(name, properties)
 	if !exact && name != "" {
 		substitute := face.Name
-		if face.Stretch < 1 {
+		switch {
+		case face.Stretch < 1:
 			substitute = "a narrow " + substitute
+		case strings.EqualFold(substitute, name):
+			substitute = "look-alike characters"
 		}
 		in.warn("font %q is drawn as %s; --font-map or --font-dir can supply it", name, substitute)
 	}

@@ -21,7 +21,8 @@ type figure struct {
 	start, pen geom.Point // its first and last points
 	firstRun   int        // the run that begins at start, or -1
 	inked      bool       // the last run ends at pen
-	connecting *lineStyle // for the next gap, from CONNECTING EDGE
+	connected  bool       // CONNECTING EDGE has been met since the last gap
+	connecting *lineStyle // and this is its style
 }
 
 // An edgeRun is a connected stretch of edge in one style.
@@ -58,8 +59,8 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 		case *cgm.NewRegion:
 			f.close()
 		case *cgm.ConnectingEdge:
-			if f.open && f.connecting == nil {
-				f.connecting = style
+			if f.open && !f.connected {
+				f.connected, f.connecting = true, style
 			}
 		case *cgm.PolygonSet:
 			f.close()
@@ -131,7 +132,7 @@ func (f *figure) bridge(to geom.Point) {
 	if to.Sub(f.pen).Len() > f.slack {
 		f.edge(geom.Path{{Point: f.pen}, {Point: to, Verb: geom.To}}, f.connecting)
 	}
-	f.connecting = nil
+	f.connected, f.connecting = false, nil
 }
 
 func (f *figure) edge(sub geom.Path, style *lineStyle) {

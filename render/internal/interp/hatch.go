@@ -96,6 +96,11 @@ func (p *painter) standardHatchPlane() geom.Matrix {
 	if p.attrs.fill.reference == p.page.defaultFirst {
 		plane.T = p.frame.toPixels.Apply(p.page.First)
 	}
+	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).
+	if toVDC, ok := invert(p.top.toPixels); ok && p.attrs.fill.patternSize.mode == cgm.Absolute && p.frame.toPixels != p.top.toPixels {
+		moved := toVDC.Then(p.frame.toPixels)
+		plane.X, plane.Y = moved.Vector(plane.X), moved.Vector(plane.Y)
+	}
 	return geom.Translate(geom.Pt(0.5, 0.5)).Then(plane)
 }
 

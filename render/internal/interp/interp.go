@@ -140,6 +140,7 @@ func (in *interpreter) restore(saved *attributes) { in.state, in.shared = saved,
 
 func (in *interpreter) describe(picture *document.Picture) {
 	in.run(picture.Metafile.Descriptor)
+	in.segments.left = nil
 	in.run(picture.Descriptor)
 	in.palette.fixBackground()
 }
@@ -170,7 +171,11 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.primitive(element)
 		return
 	}
-	if class != cgm.ClassDelimiter && (in.edit().set(element) || in.define(element)) {
+	if fault := invalid(element); fault != "" {
+		in.warn("%s, so it is skipped", fault)
+		return
+	}
+	if class != cgm.ClassDelimiter && (in.set(element) || in.define(element)) {
 		return
 	}
 	switch e := element.(type) {
@@ -214,6 +219,15 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.skipUnknown(e)
 	}
 	// What is left steers the decoder, shapes the page, or has no graphical effect.
+}
+
+func (in *interpreter) set(element cgm.Element) bool {
+	if left := in.segments.left; left != nil && !in.inBody && in.segments.open == nil {
+		changed := *left
+		changed.set(element)
+		in.segments.left = &changed
+	}
+	return in.edit().set(element)
 }
 
 // put stores into a map that is made on first use.

@@ -132,7 +132,7 @@ func joinOf(j cgm.Join) raster.Join {
 func (p *painter) pen(s *penStyle) (*raster.Pen, float64) {
 	lengths, unit, adaptive := p.dashing(s.kind, s.width)
 	var first *float64
-	if s.kind < 0 && len(lengths) > 0 {
+	if len(lengths) > 0 && p.tables.dashes[s.kind] != nil {
 		first = &lengths[0]
 	}
 	cache := &p.out.pen

@@ -67,7 +67,7 @@ func (p *painter) head(sub geom.Path, s *lineStyle, size float64, clip *clipRegi
 // broken turns straight lines into break lines, wavy or with zigzags.
 func (p *painter) broken(path geom.Path, kind int, size float64, view geom.Rect) geom.Path {
 	var out geom.Path
-	period := float64(3 * size)
+	period := float64(6 * size)
 	if kind == lineZigzag {
 		period = float64(12 * size)
 	}

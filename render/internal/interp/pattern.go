@@ -82,7 +82,6 @@ type geometricPattern struct {
 }
 
 func (p *painter) geometricPattern(path geom.Path, index int, clip *clipRegion) {
-	p.fillIn(path, p.gapColour(), clip)
 	entry := p.tables.geometric[index]
 	if entry == nil || p.segments.defined[entry.Segment] == nil {
 		p.warn("geometric pattern %d or its segment is not defined, so the interior is empty", index)
@@ -96,6 +95,7 @@ func (p *painter) geometricPattern(path geom.Path, index int, clip *clipRegion) 
 		p.warn("geometric pattern %d or its box has no area, so the interior is empty", index)
 		return
 	}
+	p.fillIn(path, p.gapColour(), clip)
 	s := p.segments.defined[entry.Segment]
 	// Large repeats are drawn one by one. Small ones are drawn once, as a tile.
 	const largestTile = 128

@@ -52,6 +52,7 @@ type segments struct {
 	open     *segment
 	frame    frame       // in which the open segment is drawn
 	outside  *attributes // what a segment in a descriptor must leave as it was
+	left     *attributes // by the last such segment
 }
 
 func (s *segment) add(o *object) {
@@ -148,7 +149,12 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 			s.set(step.Element)
 		}
 	}
-	in.segments.open, in.segments.outside = s, in.snapshot()
+	// In a descriptor, a segment goes on from the state that the last one left (6.10.2.4).
+	outside := in.snapshot()
+	if !in.inBody && in.segments.left != nil {
+		in.restore(in.segments.left)
+	}
+	in.segments.open, in.segments.outside = s, outside
 	in.segments.frame = in.top
 	in.segments.frame.toPixels = s.transformation.Then(in.top.toPixels)
 	in.segments.frame.clipping = clipping{}
@@ -169,6 +175,7 @@ func (in *interpreter) endSegment() {
 		in.out.setPriority(0)
 	}
 	if !in.inBody {
+		in.segments.left = in.snapshot()
 		in.restore(in.segments.outside)
 	}
 }

@@ -34,11 +34,16 @@ func (in *interpreter) appendLine(path geom.Path, element cgm.Element, tolerance
 	case *cgm.Polyline:
 		polyline(&path, e.Points)
 	case *cgm.DisjointPolyline:
+		if len(e.Points)%2 == 1 {
+			in.note("its odd last point is dropped")
+		}
 		for i := 1; i < len(e.Points); i += 2 {
 			polyline(&path, e.Points[i-1:i+1])
 		}
 	case *cgm.Polybezier:
-		polybezier(&path, e.Points, e.Continuity != cgm.Discontinuous)
+		if !polybezier(&path, e.Points, e.Continuity != cgm.Discontinuous) {
+			in.warn("its last curve lacks points, and is dropped")
+		}
 	case *cgm.CircularArc3Point:
 		threePointArc(&path, pt(e.Start), pt(e.Intermediate), pt(e.End))
 	case *cgm.CircularArcCentre:
@@ -79,12 +84,8 @@ func appendArea(path geom.Path, element cgm.Element) (geom.Path, bool) {
 	case *cgm.Ellipse:
 		path.Ellipse(conicFrame(e.Centre, e.First, e.Second))
 	case *cgm.CircularArc3PointClose:
-		before := len(path)
 		if centre, curved := threePointArc(&path, pt(e.Start), pt(e.Intermediate), pt(e.End)); curved {
 			closeArc(&path, centre, e.Closure)
-		} else {
-			path = path[:before]
-			path.Polygon(pt(e.Start), pt(e.Intermediate), pt(e.End))
 		}
 	case *cgm.CircularArcCentreClose:
 		arc(&path, circleFrame(e.Centre, e.Radius, 1), pt(e.Start), pt(e.End))
@@ -109,7 +110,8 @@ func polyline(path *geom.Path, points []cgm.Point) {
 	}
 }
 
-func polybezier(path *geom.Path, points []cgm.Point, continuous bool) {
+// polybezier adds the whole curves, and reports whether they use every point.
+func polybezier(path *geom.Path, points []cgm.Point, continuous bool) bool {
 	stride := 4
 	if continuous {
 		stride = 3
@@ -121,6 +123,7 @@ func polybezier(path *geom.Path, points []cgm.Point, continuous bool) {
 		}
 		path.CubicTo(pt(points[i+1]), pt(points[i+2]), pt(points[i+3]))
 	}
+	return len(points) >= 4 && (len(points)-4)%stride == 0
 }
 
 func (in *interpreter) spline(path *geom.Path, s geom.Spline, points []cgm.Point, from, to, tolerance float64) {

@@ -47,6 +47,9 @@ func (p *painter) text(o *object) {
 	if p.err != nil {
 		return
 	}
+	if s.Box != nil && (s.Box.Type == cgm.RestrictionBoxedCap || s.Box.Type == cgm.RestrictionBoxedAll) {
+		shortenHyphens(s.Pieces)
+	}
 	settings, clip := s.Layout(), p.clipping().shape
 	// Every cell lies behind every glyph, since pieces may overlap.
 	for i := range settings {
@@ -54,6 +57,18 @@ func (p *painter) text(o *object) {
 	}
 	for i := range settings {
 		painters[i].glyphs(&settings[i], s.Pieces[i].Face, o.members[i].structure, clip)
+	}
+}
+
+// shortenHyphens undoes annex I.2, where code 45 is a minus sign. Producers
+// measure their boxes with a hyphen, and a filled box leaves the extent as it is.
+func shortenHyphens(pieces []text.Piece) {
+	for _, piece := range pieces {
+		for i, r := range piece.Runes {
+			if r == '-' {
+				piece.Runes[i] = '\u00AD'
+			}
+		}
 	}
 }
 
