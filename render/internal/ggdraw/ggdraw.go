@@ -38,13 +38,15 @@ func Draw(ctx context.Context, dc *gg.Context, s *scene.Scene) error {
 type painter struct {
 	toDevice, toScene geom.Matrix
 	device            geom.Rect
-	safe              geom.Rect // the device, with a margin that gg's fixed-point numbers can hold
+	// safe is where gg draws rightly. Its fixed-point numbers reach only so far,
+	// and it folds ink from just above or left of the device into the first pixel.
+	safe geom.Rect
 
 	clip    *raster.Clip // the last one used
 	clipped gg.Context
 	tiles   map[*scene.Scene]*raster.Cells
 
-	mapped, flat, glyphs geom.Path
+	mapped, flat, glyph geom.Path
 }
 
 func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Scene) error {
@@ -55,7 +57,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Sc
 	const margin = 1024
 	device := geom.Rect{Max: geom.Pt(float64(dc.Width()), float64(dc.Height()))}
 	p := painter{
-		toDevice: toDevice, toScene: toScene, device: device, safe: device.Grow(margin),
+		toDevice: toDevice, toScene: toScene, device: device, safe: geom.Rect{Max: device.Grow(margin).Max},
 		tiles: map[*scene.Scene]*raster.Cells{},
 	}
 	dc.ClearPath()
@@ -87,11 +89,12 @@ func (p *painter) item(ctx context.Context, dc *gg.Context, it *scene.Item) erro
 	case it.Pen != nil:
 		p.stroke(dc, it.Path, it.Pen)
 	case it.Run != nil:
-		p.glyphs = p.glyphs[:0]
+		// Glyphs may overlap and wind opposite ways, so each is filled alone.
 		for i := range it.Run.Glyphs {
-			p.glyphs = it.Run.Glyphs[i].AppendOutline(p.glyphs)
+			if p.glyph = it.Run.Glyphs[i].AppendOutline(p.glyph[:0]); len(p.glyph) > 0 {
+				p.fill(dc, p.glyph, raster.NonZero)
+			}
 		}
-		p.fill(dc, p.glyphs, raster.NonZero)
 	default:
 		if !it.Plain() {
 			shade, err := p.shading(ctx, it)

@@ -21,7 +21,7 @@ const (
 
 // stroke uses gg's stroker if that can draw the line, and otherwise fills the pen's outline.
 func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
-	if p.setPen(dc, path, pen) && p.traceLines(dc, path) {
+	if p.setPen(dc, path, pen) && p.traceLines(dc, path, pen) {
 		dc.Stroke()
 		return
 	}
@@ -51,7 +51,7 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	if pen.Width > 0 {
 		width = max(pen.Width*scale, thinnestLine)
 	}
-	if least < 0.999*scale || width > p.safe.Max.X-p.device.Max.X {
+	if least < 0.999*scale {
 		return false
 	}
 	dc.SetLineWidth(width)
@@ -105,10 +105,10 @@ func survey(path geom.Path) (open, closed, corners bool) {
 }
 
 // traceLines adds a path to the context's, and reports whether gg can stroke
-// it. It cannot draw a dot, nor reach far beyond the device.
-func (p *painter) traceLines(dc *gg.Context, path geom.Path) bool {
+// it. It cannot draw a dot, nor reach beyond the safe area.
+func (p *painter) traceLines(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	rest := p.flatten(path)
-	if !p.safe.Contains(rest.Hull()) {
+	if _, scale := p.toDevice.Stretch(); !p.safe.Contains(rest.Hull().Grow(pen.Reach(path) * scale)) {
 		return false
 	}
 	for len(rest) > 0 {
