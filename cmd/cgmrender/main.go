@@ -29,9 +29,15 @@ func main() { os.Exit(int(run())) }
 
 func run() exitStatus {
 	// The first signal lets the work unwind and remove its temporary files. A second kills.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	context.AfterFunc(ctx, stop)
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is an error like any other
+
+	relaxCollector()
 
 	c := &console{stdout: os.Stdout, stderr: os.Stderr}
 	err := newRootCommand(c).ExecuteContext(ctx)
@@ -55,6 +61,7 @@ func newRootCommand(c *console) *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
 
 	root.AddCommand(newThumbnailCommand(c))
+	root.AddCommand(newCompareCommand(c))
 	root.AddCommand(newInfoCommand(c))
 	root.AddCommand(newDumpCommand(c))
 	root.AddCommand(newConvertCommand(c))

@@ -76,8 +76,11 @@ func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error 
 		t.report(d)
 	}
 	inPicture := false
-	for n := 0; ctx.Err() == nil; n++ {
+	for n := 0; ; n++ {
 		element, err := decoder.Next()
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if damage, ok := errors.AsType[*cgm.FormatError](err); ok && n > 0 {
 			t.report(cgm.Diagnostic{Level: cgm.Damage, Position: damage.Position, Code: damage.Code, Message: damage.Message})
 			return encoder.Close()
@@ -101,7 +104,6 @@ func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error 
 			inPicture = false
 		}
 	}
-	return ctx.Err()
 }
 
 // report counts repeats, and keeps a file of garbage from filling memory and the screen.
