@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"image"
 	"image/png"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/atomicfile"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -154,12 +156,5 @@ func readPNG(path string) (image.Image, error) {
 }
 
 func writePNG(path string, img image.Image) error {
-	var data bytes.Buffer
-	if err := png.Encode(&data, img); err != nil {
-		return err
-	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	return os.WriteFile(path, data.Bytes(), 0o666)
+	return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, img) })
 }

@@ -1,0 +1,192 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const diffSuffix = ".diff.png"
+
+var imageExtensions = []string{".png", ".jpg", ".jpeg", ".tif", ".tiff"}
+
+// A pair is the two pictures of one name. Either may be absent.
+type pair struct {
+	name             string
+	expected, actual *specimen
+}
+
+// A specimen is one picture of a file.
+type specimen struct {
+	*specimenFile
+	picture int   // as render.Options has it
+	clash   error // another file claims the name
+}
+
+// findPairs lists what is to be compared, in order of name.
+func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
+	expected, actual, err := m.findFiles(ctx)
+	if err != nil {
+		return nil, err
+	}
+	files := slices.Concat(expected, actual)
+	var inputs []input
+	for _, f := range files {
+		inputs = append(inputs, f.input)
+	}
+	m.guard = guardInputs(inputs)
+
+	workers, _ := shareJobs(m.options.Jobs, len(files))
+	inOrder(ctx, len(files), workers, func(i int) struct{} {
+		m.survey(ctx, files[i])
+		return struct{}{}
+	}, func(struct{}) {})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if m.update {
+		if err := m.checkUpdate(expected, actual); err != nil {
+			return nil, err
+		}
+	}
+	// One image file stands for one picture.
+	all := m.options.Picture == 0 &&
+		(m.folders || len(files) == 2 && files[0].pictures > 0 && files[1].pictures > 0)
+	expected, actual = m.dropRenderings(expected), m.dropRenderings(actual)
+	before, after := m.nameSpecimens(expected, actual, all), m.nameSpecimens(actual, expected, all)
+	names := slices.AppendSeq(slices.Collect(maps.Keys(before)), maps.Keys(after))
+	slices.Sort(names)
+	var pairs []pair
+	for _, name := range slices.Compact(names) {
+		pairs = append(pairs, pair{name, before[name], after[name]})
+	}
+	return pairs, nil
+}
+
+func (m *comparison) findFiles(ctx context.Context) (expected, actual []*specimenFile, err error) {
+	if m.expected == standardStream && m.actual == standardStream {
+		return nil, nil, errors.New("only one side can be standard input")
+	}
+	info, err := statInput(m.actual)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", m.actual, cause(err))
+	}
+	m.folders = info.IsDir()
+	info, err = statInput(m.expected)
+	switch absent := errors.Is(err, fs.ErrNotExist); {
+	case absent && m.update:
+	case absent:
+		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, cause(err))
+	case err != nil:
+		return nil, nil, fmt.Errorf("%s: %w", m.expected, cause(err))
+	case info.IsDir() != m.folders:
+		return nil, nil, errors.New("cannot compare a file with a folder; name two files or two folders")
+	default:
+		expected = m.filesOf(ctx, m.expected, m.actual)
+	}
+	actual = m.filesOf(ctx, m.actual, m.expected)
+	if len(expected)+len(actual) == 0 {
+		return nil, nil, errors.New("neither folder has a metafile or an image")
+	}
+	return expected, actual, nil
+}
+
+// filesOf lists one side. A folder does not include the other side, or the diff pictures, if they lie within it.
+func (m *comparison) filesOf(ctx context.Context, side, other string) []*specimenFile {
+	extensions := slices.Concat(metafileExtensions, imageExtensions)
+	if !m.folders {
+		name := stem(filepath.Base(displayName(m.actual)), extensions)
+		return []*specimenFile{{input: input{path: side, name: name}}}
+	}
+	root, otherRoot, diffRoot := realPath(side), realPath(other), realPath(m.diffDir)
+	var files []*specimenFile
+	for _, in := range walk(ctx, side, extensions) {
+		path := filepath.Join(root, in.name)
+		isOthers := isWithin(otherRoot, root) && isWithin(path, otherRoot)
+		isDiff := m.diffDir != "" && isWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
+		if !isOthers && !isDiff {
+			in.name = cmp.Or(filepath.ToSlash(stem(in.name, extensions)), ".")
+			files = append(files, &specimenFile{input: in})
+		}
+	}
+	return files
+}
+
+// dropRenderings leaves out each image that lies beside a metafile of its name.
+func (m *comparison) dropRenderings(files []*specimenFile) []*specimenFile {
+	metafiles := map[string]string{}
+	for _, f := range files {
+		if !f.namedAsImage() {
+			metafiles[f.name] = f.path
+		}
+	}
+	return slices.DeleteFunc(files, func(f *specimenFile) bool {
+		metafile, beside := metafiles[f.name]
+		drop := beside && f.namedAsImage()
+		if drop && !m.quiet {
+			m.say(f.path + ": not compared, because " + metafile + " has the same name")
+		}
+		return drop
+	})
+}
+
+// nameSpecimens names the pictures of a file NAME, NAME-2, NAME-3 and so on. The
+// first is NAME-1 if the other side has that image, as --picture all writes it.
+func (m *comparison) nameSpecimens(files, others []*specimenFile, all bool) map[string]*specimen {
+	own, other := filesByName(files), filesByName(others)
+	specimens := map[string]*specimen{}
+	for _, f := range files {
+		for n := 1; n == 1 || all && n <= f.pictures; n++ {
+			s := &specimen{specimenFile: f, picture: m.options.Picture}
+			if all {
+				s.picture = n
+			}
+			name := f.name + "-" + strconv.Itoa(n)
+			numbered := !f.namedAsImage() && other[f.name] == nil && own[name] == nil && other[name] != nil && other[name].namedAsImage()
+			if n == 1 && !numbered {
+				name = f.name
+			}
+			if first := specimens[name]; first != nil {
+				first.clash = fmt.Errorf("%s has a picture of the same name; rename one of them", f.path)
+				continue
+			}
+			specimens[name] = s
+			f.users++
+		}
+	}
+	return specimens
+}
+
+func filesByName(files []*specimenFile) map[string]*specimenFile {
+	byName := make(map[string]*specimenFile, len(files))
+	for _, f := range files {
+		byName[f.name] = f
+	}
+	return byName
+}
+
+// checkUpdate refuses an EXPECTED that is no baseline, as when the arguments are swapped.
+func (m *comparison) checkUpdate(expected, actual []*specimenFile) error {
+	const refusal = "--update writes to EXPECTED, which must be a PNG file or a folder of them, but "
+	if !m.folders && !isPNGName(m.expected) {
+		return errors.New(refusal + displayName(m.expected) + " is not named .png")
+	}
+	for _, f := range expected {
+		if f.err == nil && !isPNGName(f.path) {
+			return errors.New(refusal + "it holds " + f.path)
+		}
+	}
+	if len(actual) == 0 {
+		return errors.New("--update would delete every baseline, because " + m.actual + " has no metafile or image")
+	}
+	return nil
+}
+
+func isPNGName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".png") }

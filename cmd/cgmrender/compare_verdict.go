@@ -1,0 +1,177 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/golden"
+	"github.com/cgmrender/cgmrender/internal/atomicfile"
+	"github.com/cgmrender/cgmrender/internal/imagefile"
+	"github.com/cgmrender/cgmrender/internal/report"
+)
+
+// A verdict is all that is kept of one pair.
+type verdict struct {
+	*report.Result
+	pictures report.Pictures // only for --html
+	findings []finding
+}
+
+// fail keeps the first error.
+func (v *verdict) fail(err error) {
+	if err != nil && v.Status != report.Failed {
+		v.Status, v.Message = report.Failed, explain(err)
+	}
+}
+
+// judge compares a pair, and writes its diff picture and its baseline.
+func (m *comparison) judge(ctx context.Context, p pair) *verdict {
+	v := &verdict{Result: &report.Result{Name: p.name}}
+	expected, actual := m.examine(ctx, v, p.expected, &v.Expected), m.examine(ctx, v, p.actual, &v.Actual)
+	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
+		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
+	}
+	var difference *golden.Difference
+	if expected != nil && actual != nil {
+		difference = golden.Compare(expected.image, actual.image, &m.tolerance)
+		v.Pixels, v.Share, v.Regions = difference.Pixels, difference.Share, report.Boxes(difference.Regions)
+	}
+	switch {
+	case v.Status == report.Failed:
+	case expected == nil:
+		v.Status, v.Message = report.Added, "not in "+displayName(m.expected)
+	case actual == nil:
+		v.Status, v.Message = report.Removed, "not in "+displayName(m.actual)
+	case difference.Changed:
+		v.Status, v.Message = report.Changed, difference.String()
+		if difference.Expected != difference.Actual && (expected.drawing == nil) != (actual.drawing == nil) && !m.update {
+			v.Message += "; was the image drawn with other size flags?"
+		}
+	default:
+		v.Status, v.Message = report.Same, difference.String()
+	}
+	v.fail(m.keepDiff(v, difference))
+	if m.html != "" && v.Status != report.Same {
+		v.pictures.Expected, v.pictures.Actual = v.encode(ctx, expected), v.encode(ctx, actual)
+	}
+	if m.update && (v.Status == report.Changed || v.Status == report.Added) {
+		v.fail(m.writeBaseline(ctx, v, actual))
+	}
+	return v
+}
+
+// examine draws or decodes one side, and describes it. It returns nil if there is no picture.
+func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side **report.Side) *bitmap {
+	if s == nil {
+		return nil
+	}
+	name := displayName(s.path)
+	*side = &report.Side{Path: s.path}
+	b, err := m.bitmapOf(ctx, s)
+	if err != nil {
+		v.fail(errors.New(name + ": " + explain(err)))
+		return nil
+	}
+	(*side).Width, (*side).Height = b.image.Bounds().Dx(), b.image.Bounds().Dy()
+	if b.drawing == nil {
+		return b
+	}
+	(*side).Picture = max(s.picture, 1)
+	for _, d := range b.drawing.Diagnostics {
+		v.findings = append(v.findings, finding{s.path, d})
+		if d.Level > cgm.Note {
+			v.Warnings = append(v.Warnings, name+": "+d.String())
+		}
+	}
+	if level := worst(b.drawing.Diagnostics); level == cgm.Damage {
+		v.fail(errors.New(name + " is damaged"))
+	} else if m.fails(level) {
+		v.fail(errors.New(name + " has a warning, and --strict is set"))
+	}
+	return b
+}
+
+func (v *verdict) encode(ctx context.Context, b *bitmap) []byte {
+	var data bytes.Buffer
+	if b != nil {
+		v.fail(b.writePNG(ctx, &data))
+	}
+	return data.Bytes()
+}
+
+// keepDiff writes the diff picture. --diff always has one, as pixelmatch does.
+// In --diff-dir only a change has one, and that of an earlier run is deleted.
+func (m *comparison) keepDiff(v *verdict, difference *golden.Difference) error {
+	changed := difference != nil && difference.Changed
+	path := m.diff
+	if m.diffDir != "" {
+		path = filepath.Join(m.diffDir, filepath.FromSlash(v.Name)+diffSuffix)
+		if err := m.guard(path); err != nil {
+			return err
+		}
+		if !changed {
+			_ = os.Remove(path) // there is usually none
+			return nil
+		}
+	}
+	if difference == nil || path == "" && (m.html == "" || !changed) {
+		return nil
+	}
+	var data bytes.Buffer
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&data, difference.Image()); err != nil {
+		return err
+	}
+	if m.html != "" && changed {
+		v.pictures.Diff = data.Bytes()
+	}
+	if path == "" {
+		return nil
+	}
+	err := m.writeOutput(path, func(w io.Writer) error {
+		_, err := data.WriteTo(w)
+		return err
+	})
+	if err == nil {
+		v.Diff = path
+	}
+	return err
+}
+
+func (m *comparison) writeBaseline(ctx context.Context, v *verdict, actual *bitmap) error {
+	path := m.expected
+	if v.Expected != nil {
+		path = v.Expected.Path
+	} else if m.folders {
+		path = filepath.Join(m.expected, filepath.FromSlash(v.Name)+".png")
+		// Where case is ignored, a renamed drawing meets its old baseline.
+		if _, err := os.Lstat(path); err == nil {
+			return fmt.Errorf("%s is in the way of the new baseline", path)
+		}
+	}
+	if err := atomicfile.Write(path, func(w io.Writer) error { return actual.writePNG(ctx, w) }); err != nil {
+		return err
+	}
+	if v.Updated = true; v.Expected == nil {
+		v.Message = "wrote " + path
+	} else {
+		v.Message += "; wrote " + path
+	}
+	return nil
+}
+
+func deleteBaseline(v *verdict, keep bool) {
+	if keep {
+		v.Message += "; kept, because another picture failed"
+	} else if err := os.Remove(v.Expected.Path); err != nil {
+		v.fail(err)
+	} else {
+		v.Updated, v.Message = true, "deleted "+v.Expected.Path
+	}
+}
