@@ -141,7 +141,7 @@ func (t *task) interpret(device *interp.Device) (*interp.Result, error) {
 func (t *task) review(result *interp.Result) {
 	s := result.Scene
 	if t.Background == nil && !result.BackgroundStated && scene.Luma(s.Background) < 255 {
-		t.report(cgm.Note, "its ink is white and it states no background, so the page is dark; --background chooses")
+		t.report(cgm.Note, "its ink is light and it states no background, so the page is dark; --background chooses")
 	}
 	if t.Crop || t.Thumbnail || t.Region != nil || len(s.Items) == 0 {
 		return

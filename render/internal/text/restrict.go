@@ -43,10 +43,15 @@ func (l *layout) restrict() {
 	case cgm.RestrictionIsotropicCap, cgm.RestrictionIsotropicAll:
 		l.stretch(min(x, y), min(x, y))
 	case cgm.RestrictionJustified:
+		fit, extra := x, geom.Pt(l.Box.Width-(e.right-e.left), 0)
 		if l.vertical() {
-			l.spread(geom.Pt(0, l.Box.Height-(high-low)))
+			fit, extra = y, geom.Pt(0, l.Box.Height-(high-low))
+		}
+		// Space can be added freely, but little can be taken away before characters collide.
+		if fit < 0.95 {
+			l.stretch(fit, fit)
 		} else {
-			l.spread(geom.Pt(l.Box.Width-(e.right-e.left), 0))
+			l.spread(extra)
 		}
 	default:
 		y = min(y, 1)
@@ -74,9 +79,19 @@ func (l *layout) spread(extra geom.Point) {
 	if l.backward() || l.vertical() && l.Path == cgm.PathDown {
 		extra = extra.Mul(-1)
 	}
+	gaps := 0.0
 	for i := 1; i < len(l.cells); i++ {
+		if !l.cells[i].mark {
+			gaps++
+		}
+	}
+	passed := 0.0
+	for i := 1; i < len(l.cells) && gaps > 0; i++ {
 		c := &l.cells[i]
-		c.origin = c.origin.Add(extra.Mul(float64(i) / float64(len(l.cells)-1)))
+		if !c.mark {
+			passed++
+		}
+		c.origin = c.origin.Add(extra.Mul(passed / gaps))
 	}
 }
 

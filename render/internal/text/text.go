@@ -57,6 +57,7 @@ type cell struct {
 	piece  int
 	origin geom.Point // the left end of its baseline
 	scale  geom.Point // of the glyph's own coordinates
+	mark   bool       // an accent that combines with the character before it
 }
 
 func (c *cell) width() float64 { return float64(c.glyph.Advance * c.scale.X) }
@@ -123,6 +124,12 @@ func (l *layout) compose() {
 		}
 		for _, r := range p.Runes {
 			c := cell{glyph: p.Face.Glyph(r), piece: i, scale: geom.Pt(p.Height*p.Expansion*aspect, p.Height)}
+			if n := len(l.cells); n > 0 && c.glyph.Advance == 0 {
+				base := &l.cells[n-1]
+				c.mark, c.origin = true, base.origin.Add(geom.Pt(base.width(), 0))
+				l.cells = append(l.cells, c)
+				continue
+			}
 			top, bottom := l.body(&c)
 			size := c.width()
 			switch {

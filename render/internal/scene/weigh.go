@@ -1,0 +1,91 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// The look of thin lines in a small picture.
+const (
+	inkShare      = 0.22 // of a neighbourhood, that its lines may be widened to cover
+	widestThin    = 0.75 // pixels
+	narrowestPen  = 0.25 // pixels; a line that should be lighter still is faded
+	neighbourhood = 12   // pixels on a side
+	widthSteps    = 20   // in a pixel, so that items can share pens
+)
+
+// A density map holds the length of line in each neighbourhood.
+type densityMap struct {
+	columns, rows int
+	side          float64
+	length        []float64
+}
+
+func (m *densityMap) at(p geom.Point) *float64 {
+	x, y := min(max(p.X/m.side, 0), float64(m.columns-1)), min(max(p.Y/m.side, 0), float64(m.rows-1))
+	return &m.length[int(y)*m.columns+int(x)]
+}
+
+// walk visits a stroke in pieces no longer than a neighbourhood.
+func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
+	for i := 1; i < len(it.Path); i++ {
+		if it.Path[i].Verb == geom.Move {
+			continue
+		}
+		a, b := it.Path[i-1].Point, it.Path[i].Point
+		length := b.Sub(a).Len()
+		if length <= m.side {
+			visit(m.at(b), length)
+			continue
+		}
+		from, to := it.Bounds.Cut(a, b)
+		length = float64(length * (to - from))
+		pieces := min(math.Ceil(length/m.side), float64(m.columns+m.rows))
+		for k := 0.5; k < pieces; k++ {
+			visit(m.at(a.Lerp(b, from+(to-from)*k/pieces)), length/pieces)
+		}
+	}
+}
+
+// WeighLines widens thin lines so that they show in a small picture, but less
+// where they are dense, so that they do not clot. It is the last step of building a scene.
+func (s *Scene) WeighLines() {
+	const mostColumns = 256
+	m := densityMap{side: float64(max(neighbourhood, max(s.Width, s.Height)/mostColumns))}
+	m.columns, m.rows = s.Width/int(m.side)+1, s.Height/int(m.side)+1
+	m.length = make([]float64, m.columns*m.rows)
+	for i := range s.Items {
+		if it := &s.Items[i]; it.Pen != nil && it.Colour != s.Background {
+			m.walk(it, func(cell *float64, length float64) { *cell += length })
+		}
+	}
+	var source *raster.Pen
+	var pens [widthSteps + 1]*raster.Pen // made from source
+	for i := range s.Items {
+		it := &s.Items[i]
+		if it.Pen == nil || it.Pen.Width >= widestThin {
+			continue
+		}
+		own, around := 0.0, 0.0
+		m.walk(it, func(cell *float64, length float64) { own, around = own+length, around+float64(*cell*length) })
+		width := widestThin
+		if around > 0 {
+			width = max(min(inkShare*m.side*m.side*own/around, widestThin), it.Pen.Width)
+		}
+		if width < narrowestPen {
+			it.Colour.A, width = uint8(math.Ceil(float64(it.Colour.A)*width/narrowestPen)), narrowestPen
+		}
+		if it.Pen != source {
+			source, pens = it.Pen, [widthSteps + 1]*raster.Pen{}
+		}
+		step := int(math.Ceil(width * widthSteps))
+		if pens[step] == nil {
+			pen := *source
+			pen.Width = float64(step) / widthSteps
+			pens[step] = &pen
+		}
+		it.Pen = pens[step]
+	}
+}
