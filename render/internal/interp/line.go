@@ -169,7 +169,22 @@ func (p *painter) line(path geom.Path) {
 	p.out.scratch = path
 	if p.toPixels(path) {
 		style := p.lineStyle()
+		if style.cap != p.attrs.line.cap && style.kind == lineSolid {
+			closeLoops(path)
+		}
 		p.stroke(path, &style)
+	}
+}
+
+// closeLoops joins each subpath that ends where it began. Plotter files draw
+// boxes so, and a butt cap of our own choosing would leave a notch in them.
+func closeLoops(path geom.Path) {
+	for len(path) > 0 {
+		var sub geom.Path
+		sub, path = path.Cut()
+		if last := &sub[len(sub)-1]; len(sub) > 3 && last.Point == sub[0].Point {
+			last.Closes = true
+		}
 	}
 }
 
