@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"image"
 	"image/png"
@@ -79,11 +80,11 @@ func (f *specimenFile) release() {
 	}
 }
 
-// A bitmap is a specimen as pixels.
+// A bitmap is a specimen as an image file.
 type bitmap struct {
-	image   image.Image
+	file    []byte          // for a metafile, the very PNG that plain rendering writes
 	drawing *render.Drawing // if it came from a metafile
-	file    []byte          // if it came from an image file
+	image   image.Image     // once it has been unpacked
 }
 
 func (m *comparison) bitmapOf(ctx context.Context, s *specimen) (*bitmap, error) {
@@ -92,15 +93,11 @@ func (m *comparison) bitmapOf(ctx context.Context, s *specimen) (*bitmap, error)
 		return nil, s.clash
 	}
 	content := m.load(ctx, s.specimenFile)
-	if content.err != nil {
-		return nil, content.err
-	}
 	b := &bitmap{file: content.image}
+	if content.metafile == nil {
+		return b, content.err
+	}
 	return b, m.timed(ctx, func(ctx context.Context) (err error) {
-		if content.metafile == nil {
-			b.image, err = imagefile.Decode(content.image)
-			return err
-		}
 		options := m.options
 		options.Picture = s.picture
 		if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
@@ -109,19 +106,34 @@ func (m *comparison) bitmapOf(ctx context.Context, s *specimen) (*bitmap, error)
 		if err := imagefile.CheckSize(b.drawing.Size()); err != nil {
 			return err
 		}
-		b.image, err = b.drawing.Image(ctx)
+		var file bytes.Buffer
+		err = b.drawing.WritePNG(ctx, &file)
+		b.file = file.Bytes()
 		return err
 	})
 }
 
-// writePNG gives a metafile the very bytes that plain rendering does.
-func (b *bitmap) writePNG(ctx context.Context, w io.Writer) error {
-	switch {
-	case b.drawing != nil:
-		return b.drawing.WritePNG(ctx, w)
-	case imagefile.Sniff(b.file) == imagefile.PNG:
-		_, err := w.Write(b.file)
-		return err
+func (b *bitmap) unpack(ctx context.Context) (err error) {
+	if b.drawing != nil {
+		b.image, err = b.drawing.Image(ctx) // drawing again is quicker than inflating
+	} else {
+		b.image, err = imagefile.Decode(b.file)
 	}
-	return png.Encode(w, b.image)
+	return err
+}
+
+// size needs an image file to have been unpacked.
+func (b *bitmap) size() (width, height int) {
+	if b.drawing != nil {
+		return b.drawing.Size()
+	}
+	return b.image.Bounds().Dx(), b.image.Bounds().Dy()
+}
+
+func (b *bitmap) writePNG(w io.Writer) error {
+	if imagefile.Sniff(b.file) != imagefile.PNG {
+		return png.Encode(w, b.image)
+	}
+	_, err := w.Write(b.file)
+	return err
 }

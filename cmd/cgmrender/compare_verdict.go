@@ -38,8 +38,15 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
 		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
 	}
+	// Most baselines are, byte for byte, what is drawn now, and neither side need be unpacked.
+	identical := expected != nil && actual != nil && actual.drawing != nil && m.diff == "" && bytes.Equal(expected.file, actual.file)
+	if identical {
+		expected = actual
+	}
+	needPixels := expected != nil && actual != nil && !identical
+	expected, actual = v.measure(ctx, expected, v.Expected, needPixels), v.measure(ctx, actual, v.Actual, needPixels)
 	var difference *golden.Difference
-	if expected != nil && actual != nil {
+	if needPixels && expected != nil && actual != nil {
 		difference = golden.Compare(expected.image, actual.image, &m.tolerance)
 		v.Pixels, v.Share, v.Regions = difference.Pixels, difference.Share, report.Boxes(difference.Regions)
 	}
@@ -49,6 +56,8 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 		v.Status, v.Message = report.Added, "not in "+displayName(m.expected)
 	case actual == nil:
 		v.Status, v.Message = report.Removed, "not in "+displayName(m.actual)
+	case identical:
+		v.Status, v.Message = report.Same, new(golden.Difference).String()
 	case difference.Changed:
 		v.Status, v.Message = report.Changed, difference.String()
 		if difference.Expected != difference.Actual && (expected.drawing == nil) != (actual.drawing == nil) && !m.update {
@@ -59,15 +68,15 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 	}
 	v.fail(m.keepDiff(v, difference))
 	if m.html != "" && v.Status != report.Same {
-		v.pictures.Expected, v.pictures.Actual = v.encode(ctx, expected), v.encode(ctx, actual)
+		v.pictures.Expected, v.pictures.Actual = v.encode(expected), v.encode(actual)
 	}
 	if m.update && (v.Status == report.Changed || v.Status == report.Added) {
-		v.fail(m.writeBaseline(ctx, v, actual))
+		v.fail(m.writeBaseline(v, actual))
 	}
 	return v
 }
 
-// examine draws or decodes one side, and describes it. It returns nil if there is no picture.
+// examine draws or reads one side, and describes it. It returns nil if there is no picture.
 func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side **report.Side) *bitmap {
 	if s == nil {
 		return nil
@@ -79,7 +88,6 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 		v.fail(errors.New(name + ": " + explain(err)))
 		return nil
 	}
-	(*side).Width, (*side).Height = b.image.Bounds().Dx(), b.image.Bounds().Dy()
 	if b.drawing == nil {
 		return b
 	}
@@ -98,10 +106,25 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 	return b
 }
 
-func (v *verdict) encode(ctx context.Context, b *bitmap) []byte {
+// measure records the size of a side. It returns nil if the side has no picture after all.
+func (v *verdict) measure(ctx context.Context, b *bitmap, side *report.Side, needPixels bool) *bitmap {
+	if b == nil {
+		return nil
+	}
+	if needPixels || b.drawing == nil {
+		if err := b.unpack(ctx); err != nil {
+			v.fail(fmt.Errorf("%s: %w", displayName(side.Path), err))
+			return nil
+		}
+	}
+	side.Width, side.Height = b.size()
+	return b
+}
+
+func (v *verdict) encode(b *bitmap) []byte {
 	var data bytes.Buffer
 	if b != nil {
-		v.fail(b.writePNG(ctx, &data))
+		v.fail(b.writePNG(&data))
 	}
 	return data.Bytes()
 }
@@ -144,7 +167,7 @@ func (m *comparison) keepDiff(v *verdict, difference *golden.Difference) error {
 	return err
 }
 
-func (m *comparison) writeBaseline(ctx context.Context, v *verdict, actual *bitmap) error {
+func (m *comparison) writeBaseline(v *verdict, actual *bitmap) error {
 	path := m.expected
 	if v.Expected != nil {
 		path = v.Expected.Path
@@ -155,7 +178,7 @@ func (m *comparison) writeBaseline(ctx context.Context, v *verdict, actual *bitm
 			return fmt.Errorf("%s is in the way of the new baseline", path)
 		}
 	}
-	if err := atomicfile.Write(path, func(w io.Writer) error { return actual.writePNG(ctx, w) }); err != nil {
+	if err := atomicfile.Write(path, actual.writePNG); err != nil {
 		return err
 	}
 	if v.Updated = true; v.Expected == nil {
