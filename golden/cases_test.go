@@ -140,8 +140,7 @@ func encodeBinary(t *testing.T, elements []cgm.Element) []byte {
 }
 
 // precisions replace a case's own, unless they are zero. The encoder widens any
-// that would round a value. Those of colours stay, since they give tiles and
-// the default COLOUR VALUE EXTENT their meaning.
+// that would round a value. Those of colours stay in a case that depends on them.
 type precisions struct {
 	name  string
 	bits  int
@@ -152,6 +151,7 @@ func (p precisions) apply(elements []cgm.Element) []cgm.Element {
 	if p.bits == 0 {
 		return elements
 	}
+	widenColours := !slices.ContainsFunc(elements, dependsOnColourPrecision)
 	var out []cgm.Element
 	for _, e := range elements {
 		switch e.(type) {
@@ -164,11 +164,24 @@ func (p precisions) apply(elements []cgm.Element) []cgm.Element {
 				&cgm.MetafileDefaultsReplacement{Elements: []cgm.Element{
 					&cgm.VDCIntegerPrecision{Bits: p.bits}, &cgm.VDCRealPrecision{Format: p.reals},
 				}})
+			if widenColours {
+				// The default extent follows the precision, so the old one must be stated.
+				out = append(out, &cgm.ColourPrecision{Bits: p.bits}, &cgm.ColourIndexPrecision{Bits: p.bits},
+					&cgm.ColourValueExtent{Min: cgm.DirectColour(0, 0, 0), Max: cgm.DirectColour(255, 255, 255)})
+			}
 		default:
 			out = append(out, e)
 		}
 	}
 	return out
+}
+
+func dependsOnColourPrecision(e cgm.Element) bool {
+	switch e.(type) {
+	case *cgm.ColourPrecision, *cgm.ColourIndexPrecision, *cgm.ColourModel, *cgm.Tile:
+		return true
+	}
+	return false
 }
 
 func TestEveryImageHasOneCase(t *testing.T) {
