@@ -6,24 +6,26 @@ import (
 	"runtime/debug"
 )
 
+// The collector lets the heap grow by its own size, as is Go's default, or by
+// heapRoom if that is more, within mostGCPercent.
+const heapRoom, mostGCPercent = 24 << 20, 400
+
 // relaxCollector spares a thumbnail all garbage collection, and a batch of
-// ordinary files most of it. Go's default returns once the heap is large, so
-// that a huge file costs no more memory for it.
+// ordinary files most of it, while a huge file costs no more memory for it.
 func relaxCollector() {
 	if os.Getenv("GOGC") == "" {
-		watchHeap(debug.SetGCPercent(400))
+		debug.SetGCPercent(mostGCPercent)
+		retuneAfterCollection(mostGCPercent)
 	}
 }
 
-// watchHeap looks at the heap after the next collection.
-func watchHeap(usualPercent int) {
-	const large = 96 << 20
-	runtime.AddCleanup(new(*int), func(usualPercent int) {
+func retuneAfterCollection(percent uint64) {
+	runtime.AddCleanup(new(*int), func(percent uint64) {
 		var stats runtime.MemStats
-		if runtime.ReadMemStats(&stats); stats.NextGC > large {
-			debug.SetGCPercent(usualPercent)
-		} else {
-			watchHeap(usualPercent)
-		}
-	}, usualPercent)
+		runtime.ReadMemStats(&stats)
+		live := max(stats.NextGC*100/(100+percent), 1)
+		percent = min(max(100*heapRoom/live, 100), mostGCPercent)
+		debug.SetGCPercent(int(percent))
+		retuneAfterCollection(percent)
+	}, percent)
 }

@@ -62,6 +62,14 @@ func TestLayersAndRegionByID(t *testing.T) {
 	w.wantText(stderr, `a.cgm: error: --region: the picture has no structure "pump"`)
 }
 
+func TestSymbols(t *testing.T) {
+	user := strings.Replace(metafileOf("SYMBOLSIZE BOTH 80 80; SYMBOL 1 10 10;"), "FONTLIST", "SYMBOLLIBLIST 'valves'; FONTLIST", 1)
+	w := newWorkspace(t, "a.cgm", user, "symbols/valves.cgm", plainFile)
+	_, stderr := w.run(1, "a.cgm --strict")
+	w.wantText(stderr, "--symbols")
+	w.run(0, "a.cgm --strict --symbols symbols")
+}
+
 func TestStandardStreams(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", plainFile)
 	w.run(0, "a.cgm")

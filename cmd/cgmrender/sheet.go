@@ -24,7 +24,7 @@ type sheet struct {
 	pages   int // written so far
 }
 
-// sheetPixels is the most on one sheet: 256 MiB of memory, and what viewers still open.
+// sheetPixels is the most on one sheet, which is held in memory and must still open in a viewer.
 const sheetPixels = 1 << 26
 
 func (s *sheet) check() (err error) {

@@ -41,7 +41,7 @@ func TestNoControlReachesTheTerminal(t *testing.T) {
 	const name = "a\x1b[2J\u009b.cgm"
 	w := newWorkspace(t, name, strings.NewReplacer("page", "\x1b]0;x\a\x9b", "Unheard", "\u009b\a").Replace(metafileOf(unknownFont)))
 	for _, args := range [][]string{{name}, {name, "--json"}, {"dump", name}, {"info", name}, {"info", "--json", name}} {
-		if screen := w.onTerminal(0, args...); screen == "" || strings.ContainsAny(screen, "\x1b\a\x9b\u009b") {
+		if screen := w.onTerminal(0, args...); screen == "" || strings.ContainsAny(screen, "\x1b\a") || strings.Contains(screen, "\x9b") {
 			t.Errorf("%q showed %q", args, screen)
 		}
 	}
