@@ -114,31 +114,54 @@ func (p *binaryParser) packed(c *Cells, r *bitReader, bits int, aligned bool) {
 	}
 }
 
+// runs reads the runs twice, so that their cells are counted before any room is made for them.
 func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
+	total, ahead := 0, *r
+	p.eachRun(c, &ahead, bits, func(n int) {
+		total = min(total, math.MaxInt-n) + n
+		ahead.at += int64(c.Components * bits)
+	})
+	if !p.chargeCells(total) {
+		return
+	}
+	c.Values = make([]uint32, total*c.Components)
+	rest := c.Values
+	whole, long := p.eachRun(c, r, bits, func(n int) {
+		run := rest[:n*c.Components]
+		for i := range c.Components {
+			run[i] = r.read(bits)
+		}
+		for done := c.Components; done < len(run); done *= 2 {
+			copy(run[done:], run[:done])
+		}
+		rest = rest[len(run):]
+	})
+	if long {
+		p.warn("a run is longer than its row")
+	}
+	if !whole {
+		p.fail(faultShort)
+	}
+}
+
+// eachRun calls visit with the length of each run, and leaves it to pass over the colour.
+func (p *binaryParser) eachRun(c *Cells, r *bitReader, bits int, visit func(n int)) (whole, long bool) {
 	countBits := p.d.state.integerBits
-	for y := 0; y < c.Height && !p.failed(); y++ {
+	for range c.Height {
 		r.align()
-		for left := int64(c.Width); left > 0 && !p.failed(); {
+		for left := int64(c.Width); left > 0; {
 			if r.left() < int64(countBits+c.Components*bits) {
-				p.fail(faultShort)
-				return
+				return false, long
 			}
 			n := int64(r.read(countBits))
-			if n > left {
-				p.warn("a run is longer than its row")
-				n = left
-			}
 			if n == 0 {
 				r.at += int64(c.Components * bits)
 				continue
 			}
-			for range c.Components {
-				c.Values = append(c.Values, r.read(bits))
-			}
-			if p.chargeCells(1) {
-				p.repeatCell(c, int(n-1))
-			}
+			long = long || n > left
+			visit(int(min(n, left)))
 			left -= n
 		}
 	}
+	return true, long
 }

@@ -81,7 +81,7 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 		return nil, err
 	}
 	t.log.Merge(&result.Diagnostics)
-	t.review(result)
+	t.review(view, result)
 	return &Drawing{
 		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: view.dpi,
 		drawing: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))},
@@ -138,7 +138,7 @@ func (t *task) interpret(device *interp.Device) (*interp.Result, error) {
 }
 
 // review reports what would leave a user puzzled by the picture.
-func (t *task) review(result *interp.Result) {
+func (t *task) review(v *view, result *interp.Result) {
 	s := result.Scene
 	if t.Background == nil && !result.BackgroundStated && scene.Luma(s.Background) < 255 {
 		t.report(cgm.Note, "its ink is light and it states no background, so the page is dark; --background chooses")
@@ -146,18 +146,18 @@ func (t *task) review(result *interp.Result) {
 	if t.Crop || t.Thumbnail || t.Region != nil || len(s.Items) == 0 {
 		return
 	}
-	if fills(s, 1.0/4) {
+	if v.filled(s, 1.0/4) {
 		return
 	}
 	t.report(cgm.Warning, "the drawing fills only a small part of its extent; --crop would help")
 }
 
-// fills reports whether the ink spans more than a share of the width or of the height.
-func fills(s *scene.Scene, share float64) bool {
+// filled reports whether the ink spans more than a share of the width or of the height.
+func (v *view) filled(s *scene.Scene, share float64) bool {
 	ink := s.Items[0].Bounds
 	for i := range s.Items {
 		ink = ink.Union(s.Items[i].Bounds)
-		if size := ink.Size(); size.X > share*float64(s.Width) || size.Y > share*float64(s.Height) {
+		if size := ink.Size(); size.X > share*v.content.X || size.Y > share*v.content.Y {
 			return true
 		}
 	}

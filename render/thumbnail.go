@@ -10,7 +10,7 @@ const thinnestLine = 0.1
 // thumbnail crops wide margins, and gives thin lines a weight that suits their number.
 func (t *task) thumbnail(v *view, result *interp.Result) (*view, *interp.Result, error) {
 	const enough, margin = 0.7, 0.04
-	if s := result.Scene; !t.Crop && t.Region == nil && len(s.Items) > 0 && !fills(s, enough) {
+	if s := result.Scene; !t.Crop && t.Region == nil && len(s.Items) > 0 && !v.filled(s, enough) {
 		window, err := t.inkWindow(margin)
 		if err == nil {
 			v, err = t.view(window)

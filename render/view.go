@@ -24,7 +24,8 @@ const (
 // A view is a window of the page, fitted to an image.
 type view struct {
 	interp.Device
-	dpi float64 // 0 if the picture has no physical size
+	content geom.Point // the size without padding
+	dpi     float64    // 0 if the picture has no physical size
 }
 
 // window returns the part of the page to show.
@@ -126,7 +127,7 @@ func (t *task) view(window geom.Rect) (*view, error) {
 		return nil, &OptionError{"Size", fmt.Sprintf("a side of %.0f pixels is more than can be drawn", longer)}
 	}
 	corner := geom.Pt(math.Floor((size.X-content.X)/2), math.Floor((size.Y-content.Y)/2))
-	v := &view{dpi: t.DPI, Device: interp.Device{
+	v := &view{content: content, dpi: t.DPI, Device: interp.Device{
 		Width: int(size.X), Height: int(size.Y),
 		// The window fills its pixels exactly, so the two scales may differ a little.
 		FromPage: turn.Then(geom.Translate(turned.Min.Mul(-1))).

@@ -35,6 +35,7 @@ type Picture struct {
 	Name             string // as the file's bytes
 	Position         cgm.Position
 	Descriptor, Body []Step
+	Primitives       int // in the body
 	Diagnostics      Log
 }
 
@@ -44,6 +45,7 @@ type Document struct {
 	Pictures  []*Picture
 
 	open    *Picture
+	body    steps // of the open picture
 	inBody  bool
 	nesting int // of the segments in a picture descriptor
 	early   Log // reported before any metafile began
@@ -71,7 +73,9 @@ func (d *Document) Read(ctx context.Context, source Source) error {
 		}
 		element, err := source.Next()
 		if err != nil {
-			return d.finish(err, source.Position())
+			err = d.finish(err, source.Position())
+			d.endPicture()
+			return err
 		}
 		d.add(Step{element, source.Position()})
 	}
@@ -99,10 +103,18 @@ func (d *Document) metafile() *Metafile {
 
 func (d *Document) beginMetafile(name string) {
 	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.early})
-	d.open, d.early, d.nesting = nil, Log{}, 0
+	d.endPicture()
+	d.early, d.nesting = Log{}, 0
+}
+
+func (d *Document) endPicture() {
+	if d.open != nil {
+		d.open.Body, d.open = d.body.take(), nil
+	}
 }
 
 func (d *Document) beginPicture(name string, at cgm.Position) {
+	d.endPicture()
 	d.open, d.inBody, d.nesting = &Picture{Metafile: d.metafile(), Name: name, Position: at}, false, 0
 	d.Pictures = append(d.Pictures, d.open)
 }
@@ -122,7 +134,7 @@ func (d *Document) add(step Step) {
 		}
 		d.inBody = true
 	case *cgm.EndPicture, *cgm.EndMetafile:
-		d.open = nil
+		d.endPicture()
 	case *cgm.MetafileDefaultsReplacement:
 		for _, inner := range e.Elements {
 			d.keep(Step{inner, step.Position})
@@ -134,7 +146,10 @@ func (d *Document) add(step Step) {
 
 func (d *Document) keep(step Step) {
 	if d.open != nil && d.inBody {
-		d.open.Body = append(d.open.Body, step)
+		d.body.add(step)
+		if step.Element.Code().Class() == cgm.ClassPrimitive {
+			d.open.Primitives++
+		}
 		return
 	}
 	switch step.Element.(type) {
@@ -152,7 +167,7 @@ func (d *Document) keep(step Step) {
 		}
 		d.Report(cgm.Diagnostic{Level: cgm.Warning, Position: step.Position, Code: code, Message: "it comes before BEGIN PICTURE BODY"})
 		d.inBody = true
-		d.open.Body = append(d.open.Body, step)
+		d.keep(step)
 	case d.open != nil:
 		d.open.Descriptor = append(d.open.Descriptor, step)
 	default:

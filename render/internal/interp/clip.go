@@ -237,7 +237,7 @@ func (in *interpreter) changeRegion(region protectionRegion) {
 
 func (in *interpreter) defineRegion(index int, o *object) {
 	p := painter{in, &in.top, o.attrs}
-	outline := p.trace(o.members, false).area
+	outline := slices.Clone(p.trace(o.members, false).area)
 	in.changeRegion(protectionRegion{index: index, outline: outline, indicator: cgm.ProtectionOff})
 }
 

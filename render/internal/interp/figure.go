@@ -21,6 +21,7 @@ type figure struct {
 	start, pen geom.Point // its first and last points
 	firstRun   int        // the run that begins at start, or -1
 	inked      bool       // the last run ends at pen
+	lastStyle  *lineStyle // and has this style
 	connected  bool       // CONNECTING EDGE has been met since the last gap
 	connecting *lineStyle // and this is its style
 }
@@ -44,9 +45,10 @@ func (p *painter) figure(members []part) {
 	}
 }
 
-// trace builds a figure. Each member has the edge attributes that it met.
+// trace builds a figure, which lasts until the next. Each member has the edge attributes that it met.
 func (p *painter) trace(members []part, withEdges bool) *figure {
-	f := &figure{slack: p.out.nominalWidth() / p.frame.scale()}
+	f := &p.out.figure
+	*f = figure{area: f.area[:0], edges: f.edges[:0], slack: p.out.nominalWidth() / p.frame.scale()}
 	here := p.at
 	for _, m := range members {
 		p.at = m.Step
@@ -128,9 +130,9 @@ func (f *figure) extend(sub geom.Path, style *lineStyle) {
 func (f *figure) bridge(to geom.Point) {
 	if to != f.pen {
 		f.area.LineTo(to)
-	}
-	if to.Sub(f.pen).Len() > f.slack {
-		f.edge(geom.Path{{Point: f.pen}, {Point: to, Verb: geom.To}}, f.connecting)
+		if to.Sub(f.pen).Len() > f.slack {
+			f.edge(geom.Path{{Point: f.pen}, {Point: to, Verb: geom.To}}, f.connecting)
+		}
 	}
 	f.connected, f.connecting = false, nil
 }
@@ -138,12 +140,15 @@ func (f *figure) bridge(to geom.Point) {
 func (f *figure) edge(sub geom.Path, style *lineStyle) {
 	switch last := len(f.edges) - 1; {
 	case style == nil:
-	case f.inked && f.edges[last].style == *style:
+	case f.inked && (f.lastStyle == style || f.edges[last].style == *style):
 		f.edges[last].path = append(f.edges[last].path, sub[1:]...)
 	default:
-		f.edges = append(f.edges, edgeRun{slices.Clone(sub), *style})
+		// The run takes over the memory of one from an earlier figure.
+		f.edges = slices.Grow(f.edges, 1)[:last+2]
+		run := &f.edges[last+1]
+		run.path, run.style = append(run.path[:0], sub...), *style
 	}
-	f.inked = style != nil
+	f.inked, f.lastStyle = style != nil, style
 }
 
 // close ends the open region. Edges that meet at its start are joined there.

@@ -65,6 +65,8 @@ type Result struct {
 func Run(ctx context.Context, picture *document.Picture, page *Page, device *Device, options *Options) (*Result, error) {
 	shared := &job{ctx: ctx, options: options}
 	out := newOutput(*device)
+	// Most primitives make one item, and an area with an edge makes two.
+	out.scene.Items = make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)
 	for _, fault := range page.Faults {
 		shared.log.Add(fault)
 	}

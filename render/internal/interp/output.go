@@ -16,6 +16,7 @@ type output struct {
 	structure *scene.Structure // of the items being added
 
 	scratch geom.Path // for the path of one primitive
+	figure  figure    // and for its edges
 	nodes   geom.Path // the slab that kept paths are cut from
 	pen     cachedPen
 
@@ -50,6 +51,9 @@ func (o *output) add(item scene.Item, bounds geom.Rect, clip *clipRegion) {
 		o.painted = o.painted.Union(item.Bounds)
 	}
 	item.Path = o.keep(item.Path)
+	if items := o.scene.Items; len(items) == cap(items) {
+		o.scene.Items = slices.Grow(items, len(items)) // append alone grows by too little
+	}
 	o.scene.Items = append(o.scene.Items, item)
 }
 
