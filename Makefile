@@ -7,12 +7,13 @@ FOLDER   ?= testdata
 VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 
 BUILD     = CGO_ENABLED=0 go build -trimpath
+STAMP     = -X main.version=$(VERSION)
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: build test lint golden fuzz install dist reproducible conformance bench clean
 
 build:
-	$(BUILD) -o cgmrender ./cmd/cgmrender
+	$(BUILD) -ldflags "$(STAMP)" -o cgmrender ./cmd/cgmrender
 
 test:
 	go test ./...
@@ -50,7 +51,7 @@ dist:
 		name=cgmrender-$(VERSION)-$$os-$$arch; \
 		echo $$name; \
 		mkdir -p dist/$$name; \
-		GOOS=$$os GOARCH=$$arch $(BUILD) -ldflags=-s -o dist/$$name/ ./cmd/cgmrender; \
+		GOOS=$$os GOARCH=$$arch $(BUILD) -ldflags "-s $(STAMP)" -o dist/$$name/ ./cmd/cgmrender; \
 		cp -R $(wildcard README.md LICEN[CS]E* docs) cmd/cgmrender/share dist/$$name; \
 		mkdir dist/$$name/fonts; \
 		cp -R fonts/licences dist/$$name/fonts; \
