@@ -11,7 +11,7 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-var compressors = sync.Pool{New: func() any { return new(pngstream.Band) }} // any is sync.Pool's own type
+var pending = sync.Pool{New: func() any { return new(pngstream.Band) }} // any is sync.Pool's own type
 
 // WritePNG streams a scene in the narrowest colour type that loses nothing.
 // A dpi of 0 records no resolution.
@@ -27,8 +27,8 @@ func WritePNG(ctx context.Context, w io.Writer, s *scene.Scene, dpi float64, o O
 	}
 	compressed := make([]*pngstream.Band, min(slots(o.Workers), p.count))
 	for i := range compressed {
-		compressed[i] = compressors.Get().(*pngstream.Band)
-		defer compressors.Put(compressed[i])
+		compressed[i] = pending.Get().(*pngstream.Band)
+		defer pending.Put(compressed[i])
 	}
 	file := pngstream.NewWriter(w, header)
 	err = p.each(ctx, o.Workers,

@@ -59,7 +59,7 @@ func (j *job) within(name string, limit int64, amount float64) bool {
 }
 
 func (j *job) expand(points float64) bool {
-	j.expansion += points
+	j.expansion += float64(points)
 	return j.within("Expansion", j.options.Limits.Expansion, j.expansion)
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"slices"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/raster"
 )
@@ -24,7 +25,12 @@ type Band struct {
 	format format
 	chunk  []byte
 	sum    checksum
+}
 
+// A compressor is the working memory for one band. It is kept apart from the
+// many bands that wait their turn, so that it stays in one core's cache.
+type compressor struct {
+	format     format
 	size       int      // of a row, in bytes
 	row, above []byte   // unfiltered rows, with a vector of zeros on each side
 	changes    []uint64 // marks the bytes of row that differ from the pixel to the left
@@ -33,6 +39,8 @@ type Band struct {
 	matcher    matcher
 	history    history
 }
+
+var compressors = sync.Pool{New: func() any { return new(compressor) }} // any is sync.Pool's own type
 
 // history is what a band knows of its rows so far, repeated ones aside.
 type history struct {
@@ -45,35 +53,38 @@ type history struct {
 // Compress makes b the pixels of c, which is a band of the picture that h
 // describes. Different bands may be compressed at the same time.
 func (b *Band) Compress(h Header, c *raster.Canvas) {
-	b.reset(h.format(), c.Bounds())
+	b.format, b.bounds = h.format(), c.Bounds()
+	z := compressors.Get().(*compressor)
+	defer compressors.Put(z)
+	z.reset(b.format, b.bounds)
 	blocks := blockWriter{out: openChunk(b.chunk[:0], "IDAT")}
 	var last []byte
 	for y := b.bounds.Min.Y; y < b.bounds.Max.Y; y++ {
-		b.tokens = slices.Grow(b.tokens, 1+b.size+vector)
+		z.tokens = slices.Grow(z.tokens, 1+z.size+vector)
 		pixels := c.Row(y)
-		if b.size > minMatch && bytes.Equal(pixels, last) {
-			b.repeatRow()
+		if z.size > minMatch && bytes.Equal(pixels, last) {
+			z.repeatRow()
 		} else {
-			b.addRow(pixels)
+			z.addRow(pixels)
 		}
 		last = pixels
-		if len(b.tokens) >= blockTokens || y == b.bounds.Max.Y-1 {
-			blocks.writeBlock(b.tokens)
-			b.tokens = b.tokens[:0]
+		if len(z.tokens) >= blockTokens || y == b.bounds.Max.Y-1 {
+			blocks.writeBlock(z.tokens)
+			z.tokens = z.tokens[:0]
 		}
 	}
 	b.chunk = closeChunk(blocks.finish(), 0)
-	b.sum = checksumOf(b.data)
+	b.sum = checksumOf(z.data)
 }
 
-func (b *Band) reset(f format, bounds image.Rectangle) {
-	b.format, b.bounds, b.size = f, bounds, f.rowBytes(bounds.Dx())
-	b.row = zeroed(b.row, b.size+2*vector)
-	b.above = zeroed(b.above, b.size+2*vector)
-	b.changes = zeroed(b.changes, (b.size+vector-1)/vector+1)
-	b.data = slices.Grow(b.data[:0], (1+b.size)*bounds.Dy()+vector)
-	b.matcher.reset()
-	b.history = history{}
+func (z *compressor) reset(f format, bounds image.Rectangle) {
+	z.format, z.size = f, f.rowBytes(bounds.Dx())
+	z.row = zeroed(z.row, z.size+2*vector)
+	z.above = zeroed(z.above, z.size+2*vector)
+	z.changes = zeroed(z.changes, (z.size+vector-1)/vector+1)
+	z.data = slices.Grow(z.data[:0], (1+z.size)*bounds.Dy()+vector)
+	z.matcher.reset()
+	z.history = history{}
 }
 
 func zeroed[T byte | uint64](s []T, n int) []T {
@@ -83,47 +94,47 @@ func zeroed[T byte | uint64](s []T, n int) []T {
 }
 
 // startRow adds a row's filter type, and returns the room for its bytes.
-func (b *Band) startRow(filter byte) []byte {
-	b.tokens = append(b.tokens, token(filter))
-	start := len(b.data) + 1
-	b.data = append(b.data, filter)[:start+b.size]
-	return b.data[start:]
+func (z *compressor) startRow(filter byte) []byte {
+	z.tokens = append(z.tokens, token(filter))
+	start := len(z.data) + 1
+	z.data = append(z.data, filter)[:start+z.size]
+	return z.data[start:]
 }
 
 // repeatRow adds a row that is the same as the one above.
-func (b *Band) repeatRow() {
-	clear(b.startRow(filterUp))
-	b.tokens = appendRun(append(b.tokens, 0), b.size-1)
+func (z *compressor) repeatRow() {
+	clear(z.startRow(filterUp))
+	z.tokens = appendRun(append(z.tokens, 0), z.size-1)
 }
 
 // addRow packs, filters and codes a row of the canvas.
-func (b *Band) addRow(pixels []byte) {
-	b.row, b.above = b.above, b.row
-	row := b.row[vector:]
-	b.format.pack(row[:b.size], pixels)
-	clear(row[b.size:])
+func (z *compressor) addRow(pixels []byte) {
+	z.row, z.above = z.above, z.row
+	row := z.row[vector:]
+	z.format.pack(row[:z.size], pixels)
+	clear(row[z.size:])
 
-	h, step, start := &b.history, b.format.channels(), len(b.data)+1
-	changes := b.changes[:len(b.changes)-1]
-	changed := differences(changes, row, b.row[vector-step:])
-	smooth := changed >= fewChanges && b.format.depth == 8 && h.shading.smooth(b.row, changes, step)
+	h, step, start := &z.history, z.format.channels(), len(z.data)+1
+	changes := z.changes[:len(z.changes)-1]
+	changed := differences(changes, row, z.row[vector-step:])
+	smooth := changed >= fewChanges && z.format.depth == 8 && h.shading.smooth(z.row, changes, step)
 	switch {
 	case !smooth:
-		copy(b.startRow(filterNone), row)
+		copy(z.startRow(filterNone), row)
 	case h.rows == 0:
 		// The row above belongs to another band. Below zeros, Paeth is Sub.
-		paeth(b.startRow(filterSub), b.row[vector-step:], b.above[vector-step:], step)
+		paeth(z.startRow(filterSub), z.row[vector-step:], z.above[vector-step:], step)
 	default:
-		paeth(b.startRow(filterPaeth), b.row[vector-step:], b.above[vector-step:], step)
+		paeth(z.startRow(filterPaeth), z.row[vector-step:], z.above[vector-step:], step)
 	}
 
 	if step == 1 && h.rows%patternRows == 0 {
-		h.patterned = changed > b.size*3/4 || evenlySpaced(changes)
+		h.patterned = changed > z.size*3/4 || evenlySpaced(changes)
 	}
 	if step == 1 && !smooth && !h.patterned {
-		b.tokens = appendRuns(b.tokens, b.data, start, b.changes)
+		z.tokens = appendRuns(z.tokens, z.data, start, z.changes)
 	} else {
-		b.tokens = b.matcher.appendMatches(b.tokens, b.data, start, step, start-h.start)
+		z.tokens = z.matcher.appendMatches(z.tokens, z.data, start, step, start-h.start)
 	}
 	h.rows++
 	h.start = start
