@@ -79,6 +79,10 @@ func TestRulesOfLinesMarkersAndCurves(t *testing.T) {
 		"line/unknown-type": {
 			black: {{30, 100}, {49, 100}, {68, 100}, {87, 100}, {106, 100}, {125, 100}, {144, 100}, {163, 100}},
 		},
+		"line/closed-polyline": {
+			black: {{31, 31}, {168, 168}},
+			white: {{100, 100}},
+		},
 		"marker/standard-types": {
 			white: {{40, 150}, {65, 55}, {110, 160}},
 		},
