@@ -9,6 +9,7 @@ import (
 	"image/color"
 	"io"
 	"os"
+	"runtime"
 	"path/filepath"
 	"reflect"
 
@@ -97,4 +98,23 @@ func (b *bench) againstBaseline(pattern string, options render.Options) func() (
 		size.value = 100 / size.value
 		return []figure{all.ratio(processor), size}, nil
 	}
+}
+
+// coresOnPicture times one file to PNG through the library.
+func (b *bench) coresOnPicture() ([]figure, error) {
+	path, err := b.typicalFile()
+	if err != nil {
+		return nil, err
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	with := func(jobs int) side {
+		return inProcess(func() (int, error) {
+			d, err := layOut(path, &render.Options{Size: 8000, Jobs: jobs})
+			if err != nil {
+				return 0, err
+			}
+			return 0, d.WritePNG(context.Background(), io.Discard)
+		})
+	}
+	return b.ratios(with(1), with(2), clock)
 }

@@ -72,14 +72,14 @@ func (b *bench) coresOnBatch() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	dir, err := b.folderOf(3*len(paths), paths...)
+	dir, err := b.folderOf(20*len(paths), paths...)
 	if err != nil {
 		return nil, err
 	}
 	return b.ratios(b.draw(1, dir, "--size=2048", "--jobs=1"), b.draw(2, dir, "--size=2048", "--jobs=2"), clock)
 }
 
-func (b *bench) coresOnPicture() ([]figure, error) {
+func (b *bench) coresOnProcess() ([]figure, error) {
 	path, err := b.typicalFile()
 	if err != nil {
 		return nil, err

@@ -78,9 +78,11 @@ func inProcess(work func() (int, error)) side {
 		runtime.GC() // so that neither side pays for the other's garbage
 		var before, after syscall.Rusage
 		errBefore := syscall.Getrusage(syscall.RUSAGE_SELF, &before)
+		start := time.Now()
 		written, err := work()
+		elapsed := time.Since(start)
 		err = errors.Join(err, errBefore, syscall.Getrusage(syscall.RUSAGE_SELF, &after))
-		return usage{Processor: processorTime(&after) - processorTime(&before), Output: float64(written) / 1e6}, err
+		return usage{Clock: elapsed.Seconds() * 1000, Processor: processorTime(&after) - processorTime(&before), Output: float64(written) / 1e6}, err
 	}
 }
 

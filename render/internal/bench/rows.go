@@ -44,6 +44,7 @@ func (b *bench) rows() []row {
 		fivefold("bigcgm04", "bigcgm04", "webcgm/static10/bigcgm04.cgm"),
 		{"cores-batch", b.coresOnBatch, []goal{{"Two cores against one, on a batch", atLeast, 1.8, "x"}}},
 		{"cores-one", b.coresOnPicture, []goal{{"Two cores against one, on one 8000 px picture", atLeast, 1.6, "x"}}},
+		{"cores-start", b.coresOnProcess, []goal{{"The same, with the start of the process", atLeast, 1.6, "x"}}},
 		{"start", b.startUp, []goal{{"One thumbnail's process, against an empty program", atMost, 5, "x"}}},
 		{"huge", b.hugePicture, []goal{{"Memory for a picture of 20,000 px", atMost, 200, " MB"}}},
 		{"growth", b.growth, []goal{
