@@ -6,7 +6,7 @@ FUZZTIME ?= 10m
 FOLDER   ?= testdata
 VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
 
-BUILD     = CGO_ENABLED=0 go build -trimpath
+BUILD     = CGO_ENABLED=0 go build -trimpath -buildvcs=auto
 STAMP     = -X main.version=$(VERSION)
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
