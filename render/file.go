@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/source"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
 
@@ -15,22 +16,27 @@ var ErrNoPicture = errors.New("the metafile holds no picture")
 // File is a metafile, or several in a row, held in memory. It never changes.
 type File struct {
 	document document.Document
+	format   source.Format
 	encoding cgm.Encoding
 }
 
-// Read reads a whole file, in any encoding and gzipped or not. Of the options,
-// which may be nil, it uses only the limits.
+// Read reads a whole file, gzipped or not: a metafile in any encoding, an AGF
+// plotfile or a PHIGS archive. Of the options, which may be nil, it uses only
+// Limits, View and Structure.
 func Read(ctx context.Context, r io.Reader, options *Options) (*File, error) {
 	f := &File{}
-	decoder := cgm.NewDecoder(r)
-	decoder.Report = f.document.Report
+	reading := source.Options{Report: f.document.Report}
 	if options != nil {
-		decoder.Limits = options.Limits.Limits
+		if err := options.checkView(); err != nil {
+			return nil, err
+		}
+		reading.Limits, reading.View, reading.Structure = options.Limits.Limits, options.View, options.Structure
 	}
+	decoder := source.Open(ctx, r, reading)
 	if err := f.document.Read(ctx, decoder); err != nil {
 		return nil, err
 	}
-	f.encoding = decoder.Encoding()
+	f.format, f.encoding = decoder.Format(), decoder.Encoding()
 	return f, nil
 }
 

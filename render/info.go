@@ -16,6 +16,9 @@ import (
 // Info is what a file says about itself. Its strings are valid UTF-8, but come
 // from the file, so escape them as you would any stranger's text.
 type Info struct {
+	// Format is "CGM", "AGF" or "PHIGS". The last two are described as the metafiles that they translate to.
+	Format string
+	// Encoding is zero unless the format is CGM.
 	Encoding  cgm.Encoding
 	Metafiles []MetafileInfo
 	Pictures  []PictureInfo
@@ -62,7 +65,7 @@ func (f *File) Info(options *Options) Info {
 	if options != nil {
 		coding.Override = options.Charset
 	}
-	info := Info{Encoding: f.encoding}
+	info := Info{Format: string(f.format), Encoding: f.encoding}
 	pictures := f.document.Pictures
 	for i, m := range f.document.Metafiles {
 		decode := coding.NameDecoder(m.Name)

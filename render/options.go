@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	cgmview "github.com/cgmrender/cgmrender/cgm/view"
 	"github.com/cgmrender/cgmrender/fonts"
 )
 
@@ -17,6 +18,14 @@ type Options struct {
 	// Picture counts from 1, across concatenated metafiles. 0 is the first,
 	// with a warning if there are more.
 	Picture int
+
+	// View says from where a PHIGS archive or a three-dimensional AGF plotfile is
+	// seen. Nil shows flat content from its front, and any other isometrically.
+	// Like Structure, it takes effect when the file is read, and CGM ignores it.
+	View *cgmview.View
+	// Structure identifies the one structure of a PHIGS archive to draw. Nil makes
+	// a picture of each root structure.
+	Structure *int
 
 	// Width and Height each fix that side, in pixels. With both, the picture
 	// is fitted inside that box.
@@ -98,6 +107,9 @@ func (o *Options) Check() error {
 			return &OptionError{n.option, fmt.Sprintf("%v is out of range", n.value)}
 		}
 	}
+	if err := o.checkView(); err != nil {
+		return err
+	}
 	switch {
 	case o.Size > 0 && (o.Width > 0 || o.Height > 0):
 		return &OptionError{"Size", "it cannot be used with a width or a height"}
@@ -111,6 +123,13 @@ func (o *Options) Check() error {
 		if err := fonts.CheckCharset(o.Charset); err != nil {
 			return &OptionError{"Charset", err.Error()}
 		}
+	}
+	return nil
+}
+
+func (o *Options) checkView() error {
+	if v := o.View; v != nil && !(max(math.Abs(v.Azimuth), math.Abs(v.Elevation)) <= math.MaxFloat64) {
+		return &OptionError{"View", "its angles are not finite"}
 	}
 	return nil
 }

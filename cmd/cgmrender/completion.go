@@ -16,6 +16,7 @@ func completeFlags(cmd *cobra.Command) {
 		"out-dir": folders, "font-dir": folders, "symbols": folders,
 		"format": words(formatNames()...), "encoding": words("text", "binary"), "picture": words("all"),
 		"rotate": words("90", "180", "270"), "background": words("transparent", "white", "black"),
+		"view": words("front", "top", "side", "iso", "iso,perspective"), "structure": words(),
 		"limit": cobra.FixedCompletions(limits, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace),
 	} {
 		if cmd.Flags().Lookup(flag) != nil {

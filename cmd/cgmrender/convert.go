@@ -14,7 +14,8 @@ func newConvertCommand(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE --encoding text|binary -o OUT",
 		Short: "Write a metafile in another encoding",
-		Long: `Write a metafile in the binary or the clear-text encoding.
+		Long: `Write a metafile in the binary or the clear-text encoding. An AGF plotfile or a
+PHIGS archive is translated to CGM.
 
 No value is rounded, and private elements and data records are kept. Whatever
 cannot be carried over is reported. An output named .cgz or .gz is gzipped.`,

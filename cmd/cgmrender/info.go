@@ -22,7 +22,7 @@ func newInfoCommand(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info FILE...",
 		Short: "Describe a metafile: pictures, sizes, profile, fonts, layers and hotspots",
-		Long: `Describe a metafile: its profile and fonts, and each picture's size, layers,
+		Long: `Describe a metafile: its format, profile and fonts, and each picture's size, layers,
 hotspots, messages and diagnostics.
 
 Sizes and outlines are those of the image that the same flags would draw, so
@@ -48,6 +48,7 @@ the output of --json can lay a map of hotspots over it.`,
 type description struct {
 	Input     string                `json:"input"`
 	Error     string                `json:"error,omitempty"`
+	Format    string                `json:"format,omitempty"`
 	Encoding  string                `json:"encoding,omitempty"`
 	Metafiles []render.MetafileInfo `json:"metafiles"`
 	Pictures  []pictureDescription  `json:"pictures"`
@@ -113,6 +114,7 @@ func (q *inquiry) describe(ctx context.Context, d *description) error {
 		return err
 	}
 	info := file.Info(&options)
+	d.Format = info.Format
 	d.Encoding, d.Metafiles = encodingName(info.Encoding), append(d.Metafiles, info.Metafiles...)
 	if n := options.Picture; n > len(info.Pictures) {
 		_, err := file.Render(ctx, &options)
@@ -144,8 +146,12 @@ func (q *inquiry) describe(ctx context.Context, d *description) error {
 
 // encodingName agrees with the values of --encoding.
 func encodingName(e cgm.Encoding) string {
-	if e == cgm.ClearText {
+	switch e {
+	case 0:
+		return ""
+	case cgm.ClearText:
 		return "text"
+	default:
+		return e.String()
 	}
-	return e.String()
 }

@@ -49,6 +49,7 @@ func (q *inquiry) print(w io.Writer, d *description, first bool) error {
 		l.WriteString("\n")
 	}
 	l.heading(displayName(d.Input), "")
+	l.item("Format", d.Format)
 	l.item("Encoding", d.Encoding)
 	pictures := d.Pictures
 	for i, m := range d.Metafiles {

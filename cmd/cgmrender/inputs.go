@@ -17,7 +17,7 @@ import (
 const standardStream = "-"
 
 // metafileExtensions are those that a folder is searched for, in any case.
-var metafileExtensions = []string{".cgm", ".cgz", ".cgm.gz"}
+var metafileExtensions = []string{".cgm", ".cgz", ".cgm.gz", ".agf", ".agf.gz", ".arf", ".arf.gz"}
 
 // An input is a file to be read.
 type input struct {

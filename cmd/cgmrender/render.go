@@ -15,7 +15,7 @@ func newRenderCommand(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cgmrender INPUT...",
 		Short: "Draw CGM files",
-		Long: `Draw CGM files (ISO/IEC 8632) as images.
+		Long: `Draw CGM files (ISO/IEC 8632), AGF plotfiles and PHIGS archives as images.
 
 An INPUT is a file, a folder to search, or - for standard input. With no size
 flag, a picture with a size in millimetres is drawn at 150 dpi, and any other
@@ -26,6 +26,7 @@ The exit status is 0 if all went well, 1 if an input failed or was damaged, and
 		Example: `  cgmrender drawing.cgm -o drawing.png
   cgmrender drawing.cgm --dpi 600 -o print.tiff
   cgmrender drawing.cgm --crop --width 1200 --background transparent
+  cgmrender assembly.arf --view 30,20,perspective
   cgmrender manuals/ --out-dir png/ --skip-existing`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {

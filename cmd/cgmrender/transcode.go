@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/source"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -69,8 +70,8 @@ func closing(c io.Closer, err error) error {
 
 // copy writes all that can be read. Damage after the first element is only reported.
 func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error {
-	decoder, encoder := cgm.NewDecoder(r), cgm.NewEncoder(w, t.encoding)
-	decoder.Limits, decoder.Report = t.limits.Limits, t.report
+	decoder := source.Open(ctx, r, source.Options{Limits: t.limits.Limits, Report: t.report, View: t.view.view, Structure: t.structure.id})
+	encoder := cgm.NewEncoder(w, t.encoding)
 	encoder.Report = func(d cgm.Diagnostic) {
 		d.Message += " (the position is in the output)"
 		t.report(d)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/colornames"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/view"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -65,6 +66,40 @@ func (v pictureValue) Set(s string) error {
 		return errors.New(`give a number from 1, or "all"`)
 	}
 	*v.number, *v.all = n, s == "all"
+	return nil
+}
+
+type viewValue struct {
+	view *view.View
+	text string
+}
+
+func (v *viewValue) Type() string   { return "view" }
+func (v *viewValue) String() string { return v.text }
+
+func (v *viewValue) Set(s string) (err error) {
+	v.text = s
+	v.view, err = view.Parse(s)
+	return err
+}
+
+type structureValue struct{ id *int }
+
+func (v *structureValue) Type() string { return "int" }
+
+func (v *structureValue) String() string {
+	if v.id == nil {
+		return ""
+	}
+	return strconv.Itoa(*v.id)
+}
+
+func (v *structureValue) Set(s string) error {
+	id, err := strconv.Atoi(s)
+	if err != nil {
+		return errors.New("give a structure's identifier, which is a whole number")
+	}
+	v.id = &id
 	return nil
 }
 

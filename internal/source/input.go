@@ -1,0 +1,74 @@
+package source
+
+import (
+	"context"
+	"io"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// An input is a reader whose first bytes can be seen before they are read. It
+// fails once its context is done.
+type input struct {
+	ctx   context.Context
+	src   io.Reader
+	head  []byte // taken from src, and still to be read
+	err   error  // met while taking the head
+	short [16]byte
+
+	taken, most int64 // bytes from src; a most of 0 is no limit
+}
+
+func (in *input) start(ctx context.Context, src io.Reader) {
+	in.ctx, in.src, in.head = ctx, src, in.short[:0]
+	in.fill()
+}
+
+// longHead returns as much as a comment before the first element may take.
+func (in *input) longHead() []byte {
+	const size = 16 << 10
+	in.head = append(make([]byte, 0, size), in.head...)
+	in.fill()
+	return in.head
+}
+
+// fill keeps the reader's own error, which io.ReadFull would confuse with a short file.
+func (in *input) fill() {
+	for len(in.head) < cap(in.head) && in.err == nil {
+		var n int
+		n, in.err = in.take(in.head[len(in.head):cap(in.head)])
+		in.head = in.head[:len(in.head)+n]
+	}
+}
+
+// limit bounds packed input, which may go on for ever and unpack to nothing.
+// The decoders bound what they read themselves.
+func (in *input) limit(limits cgm.Limits) {
+	if in.most = limits.UnpackedSize; in.most <= 0 {
+		in.most = 2 << 30
+	}
+}
+
+func (in *input) take(p []byte) (int, error) {
+	if err := in.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if in.most > 0 && in.taken > in.most {
+		return 0, &cgm.LimitError{Position: cgm.Position{Offset: in.most}, Limit: "UnpackedSize", Max: in.most}
+	}
+	n, err := in.src.Read(p)
+	in.taken += int64(n)
+	return n, err
+}
+
+func (in *input) Read(p []byte) (int, error) {
+	switch {
+	case len(in.head) > 0:
+		n := copy(p, in.head)
+		in.head = in.head[n:]
+		return n, nil
+	case in.err != nil:
+		return 0, in.err
+	}
+	return in.take(p)
+}

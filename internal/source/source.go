@@ -1,0 +1,108 @@
+// Package source reads a file of any supported format as CGM elements. It
+// chooses the decoder by content, and looks inside gzip to do so.
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+
+	"github.com/klauspost/compress/flate"
+	"github.com/klauspost/compress/gzip"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/phigs"
+	"github.com/cgmrender/cgmrender/cgm/view"
+)
+
+// Format is the name of a file format.
+type Format string
+
+// The formats.
+const (
+	CGM   Format = "CGM"
+	AGF   Format = "AGF"
+	PHIGS Format = "PHIGS"
+)
+
+// Options are the fields of the decoders. A format ignores those that it has no use for.
+type Options struct {
+	Limits    cgm.Limits
+	Report    func(cgm.Diagnostic)
+	View      *view.View
+	Structure *int
+}
+
+// Source is a stream of elements, with the methods of a [cgm.Decoder].
+type Source struct {
+	ctx     context.Context
+	format  Format
+	decoder interface {
+		Next() (cgm.Element, error)
+		Position() cgm.Position
+	}
+
+	// These are held by value, so that a metafile costs no more allocations than its decoder.
+	metafile         cgm.Decoder
+	packed, unpacked input
+}
+
+// Open reads enough of r to choose a decoder. Any error comes from Next. What is
+// in no known format goes to the CGM decoder, which says what is wrong with it.
+func Open(ctx context.Context, r io.Reader, o Options) *Source {
+	s := &Source{ctx: ctx, format: CGM}
+	in := &s.packed
+	in.start(ctx, r)
+	if bytes.HasPrefix(in.head, []byte("\x1f\x8b\x08")) {
+		in.limit(o.Limits)
+		unpacker, err := gzip.NewReader(in)
+		if in = &s.unpacked; err == nil {
+			in.start(ctx, unpacker)
+		} else if in.err = err; errors.Is(err, io.EOF) {
+			in.err = io.ErrUnexpectedEOF
+		}
+	}
+	switch {
+	case !plainlyCGM(in.head) && phigs.Recognise(in.longHead()):
+		d := phigs.NewDecoder(in)
+		d.Limits, d.Report, d.View, d.Structure = o.Limits, o.Report, o.View, o.Structure
+		s.format, s.decoder = PHIGS, d
+	default:
+		s.metafile = *cgm.NewDecoder(in)
+		s.metafile.Limits, s.metafile.Report = o.Limits, o.Report
+		s.decoder = &s.metafile
+	}
+	return s
+}
+
+// plainlyCGM spares the usual metafile a longer look. Only in binary does a file start with a zero.
+func plainlyCGM(head []byte) bool {
+	const keyword = "BEGMF"
+	return len(head) >= len(keyword) && (head[0] == 0 || bytes.EqualFold(head[:len(keyword)], []byte(keyword)))
+}
+
+// Next returns the next element, or [io.EOF] at the end.
+func (s *Source) Next() (cgm.Element, error) {
+	if s.format == CGM {
+		return s.metafile.Next()
+	}
+	// A translator may go on for long after it has read all its input.
+	element, err := s.decoder.Next()
+	if stopped := s.ctx.Err(); stopped != nil {
+		return nil, stopped
+	}
+	if _, corrupt := errors.AsType[flate.CorruptInputError](err); corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
+		err = &cgm.FormatError{Position: s.Position(), Message: "the gzip data are corrupt", Err: err}
+	}
+	return element, err
+}
+
+// Position returns the place in the original file of the element last returned.
+func (s *Source) Position() cgm.Position { return s.decoder.Position() }
+
+// Format returns the file's format.
+func (s *Source) Format() Format { return s.format }
+
+// Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
+func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }
