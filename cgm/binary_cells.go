@@ -87,7 +87,7 @@ func rowsAligned(c *Cells, r bitReader, bits int, cellArray bool) bool {
 func (p *binaryParser) packed(c *Cells, r *bitReader, bits int, aligned bool) {
 	rowBits := int64(c.Width) * int64(c.Components*bits)
 	rows := int(min(int64(c.Height), r.left()/rowBits))
-	if rows > 0 && p.chargeCells(rows*c.Width) {
+	if rows > 0 && p.chargeCells(c, rows*c.Width) {
 		c.Values = make([]uint32, 0, rows*c.Width*c.Components)
 	}
 	for y := 0; y < c.Height && !p.failed(); y++ {
@@ -121,7 +121,7 @@ func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
 		total = min(total, math.MaxInt-n) + n
 		ahead.at += int64(c.Components * bits)
 	})
-	if !p.chargeCells(total) {
+	if !p.chargeCells(c, total) {
 		return
 	}
 	c.Values = make([]uint32, total*c.Components)

@@ -77,10 +77,7 @@ func (p *binaryParser) component(v *uint32) {
 func (p *binaryParser) flag(v *bool, words keywords) {
 	n := 0
 	p.signed(&n, 16)
-	if n != 0 && n != 1 {
-		p.warn("took the value " + strconv.Itoa(n) + " for " + words[1])
-	}
-	*v = n != 0
+	*v = p.truth(n, words)
 }
 
 // size returns the number of bytes that a real takes.
@@ -164,7 +161,7 @@ func (p *binaryParser) points(v *[]Point) {
 		return
 	}
 	size := 2 * p.d.state.vdcSize()
-	list := p.d.slabs.newPoints(int(uint32(p.left()) / uint32(size)))
+	list := p.d.newPoints(int(uint32(p.left()) / uint32(size)))
 	*v = list[:p.decodePoints(list, p.take(len(list)*size))]
 	if p.more() {
 		p.fail("its last point is incomplete")
@@ -236,7 +233,7 @@ func (p *binaryParser) atMost(n int) []byte {
 	return p.take(min(n, p.left()))
 }
 
-func (p *binaryParser) text(v *string) { *v = string(p.octets()) }
+func (p *binaryParser) text(v *string) { *v = p.d.newString(p.octets()) }
 
 func (p *binaryParser) record(v *Record) { *v = p.parseRecord(p.octets()) }
 
@@ -248,7 +245,7 @@ func (v *verdict) parseRecord(data []byte) Record {
 			return Record{Members: members}
 		}
 	}
-	return Record{Opaque: string(data)}
+	return Record{Opaque: v.d.newString(data)}
 }
 
 func (p *binaryParser) chunk(v *string) {
@@ -350,7 +347,7 @@ const elementSetClass = -1
 
 func (p *binaryParser) elementList(e *MetafileElementList) {
 	p.optional()
-	for n := count(p, 0); n > 0; n-- {
+	for n := count(p, 0); n > 0 && p.d.charge(pointCost); n-- {
 		var class, id int
 		p.signed(&class, p.d.state.indexBits)
 		p.signed(&id, p.d.state.indexBits)
@@ -388,29 +385,13 @@ func (p *binaryParser) bitstream(parameters *Record, data *[]byte) {
 }
 
 func (p *binaryParser) rest() []byte {
-	if p.left() == 0 {
+	if p.left() == 0 || !p.d.charge(int64(p.left())) {
 		return nil
 	}
 	return slices.Clone(p.take(p.left()))
 }
 
-// allAspects is the number that some writers borrow from the character encoding
-// for the first of aspectGroups. The others count down from it.
-const allAspects = 511
-
-func (p *binaryParser) aspectFlags(list *[]AspectFlag) {
-	var f AspectFlag
-	for p.more() {
-		aspectFlag(p, &f)
-		switch group := allAspects - int(f.Aspect); {
-		case p.failed():
-		case group >= 0 && group < len(aspectGroups):
-			*list = appendAspects(*list, group, f.Bundled)
-		default:
-			*list = append(*list, f)
-		}
-	}
-}
+func (p *binaryParser) aspectFlags(list *[]AspectFlag) { p.numberedAspects(p, list) }
 
 func (p *binaryParser) filterNames(list *[]FilterName) {
 	counted(p, list, p.left()/2-1, filterName)

@@ -154,9 +154,7 @@ func (r *binaryReader) next() (Element, error) {
 	}
 	// An image may be most of its file, so its start is worth having.
 	e := r.parser.element(d, code, data, d.position)
-	if d.err == nil {
-		d.err = err
-	}
+	d.stop(err)
 	return e, nil
 }
 
@@ -185,7 +183,7 @@ func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) 
 	if code == noOp {
 		return nil
 	}
-	e := d.slabs.newElement(code)
+	e := d.newElement(code)
 	if e == nil {
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}

@@ -61,6 +61,12 @@ type coder interface {
 	unknown(*Unknown)
 }
 
+// A reader is a coder that reads.
+type reader interface {
+	coder
+	decoder() *Decoder
+}
+
 // untilEnd visits a list that takes up the rest of the element.
 func untilEnd[T any](c coder, list *[]T, item func(coder, *T)) {
 	if !c.reading() {
@@ -93,8 +99,12 @@ func visitAll[T any](c coder, list []T, item func(coder, *T)) {
 
 // readOne appends an item to the list, if it is whole.
 func readOne[T any](c coder, list *[]T, item func(coder, *T)) bool {
+	grown := *list
+	if !room(c.(reader).decoder(), &grown) {
+		return false
+	}
 	var zero T
-	grown := append(*list, zero)
+	grown = append(grown, zero)
 	item(c, &grown[len(grown)-1])
 	if c.failed() {
 		return false

@@ -27,8 +27,17 @@ type Decoder struct {
 	state    state
 	position Position
 	phase    phase
+	implied  implied
+	ncar     bool // the input is in NCAR's records
 	cells    int64
+	memory   int64
 	slabs    slabs
+	queue    []queued // due before anything more is read
+}
+
+type queued struct {
+	element  Element
+	position Position
 }
 
 // An elementReader reads one encoding. It keeps the Decoder's position, and
@@ -67,14 +76,23 @@ func (d *Decoder) Next() (Element, error) {
 		d.err = d.open()
 		d.state = initialState(d.encoding)
 	}
+	if len(d.queue) > 0 {
+		return d.dequeue(), nil
+	}
 	if d.phase == afterMetafile && d.err == nil {
 		d.err = d.nextMetafile()
 	}
 	for d.err == nil {
 		e, err := d.reader.next()
 		switch {
+		case len(d.queue) > 0:
+			if e != nil {
+				d.enqueue(e, d.position)
+			}
+			return d.dequeue(), nil
 		case e != nil:
 			return e, nil
+		case d.err != nil:
 		case err == io.EOF: //nolint:errorlint // A wrapped EOF is a failure.
 			d.err = d.endOfInput()
 		case err != nil:
@@ -82,6 +100,21 @@ func (d *Decoder) Next() (Element, error) {
 		}
 	}
 	return nil, d.err
+}
+
+func (d *Decoder) enqueue(e Element, at Position) { d.queue = append(d.queue, queued{e, at}) }
+
+func (d *Decoder) dequeue() Element {
+	first := d.queue[0]
+	d.queue, d.position = d.queue[1:], first.position
+	return first.element
+}
+
+// stop ends the decoding after the element in hand, unless something else has.
+func (d *Decoder) stop(err error) {
+	if d.err == nil {
+		d.err = err
+	}
 }
 
 // Position returns where the element last returned starts.
@@ -99,8 +132,13 @@ func (d *Decoder) accept(e Element, code Code) {
 	case ClassDelimiter:
 		switch e.(type) {
 		case *BeginMetafile:
-			d.state, d.phase = initialState(d.encoding), beforePictures
+			d.state, d.phase, d.implied = initialState(d.encoding), beforePictures, implied{}
+			d.charge(pictureCost)
 		case *BeginPicture:
+			if d.state.inDescriptor {
+				d.endDescriptor()
+			}
+			d.charge(pictureCost)
 			d.phase = inPicture
 		case *EndPicture:
 			d.phase = afterPicture
@@ -108,6 +146,7 @@ func (d *Decoder) accept(e Element, code Code) {
 			d.phase = afterMetafile
 		}
 	default:
+		d.implied.note(e)
 	}
 	d.state.apply(e)
 }
@@ -115,6 +154,8 @@ func (d *Decoder) accept(e Element, code Code) {
 func (d *Decoder) nextMetafile() error {
 	another, err := d.reader.resume()
 	switch {
+	case d.err != nil:
+		return d.err
 	case another:
 		d.phase = beforePictures
 		return nil
@@ -160,7 +201,7 @@ func (d *Decoder) elementTooLarge() error {
 }
 
 func (d *Decoder) report(level Level, at Position, code Code, message string) {
-	if d.Report != nil {
+	if d.charge(diagnosticCost); d.Report != nil {
 		d.Report(Diagnostic{level, at, code, message})
 	}
 }

@@ -157,7 +157,7 @@ func TestLimits(t *testing.T) {
 				t.Errorf("%v: got %v, want the %s limit", encoding, err, want)
 			}
 		}
-		if err := decodeFrom(bytes.NewReader(data), Limits{size, size, 200}).err; err != nil {
+		if err := decodeFrom(bytes.NewReader(data), Limits{UnpackedSize: size, ElementSize: size, Cells: 200}).err; err != nil {
 			t.Errorf("%v, just within the limits: %v", encoding, err)
 		}
 	}

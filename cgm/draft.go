@@ -265,7 +265,7 @@ func (d *draft) writeDefaults(list []Element) {
 // parser says whether an opaque one would be mistaken for members.
 func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) string {
 	if len(r.Members) == 0 {
-		if r.Opaque != "" && parse(&verdict{d: &Decoder{state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
+		if r.Opaque != "" && parse(&verdict{d: &Decoder{limits: Limits{}.withDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
 			d.remark = "its data record reads as a structured one in this encoding"
 		}
 		return r.Opaque

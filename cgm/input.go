@@ -37,6 +37,7 @@ type format struct {
 var formats = [...]format{
 	{Binary, isBinary, newBinaryReader},
 	{ClearText, isClearText, newTextReader},
+	{Character, isCharacter, newCharacterReader},
 }
 
 // open unwraps the input and chooses its reader.

@@ -57,6 +57,9 @@ func initialState(encoding Encoding) state {
 	if encoding == ClearText {
 		s.indexBits, s.colourIndexBits, s.vdcFormat = smallIndexes, 7, unitReals
 	}
+	if encoding == Character {
+		s.colourBits, s.colourIndexBits = 6, 10
+	}
 	s.defaults = s.pictureState
 	return s
 }

@@ -186,7 +186,7 @@ func (p *textParser) points(v *[]Point) {
 			p.scratch = append(p.scratch, point)
 		}
 	}
-	*v = p.d.slabs.newPoints(len(p.scratch))
+	*v = p.d.newPoints(len(p.scratch))
 	copy(*v, p.scratch)
 }
 
@@ -343,7 +343,7 @@ func (p *textParser) cells(c *Cells, _ bool) {
 	}
 	// With more groups than rows, the parentheses must be around colours.
 	groupsAreRows := countGroups(p.s) <= c.Height
-	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(1); {
+	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(c, 1); {
 		for range c.Components {
 			if v := p.whole(0, math.MaxUint32); !p.failed() {
 				c.Values = append(c.Values, uint32(v))
@@ -422,7 +422,7 @@ func (p *textParser) aspectFlags(list *[]AspectFlag) {
 		p.ready()
 		if group := p.keyword(aspectGroupWords); group >= 0 {
 			if p.flag(&f.Bundled, sourceWords); !p.failed() {
-				*list = appendAspects(*list, group, f.Bundled)
+				p.appendAspects(list, group, f.Bundled)
 			}
 		} else {
 			readOne(p, list, aspectFlag)

@@ -110,7 +110,7 @@ func (r *textReader) element() (Element, error) {
 		return nil, nil
 	default:
 		p.s.Skip()
-		e = d.slabs.newElement(op.code)
+		e = d.newElement(op.code)
 	}
 	e.parameters(p)
 	if tile, ok := e.(*Tile); ok && p.garbledJPEG {

@@ -1,6 +1,9 @@
 package cgm
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // A salvage says what becomes of an element if reading it fails from here on.
 type salvage int
@@ -21,10 +24,11 @@ type verdict struct {
 	depth   int    // of records
 }
 
-func (*verdict) reading() bool   { return true }
-func (v *verdict) state() *state { return &v.d.state }
-func (v *verdict) failed() bool  { return v.fault != "" }
-func (v *verdict) optional()     { v.keep(salvageAll) }
+func (*verdict) reading() bool       { return true }
+func (v *verdict) state() *state     { return &v.d.state }
+func (v *verdict) decoder() *Decoder { return v.d }
+func (v *verdict) failed() bool      { return v.fault != "" || v.d.err != nil }
+func (v *verdict) optional()         { v.keep(salvageAll) }
 
 func (v *verdict) keep(s salvage) {
 	if !v.failed() {
@@ -50,7 +54,7 @@ func (v *verdict) warn(remark string) {
 }
 
 // clean reports whether nothing at all went wrong.
-func (v *verdict) clean() bool { return v.fault == "" && v.remark == "" }
+func (v *verdict) clean() bool { return !v.failed() && v.remark == "" }
 
 // settle reports what went wrong, and whether the element is worth keeping.
 func (v *verdict) settle(e Element, at Position) bool {
@@ -74,6 +78,14 @@ func (v *verdict) settle(e Element, at Position) bool {
 	return true
 }
 
+// truth reads a number as a flag.
+func (v *verdict) truth(n int, words keywords) bool {
+	if n != 0 && n != 1 {
+		v.warn("took the value " + strconv.Itoa(n) + " for " + words[1])
+	}
+	return n != 0
+}
+
 // startCells checks the size of a grid, and reports whether it has any cells.
 func (v *verdict) startCells(c *Cells) bool {
 	if c.Width < 0 || c.Height < 0 {
@@ -83,20 +95,9 @@ func (v *verdict) startCells(c *Cells) bool {
 	return !v.failed() && c.Width > 0 && c.Height > 0
 }
 
-// chargeCells counts n more cells against the limit, and reports whether they
-// may be stored.
-func (v *verdict) chargeCells(n int) bool {
-	d := v.d
-	if d.cells += int64(n); d.cells > d.limits.Cells {
-		d.err = &LimitError{d.position, "Cells", d.limits.Cells}
-		v.reject("it has too many cells")
-	}
-	return !v.failed()
-}
-
 // repeatCell appends n copies of the last cell.
 func (v *verdict) repeatCell(c *Cells, n int) {
-	if !v.chargeCells(n) {
+	if !v.chargeCells(c, n) {
 		return
 	}
 	start, end := len(c.Values)-c.Components, len(c.Values)+n*c.Components
@@ -138,9 +139,27 @@ func (v *verdict) mayBeStructured(n int) bool {
 }
 
 // appendAspects appends a flag for each aspect of one of aspectGroups.
-func appendAspects(list []AspectFlag, group int, bundled bool) []AspectFlag {
-	for a := aspectGroups[group][0]; a <= aspectGroups[group][1]; a++ {
-		list = append(list, AspectFlag{a, bundled})
+func (v *verdict) appendAspects(list *[]AspectFlag, group int, bundled bool) {
+	for a := aspectGroups[group][0]; a <= aspectGroups[group][1] && room(v.d, list); a++ {
+		*list = append(*list, AspectFlag{a, bundled})
 	}
-	return list
+}
+
+// allAspects is the character encoding's number for the first of aspectGroups,
+// which some binary writers borrow. The others count down from it.
+const allAspects = 511
+
+// numberedAspects reads aspect source flags whose groups are given by number.
+func (v *verdict) numberedAspects(c coder, list *[]AspectFlag) {
+	var f AspectFlag
+	for c.more() {
+		aspectFlag(c, &f)
+		switch group := allAspects - int(f.Aspect); {
+		case v.failed():
+		case group >= 0 && group < len(aspectGroups):
+			v.appendAspects(list, group, f.Bundled)
+		case room(v.d, list):
+			*list = append(*list, f)
+		}
+	}
 }

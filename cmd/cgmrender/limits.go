@@ -77,7 +77,7 @@ type limit struct {
 
 func (v *limitsValue) list() []limit {
 	return []limit{
-		{"unpacked-size", &v.UnpackedSize}, {"element-size", &v.ElementSize}, {"cells", &v.Cells},
+		{"unpacked-size", &v.UnpackedSize}, {"element-size", &v.ElementSize}, {"cells", &v.Cells}, {"memory", &v.Memory},
 		{"pixels", &v.Pixels}, {"tile-cells", &v.TileCells}, {"nesting", &v.Nesting},
 		{"expansion", &v.Expansion}, {"dashes", &v.Dashes}, {"spline-order", &v.SplineOrder},
 	}

@@ -1,0 +1,175 @@
+package cgm
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// A realCoding is what a precision of reals says about reading them.
+type realCoding struct {
+	exponent int  // the default
+	explicit bool // a real may carry its own
+}
+
+// characterReader reads version 1 of ISO/IEC 8632-2.
+type characterReader struct {
+	characterStream
+	d      *Decoder
+	parser characterParser
+
+	reals, vdc, defaultVDC realCoding
+	oldRALGKS              bool
+	defaults               *MetafileDefaultsReplacement // open
+	defaultsAt             Position
+}
+
+func newCharacterReader(d *Decoder, in *bufio.Reader) elementReader {
+	return &characterReader{d: d, characterStream: characterStream{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}}
+}
+
+func (r *characterReader) resume() (bool, error) {
+	const longestList = 128
+	for ; ; r.offset++ {
+		r.d.position.Offset = r.offset
+		head, err := r.in.Peek(1)
+		if len(head) == 0 {
+			return false, err
+		}
+		if head[0] > ' ' {
+			head, _ = r.in.Peek(longestList)
+			r.listed, r.substituting = [256]bool{}, false
+			return isCharacter(head), nil
+		}
+		if !r.d.charge(paddingCost) {
+			return false, r.d.err
+		}
+		_, _ = r.in.Discard(1) // It is buffered.
+	}
+}
+
+func (r *characterReader) next() (Element, error) {
+	d := r.d
+	op, at, err := r.opcode()
+	d.position.Offset = at
+	if op == 0 && errors.Is(err, io.EOF) {
+		return nil, io.EOF
+	}
+	code, version := characterCode(op)
+	if err == nil && op == opBeginMetafile {
+		err = r.substitutions()
+		r.reals = realCoding{exponent: -10}
+		r.vdc, r.defaultVDC, r.oldRALGKS = r.reals, r.reals, false
+	}
+	var data []byte
+	if err == nil && code != (*EndMetafile).Code(nil) {
+		data, err = r.parameters()
+	}
+	switch {
+	case errors.Is(err, errElementSize):
+		return nil, d.elementTooLarge()
+	case errors.Is(err, io.EOF) && r.inText:
+		return nil, &FormatError{d.position, code, "the file ends inside a string", io.ErrUnexpectedEOF}
+	case err != nil && code != (*EndPicture).Code(nil):
+		// Only the next opcode shows that an element is whole, but an image's rows are worth having.
+		if err = d.inputError(err, code); !errors.Is(err, io.ErrUnexpectedEOF) || !isImage(code) || version != 1 {
+			return nil, err
+		}
+		e := r.element(code, data)
+		d.stop(err)
+		return e, nil
+	case op == opEndDefaults:
+		return r.endDefaults(), nil
+	case version != 1:
+		r.refuse(op, code, version)
+		return nil, nil
+	}
+	return r.sort(code, data), nil
+}
+
+// refuse names an element whose layout in this encoding is not known.
+func (r *characterReader) refuse(op uint16, code Code, version int) {
+	d := r.d
+	switch {
+	case op == opDomainRing:
+		d.report(Warning, d.position, 0, "skipped DOMAIN RING: incremental point lists are not supported")
+	case code == 0:
+		d.report(Warning, d.position, 0, fmt.Sprintf("skipped the unknown opcode %X", op))
+	default:
+		d.report(lossLevel(code.entry().create()), d.position, code,
+			fmt.Sprintf("skipped: elements of version %d are not supported in the character encoding", version))
+	}
+}
+
+// sort returns an element, unless it belongs to a defaults replacement.
+func (r *characterReader) sort(code Code, data []byte) Element {
+	d := r.d
+	if r.defaults != nil && !allowedInDefaults(code) {
+		d.report(Note, d.position, r.defaults.Code(), "its end is missing")
+		at := d.position
+		defaults := r.endDefaults()
+		d.enqueue(defaults, d.position)
+		d.position = at
+	}
+	e := r.element(code, data)
+	if defaults, ok := e.(*MetafileDefaultsReplacement); ok {
+		r.defaults, r.defaultsAt = defaults, d.position
+		return nil
+	}
+	if r.defaults == nil || e == nil {
+		return e
+	}
+	r.defaults.Elements = append(r.defaults.Elements, e)
+	return nil
+}
+
+func (r *characterReader) endDefaults() Element {
+	defaults := r.defaults
+	if defaults == nil {
+		r.d.report(Note, r.d.position, 0, "ignored the end of a defaults replacement that did not begin")
+		return nil
+	}
+	if r.oldRALGKS {
+		r.defaultVDC = realCoding{exponent: -10, explicit: true}
+	}
+	r.defaults, r.d.position = nil, r.defaultsAt
+	return defaults
+}
+
+// element parses one element. It returns nil for one that is skipped.
+func (r *characterReader) element(code Code, data []byte) Element {
+	d, p := r.d, &r.parser
+	e := d.newElement(code)
+	*p = characterParser{verdict: verdict{d: d}, r: r, data: data, scratch: p.scratch}
+	if _, ok := e.(*PolygonSet); ok {
+		p.startList()
+	}
+	if table, ok := e.(*ColourTable); ok {
+		p.colourTable(table)
+	} else {
+		e.parameters(p)
+	}
+	if !p.clean() && !p.settle(e, d.position) {
+		return nil
+	}
+	if !p.failed() && p.i < len(data) {
+		d.report(min(lossLevel(e), Warning), d.position, code, "ignored what follows its parameters")
+	}
+	switch e := e.(type) {
+	case *MetafileDescription:
+		// These writers use a precision that they do not declare.
+		r.oldRALGKS = strings.HasPrefix(e.Description, "RAL GKS 1.11") || strings.HasPrefix(e.Description, " RAL GKS 7.4")
+	case *RealPrecision:
+		r.reals = p.coding
+	case *VDCRealPrecision:
+		if r.vdc = p.coding; d.state.inDescriptor {
+			r.defaultVDC = p.coding
+		}
+	case *BeginPicture:
+		r.vdc = r.defaultVDC
+	}
+	d.accept(e, code)
+	return e
+}

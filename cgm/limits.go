@@ -1,0 +1,138 @@
+package cgm
+
+import (
+	"reflect"
+	"strconv"
+)
+
+// Limits bounds what a file can make a [Decoder] keep or spend. A field left at
+// zero takes its default.
+type Limits struct {
+	// UnpackedSize is the most bytes of input, after decompression. The
+	// default is 256 MiB.
+	UnpackedSize int64
+	// ElementSize is the most bytes in one element. The default is 128 MiB.
+	ElementSize int64
+	// Cells is the most cells in all cell arrays and patterns together. The
+	// default is 1<<26.
+	Cells int64
+	// Memory is about the most bytes that all the elements may take once they
+	// are decoded: 100 for an element, 16 for a point and 4 for each value of
+	// a cell. Faults, and elements that are skipped, count too. The default is
+	// 512 MiB.
+	Memory int64
+}
+
+func (l Limits) withDefaults() Limits {
+	if l.UnpackedSize <= 0 {
+		l.UnpackedSize = 256 << 20
+	}
+	if l.ElementSize <= 0 {
+		l.ElementSize = 128 << 20
+	}
+	if l.Cells <= 0 {
+		l.Cells = 1 << 26
+	}
+	if l.Memory <= 0 {
+		l.Memory = 512 << 20
+	}
+	return l
+}
+
+// LimitError means that the input exceeds one of a [Decoder]'s limits.
+type LimitError struct {
+	Position Position
+	Limit    string // the name of the field of [Limits]
+	Max      int64  // its value
+}
+
+// Error names the place and the limit.
+func (e *LimitError) Error() string {
+	return e.Position.String() + ": the file exceeds the " + e.Limit + " limit of " + strconv.FormatInt(e.Max, 10)
+}
+
+// What things count against Limits.Memory, with what a caller keeps beside them.
+const (
+	elementCost    = 112
+	largeCost      = 96 // more, for a primitive with many parameters
+	pictureCost    = 4096
+	diagnosticCost = 512
+	pointCost      = 16
+	valueCost      = 4
+	paddingCost    = 8 // a byte that is passed over one at a time
+)
+
+// charge counts n bytes against the limit, and reports whether reading may go on.
+func (d *Decoder) charge(n int64) bool {
+	if d.memory += n; d.memory > d.limits.Memory {
+		d.exceed("Memory", d.limits.Memory)
+	}
+	return d.err == nil
+}
+
+func (d *Decoder) exceed(limit string, value int64) {
+	if d.err == nil {
+		d.err = &LimitError{d.position, limit, value}
+	}
+}
+
+// affords reports whether n more cells would be within the limits.
+func (d *Decoder) affords(n, components int) bool {
+	return int64(n) <= d.limits.Cells-d.cells && int64(n) <= (d.limits.Memory-d.memory)/int64(components*valueCost)
+}
+
+// chargeCells counts n more cells against the limits, and reports whether they may be stored.
+func (v *verdict) chargeCells(c *Cells, n int) bool {
+	switch d := v.d; {
+	case int64(n) > d.limits.Cells-d.cells:
+		d.exceed("Cells", d.limits.Cells)
+	case !d.affords(n, c.Components):
+		d.exceed("Memory", d.limits.Memory)
+	default:
+		d.cells += int64(n)
+		d.memory += int64(n) * int64(c.Components*valueCost)
+		return !v.failed()
+	}
+	v.reject("it has too many cells")
+	return false
+}
+
+// room makes sure that a list can take one more item, if the limit allows.
+func room[T any](d *Decoder, list *[]T) bool {
+	n := len(*list)
+	if n < cap(*list) {
+		return true
+	}
+	size := max(2*n, 1)
+	if !d.charge(int64(size) * int64(reflect.TypeFor[T]().Size())) {
+		return false
+	}
+	*list = append(make([]T, 0, size), *list...)
+	return true
+}
+
+// newElement returns a zero element, or nil if the code is unassigned.
+func (d *Decoder) newElement(code Code) Element {
+	cost := int64(elementCost)
+	if code.Class() == ClassPrimitive && code > (*PolygonSet).Code(nil) && code != (*Rectangle).Code(nil) {
+		cost += largeCost
+	}
+	d.charge(cost)
+	return d.slabs.newElement(code)
+}
+
+// newPoints returns n points, or none if they are past the limit.
+func (d *Decoder) newPoints(n int) []Point {
+	if !d.charge(int64(n) * pointCost) {
+		return nil
+	}
+	return d.slabs.newPoints(n)
+}
+
+// newString returns a copy of b, or nothing if it is past the limit.
+func (d *Decoder) newString(b []byte) string {
+	if !d.charge(int64(len(b))) {
+		return ""
+	}
+	return string(b)
+}
