@@ -26,6 +26,7 @@ type Drawing struct {
 	scene   *scene.Scene
 	dpi     float64
 	drawing bands.Options
+	layout  *layout
 }
 
 // Size returns the width and the height in pixels.
@@ -83,7 +84,7 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	t.log.Merge(&result.Diagnostics)
 	t.review(view, result)
 	return &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: view.dpi,
+		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: view.dpi, layout: t.layout(view),
 		drawing: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))},
 	}, nil
 }

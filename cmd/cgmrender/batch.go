@@ -34,6 +34,7 @@ func (b *batch) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&b.outDir, "out-dir", "", "write NAME.png for each input under `DIR` (default: the current folder)")
 	flags.StringVar(&b.formatName, "format", "", "write this `FORMAT`: "+strings.Join(formatNames(), ", ")+" (default: by extension, or png)")
 	flags.IntVar(&b.quality, "quality", 90, "the quality of JPEG output, `N` from 1 to 100")
+	flags.StringVar(&b.svgText, "svg-text", "outlines", "write the text of SVG output in this `FORM`: outlines or text")
 	flags.BoolVar(&b.skipExisting, "skip-existing", false, "leave outputs that exist, to resume a run")
 	b.addPictureFlag(flags, "draw picture `N`, or all as NAME-1.png and so on (default: the first)")
 	b.renderFlags.addFlags(flags)
@@ -83,6 +84,8 @@ func (b *batch) checkOutput(path string) error {
 	switch toStdout := path == standardStream; {
 	case b.quality < 1 || b.quality > 100:
 		return fmt.Errorf("--quality: %d is not from 1 to 100", b.quality)
+	case b.svgText != "outlines" && b.svgText != "text":
+		return fmt.Errorf("--svg-text: %q is not one of outlines, text", b.svgText)
 	case toStdout && b.json:
 		return errors.New("--json and the image cannot share standard output")
 	case toStdout && !b.format.text && isTerminal(b.stdout):

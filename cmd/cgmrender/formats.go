@@ -29,6 +29,7 @@ type format struct {
 // formatFlags are the settings of single formats.
 type formatFlags struct {
 	quality int
+	svgText string // "outlines" or "text"
 }
 
 // formats lists the output formats, with the default first.
@@ -59,6 +60,12 @@ func formats() []format {
 			},
 			encode: func(w io.Writer, img image.Image, _ *formatFlags) error {
 				return tiff.Encode(w, img, &tiff.Options{Compression: tiff.Deflate})
+			},
+		},
+		{
+			name: "svg", extensions: []string{".svg"}, text: true,
+			write: func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error {
+				return d.WriteSVG(ctx, w, &render.SVGOptions{Text: f.svgText == "text"})
 			},
 		},
 	}

@@ -111,7 +111,7 @@ func (p *painter) window(r image.Rectangle, fromPixels geom.Matrix) cells.Window
 	// With fewer blocks than this to a pixel, the second averaging would blur.
 	blocks := 2.0
 	if p.out.Detail == FullDetail {
-		blocks = 8
+		blocks = math.Inf(1)
 	}
 	// A vast scan at a vast size is averaged a little more, to stay within memory.
 	d := density(fromPixels)

@@ -39,7 +39,7 @@ type Detail int
 // The levels of detail.
 const (
 	PixelDetail Detail = iota // no more than its pixels can show
-	FullDetail                // enough cells to be enlarged
+	FullDetail                // every cell, so that it can be enlarged
 	NoDetail                  // only their places
 )
 

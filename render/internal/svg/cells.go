@@ -1,0 +1,176 @@
+package svg
+
+import (
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+const (
+	// crispCell is the size in pixels from which a cell shows as a square.
+	crispCell = 2
+	// mostSquares is the most cells that are written as shapes.
+	mostSquares = 1024
+	// longestImage is the longest side, in cells, that all viewers take.
+	longestImage = 1<<15 - 1
+	// mostRepeated bounds the pixels of an image whose cells are repeated.
+	mostRepeated = 1 << 22
+)
+
+// A gridUse is a grid of cells at a size.
+type gridUse struct {
+	cells *raster.Cells
+	size  geom.Point
+}
+
+// cellSize returns the lengths in pixels of a cell's sides.
+func cellSize(t *raster.Texture) geom.Point {
+	m := inverse(t.FromPixels)
+	return geom.Pt(m.X.Len(), m.Y.Len())
+}
+
+func (w *writer) cellTile(t *raster.Texture) string {
+	use := gridUse{t.Cells, cellSize(t)}
+	id, ok := w.grids[use]
+	if !ok {
+		id = w.define("g", ">"+w.cells(use)+"</g>")
+		w.grids[use] = id
+	}
+	return id
+}
+
+// cellArrays writes the first item, with any that tile a rectangle with it, and returns their number.
+func (w *writer) cellArrays(items []scene.Item) int {
+	it := &items[0]
+	t, count := stitch(items)
+	if t.Cells.Width == 0 || t.Cells.Height == 0 {
+		return count
+	}
+	toPixels := inverse(t.FromPixels)
+	// A last block of averaged cells may reach beyond the array.
+	whole := toPixels.Bounds(geom.Rect{Max: geom.Pt(float64(t.Cells.Width), float64(t.Cells.Height))})
+	cut := count == 1 && !it.Path.Hull().Grow(0.01).Contains(whole)
+	if cut {
+		w.put("<g", attr("clip-path", ref(w.regionClip(raster.Region{Path: it.Path}))), ">")
+	}
+	w.put("<g", attr("transform", matrix(toPixels)), opacity("opacity", it.Colour.A), ">", w.cells(gridUse{t.Cells, cellSize(t)}), "</g>\n")
+	if cut {
+		w.put("</g>\n")
+	}
+	return count
+}
+
+// cells returns elements that draw each cell as a unit square.
+func (w *writer) cells(use gridUse) string {
+	grid, size := use.cells, use.size
+	if min(size.X, size.Y) >= crispCell && grid.Width*grid.Height <= mostSquares {
+		return squares(grid)
+	}
+	// Some viewers smooth an image whatever it asks, so large cells are repeated to about a pixel.
+	room := math.Sqrt(mostRepeated / (float64(grid.Width) * float64(grid.Height)))
+	repeats := func(size float64, cells int) int {
+		if size < crispCell {
+			return 1
+		}
+		return int(max(min(math.Ceil(size), max(room, float64(mostSquares/cells)), float64(longestImage/cells)), 1))
+	}
+	rendering := ""
+	if min(size.X, size.Y) >= 1 {
+		// Smaller cells would be picked from, and not averaged.
+		rendering = ` image-rendering="optimizeSpeed" style="image-rendering:pixelated"`
+	}
+	var b strings.Builder
+	for y := 0; y < grid.Height; y += longestImage {
+		for x := 0; x < grid.Width; x += longestImage {
+			part := crop(grid, image.Rect(x, y, min(x+longestImage, grid.Width), min(y+longestImage, grid.Height)))
+			b.WriteString("<image" + attr("x", strconv.Itoa(x)) + attr("y", strconv.Itoa(y)) + rendering +
+				w.image(part, repeats(size.X, grid.Width), repeats(size.Y, grid.Height)) + "/>")
+		}
+	}
+	return b.String()
+}
+
+func cellAt(grid *raster.Cells, i int) color.RGBA {
+	if grid.Grey {
+		v := grid.Pix[i]
+		return color.RGBA{v, v, v, 255}
+	}
+	p := grid.Pix[4*i:]
+	return color.RGBA{p[0], p[1], p[2], p[3]}
+}
+
+// squares writes a path for each colour. Their edges are hard, so that they leave no seam.
+func squares(grid *raster.Cells) string {
+	var colours []color.RGBA
+	paths := map[color.RGBA]geom.Path{}
+	for y := range grid.Height {
+		for x := 0; x < grid.Width; {
+			c, from := cellAt(grid, y*grid.Width+x), x
+			for x < grid.Width && cellAt(grid, y*grid.Width+x) == c {
+				x++
+			}
+			path, seen := paths[c]
+			if !seen && c.A > 0 {
+				colours = append(colours, c)
+			}
+			path.Rectangle(geom.Pt(float64(from), float64(y)), geom.Pt(float64(x), float64(y+1)))
+			paths[c] = path
+		}
+	}
+	var b strings.Builder
+	for _, c := range colours {
+		b.WriteString("<path" + paint("fill", color.NRGBAModel.Convert(c).(color.NRGBA)) + attr("d", lattice(1).data(paths[c])) + "/>")
+	}
+	return `<g shape-rendering="crispEdges">` + b.String() + "</g>"
+}
+
+// image returns the attributes of an image element that holds a grid as PNG, with each cell repeated.
+func (w *writer) image(grid *raster.Cells, across, down int) string {
+	var b strings.Builder
+	b.WriteString(attr("width", strconv.Itoa(grid.Width)) + attr("height", strconv.Itoa(grid.Height)) +
+		` preserveAspectRatio="none" xlink:href="data:image/png;base64,`)
+	text := base64.NewEncoder(base64.StdEncoding, &b)
+	if err := png.Encode(text, narrowest(repeat(grid, across, down))); err != nil && w.err == nil {
+		w.err = fmt.Errorf("embedding cells: %w", err)
+	}
+	_ = text.Close() // a Builder does not fail
+	return b.String() + `"`
+}
+
+// narrowest returns a grid as an image with a palette if that is smaller.
+func narrowest(grid *raster.Cells) image.Image {
+	bounds := image.Rect(0, 0, grid.Width, grid.Height)
+	var plain image.Image = &image.RGBA{Pix: grid.Pix, Stride: 4 * grid.Width, Rect: bounds}
+	most := 256
+	if grid.Grey {
+		plain, most = &image.Gray{Pix: grid.Pix, Stride: grid.Width, Rect: bounds}, 16
+	}
+	img := image.NewPaletted(bounds, nil)
+	indexes := map[color.RGBA]uint8{}
+	var last color.RGBA
+	var index uint8
+	for i := range img.Pix {
+		if c := cellAt(grid, i); c != last || i == 0 {
+			var known bool
+			if index, known = indexes[c]; !known {
+				if len(indexes) == most {
+					return plain
+				}
+				index = uint8(len(indexes))
+				indexes[c], img.Palette = index, append(img.Palette, c)
+			}
+			last = c
+		}
+		img.Pix[i] = index
+	}
+	return img
+}

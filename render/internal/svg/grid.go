@@ -1,0 +1,107 @@
+package svg
+
+import (
+	"image"
+	"math"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+func cellBytes(grey bool) int {
+	if grey {
+		return 1
+	}
+	return 4
+}
+
+func newGrid(size image.Point, grey bool) *raster.Cells {
+	return &raster.Cells{Width: size.X, Height: size.Y, Grey: grey, Pix: make([]uint8, size.X*size.Y*cellBytes(grey))}
+}
+
+func boundsOf(grid *raster.Cells) image.Rectangle { return image.Rect(0, 0, grid.Width, grid.Height) }
+
+// paste copies a rectangle of a grid to a place in another, which is grey only if the first is.
+func paste(to *raster.Cells, at image.Point, from *raster.Cells, r image.Rectangle) {
+	n := cellBytes(to.Grey)
+	for y := range r.Dy() {
+		row, first := to.Pix[((at.Y+y)*to.Width+at.X)*n:][:r.Dx()*n], (r.Min.Y+y)*from.Width+r.Min.X
+		if to.Grey == from.Grey {
+			copy(row, from.Pix[first*n:])
+			continue
+		}
+		for x, v := range from.Pix[first:][:r.Dx()] {
+			*(*[4]uint8)(row[4*x:]) = [4]uint8{v, v, v, 255}
+		}
+	}
+}
+
+func crop(grid *raster.Cells, r image.Rectangle) *raster.Cells {
+	if r == boundsOf(grid) {
+		return grid
+	}
+	part := newGrid(r.Size(), grid.Grey)
+	paste(part, image.Point{}, grid, r)
+	return part
+}
+
+// repeat turns each cell into a block of cells.
+func repeat(grid *raster.Cells, across, down int) *raster.Cells {
+	if across == 1 && down == 1 {
+		return grid
+	}
+	large, n := newGrid(image.Pt(grid.Width*across, grid.Height*down), grid.Grey), cellBytes(grid.Grey)
+	for y := range large.Height {
+		from, to := grid.Pix[y/down*grid.Width*n:], large.Pix[y*large.Width*n:]
+		for x := range large.Width {
+			copy(to[x*n:][:n], from[x/across*n:])
+		}
+	}
+	return large
+}
+
+// stitch joins the leading items that are tiles of one rectangle, row after
+// row, since images side by side show seams. It returns their number, at least 1.
+func stitch(items []scene.Item) (*raster.Texture, int) {
+	first := items[0].Shader.(*raster.Texture)
+	places := []image.Rectangle{boundsOf(first.Cells)}
+	count, size, grey := 1, places[0].Max, first.Cells.Grey
+	for i := 1; i < len(items); i++ {
+		r, ok := placeBeside(&items[0], &items[i])
+		last := places[i-1]
+		sameRow := r.Min == image.Pt(last.Max.X, last.Min.Y) && r.Dy() == last.Dy() && (r.Min.Y == 0 || r.Max.X <= size.X)
+		nextRow := r.Min == image.Pt(0, last.Max.Y) && last.Max.X == size.X && r.Max.X <= size.X
+		if !ok || !sameRow && !nextRow {
+			break
+		}
+		places, grey = append(places, r), grey && items[i].Shader.(*raster.Texture).Cells.Grey
+		if r.Min.Y == 0 || r.Max.X == size.X {
+			count, size = i+1, r.Max
+		}
+	}
+	if count == 1 {
+		return first, 1
+	}
+	whole := newGrid(size, grey)
+	for i, r := range places[:count] {
+		tile := items[i].Shader.(*raster.Texture).Cells
+		paste(whole, r.Min, tile, boundsOf(tile))
+	}
+	return &raster.Texture{Cells: whole, FromPixels: first.FromPixels}, count
+}
+
+// placeBeside returns where an item's cells lie in the grid of the first item, if they fit that grid.
+func placeBeside(first, it *scene.Item) (image.Rectangle, bool) {
+	t, ok := it.Shader.(*raster.Texture)
+	if !ok || t.Repeat || it.Clip != first.Clip ||
+		it.Structure != first.Structure || it.Colour != first.Colour {
+		return image.Rectangle{}, false
+	}
+	m := inverse(t.FromPixels).Then(first.Shader.(*raster.Texture).FromPixels)
+	at := geom.Pt(math.Round(m.T.X), math.Round(m.T.Y))
+	if !(m.X.Sub(geom.Pt(1, 0)).Len()+m.Y.Sub(geom.Pt(0, 1)).Len() < 1e-9 && m.T.Sub(at).Len() < 1e-3 && at.Len() < 1<<30) {
+		return image.Rectangle{}, false
+	}
+	return boundsOf(t.Cells).Add(image.Pt(int(at.X), int(at.Y))), true
+}

@@ -1,0 +1,233 @@
+package svg
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// A lattice is the number of steps in a unit, a power of ten, to which coordinates are rounded.
+type lattice int64
+
+// latticeFor gives a picture at least 100,000 steps along its longer side, and 100 in a pixel.
+func latticeFor(side int) lattice {
+	l := lattice(100)
+	for int64(l)*int64(side) < 100_000 {
+		l *= 10
+	}
+	return l
+}
+
+func (l lattice) round(v float64) int64 { return int64(math.Round(v * float64(l))) }
+
+// append writes a number of steps as a decimal, with no needless zero.
+func (l lattice) append(dst []byte, steps int64) []byte {
+	if steps < 0 {
+		dst, steps = append(dst, '-'), -steps
+	}
+	whole, part := steps/int64(l), steps%int64(l)
+	if whole > 0 || part == 0 {
+		dst = strconv.AppendInt(dst, whole, 10)
+	}
+	if part > 0 {
+		point := len(dst)
+		dst = strconv.AppendInt(dst, int64(l)+part, 10)
+		dst[point] = '.'
+		dst = bytes.TrimRight(dst, "0")
+	}
+	return dst
+}
+
+func (l lattice) number(v float64) string { return string(l.append(nil, l.round(v))) }
+
+// pathData builds a d attribute. Its coordinates are relative, and are rounded
+// before they are subtracted, so that no error builds up.
+type pathData struct {
+	grid      lattice
+	text      []byte
+	at, start [2]int64
+	command   byte // the one that more numbers would repeat
+	bare      bool // the text ends with a letter
+	pointed   bool // it ends with a number that has a decimal point
+}
+
+func (l lattice) data(path geom.Path) string {
+	d := pathData{grid: l}
+	d.add(path)
+	return string(d.text)
+}
+
+func (d *pathData) verb(command byte) {
+	if command != d.command {
+		d.text, d.bare = append(d.text, command), true
+	}
+	if d.command = command; command == 'm' {
+		d.command = 'l'
+	}
+}
+
+func (d *pathData) number(steps int64) {
+	unit := int64(d.grid)
+	startsWithPoint := steps > 0 && steps < unit
+	if !d.bare && steps >= 0 && (!startsWithPoint || !d.pointed) {
+		d.text = append(d.text, ' ')
+	}
+	d.text, d.bare, d.pointed = d.grid.append(d.text, steps), false, steps%unit != 0
+}
+
+func (d *pathData) snap(p geom.Point) [2]int64 { return [2]int64{d.grid.round(p.X), d.grid.round(p.Y)} }
+
+// points writes points, and moves to the last.
+func (d *pathData) points(points ...geom.Point) {
+	from := d.at
+	for _, p := range points {
+		d.at = d.snap(p)
+		d.number(d.at[0] - from[0])
+		d.number(d.at[1] - from[1])
+	}
+}
+
+func (d *pathData) line(p geom.Point) {
+	switch to := d.snap(p); {
+	case to[1] == d.at[1]:
+		d.verb('h')
+		d.number(to[0] - d.at[0])
+		d.at = to
+	case to[0] == d.at[0]:
+		d.verb('v')
+		d.number(to[1] - d.at[1])
+		d.at = to
+	default:
+		d.verb('l')
+		d.points(p)
+	}
+}
+
+func (d *pathData) add(path geom.Path) {
+	for i := 0; i < len(path); i++ {
+		switch n := &path[i]; n.Verb {
+		case geom.Move:
+			d.verb('m')
+			d.points(n.Point)
+			if d.start = d.at; i+1 == len(path) || path[i+1].Verb == geom.Move {
+				d.line(n.Point) // a move alone would leave no dot
+			}
+		case geom.Conic:
+			d.conic(path[i-1].Point, n.Point, path[i+1].Point, n.Weight, 0)
+			i++
+		case geom.Cubic:
+			d.verb('c')
+			d.points(n.Point, path[i+1].Point, path[i+2].Point)
+			i += 2
+		default:
+			if !n.Closes {
+				d.line(n.Point)
+			}
+		}
+		if path[i].Closes {
+			d.verb('z')
+			d.at = d.start
+		}
+	}
+}
+
+// conic writes a parabola or an upright ellipse as itself, and any other conic
+// as cubics that keep within a step of it.
+func (d *pathData) conic(from, control, to geom.Point, weight float64, depth int) {
+	if weight == 1 {
+		d.verb('q')
+		d.points(control, to)
+		return
+	}
+	if d.arc(from, control, to, weight) {
+		return
+	}
+	// The cubic meets the conic at its ends and its middle. Between them it
+	// strays by less than this, for weights near 1.
+	const deepest = 12
+	off := weight - 1
+	stray := float64(off*off) * (control.Sub(from).Len() + control.Sub(to).Len()) / 256
+	if depth == deepest || math.Abs(off) < 0.3 && stray*float64(d.grid) < 1 {
+		k := 4 * weight / (3 * (1 + weight))
+		d.verb('c')
+		d.points(from.Lerp(control, k), to.Lerp(control, k), to)
+		return
+	}
+	share := weight / (1 + weight)
+	first, second := from.Lerp(control, share), to.Lerp(control, share)
+	middle, half := first.Lerp(second, 0.5), math.Sqrt((1+weight)/2)
+	d.conic(from, first, middle, half, depth+1)
+	d.conic(middle, second, to, half, depth+1)
+}
+
+// arc writes a conic as an arc if its ellipse is upright. A viewer works the
+// centre out from rounded ends, so the ellipse must not be tiny, vast or flat.
+func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
+	if !(weight > 0.6 && weight < 0.9999) {
+		return false
+	}
+	sineSquared := 1 - float64(weight*weight)
+	// These are conjugate radii.
+	u := control.Sub(from.Lerp(to, 0.5)).Mul(weight / sineSquared)
+	v := to.Sub(from).Mul(0.5 / math.Sqrt(sineSquared))
+	xs, ys := geom.Pt(u.X, v.X), geom.Pt(u.Y, v.Y)
+	rx, ry := xs.Len(), ys.Len()
+	least, steps := min(rx, ry), float64(d.grid)
+	if !(least*steps > 20 && max(rx, ry) < 4*least && math.Abs(xs.Dot(ys))*steps < least) {
+		return false
+	}
+	d.verb('a')
+	sweep := int64(0)
+	if control.Sub(from).Cross(to.Sub(control)) > 0 {
+		sweep = int64(d.grid)
+	}
+	for _, n := range [...]int64{d.grid.round(rx), d.grid.round(ry), 0, 0, sweep} {
+		d.number(n)
+	}
+	d.points(to)
+	return true
+}
+
+// area returns the data of a path to be filled, with the parts beyond the safe rectangle cut off.
+func (w *writer) area(path geom.Path) string {
+	if w.safe.Contains(path.Hull()) {
+		return w.grid.data(path)
+	}
+	d := pathData{grid: w.grid}
+	for rest := path.Flatten(nil, w.scene.Frame(), 1/float64(w.grid)); len(rest) > 0; {
+		var ring, kept geom.Path
+		ring, rest = rest.Cut()
+		corners := make([]geom.Point, len(ring))
+		for i, n := range ring {
+			corners[i] = n.Point
+		}
+		// Each cut turns the polygon by a quarter, so that four bring it back.
+		for _, limit := range [...]float64{w.safe.Max.X, -w.safe.Min.Y, -w.safe.Min.X, w.safe.Max.Y} {
+			corners = cutAndTurn(corners, limit)
+		}
+		if len(corners) > 2 {
+			kept.Polygon(corners...)
+			d.add(kept)
+		}
+	}
+	return string(d.text)
+}
+
+// cutAndTurn keeps the part of a polygon whose x is within a limit (Sutherland and Hodgman).
+func cutAndTurn(corners []geom.Point, limit float64) (kept []geom.Point) {
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		if a.X <= limit {
+			kept = append(kept, a.Perp())
+		}
+		if (a.X <= limit) != (b.X <= limit) {
+			if math.Abs(b.X) < math.Abs(a.X) {
+				a, b = b, a // the nearer end is the more precise
+			}
+			kept = append(kept, geom.Pt(limit, a.Lerp(b, (limit-a.X)/(b.X-a.X)).Y).Perp())
+		}
+	}
+	return kept
+}

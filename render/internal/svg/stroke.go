@@ -1,0 +1,239 @@
+package svg
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// A batch is a run of strokes that look alike, and so share an element.
+type batch struct {
+	style string
+	data  pathData
+}
+
+// longestBatch is in bytes. Viewers are slow to draw a path that crosses itself very often.
+const longestBatch = 2048
+
+func (w *writer) flush() {
+	if b := &w.pending; len(b.data.text) > 0 {
+		w.write("<path", b.style, ` d="`, string(b.data.text), "\"/>\n")
+		b.data = pathData{text: b.data.text[:0]}
+	}
+}
+
+// trace adds a path to the batch, or starts another. Translucent strokes stay
+// apart, since they darken where one crosses another.
+func (w *writer) trace(path geom.Path, style string, colour color.NRGBA) {
+	b := &w.pending
+	if style != b.style || colour.A < 255 || len(b.data.text) > longestBatch {
+		w.flush()
+	}
+	b.style, b.data.grid = style, w.grid
+	b.data.add(path)
+}
+
+// stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
+func (w *writer) stroke(it *scene.Item) {
+	l, ok := lineOf(it)
+	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.settleCaps() || !l.settleJoins() {
+		outline := it.Pen.Outline(it.Path, w.scene.Frame())
+		w.fill(&scene.Item{Path: outline, Rule: raster.NonZero, Colour: it.Colour}, nil)
+		return
+	}
+	w.trace(l.path, l.style(), l.colour)
+	if len(l.dots) > 0 {
+		l.Pen = raster.Pen{Width: l.Width, Shape: l.Shape}
+		w.trace(l.dots, l.style(), l.colour)
+	}
+}
+
+// A line is a stroke in a plane where its pen is round, and about as large as in the picture.
+type line struct {
+	raster.Pen
+	path   geom.Path
+	colour color.NRGBA
+	dots   geom.Path // the round ends of a line whose dashes are butt
+}
+
+// lineOf reports false for a pen that is nearly flat, or that the rasterizer would have to adjust.
+func lineOf(it *scene.Item) (line, bool) {
+	const flattest, thinnest, finestDash = 64, 0.25, 0.5
+	l := line{Pen: *it.Pen, path: it.Path, colour: it.Colour}
+	least := 1.0
+	if l.Shape != nil {
+		var most float64
+		least, most = l.Shape.Stretch()
+		shape := l.Shape.Then(geom.Scale(1/most, 1/most))
+		toPen, ok := shape.Invert()
+		if least /= most; !ok || !(least*flattest > 1) {
+			return l, false
+		}
+		l.path, l.Dashes = slices.Clone(l.path), slices.Clone(l.Dashes)
+		l.path.Transform(toPen)
+		l.Shape, l.Width, l.Offset = &shape, l.Width*most, l.Offset*most
+		for i := range l.Dashes {
+			l.Dashes[i] *= most
+		}
+	}
+	if !(l.Width > 0) {
+		l.Width = 1
+	}
+	l.Width = max(l.Width, min(thinnest/least, 1))
+	if len(l.Dashes) == 0 {
+		return l, true
+	}
+	spacing := l.period() / float64(len(l.Dashes)/2)
+	return l, spacing*least > finestDash && spacing > l.Width/256 && spacing < 1e9 && slices.Min(l.Dashes) >= 0
+}
+
+func (l *line) period() (sum float64) {
+	for _, length := range l.Dashes {
+		sum += length
+	}
+	return sum
+}
+
+// settleCaps reports whether one of SVG's caps, which serves ends and dashes alike, will do.
+func (l *line) settleCaps() bool {
+	open, dot, vertices := false, false, false
+	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+		open = open || !sub[len(sub)-1].Closes
+		dot = dot || sub.Hull().Size() == geom.Point{}
+		vertices = vertices || slices.ContainsFunc(sub[:len(sub)-1], func(n geom.Node) bool { return n.Verb == geom.To && !n.Smooth })
+	}
+	if len(l.Dashes) == 0 {
+		if !open {
+			l.Cap = raster.RoundCap
+		}
+		return l.Cap == raster.RoundCap || l.Cap != raster.TriangleCap && !dot
+	}
+	if dot || l.Continuation == raster.Adapt || l.Continuation == raster.Restart && vertices || l.DashCap == raster.TriangleCap {
+		return false
+	}
+	for i := 0; i < len(l.Dashes); i += 2 {
+		if l.Dashes[i] == 0 && l.DashCap != raster.RoundCap {
+			return false
+		}
+	}
+	if open && l.Cap != l.DashCap {
+		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.dotEnds() {
+			return false
+		}
+	}
+	l.Cap = l.DashCap
+	return true
+}
+
+// dotEnds puts a dot on each end that is in ink. It reports false if a dot
+// would show at the other end of its dash, unless the line is too thin to tell.
+func (l *line) dotEnds() bool {
+	const thin = 2
+	period := l.period()
+	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+		if sub[len(sub)-1].Closes {
+			continue
+		}
+		flat, length := sub.Flatten(nil, geom.Everywhere(), geom.Tolerance/8), 0.0
+		for i := 1; i < len(flat); i++ {
+			length += flat[i].Sub(flat[i-1].Point).Len()
+		}
+		const slop = 1e-4
+		_, ahead := l.inkAround(l.Offset+slop, period)
+		behind, _ := l.inkAround(l.Offset+length-slop, period)
+		for i, ink := range [...]float64{ahead, behind} {
+			if ink == 0 {
+				continue
+			}
+			if 2*min(ink, length) < l.Width && l.Width > thin {
+				return false
+			}
+			l.dots.MoveTo(sub[i*(len(sub)-1)].Point)
+		}
+	}
+	return true
+}
+
+// inkAround returns how far the dash at a distance along the pattern reaches each way, or zeros in a gap.
+func (l *line) inkAround(distance, period float64) (behind, ahead float64) {
+	distance -= float64(math.Floor(distance/period) * period)
+	for i, length := range l.Dashes {
+		if distance < length && i%2 == 0 {
+			return distance, length - distance
+		}
+		if distance -= length; distance < 0 {
+			break
+		}
+	}
+	return 0, 0
+}
+
+// settleJoins reports false if a mitre is cut off at its limit, where SVG would bevel it.
+func (l *line) settleJoins() bool {
+	if l.Join != raster.MitreJoin {
+		return true
+	}
+	l.MitreLimit = min(max(l.MitreLimit, 1), 1e6)
+	cut := func(in, out geom.Point) bool {
+		mitre := math.Sqrt(2 / (1 + in.Dot(out))) // in widths
+		return mitre > l.MitreLimit && mitre+1/mitre < 2*l.MitreLimit
+	}
+	var first, last geom.Point
+	for i := 1; i < len(l.path); i++ {
+		n, before := &l.path[i], &l.path[i-1]
+		if n.Verb == geom.Move {
+			first, last = geom.Point{}, geom.Point{}
+			continue
+		}
+		if heading := n.Sub(before.Point).Unit(); heading != (geom.Point{}) {
+			if last == (geom.Point{}) {
+				first = heading
+			} else if cut(last, heading) {
+				return false
+			}
+			last = heading
+		}
+		if n.Closes && cut(last, first) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l *line) style() string {
+	s := paint("stroke", l.colour)
+	if l.Width != 1 {
+		s += attr("stroke-width", significant(l.Width, 4))
+	}
+	switch l.Cap {
+	case raster.ButtCap:
+		s += ` stroke-linecap="butt"`
+	case raster.SquareCap:
+		s += ` stroke-linecap="square"`
+	}
+	switch l.Join {
+	case raster.MitreJoin:
+		s += ` stroke-linejoin="miter"` + attr("stroke-miterlimit", short(l.MitreLimit))
+	case raster.BevelJoin:
+		s += ` stroke-linejoin="bevel"`
+	}
+	if len(l.Dashes) > 0 {
+		lengths := make([]string, len(l.Dashes))
+		for i, length := range l.Dashes {
+			lengths[i] = short(length)
+		}
+		s += attr("stroke-dasharray", strings.Join(lengths, " "))
+		if period := l.period(); l.Offset != 0 {
+			s += attr("stroke-dashoffset", short(l.Offset-float64(math.Floor(l.Offset/period)*period)))
+		}
+	}
+	if l.Shape != nil {
+		s += attr("transform", matrix(*l.Shape))
+	}
+	return s
+}

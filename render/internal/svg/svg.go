@@ -1,0 +1,177 @@
+// Package svg is the vector back end. It writes a scene as SVG that has no
+// script and needs no other file. One user unit is one pixel of the scene.
+package svg
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"hash/crc32"
+	"io"
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// Options say how to write.
+type Options struct {
+	// Millimetres is the size to show the picture at. Zero leaves it in pixels.
+	Millimetres geom.Point
+	Text        bool // draw text with the viewer's fonts
+	Aliased     bool
+}
+
+// A document is what the picture and the tiles of its patterns share.
+type document struct {
+	Options
+	ctx context.Context
+	err error // once set, all work unwinds
+
+	ids     idSet
+	defs    bytes.Buffer
+	defined map[[2]string]string // an element's name and the rest of it, to its id
+	glyphs  map[*fonts.Glyph]string
+	tiles   map[*scene.Scene]string
+	grids   map[gridUse]string
+}
+
+// A writer writes the items of one scene.
+type writer struct {
+	*document
+	out     io.StringWriter
+	scene   *scene.Scene
+	grid    lattice
+	safe    geom.Rect // viewers lose precision, or overflow, beyond it
+	regions map[regionKey]string
+
+	clips   []string // the ids of those whose groups are open
+	clip    *raster.Clip
+	pending batch
+}
+
+func (d *document) newWriter(out io.StringWriter, s *scene.Scene) *writer {
+	const margin = 4096
+	return &writer{
+		document: d, out: out, scene: s, grid: latticeFor(max(s.Width, s.Height)),
+		safe: s.Frame().Grow(margin), regions: map[regionKey]string{},
+	}
+}
+
+// Write writes a scene as a whole document.
+func Write(ctx context.Context, to io.Writer, s *scene.Scene, o Options) error {
+	d := &document{
+		Options: o, ctx: ctx, err: ctx.Err(), ids: idSet{}, defined: map[[2]string]string{},
+		glyphs: map[*fonts.Glyph]string{}, tiles: map[*scene.Scene]string{}, grids: map[gridUse]string{},
+	}
+	out := bufio.NewWriterSize(to, 1<<16)
+	w := d.newWriter(out, s)
+	groups := newTree(w)
+	w.begin(groups.pickable)
+	w.items(groups.enter)
+	groups.finish()
+	w.put("</g>\n<defs>\n", d.defs.String(), "</defs>\n</svg>\n")
+	if d.err != nil {
+		return d.err
+	}
+	return out.Flush()
+}
+
+// begin opens the root, and a group that holds the defaults and cuts off what
+// lies beyond the picture, which a viewport of another shape would show.
+func (w *writer) begin(hotspots bool) {
+	frame := w.scene.Frame()
+	width, height := strconv.Itoa(w.scene.Width), strconv.Itoa(w.scene.Height)
+	if mm := w.Millimetres; mm.X > 0 {
+		width, height = short(mm.X)+"mm", short(mm.Y)+"mm"
+	}
+	w.put(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"`,
+		attr("width", width), attr("height", height), attr("viewBox", w.viewBox(frame)), ">\n")
+	if hotspots {
+		w.put(highlightStyle)
+	}
+	w.put("<g", defaults, attr("clip-path", ref(w.boxClip(frame))))
+	if hotspots {
+		// Other ink must not come between a hotspot and the pointer.
+		w.put(` pointer-events="none"`)
+	}
+	if w.Aliased {
+		w.put(` shape-rendering="crispEdges"`)
+	}
+	w.put(">\n")
+	if w.scene.Background.A > 0 {
+		w.put("<rect", w.box(frame), paint("fill", w.scene.Background), "/>\n")
+	}
+}
+
+const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`
+
+// items writes every item, and tells enter the structure of each.
+func (w *writer) items(enter func(*scene.Structure)) {
+	items := w.scene.Items
+	welds := findWelds(w.ctx, items, w.safe)
+	for i := 0; i < len(items) && w.err == nil; i++ {
+		it := &items[i]
+		enter(it.Structure)
+		w.setClip(it.Clip)
+		switch texture, _ := it.Shader.(*raster.Texture); {
+		case it.Pen != nil:
+			w.stroke(it)
+		case it.Run != nil:
+			w.run(it)
+		case texture != nil && !texture.Repeat:
+			i += w.cellArrays(items[i:]) - 1
+		default:
+			w.fill(it, welds[i])
+		}
+		if w.err == nil {
+			w.err = w.ctx.Err()
+		}
+	}
+	w.setClip(nil)
+	w.flush()
+}
+
+// put writes markup, after any strokes that are waiting.
+func (w *writer) put(parts ...string) {
+	w.flush()
+	w.write(parts...)
+}
+
+func (w *writer) write(parts ...string) {
+	for _, part := range parts {
+		if w.err == nil {
+			_, w.err = w.out.WriteString(part)
+		}
+	}
+}
+
+// define adds an element to the definitions, once, and returns its id. The id
+// comes from the content, so that pictures set in one page do not mix theirs up.
+func (d *document) define(name, rest string) string {
+	key := [2]string{name, rest}
+	id, ok := d.defined[key]
+	if !ok {
+		id = d.ids.claim("_" + strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(rest))), 36))
+		d.defined[key] = id
+		d.defs.WriteString("<" + name + attr("id", id) + rest + "\n")
+	}
+	return id
+}
+
+// An idSet holds the ids that are taken, each with the number of later claims to it.
+type idSet map[string]int
+
+// claim returns the id, or if that is taken the id with a number.
+func (s idSet) claim(id string) string {
+	for wanted := id; ; {
+		if _, taken := s[id]; !taken {
+			s[id] = 0
+			return id
+		}
+		s[wanted]++
+		id = wanted + "-" + strconv.Itoa(s[wanted]+1)
+	}
+}

@@ -1,0 +1,120 @@
+package svg
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// glyphUnits is the cap height of a glyph's definition, whose coordinates are whole numbers.
+const glyphUnits = 4096
+
+// run writes text. Under outlines lies the same text unseen, to be searched and read aloud.
+func (w *writer) run(it *scene.Item) {
+	for rest := it.Run.Glyphs; len(rest) > 0; {
+		// Along a curve, each glyph is turned its own way.
+		m := rest[0].Matrix
+		count := slices.IndexFunc(rest, func(g scene.Glyph) bool { return g.Matrix.X != m.X || g.Matrix.Y != m.Y })
+		if count < 1 {
+			count = len(rest)
+		}
+		row := scene.Run{Face: it.Run.Face, Glyphs: rest[:count]}
+		rest = rest[count:]
+		fromPixels, ok := m.Invert()
+		switch {
+		case !ok:
+		case w.Text:
+			w.text(&row, fromPixels, paint("fill", it.Colour))
+		default:
+			w.outlines(&row, fromPixels, it)
+		}
+	}
+	if !w.Text {
+		w.unseenText(it.Run)
+	}
+}
+
+func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *scene.Item) {
+	const units = lattice(1)
+	toPixels := geom.Scale(1.0/glyphUnits, 1.0/glyphUnits).Then(row.Glyphs[0].Matrix)
+	w.put("<g", paint("fill", it.Colour), attr("transform", matrix(toPixels)), ">")
+	for _, g := range row.Glyphs {
+		if len(g.Outline) == 0 || !g.Matrix.Bounds(g.Bounds).Overlaps(w.scene.Frame()) {
+			continue
+		}
+		at := fromPixels.Apply(g.Matrix.T).Mul(glyphUnits)
+		w.put("<use", href(w.glyph(g.Glyph)))
+		for i, v := range [...]float64{at.X, at.Y} {
+			if math.Abs(v) >= 0.5 && math.Abs(v) < 1e15 {
+				w.put(attr("xy"[i:i+1], units.number(v)))
+			}
+		}
+		w.put("/>")
+	}
+	w.put("</g>\n")
+}
+
+func (d *document) glyph(g *fonts.Glyph) string {
+	id, ok := d.glyphs[g]
+	if !ok {
+		outline := slices.Clone(g.Outline)
+		outline.Transform(geom.Scale(glyphUnits, glyphUnits))
+		id = d.define("path", ` fill-rule="nonzero"`+attr("d", lattice(1).data(outline))+"/>")
+		d.glyphs[g] = id
+	}
+	return id
+}
+
+// unseenText keeps a run in one piece, so that a search finds its words.
+func (w *writer) unseenText(run *scene.Run) {
+	if len(run.Glyphs) == 0 {
+		return
+	}
+	if fromPixels, ok := run.Glyphs[0].Matrix.Invert(); ok {
+		w.text(run, fromPixels, ` fill="#000" fill-opacity="0"`)
+	}
+}
+
+// text writes a text element in the plane of a run's first glyph. Glyphs that
+// abut are fitted to their whole length, and others are placed one by one.
+func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
+	face, m := run.Face, run.Glyphs[0].Matrix
+	// Viewers choose hinting by the font's size, so a unit stays about a pixel.
+	height := m.Y.Len()
+	xs, ys := make([]string, len(run.Glyphs)), make([]string, len(run.Glyphs))
+	abut, length := true, 0.0
+	for i, g := range run.Glyphs {
+		at := fromPixels.Apply(g.Matrix.T)
+		abut = abut && at.Sub(geom.Pt(length, 0)).Len() < 0.01
+		length += g.Advance
+		xs[i], ys[i] = tidy(at.X*height/face.Stretch), tidy(-at.Y*height)
+	}
+	place := attr("textLength", short(length*height/face.Stretch)) + ` lengthAdjust="spacingAndGlyphs"`
+	if !abut {
+		place = attr("x", strings.Join(xs, " ")) + attr("y", strings.Join(ys, " "))
+	}
+	s := run.Text()
+	w.put("<text", attr("transform", matrix(geom.Scale(face.Stretch/height, -1/height).Then(m))), place, fill,
+		attr("font-family", face.Family), attr("font-size", short(face.Em*height)))
+	if face.Bold {
+		w.put(` font-weight="bold"`)
+	}
+	if face.Italic {
+		w.put(` font-style="italic"`)
+	}
+	if strings.Contains(" "+s+" ", "  ") {
+		w.put(` xml:space="preserve"`)
+	}
+	if strings.ContainsFunc(s, func(r rune) bool { return unicode.In(r, unicode.Hebrew, unicode.Arabic) }) {
+		w.put(` unicode-bidi="bidi-override"`) // the glyphs are already in the order shown
+	}
+	w.put(">", escape(s), "</text>\n")
+}
+
+// tidy writes a length in pixels without the noise of arithmetic.
+func tidy(v float64) string { return precise(math.Round(v*100) / 100) }

@@ -1,0 +1,135 @@
+package svg
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// A viewer anti-aliases each fill alone, so the page shows through where two
+// abut. A weld is a strip added to the earlier fill, and hidden under the later one.
+const (
+	weldDepth = 1.5 // pixels
+	// weldsTried bounds the search among the edges on one line.
+	weldsTried = 256
+	// Edges meet if they agree to one of this many parts of a pixel.
+	weldFineness = 256
+)
+
+// An edge is a straight side of a fill, whose inside lies towards its Perp.
+type edge struct {
+	from, to      geom.Point
+	before, after geom.Point // the corners next to its ends
+	depth         float64    // how far the fill reaches behind it, roughly
+}
+
+// An edgeKey is the ends of a slanting edge, or the line and direction of an upright one.
+type edgeKey struct {
+	clip *raster.Clip
+	ends [4]int64
+}
+
+func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
+	const grid = lattice(weldFineness)
+	k := [4]int64{grid.round(from.X), grid.round(from.Y), grid.round(to.X), grid.round(to.Y)}
+	for axis := range 2 {
+		if along := 1 - axis; k[axis] == k[axis+2] {
+			k[along], k[along+2] = 0, min(max(k[along+2]-k[along], -1), 1)
+			break
+		}
+	}
+	return edgeKey{clip, k}
+}
+
+// findWelds returns the welds of each item that has any, by its index.
+func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]geom.Path {
+	welds := map[int]geom.Path{}
+	later := map[edgeKey][]edge{}
+	var edges []edge
+	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		it := &items[i]
+		if it.Pen != nil || it.Run != nil || !safe.Contains(it.Path.Hull()) {
+			continue
+		}
+		edges = appendEdges(edges[:0], it.Path)
+		var strips geom.Path
+		for _, e := range edges {
+			facing := later[keyOf(e.to, e.from, it.Clip)]
+			uncovered := e.to.Sub(e.from).Len()
+			for j := len(facing) - 1; j >= max(len(facing)-weldsTried, 0) && uncovered > 1.0/weldFineness; j-- {
+				uncovered -= facing[j].weld(&strips, e.to, e.from)
+			}
+		}
+		if len(strips) > 0 {
+			welds[i] = strips
+		}
+		if hides(it) {
+			for _, e := range edges {
+				key := keyOf(e.from, e.to, it.Clip)
+				later[key] = append(later[key], e)
+			}
+		}
+	}
+	return welds
+}
+
+// hides reports whether a fill is known to be opaque.
+func hides(it *scene.Item) bool {
+	if g, ok := it.Shader.(*raster.Gradient); ok {
+		return it.Colour.A == 255 && !slices.ContainsFunc(g.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
+	}
+	return it.Colour.A == 255 && it.Plain()
+}
+
+// appendEdges adds the straight sides of a path, if it is one ring. With more, the inside of each is not known.
+func appendEdges(edges []edge, path geom.Path) []edge {
+	ring, rest := path.Cut()
+	if len(ring) > 1 && ring[0].Point == ring[len(ring)-1].Point {
+		ring = ring[:len(ring)-1]
+	}
+	n := len(ring)
+	if len(rest) > 0 || n < 3 {
+		return edges
+	}
+	var twiceArea, perimeter float64
+	for i := range ring {
+		a, b := ring[i].Point, ring[(i+1)%n].Point
+		twiceArea, perimeter = twiceArea+a.Cross(b), perimeter+b.Sub(a).Len()
+	}
+	for i := range ring {
+		a, b := &ring[i], &ring[(i+1)%n]
+		if a.Verb > geom.To || b.Verb > geom.To || a.Point == b.Point || twiceArea == 0 {
+			continue
+		}
+		e := edge{a.Point, b.Point, ring[(i+n-1)%n].Point, ring[(i+2)%n].Point, min(math.Abs(twiceArea)/perimeter, weldDepth)}
+		if twiceArea < 0 {
+			e.from, e.to, e.before, e.after = e.to, e.from, e.after, e.before
+		}
+		edges = append(edges, e)
+	}
+	return edges
+}
+
+// weld adds a strip behind the part of the edge that lies between two points, and returns its length.
+func (e *edge) weld(strips *geom.Path, from, to geom.Point) float64 {
+	along, length := e.to.Sub(e.from).Unit(), e.to.Sub(e.from).Len()
+	start, end := max(from.Sub(e.from).Dot(along), 0), min(to.Sub(e.from).Dot(along), length)
+	if !(end-start > 1.0/weldFineness) {
+		return 0
+	}
+	// At a sharp corner the strip follows the next side, so as to stay inside.
+	behind := func(p, corner, next, inwards geom.Point) geom.Point {
+		side := next.Sub(corner)
+		if rise := along.Cross(side); p.Sub(corner).Len() < 1.0/weldFineness && rise > 0 && side.Dot(inwards) > 0 {
+			return corner.Lerp(next, min(e.depth/rise, (end-start)/2/side.Dot(inwards), 1))
+		}
+		return p.Add(along.Perp().Mul(e.depth))
+	}
+	a, b := e.from.Add(along.Mul(start)), e.from.Add(along.Mul(end))
+	strips.Polygon(a, b, behind(b, e.to, e.after, along.Mul(-1)), behind(a, e.from, e.before, along))
+	return end - start
+}
