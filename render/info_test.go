@@ -18,7 +18,7 @@ func TestInfoCountsAcrossMetafiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := render.Info{
-		Encoding: cgm.ClearText,
+		Format: "CGM", Encoding: cgm.ClearText,
 		Metafiles: []render.MetafileInfo{
 			{
 				Name: "café", Version: 1, Description: `"profileid: ATA","ProfileEd:2.4"`, Profile: "ATA", ProfileEdition: "2.4",
