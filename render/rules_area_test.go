@@ -4,6 +4,24 @@ import "testing"
 
 func TestRulesOfAreasAndInteriors(t *testing.T) {
 	checkCases(t, map[string]shows{
+		"pattern/geometric-alpha": {
+			{127, 127, 127}: {{25, 25}, {130, 100}},
+			white:           {{50, 50}, {195, 195}},
+		},
+		"pattern/geometric-in-itself": {
+			black: {{90, 50}, {110, 150}},
+			white: {{50, 50}},
+		},
+		"pattern/geometric-under-edge": {
+			blue:  {{20, 140}, {180, 100}, {100, 180}},
+			red:   {{40, 40}},
+			white: {{60, 140}},
+		},
+		"pattern/geometric-in-figure": {
+			blue:  {{20, 140}, {180, 100}, {100, 180}},
+			red:   {{40, 40}},
+			white: {{60, 140}},
+		},
 		"area/even-odd": {
 			red:   {{100, 160}, {50, 118}},
 			white: {{100, 100}},

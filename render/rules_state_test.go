@@ -4,6 +4,10 @@ import "testing"
 
 func TestRulesOfColoursClipsAndState(t *testing.T) {
 	checkCases(t, map[string]shows{
+		"clip/locus-arrow": {
+			black: {{60, 100}, {128, 103}},
+			white: {{25, 100}},
+		},
 		"colour/table-change": {
 			red:  {{50, 100}},
 			blue: {{150, 100}},

@@ -62,14 +62,16 @@ func (p *painter) interior(path geom.Path) {
 // standIn is the colour of whatever is left out for want of detail.
 func standIn() color.NRGBA { return color.NRGBA{128, 129, 130, 255} }
 
-// flat reports whether all of a path lies on one straight line.
+// flat reports whether each subpath lies on a straight line.
 func flat(path geom.Path) bool {
-	var direction geom.Point
-	for i := 1; i < len(path); i++ {
-		v := path[i].Sub(path[0].Point)
-		if direction == (geom.Point{}) {
+	var origin, direction geom.Point
+	for i := range path {
+		switch v := path[i].Sub(origin); {
+		case path[i].Verb == geom.Move:
+			origin, direction = path[i].Point, geom.Point{}
+		case direction == geom.Point{}:
 			direction = v
-		} else if math.Abs(direction.Cross(v)) > 1e-9*direction.Dot(direction) {
+		case math.Abs(direction.Cross(v)) > 1e-9*direction.Dot(direction):
 			return false
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -44,6 +45,9 @@ func reversed(sub geom.Path) geom.Path {
 // returns the subpath drawn back into it, so that its cap does not blunt the tip.
 func (p *painter) head(sub geom.Path, s *lineStyle, size float64, clip *clipRegion) geom.Path {
 	tip := sub[len(sub)-1].Point
+	if s.clipMode != cgm.ClipShape && !p.clipping().holds(tip) {
+		return sub
+	}
 	var shape geom.Path
 	if s.kind == lineSingleDot {
 		shape.Circle(tip, size/2)

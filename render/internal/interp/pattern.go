@@ -79,6 +79,8 @@ type geometricPattern struct {
 	// The tile last made from it, and for what.
 	tile    *scene.Scene
 	edition int
+
+	drawing bool // its segment is being drawn
 }
 
 func (p *painter) geometricPattern(path geom.Path, index int, clip *clipRegion) {
@@ -87,6 +89,12 @@ func (p *painter) geometricPattern(path geom.Path, index int, clip *clipRegion) 
 		p.warn("geometric pattern %d or its segment is not defined, so the interior is empty", index)
 		return
 	}
+	if entry.drawing {
+		p.warn("geometric pattern %d is used within itself, so that interior is empty", index)
+		return
+	}
+	entry.drawing = true
+	defer func() { entry.drawing = false }()
 	span := pt(entry.Second).Sub(pt(entry.First))
 	toSquare, extentOK := invert(geom.Matrix{X: geom.Pt(span.X, 0), Y: geom.Pt(0, -span.Y), T: geom.Pt(entry.First.X, entry.Second.Y)})
 	box := p.patternBox()
@@ -122,6 +130,10 @@ func (p *painter) repeatSegment(s *segment, toSquare, box, fromPixels geom.Matri
 	if clip.bounds.Empty() {
 		return
 	}
+	// The area's own path is still needed for its edge.
+	scratch, outline := p.out.scratch, p.out.figure
+	p.out.scratch, p.out.figure = nil, figure{}
+	defer func() { p.out.scratch, p.out.figure = scratch, outline }()
 	cover := fromPixels.Bounds(clip.bounds)
 	first := geom.Pt(math.Floor(cover.Min.X), math.Floor(cover.Min.Y))
 	columns, rows := math.Ceil(cover.Max.X)-first.X, math.Ceil(cover.Max.Y)-first.Y
@@ -132,7 +144,9 @@ func (p *painter) repeatSegment(s *segment, toSquare, box, fromPixels geom.Matri
 		at := geom.Translate(first.Add(geom.Pt(float64(i%int(columns)), float64(i/int(columns))))).Then(box)
 		repeat := clip.within(corners(geom.Rect{Max: geom.Pt(1, 1)}, at))
 		if p.tick() && !repeat.bounds.Empty() {
-			p.drawSegment(s, p.patternFrame(toSquare.Then(at), repeat))
+			f := p.patternFrame(toSquare.Then(at), repeat)
+			f.fade = 255 - p.attrs.opacity
+			p.drawSegment(s, f)
 		}
 	}
 }

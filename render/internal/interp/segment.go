@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -21,13 +22,21 @@ type frame struct {
 	source *attributes
 	filter filterSet
 	depth  int
+	fade   uint8 // the transparency of the area whose pattern this is
 
 	// The last answer of painter.clipping.
 	clipping    clipping
 	clippingFor clipAttributes
 }
 
-func (f *frame) resolve(a *attributes) *attributes { return a.inheriting(f.source, f.filter) }
+func (f *frame) resolve(a *attributes) *attributes {
+	if a = a.inheriting(f.source, f.filter); f.fade == 0 {
+		return a
+	}
+	fainter := *a
+	fainter.opacity = faded(color.NRGBA{A: a.opacity}, 255-f.fade).A
+	return &fainter
+}
 
 // scale returns the mean number of pixels in a VDC unit.
 func (f *frame) scale() float64 { return math.Sqrt(math.Abs(f.toPixels.X.Cross(f.toPixels.Y))) }
@@ -201,6 +210,7 @@ func (p *painter) copy(e *cgm.CopySegment, s *segment) {
 		source:       p.attrs,
 		filter:       f.filter.union(p.attrs.inherited),
 		depth:        f.depth + 1,
+		fade:         f.fade,
 	}
 	if e.ApplySegmentTransformation {
 		inner.toPixels = s.transformation.Then(inner.toPixels)
