@@ -12,6 +12,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/agf"
 	"github.com/cgmrender/cgmrender/cgm/phigs"
 	"github.com/cgmrender/cgmrender/cgm/view"
 )
@@ -64,6 +65,10 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 		}
 	}
 	switch {
+	case agf.Recognise(in.head):
+		d := agf.NewDecoder(in)
+		d.Limits, d.Report, d.View = o.Limits, o.Report, o.View
+		s.format, s.decoder = AGF, d
 	case !plainlyCGM(in.head) && phigs.Recognise(in.longHead()):
 		d := phigs.NewDecoder(in)
 		d.Limits, d.Report, d.View, d.Structure = o.Limits, o.Report, o.View, o.Structure

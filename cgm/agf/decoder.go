@@ -1,0 +1,246 @@
+package agf
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/view"
+)
+
+// Decoder reads one or more plotfiles in a row, and returns the elements of a
+// metafile for each. It holds one picture in memory at a time.
+type Decoder struct {
+	// Limits takes effect at the first call of Next. ElementSize bounds a record
+	// and Cells the pixels of all rasters. The memory that symbols and text take
+	// once they are spelled out counts towards UnpackedSize.
+	Limits cgm.Limits
+	// Report, if set, receives each fault that does not stop the translation.
+	Report func(cgm.Diagnostic)
+	// View says from where three-dimensional pictures are seen. Nil is the default.
+	View *view.View
+
+	src    io.Reader
+	tape   *tape
+	limits cgm.Limits
+	buffer []byte
+	lost   bool  // the last record's length made no sense
+	cells  int64 // in all rasters so far
+	header fileHeader
+
+	picture     *picture     // being read
+	translation *translation // of the picture before that
+
+	step     func() error  // does the next piece of work, which may queue elements
+	queue    []cgm.Element // all from one position
+	position cgm.Position
+	err      error // once set, all that Next returns after the queue
+}
+
+var (
+	errElementSize = errors.New("the record is too large")
+	errCells       = errors.New("the rasters are too large")
+)
+
+// NewDecoder returns a Decoder that reads from r, which it buffers.
+func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
+
+// Next returns the next element, which is the caller's to keep. A record that
+// makes no sense is reported, and as much of it is drawn as could be read.
+//
+// The error is [io.EOF] at the end. Otherwise it is [cgm.ErrEmpty], a
+// [*cgm.FormatError], a [*cgm.LimitError], or wraps the reader's own. Every later
+// call returns the same error.
+func (d *Decoder) Next() (cgm.Element, error) {
+	if d.step == nil {
+		d.step = d.open
+	}
+	for len(d.queue) == 0 {
+		if d.err != nil {
+			return nil, d.err
+		}
+		d.err = d.step()
+	}
+	e := d.queue[0]
+	d.queue[0], d.queue = nil, d.queue[1:]
+	return e, nil
+}
+
+// Position returns where the record starts that gave the element last returned.
+// It has a line and a column if the plotfile comes as lines.
+func (d *Decoder) Position() cgm.Position { return d.position }
+
+func (d *Decoder) emit(elements ...cgm.Element) { d.queue = append(d.queue, elements...) }
+
+func (d *Decoder) report(level cgm.Level, message string) {
+	if d.Report != nil {
+		d.Report(cgm.Diagnostic{Level: level, Position: d.position, Message: message})
+	}
+}
+
+func (d *Decoder) open() error {
+	d.limits = cgm.Limits{
+		UnpackedSize: cmp.Or(max(d.Limits.UnpackedSize, 0), 2<<30),
+		ElementSize:  cmp.Or(max(d.Limits.ElementSize, 0), 256<<20),
+		Cells:        cmp.Or(max(d.Limits.Cells, 0), 1<<26),
+	}
+	d.tape = newTape(d.src, d.limits.UnpackedSize)
+	switch found, err := d.tape.mount(); {
+	case found:
+		return d.beginMountedFile()
+	case errors.Is(err, io.EOF):
+		return cgm.ErrEmpty
+	case err != nil:
+		return d.explain(err, d.position, 0)
+	}
+	return &cgm.FormatError{Message: "not an AGF plotfile: it does not start with " + asciiStart}
+}
+
+func (d *Decoder) beginMountedFile() error {
+	at, _, err := d.readTag()
+	if err != nil {
+		return d.explain(err, at, kindFileHeader)
+	}
+	return d.beginFile(at)
+}
+
+// beginFile reads file header 1, whose tag has been passed.
+func (d *Decoder) beginFile(at cgm.Position) error {
+	d.position, d.tape.binary = at, false
+	f, err := d.readFields(format{coding: d.tape.coding, integerWidth: 4})
+	if err != nil {
+		return d.explain(err, at, kindFileHeader)
+	}
+	if d.header = readFileHeader(f); f.err != nil {
+		return &cgm.FormatError{Position: at, Message: fmt.Sprintf("%v: %v", kindFileHeader, f.err)}
+	}
+	d.tape.binary = d.header.integerWidth < 0 || d.header.realWidth < 0
+	d.picture, d.step = &picture{at: at}, d.readPicture
+	if d.header.version != 1 {
+		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: version %d is read as version 1", kindFileHeader, d.header.version))
+	}
+	d.emit(d.header.descriptor()...)
+	return nil
+}
+
+// readPicture reads up to the next header or the end. The whole picture is needed
+// to choose its view, and to declare its line types before its body.
+func (d *Decoder) readPicture() error {
+	p := d.picture
+	for {
+		at, k, err := d.readTag()
+		switch {
+		case err != nil:
+			return d.translateUpTo(p, d.explain(err, at, 0))
+		case k == kindEnd:
+			return d.translate(p, at, d.endFile)
+		case k == kindFileHeader:
+			d.keepFault(at, cgm.Damage, "another plotfile starts before this one's end record")
+			return d.translate(p, at, func() error {
+				d.emit(&cgm.EndMetafile{})
+				d.step = func() error { return d.beginFile(at) }
+				return nil
+			})
+		}
+		f, err := d.readFields(d.header.format)
+		if k == kindPictureHeader && err == nil {
+			d.picture = &picture{at: at, hasHeader: true, pictureHeader: readPictureHeader(f)}
+			d.checkFields(at, k, f)
+			return d.translate(p, at, d.readPicture)
+		}
+		if err == nil || k.draws() && len(f.data) > 0 {
+			d.keepRecord(at, k, f)
+		}
+		if errors.Is(f.err, errCells) {
+			err = errCells
+		}
+		if err != nil {
+			return d.translateUpTo(p, d.explain(err, at, k))
+		}
+		d.checkFields(at, k, f)
+	}
+}
+
+// translate makes the steps translate a picture's records one by one, end it at a place, and go on with next.
+func (d *Decoder) translate(p *picture, end cgm.Position, next func() error) error {
+	return d.translateRecords(p, func() error {
+		d.position, d.step = end, next
+		d.translation.end()
+		return nil
+	})
+}
+
+// translateUpTo translates what was read of a picture before an error, and leaves it open.
+func (d *Decoder) translateUpTo(p *picture, err error) error {
+	return d.translateRecords(p, func() error { return err })
+}
+
+func (d *Decoder) translateRecords(p *picture, last func() error) error {
+	d.position = p.at
+	t := d.beginTranslation(p)
+	d.translation = t
+	d.step = func() error {
+		if len(p.records) == 0 {
+			return last()
+		}
+		r := p.records[0]
+		p.records[0], p.records = record{}, p.records[1:]
+		d.position, t.kind = r.at, r.kind
+		if r.content.translate(t); t.err != nil {
+			return d.explain(t.err, r.at, r.kind)
+		}
+		return nil
+	}
+	return nil
+}
+
+func (d *Decoder) endFile() error {
+	d.emit(&cgm.EndMetafile{})
+	d.step = d.nextFile
+	return nil
+}
+
+// nextFile looks past the end record, since a tape may hold several plotfiles (2.1.1).
+func (d *Decoder) nextFile() error {
+	_, err := d.tape.read(d.buffer, abs(d.header.integerWidth)) // the end record's length
+	if err == nil {
+		err = d.tape.passPadding()
+	}
+	found := false
+	if d.position = d.tape.position(); err == nil {
+		found, err = d.tape.mount()
+	}
+	switch {
+	case found:
+		return d.beginMountedFile()
+	case errors.Is(err, errUnpackedSize):
+		return d.explain(err, d.position, 0)
+	case err == nil:
+		d.report(cgm.Note, "ignored what follows the end record")
+	case !errors.Is(err, io.EOF):
+		d.report(cgm.Warning, "the input fails after the end record: "+err.Error())
+	}
+	return io.EOF
+}
+
+// explain gives an error its place. The kind is that of the record being read, or 0 between records.
+func (d *Decoder) explain(err error, at cgm.Position, k kind) error {
+	message := "the file is cut off"
+	switch {
+	case errors.Is(err, errUnpackedSize):
+		return &cgm.LimitError{Position: at, Limit: "UnpackedSize", Max: d.limits.UnpackedSize}
+	case errors.Is(err, errElementSize):
+		return &cgm.LimitError{Position: at, Limit: "ElementSize", Max: d.limits.ElementSize}
+	case errors.Is(err, errCells):
+		return &cgm.LimitError{Position: at, Limit: "Cells", Max: d.limits.Cells}
+	case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("%v: %w", at, err)
+	case k != 0:
+		message = k.String() + ": " + message
+	case errors.Is(err, io.EOF):
+		message = "the file stops without its end record (HEAD9999)"
+	}
+	return &cgm.FormatError{Position: at, Message: message, Err: io.ErrUnexpectedEOF}
+}

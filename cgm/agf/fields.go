@@ -1,0 +1,172 @@
+package agf
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// A format says how the fields of records are written (2.1.2).
+type format struct {
+	coding
+	dimensions int
+	// The widths of integers and of lengths are negative if they are unformatted.
+	integerWidth, realWidth int
+	wholeReals              bool // lengths are integers too
+}
+
+// largest bounds every length, so that sums and products stay finite.
+const largest = 1e30
+
+var errShort = errors.New("its length is too short for its content")
+
+// fields reads the content of one record. After the first fault all values are zero.
+type fields struct {
+	format
+	data []byte
+	err  error
+}
+
+func (f *fields) fail(err error) {
+	if f.err == nil {
+		f.err = err
+	}
+}
+
+func (f *fields) take(n int) []byte {
+	if n > len(f.data) {
+		f.fail(errShort)
+	}
+	if f.err != nil {
+		return nil
+	}
+	taken := f.data[:n]
+	f.data = f.data[n:]
+	return taken
+}
+
+func (f *fields) integer() int {
+	v := f.number(f.integerWidth, true)
+	if v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
+		f.fail(fmt.Errorf("%g is not a whole number of 32 bits", v))
+		return 0
+	}
+	return int(v)
+}
+
+func (f *fields) count() int {
+	n := f.integer()
+	if n < 0 {
+		f.fail(fmt.Errorf("it has a count of %d", n))
+	}
+	return max(n, 0)
+}
+
+func (f *fields) real() float64 { return f.number(f.realWidth, f.wholeReals) }
+
+// realsLeft returns how many more lengths the record has room for.
+func (f *fields) realsLeft() int { return len(f.data) / abs(f.realWidth) }
+
+func (f *fields) point() space.Vec {
+	p := space.Vec{X: f.real(), Y: f.real()}
+	if f.dimensions == 3 {
+		p.Z = f.real()
+	}
+	return p
+}
+
+// points returns those that come before any fault.
+func (f *fields) points(groups, each int) []space.Vec {
+	points := make([]space.Vec, 0, min(groups, f.realsLeft()/f.dimensions/each)*each)
+	for range groups {
+		for range each {
+			points = append(points, f.point())
+		}
+		if f.err != nil {
+			return points[:len(points)-each]
+		}
+	}
+	return points
+}
+
+// text returns as many of n characters as there are, in Latin-1 and with blanks for controls.
+func (f *fields) text(n int) string {
+	text := f.decode(nil, f.take(min(n, len(f.data))))
+	if len(text) < n {
+		f.fail(errShort)
+	}
+	for i, c := range text {
+		if c&0x7F < ' ' || c == 0x7F {
+			text[i] = ' '
+		}
+	}
+	return string(text)
+}
+
+func (f *fields) countedText() string { return f.text(f.count()) }
+
+func (c coding) decode(dst, raw []byte) []byte {
+	for _, b := range raw {
+		dst = append(dst, c.latin1(b))
+	}
+	return dst
+}
+
+func (f *fields) number(width int, whole bool) float64 {
+	raw := f.take(abs(width))
+	var v float64
+	switch {
+	case f.err != nil:
+	case width > 0:
+		v = f.formatted(raw)
+	case !whole:
+		v = hexadecimalFloat(raw)
+	case len(raw) == 2:
+		v = float64(int16(binary.BigEndian.Uint16(raw)))
+	default:
+		v = float64(int32(binary.BigEndian.Uint32(raw)))
+	}
+	if math.Abs(v) > largest {
+		f.fail(fmt.Errorf("%g is out of range", v))
+		return 0
+	}
+	return v
+}
+
+// formatted reads a sign, digits and a point. A blank field is zero, as in FORTRAN and PL/1.
+func (f *fields) formatted(raw []byte) float64 {
+	var room [32]byte
+	text := bytes.Trim(f.decode(room[:0], raw), " ")
+	if len(text) == 0 {
+		return 0
+	}
+	v, err := strconv.ParseFloat(string(text), 64)
+	if err != nil || len(bytes.Trim(text, "+-.0123456789")) > 0 {
+		f.fail(fmt.Errorf("%.24q is not a number", string(text)))
+		return 0
+	}
+	return v
+}
+
+// hexadecimalFloat reads a float of the IBM System/360: a sign, a power of 16
+// in excess 64, and a fraction. The second half of an extended float repeats
+// the first byte's layout, and its fraction is beyond a float64 but for a byte.
+func hexadecimalFloat(raw []byte) float64 {
+	var digits [8]byte
+	copy(digits[:7], raw[1:])
+	if len(raw) == 16 {
+		digits[7] = raw[9]
+	}
+	v := math.Ldexp(float64(binary.BigEndian.Uint64(digits[:])), 4*(int(raw[0]&0x7F)-64)-64)
+	if raw[0]&0x80 != 0 && v != 0 {
+		return -v
+	}
+	return v
+}
+
+func abs(n int) int { return max(n, -n) }

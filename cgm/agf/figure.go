@@ -1,0 +1,93 @@
+package agf
+
+import (
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// dotMarker is CGM's smallest dot.
+const dotMarker = 1
+
+// A figure is a polyline, a vector set or a point cloud (2.3.1 to 2.3.3).
+type figure struct {
+	kind   kind
+	points []space.Vec
+}
+
+func readPolyline(f *fields, _ *Decoder) content {
+	return &figure{kindPolyline, f.points(f.count(), 1)}
+}
+
+func readVectorSet(f *fields, _ *Decoder) content {
+	return &figure{kindVectors, f.points(f.count(), 2)}
+}
+
+func readPointCloud(f *fields, _ *Decoder) content {
+	return &figure{kindPoints, f.points(f.count(), 1)}
+}
+
+func (g *figure) translate(t *translation) {
+	if len(g.points) == 0 {
+		return
+	}
+	t.cursor.at, t.cursor.afterText = g.points[len(g.points)-1], false
+	points := t.projectAll(g.points)
+	var marked, plain []cgm.Point
+	for i, p := range points {
+		element := i
+		if g.kind == kindVectors {
+			element /= 2
+		}
+		if t.symbol.marks(element) {
+			marked = append(marked, p)
+		} else if g.kind == kindPoints {
+			plain = append(plain, p)
+		}
+	}
+	switch {
+	case g.kind == kindPoints:
+		t.drawDots(plain)
+	case g.kind == kindVectors:
+		t.stroke(t.lineType, &cgm.DisjointPolyline{Points: points})
+	case len(points) == 1:
+		t.stroke(solid, &cgm.Polyline{Points: append(points, points[0])})
+	default:
+		t.stroke(t.lineType, &cgm.Polyline{Points: points})
+	}
+	t.drawSymbols(marked)
+}
+
+// stroke draws a line primitive with the current pen.
+func (t *translation) stroke(lineType int, line cgm.Element) {
+	pen := t.pens.current
+	if changes(&t.sent.lineType, lineType) {
+		t.emit(&cgm.LineType{Type: lineType})
+	}
+	if width := float64(pen.width) * t.pens.widthUnit; changes(&t.sent.lineWidth, width) {
+		t.emit(&cgm.LineWidth{Width: cgm.Size{Value: width, Mode: cgm.Absolute}})
+	}
+	if changes(&t.sent.lineColour, pen.colour) {
+		t.emit(&cgm.LineColour{Colour: pen.colour})
+	}
+	t.emit(line)
+}
+
+// drawDots draws the marks that the pen's tip leaves.
+func (t *translation) drawDots(points []cgm.Point) {
+	pen := t.pens.current
+	switch {
+	case len(points) == 0:
+	case float64(pen.width)*t.pens.widthUnit > t.side/500:
+		// A marker has no width.
+		dots := make([]cgm.Point, 0, 2*len(points))
+		for _, p := range points {
+			dots = append(dots, p, p)
+		}
+		t.stroke(solid, &cgm.DisjointPolyline{Points: dots})
+	default:
+		if changes(&t.sent.markerColour, pen.colour) {
+			t.emit(&cgm.MarkerColour{Colour: pen.colour})
+		}
+		t.emit(&cgm.Polymarker{Points: points})
+	}
+}

@@ -1,0 +1,110 @@
+package agf
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// A picture is the records from one picture header to the next. Those before
+// the first are a picture with no header.
+type picture struct {
+	pictureHeader
+	hasHeader bool
+	at        cgm.Position
+	records   []record
+}
+
+// A translation is the state of the plotter in one picture, which starts from the defaults (2.4).
+type translation struct {
+	*Decoder
+	page
+	open bool // a picture has been begun
+	kind kind // of the record being translated
+	err  error
+
+	pens     pens
+	lineType int // as CGM numbers it
+	symbol   symbolType
+	cursor   cursor
+	segments segments
+
+	sent attributes
+}
+
+// attributes are those of CGM that are in force, so that only changes are emitted.
+type attributes struct {
+	lineType, font                       int
+	lineWidth                            float64
+	lineColour, markerColour, textColour cgm.Colour
+	height, expansion, spacing           float64
+	orientation                          cgm.CharacterOrientation
+	anchor                               cgm.HorizontalAlignment
+}
+
+// changes stores a value, and reports whether it is new.
+func changes[T comparable](sent *T, value T) bool {
+	old := *sent
+	*sent = value
+	return old != value
+}
+
+func (d *Decoder) beginTranslation(p *picture) *translation {
+	t := &translation{Decoder: d, lineType: solid, sent: attributes{lineType: solid, lineWidth: -1, expansion: 1}}
+	if !p.hasHeader && !slices.ContainsFunc(p.records, func(r record) bool { return r.kind.draws() }) {
+		// Attributes would not outlast the first picture header.
+		p.records = slices.DeleteFunc(p.records, func(r record) bool { return r.kind != 0 && !r.kind.isRemark() })
+		return t
+	}
+	t.open, t.page = true, layOut(p, d.header.dimensions, d.View)
+	t.pens, t.cursor = newPens(p, t.side), newCursor(&t.page)
+	if t.fitted {
+		why := fault{cgm.Warning, "the window has no area, so the picture is fitted to its content"}
+		if !p.hasHeader {
+			why.message = "the picture header is missing, so the picture is fitted to its content"
+		}
+		p.records = slices.Insert(p.records, 0, record{at: p.at, content: why})
+	}
+
+	d.emit(&cgm.BeginPicture{Name: p.name})
+	if scale := d.header.millimetres; scale > 0 && !t.perspective() {
+		d.emit(&cgm.ScalingMode{Metric: true, Factor: scale})
+	}
+	d.emit(
+		&cgm.ColourSelectionMode{Direct: true},
+		&cgm.LineWidthSpecificationMode{Mode: cgm.Absolute},
+		&cgm.VDCExtent{First: cgm.Point(t.first), Second: cgm.Point(t.second)},
+	)
+	t.defineLineTypes(p.records)
+	d.emit(
+		&cgm.BeginPictureBody{},
+		// A pen's tip is round, which also makes a dot of a dash with no length.
+		&cgm.LineCap{Cap: cgm.CapRound, DashCap: cgm.DashCapMatch},
+		&cgm.LineJoin{Join: cgm.JoinRound},
+		&cgm.LineTypeContinuation{Continuation: cgm.ContinuationContinue},
+		&cgm.MarkerType{Type: dotMarker},
+		&cgm.TextPrecision{Precision: cgm.PrecisionStroke},
+		&cgm.RestrictedTextType{Restriction: cgm.RestrictionBoxedCap},
+		&cgm.AlternateCharacterSetIndex{Index: 2},
+	)
+	return t
+}
+
+func (t *translation) end() {
+	if t.open {
+		t.endSegments(0)
+		t.emit(&cgm.EndPicture{})
+	}
+}
+
+// remark reports something about the record being translated.
+func (t *translation) remark(level cgm.Level, format string, args ...any) {
+	t.report(level, t.kind.String()+": "+fmt.Sprintf(format, args...))
+}
+
+// afford reports whether n things of a size in bytes are within the limit.
+func (t *translation) afford(n, size int) bool {
+	t.err = t.tape.spend(int64(n) * int64(size))
+	return t.err == nil
+}

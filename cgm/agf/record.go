@@ -1,0 +1,226 @@
+package agf
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// A kind is the number after HEAD (2.1.1).
+type kind int
+
+const (
+	kindFileHeader     kind = 11
+	kindFileText       kind = 12
+	kindPictureHeader  kind = 21
+	kindPictureText    kind = 22
+	kindPolyline       kind = 31
+	kindVectors        kind = 32
+	kindPoints         kind = 33
+	kindText           kind = 34
+	kindPenDefinition  kind = 41
+	kindPenSelection   kind = 42
+	kindColourAndWidth kind = 43
+	kindSymbol         kind = 44
+	kindLineType       kind = 45
+	kindTextForm       kind = 46
+	kindRaster         kind = 51
+	kindMessage        kind = 61
+	kindSegment        kind = 62
+	kindEnd            kind = 9999
+)
+
+// A content is what a record holds.
+type content interface{ translate(*translation) }
+
+// A record is a content with its place.
+type record struct {
+	at      cgm.Position
+	kind    kind
+	content content
+}
+
+// A recordType says how to read one kind of record.
+type recordType struct {
+	name string
+	read func(*fields, *Decoder) content // nil for those that the Decoder itself acts on
+}
+
+func (k kind) recordType() recordType {
+	switch k {
+	case kindFileHeader:
+		return recordType{name: "file header 1"}
+	case kindFileText:
+		return recordType{"file header 2", readFileText}
+	case kindPictureHeader:
+		return recordType{name: "picture header 1"}
+	case kindPictureText:
+		return recordType{"picture header 2", readPictureText}
+	case kindPolyline:
+		return recordType{"polyline", readPolyline}
+	case kindVectors:
+		return recordType{"vector set", readVectorSet}
+	case kindPoints:
+		return recordType{"point cloud", readPointCloud}
+	case kindText:
+		return recordType{"text", readText}
+	case kindPenDefinition:
+		return recordType{"pen definition", readPenDefinition}
+	case kindPenSelection:
+		return recordType{"pen selection", readPenSelection}
+	case kindColourAndWidth:
+		return recordType{"colour and width", readColourAndWidth}
+	case kindSymbol:
+		return recordType{"symbol type", readSymbolType}
+	case kindLineType:
+		return recordType{"line type", readLineType}
+	case kindTextForm:
+		return recordType{"text form", readTextForm}
+	case kindRaster:
+		return recordType{"raster", readRaster}
+	case kindMessage:
+		return recordType{"operator message", readMessage}
+	case kindSegment:
+		return recordType{"segment name", readSegment}
+	}
+	if k.isUsers() {
+		return recordType{name: "user record"}
+	}
+	return recordType{name: "record"}
+}
+
+func (k kind) String() string { return fmt.Sprintf("%s (HEAD%04d)", k.recordType().name, int(k)) }
+
+func (k kind) isUsers() bool { return k >= 81 && k <= 89 }
+
+// draws reports whether a record leaves ink. The first part of one is better than nothing.
+func (k kind) draws() bool { return k >= kindPolyline && k <= kindText || k == kindRaster }
+
+func (k kind) isRemark() bool { return k == kindFileText || k == kindPictureText || k == kindMessage }
+
+// lossLevel is the level of losing some or all of a record.
+func (k kind) lossLevel() cgm.Level {
+	switch {
+	case k.draws(), k == kindPictureHeader:
+		return cgm.Damage
+	case k.isRemark():
+		return cgm.Note
+	}
+	return cgm.Warning
+}
+
+// parseTag reads HEAD and four digits.
+func parseTag(tag []byte) (k kind, ok bool) {
+	if string(tag[:4]) != "HEAD" {
+		return 0, false
+	}
+	for _, c := range tag[4:] {
+		if c < '0' || c > '9' {
+			return 0, false
+		}
+		k = 10*k + kind(c-'0')
+	}
+	return k, true
+}
+
+// readTag finds the start of the next record. Its error is io.EOF only between records.
+func (d *Decoder) readTag() (cgm.Position, kind, error) {
+	t := d.tape
+	if err := t.passPadding(); err != nil {
+		return t.position(), 0, err
+	}
+	var tag [tagSize]byte
+	var places [tagSize]cgm.Position
+	start := t.position()
+	for n := 0; ; n++ {
+		places[n%tagSize] = t.position()
+		b, err := t.next()
+		if err != nil {
+			if n > 0 && errors.Is(err, io.EOF) {
+				err = io.ErrUnexpectedEOF
+			}
+			return start, 0, err
+		}
+		copy(tag[:], tag[1:])
+		tag[tagSize-1] = t.latin1(b)
+		if k, ok := parseTag(tag[:]); ok {
+			return places[(n+1)%tagSize], k, nil
+		}
+		if n == tagSize-1 && !d.lost {
+			d.keepFault(start, cgm.Damage, fmt.Sprintf("found %q where a record should start, and skipped to the next", string(tag[:])))
+		}
+	}
+}
+
+// readFields reads a record's length and content. A length that makes no sense
+// is the fields' fault, and leaves the Decoder lost. With an error, the fields
+// hold what there was.
+func (d *Decoder) readFields(format format) (*fields, error) {
+	var err error
+	f := &fields{format: format}
+	if f.data, err = d.tape.read(d.buffer, abs(format.integerWidth)); err != nil {
+		f.data = nil
+		return f, err
+	}
+	length := f.integer()
+	if format.integerWidth == -2 {
+		length &= 0xFFFF // a sign would be of no use
+	}
+	if length < 0 {
+		f.fail(fmt.Errorf("its length is %d", length))
+	}
+	if d.lost = f.err != nil; d.lost {
+		return f, nil
+	}
+	if int64(length) > d.limits.ElementSize {
+		return f, errElementSize
+	}
+	d.buffer, err = d.tape.read(d.buffer, length)
+	f.data = d.buffer
+	return f, err
+}
+
+// keepRecord reads a record's content into the current picture.
+func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
+	read := k.recordType().read
+	switch {
+	case read != nil:
+		if c := read(f, d); c != nil && (f.err == nil || k.draws()) {
+			d.picture.records = append(d.picture.records, record{at, k, c})
+		}
+		return
+	case f.err != nil:
+	case k.isUsers():
+		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
+	default:
+		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: it is not known, and is skipped", k))
+	}
+	f.data = nil
+}
+
+// checkFields reports what was wrong with a record that has been read.
+func (d *Decoder) checkFields(at cgm.Position, k kind, f *fields) {
+	switch {
+	case d.lost:
+		d.keepFault(at, cgm.Damage, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
+	case f.err != nil:
+		d.keepFault(at, k.lossLevel(), fmt.Sprintf("%v: %v", k, f.err))
+	case slices.ContainsFunc(f.data, func(b byte) bool { return !f.isPadding(b) }):
+		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
+	}
+}
+
+// A fault waits among the records, so that it is reported within its picture.
+type fault struct {
+	level   cgm.Level
+	message string
+}
+
+func (d *Decoder) keepFault(at cgm.Position, level cgm.Level, message string) {
+	d.picture.records = append(d.picture.records, record{at: at, content: fault{level, message}})
+}
+
+func (f fault) translate(t *translation) { t.report(f.level, f.message) }
