@@ -32,11 +32,11 @@ func Read(ctx context.Context, r io.Reader, options *Options) (*File, error) {
 		}
 		reading.Limits, reading.View, reading.Structure = options.Limits.Limits, options.View, options.Structure
 	}
-	decoder := source.Open(ctx, r, reading)
-	if err := f.document.Read(ctx, decoder); err != nil {
+	opened := source.Open(ctx, r, reading)
+	if err := f.document.Read(ctx, opened.Decoder); err != nil {
 		return nil, err
 	}
-	f.format, f.encoding = decoder.Format(), decoder.Encoding()
+	f.format, f.encoding = opened.Format, opened.Encoding()
 	return f, nil
 }
 

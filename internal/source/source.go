@@ -35,14 +35,17 @@ type Options struct {
 	Structure *int
 }
 
-// Source is a stream of elements, with the methods of a [cgm.Decoder].
+// Decoder is what the decoders of all formats have in common.
+type Decoder interface {
+	Next() (cgm.Element, error)
+	Position() cgm.Position
+}
+
+// Source is a file with its decoder.
 type Source struct {
-	ctx     context.Context
-	format  Format
-	decoder interface {
-		Next() (cgm.Element, error)
-		Position() cgm.Position
-	}
+	// Decoder is the [cgm.Decoder] itself for a metafile, so that a loop which holds it loses no time.
+	Decoder
+	Format Format
 
 	// These are held by value, so that a metafile costs no more allocations than its decoder.
 	metafile         cgm.Decoder
@@ -52,7 +55,7 @@ type Source struct {
 // Open reads enough of r to choose a decoder. Any error comes from Next. What is
 // in no known format goes to the CGM decoder, which says what is wrong with it.
 func Open(ctx context.Context, r io.Reader, o Options) *Source {
-	s := &Source{ctx: ctx, format: CGM}
+	s := &Source{}
 	in := &s.packed
 	in.start(ctx, r)
 	if bytes.HasPrefix(in.head, []byte("\x1f\x8b\x08")) {
@@ -68,15 +71,15 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	case agf.Recognise(in.head):
 		d := agf.NewDecoder(in)
 		d.Limits, d.Report, d.View = o.Limits, o.Report, o.View
-		s.format, s.decoder = AGF, d
+		s.Format, s.Decoder = AGF, translator{d, ctx}
 	case !plainlyCGM(in.head) && phigs.Recognise(in.longHead()):
 		d := phigs.NewDecoder(in)
 		d.Limits, d.Report, d.View, d.Structure = o.Limits, o.Report, o.View, o.Structure
-		s.format, s.decoder = PHIGS, d
+		s.Format, s.Decoder = PHIGS, translator{d, ctx}
 	default:
 		s.metafile = *cgm.NewDecoder(in)
 		s.metafile.Limits, s.metafile.Report = o.Limits, o.Report
-		s.decoder = &s.metafile
+		s.Format, s.Decoder = CGM, &s.metafile
 	}
 	return s
 }
@@ -87,27 +90,23 @@ func plainlyCGM(head []byte) bool {
 	return len(head) >= len(keyword) && (head[0] == 0 || bytes.EqualFold(head[:len(keyword)], []byte(keyword)))
 }
 
-// Next returns the next element, or [io.EOF] at the end.
-func (s *Source) Next() (cgm.Element, error) {
-	if s.format == CGM {
-		return s.metafile.Next()
-	}
-	// A translator may go on for long after it has read all its input.
-	element, err := s.decoder.Next()
-	if stopped := s.ctx.Err(); stopped != nil {
+// Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
+func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }
+
+// A translator is the decoder of another format, which knows nothing of contexts or gzip.
+type translator struct {
+	Decoder
+	ctx context.Context
+}
+
+func (t translator) Next() (cgm.Element, error) {
+	// The work may go on for long after all the input has been read.
+	element, err := t.Decoder.Next()
+	if stopped := t.ctx.Err(); stopped != nil {
 		return nil, stopped
 	}
 	if _, corrupt := errors.AsType[flate.CorruptInputError](err); corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) {
-		err = &cgm.FormatError{Position: s.Position(), Message: "the gzip data are corrupt", Err: err}
+		err = &cgm.FormatError{Position: t.Position(), Message: "the gzip data are corrupt", Err: err}
 	}
 	return element, err
 }
-
-// Position returns the place in the original file of the element last returned.
-func (s *Source) Position() cgm.Position { return s.decoder.Position() }
-
-// Format returns the file's format.
-func (s *Source) Format() Format { return s.format }
-
-// Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
-func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }

@@ -45,8 +45,8 @@ func TestTheFormatIsChosenByContent(t *testing.T) {
 	} {
 		for _, file := range []string{file, gzipped(file)} {
 			s := source.Open(t.Context(), iotest.OneByteReader(strings.NewReader(file)), source.Options{})
-			if err := drain(s); s.Format() != want || want != source.PHIGS && !errors.Is(err, io.EOF) || (s.Encoding() != 0) != (want == source.CGM) {
-				t.Errorf("%.20q: got %s, %v, %v; want %s", file, s.Format(), s.Encoding(), err, want)
+			if err := drain(s); s.Format != want || want != source.PHIGS && !errors.Is(err, io.EOF) || (s.Encoding() != 0) != (want == source.CGM) {
+				t.Errorf("%.20q: got %s, %v, %v; want %s", file, s.Format, s.Encoding(), err, want)
 			}
 		}
 	}
