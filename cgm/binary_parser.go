@@ -65,7 +65,7 @@ func (p *binaryParser) index(v *int)            { p.signed(v, p.d.state.indexBit
 func (p *binaryParser) name(v *int)             { p.signed(v, p.d.state.nameBits) }
 func (p *binaryParser) colourIndex(v *int)      { p.unsigned(v, p.d.state.colourIndexBits) }
 func (p *binaryParser) enum(v *int, _ keywords) { p.signed(v, 16) }
-func (p *binaryParser) direct(v *Colour)        { readDirect(p, v) }
+func (p *binaryParser) direct(v *Colour)        { p.readDirect(p, v) }
 func (p *binaryParser) colour(v *Colour)        { readColour(p, v) }
 
 func (p *binaryParser) component(v *uint32) {
@@ -251,10 +251,10 @@ func (v *verdict) parseRecord(data []byte) Record {
 func (p *binaryParser) chunk(v *string) {
 	n := chunkSize(p.data[p.i:])
 	if n == 0 || n > p.left() {
-		*v = string(p.take(max(p.left(), 1)))
+		*v = p.d.newString(p.take(max(p.left(), 1)))
 		return
 	}
-	*v = string(p.take(n))
+	*v = p.d.newString(p.take(n))
 	// A bitstream is whole words, but not every writer fills the last.
 	rest := p.data[p.i:]
 	if n&1 == 1 && len(rest) > 0 && (chunkSize(rest) == 0 || chunkSize(rest[1:]) > 0) {

@@ -2,7 +2,6 @@ package cgm
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -19,24 +18,34 @@ const (
 	noOp         = Code(0)
 )
 
+const (
+	// lookahead is how much is kept in view: a whole partition and some more.
+	lookahead = 40 << 10
+	// partitionCost keeps an element from having endless empty partitions.
+	partitionCost = 16
+	// lostSector is the least run of zeros in a picture that is not taken for padding.
+	lostSector = 256
+)
+
 func startsMetafile(b []byte) bool {
-	return len(b) >= 2 && Code(binary.BigEndian.Uint16(b)>>lengthBits) == (*BeginMetafile).Code(nil)
+	return len(b) >= 2 && codeAt(b) == (*BeginMetafile).Code(nil)
 }
 
+func codeAt(b []byte) Code { return Code(binary.BigEndian.Uint16(b) >> lengthBits) }
+
 func isBinary(head []byte) bool {
-	for len(head) >= 2 && head[0] == 0 && head[1] == 0 {
-		head = head[2:]
-	}
-	return startsMetafile(head)
+	return startsMetafile(head[zeros(head)&^1:])
 }
 
 // A framer cuts a binary stream into elements.
 type framer struct {
-	in     *bufio.Reader // nil if window is all there is
-	window []byte        // the unread end of in's buffer
-	offset int64         // of window
-	limit  int64
-	joined []byte
+	in      *bufio.Reader // nil if window is all there is
+	window  []byte        // the unread end of in's buffer
+	offset  int64         // of window
+	limit   int64
+	joined  []byte
+	err     error // why there is no more than the window
+	refills int
 }
 
 var errElementSize = errors.New("the element is too large")
@@ -53,11 +62,17 @@ func (f *framer) refill(n int) error {
 	if f.in == nil {
 		return io.EOF
 	}
+	if f.err != nil {
+		return f.err
+	}
+	f.refills++
 	// Neither call can fail on bytes that are already buffered.
 	_, _ = f.in.Discard(f.in.Buffered() - len(f.window))
-	_, err := f.in.Peek(n)
-	f.window, _ = f.in.Peek(f.in.Buffered())
-	return err
+	f.window, f.err = f.in.Peek(headSize)
+	if len(f.window) >= n {
+		return nil
+	}
+	return f.err
 }
 
 func (f *framer) take(n int) []byte {
@@ -84,7 +99,10 @@ func (f *framer) frame() (Code, []byte, error) {
 		err := f.join(n)
 		return code, f.joined, err
 	}
-	for more := true; more; {
+	for more, headers := true, int64(0); more; headers += partitionCost {
+		if headers > f.limit {
+			return code, nil, errElementSize
+		}
 		if err := f.need(2); err != nil {
 			return code, f.joined, err
 		}
@@ -106,7 +124,7 @@ func (f *framer) join(n int) error {
 		return errElementSize
 	}
 	if n > cap(f.joined)-len(f.joined) {
-		f.joined = slices.Grow(f.joined, max(n, len(f.joined)))
+		f.joined = slices.Grow(f.joined, max(n, int(min(int64(len(f.joined)), f.limit-int64(len(f.joined))))))
 	}
 	for left := n; left > 0; {
 		if err := f.need(1); err != nil {
@@ -126,23 +144,43 @@ func (f *framer) join(n int) error {
 // binaryReader reads ISO/IEC 8632-3.
 type binaryReader struct {
 	framer
-	d      *Decoder
-	parser binaryParser
+	d        *Decoder
+	parser   binaryParser
+	surveyor *surveyor // made at the first doubt
 }
 
 func newBinaryReader(d *Decoder, in *bufio.Reader) elementReader {
-	f := framer{in: in, limit: d.limits.ElementSize}
+	f := framer{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}
 	f.window, _ = in.Peek(in.Buffered())
 	return &binaryReader{framer: f, d: d}
 }
 
 func (r *binaryReader) next() (Element, error) {
-	d := r.d
+	d, p := r.d, &r.parser
 	d.position.Offset = r.offset
+	_ = r.need(lookahead) // The frame meets any error again.
+	if len(r.window) >= 2 && r.window[0]|r.window[1] == 0 {
+		r.skipPadding()
+		return nil, nil
+	}
+	start, refills := r.window, r.refills
 	code, data, err := r.frame()
+	var e Element
+	if err == nil {
+		e = p.parse(d, code, data)
+	}
+	if refills == r.refills && len(start) >= 2 && d.err == nil && (err != nil || r.doubtful(code)) {
+		if r.surveyor == nil {
+			r.surveyor = new(surveyor)
+		}
+		if next := r.surveyor.judge(start, &d.state, d.phase == inPicture); next != 0 {
+			r.window, r.offset = start, d.position.Offset
+			return r.skipDamage(next), nil
+		}
+	}
 	switch {
 	case err == nil:
-		return r.parser.element(d, code, data, d.position), nil
+		return p.conclude(e, d.position), nil
 	case errors.Is(err, errElementSize):
 		return nil, d.elementTooLarge()
 	case code == noOp && errors.Is(err, io.EOF) && (len(r.window) == 0 || r.window[0] == 0):
@@ -153,9 +191,64 @@ func (r *binaryReader) next() (Element, error) {
 		return nil, err
 	}
 	// An image may be most of its file, so its start is worth having.
-	e := r.parser.element(d, code, data, d.position)
+	e = r.parser.element(d, code, data, d.position)
 	d.stop(err)
 	return e, nil
+}
+
+// doubtful reports whether the element just parsed, or the header after it, may be garbage.
+func (r *binaryReader) doubtful(code Code) bool {
+	p := &r.parser
+	switch {
+	case code == (*MetafileDefaultsReplacement).Code(nil):
+		return false // Parsing it has already taken effect.
+	case code == (*EndMetafile).Code(nil), code == (*BeginMetafile).Code(nil):
+		return r.d.phase == inPicture
+	case code.entry() == nil, !p.clean(), len(p.data)-p.i > 1:
+		return true
+	}
+	return len(r.window) >= 2 && r.window[0]|r.window[1] != 0 && codeAt(r.window).entry() == nil
+}
+
+// skipDamage moves on by next bytes, or if that is lost, to the next run of sound
+// elements. It returns the first element if only its length was wrong.
+func (r *binaryReader) skipDamage(next int) Element {
+	d, s, code := r.d, r.surveyor, codeAt(r.window)
+	if next != lost {
+		if data, ok := s.repaired(r.window[:next], &d.state); ok {
+			d.report(Damage, d.position, code, "its length is wrong; went on at byte "+strconv.FormatInt(r.offset+int64(next), 10))
+			r.take(next)
+			return r.parser.element(d, code, data, d.position)
+		}
+	}
+	for from := 1; next == lost; from = 0 {
+		// A run needs room to show itself, unless the input ends.
+		end := len(r.window)
+		if r.err == nil {
+			end /= 2
+		}
+		if next = s.find(r.window, from, end, &d.state); next == lost {
+			if r.take(end); r.need(lookahead) != nil && len(r.window) == 0 {
+				next = 0
+			}
+		}
+	}
+	r.take(next)
+	d.report(Damage, d.position, 0, "skipped damaged data, up to byte "+strconv.FormatInt(r.offset, 10))
+	return nil
+}
+
+// skipPadding passes NO-OPs that have no parameters.
+func (r *binaryReader) skipPadding() {
+	for n := 2; n > 0; _ = r.need(2) {
+		n = zeros(r.window) &^ 1
+		r.take(n)
+	}
+	d := r.d
+	d.charge(statementCost)
+	if n := r.offset - d.position.Offset; n >= lostSector && d.phase == inPicture && len(r.window) >= 2 {
+		d.report(Warning, d.position, 0, "skipped "+strconv.FormatInt(n, 10)+" zero bytes, which may stand where elements were")
+	}
 }
 
 func isImage(code Code) bool {
@@ -174,31 +267,43 @@ func (r *binaryReader) resume() (bool, error) {
 		case r.window[0] != 0:
 			return false, nil
 		}
-		r.take(1)
+		// The last zero may start BEGIN METAFILE.
+		r.take(max(zeros(r.window)-1, 1))
 	}
 }
 
-// element parses one element. It returns nil for one that is skipped.
+// element reads one element. It returns nil for one that is skipped.
 func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) Element {
-	if code == noOp {
-		return nil
-	}
+	return p.conclude(p.parse(d, code, data), at)
+}
+
+// parse reads an element's parameters, and reports nothing yet.
+func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
 	e := d.newElement(code)
 	if e == nil {
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}
 	// Storing the whole struct would cost a write barrier for each pointer in it.
-	if p.d != d || !p.clean() {
+	if p.d != d || p.fault != "" || p.remark != "" {
 		p.verdict = verdict{d: d}
 	}
 	p.salvage, p.code, p.data, p.i, p.item = salvageNothing, code, data, 0, 0
 	e.parameters(p)
+	return e
+}
+
+// conclude reports the faults of the element just parsed, and returns it unless it is skipped.
+func (p *binaryParser) conclude(e Element, at Position) Element {
+	d, code, data := p.d, p.code, p.data
+	if code == noOp {
+		return nil
+	}
 	if !p.clean() || p.i < len(data) {
 		p.forgivePadding()
 		if !p.settle(e, at) {
 			return nil
 		}
-		if extra := data[p.i:]; !p.failed() && len(bytes.TrimLeft(extra, "\x00")) > 0 {
+		if extra := data[p.i:]; !p.failed() && zeros(extra) < len(extra) {
 			d.report(Note, at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
 		}
 	}
@@ -222,9 +327,11 @@ func (p *binaryParser) defaults(list *[]Element) {
 		code, data, err := f.frame()
 		switch {
 		case code == noOp:
+			d.charge(statementCost)
 		case err != nil:
 			p.fail("it ends inside " + code.String())
 		case !allowedInDefaults(code):
+			d.charge(diagnosticCost)
 			p.warn("skipped " + code.String() + ", which cannot be a default")
 		default:
 			if e := nested.element(d, code, data, d.position); e != nil {

@@ -1,6 +1,7 @@
 package cgm
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -10,7 +11,7 @@ import (
 )
 
 // Decoder reads elements from a stream of one or more metafiles. It recognises
-// the encoding, and gzip compression, by content.
+// the encoding, and what the metafile is wrapped in, by content.
 type Decoder struct {
 	// Limits takes effect at the first call of Next.
 	Limits Limits
@@ -19,6 +20,7 @@ type Decoder struct {
 	Report func(Diagnostic)
 
 	src      io.Reader
+	in       *bufio.Reader // src, unwrapped
 	reader   elementReader
 	encoding Encoding
 	limits   Limits
@@ -29,15 +31,21 @@ type Decoder struct {
 	phase    phase
 	implied  implied
 	ncar     bool // the input is in NCAR's records
+	unicode  bool // it is clear text that is marked as Unicode
 	cells    int64
 	memory   int64
 	slabs    slabs
 	queue    []queued // due before anything more is read
+
+	endedInPicture bool // END METAFILE came with no END PICTURE
+	lookingAhead   bool // faults wait in the queue too
 }
 
+// queued is an element or a fault that has been read and not yet handed over.
 type queued struct {
 	element  Element
 	position Position
+	fault    *Diagnostic
 }
 
 // An elementReader reads one encoding. It keeps the Decoder's position, and
@@ -67,47 +75,67 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 // Next returns the next element, which is the caller's to keep. An element that
 // makes no sense is reported and skipped.
 //
-// The error is [io.EOF] at the end. Otherwise it is [ErrEmpty], [ErrNotCGM], a
-// [*FormatError], a [*LimitError], or wraps the reader's own. Every later call
-// returns the same error.
+// The error is [io.EOF] at the end. Otherwise it is [ErrEmpty], a
+// [*FormatError] or a [*LimitError], matches [ErrNotCGM], or wraps the reader's
+// own. Every later call returns the same error.
 func (d *Decoder) Next() (Element, error) {
 	if d.reader == nil && d.err == nil {
 		d.limits = d.Limits.withDefaults()
-		d.err = d.open()
+		d.stop(d.open())
 		d.state = initialState(d.encoding)
 	}
-	if len(d.queue) > 0 {
-		return d.dequeue(), nil
-	}
-	if d.phase == afterMetafile && d.err == nil {
-		d.err = d.nextMetafile()
-	}
-	for d.err == nil {
-		e, err := d.reader.next()
-		switch {
-		case len(d.queue) > 0:
-			if e != nil {
-				d.enqueue(e, d.position)
-			}
-			return d.dequeue(), nil
-		case e != nil:
+	for {
+		if e := d.dequeue(); e != nil {
 			return e, nil
-		case d.err != nil:
-		case err == io.EOF: //nolint:errorlint // A wrapped EOF is a failure.
-			d.err = d.endOfInput()
-		case err != nil:
-			d.err = err
+		}
+		if d.phase == afterMetafile && d.err == nil {
+			d.stop(d.nextMetafile())
+		}
+		if d.err != nil {
+			return nil, d.err
+		}
+		e := d.read()
+		switch {
+		case e == nil:
+		case len(d.queue) == 0 && !d.lookingAhead:
+			return e, nil
+		default:
+			d.enqueue(e, d.position)
+		}
+		if d.lookingAhead {
+			d.findExtent()
+			d.lookingAhead = false
 		}
 	}
-	return nil, d.err
 }
 
-func (d *Decoder) enqueue(e Element, at Position) { d.queue = append(d.queue, queued{e, at}) }
+// read returns the next element, or nil if it was skipped or there is none.
+func (d *Decoder) read() Element {
+	e, err := d.reader.next()
+	if err == io.EOF { //nolint:errorlint // A wrapped EOF is a failure.
+		err = d.endOfInput()
+	}
+	d.stop(err)
+	return e
+}
 
+func (d *Decoder) enqueue(e Element, at Position) {
+	d.queue = append(d.queue, queued{element: e, position: at})
+}
+
+// dequeue reports the faults that come before the next element in the queue, and returns it or nil.
 func (d *Decoder) dequeue() Element {
-	first := d.queue[0]
-	d.queue, d.position = d.queue[1:], first.position
-	return first.element
+	for len(d.queue) > 0 {
+		first := d.queue[0]
+		if d.queue = d.queue[1:]; first.fault == nil {
+			d.position = first.position
+			return first.element
+		}
+		if d.Report != nil {
+			d.Report(*first.fault)
+		}
+	}
+	return nil
 }
 
 // stop ends the decoding after the element in hand, unless something else has.
@@ -143,7 +171,7 @@ func (d *Decoder) accept(e Element, code Code) {
 		case *EndPicture:
 			d.phase = afterPicture
 		case *EndMetafile:
-			d.phase = afterMetafile
+			d.phase, d.endedInPicture = afterMetafile, d.phase == inPicture
 		}
 	default:
 		d.implied.note(e)
@@ -153,15 +181,22 @@ func (d *Decoder) accept(e Element, code Code) {
 
 func (d *Decoder) nextMetafile() error {
 	another, err := d.reader.resume()
+	junk := !another && err == nil
+	if junk {
+		// The checksum of a gzip file comes last.
+		_, err = io.Copy(io.Discard, d.in)
+	}
 	switch {
 	case d.err != nil:
 		return d.err
 	case another:
 		d.phase = beforePictures
 		return nil
-	case errors.Is(err, errUnpackedSize):
+	case corruptGzip(err) && !errors.Is(err, gzip.ErrHeader), !junk && errors.Is(err, errUnpackedSize):
 		return d.inputError(err, 0)
-	case err == nil, errors.Is(err, gzip.ErrHeader):
+	case junk && d.endedInPicture:
+		d.report(Damage, d.position, 0, "ignored what follows END METAFILE, which comes inside a picture")
+	case junk, errors.Is(err, gzip.ErrHeader):
 		d.report(Note, d.position, 0, "ignored what follows END METAFILE")
 	case !errors.Is(err, io.EOF):
 		d.report(Warning, d.position, 0, "the input fails after END METAFILE: "+err.Error())
@@ -184,16 +219,20 @@ func (d *Decoder) endOfInput() error {
 
 // inputError explains a failure to get the bytes of an element.
 func (d *Decoder) inputError(err error, code Code) error {
-	var corrupt flate.CorruptInputError
 	switch {
 	case errors.Is(err, errUnpackedSize):
 		return &LimitError{d.position, "UnpackedSize", d.limits.UnpackedSize}
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return &FormatError{d.position, code, "the file is cut off", io.ErrUnexpectedEOF}
-	case errors.Is(err, gzip.ErrChecksum), errors.Is(err, gzip.ErrHeader), errors.As(err, &corrupt):
+	case corruptGzip(err):
 		return &FormatError{d.position, code, "the gzip data are corrupt", err}
 	}
 	return fmt.Errorf("%v: %w", d.position, err)
+}
+
+func corruptGzip(err error) bool {
+	_, corrupt := errors.AsType[flate.CorruptInputError](err)
+	return corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) || errors.Is(err, errIdleGzip)
 }
 
 func (d *Decoder) elementTooLarge() error {
@@ -201,7 +240,10 @@ func (d *Decoder) elementTooLarge() error {
 }
 
 func (d *Decoder) report(level Level, at Position, code Code, message string) {
-	if d.charge(diagnosticCost); d.Report != nil {
+	d.charge(diagnosticCost)
+	if d.lookingAhead {
+		d.queue = append(d.queue, queued{fault: &Diagnostic{level, at, code, message}})
+	} else if d.Report != nil {
 		d.Report(Diagnostic{level, at, code, message})
 	}
 }

@@ -178,37 +178,6 @@ func TestAppendingLeavesOtherElementsAlone(t *testing.T) {
 	wantElements(t, got[2:3], list(&Polyline{[]Point{{3, 4}}}))
 }
 
-// FuzzDecoder checks that whatever is read can be written, and that what is
-// written can be read to its end.
-func FuzzDecoder(f *testing.F) {
-	for _, c := range binaryCases() {
-		f.Add(binaryFile(f, c.input))
-	}
-	for _, c := range textCases() {
-		f.Add(textFile(c.input))
-	}
-	f.Add(gzipped(f, textFile("CLIP ON;")))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		first := decodeFrom(bytes.NewReader(data), Limits{UnpackedSize: 1 << 20, Cells: 1 << 12})
-		if first.err != nil {
-			return
-		}
-		for _, encoding := range encodings {
-			written, _ := encode(t, encoding, slices.Concat(first.elements, metafile()))
-			second := decode(written)
-			if second.err != nil {
-				t.Fatalf("%v: %v", encoding, second.err)
-			}
-			for _, fault := range second.diagnostics {
-				// A grid that lacks rows is written as it is.
-				if fault.Code != (*CellArray).Code(nil) && fault.Code != (*PatternTable).Code(nil) {
-					t.Fatalf("%v: %v", encoding, fault)
-				}
-			}
-		}
-	})
-}
-
 // lineArt is like a technical illustration: short strokes and arcs, some 80 KB of
 // them in binary.
 func lineArt() []Element {

@@ -5,7 +5,8 @@ import (
 	"strconv"
 )
 
-// Position is a place in a metafile, after any decompression.
+// Position is a place in a metafile, after any decompression, removal of NCAR
+// records or translation from UTF-16.
 type Position struct {
 	Offset       int64 // bytes from the start
 	Line, Column int   // from 1 in clear text, otherwise 0
@@ -79,7 +80,8 @@ func lossLevel(e Element) Level {
 var (
 	// ErrEmpty means that the input holds nothing at all.
 	ErrEmpty = errors.New("the file is empty")
-	// ErrNotCGM means that the input does not start as a metafile does.
+	// ErrNotCGM means that the input does not start as a metafile does. Test
+	// for it with [errors.Is], since the error may go on to name the format.
 	ErrNotCGM = errors.New("not a CGM file: it does not start with BEGIN METAFILE")
 )
 

@@ -5,24 +5,14 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strconv"
 
-	"github.com/klauspost/compress/gzip"
+	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
 // headSize is how much of the input is buffered, and so can be seen when
-// recognising it.
-const headSize = 16 << 10
-
-// A wrapper is something that a metafile may come inside.
-type wrapper struct {
-	matches func(head []byte) bool
-	unwrap  func(*bufio.Reader) (io.Reader, error)
-}
-
-// wrappers are tried in order, before the formats, and again on what they yield.
-var wrappers = [...]wrapper{
-	{isGzip, gunzip},
-}
+// recognising it or looking past damage.
+const headSize = 64 << 10
 
 // maxWrappers stops an archive that unpacks to itself.
 const maxWrappers = 4
@@ -44,21 +34,22 @@ var formats = [...]format{
 func (d *Decoder) open() error {
 	src := d.src
 	for range maxWrappers + 1 {
-		in := bufio.NewReaderSize(&limitedReader{src: src, left: d.limits.UnpackedSize}, headSize)
+		in := bufio.NewReaderSize(&limitedReader{src: src, left: d.limits.UnpackedSize, past: errUnpackedSize}, headSize)
 		head, err := in.Peek(headSize)
 		if w := findWrapper(head); w != nil {
-			if src, err = w.unwrap(in); err != nil {
+			if src, err = w.unwrap(d, in, head); err != nil {
 				return d.inputError(err, 0)
 			}
 			continue
 		}
-		for _, f := range formats {
-			if f.matches(head) {
-				d.encoding, d.reader = f.encoding, f.open(d, in)
-				return nil
-			}
-		}
+		f, size, foreign := recognise(head)
 		switch {
+		case f != nil:
+			d.begin(f, in, head[:size])
+			d.unicode = d.unicode || bytes.HasPrefix(head, []byte(cleartext.ByteOrderMark))
+			return nil
+		case foreign != "":
+			return foreignError(foreign)
 		case err != nil && !errors.Is(err, io.EOF):
 			return d.inputError(err, 0)
 		case len(head) == 0:
@@ -69,23 +60,44 @@ func (d *Decoder) open() error {
 	return ErrNotCGM
 }
 
-func findWrapper(head []byte) *wrapper {
-	for i := range wrappers {
-		if wrappers[i].matches(head) {
-			return &wrappers[i]
+// recognise returns the encoding and the size of any header, or else the name of
+// another format, if it is known.
+func recognise(head []byte) (f *format, header int, foreign string) {
+	// To clear text, the first line of a PDF or PostScript file opens a comment.
+	if f = findFormat(head); f != nil && !bytes.HasPrefix(head, []byte("%PDF-")) && !bytes.HasPrefix(head, []byte("%!PS")) {
+		return f, 0, ""
+	}
+	if foreign = foreignFormat(head); foreign != "" {
+		return nil, 0, foreign
+	}
+	header = headerSize(head)
+	return findFormat(head[header:]), header, ""
+}
+
+func findFormat(head []byte) *format {
+	for i := range formats {
+		if formats[i].matches(head) {
+			return &formats[i]
 		}
 	}
 	return nil
 }
 
-func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b\x08")) }
-
-func gunzip(in *bufio.Reader) (io.Reader, error) {
-	z, err := gzip.NewReader(in)
-	if err != nil {
-		return nil, err
+// begin passes the header and starts the reader.
+func (d *Decoder) begin(f *format, in *bufio.Reader, header []byte) {
+	if f.encoding == ClearText {
+		d.position.Line, d.position.Column = 1, 1
 	}
-	return z, nil
+	if len(header) > 0 {
+		d.report(Note, d.position, 0, "skipped a header of "+strconv.Itoa(len(header))+" bytes")
+	}
+	if f.encoding == ClearText {
+		d.position = Position(cleartext.Position(d.position).After(header))
+	} else {
+		d.position.Offset += int64(len(header))
+	}
+	_, _ = in.Discard(len(header)) // It is buffered.
+	d.in, d.encoding, d.reader = in, f.encoding, f.open(d, in)
 }
 
 // errUnpackedSize becomes a LimitError once the position is known.
@@ -96,6 +108,7 @@ var errUnpackedSize = errors.New("the input is too large")
 type limitedReader struct {
 	src  io.Reader
 	left int64
+	past error // the error past the limit
 	err  error
 }
 
@@ -105,7 +118,7 @@ func (l *limitedReader) Read(p []byte) (int, error) {
 	}
 	n, err := l.src.Read(p)
 	if int64(n) > l.left {
-		n, err = int(l.left), errUnpackedSize
+		n, err = int(l.left), l.past
 	}
 	l.left -= int64(n)
 	l.err = err

@@ -59,6 +59,8 @@ const (
 	diagnosticCost = 512
 	pointCost      = 16
 	valueCost      = 4
+	numberCost     = 8 // of clear text, which is slow to read
+	statementCost  = 16
 	paddingCost    = 8 // a byte that is passed over one at a time
 )
 

@@ -39,7 +39,7 @@ func (g *inventor) real(v *float64)               { *v = g.realIn(g.d.state.real
 func (g *inventor) point(v *Point)                { vector(g, v) }
 func (g *inventor) points(v *[]Point)             { untilEnd(g, v, coder.point) }
 func (g *inventor) pointsBeforeRecord(v *[]Point) { g.points(v) }
-func (g *inventor) direct(v *Colour)              { readDirect(g, v) }
+func (g *inventor) direct(v *Colour)              { g.readDirect(g, v) }
 func (g *inventor) colour(v *Colour)              { readColour(g, v) }
 func (g *inventor) text(v *string)                { *v = string(g.octets(0)) }
 func (g *inventor) chunk(v *string)               { *v = headerChunk }
@@ -184,13 +184,14 @@ func (g *inventor) element(code Code) Element {
 	return e
 }
 
-// inventMetafile sets every precision, then has each element in a random order.
+// inventMetafile sets every precision and the colour value extent, then has each element in a random order.
 func inventMetafile(t *rapid.T, wild bool) []Element {
 	g := &inventor{verdict: verdict{d: &Decoder{limits: Limits{}.withDefaults(), state: initialState(Binary)}}, t: t, wild: wild}
 	var elements []Element
 	for q := range quantities {
 		elements = append(elements, g.element(q.declaration(0).Code()))
 	}
+	elements = append(elements, g.element((*ColourValueExtent).Code(nil)))
 	codes := slices.DeleteFunc(Codes(), func(c Code) bool { return c <= (*EndMetafile).Code(nil) })
 	for _, code := range rapid.Permutation(codes).Draw(t, "order") {
 		elements = append(elements, g.element(code))

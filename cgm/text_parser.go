@@ -125,7 +125,7 @@ func (p *textParser) index(v *int)        { p.signed(v, 32) }
 func (p *textParser) name(v *int)         { p.signed(v, 32) }
 func (p *textParser) colourIndex(v *int)  { p.unsigned(v, 32) }
 func (p *textParser) component(v *uint32) { *v = uint32(p.whole(0, math.MaxUint32)) }
-func (p *textParser) direct(v *Colour)    { readDirect(p, v) }
+func (p *textParser) direct(v *Colour)    { p.readDirect(p, v) }
 func (p *textParser) colour(v *Colour)    { readColour(p, v) }
 
 // keyword passes the next token if it is one of words, and returns its value or -1.
@@ -180,7 +180,7 @@ func (p *textParser) point(v *Point) {
 
 func (p *textParser) points(v *[]Point) {
 	p.scratch = p.scratch[:0]
-	for p.more() {
+	for p.more() && room(p.d, &p.scratch) && p.d.charge(2*numberCost) {
 		var point Point
 		if p.point(&point); !p.failed() {
 			p.scratch = append(p.scratch, point)
@@ -199,7 +199,7 @@ func (p *textParser) text(v *string) {
 	if !p.ready() {
 		return
 	}
-	if s, ok := p.s.Quoted(); ok {
+	if s, ok := p.s.Quoted(); ok && p.d.charge(int64(len(s))) {
 		*v = s
 	} else {
 		p.expected("a string")
@@ -256,7 +256,7 @@ func (p *textParser) chunk(v *string) {
 	if data = p.s.Hex(data, size); len(data) == 0 {
 		p.expected("hexadecimal digits")
 	}
-	*v = string(data)
+	*v = p.d.newString(data)
 }
 
 func (p *textParser) sizeMode(v *SizeMode, aspect sizeAspect) { *v = p.d.state.sizeModes[aspect] }
@@ -317,13 +317,14 @@ func (p *textParser) elementList(e *MetafileElementList) {
 	var names string
 	p.optional()
 	p.text(&names)
-	for s := cleartext.NewScanner([]byte(names)); s.PeekValue() != cleartext.End; s.Skip() {
+	for s := cleartext.NewScanner([]byte(names)); s.PeekValue() != cleartext.End && p.d.charge(elementCost); s.Skip() {
 		ahead := s
 		word, _ := ahead.Word(nil)
 		op, known := p.r.opcodeAt(s)
 		switch set := elementSetWords.find(word); {
 		case set >= 0:
 			e.Sets = append(e.Sets, ElementSet(set))
+		case !known && p.remark != "":
 		case !known:
 			p.warn("it lists " + excerpt(s) + ", which is not an element")
 		case op.code != 0:
@@ -344,6 +345,8 @@ func (p *textParser) cells(c *Cells, _ bool) {
 	// With more groups than rows, the parentheses must be around colours.
 	groupsAreRows := countGroups(p.s) <= c.Height
 	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(c, 1); {
+		growCells(c, 1)
+		p.d.charge(int64(c.Components) * numberCost)
 		for range c.Components {
 			if v := p.whole(0, math.MaxUint32); !p.failed() {
 				c.Values = append(c.Values, uint32(v))
@@ -392,6 +395,7 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 		return
 	}
 	*data = p.s.Hex(nil, math.MaxInt)
+	p.d.charge(int64(cap(*data)))
 	if p.more() {
 		p.ready()
 		p.expected("hexadecimal digits")
@@ -459,7 +463,7 @@ func (p *textParser) unknown(e *Unknown) {
 		p.s.Skip()
 	}
 	e.Name = string(name)
-	if data := bytes.TrimSpace(start.Rest()[:p.s.Offset()-start.Offset()]); len(data) > 0 {
+	if data := bytes.TrimSpace(start.Rest()[:p.s.Offset()-start.Offset()]); len(data) > 0 && p.d.charge(int64(len(data))) {
 		e.Data = slices.Clone(data)
 	}
 }

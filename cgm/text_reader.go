@@ -33,16 +33,21 @@ type textReader struct {
 	at        cleartext.Position
 	searched  bool // the rest of the statement swallows no terminator
 	rescans   int
+	sets      []CharacterSet // as listed in a Unicode file
 }
 
 func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
-	return &textReader{d: d, in: cleartext.NewReader(in, d.limits.ElementSize), opcodes: opcodes()}
+	r := &textReader{d: d, in: cleartext.NewReader(in, d.limits.ElementSize), opcodes: opcodes()}
+	r.in.StartAt(cleartext.Position(d.position))
+	return r
 }
 
 // seek moves to the start of an element, or returns the reason that there is none.
 func (r *textReader) seek() error {
 	for r.s.Peek() == cleartext.End && r.end == nil {
-		r.statement, r.end = r.in.Next()
+		if r.statement, r.end = r.in.Next(); !r.d.charge(statementCost + int64(len(r.statement))) {
+			r.statement, r.end = nil, r.d.err
+		}
 		r.s, r.mark, r.at, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), false
 	}
 	r.at, r.mark = r.at.After(r.statement[r.mark:r.s.Offset()]), r.s.Offset()
@@ -104,6 +109,7 @@ func (r *textReader) element() (Element, error) {
 	switch {
 	case !known:
 		e = new(Unknown)
+		d.charge(elementCost + largeCost)
 	case op.code == 0:
 		r.s.Skip()
 		d.report(Note, d.position, 0, "ignored "+endDefaults+", which ends nothing")
@@ -131,6 +137,9 @@ func (r *textReader) element() (Element, error) {
 	}
 	if !keep {
 		return nil, nil
+	}
+	if d.unicode {
+		r.keepCharacters(e)
 	}
 	d.accept(e, op.code)
 	return e, nil

@@ -1,9 +1,6 @@
 package cgm
 
-import (
-	"slices"
-	"strconv"
-)
+import "strconv"
 
 // A salvage says what becomes of an element if reading it fails from here on.
 type salvage int
@@ -101,9 +98,18 @@ func (v *verdict) repeatCell(c *Cells, n int) {
 		return
 	}
 	start, end := len(c.Values)-c.Components, len(c.Values)+n*c.Components
-	c.Values = slices.Grow(c.Values, n*c.Components)
+	growCells(c, n)
 	for len(c.Values) < end {
 		c.Values = append(c.Values, c.Values[start:min(len(c.Values), start+end-len(c.Values))]...)
+	}
+}
+
+// growCells makes room for n more cells. Doubling wastes less than append does.
+func growCells(c *Cells, n int) {
+	if n *= c.Components; n > cap(c.Values)-len(c.Values) {
+		whole := int64(c.Width) * int64(c.Height)
+		size := int(min(int64(len(c.Values)/c.Components)*2, whole)) * c.Components
+		c.Values = append(make([]uint32, 0, max(size, len(c.Values)+n)), c.Values...)
 	}
 }
 
@@ -120,12 +126,16 @@ func readColour(c coder, v *Colour) {
 }
 
 // readDirect stores a direct colour, if it is whole.
-func readDirect(c coder, v *Colour) {
+func (v *verdict) readDirect(c coder, colour *Colour) {
+	var all uint32
 	for i := range c.state().components() {
-		c.component(&v.Components[i])
+		c.component(&colour.Components[i])
+		all |= colour.Components[i]
 	}
-	if v.Direct = !c.failed(); !v.Direct {
-		*v = Colour{}
+	if colour.Direct = !c.failed(); !colour.Direct {
+		*colour = Colour{}
+	} else if all > plainTop && v.depth == 0 {
+		v.d.implied.bright = true
 	}
 }
 
@@ -135,7 +145,7 @@ const maxStructuredRecord = 4 << 20
 
 // mayBeStructured reports whether to look for members in a record of n bytes.
 func (v *verdict) mayBeStructured(n int) bool {
-	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth
+	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(elementCost+int64(n))
 }
 
 // appendAspects appends a flag for each aspect of one of aspectGroups.

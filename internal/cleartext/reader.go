@@ -29,6 +29,13 @@ type Position struct {
 func (p Position) After(text []byte) Position {
 	p.Offset += int64(len(text))
 	lineStart := -p.Column
+	if len(text) > 64 && bytes.IndexByte(text, '\r') < 0 {
+		if n := bytes.Count(text, []byte("\n")); n > 0 {
+			p.Line, lineStart = p.Line+n, bytes.LastIndexByte(text, '\n')
+		}
+		p.Column = len(text) - lineStart
+		return p
+	}
 	for i, c := range text {
 		if c <= '\r' && (c == '\n' || c == '\r' && (i+1 == len(text) || text[i+1] != '\n')) {
 			p.Line++
@@ -54,6 +61,9 @@ type Reader struct {
 func NewReader(src io.Reader, limit int64) *Reader {
 	return &Reader{src: src, limit: limit, at: Position{Line: 1, Column: 1}}
 }
+
+// StartAt gives the place of the first byte, if other text came before it.
+func (r *Reader) StartAt(p Position) { r.at = p }
 
 // Next returns a statement without its terminator, valid until the next call.
 // With an error, which is io.EOF at the end, it returns what was left over.
@@ -89,7 +99,7 @@ func (r *Reader) fill() {
 		patience = 100
 	)
 	if len(r.buf) == cap(r.buf) {
-		r.buf = slices.Grow(r.buf, max(block, len(r.buf)))
+		r.buf = slices.Grow(r.buf, max(block, int(min(int64(len(r.buf)), r.limit-int64(len(r.buf))))))
 	}
 	for range patience {
 		n, err := r.src.Read(r.buf[len(r.buf):cap(r.buf)])

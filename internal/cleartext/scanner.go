@@ -45,9 +45,13 @@ func isNull(c byte) bool   { return c == '_' || c == '$' }
 func isDigit(c byte) bool  { return c-'0' < 10 }
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
+// noBreakSpace comes with text that was copied from a page. In Latin-1 it is the second byte alone.
+const noBreakSpace = "\u00a0"
+
 // endsToken reports whether c cannot be part of a word or a number.
 func endsToken(c byte) bool {
-	return c <= ' ' || c == ',' || c == ')' || c == '(' || c == '\'' || c == '"' || c == '%' || c == ';' || c == '/'
+	return c <= ' ' || c == ',' || c == ')' || c == '(' || c == '\'' || c == '"' || c == '%' || c == ';' || c == '/' ||
+		c == noBreakSpace[0] || c == noBreakSpace[1]
 }
 
 // Peek passes separators and comments, and returns the kind of the next token.
@@ -78,6 +82,7 @@ func (s *Scanner) Peek() Kind {
 				return Other
 			}
 			s.i += n + 1
+		case c == noBreakSpace[1], bytes.HasPrefix(s.Rest(), []byte(noBreakSpace)):
 		case bytes.HasPrefix(s.Rest(), []byte(ByteOrderMark)):
 			s.i += len(ByteOrderMark) - 1
 		default:

@@ -1,0 +1,110 @@
+package cgm
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+)
+
+// seeds returns the project's small inputs that are in an encoding.
+func seeds(f *testing.F, encoding Encoding) (found [][]byte) {
+	files, err := filepath.Glob("../testdata/*/*.cgm")
+	if err != nil || len(files) == 0 {
+		f.Fatalf("no seeds: %v", err)
+	}
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			f.Fatal(err)
+		}
+		switch {
+		case len(data) > 4<<10:
+		case encoding == Binary && isClearText(data):
+			data, _ = encode(f, Binary, decode(data).elements)
+			fallthrough
+		case encoding == Binary && isBinary(data), encoding == ClearText && isClearText(data), encoding == Character && isCharacter(data):
+			found = append(found, data)
+		}
+	}
+	return found
+}
+
+// checkInput wants any input to end in one of the documented errors, whatever is
+// read to be writable, and what is written to be readable to its end.
+func checkInput(t *testing.T, data []byte) {
+	first := decodeFrom(bytes.NewReader(data), Limits{UnpackedSize: 1 << 20, Cells: 1 << 12, Memory: 4 << 20})
+	_, format := errors.AsType[*FormatError](first.err)
+	_, limit := errors.AsType[*LimitError](first.err)
+	if first.err != nil && !format && !limit && !errors.Is(first.err, ErrNotCGM) && !errors.Is(first.err, ErrEmpty) {
+		t.Fatalf("an undocumented error: %v", first.err)
+	}
+	for _, fault := range first.diagnostics {
+		if bytes.ContainsFunc([]byte(fault.Message), func(r rune) bool { return r < ' ' }) {
+			t.Fatalf("a control character in %q", fault)
+		}
+	}
+	if first.err != nil {
+		return
+	}
+	for _, encoding := range encodings {
+		written, _ := encode(t, encoding, slices.Concat(metafile()[:1], first.elements, metafile()))
+		second := decode(written)
+		if second.err != nil {
+			t.Fatalf("%v: %v", encoding, second.err)
+		}
+		for _, fault := range second.diagnostics {
+			// A grid that lacks rows is written as it is, and so are colours beyond their extent.
+			switch fault.Code {
+			case (*CellArray).Code(nil), (*PatternTable).Code(nil), (*ColourValueExtent).Code(nil):
+			default:
+				t.Fatalf("%v: %v", encoding, fault)
+			}
+		}
+	}
+}
+
+func fuzz(f *testing.F, inputs [][]byte) {
+	for _, data := range inputs {
+		f.Add(data)
+	}
+	f.Fuzz(checkInput)
+}
+
+func FuzzBinary(f *testing.F) {
+	inputs := seeds(f, Binary)
+	for _, c := range binaryCases() {
+		inputs = append(inputs, binaryFile(f, c.input))
+	}
+	fuzz(f, inputs)
+}
+
+func FuzzClearText(f *testing.F) {
+	inputs := seeds(f, ClearText)
+	for _, c := range textCases() {
+		inputs = append(inputs, textFile(c.input))
+	}
+	fuzz(f, inputs)
+}
+
+func FuzzCharacter(f *testing.F) {
+	inputs := seeds(f, Character)
+	for _, c := range characterCases() {
+		inputs = append(inputs, characterFile(f, c.input))
+	}
+	fuzz(f, inputs)
+}
+
+func FuzzWrappers(f *testing.F) {
+	var inputs [][]byte
+	for _, w := range wrappings(f) {
+		for _, encoding := range w.encodings {
+			for _, data := range seeds(f, encoding)[:2] {
+				inputs = append(inputs, w.wrap(data))
+			}
+		}
+	}
+	fuzz(f, inputs)
+}

@@ -1,0 +1,75 @@
+package cgm
+
+import (
+	"bytes"
+	"math"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+)
+
+func isTextual(c byte) bool { return c >= ' ' || c >= '\t' && c <= '\r' }
+
+// headerSize returns how much text and padding comes before a metafile, or 0 if
+// there is no metafile in sight. More is asked of one than at the start of a file.
+func headerSize(head []byte) int {
+	const (
+		endOfFile   = 0x1A
+		mostChecked = 64
+	)
+	checked := 0
+	for i, c := range head {
+		rest := head[i:]
+		lineStart := i > 0 && (head[i-1] < ' ' || head[i-1] == ';')
+		switch {
+		case i == 0:
+		case startsMetafile(rest):
+			if checked++; followsBinary(rest) {
+				return i
+			}
+		case c == characterBegin[0] && isCharacter(rest):
+			return i
+		case lineStart && startsWithBegin(rest):
+			if checked++; followsText(rest) {
+				return i
+			}
+		}
+		if !isTextual(c) && c != 0 && c != endOfFile && c != escape || checked == mostChecked {
+			break
+		}
+	}
+	return 0
+}
+
+func startsWithBegin(b []byte) bool {
+	const keyword, indent = "BEGMF", 80
+	b = bytes.TrimLeft(b[:min(len(b), indent)], " \t")
+	return len(b) > len(keyword) && bytes.EqualFold(b[:len(keyword)], []byte(keyword))
+}
+
+// opensMetafile reports whether an element may be the second of a metafile.
+func opensMetafile(code Code) bool {
+	return code.entry() != nil && (code.Class() == ClassMetafileDescriptor || code == (*BeginPicture).Code(nil))
+}
+
+// followsBinary wants BEGIN METAFILE to hold one string, and a fit element to follow.
+func followsBinary(b []byte) bool {
+	f := framer{window: b, limit: math.MaxInt64}
+	_, name, err := f.frame()
+	if err != nil || len(name) > 0 && name[0] != longString && (len(name)-1-int(name[0]))&^1 != 0 {
+		return false
+	}
+	next := f.window[zeros(f.window)&^1:]
+	return len(next) >= 2 && opensMetafile(codeAt(next))
+}
+
+// followsText is the same for clear text.
+func followsText(b []byte) bool {
+	s := cleartext.NewScanner(b)
+	s.Skip()
+	if _, ok := s.Quoted(); !ok || s.Peek() != cleartext.Other || s.Rest()[0] != ';' && s.Rest()[0] != '/' {
+		return false
+	}
+	s = cleartext.NewScanner(s.Rest()[1:])
+	word, _ := s.Word(nil)
+	return isClearText(b) && opensMetafile(opcodes()[string(word)].code)
+}
