@@ -63,10 +63,24 @@ func (f *Face) Glyph(r rune) *Glyph {
 		if uint32(r) < uint32(len(f.latin)) {
 			f.latin[r].Store(g)
 		} else {
-			f.others.Store(r, g)
+			f.remember(r, g)
 		}
 	}
 	return g
+}
+
+// maxGlyphs bounds what a stream of metafiles can make a library remember beyond Latin-1.
+const maxGlyphs = 1 << 17
+
+func (f *Face) remember(r rune, g *Glyph) {
+	l := f.library
+	if l.glyphs++; l.glyphs > maxGlyphs {
+		for _, face := range l.faces {
+			face.others.Clear()
+		}
+		l.glyphs = 1
+	}
+	f.others.Store(r, g)
 }
 
 func (f *Face) cached(r rune) *Glyph {

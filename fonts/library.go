@@ -30,6 +30,7 @@ type Library struct {
 	system   systemFonts
 	faces    map[design]*Face
 	matches  map[request]match
+	glyphs   int // kept by all the faces, beyond Latin-1
 }
 
 type request struct {

@@ -36,6 +36,9 @@ const slack = 32
 // Canvas holds the pixels of one band, and the working memory for drawing into
 // it. It is not safe for concurrent use.
 type Canvas struct {
+	// Done, once closed, cuts a long fill or stroke short. It may be nil.
+	Done <-chan struct{}
+
 	layout Layout
 	band   image.Rectangle
 	stride int // in pixels
@@ -75,6 +78,15 @@ func (c *Canvas) Bounds() image.Rectangle { return c.band }
 // Row returns the pixels of row y of the picture, which must be in the band.
 func (c *Canvas) Row(y int) []uint8 {
 	return c.pix[c.offset(0, y)*c.depth:][:c.layout.Width*c.depth]
+}
+
+func closed(done <-chan struct{}) bool {
+	select {
+	case <-done:
+		return true
+	default:
+		return false
+	}
 }
 
 // picture returns the bounds of all the bands together.

@@ -102,11 +102,16 @@ func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
 		box, whole = box.Grow(r+1), whole.Grow(r+1) // a butt end trims the capsules near it
 	}
 	c.cutter.cut(path, box, whole, l)
-	if len(l.items) == 0 {
-		return
+	const batch = 4096
+	for from := 0; from < len(l.items); from += batch {
+		if from > 0 && closed(c.Done) {
+			clear(c.coverage)
+			return
+		}
+		coverCapsules(l.items[from:min(from+batch, len(l.items))], &n, c.coverage)
 	}
-	coverCapsules(l.items, &n, c.coverage)
 	switch {
+	case len(l.items) == 0:
 	case c.clip.masked || l.box.Max.X < c.layout.Width && l.rightmost > int64(l.box.Max.X):
 		c.blendClipped(&n)
 	case c.layout.Grey:

@@ -68,6 +68,9 @@ func (c *Canvas) maskRegions(regions []Region) {
 		}
 	}
 	for _, region := range regions {
+		if closed(c.Done) {
+			return
+		}
 		next := s.box.Min.Y // the first row that a clipping region has not yet cut
 		c.scanPath(region.Path, EvenOdd, s.box, func(y int, runs []run) {
 			if region.Shield {

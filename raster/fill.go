@@ -50,10 +50,10 @@ func (c *Canvas) colourRuns(y int, runs []run, p pixel) {
 func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, draw func(y int, runs []run)) {
 	c.scanner.load(path, box)
 	if !c.layout.Aliased {
-		c.scanner.scan(rule, draw)
+		c.scanner.scan(rule, c.Done, draw)
 		return
 	}
-	c.scanner.scan(rule, func(y int, runs []run) {
+	c.scanner.scan(rule, c.Done, func(y int, runs []run) {
 		kept := runs[:0]
 		for _, r := range runs {
 			if r.samples&centreSample != 0 {

@@ -129,7 +129,7 @@ func (s *scanner) addLine(a, b geom.Point) {
 }
 
 // scan gives each row's runs to draw, from the top down.
-func (s *scanner) scan(rule FillRule, draw func(y int, runs []run)) {
+func (s *scanner) scan(rule FillRule, done <-chan struct{}, draw func(y int, runs []run)) {
 	if len(s.edges) == 0 {
 		return
 	}
@@ -140,7 +140,7 @@ func (s *scanner) scan(rule FillRule, draw func(y int, runs []run)) {
 	for len(s.rows) < height {
 		s.rows = append(s.rows, nil)
 	}
-	for top := s.top; top < s.bottom; top += height {
+	for top := s.top; top < s.bottom && (top == s.top || !closed(done)); top += height {
 		bottom := min(top+height, s.bottom)
 		for i := range s.edges {
 			s.cross(&s.edges[i], top, bottom)

@@ -85,7 +85,7 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	t.review(view, result)
 	return &Drawing{
 		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: view.dpi, layout: t.layout(view),
-		drawing: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))},
+		drawing: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0)), TooLarge: t.tooLargeToHold(view)},
 	}, nil
 }
 

@@ -23,7 +23,7 @@ func (t *task) thumbnail(v *view, result *interp.Result) (*view, *interp.Result,
 		}
 	}
 	if v.MinLineWidth == thinnestLine {
-		result.Scene.WeighLines()
+		return v, result, result.Scene.WeighLines(t.ctx)
 	}
 	return v, result, nil
 }

@@ -75,12 +75,12 @@ func (t *task) inkWindow(margin float64) (geom.Rect, error) {
 	if err != nil {
 		return page, err
 	}
-	if ink := s.Ink(); !ink.Empty() {
+	if ink := s.Ink(t.ctx); !ink.Empty() {
 		if window := t.around(ink, margin).Intersect(page); min(window.Size().X, window.Size().Y) > 0 {
-			return window, nil
+			return window, t.ctx.Err()
 		}
 	}
-	return page, nil
+	return page, t.ctx.Err()
 }
 
 // structureWindow prefers a structure's own view, then its ink, then its pick area.

@@ -117,7 +117,7 @@ func TestSplinesFlattenClosely(t *testing.T) {
 }
 
 func TestRationalSplineIsACircle(t *testing.T) {
-	s := Spline{3, []Point{{1000, 0}, {1000, 1000}, {0, 1000}}, []float64{0, 0, 0, 1, 1, 1}, []float64{1, math.Sqrt2 / 2, 1}}
+	s := Spline{3, []Point{{1000, 0}, {1000, 1000}, {0, 1000}}, []float64{0, 0, 0, 1, 1, 1}, []float64{1, math.Sqrt2 / 2, 1}, nil}
 	var p Path
 	p.Spline(&s, 0, 1, 0.02)
 	checkFlat(t, p, func(t float64) Point { return Direction(90 * t).Mul(1000) })
@@ -126,11 +126,11 @@ func TestRationalSplineIsACircle(t *testing.T) {
 func TestSplineCheck(t *testing.T) {
 	two, knots := make([]Point, 2), []float64{0, 0, 1, 1}
 	for want, s := range map[string]Spline{
-		"fewer control points than its order": {3, two, knots, nil},
-		"the wrong number of knots":           {2, two, knots[1:], nil},
-		"the wrong number of weights":         {2, two, knots, []float64{1}},
-		"knots that decrease":                 {2, two, []float64{0, 2, 1, 3}, nil},
-		"a negative weight":                   {2, two, knots, []float64{1, -1}},
+		"fewer control points than its order": {3, two, knots, nil, nil},
+		"the wrong number of knots":           {2, two, knots[1:], nil, nil},
+		"the wrong number of weights":         {2, two, knots, []float64{1}, nil},
+		"knots that decrease":                 {2, two, []float64{0, 2, 1, 3}, nil, nil},
+		"a negative weight":                   {2, two, knots, []float64{1, -1}, nil},
 	} {
 		if err := s.Check(); err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -11,6 +11,8 @@ type Spline struct {
 	Points  []Point
 	Knots   []float64 // Order more than there are points, never decreasing
 	Weights []float64 // one for each point, or none
+	// Proceed, if set, is asked before each curve is fitted, and can abandon the rest.
+	Proceed func() bool
 }
 
 // Check tells what is wrong with s, if anything.
@@ -44,7 +46,7 @@ func (p *Path) Spline(s *Spline, from, to, tolerance float64) {
 	from, to = max(from, s.Knots[s.Order-1]), min(to, s.Knots[n])
 	f := fitter{Spline: s, path: p, tolerance: tolerance, work: make([]weighted, s.Order)}
 	start := len(*p)
-	for f.span = s.Order - 1; f.span < n; f.span++ {
+	for f.span = s.Order - 1; f.span < n && !f.abandoned; f.span++ {
 		t0, t1 := max(from, s.Knots[f.span]), min(to, s.Knots[f.span+1])
 		if !(t0 < t1) && (t0 != t1 || from != to || len(*p) > start || s.Knots[f.span] == s.Knots[f.span+1]) {
 			continue
@@ -82,6 +84,7 @@ type fitter struct {
 	span      int
 	tolerance float64
 	work      []weighted
+	abandoned bool
 }
 
 // at evaluates the span's curve and its derivative by de Boor's algorithm.
@@ -119,6 +122,9 @@ const maxFitDepth = 12
 
 // fit adds the Hermite curve between a and b, or two halves if it strays.
 func (f *fitter) fit(a, b sample, depth int) {
+	if f.abandoned = f.abandoned || f.Proceed != nil && !f.Proceed(); f.abandoned {
+		return
+	}
 	dt := b.t - a.t
 	c, d := a.point.Add(a.velocity.Mul(dt/3)), b.point.Sub(b.velocity.Mul(dt/3))
 	if (f.Weights != nil || f.Order > 4) && depth < maxFitDepth {

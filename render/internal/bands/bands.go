@@ -17,6 +17,8 @@ import (
 type Options struct {
 	Aliased bool
 	Workers int // at least 1
+	// TooLarge, if set, is the answer to any call that would hold the whole image.
+	TooLarge error
 }
 
 // A plan is a scene sorted into bands.
@@ -25,16 +27,30 @@ type plan struct {
 	layout      raster.Layout
 	rows, count int        // in a band, and of bands
 	reach       [][2]int32 // the first and last band of each item
-	tiles       map[*scene.Scene]*raster.Cells
+	tiles       tiles
+}
+
+// tiles holds the patterns drawn so far. Those inside others are drawn once too.
+type tiles map[*scene.Scene]*raster.Cells
+
+func (t tiles) draw(ctx context.Context, tile *scene.Scene) (*raster.Cells, error) {
+	if t[tile] == nil {
+		img, err := t.rgba(ctx, tile, false, Options{Workers: 1})
+		if err != nil {
+			return nil, err
+		}
+		t[tile] = &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}
+	}
+	return t[tile], nil
 }
 
 // The height of a band depends on the width alone, because it shapes the bytes
 // of a PNG file. A band of this many pixels stays in the processor's cache.
 const bandPixels, fewestRows, mostRows = 1 << 17, 32, 512
 
-func newPlan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, error) {
+func (t tiles) plan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, error) {
 	p := &plan{
-		scene: s, layout: raster.Layout{Width: s.Width, Height: s.Height, Grey: grey, Aliased: aliased},
+		scene: s, tiles: t, layout: raster.Layout{Width: s.Width, Height: s.Height, Grey: grey, Aliased: aliased},
 		rows: min(max(bandPixels/s.Width, fewestRows), mostRows), reach: make([][2]int32, len(s.Items)),
 	}
 	// A very wide picture makes do with thin bands.
@@ -43,17 +59,12 @@ func newPlan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, er
 	for i := range s.Items {
 		it := &s.Items[i]
 		p.reach[i] = [2]int32{int32(int(it.Bounds.Min.Y) / p.rows), int32(int(math.Ceil(it.Bounds.Max.Y)) / p.rows)}
-		if it.Pattern == nil || p.tiles[it.Pattern.Tile] != nil {
+		if it.Pattern == nil {
 			continue
 		}
-		tile, err := Cells(ctx, it.Pattern.Tile)
-		if err != nil {
+		if _, err := t.draw(ctx, it.Pattern.Tile); err != nil {
 			return nil, err
 		}
-		if p.tiles == nil {
-			p.tiles = map[*scene.Scene]*raster.Cells{}
-		}
-		p.tiles[it.Pattern.Tile] = tile
 	}
 	return p, nil
 }
@@ -72,20 +83,19 @@ func (w *worker) draw(ctx context.Context, p *plan, band int) error {
 	top, bottom := band*p.rows, min((band+1)*p.rows, p.scene.Height)
 	c.Reset(p.layout, top, bottom, p.scene.Background)
 	view := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(p.scene.Width), float64(bottom))}
-	const checkEvery = 32
-	drawn := 0
+	c.Done = ctx.Done()
 	for i, reach := range p.reach {
 		if int32(band) < reach[0] || int32(band) > reach[1] {
 			continue
 		}
-		if drawn++; drawn%checkEvery == 0 && ctx.Err() != nil {
+		if ctx.Err() != nil {
 			break
 		}
 		switch it := &p.scene.Items[i]; {
 		case it.Pen != nil:
 			c.Stroke(it.Path, it.Pen, it.Colour, it.Clip)
 		case it.Run != nil:
-			w.run(it, view)
+			w.run(ctx, it, view)
 		case it.Pattern != nil:
 			texture := &raster.Texture{Cells: p.tiles[it.Pattern.Tile], FromPixels: it.Pattern.FromPixels, Repeat: true}
 			c.Fill(it.Path, it.Rule, raster.Paint{Colour: it.Colour, Shader: texture}, it.Clip)
@@ -96,9 +106,9 @@ func (w *worker) draw(ctx context.Context, p *plan, band int) error {
 	return ctx.Err()
 }
 
-func (w *worker) run(it *scene.Item, view geom.Rect) {
+func (w *worker) run(ctx context.Context, it *scene.Item, view geom.Rect) {
 	for i := range it.Run.Glyphs {
-		if g := &it.Run.Glyphs[i]; len(g.Outline) > 0 && g.Matrix.Bounds(g.Bounds).Overlaps(view) {
+		if g := &it.Run.Glyphs[i]; len(g.Outline) > 0 && g.Matrix.Bounds(g.Bounds).Overlaps(view) && ctx.Err() == nil {
 			w.glyph = g.AppendOutline(w.glyph[:0])
 			w.canvas.Fill(w.glyph, raster.NonZero, raster.Paint{Colour: it.Colour}, it.Clip)
 		}

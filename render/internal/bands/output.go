@@ -21,7 +21,7 @@ func WritePNG(ctx context.Context, w io.Writer, s *scene.Scene, dpi float64, o O
 		Width: s.Width, Height: s.Height, DPI: dpi,
 		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: tone.Bilevel && o.Aliased,
 	}
-	p, err := newPlan(ctx, s, tone.Grey && tone.Opaque, o.Aliased)
+	p, err := tiles{}.plan(ctx, s, tone.Grey && tone.Opaque, o.Aliased)
 	if err != nil {
 		return err
 	}
@@ -42,10 +42,16 @@ func WritePNG(ctx context.Context, w io.Writer, s *scene.Scene, dpi float64, o O
 
 // RGBA draws a scene into a new image.
 func RGBA(ctx context.Context, s *scene.Scene, o Options) (*image.RGBA, error) {
+	if o.TooLarge != nil {
+		return nil, o.TooLarge
+	}
 	tone := s.Tone()
+	return tiles{}.rgba(ctx, s, tone.Grey && tone.Opaque, o)
+}
+
+func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (*image.RGBA, error) {
 	img := image.NewRGBA(image.Rect(0, 0, s.Width, s.Height))
-	grey := tone.Grey && tone.Opaque
-	return img, eachRow(ctx, s, grey, o, func(y int, row []uint8) {
+	return img, t.eachRow(ctx, s, grey, o, func(y int, row []uint8) {
 		out := img.Pix[y*img.Stride:]
 		if !grey {
 			copy(out, row)
@@ -59,21 +65,20 @@ func RGBA(ctx context.Context, s *scene.Scene, o Options) (*image.RGBA, error) {
 
 // Narrowest draws a scene into a grey image if that loses nothing, and otherwise as RGBA does.
 func Narrowest(ctx context.Context, s *scene.Scene, o Options) (image.Image, error) {
-	if tone := s.Tone(); !tone.Grey || !tone.Opaque {
+	if tone := s.Tone(); !tone.Grey || !tone.Opaque || o.TooLarge != nil {
 		return RGBA(ctx, s, o)
 	}
 	img := image.NewGray(image.Rect(0, 0, s.Width, s.Height))
-	return img, eachRow(ctx, s, true, o, func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
+	return img, tiles{}.eachRow(ctx, s, true, o, func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
 }
 
 // Cells draws the tile of a pattern.
 func Cells(ctx context.Context, tile *scene.Scene) (*raster.Cells, error) {
-	img, err := RGBA(ctx, tile, Options{Workers: 1})
-	return &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}, err
+	return tiles{}.draw(ctx, tile)
 }
 
-func eachRow(ctx context.Context, s *scene.Scene, grey bool, o Options, use func(y int, row []uint8)) error {
-	p, err := newPlan(ctx, s, grey, o.Aliased)
+func (t tiles) eachRow(ctx context.Context, s *scene.Scene, grey bool, o Options, use func(y int, row []uint8)) error {
+	p, err := t.plan(ctx, s, grey, o.Aliased)
 	if err != nil {
 		return err
 	}

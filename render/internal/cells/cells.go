@@ -7,6 +7,7 @@
 package cells
 
 import (
+	"context"
 	"encoding/binary"
 	"image"
 	"image/color"
@@ -17,9 +18,11 @@ import (
 
 // Palette gives cells their colours.
 type Palette struct {
-	// Index looks in the colour table. Entries 0 and 1 are also the background
-	// and foreground of a tile that has no others.
+	// Index looks in the colour table. Entry 1 is also the foreground of a tile
+	// of direct colours.
 	Index func(i int) color.NRGBA
+	// Background is that of a tile of direct colours (7.6.29).
+	Background color.NRGBA
 	// Direct converts components that can hold up to limit, which is 0 for the
 	// metafile's own precision.
 	Direct func(components [4]uint32, limit uint32) color.NRGBA
@@ -39,14 +42,15 @@ type Window struct {
 	ShrinkX, ShrinkY int
 }
 
-// FromArray converts a cell array or a pattern. Missing rows are transparent.
-func FromArray(c *cgm.Cells, p *Palette, w Window) *raster.Cells {
+// FromArray converts a cell array or a pattern. Missing rows are transparent,
+// as are those left when ctx is done.
+func FromArray(ctx context.Context, c *cgm.Cells, p *Palette, w Window) *raster.Cells {
 	s := newShrinker(w, c.Width, c.Height)
 	if s.rect.Empty() {
 		return &raster.Cells{}
 	}
 	f := newFormat(p, c.Components, 0, c.Max)
-	for y := s.rect.Min.Y; y < min(s.rect.Max.Y, c.Rows()); y++ {
+	for y := s.rect.Min.Y; y < min(s.rect.Max.Y, c.Rows()) && ctx.Err() == nil; y++ {
 		f.convertValues(s.row(), c.Values[(y*c.Width+s.rect.Min.X)*c.Components:])
 		s.addRow()
 	}

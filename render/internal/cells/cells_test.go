@@ -98,7 +98,7 @@ func TestFromArray(t *testing.T) {
 		"alpha":             {direct(4, 255, 255, 100, 0, 51), testPalette(), whole(1, 1), false, []rgba{0x33001433}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := FromArray(&c.cells, c.palette, c.window)
+			got := FromArray(t.Context(), &c.cells, c.palette, c.window)
 			expect(t, got, c.want...)
 			if got.Grey != c.grey {
 				t.Errorf("Grey is %t", got.Grey)

@@ -38,17 +38,22 @@ type pngFile struct {
 	interlaced                                   bool
 }
 
-// png takes the chunks from the parameters, then from the data. WebCGM puts
+// pngChunks takes the chunks from the parameters, then from the data. WebCGM puts
 // those before IDAT in the first and has no signature; other writers put a
 // whole file in the second.
-func (d *decoder) png() error {
-	var p pngFile
+func (d *decoder) pngChunks() *pngFile {
+	p := &pngFile{}
 	for _, m := range d.parameters.Members {
 		for _, s := range m.Strings {
 			p.readChunks([]byte(s))
 		}
 	}
 	p.readChunks(d.data)
+	return p
+}
+
+func (d *decoder) png() error {
+	p := d.pngChunks()
 	if err := p.readHeader(); err != nil {
 		return err
 	}
@@ -58,7 +63,7 @@ func (d *decoder) png() error {
 	if p.width >= d.out.rect.Max.X {
 		d.useInks()
 	}
-	if err := d.pngRows(&p); err != nil {
+	if err := d.pngRows(p); err != nil {
 		return err
 	}
 	if p.damage != nil {

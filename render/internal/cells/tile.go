@@ -157,9 +157,12 @@ func (d *decoder) useInks() {
 // null fills the window with the background or the foreground.
 func (d *decoder) null(index int) {
 	var c rgba
-	if d.format.components == 1 {
+	switch {
+	case d.format.components == 1:
 		c = d.format.index(uint32(index))
-	} else {
+	case index == 0:
+		c = premultiply(d.palette.Background)
+	default:
 		c = premultiply(d.palette.Index(index))
 	}
 	s := d.out

@@ -181,7 +181,7 @@ func TestWindows(t *testing.T) {
 		if width >= 8 { // or the last byte's spare bits could make a row
 			tiles = append(tiles, two(5, bitString(packed)))
 		}
-		want := colours(FromArray(&array, p, w))
+		want := colours(FromArray(t.Context(), &array, p, w))
 		for _, tile := range tiles {
 			got, err := FromTile(t.Context(), tile, width, height, p, w)
 			if expect(t, got, want...); t.Failed() || (err != nil) != (w.Rect.Max.Y > len(rows)) {

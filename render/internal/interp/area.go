@@ -82,7 +82,7 @@ func flat(path geom.Path) bool {
 func (p *painter) hollow(path geom.Path, colour color.NRGBA) {
 	style, clip := p.plainStyle(colour), p.clipping()
 	p.strokeIn(path, &style, clip.shape)
-	if len(clip.cuts) == 0 || clip.holdsAll(path) {
+	if len(clip.cuts) == 0 || !p.fence(len(path)) || clip.holdsAll(path) {
 		return
 	}
 	var cuts geom.Path
@@ -90,7 +90,7 @@ func (p *painter) hollow(path geom.Path, colour color.NRGBA) {
 		cuts.Polygon(fence...)
 	}
 	if sanitize(cuts) {
-		p.strokeIn(clip.locus(cuts, geom.Everywhere()), &style, clip.surface.inside(p.out.keep(path), false))
+		p.strokeIn(p.locus(cuts, geom.Everywhere()), &style, clip.surface.inside(p.out.keep(path), false))
 	}
 }
 

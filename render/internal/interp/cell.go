@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"errors"
 	"image"
 	"math"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/cells"
+	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -39,12 +39,32 @@ func (p *painter) cellArray(e *cgm.CellArray) {
 		}
 	}
 	toPixels := geom.Scale(1/float64(nx), 1/float64(ny)).Then(box)
-	p.grid(image.Rect(0, 0, nx, min(ny, e.Cells.Rows())), toPixels, func(w cells.Window) *raster.Cells {
-		if !p.unpack(w.Rect, w) {
-			return nil
-		}
-		return cells.FromArray(&e.Cells, p.palette.forCells(p.attrs.transparentCell), w)
-	})
+	g, shows := p.place(image.Rect(0, 0, nx, min(ny, e.Cells.Rows())), toPixels)
+	if shows && p.unpack(g.Rect, g.Window, p.repeated(e, p.arrayWork(&e.Cells, g.Window))) {
+		p.drawGrid(&g, cells.FromArray(p.ctx, &e.Cells, p.palette.forCells(p.attrs.transparentCell), g.Window))
+	}
+}
+
+func (p *painter) arrayWork(c *cgm.Cells, w cells.Window) float64 {
+	const perArray = 4000
+	perCell := 8.0
+	if c.Components > 1 {
+		perCell += p.palette.work()
+	}
+	return perArray + float64(areaOf(w.Rect)*perCell)
+}
+
+func areaOf(r image.Rectangle) float64 { return float64(float64(r.Dx()) * float64(r.Dy())) }
+
+// repeated counts the work of unpacking an element as expansion if a copy has
+// done it before, and returns it.
+func (p *painter) repeated(element cgm.Element, work float64) float64 {
+	if p.unpacked[element] {
+		p.expand(work / pointWork)
+	} else if p.frame.depth > 0 {
+		put(&p.unpacked, element, true)
+	}
+	return work
 }
 
 // tileArray draws tiles, which fill the array along the cell path first (7.2.16).
@@ -65,88 +85,129 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	}
 	offset := image.Pt(e.PathOffset, e.LineOffset)
 	content := image.Rect(0, 0, e.PathImageCells, e.LineImageCells)
-	palette := p.palette.forCells(p.attrs.transparentCell)
+	whole := image.Rect(0, 0, e.PathCells, e.LineCells)
 	here := p.at
+	defer func() { p.at = here }()
+	var shown []shownTile
 	for i, tile := range tiles {
 		if i/e.PathTiles >= e.LineTiles || !p.tick() {
 			break
 		}
 		p.at = tile.Step
 		origin := image.Pt(i%e.PathTiles*e.PathCells, i/e.PathTiles*e.LineCells).Sub(offset)
-		whole := image.Rect(0, 0, e.PathCells, e.LineCells)
 		toPixels := geom.Translate(pointOf(origin)).Then(toVDC).Then(p.frame.toPixels)
-		p.grid(whole.Intersect(content.Sub(origin)), toPixels, func(w cells.Window) *raster.Cells {
-			if !p.unpack(whole, w) {
-				return nil
-			}
-			grid, err := cells.FromTile(p.ctx, tile.Element, e.PathCells, e.LineCells, palette, w)
-			switch {
-			case err == nil:
-			case p.ctx.Err() != nil && errors.Is(err, p.ctx.Err()):
-				p.err = p.ctx.Err()
-			default:
-				p.damage("%v", err)
-			}
-			return grid
-		})
+		if g, shows := p.place(whole.Intersect(content.Sub(origin)), toPixels); shows {
+			shown = append(shown, shownTile{tile.Step, g})
+		}
 	}
 	p.at = here
+	p.fitInMemory(shown)
+	// All are counted before any is unpacked, so that a refusal need not wait.
+	for _, t := range shown {
+		if !p.unpack(whole, t.Window, p.repeated(t.Element, cells.Work(t.Element, e.PathCells, t.Window, p.palette.work()))) {
+			return
+		}
+	}
+	palette := p.palette.forCells(p.attrs.transparentCell)
+	for i := 0; i < len(shown) && p.err == nil; i++ {
+		t := &shown[i]
+		p.at = t.Step
+		colours, err := cells.FromTile(p.ctx, t.Element, e.PathCells, e.LineCells, palette, t.Window)
+		if p.err = p.ctx.Err(); p.err == nil && err != nil {
+			p.damage("%v", err)
+		}
+		if colours != nil {
+			p.drawGrid(&t.grid, colours)
+		}
+	}
+}
+
+type shownTile struct {
+	*document.Step
+	grid
+}
+
+// fitInMemory averages a vast scan at a vast size a little more than the image would.
+func (p *painter) fitInMemory(tiles []shownTile) {
+	const fewest = 1 << 26 // a lower limit refuses the scan, and does not blur it
+	all, kept, most := 0.0, 0.0, float64(max(p.options.Limits.Cells, fewest))
+	for _, t := range tiles {
+		all, kept = all+areaOf(t.Rect), kept+keptCells(t.Window)
+	}
+	if kept <= most {
+		return
+	}
+	least := int(min(math.Ceil(math.Sqrt(all/most)), math.MaxInt32))
+	for i := range tiles {
+		t := &tiles[i]
+		t.ShrinkX, t.ShrinkY = min(max(t.ShrinkX, least), t.Rect.Dx()), min(max(t.ShrinkY, least), t.Rect.Dy())
+	}
+	if d := density(tiles[0].fromPixels); float64(least) > min(d.X, d.Y) {
+		p.warn("its cells are averaged %d by %d to save memory; --limit cells=%.0f keeps them all", least, least, all)
+	}
 }
 
 func pointOf(p image.Point) geom.Point { return geom.Pt(float64(p.X), float64(p.Y)) }
 
-// unpack counts the cells that are read, and those that are kept, against their limits.
-func (p *painter) unpack(read image.Rectangle, kept cells.Window) bool {
-	p.cells += float64(float64(read.Dx()) * float64(read.Dy()))
-	p.keptCells += float64(float64(kept.Rect.Dx()/kept.ShrinkX) * float64(kept.Rect.Dy()/kept.ShrinkY))
+// unpack counts the cells that are read, those that are kept and the work against their limits.
+func (p *painter) unpack(read image.Rectangle, kept cells.Window, work float64) bool {
+	p.cells += areaOf(read)
+	p.keptCells += keptCells(kept)
 	limits := &p.options.Limits
-	return p.within("TileCells", limits.TileCells, p.cells) && p.within("Cells", limits.Cells, p.keptCells)
+	return p.within("TileCells", limits.TileCells, p.cells) && p.within("Cells", limits.Cells, p.keptCells) && p.spend(work)
 }
 
-// mostCells is as many as one grid keeps.
-const mostCells = 1 << 26
+func keptCells(w cells.Window) float64 {
+	return areaOf(image.Rect(0, 0, w.Rect.Dx()/w.ShrinkX, w.Rect.Dy()/w.ShrinkY))
+}
 
 // window asks for cells already averaged in blocks, where a pixel spans many of them.
 func (p *painter) window(r image.Rectangle, fromPixels geom.Matrix) cells.Window {
 	// With fewer blocks than this to a pixel, the second averaging would blur.
 	blocks := 2.0
 	if p.out.Detail == FullDetail {
-		blocks = math.Inf(1)
+		blocks = 8
 	}
-	// A vast scan at a vast size is averaged a little more, to stay within memory.
 	d := density(fromPixels)
-	if shown := float64(r.Dx()) * float64(r.Dy()); shown > mostCells {
-		blocks = min(blocks, min(d.X, d.Y)/math.Ceil(math.Sqrt(shown/mostCells)))
-	}
 	return cells.Window{
 		Rect:    r,
-		ShrinkX: int(max(min(d.X/blocks, float64(r.Dx())), 1)),
-		ShrinkY: int(max(min(d.Y/blocks, float64(r.Dy())), 1)),
+		ShrinkX: int(clamp(d.X/blocks, 1, float64(r.Dx()))),
+		ShrinkY: int(clamp(d.Y/blocks, 1, float64(r.Dy()))),
 	}
 }
 
-// grid draws a rectangle of cells, fetching only those that show.
-func (p *painter) grid(r image.Rectangle, toPixels geom.Matrix, fetch func(cells.Window) *raster.Cells) {
+// A grid is a rectangle of cells placed in the image, with the window of it that shows.
+type grid struct {
+	cells.Window
+	outline    geom.Path
+	fromPixels geom.Matrix
+}
+
+// place reports whether any cells of a rectangle are needed.
+func (p *painter) place(r image.Rectangle, toPixels geom.Matrix) (g grid, shows bool) {
 	clip := p.clipping().shape
 	area := geom.Rect{Min: pointOf(r.Min), Max: pointOf(r.Max)}
-	var path geom.Path
-	path.Polygon(corners(area, toPixels)...)
+	g.outline.Polygon(corners(area, toPixels)...)
 	fromPixels, ok := invert(toPixels)
-	if r.Empty() || !p.drawable(path) || !ok || clip.bounds.Empty() {
-		return
+	if r.Empty() || !p.drawable(g.outline) || !ok || clip.bounds.Empty() {
+		return g, false
 	}
 	shown := fromPixels.Bounds(clip.bounds.Grow(1)).Intersect(area)
-	r = image.Rect(int(shown.Min.X), int(shown.Min.Y), int(math.Ceil(shown.Max.X)), int(math.Ceil(shown.Max.Y)))
-	if shown.Empty() || r.Empty() {
-		return
+	if shown.Empty() {
+		return g, false
+	}
+	if r = image.Rect(int(shown.Min.X), int(shown.Min.Y), int(math.Ceil(shown.Max.X)), int(math.Ceil(shown.Max.Y))); r.Empty() {
+		return g, false
 	}
 	if p.out.Detail == NoDetail {
-		p.fillIn(path, standIn(), clip)
-		return
+		p.fillIn(g.outline, standIn(), clip)
+		return g, false
 	}
-	w := p.window(r, fromPixels)
-	if grid := fetch(w); grid != nil {
-		toGrid := fromPixels.Then(geom.Translate(pointOf(r.Min).Mul(-1))).Then(geom.Scale(1/float64(w.ShrinkX), 1/float64(w.ShrinkY)))
-		p.shade(path, scene.Item{Shader: &raster.Texture{Cells: grid, FromPixels: toGrid}}, clip)
-	}
+	g.Window, g.fromPixels = p.window(r, fromPixels), fromPixels
+	return g, true
+}
+
+func (p *painter) drawGrid(g *grid, colours *raster.Cells) {
+	toGrid := g.fromPixels.Then(geom.Translate(pointOf(g.Rect.Min).Mul(-1))).Then(geom.Scale(1/float64(g.ShrinkX), 1/float64(g.ShrinkY)))
+	p.shade(g.outline, scene.Item{Shader: &raster.Texture{Cells: colours, FromPixels: toGrid}}, p.clipping().shape)
 }

@@ -16,8 +16,15 @@ type clipAttributes struct {
 	// clause 8 would cut most pictures with real VDC down to the unit square.
 	given bool
 	on    bool
-	// regions is replaced at each change, so that its address stands for its content.
+	// regions are those in force. The list is replaced at each change, so that
+	// its address stands for its content.
 	regions *[]protectionRegion
+	defined *regionDefinition // the latest
+}
+
+type regionDefinition struct {
+	protectionRegion
+	earlier *regionDefinition
 }
 
 type protectionRegion struct {
@@ -30,6 +37,9 @@ type protectionRegion struct {
 type clipRegion struct {
 	*raster.Clip           // nil for the whole image
 	bounds       geom.Rect // inside the image
+
+	nodes   int     // in the paths of its regions
+	rowWork float64 // to follow them across one row
 }
 
 // A clipping is all that clips one object.
@@ -42,8 +52,16 @@ type clipping struct {
 
 func (o *output) unclipped() *clipRegion { return &clipRegion{bounds: o.scene.Frame()} }
 
+// count returns the number of regions, all of which are copied when one is added.
+func (c *clipRegion) count() int {
+	if c.Clip == nil {
+		return 0
+	}
+	return len(c.Regions)
+}
+
 func (c *clipRegion) narrowed(bounds geom.Rect) *clipRegion {
-	n := &clipRegion{Clip: &raster.Clip{}, bounds: c.bounds.Intersect(bounds)}
+	n := &clipRegion{Clip: &raster.Clip{}, bounds: c.bounds.Intersect(bounds), nodes: c.nodes, rowWork: c.rowWork}
 	if n.Box = n.bounds; c.Clip != nil {
 		n.Regions = slices.Clip(c.Regions)
 	}
@@ -86,6 +104,10 @@ func (c *clipRegion) inside(path geom.Path, shield bool) *clipRegion {
 	}
 	n := c.narrowed(bounds)
 	n.Regions = append(n.Regions, raster.Region{Path: path, Shield: shield})
+	if n.nodes += len(path); !n.bounds.Empty() {
+		length, _ := measure(path, &n.bounds)
+		n.rowWork += length * edgeWork / (n.bounds.Size().Y + 1)
+	}
 	return n
 }
 
@@ -106,17 +128,18 @@ func (p *painter) clipping() *clipping {
 	}
 	if a.regions != nil {
 		for _, region := range *a.regions {
-			if region.indicator != cgm.ProtectionClip && region.indicator != cgm.ProtectionShield {
-				continue
+			if !p.expand(float64(len(region.outline) + 8 + 2*c.shape.count())) {
+				break
 			}
 			path := slices.Clone(region.outline)
-			if path.Transform(f.toPixels); p.expand(float64(len(path))) && sanitize(path) {
+			if path.Transform(f.toPixels); sanitize(path) {
 				c.narrow(func(r *clipRegion) *clipRegion { return r.inside(path, region.indicator == cgm.ProtectionShield) })
 			}
 		}
 	}
 	if a.on && a.given {
 		fence := corners(a.rectangle, f.clipToPixels)
+		p.expand(float64(2 * (len(c.fences)/4 + len(c.cuts) + c.shape.count())))
 		c.fences = append(slices.Clip(c.fences), fence)
 		if narrowed := c.shape.within(fence); narrowed != c.shape {
 			c.shape, c.cuts = narrowed, append(slices.Clip(c.cuts), fence)
@@ -168,6 +191,12 @@ func (c *clipping) cut(a, b geom.Point) (from, to float64) {
 	return from, to
 }
 
+// fence counts the work of holding points against the clip rectangles that copies pile up.
+func (p *painter) fence(points int) bool {
+	const usual = 2 // the extent and one rectangle
+	return p.expand(float64(points) * float64(max(len(p.clipping().fences)-usual, 0)))
+}
+
 func (c *clipping) holds(p geom.Point) bool {
 	from, to := c.cut(p, p)
 	return from <= to
@@ -183,14 +212,18 @@ func (c *clipping) holdsAll(path geom.Path) bool {
 }
 
 // locus returns the parts of a path that lie inside the clip rectangles.
-func (c *clipping) locus(path geom.Path, view geom.Rect) geom.Path {
-	if c.holdsAll(path) {
+func (p *painter) locus(path geom.Path, view geom.Rect) geom.Path {
+	c := p.clipping()
+	if !p.fence(len(path)) || c.holdsAll(path) {
 		return path
 	}
 	var kept geom.Path
-	for rest := path.Flatten(nil, view, geom.Tolerance); len(rest) > 0; {
+	for rest := p.flatten(path, view, geom.Tolerance); len(rest) > 0; {
 		var sub geom.Path
 		sub, rest = rest.Cut()
+		if !p.fence(3 * len(sub)) {
+			return nil
+		}
 		if c.holdsAll(sub) {
 			kept = append(kept, sub...)
 			continue
@@ -221,11 +254,14 @@ func (c *clipping) openOutside(sub geom.Path) geom.Path {
 	return slices.Concat(sub[i:], sub[1:i+1])
 }
 
-// changeRegion replaces the list of regions by one in which a region is changed.
-func (in *interpreter) changeRegion(region protectionRegion) {
+// activate replaces the list of regions in force by one in which a region is changed.
+func (in *interpreter) activate(region protectionRegion) {
 	a := &in.edit().clip
-	list := []protectionRegion{region}
-	if a.regions != nil && in.expand(float64(len(*a.regions))) {
+	var list []protectionRegion
+	if region.indicator == cgm.ProtectionClip || region.indicator == cgm.ProtectionShield {
+		list = append(list, region)
+	}
+	if a.regions != nil && in.expand(float64(2*len(*a.regions))) {
 		for _, other := range *a.regions {
 			if other.index != region.index {
 				list = append(list, other)
@@ -237,25 +273,27 @@ func (in *interpreter) changeRegion(region protectionRegion) {
 
 func (in *interpreter) defineRegion(index int, o *object) {
 	p := painter{in, &in.top, o.attrs}
-	outline := slices.Clone(p.trace(o.members, false).area)
-	in.changeRegion(protectionRegion{index: index, outline: outline, indicator: cgm.ProtectionOff})
+	region := protectionRegion{index: index, outline: slices.Clone(p.trace(o.members, false).area), indicator: cgm.ProtectionOff}
+	in.activate(region)
+	a := &in.edit().clip
+	a.defined = &regionDefinition{region, a.defined}
 }
 
 func (in *interpreter) indicateRegion(e *cgm.ProtectionRegionIndicator) {
-	var list []protectionRegion
-	if regions := in.state.clip.regions; regions != nil {
-		list = *regions
+	d, passed := in.state.clip.defined, 0
+	for ; d != nil && d.index != e.Index; d = d.earlier {
+		passed++
 	}
-	region := protectionRegion{index: e.Index}
-	switch i := slices.IndexFunc(list, func(r protectionRegion) bool { return r.index == e.Index }); {
-	case i >= 0:
-		region = list[i]
+	in.expand(float64(passed / 16))
+	region := protectionRegion{index: e.Index, indicator: e.Indicator}
+	switch {
+	case d != nil:
+		region.outline = d.outline
 	case e.Index == 1:
 		region.outline.Rectangle(in.page.First, in.page.Second)
 	default:
 		in.warn("region %d is not defined", e.Index)
 		return
 	}
-	region.indicator = e.Indicator
-	in.changeRegion(region)
+	in.activate(region)
 }

@@ -27,7 +27,9 @@ func (in *interpreter) define(element cgm.Element) bool {
 		if !colour.Model(e.Model).Known() {
 			in.warn("model %d is not known, and is read as RGB", e.Model)
 		}
-		in.palette.set(e)
+		in.redefineColours(e)
+	case *cgm.ColourPrecision, *cgm.ColourValueExtent, *cgm.ColourCalibration:
+		in.redefineColours(e)
 	case *cgm.LineAndEdgeTypeDefinition:
 		put(&in.tables.dashes, e.Type, definedDashes(e))
 	case *cgm.HatchStyleDefinition:
@@ -44,6 +46,11 @@ func (in *interpreter) define(element cgm.Element) bool {
 		return in.palette.set(e) || in.bundles.set(e) || in.faces.set(e)
 	}
 	return true
+}
+
+func (in *interpreter) redefineColours(element cgm.Element) {
+	in.palette.set(element)
+	in.expand(float64(in.palette.calibrationSize()))
 }
 
 func (in *interpreter) skipUnknown(e *cgm.Unknown) {

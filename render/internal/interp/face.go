@@ -105,9 +105,9 @@ func (in *interpreter) face(index int) *fonts.Face {
 	}
 	name, properties := "", f.properties[index]
 	if index >= 1 && index <= len(f.names) {
-		name = in.decode(f.names[index-1])
+		name = in.decodeName(f.names[index-1])
 	}
-	properties.Family = in.decode(properties.Family)
+	properties.Family = in.decodeName(properties.Family)
 	face, exact := in.options.Fonts.Match(name, properties)
 	if !exact && name != "" {
 		substitute := face.Name
@@ -123,9 +123,16 @@ func (in *interpreter) face(index int) *fonts.Face {
 	return face
 }
 
+// decodeName reads the name of a font or a library, and cuts off one that is longer than any real one.
+func (in *interpreter) decodeName(raw string) string {
+	const longest = 256
+	return strings.Clone(in.decode(raw[:min(len(raw), longest)]))
+}
+
 func (in *interpreter) charsets() *fonts.Decoder {
 	f := &in.faces
 	if f.decoder == nil {
+		in.expand(float64(len(f.coding.List)))
 		f.coding.Override = in.options.Charset
 		f.decoder = fonts.NewDecoder(f.coding)
 	}

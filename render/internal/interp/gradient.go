@@ -24,6 +24,7 @@ func (p *painter) gradient(path geom.Path, clip *clipRegion) {
 		p.fillIn(path, p.ink(colourOf(e.Colours[0])), clip)
 	case e.Style == cgm.InterpolationTriangular:
 		blend := p.palette.blender([3]cgm.Colour(e.Colours))
+		p.out.blendWork = p.palette.work()
 		p.shade(path, scene.Item{Shader: &raster.Triangle{FromPixels: fromPixels, Blend: blend}}, clip)
 	default:
 		shader := &raster.Gradient{FromPixels: fromPixels, Radial: e.Style == cgm.InterpolationElliptical, Stops: p.stops(e)}
@@ -50,7 +51,7 @@ func (p *painter) stops(e *cgm.InterpolatedInterior) []raster.Stop {
 	}
 	stops := []raster.Stop{{Colour: p.palette.resolve(colourOf(e.Colours[0]), color.NRGBA{})}}
 	stages := min(len(e.Stages), len(e.Colours)-1)
-	if !p.expand(float64(stages * steps)) {
+	if !p.expand(float64(stages) * (float64(steps) + float64(float64(steps+3)*p.palette.work()/pointWork) + 4)) {
 		return stops
 	}
 	for i := range stages {

@@ -109,7 +109,7 @@ func (p *painter) hatch(path geom.Path, index int, colour color.NRGBA, clip *cli
 	style, plane := p.plainStyle(colour), p.standardHatchPlane()
 	style.cap, style.gaps = cgm.CapButt, color.NRGBA{}
 	families := standardHatch(index)
-	if e := p.tables.hatches[index]; e != nil {
+	if e := p.tables.hatches[index]; e != nil && p.expand(float64(len(e.Gaps)/8)) {
 		var width float64
 		if families, width = definedHatch(e); families != nil {
 			plane = p.interiorPlane(e.Mode)
@@ -121,6 +121,7 @@ func (p *painter) hatch(path geom.Path, index int, colour color.NRGBA, clip *cli
 		p.warn("hatch %d is not defined, and is drawn as hatch 1", index)
 		families = standardHatch(1)
 	}
+	p.expand(float64(2 * clip.count()))
 	inside := clip.inside(p.out.keep(path), false)
 	for _, family := range families {
 		along := family.direction.Unit()

@@ -8,6 +8,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"image/color"
 
@@ -63,8 +64,9 @@ type Result struct {
 
 // Run interprets a picture. It fails only at a limit, or when ctx is done.
 func Run(ctx context.Context, picture *document.Picture, page *Page, device *Device, options *Options) (*Result, error) {
-	shared := &job{ctx: ctx, options: options}
-	out := newOutput(*device)
+	shared := &job{ctx: ctx, options: options, work: -float64(float64(device.Width) * float64(device.Height) * workPerPixel)}
+	shared.at = &document.Step{Element: &cgm.BeginPicture{}, Position: picture.Position}
+	out := newOutput(shared, *device)
 	// Most primitives make one item, and an area with an edge makes two.
 	out.scene.Items = make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)
 	for _, fault := range page.Faults {
@@ -78,8 +80,8 @@ func Run(ctx context.Context, picture *document.Picture, page *Page, device *Dev
 	in.describe(picture)
 	out.scene.Background = in.palette.pageColour()
 	in.body(picture)
-	if shared.err != nil {
-		return nil, shared.err
+	if err := cmp.Or(shared.err, ctx.Err()); err != nil {
+		return nil, err
 	}
 	in.resolveStructures(picture)
 	out.finish()
@@ -94,7 +96,8 @@ type interpreter struct {
 	top  frame
 
 	state  *attributes
-	shared bool // state is held by a primitive or a context, and must be copied before a change
+	shared bool        // state is held by a primitive or a context, and must be copied before a change
+	kept   *attributes // the last state that was counted as kept
 	inBody bool
 
 	version  int
@@ -138,6 +141,16 @@ func (in *interpreter) snapshot() *attributes {
 	return in.state
 }
 
+// keepState is snapshot for a state that may be kept to the end of the picture.
+func (in *interpreter) keepState() *attributes {
+	const points = 32 // that would take as much memory
+	if in.kept != in.state {
+		in.kept = in.state
+		in.expand(points)
+	}
+	return in.snapshot()
+}
+
 func (in *interpreter) restore(saved *attributes) { in.state, in.shared = saved, true }
 
 func (in *interpreter) describe(picture *document.Picture) {
@@ -149,6 +162,7 @@ func (in *interpreter) describe(picture *document.Picture) {
 
 func (in *interpreter) body(picture *document.Picture) {
 	in.inBody = true
+	in.segments.ahead = picture.Body
 	in.structures.initial = in.snapshot()
 	in.run(picture.Body)
 }
@@ -191,7 +205,7 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.indicateRegion(e)
 
 	case *cgm.SavePrimitiveContext:
-		put(&in.contexts, e.Name, in.snapshot())
+		put(&in.contexts, e.Name, in.keepState())
 	case *cgm.RestorePrimitiveContext:
 		if saved := in.contexts[e.Name]; saved != nil {
 			in.edit().primitiveContext = saved.primitiveContext

@@ -14,7 +14,8 @@ type Limits struct {
 	// Nesting is the deepest that copies, patterns, symbols and structures may go.
 	Nesting int64
 	// Expansion is the most points that copies, patterns, symbols, hatches,
-	// markers and splines may add to those of the file.
+	// markers, text and splines may add to those of the file. It also bounds the
+	// work of drawing (work.go).
 	Expansion int64
 	// Dashes is the most dashes in the picture.
 	Dashes int64
@@ -38,6 +39,10 @@ type job struct {
 	ticks             int
 	expansion, dashes float64
 	cells, keptCells  float64
+	work              float64
+
+	unpacked map[cgm.Element]bool // the cells and tiles that copies have drawn
+	sought   map[soughtGlyph]bool
 }
 
 // tick counts a small piece of work, and reports whether to go on.

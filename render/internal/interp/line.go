@@ -199,7 +199,7 @@ func (p *painter) stroke(path geom.Path, s *lineStyle) {
 		path = p.ornament(path, s, region)
 	}
 	if s.clipMode != cgm.ClipShape && len(clip.fences) > 0 {
-		path = clip.locus(path, region.bounds.Grow(s.width))
+		path = p.locus(path, region.bounds.Grow(s.width))
 	}
 	p.strokeIn(path, s, region)
 }

@@ -90,7 +90,11 @@ func (p *painter) markers(points []cgm.Point) {
 		b.kind, size, style.width = markerDot, 0, float64(style.width*1.5)
 	}
 	unitLines, unitSolid := markerShape(b.kind)
-	if !p.expand(float64(len(points) * (len(unitLines) + len(unitSolid)))) {
+	each := len(unitLines) + len(unitSolid)
+	if !p.attrs.transparent {
+		each += 5 // its cell
+	}
+	if !p.expand(float64(len(points))*float64(each)) || !p.fence(len(points)) {
 		return
 	}
 	clip := p.clipping()
@@ -113,7 +117,9 @@ func (p *painter) markers(points []cgm.Point) {
 			p.out.add(scene.Item{Path: cells, Rule: raster.NonZero, Colour: p.gapColour()}, cells.Hull(), region)
 			p.out.add(scene.Item{Path: solid, Rule: raster.NonZero, Colour: style.colour}, solid.Hull(), region)
 			p.strokeIn(lines, &style, region)
-			lines, solid, cells = lines[:0], solid[:0], cells[:0]
+			if lines, solid, cells = lines[:0], solid[:0], cells[:0]; !p.tick() {
+				return
+			}
 		}
 	}
 }

@@ -22,7 +22,21 @@ type object struct {
 	segment *segment // what a copy refers to
 }
 
-func (in *interpreter) bind() part { return part{in.at, in.snapshot(), in.structures.current()} }
+func (in *interpreter) bind() part {
+	if in.segments.recording() {
+		in.keepState()
+	}
+	return part{in.at, in.snapshot(), in.structures.current()}
+}
+
+// join adds the current element to an object. Only a large one keeps enough to count.
+func (in *interpreter) join(o *object) {
+	const few = 1024
+	if len(o.members) > few {
+		in.keepState()
+	}
+	o.members = append(o.members, in.bind())
+}
 
 func (in *interpreter) primitive(element cgm.Element) {
 	if e, ok := element.(*cgm.AppendText); ok {
@@ -40,12 +54,12 @@ func (in *interpreter) primitive(element cgm.Element) {
 	}
 	switch {
 	case in.compound != nil && canJoin(in.compound.Element, element):
-		in.compound.members = append(in.compound.members, in.bind())
-	case in.segments.open != nil:
+		in.join(in.compound)
+	case in.segments.recording():
 		in.emit(&object{part: in.bind()})
 	default:
 		// Nothing keeps the state, so there is no need to copy it at the next change.
-		in.draw(&object{part: part{in.at, in.state, in.structures.current()}}, &in.top)
+		in.draw(&object{part: part{in.at, in.state, in.structures.current()}}, in.currentFrame())
 	}
 }
 
@@ -74,7 +88,7 @@ func (in *interpreter) appendText(final bool) {
 		in.warn("there is no unfinished string to append to")
 		return
 	}
-	in.openText.members = append(in.openText.members, in.bind())
+	in.join(in.openText)
 	if final {
 		in.flushText()
 	}
@@ -120,26 +134,28 @@ func (in *interpreter) endCompound() {
 		path := in.compoundLine(nil, o, tolerance)
 		if len(path) > 0 && sanitize(path) {
 			size := path.Hull().Size()
-			in.edit().textPath = path.Flatten(nil, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
+			in.edit().textPath = in.flatten(path, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
 		}
 	default:
 		in.emit(o)
 	}
 }
 
-// emit draws a finished object, and keeps it if a segment is open.
+// emit draws a finished object, and keeps it if a segment needs it.
 func (in *interpreter) emit(o *object) {
-	s := in.segments.open
-	if s == nil {
-		if in.inBody {
-			in.draw(o, &in.top)
-		}
-		return
+	if in.segments.recording() {
+		in.segments.open.add(o)
 	}
-	s.add(o)
 	if in.inBody {
-		in.draw(o, &in.segments.frame)
+		in.draw(o, in.currentFrame())
 	}
+}
+
+func (in *interpreter) currentFrame() *frame {
+	if in.segments.open != nil {
+		return &in.segments.frame
+	}
+	return &in.top
 }
 
 // draw adds an object to the scene.

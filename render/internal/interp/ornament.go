@@ -16,15 +16,19 @@ func (p *painter) ornament(path geom.Path, s *lineStyle, clip *clipRegion) geom.
 	switch s.kind {
 	case lineSingleArrow, lineSingleDot, lineDoubleArrow:
 	case lineFreehand, lineZigzag:
-		return p.broken(path.Flatten(nil, view, geom.Tolerance), s.kind, size, view)
+		return p.broken(p.flatten(path, view, geom.Tolerance), s.kind, size, view)
 	default:
 		return path
 	}
 	var shafts geom.Path
-	for rest := path.Flatten(nil, view, geom.Tolerance); len(rest) > 0; {
+	for rest := p.flatten(path, view, geom.Tolerance); len(rest) > 0; {
 		var sub geom.Path
 		sub, rest = rest.Cut()
 		if !sub[len(sub)-1].Closes {
+			const headPoints = 16 // with the room of an item
+			if p.frame.depth > 0 && !p.expand(2*headPoints) || !p.fence(2) {
+				return nil
+			}
 			sub = p.head(sub, s, size, clip)
 			if s.kind == lineDoubleArrow {
 				sub = reversed(p.head(reversed(sub), s, size, clip))

@@ -12,6 +12,7 @@ import (
 // An output is a scene being built.
 type output struct {
 	Device
+	job       *job
 	scene     *scene.Scene
 	structure *scene.Structure // of the items being added
 
@@ -22,6 +23,12 @@ type output struct {
 
 	priorities []prioritySpan
 	painted    geom.Rect // holds all the ink other than thin lines
+
+	// For estimates of work.
+	rows       float64     // in a band
+	blendWork  float64     // for a pixel of the triangle being added
+	masked     *clipRegion // the last clip with regions
+	maskedRows geom.Rect   // and how much of it has been used
 }
 
 // thinLine is the width in pixels up to which a line is mostly anti-aliased edge.
@@ -30,8 +37,10 @@ const thinLine = 2
 // A prioritySpan gives the display priority of the items from start on.
 type prioritySpan struct{ start, end, priority int }
 
-func newOutput(device Device) *output {
-	return &output{Device: device, painted: geom.NoRect(), scene: &scene.Scene{Width: device.Width, Height: device.Height}}
+func newOutput(j *job, device Device) *output {
+	o := &output{Device: device, job: j, painted: geom.NoRect(), scene: &scene.Scene{Width: device.Width, Height: device.Height}}
+	o.rows = o.bandRows()
+	return o
 }
 
 // add appends an item whose ink lies within bounds, unless none of it shows.
@@ -46,6 +55,9 @@ func (o *output) add(item scene.Item, bounds geom.Rect, clip *clipRegion) {
 	}
 	if clip.Clip != nil && (len(clip.Regions) > 0 || !clip.bounds.Contains(bounds.Grow(1))) {
 		item.Clip = clip.Clip
+	}
+	if o.Detail != NoDetail && !o.job.spend(o.work(&item, clip)) {
+		return
 	}
 	if (item.Pen == nil || item.Pen.Width > thinLine) && item.Colour != o.scene.Background {
 		o.painted = o.painted.Union(item.Bounds)

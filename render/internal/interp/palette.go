@@ -142,13 +142,28 @@ func (p *palette) linear() bool {
 	return m != colour.CMYK && !m.Scaled() && p.definition.Calibration.Selection <= 2
 }
 
+// work estimates what it takes to convert one direct colour.
+func (p *palette) work() float64 {
+	const mostSamples = 2048 // that a colour is weighed against
+	if p.linear() {
+		return 0
+	}
+	return float64(100 + 4*min(len(p.definition.Calibration.Grid), mostSamples))
+}
+
+// calibrationSize returns the number of entries that are gone through after each change of definition.
+func (p *palette) calibrationSize() int {
+	c := &p.definition.Calibration
+	return 8*len(c.Grid) + len(c.Tables[0]) + len(c.Tables[1]) + len(c.Tables[2])
+}
+
 // forCells returns the palette of a cell array, a pattern or a tile.
 func (p *palette) forCells(transparent *cgm.Colour) *cells.Palette {
 	own := p.space()
 	local, localMax := own, uint32(0)
 	probe := own.NRGBA([4]float64{1, 128, 254, 255})
 	return &cells.Palette{
-		Index: p.indexed,
+		Index: p.indexed, Background: p.background,
 		Direct: func(components [4]uint32, largest uint32) color.NRGBA {
 			if largest != localMax {
 				if local, localMax = own, largest; largest != 0 {

@@ -62,10 +62,10 @@ func (p *painter) pattern(path geom.Path, index int, clip *clipRegion) {
 	}
 	window := p.window(image.Rect(0, 0, nx, ny), fromPixels.Then(geom.Scale(float64(nx), float64(ny))))
 	if entry.resolved == nil || entry.window != window || entry.edition != p.palette.edition {
-		if !p.unpack(window.Rect, window) {
+		if !p.unpack(window.Rect, window, p.arrayWork(entry.cells, window)) {
 			return
 		}
-		entry.resolved = cells.FromArray(entry.cells, p.palette.forCells(entry.transparent), window)
+		entry.resolved = cells.FromArray(p.ctx, entry.cells, p.palette.forCells(entry.transparent), window)
 		entry.window, entry.edition = window, p.palette.edition
 	}
 	grid := entry.resolved
@@ -137,7 +137,7 @@ func (p *painter) repeatSegment(s *segment, toSquare, box, fromPixels geom.Matri
 	cover := fromPixels.Bounds(clip.bounds)
 	first := geom.Pt(math.Floor(cover.Min.X), math.Floor(cover.Min.Y))
 	columns, rows := math.Ceil(cover.Max.X)-first.X, math.Ceil(cover.Max.Y)-first.Y
-	if !p.expand(columns * rows * 8) {
+	if !p.expand(columns * rows * float64(8+2*clip.count())) {
 		return
 	}
 	for i := range int(columns * rows) {
@@ -160,7 +160,7 @@ func (p *painter) tileOf(s *segment, toSquare geom.Matrix, width, height int, fi
 	device.Side *= fineness
 	device.Millimetre *= fineness
 	device.MinLineWidth *= fineness
-	p.out = newOutput(device)
+	p.out = newOutput(p.job, device)
 	if p.expand(float64(width * height / 8)) {
 		p.drawSegment(s, p.patternFrame(toSquare.Then(geom.Scale(float64(width), float64(height))), p.out.unclipped()))
 	}

@@ -51,6 +51,7 @@ type segment struct {
 	objects        []*object
 	transformation geom.Matrix
 	priority       int
+	unused         bool // so it keeps no objects
 	// The points in its own objects, and those with its copies expanded.
 	own, total float64
 }
@@ -62,6 +63,33 @@ type segments struct {
 	frame    frame       // in which the open segment is drawn
 	outside  *attributes // what a segment in a descriptor must leave as it was
 	left     *attributes // by the last such segment
+
+	ahead  []document.Step // the body, until it has been searched for wanted
+	wanted map[int]bool    // the segments that copies and patterns name
+}
+
+// recording reports whether objects are to be kept in a segment.
+func (s *segments) recording() bool { return s.open != nil && !s.open.unused }
+
+// wanted reports whether anything can draw a segment of the body again. Many
+// files hold all their primitives in segments that are never copied.
+func (in *interpreter) wanted(name int) bool {
+	s := &in.segments
+	if s.ahead != nil {
+		for _, entry := range in.tables.geometric {
+			put(&s.wanted, entry.Segment, true)
+		}
+	}
+	for _, step := range s.ahead {
+		switch e := step.Element.(type) {
+		case *cgm.CopySegment:
+			put(&s.wanted, e.Segment, true)
+		case *cgm.GeometricPatternDefinition:
+			put(&s.wanted, e.Segment, true)
+		}
+	}
+	s.ahead = nil
+	return s.wanted[name]
 }
 
 func (s *segment) add(o *object) {
@@ -94,6 +122,14 @@ func weigh(element cgm.Element) float64 {
 		n = len(e.Vertices)
 	case *cgm.Polymarker:
 		n = len(e.Points)
+	case *cgm.Polysymbol:
+		n = len(e.Points)
+	case *cgm.NonUniformBSpline:
+		n = len(e.Points) + len(e.Knots)
+	case *cgm.NonUniformRationalBSpline:
+		n = len(e.Points) + len(e.Knots)
+	case *cgm.ColourTable:
+		n = len(e.Colours)
 	case *cgm.Text:
 		n = 2 * len(e.Text)
 	case *cgm.RestrictedText:
@@ -149,6 +185,7 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	in.endSegment()
 	defaults := &in.segments.defaults
 	s := &segment{name: e.Segment, transformation: defaults.transformation, priority: defaults.priority}
+	s.unused = in.inBody && !in.wanted(s.name)
 	// A segment's attributes hold for all of it, wherever in it they stand.
 	for _, step := range following {
 		if code := step.Element.Code(); code == e.Code() || code == (&cgm.EndSegment{}).Code() {

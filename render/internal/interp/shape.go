@@ -144,10 +144,12 @@ func (in *interpreter) spline(path *geom.Path, s geom.Spline, points []cgm.Point
 		hull = hull.Extend(p)
 	}
 	size := hull.Size()
+	// A curve has three points, and the work of fitting it grows with the square of the order.
+	each := 3 + float64(float64(s.Order)*float64(s.Order)/4)
+	s.Proceed = func() bool { return in.tick() && in.expand(each) }
 	before := len(*path)
-	if in.expand(float64(len(points)) * float64(s.Order)) {
-		path.Spline(&s, from, to, max(tolerance, max(size.X, size.Y)*1e-9))
-		in.expand(float64(len(*path) - before))
+	if path.Spline(&s, from, to, max(tolerance, max(size.X, size.Y)*1e-9)); in.err != nil {
+		*path = (*path)[:before]
 	}
 }
 

@@ -83,7 +83,7 @@ func (in *interpreter) endStructure() {
 	s := list.open[len(list.open)-1]
 	list.open, s.isOpen = list.open[:len(list.open)-1], false
 	if s.isolated {
-		s.ending = in.snapshot()
+		s.ending = in.keepState()
 		in.edit().primitiveContext = s.outer.primitiveContext
 	}
 }

@@ -14,6 +14,9 @@ import (
 // picture n, whose VDC extent is the symbol's box and whose origin is its
 // reference point. The symbol colour is its default ink.
 func (p *painter) symbols(e *cgm.Polysymbol) {
+	if len(e.Points) == 0 {
+		return
+	}
 	picture, err := p.findSymbol(e.Index)
 	page := &Page{First: geom.Pt(-1, -1), Second: geom.Pt(1, 1)}
 	if err != nil {
@@ -40,7 +43,7 @@ func (p *painter) findSymbol(index int) (*document.Picture, error) {
 	if library < 1 || library > len(p.symbolLibraries) {
 		return nil, fmt.Errorf("symbol library %d is not in the SYMBOL LIBRARY LIST", library)
 	}
-	name := p.decode(p.symbolLibraries[library-1])
+	name := p.decodeName(p.symbolLibraries[library-1])
 	var pictures []*document.Picture
 	err := errors.New("--symbols can supply it")
 	if p.options.Symbols != nil {
@@ -77,7 +80,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 		path.MoveTo(box[i])
 		path.LineTo(box[i+2])
 	}
-	if p.expand(float64(len(path)+4)) && p.toPixels(path) {
+	if p.expand(float64(len(path)+12)) && p.toPixels(path) {
 		style := p.plainStyle(p.ink(p.attrs.symbol.colour))
 		p.stroke(path, &style)
 	}

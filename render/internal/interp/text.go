@@ -1,8 +1,10 @@
 package interp
 
 import (
+	"cmp"
 	"image/color"
 	"math"
+	"unicode"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
@@ -121,8 +123,7 @@ func (p *painter) piece(raw string) text.Piece {
 		// Zero means the smallest available (D.2.2.1).
 		piece.Height = 1 / p.frame.scale()
 	}
-	const pointsPerCharacter = 4
-	if !p.expand(float64(pointsPerCharacter * len(raw))) {
+	if !p.expand(float64(len(raw)) * piece.Points()) {
 		return piece
 	}
 	if p.faces.unmapped[t.set] || p.faces.unmapped[t.alternateSet] {
@@ -133,7 +134,29 @@ func (p *painter) piece(raw string) text.Piece {
 		p.warn("%v", err)
 	}
 	piece.Runes = runes
+	p.seek(piece.Face, runes)
 	return piece
+}
+
+// seek finds the glyphs beyond Latin-1 ahead of the layout, because each new one
+// may take a search of every font.
+func (p *painter) seek(face *fonts.Face, runes []rune) {
+	const searchPoints = 256
+	for _, r := range runes {
+		if r <= unicode.MaxLatin1 || p.sought[soughtGlyph{face, r}] {
+			continue
+		}
+		if p.err = cmp.Or(p.err, p.ctx.Err()); !p.expand(searchPoints) {
+			return
+		}
+		put(&p.sought, soughtGlyph{face, r}, true)
+		face.Glyph(r)
+	}
+}
+
+type soughtGlyph struct {
+	face *fonts.Face
+	r    rune
 }
 
 // enter makes a piece's own structure the current one, since a structure may open inside a string.

@@ -22,10 +22,11 @@ func (t *Tone) allow(c color.NRGBA) {
 }
 
 // Tone looks at every colour in the scene.
-func (s *Scene) Tone() Tone {
+func (s *Scene) Tone() Tone { return s.tone(&shades{}) }
+
+func (s *Scene) tone(seen *shades) Tone {
 	t := Tone{Grey: true, Opaque: s.Background.A == 255, Bilevel: true}
 	t.allow(s.Background)
-	var seen shades
 	for i := 0; i < len(s.Items) && t.Grey; i++ {
 		if it := &s.Items[i]; it.Plain() {
 			t.allow(it.Colour)
@@ -60,7 +61,7 @@ func (s *shades) grey(it *Item) bool {
 		t.Grey = s.cells[shader.Cells] || greyCells(shader.Cells)
 		s.cells[shader.Cells] = t.Grey
 	default:
-		t.Grey = s.tiles[it.Pattern.Tile] || it.Pattern.Tile.Tone().Grey
+		t.Grey = s.tiles[it.Pattern.Tile] || it.Pattern.Tile.tone(s).Grey
 		s.tiles[it.Pattern.Tile] = t.Grey
 	}
 	return t.Grey

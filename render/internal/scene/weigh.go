@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"context"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster"
@@ -51,19 +52,20 @@ func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
 
 // WeighLines widens thin lines so that they show in a small picture, but less
 // where they are dense, so that they do not clot. It is the last step of building a scene.
-func (s *Scene) WeighLines() {
+// It fails only when ctx is done.
+func (s *Scene) WeighLines(ctx context.Context) error {
 	const mostColumns = 256
 	m := densityMap{side: float64(max(neighbourhood, max(s.Width, s.Height)/mostColumns))}
 	m.columns, m.rows = s.Width/int(m.side)+1, s.Height/int(m.side)+1
 	m.length = make([]float64, m.columns*m.rows)
-	for i := range s.Items {
+	for i := 0; i < len(s.Items) && ctx.Err() == nil; i++ {
 		if it := &s.Items[i]; it.Pen != nil && it.Colour != s.Background {
 			m.walk(it, func(cell *float64, length float64) { *cell += length })
 		}
 	}
 	var source *raster.Pen
 	var pens [widthSteps + 1]*raster.Pen // made from source
-	for i := range s.Items {
+	for i := 0; i < len(s.Items) && ctx.Err() == nil; i++ {
 		it := &s.Items[i]
 		if it.Pen == nil || it.Pen.Width >= widestThin {
 			continue
@@ -88,4 +90,5 @@ func (s *Scene) WeighLines() {
 		}
 		it.Pen = pens[step]
 	}
+	return ctx.Err()
 }

@@ -1,6 +1,8 @@
 package text
 
 import (
+	"math/bits"
+
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -24,6 +26,20 @@ const (
 	scoreClearance = 0.16 // from the baseline, the capline or the side of a character
 	kendotRadius   = 0.09
 )
+
+// Points returns the room that one character of a piece may take, in points of a path.
+func (p *Piece) Points() float64 {
+	// A path takes twice its length while it grows.
+	const glyph, rectangle, dot = 4, 2 * 5, 2 * 9
+	points := glyph + rectangle*bits.OnesCount8(uint8(p.Scores.With(cgm.ScoreKendot, false)))
+	if p.WantCells {
+		points += rectangle
+	}
+	if p.Scores.has(cgm.ScoreKendot) {
+		points += dot
+	}
+	return float64(points)
+}
 
 // decorate adds the body and the scores of cell i to its piece's setting.
 func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {

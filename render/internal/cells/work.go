@@ -1,0 +1,56 @@
+package cells
+
+import (
+	"bytes"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// Work estimates, in rough nanoseconds, what FromTile takes at most. Direct is
+// the work of converting one direct colour.
+func Work(tile cgm.Element, width int, w Window, direct float64) float64 {
+	d := &decoder{}
+	var compression cgm.Compression
+	perCell, padding := 1.0, 0
+	switch t := tile.(type) {
+	case *cgm.Tile:
+		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
+		if t.Components > 1 {
+			perCell = 4 + direct
+		} else if t.Bits > 1 {
+			perCell = 4
+		}
+	case *cgm.BitonalTile:
+		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
+	}
+	size, rows := float64(len(d.data)), float64(w.Rect.Max.Y)
+	cells := float64(max(width, padding)) * rows
+	// A damaged tile stops where its data do, so it is charged for no more than they can hold.
+	switch compression {
+	case cgm.CompressionT6, cgm.CompressionT4OneDimensional, cgm.CompressionT4TwoDimensional:
+		cells, rows = 0, min(rows, 8*size)
+	case cgm.CompressionBitmap:
+		cells = min(cells, 8*size)
+	case cgm.CompressionLZW:
+		cells = min(cells, 8*4096*size)
+	case cgm.CompressionRunLength:
+		if perCell == 1 {
+			cells = 0
+		}
+	case cgm.CompressionPNG:
+		if p := d.pngChunks(); p.readHeader() == nil {
+			cells, perCell = min(float64(p.width)*float64(p.height), 8*1032*float64(p.size)), max(perCell, float64(min(p.components*p.depth, 8)))
+		}
+	case cgm.CompressionJPEG:
+		if j, err := readJPEGHeader(d.data); err == nil {
+			// Every scan passes over every block, however few bytes it has.
+			scans := bytes.Count(d.data, []byte{0xff, 0xda})
+			cells, perCell = min(float64(j.width)*min(float64(j.height), rows), 64*8*size), perCell+float64(20+scans)
+		}
+	default:
+		cells = 0
+	}
+	const perTile, perByte = 4000, 20
+	kept := float64(w.Rect.Dx()/w.ShrinkX) * float64(w.Rect.Dy()/w.ShrinkY)
+	return perTile + float64(size*perByte) + float64(rows*float64(30+w.Rect.Dx()/w.ShrinkX/2)) + float64(cells*perCell) + float64(kept)
+}
