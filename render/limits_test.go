@@ -56,7 +56,7 @@ func TestEachLimitRefusesByName(t *testing.T) {
 		"Pixels":      {tiny{}, render.Limits{Pixels: 1000}},
 		"Nesting":     {copies(2, "LINE (0,0) (9,9);"), render.Limits{Nesting: 2}},
 		"Expansion":   {copies(2, "LINE (0,0) (9,9);"), render.Limits{Expansion: 1000}},
-		"Dashes":      {tiny{body: "LINETYPE 3; LINE (0,0) (200,200);"}, render.Limits{Dashes: 10}},
+		"Dashes":      {tiny{body: "LINETYPE 3; LINEWIDTH 1; LINE (0,0) (200,200);"}, render.Limits{Dashes: 10}},
 		"SplineOrder": {tiny{body: "NUB 3 3 (0,0) (9,9) (0,9) 0 0 0 1 1 1 0 1;"}, render.Limits{SplineOrder: 2}},
 		"TileCells":   {tiny{body: nullScan}, render.Limits{TileCells: 1000}},
 		"Cells":       {tiny{body: nullScan}, render.Limits{Limits: cgm.Limits{Cells: 1000}}},
