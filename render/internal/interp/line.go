@@ -218,6 +218,7 @@ func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 	pen, cycle := p.pen(&s.penStyle)
 	bounds, colour := path.Hull().Grow(pen.Reach(path)+1), s.colour
 	if len(pen.Dashes) > 0 && bounds.Overlaps(clip.bounds) {
+		p.expand(float64(len(pen.Dashes) / pointWork))
 		fine := cycle < 1
 		if s.gaps.A != 0 || fine {
 			solid := *pen

@@ -141,7 +141,7 @@ func (p *painter) piece(raw string) text.Piece {
 // seek finds the glyphs beyond Latin-1 ahead of the layout, because each new one
 // may take a search of every font.
 func (p *painter) seek(face *fonts.Face, runes []rune) {
-	const searchPoints = 256
+	const searchPoints = 128
 	for _, r := range runes {
 		if r <= unicode.MaxLatin1 || p.sought[soughtGlyph{face, r}] {
 			continue
