@@ -51,7 +51,7 @@ func (o *output) work(it *scene.Item, clip *clipRegion) float64 {
 	case it.Run != nil:
 		return work + runWork(it, bands, perPixel)
 	case it.Pen != nil:
-		return work + strokeWork(it, bands, perPixel)
+		return work + o.strokeWork(it, bands, perPixel)
 	}
 	length, area := measure(it.Path, &it.Bounds)
 	work += float64(length * edgeWork)
@@ -98,7 +98,7 @@ func clamp(v, least, most float64) float64 {
 	return least
 }
 
-func strokeWork(it *scene.Item, bands, perPixel float64) float64 {
+func (o *output) strokeWork(it *scene.Item, bands, perPixel float64) float64 {
 	pen, size := it.Pen, it.Bounds.Size()
 	length, _ := measure(it.Path, &it.Bounds)
 	width, corners := pen.Width, float64(len(it.Path))
@@ -106,29 +106,50 @@ func strokeWork(it *scene.Item, bands, perPixel float64) float64 {
 		_, most := pen.Shape.Stretch()
 		width = float64(width * most)
 	}
-	work := 0.0
-	if len(pen.Dashes) > 0 {
-		cycle := 0.0
-		for _, dash := range pen.Dashes {
-			cycle += dash
-		}
-		// Each band measures the whole pattern and the whole line. Ends closer than a quarter of a pixel are not drawn.
-		work = float64(bands * (float64(len(pen.Dashes)) + float64(2*nodeWork*corners) + float64(200*curveNodes(it.Path))))
-		if spacing := cycle / float64(len(pen.Dashes)); spacing > 0 {
-			corners += (length + min(width, 1e6)) / max(spacing, 0.25, width/1024)
-		}
-	}
-	const thin, round = 1.5, 32 // the widths up to which the rasterizer needs no outline
-	if width <= thin || width <= round && pen.Shape == nil && (pen.Join == raster.RoundJoin || len(it.Path) == 2) {
-		return work + float64(corners*40) + float64((length+float64(corners*width))*(width+8)*perPixel)
-	}
+	work, reach := 0.0, width
 	if pen.Join == raster.MitreJoin {
-		work += float64(bands * float64(4*nodeWork*len(it.Path))) // each band looks for the sharpest corner
+		// Each band looks for the sharpest corner.
+		work, reach = float64(bands*float64(4*nodeWork*corners)), pen.Reach(it.Path)
 	}
+	if len(pen.Dashes) > 0 {
+		// Each band measures the whole pattern and the whole line.
+		work += float64(bands * (float64(len(pen.Dashes)) + float64(2*nodeWork*corners) + float64(200*curveNodes(it.Path))))
+		corners += dashEnds(it, width, reach)
+	}
+	if !outlined(it, width, reach) {
+		return work + float64(corners*40) + float64((length+float64(corners*width))*(width+8)*min(perPixel, 1))
+	}
+	// A corner is outlined for each band within its reach, and drawn across the pen's width.
 	span := min(width, size.X+size.Y)
-	corners += float64(curveNodes(it.Path) * min(width/16, 256))
-	return work + float64(corners*200) + float64((length+float64(corners*span))*2*edgeWork) +
-		float64(min((length+span)*span, size.X*size.Y)*perPixel)
+	corners += float64(curveNodes(it.Path) * min(reach/16, 256))
+	work += float64(corners * 200 * min(bands, 1+reach/o.rows))
+	return work + float64((length+float64(corners*span))*2*edgeWork) + float64(min((length+span)*span, size.X*size.Y)*perPixel)
+}
+
+// dashEnds returns about how many ends of dashes lie within reach of an item's bounds.
+func dashEnds(it *scene.Item, width, reach float64) float64 {
+	cycle := 0.0
+	for _, dash := range it.Pen.Dashes {
+		cycle += dash
+	}
+	near := it.Bounds.Grow(reach)
+	length, _ := measure(it.Path, &near)
+	// Closer ones make a solid line.
+	return length / max(cycle/float64(len(it.Pen.Dashes)), 0.25, width/1024)
+}
+
+// outlined reports whether the rasterizer will fill a stroke's outline, which is its slower way.
+func outlined(it *scene.Item, width, reach float64) bool {
+	const anyStyle, squareEnds, roundEnds = 1.5, 10, 32
+	switch pen := it.Pen; {
+	case width <= anyStyle:
+		return reach > anyStyle
+	case width > roundEnds || pen.Shape != nil || pen.Cap == raster.TriangleCap:
+		return true
+	default:
+		round := pen.Cap == raster.RoundCap && len(pen.Dashes) == 0
+		return len(it.Path) > 2 && (pen.Join != raster.RoundJoin || width > squareEnds && !round)
+	}
 }
 
 func curveNodes(path geom.Path) (n float64) {
