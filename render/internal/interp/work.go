@@ -196,7 +196,7 @@ func (o *output) maskWork(clip *clipRegion, bounds geom.Rect) float64 {
 		o.masked, o.maskedRows = clip, geom.NoRect()
 	}
 	before := max(o.maskedRows.Size().Y, 0)
-	o.maskedRows = o.maskedRows.Union(bounds.Grow(o.rows / 2).Intersect(clip.bounds))
+	o.maskedRows = o.maskedRows.Union(bounds.Grow(float64(o.rows / 2)).Intersect(clip.bounds))
 	rows := o.maskedRows.Size().Y - before
 	perRow := float64(clip.bounds.Size().X*float64(2+len(clip.Regions))/2) + clip.rowWork
 	return float64(rows*perRow) + float64(math.Ceil(rows/o.rows)*float64(nodeWork*clip.nodes))
