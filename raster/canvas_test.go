@@ -152,3 +152,23 @@ func FuzzDraw(f *testing.F) {
 		}
 	})
 }
+
+func TestDoneCutsALongStrokeShort(t *testing.T) {
+	var path geom.Path
+	path.MoveTo(geom.Pt(5, 5))
+	for i := range 10000 {
+		path.LineTo(geom.Pt(float64(5+i%2*30), 5))
+	}
+	done := make(chan struct{})
+	c := Canvas{Done: done}
+	for _, want := range []uint8{0, 255} {
+		c.Reset(Layout{Width: 40, Height: 10, Grey: true}, 0, 10, white)
+		c.Stroke(path, &Pen{Width: 4}, black, nil)
+		if got := c.Row(5)[20]; got != want || slices.Max(c.coverage) != 0 {
+			t.Errorf("got %d with coverage %d left, want %d with none", got, slices.Max(c.coverage), want)
+		}
+		if want == 0 {
+			close(done)
+		}
+	}
+}
