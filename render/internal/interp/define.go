@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/colour"
 )
@@ -18,6 +20,8 @@ func (in *interpreter) define(element cgm.Element) bool {
 	switch e := element.(type) {
 	case *cgm.MetafileVersion:
 		in.version = e.Version
+	case *cgm.MetafileDescription:
+		in.fineLines = strings.HasPrefix(e.Description, "NCAR_GKS")
 	case *cgm.BackgroundColour:
 		if in.inBody {
 			in.warn("it comes after BEGIN PICTURE BODY, too late to colour the page")

@@ -100,13 +100,14 @@ type interpreter struct {
 	kept   *attributes // the last state that was counted as kept
 	inBody bool
 
-	version  int
-	decode   func(string) string // for strings that are not drawn
-	palette  palette
-	bundles  bundles
-	tables   tables
-	faces    faces
-	contexts map[int]*attributes
+	version   int
+	fineLines bool                // see scaledWidth
+	decode    func(string) string // for strings that are not drawn
+	palette   palette
+	bundles   bundles
+	tables    tables
+	faces     faces
+	contexts  map[int]*attributes
 
 	symbolLibraries []string
 

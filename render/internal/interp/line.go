@@ -51,7 +51,7 @@ func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[i
 	b := p.attrs.strokeAspects(strokeBundle{l.kind, l.width.get(), l.colour}, firstAspect, table, l.bundle)
 	s := lineStyle{colour: p.ink(b.colour), gaps: p.gapColour(), clipMode: l.clipMode}
 	s.penStyle = penStyle{
-		kind: b.kind, width: max(p.pixels(b.size, p.out.nominalWidth()), p.out.MinLineWidth),
+		kind: b.kind, width: max(p.pixels(b.size, p.scaledWidth()), p.out.MinLineWidth),
 		cap: l.cap, dashCap: l.dashCap, join: l.join, continuation: l.continuation,
 	}
 	if l.offset > 0 && l.offset < farthest {

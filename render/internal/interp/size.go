@@ -12,6 +12,15 @@ import (
 // reference pictures, and keeps its share of smaller and larger ones.
 func (d *Device) nominalWidth() float64 { return max(d.Side/1000, min(d.Side/400, 1)) }
 
+// scaledWidth returns the unit of scaled line and edge widths. NCAR Graphics counts
+// on a finer one: it strokes small lettering six units wide.
+func (in *interpreter) scaledWidth() float64 {
+	if in.fineLines {
+		return in.out.Side / 2500
+	}
+	return in.out.nominalWidth()
+}
+
 func (d *Device) nominalMarker() float64 { return d.Side / 100 }
 func (d *Device) nominalHatch() float64  { return float64(11 * d.nominalWidth()) }
 
