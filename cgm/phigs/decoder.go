@@ -1,22 +1,37 @@
-// Package phigs translates PHIGS clear-text archives into CGM elements.
 package phigs
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/display"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/emit"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
 	"github.com/cgmrender/cgmrender/cgm/view"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
-// Decoder reads an archive, and returns the elements of a metafile.
+// Decoder reads an archive, and returns the elements of a metafile. Its fields
+// must be set before the first call of Next.
 type Decoder struct {
-	// Limits takes effect at the first call of Next.
+	// Limits bounds reading.
 	Limits cgm.Limits
+	// Nesting is the deepest that structures may go. The default is 256.
+	Nesting int64
+	// Expansion bounds the work and the memory of traversal, tessellation and
+	// hidden-surface removal, for all pictures together. A triangle takes about
+	// 25 units. The default is 1<<24.
+	Expansion int64
 	// Report, if set, receives each fault that does not stop the translation.
 	Report func(cgm.Diagnostic)
+	// Interrupt, if set, is called often while a picture is worked out. An
+	// error from it ends the translation. It may be the Err method of a context.
+	Interrupt func() error
 	// View says from where the content is seen. Nil is the default.
 	View *view.View
 	// Structure, if set, identifies the only structure to draw.
@@ -24,20 +39,134 @@ type Decoder struct {
 
 	src      io.Reader
 	position cgm.Position
+	err      error // what Next returns once all else has been returned
+	cutShort error
+
+	walker  traverse.Walker
+	roots   []*archive.Structure // those still to draw
+	list    *display.List        // of the open picture
+	pieces  []hidden.Piece       // of it, still to write
+	writer  emit.Writer
+	written int // how much of the writer's output has been returned
 }
 
-// NewDecoder returns a Decoder that reads from r.
+// NewDecoder returns a Decoder that reads from r, which it buffers.
 func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 
-// Next returns the next element, or io.EOF at the end.
-func (d *Decoder) Next() (cgm.Element, error) { return nil, errors.ErrUnsupported }
+// Recognise reports whether head, the first bytes of a file, starts an archive.
+// It must reach past any comment before the first element.
+func Recognise(head []byte) bool { return archive.Starts(head) }
 
-// Position returns where the source of the element last returned starts.
+// Next returns the next element, which is the caller's to keep. The first call
+// reads the whole archive. An element that makes no sense is reported and skipped.
+//
+// The error is [io.EOF] at the end. Otherwise it is [cgm.ErrEmpty], a
+// [*cgm.FormatError], a [*cgm.LimitError], that of Interrupt, or says that the
+// structure asked for is missing, or wraps the reader's own. An archive that is
+// cut short gives its pictures before its error. Every later call returns the
+// same error.
+func (d *Decoder) Next() (cgm.Element, error) {
+	for d.written == len(d.writer.Out) {
+		if d.err != nil {
+			return nil, d.err
+		}
+		d.writer.Out, d.written = d.writer.Out[:0], 0
+		d.err = d.advance()
+	}
+	next := d.writer.Out[d.written]
+	d.written++
+	d.position = next.Position
+	return next.Element, nil
+}
+
+// Position returns where the source of the element last returned starts in the archive.
 func (d *Decoder) Position() cgm.Position { return d.position }
 
-// Recognise reports whether head, the first bytes of a file, starts an archive.
-func Recognise(head []byte) bool {
-	s := cleartext.NewScanner(head)
-	word, ok := s.Word(nil)
-	return ok && bytes.Equal(word, []byte("ARFBEGARF"))
+// advance writes a few more elements.
+func (d *Decoder) advance() error {
+	switch {
+	case d.walker.Archive == nil:
+		return d.open()
+	case len(d.pieces) > 0:
+		d.writer.Piece(d.list, d.pieces[0])
+		d.pieces = d.pieces[1:]
+	case d.list != nil:
+		d.writer.EndPicture()
+		d.list = nil
+	case len(d.roots) > 0:
+		root := d.roots[0]
+		d.roots = d.roots[1:]
+		return d.picture(root)
+	case d.cutShort != nil:
+		return d.cutShort
+	default:
+		d.writer.End(d.walker.Archive)
+		return io.EOF
+	}
+	return nil
+}
+
+func orDefault(limit, standard int64) int64 { return cmp.Or(max(limit, 0), standard) }
+
+func (d *Decoder) expansion() int64 { return orDefault(d.Expansion, 1<<24) }
+
+func (d *Decoder) report(fault cgm.Diagnostic) {
+	if d.Report != nil {
+		d.Report(fault)
+	}
+}
+
+func (d *Decoder) open() error {
+	a, err := archive.Read(d.src, cgm.Limits{
+		UnpackedSize: orDefault(d.Limits.UnpackedSize, 2<<30),
+		ElementSize:  orDefault(d.Limits.ElementSize, 256<<20),
+		Cells:        orDefault(d.Limits.Cells, 1<<26),
+	}, d.report)
+	if a == nil || err != nil && len(a.Structures) == 0 {
+		return err
+	}
+	if d.Structure == nil {
+		d.roots = traverse.Roots(a)
+	} else if s := a.ByID[*d.Structure]; s != nil {
+		d.roots = []*archive.Structure{s}
+	} else {
+		return cmp.Or(err, fmt.Errorf("the archive has no structure %d", *d.Structure))
+	}
+	d.cutShort = err
+	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: orDefault(d.Nesting, 256), Report: d.report}
+	d.writer.Begin(a)
+	return nil
+}
+
+// picture works out the picture of a structure, and begins it.
+func (d *Decoder) picture(root *archive.Structure) error {
+	primitives, err := d.walker.Walk(root)
+	if err != nil {
+		return d.limitError(err, d.walker.Position)
+	}
+	spend := d.walker.Budget
+	list := display.Build(primitives, d.View, spend, d.report)
+	if list.Flat {
+		for i, shape := range list.Shapes {
+			d.pieces = append(d.pieces, hidden.Piece{Shape: i, Parts: shape.Parts, Whole: true})
+		}
+	} else if spend.Err() == nil {
+		d.pieces = hidden.Resolve(list.Shapes, spend)
+	}
+	if err := spend.Err(); err != nil {
+		return d.limitError(err, root.Position)
+	}
+	d.list = list
+	d.writer.BeginPicture(root, list)
+	return nil
+}
+
+func (d *Decoder) limitError(err error, at cgm.Position) error {
+	switch {
+	case errors.Is(err, traverse.ErrTooDeep):
+		return &cgm.LimitError{Position: at, Limit: "Nesting", Max: d.walker.Nesting}
+	case errors.Is(err, budget.ErrSpent):
+		return &cgm.LimitError{Position: at, Limit: "Expansion", Max: d.expansion()}
+	}
+	return err
 }

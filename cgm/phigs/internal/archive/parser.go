@@ -1,0 +1,247 @@
+package archive
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// A parser reads the parameters of one element. After the first fault it
+// returns zeros, and every list ends.
+type parser struct {
+	cleartext.Scanner
+	fault   string
+	warning string
+	dims    int // 2 or 3, by the element's name
+	model   int // the colour type in force
+	word    []byte
+}
+
+// largest keeps sums and products of a few numbers finite.
+const largest = 1e30
+
+func (p *parser) fail(format string, args ...any) {
+	if p.fault == "" {
+		p.fault = fmt.Sprintf(format, args...)
+	}
+}
+
+func (p *parser) expected(what string) {
+	if p.fault != "" {
+		return
+	}
+	if ahead := p.Scanner; ahead.Peek() == cleartext.End {
+		p.fail("expected %s, found the end of the element", what)
+	} else {
+		p.fail("expected %s, found %.20q", what, ahead.Skip())
+	}
+}
+
+func (p *parser) at(kind cleartext.Kind) bool { return p.fault == "" && p.Peek() == kind }
+
+func (p *parser) accept(kind cleartext.Kind) bool {
+	found := p.at(kind)
+	if found {
+		p.Skip()
+	}
+	return found
+}
+
+func (p *parser) more() bool {
+	return p.fault == "" && !p.at(cleartext.Close) && !p.at(cleartext.End)
+}
+
+func (p *parser) close() {
+	if !p.accept(cleartext.Close) {
+		p.expected(`")"`)
+	}
+}
+
+// group reads something in parentheses.
+func (p *parser) group(read func()) {
+	if !p.accept(cleartext.Open) {
+		p.expected(`"("`)
+	}
+	read()
+	p.close()
+}
+
+// loose reads something whose parentheses are optional.
+func (p *parser) loose(read func()) {
+	if p.at(cleartext.Open) {
+		p.group(read)
+	} else {
+		read()
+	}
+}
+
+// each reads the items of a list in parentheses.
+func (p *parser) each(read func()) {
+	p.group(func() {
+		for p.more() {
+			read()
+		}
+	})
+}
+
+func list[T any](p *parser, read func() T) (items []T) {
+	p.each(func() { items = append(items, read()) })
+	return items
+}
+
+func (p *parser) number() float64 {
+	v, ok := p.Number()
+	if !ok {
+		p.expected("a number")
+	} else if math.Abs(v) > largest {
+		p.fail("the number %g is too large", v)
+		return 0
+	}
+	return v
+}
+
+func (p *parser) wide() int64 {
+	v := p.number()
+	if v != math.Floor(v) || v < math.MinInt32 || v > math.MaxUint32 {
+		p.fail("%g is not an integer of 32 bits", v)
+		return 0
+	}
+	return int64(v)
+}
+
+func (p *parser) integer() int { return int(int32(p.wide())) }
+
+func (p *parser) mask() uint32 { return uint32(p.wide()) }
+
+func (p *parser) text() string {
+	s, ok := p.Quoted()
+	if !ok {
+		p.expected("a string")
+	}
+	return s
+}
+
+func (p *parser) name() string {
+	var ok bool
+	if p.word, ok = p.Word(p.word[:0]); !ok {
+		p.expected("a keyword")
+	}
+	return string(p.word)
+}
+
+// choice returns the place of a keyword among some that "|" separates. A place
+// may have several spellings, with "=" between them.
+func (p *parser) choice(keywords string) int {
+	before := p.Scanner
+	var ok bool
+	p.word, ok = p.Word(p.word[:0])
+	place := 0
+	for spellings := range strings.SplitSeq(keywords, "|") {
+		for keyword := range strings.SplitSeq(spellings, "=") {
+			if ok && keyword == string(p.word) {
+				return place
+			}
+		}
+		place++
+	}
+	p.Scanner = before
+	p.expected("one of " + strings.NewReplacer("|", ", ", "=", ", ").Replace(keywords))
+	return 0
+}
+
+func (p *parser) flag() bool { return p.choice("OFF|ON") == 1 }
+
+func (p *parser) vector(dims int) (v space.Vec) {
+	p.loose(func() {
+		v.X, v.Y = p.number(), p.number()
+		if dims == 3 {
+			v.Z = p.number()
+		}
+	})
+	return v
+}
+
+func (p *parser) point() space.Vec { return p.vector(p.dims) }
+
+// numbers reads numbers through any parentheses, up to anything else or the end
+// of the list that it starts in.
+func (p *parser) numbers() (values []float64) {
+	for depth := 0; ; {
+		switch {
+		case p.at(cleartext.Number):
+			values = append(values, p.number())
+		case p.accept(cleartext.Open):
+			depth++
+		case depth > 0:
+			p.close()
+			depth--
+		default:
+			return values
+		}
+	}
+}
+
+func (p *parser) reals() (values []float64) {
+	p.group(func() { values = p.numbers() })
+	return values
+}
+
+func (p *parser) rising(what string) []float64 {
+	values := p.reals()
+	if !slices.IsSorted(values) {
+		p.fail("the %s decrease", what)
+	}
+	return values
+}
+
+func (p *parser) points() []space.Vec {
+	values := p.numbers()
+	if len(values)%p.dims != 0 {
+		p.fail("%d numbers do not make points of %d coordinates", len(values), p.dims)
+	}
+	points := make([]space.Vec, len(values)/p.dims)
+	for i := range points {
+		points[i] = vectorOf(values[i*p.dims:][:p.dims])
+	}
+	return points
+}
+
+func vectorOf(values []float64) space.Vec {
+	var v [3]float64
+	copy(v[:], values)
+	return space.V(v[0], v[1], v[2])
+}
+
+func (p *parser) colourType() {
+	if p.model = p.integer(); p.model < shade.Indirect || p.model > shade.HLS {
+		p.warning = fmt.Sprintf("colour type %d is not known, and is read as RGB", p.model)
+	}
+}
+
+// colour reads a COLRV.
+func (p *parser) colour() shade.Colour {
+	if p.model == shade.Indirect {
+		var index int
+		p.loose(func() { index = p.integer() })
+		return shade.Indexed(index)
+	}
+	return shade.Direct(p.model, p.vector(3))
+}
+
+func (p *parser) colours() []shade.Colour { return list(p, p.colour) }
+
+// skipRest passes the rest of the list or the element.
+func (p *parser) skipRest() {
+	for depth := 0; p.more() || depth > 0 && p.at(cleartext.Close); p.Skip() {
+		if p.at(cleartext.Open) {
+			depth++
+		} else if p.at(cleartext.Close) {
+			depth--
+		}
+	}
+}

@@ -1,0 +1,182 @@
+package hidden
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// A face is a convex polygon.
+type face struct {
+	box            space.Box
+	points         []space.Vec
+	slopeX, slopeY float64
+	turn           float64 // 1 if the points run anticlockwise, else -1
+	shape          int
+	rank           int32
+}
+
+// newFace fails for a polygon that is seen edge on.
+func (r *resolver) newFace(points []space.Vec, shape int) (face, bool) {
+	var n space.Vec
+	for i := 2; i < len(points); i++ {
+		n = n.Add(points[i-1].Sub(points[0]).Cross(points[i].Sub(points[0])))
+	}
+	f := face{boxOf(points), points, -n.X / n.Z, -n.Y / n.Z, math.Copysign(1, n.Z), shape, r.ranks[shape]}
+	return f, math.Abs(n.Z) > hair*Size/100 && f.steepness() < 1e6
+}
+
+func (f *face) steepness() float64 { return 1 + math.Abs(f.slopeX) + math.Abs(f.slopeY) }
+
+// tolerance is the thickness of the face along the line of sight.
+func (f *face) tolerance() float64 { return float64(thickness * min(f.steepness(), 20)) }
+
+// before returns how far the plane of the face lies before p.
+func (f *face) before(p space.Vec) float64 {
+	d := p.Sub(f.points[0])
+	return float64(f.slopeX*d.X) + float64(f.slopeY*d.Y) - d.Z
+}
+
+func (f *face) beforeRange(points []space.Vec) (least, most float64) {
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		d := f.before(p)
+		least, most = min(least, d), max(most, d)
+	}
+	return least, most
+}
+
+// A fence is a plane, with the linear function that is zero on it.
+type fence struct{ origin, normal space.Vec }
+
+func (c *fence) height(p space.Vec) float64 { return p.Sub(c.origin).Dot(c.normal) }
+
+// side returns the fence through an edge of the face, which gives the distance inwards.
+func (f *face) side(i int) (fence, bool) {
+	a, b := f.points[i], f.points[(i+1)%len(f.points)]
+	n := space.V(a.Y-b.Y, b.X-a.X, 0)
+	length := n.Len()
+	return fence{a, n.Mul(f.turn / length)}, length > hair*100
+}
+
+// clip appends to dst the part of a convex polygon above a fence, or nothing if that has no width.
+func (c *fence) clip(dst, polygon []space.Vec) []space.Vec {
+	a := polygon[len(polygon)-1]
+	ha, above := c.height(a), false
+	for _, b := range polygon {
+		hb := c.height(b)
+		if ha < -hair && hb > hair || ha > hair && hb < -hair {
+			dst = append(dst, a.Lerp(b, ha/(ha-hb)))
+		}
+		if hb >= -hair {
+			dst = append(dst, b)
+		}
+		a, ha, above = b, hb, above || hb > hair
+	}
+	if !above || len(dst) < 3 {
+		return dst[:0]
+	}
+	return dst
+}
+
+// polygon adds what is left of one part of a shape.
+func (r *resolver) polygon(points []space.Vec, shape int) {
+	f, ok := r.newFace(points, shape)
+	if !ok {
+		return
+	}
+	below := int32(math.MaxInt32)
+	if r.shapes[shape].Kind == Opaque {
+		below = f.rank
+	}
+	others := slices.DeleteFunc(r.search(f.box, below, nil), func(g *face) bool {
+		return g.shape == shape || r.hides(g, &f, points) == notAtAll
+	})
+	// Cuts in a scattered order leave far fewer fragments than cuts along a mesh.
+	scatter := func(g *face) uint32 { return uint32(g.rank) * 2654435761 }
+	slices.SortStableFunc(others, func(a, b *face) int { return cmp.Compare(scatter(a), scatter(b)) })
+	r.cut(&f, fragment{points, 0}, others)
+}
+
+type hiding int
+
+const (
+	notAtAll  hiding = iota
+	allOver          // wherever the two overlap
+	whereNear        // on one side of the line where their planes meet
+)
+
+// hides says how g hides a polygon that is part of f.
+func (r *resolver) hides(g, f *face, polygon []space.Vec) hiding {
+	tolerance := max(f.tolerance(), g.tolerance())
+	if _, most := g.beforeRange(polygon); most < -tolerance || most <= tolerance && g.shape < f.shape {
+		return notAtAll
+	}
+	for i := range g.points {
+		if side, ok := g.side(i); ok {
+			r.scratch[0], r.scratch[1] = side.clip(r.scratch[1][:0], polygon), r.scratch[0]
+			if polygon = r.scratch[0]; !r.budget.Work(len(polygon)+1) || len(polygon) == 0 {
+				return notAtAll
+			}
+		}
+	}
+	switch least, most := g.beforeRange(polygon); {
+	case least >= -tolerance && (most > tolerance || g.shape > f.shape):
+		return allOver
+	case most > tolerance:
+		return whereNear
+	}
+	return notAtAll
+}
+
+// cut divides a fragment of f by the first of others that hides some of it, and
+// each result by the rest.
+func (r *resolver) cut(f *face, piece fragment, others []*face) {
+	for i, g := range others {
+		how := r.hides(g, f, piece.points)
+		if how == notAtAll {
+			continue
+		}
+		goOn := func(points []space.Vec, layer int) {
+			if len(points) == 0 || !r.budget.Work(len(others)-i) || !r.budget.Work(8*len(points)) {
+				return
+			}
+			var near []*face
+			box := boxOf(points)
+			for _, h := range others[i+1:] {
+				if mayHide(&h.box, &box) {
+					near = append(near, h)
+				}
+			}
+			r.budget.Work(8 * len(near))
+			r.cut(f, fragment{points, layer}, near)
+		}
+		behind := piece.points
+		divide := func(c fence) {
+			if len(behind) > 0 {
+				goOn((&fence{c.origin, c.normal.Mul(-1)}).clip(nil, behind), piece.layer)
+				behind = c.clip(nil, behind)
+			}
+		}
+		if how == whereNear {
+			divide(fence{g.points[0], space.V(g.slopeX, g.slopeY, -1)})
+		}
+		for k := range g.points {
+			if side, ok := g.side(k); ok {
+				divide(side)
+			}
+		}
+		if r.shapes[g.shape].Kind == Opaque {
+			r.lost = true
+		} else {
+			goOn(behind, piece.layer+1)
+		}
+		return
+	}
+	if len(piece.points) > 0 && &piece.points[0] != &f.points[0] {
+		r.budget.Keep(len(piece.points) / 2)
+	}
+	r.left = append(r.left, piece)
+}

@@ -1,0 +1,116 @@
+package hidden
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// An event is where a segment goes behind a face, or comes out.
+type event struct {
+	at                  float64
+	opaque, translucent int
+}
+
+// over returns the part of a segment, as shares of it, that is seen at least
+// margin inside a face. If there is none, from exceeds to.
+func (f *face) over(a, b space.Vec, margin float64) (from, to float64) {
+	to = 1
+	for i := 0; i < len(f.points) && from <= to; i++ {
+		if side, ok := f.side(i); ok {
+			from, to = narrow(from, to, side.height(a)-margin, side.height(b)-margin)
+		}
+	}
+	return from, to
+}
+
+// narrow limits a range to where a linear function, given at 0 and 1, is not negative.
+func narrow(from, to, at0, at1 float64) (float64, float64) {
+	switch {
+	case at0 < 0 && at1 < 0:
+		return 1, 0
+	case at0 < 0:
+		return max(from, at0/(at0-at1)), to
+	case at1 < 0:
+		return from, min(to, at0/(at0-at1))
+	}
+	return from, to
+}
+
+// behind returns the part of a segment of a shape that a face hides.
+func (r *resolver) behind(f *face, a, b space.Vec, shape int) (from, to float64) {
+	if from, to = f.over(a, b, -hair); from > to {
+		return from, to
+	}
+	slack := r.shapes[f.shape].Slack
+	tolerance := f.tolerance() + float64(slack*min(f.steepness(), 6))
+	start, end := f.before(a.Lerp(b, from)), f.before(a.Lerp(b, to))
+	switch {
+	case max(start, end) > tolerance:
+		return narrow(from, to, f.before(a), f.before(b))
+	case min(start, end) >= -tolerance && f.shape > shape && slack == 0:
+		// A later face in the same plane covers the line, but not if they only touch.
+		return f.over(a, b, thickness)
+	}
+	return 1, 0
+}
+
+// crossings returns the events of a segment in order, with one at its end.
+func (r *resolver) crossings(a, b space.Vec, shape int) []event {
+	across := fence{a, space.V(a.Y-b.Y, b.X-a.X, 0).Unit()}
+	r.events = r.events[:0]
+	for _, f := range r.search(space.NoBox().Extend(a).Extend(b), math.MaxInt32, &across) {
+		r.budget.Work(len(f.points))
+		if from, to := r.behind(f, a, b, shape); from < to {
+			e := event{from, 1, 0}
+			if r.shapes[f.shape].Kind == Translucent {
+				e = event{from, 0, 1}
+			}
+			r.events = append(r.events, e, event{to, -e.opaque, -e.translucent})
+		}
+	}
+	slices.SortFunc(r.events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
+	r.events = append(r.events, event{at: 1})
+	return r.events
+}
+
+// polyline adds what is left of a line. A run that is too short to see, between
+// two faces that abut or where the line touches one, counts for nothing.
+func (r *resolver) polyline(points []space.Vec, shape int) {
+	open := false
+	for i := 1; i < len(points) && r.budget.Err() == nil; i++ {
+		a, b := points[i-1], points[i]
+		length := space.V(b.X-a.X, b.Y-a.Y, 0).Len()
+		var state event
+		for _, e := range r.crossings(a, b, shape) {
+			if share := e.at - state.at; share > 0.5 || share*length > 3*thickness {
+				r.lost = r.lost || state.opaque > 0
+				if open = open && state.opaque == 0 && r.left[len(r.left)-1].layer == state.translucent; !open && state.opaque == 0 {
+					r.budget.Keep(1)
+					r.left, open = append(r.left, fragment{[]space.Vec{a.Lerp(b, state.at)}, state.translucent}), true
+				}
+				if open {
+					last := &r.left[len(r.left)-1]
+					last.points = append(last.points, a.Lerp(b, e.at))
+				}
+			}
+			state = event{e.at, state.opaque + e.opaque, state.translucent + e.translucent}
+		}
+	}
+}
+
+func (r *resolver) points(points []space.Vec, shape int) {
+	for i := 0; i < len(points) && r.budget.Err() == nil; i++ {
+		var opaque, translucent int
+		for _, e := range r.crossings(points[i], points[i], shape) {
+			opaque, translucent = opaque+max(e.opaque, 0), translucent+max(e.translucent, 0)
+		}
+		if opaque > 0 {
+			r.lost = true
+		} else {
+			r.left = append(r.left, fragment{points[i : i+1], translucent})
+		}
+	}
+}

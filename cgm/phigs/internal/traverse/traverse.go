@@ -1,0 +1,227 @@
+// Package traverse walks a structure network, and binds to each primitive the
+// attributes, the transformation and the clipping volume that it meets.
+package traverse
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
+	"github.com/cgmrender/cgmrender/internal/space"
+)
+
+// Bound is a primitive as the traversal met it.
+type Bound struct {
+	*Attributes
+	Primitive archive.Primitive
+	Position  cgm.Position
+	Matrix    *space.Matrix       // from modelling to world coordinates
+	Clip      []archive.HalfSpace // in world coordinates
+	Call      *Call
+}
+
+// Call is one traversal of a structure.
+type Call struct {
+	Parent *Call
+	ID     int
+	Depth  int // 0 for the root
+}
+
+// ErrTooDeep means that structures are nested beyond the limit.
+var ErrTooDeep = errors.New("structures are nested too deeply")
+
+// Walker traverses the structures of an archive.
+type Walker struct {
+	Archive *archive.Archive
+	Budget  *budget.Budget
+	Nesting int64
+	Report  func(cgm.Diagnostic)
+	// Position is that of the element last met.
+	Position cgm.Position
+
+	state
+	pushed   []state
+	floor    int  // how many of them belong to the structures that executed this one
+	owned    bool // nothing else refers to the attributes
+	call     *Call
+	active   map[int]bool
+	reported map[cgm.Position]bool
+	out      []Bound
+	err      error
+}
+
+// state is the traversal state list. What it points to is shared, and copied before a change.
+type state struct {
+	attributes               *Attributes
+	global, local, composite *space.Matrix
+	clip, inheritedClip      []archive.HalfSpace
+	flags                    uint32
+	application              *setting
+}
+
+// The cost of keeping things, in points.
+const attributesCost, matrixCost, boundCost = 4, 1, 1
+
+// Walk returns the primitives of the network below a structure, in order.
+func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
+	identity := new(space.Identity())
+	w.state = state{attributes: &Attributes{}, global: identity, local: identity, composite: identity}
+	w.pushed, w.out, w.Position = nil, nil, root.Position
+	if w.active == nil {
+		w.active, w.reported = map[int]bool{}, map[cgm.Position]bool{}
+	}
+	w.run(root)
+	if w.err != nil {
+		return nil, w.err
+	}
+	return w.out, w.Budget.Err()
+}
+
+// tell reports a fault of the current element, however often it is met, once.
+func (w *Walker) tell(level cgm.Level, format string, id int) {
+	if !w.reported[w.Position] {
+		w.reported[w.Position] = true
+		w.Report(cgm.Diagnostic{Level: level, Position: w.Position, Message: fmt.Sprintf(format, id)})
+	}
+}
+
+func (w *Walker) run(s *archive.Structure) {
+	call := &Call{Parent: w.call, ID: s.ID}
+	if w.call != nil {
+		call.Depth = w.call.Depth + 1
+	}
+	if int64(call.Depth) >= w.Nesting {
+		w.err = ErrTooDeep
+		return
+	}
+	w.call, w.active[s.ID] = call, true
+	for i := 0; i < len(s.Elements) && w.err == nil && w.Budget.Work(8); i++ {
+		w.Position = s.Elements[i].Position
+		if flow, ok := s.Elements[i].Body.(*archive.Flow); !ok {
+			w.apply(s.Elements[i].Body)
+		} else if flow.Test == nil || w.passes(flow.Test) {
+			i = w.steer(flow, s.Elements, i)
+		}
+	}
+	w.call, w.active[s.ID] = call.Parent, false
+}
+
+// steer acts on the element at i, and returns the place of the last one that is done with.
+func (w *Walker) steer(flow *archive.Flow, elements []archive.Element, i int) int {
+	switch flow.Action {
+	case archive.Execute, archive.Instance:
+		w.invoke(flow)
+	case archive.Return:
+		return len(elements)
+	case archive.SkipElements:
+		return i + min(max(flow.Operand, 0), len(elements))
+	case archive.SkipToLabel:
+		for ; i < len(elements) && w.Budget.Work(1); i++ {
+			if f, ok := elements[i].Body.(*archive.Flow); ok && f.Action == archive.Label && f.Operand == flow.Operand {
+				return i
+			}
+		}
+		w.tell(cgm.Warning, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
+	case archive.Push:
+		w.push()
+	case archive.Pop:
+		if len(w.pushed) == w.floor {
+			w.tell(cgm.Warning, "structure %d pops a state that it has not pushed", w.call.ID)
+		} else {
+			w.popTo(len(w.pushed) - 1)
+		}
+	case archive.RestoreClipVolume:
+		w.clip = w.inheritedClip
+	case archive.Label:
+	}
+	return i
+}
+
+func (w *Walker) invoke(flow *archive.Flow) {
+	child := w.Archive.ByID[flow.Operand]
+	switch {
+	case child == nil:
+		w.tell(cgm.Warning, "structure %d is not in the archive", flow.Operand)
+	case w.active[child.ID]:
+		w.tell(cgm.Warning, "a cycle: structure %d is not traversed again inside itself", child.ID)
+	case flow.Action == archive.Instance:
+		w.Budget.Keep(boundCost)
+		w.run(child)
+	default:
+		floor, depth := w.floor, len(w.pushed)
+		w.push()
+		w.floor = depth + 1
+		w.run(child)
+		w.popTo(depth)
+		w.floor = floor
+	}
+}
+
+// push saves the state, and makes what is inherited the starting point.
+func (w *Walker) push() {
+	w.Budget.Keep(matrixCost)
+	w.pushed, w.owned = append(w.pushed, w.state), false
+	w.global, w.local, w.inheritedClip = w.composite, new(space.Identity()), w.clip
+}
+
+func (w *Walker) popTo(depth int) {
+	w.state, w.pushed, w.owned = w.pushed[depth], w.pushed[:depth], false
+}
+
+func (w *Walker) edit() *Attributes {
+	if !w.owned {
+		w.Budget.Keep(attributesCost)
+		w.attributes, w.owned = new(*w.attributes), true
+	}
+	return w.attributes
+}
+
+func (w *Walker) apply(body archive.Body) {
+	switch e := body.(type) {
+	case archive.Primitive:
+		b := Bound{w.attributes, e, w.Position, w.composite, nil, w.call}
+		if len(w.clip) > 0 && b.Int(archive.Clipping) == 1 {
+			b.Clip = w.clip
+		}
+		w.Budget.Keep(boundCost)
+		w.out, w.owned = append(w.out, b), false
+	case *archive.Set:
+		w.edit().values[e.Aspect] = &e.Value
+	case *archive.SetSource:
+		w.edit().bundled[e.Aspect] = e.Bundled
+	case *archive.Transform:
+		w.transform(e)
+	case *archive.ClipVolume:
+		if !e.Intersect {
+			w.clip = nil
+		}
+		w.Budget.Keep(len(w.clip) + len(e.HalfSpaces))
+		w.clip = slices.Clip(w.clip)
+		for _, h := range e.HalfSpaces {
+			w.clip = append(w.clip, archive.HalfSpace{Point: w.composite.Apply(h.Point), Normal: w.composite.Normal(h.Point, h.Normal)})
+		}
+	case *archive.SetFlags:
+		w.setFlags(e)
+	case *archive.SetApplication:
+		w.Budget.Keep(1)
+		w.application = &setting{e, w.application}
+	}
+}
+
+func (w *Walker) transform(e *archive.Transform) {
+	switch e.Composition {
+	case archive.Preconcatenate:
+		w.local = new(w.local.Mul(&e.Matrix))
+	case archive.Postconcatenate:
+		w.local = new(e.Matrix.Mul(w.local))
+	case archive.Replace:
+		w.local = &e.Matrix
+	case archive.Global:
+		w.global = &e.Matrix
+	}
+	w.Budget.Keep(matrixCost)
+	w.composite = new(w.global.Mul(w.local))
+}
