@@ -24,6 +24,8 @@ func checks() []check {
 		{"status", (*suite).statuses},
 		{"complete", (*suite).complete},
 		{"convert", (*suite).conversions},
+		{"svg", (*suite).vectors},
+		{"svg-size", (*suite).vectorSizes},
 		{"cjk", (*suite).cjk},
 	}
 }
@@ -33,6 +35,7 @@ func main() {
 	flag.StringVar(&s.bin, "bin", "./cgmrender", "the binary to check")
 	flag.StringVar(&s.checker, "check", "build/check", "the binary of the shared folder's checker")
 	flag.StringVar(&s.shared, "shared", "../shared", "the folder that holds probes/ and corpus/")
+	flag.StringVar(&s.testdata, "testdata", "testdata", "the folder of our own cases")
 	only := flag.String("only", "", "run only the checks whose names match this pattern")
 	flag.Parse()
 	if err := s.run(*only); err != nil {

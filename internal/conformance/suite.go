@@ -21,6 +21,7 @@ import (
 // A suite is a binary and the material to check it against.
 type suite struct {
 	bin, checker, shared string
+	testdata             string
 	corpus               []string // the metafiles, by their paths within corpus/
 }
 
@@ -49,6 +50,10 @@ func (s *suite) each(pattern, claim string, try func(name string) error) (summar
 	if len(names) == 0 {
 		return "no files", []string{"nothing in the corpus matches " + pattern}
 	}
+	return tryAll(names, claim, try)
+}
+
+func tryAll(names []string, claim string, try func(name string) error) (summary string, faults []string) {
 	errs := make([]error, len(names))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))

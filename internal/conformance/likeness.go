@@ -1,0 +1,85 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/draw"
+	"image/png"
+)
+
+// A tolerance says how far two renderers may differ, in levels of one channel.
+//
+// Anti-aliasing moves ink by less than a pixel, and only where there is an edge.
+// So a pixel is stray if it lies outside the range of the other picture's 3×3
+// pixels by more than flatLevels plus half the contrast there. That forgives a
+// line of the wrong weight, which the means of blocks catch.
+type tolerance struct{ stray, blockLevels int }
+
+const flatLevels, blockSide = 6, 32
+
+func (t tolerance) comparePNG(want, got []byte) error {
+	var images [2]*image.RGBA
+	for i, data := range [...][]byte{want, got} {
+		img, err := png.Decode(bytes.NewReader(data))
+		if err != nil {
+			return err
+		}
+		images[i] = image.NewRGBA(img.Bounds())
+		draw.Draw(images[i], img.Bounds(), img, image.Point{}, draw.Src)
+	}
+	return t.compare(images[0], images[1])
+}
+
+// compare returns an error if two pictures differ by more than anti-aliasing.
+func (t tolerance) compare(a, b *image.RGBA) error {
+	if a.Rect != b.Rect {
+		return fmt.Errorf("its size is %v, not %v", b.Rect.Size(), a.Rect.Size())
+	}
+	columns := a.Rect.Dx()/blockSide + 1
+	blocks := make([][4]int, columns*(a.Rect.Dy()/blockSide+1))
+	stray, last, worst := 0, image.Point{}, 0
+	for i := 0; i < len(a.Pix); i += 4 {
+		if [4]uint8(a.Pix[i:]) == [4]uint8(b.Pix[i:]) {
+			continue
+		}
+		p, strays := image.Pt(i%a.Stride/4, i/a.Stride), false
+		for channel := range 4 {
+			u, v := int(a.Pix[i+channel]), int(b.Pix[i+channel])
+			blocks[p.Y/blockSide*columns+p.X/blockSide][channel] += u - v
+			if max(u-v, v-u) > flatLevels {
+				lowA, highA := around(a, p, channel)
+				lowB, highB := around(b, p, channel)
+				strays = strays || max(lowB-u, u-highB, lowA-v, v-highA) > flatLevels+max(highA-lowA, highB-lowB)/2
+			}
+		}
+		if strays {
+			stray, last = stray+1, p
+		}
+	}
+	var corner image.Point
+	for i, sums := range blocks {
+		for _, sum := range sums {
+			if levels := max(sum, -sum) / (blockSide * blockSide); levels > worst {
+				worst, corner = levels, image.Pt(i%columns, i/columns).Mul(blockSide)
+			}
+		}
+	}
+	if stray > t.stray || worst > t.blockLevels {
+		return fmt.Errorf("%d pixels are stray, the last at %v; the block at %v is off by %d levels", stray, last, corner, worst)
+	}
+	return nil
+}
+
+// around returns the range of a channel over a pixel and its neighbours.
+func around(img *image.RGBA, p image.Point, channel int) (low, high int) {
+	r := image.Rect(p.X-1, p.Y-1, p.X+2, p.Y+2).Intersect(img.Rect)
+	low = 255
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			v := int(img.Pix[img.PixOffset(x, y)+channel])
+			low, high = min(low, v), max(high, v)
+		}
+	}
+	return low, high
+}
