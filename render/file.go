@@ -31,6 +31,7 @@ func Read(ctx context.Context, r io.Reader, options *Options) (*File, error) {
 			return nil, err
 		}
 		reading.Limits, reading.View, reading.Structure = options.Limits.Limits, options.View, options.Structure
+		reading.Nesting, reading.Expansion = options.Limits.Nesting, options.Limits.Expansion
 	}
 	opened := source.Open(ctx, r, reading)
 	if err := f.document.Read(ctx, opened.Decoder); err != nil {

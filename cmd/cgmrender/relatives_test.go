@@ -32,3 +32,22 @@ func TestEveryCommandReadsAPlotfile(t *testing.T) {
 	w.wantText(stderr, "--view", "front, top, side")
 	w.run(2, "in --structure first")
 }
+
+func TestStructureAndLimitsReachAnArchive(t *testing.T) {
+	w := newWorkspace(t, "in/a.arf", `ARF_BEGARF 'a';
+		ARF_BEGSTRUCT 1; ARF_EXECUTESTRUCT 2; ARF_ENDSTRUCT;
+		ARF_BEGSTRUCT 2; ARF_EXECUTESTRUCT 0; ARF_LINE (0,0) (9,9); ARF_ENDSTRUCT;
+		ARF_BEGSTRUCT 0; ARF_LINE (0,0) (4,2); ARF_ENDSTRUCT;
+		ARF_ENDARF;`)
+	for flags, primitives := range map[string]int{"": 2, "--structure 0": 1} {
+		stdout, _ := w.run(0, "info in --json "+flags)
+		if d := jsonLines[description](w, stdout)[0]; d.Format != "PHIGS" || len(d.Pictures) != 1 || d.Pictures[0].Primitives != primitives {
+			t.Errorf("with %q: %s", flags, stdout)
+		}
+	}
+	for _, command := range []string{"in/a.arf", "dump in/a.arf"} {
+		w.run(1, command+" --structure 7")
+		_, stderr := w.run(1, command+" --limit nesting=1")
+		w.wantText(stderr, "nesting limit of 1")
+	}
+}

@@ -70,7 +70,10 @@ func closing(c io.Closer, err error) error {
 
 // copy writes all that can be read. Damage after the first element is only reported.
 func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error {
-	decoder := source.Open(ctx, r, source.Options{Limits: t.limits.Limits, Report: t.report, View: t.view.view, Structure: t.structure.id})
+	decoder := source.Open(ctx, r, source.Options{
+		Limits: t.limits.Limits, Nesting: t.limits.Nesting, Expansion: t.limits.Expansion,
+		Report: t.report, View: t.view.view, Structure: t.structure.id,
+	})
 	encoder := cgm.NewEncoder(w, t.encoding)
 	encoder.Report = func(d cgm.Diagnostic) {
 		d.Message += " (the position is in the output)"

@@ -33,6 +33,8 @@ type Options struct {
 	Report    func(cgm.Diagnostic)
 	View      *view.View
 	Structure *int
+
+	Nesting, Expansion int64
 }
 
 // Decoder is what the decoders of all formats have in common.
@@ -75,6 +77,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	case !plainlyCGM(in.head) && phigs.Recognise(in.longHead()):
 		d := phigs.NewDecoder(in)
 		d.Limits, d.Report, d.View, d.Structure = o.Limits, o.Report, o.View, o.Structure
+		d.Nesting, d.Expansion, d.Interrupt = o.Nesting, o.Expansion, ctx.Err
 		s.Format, s.Decoder = PHIGS, translator{d, ctx}
 	default:
 		s.metafile = *cgm.NewDecoder(in)
@@ -93,7 +96,7 @@ func plainlyCGM(head []byte) bool {
 // Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
 func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }
 
-// A translator is the decoder of another format, which knows nothing of contexts or gzip.
+// A translator is the decoder of another format, with a context and with words for the faults of gzip.
 type translator struct {
 	Decoder
 	ctx context.Context
