@@ -24,11 +24,11 @@ func (w *Writer) attributes(item *display.Item) {
 		set(w, cgm.HatchIndex{Index: registered(item.Hatch, 6, 1)})
 		set(w, cgm.FillColour{Colour: colour})
 	case display.Line:
-		w.stroke(a, archive.LineType, colour)
+		w.stroke(a, archive.LineType, colour, item.Exact)
 	case display.Edge:
-		w.stroke(a, archive.EdgeType, colour)
+		w.stroke(a, archive.EdgeType, colour, item.Exact)
 	case display.Hollow:
-		w.stroke(&traverse.Attributes{}, archive.EdgeType, colour)
+		w.stroke(&traverse.Attributes{}, archive.EdgeType, colour, item.Exact)
 	case display.Marker:
 		set(w, cgm.MarkerType{Type: registered(a.Int(archive.MarkerType), 5, 3)})
 		set(w, cgm.MarkerSize{Size: scaled(a.Real(archive.MarkerSize))})
@@ -72,12 +72,16 @@ func (w *Writer) blend(item *display.Item, triangle []space.Vec) {
 }
 
 // stroke sets the line attributes from the aspects of lines or of edges, given the first of them.
-func (w *Writer) stroke(a *traverse.Attributes, first archive.Aspect, colour cgm.Colour) {
+func (w *Writer) stroke(a *traverse.Attributes, first archive.Aspect, colour cgm.Colour, exact cgm.Element) {
 	number := func(aspect archive.Aspect) float64 { return a.Real(aspect - archive.LineType + first) }
 	set(w, cgm.LineType{Type: registered(int(number(archive.LineType)), 15, 1)})
 	set(w, cgm.LineWidth{Width: scaled(number(archive.LineWidth))})
 	set(w, cgm.LineColour{Colour: colour})
-	set(w, cgm.LineCap{Cap: cgm.CapButt + cgm.Cap(number(archive.LineCap)), DashCap: cgm.DashCapButt})
+	ends := cgm.CapButt + cgm.Cap(number(archive.LineCap))
+	if arc, ok := exact.(*cgm.EllipticalArc); ok && arc.Start == arc.End {
+		ends = cgm.CapRound // Any other would show where a whole ellipse starts.
+	}
+	set(w, cgm.LineCap{Cap: ends, DashCap: cgm.DashCapButt})
 	set(w, cgm.LineJoin{Join: [...]cgm.Join{cgm.JoinBevel, cgm.JoinMitre, cgm.JoinRound, cgm.JoinBevel}[int(number(archive.LineJoin))]})
 	set(w, cgm.MitreLimit{Limit: max(number(archive.LineMitreLimit), 1)})
 	continuation := cgm.ContinuationContinue + cgm.Continuation(number(archive.LineContinuity))
