@@ -281,6 +281,7 @@ func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) 
 func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
 	e := d.newElement(code)
 	if e == nil {
+		d.charge(largeCost)
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}
 	// Storing the whole struct would cost a write barrier for each pointer in it.

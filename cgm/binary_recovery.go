@@ -179,7 +179,10 @@ func (s *surveyor) judge(b []byte, from *state, inPicture bool) int {
 	}
 	code, data, size := s.cut(b)
 	if code == (*EndMetafile).Code(nil) || code == (*BeginMetafile).Code(nil) {
-		if !inPicture || s.run(b, from) {
+		if after := b[size:]; !inPicture || s.run(b, from) || startsMetafile(after[zeros(after)&^1:]) {
+			return 0
+		}
+		if s.trial.state = *from; startsMetafile(b) && size > 0 && len(b) >= size+2 && s.sound(code, data) && codeAt(b[size:]).entry() != nil {
 			return 0
 		}
 		// A picture that goes on was not ended.

@@ -67,6 +67,7 @@ func (r *characterReader) next() (Element, error) {
 	if err == nil && code != (*EndMetafile).Code(nil) {
 		data, err = r.parameters()
 	}
+	d.charge(characterCost * (r.offset - at))
 	switch {
 	case errors.Is(err, errElementSize):
 		return nil, d.elementTooLarge()

@@ -7,8 +7,10 @@
 //
 // # Reading
 //
-// A [Decoder] streams the binary (Part 3) or clear-text (Part 4) encoding,
-// gzipped or not, and goes on through metafiles that follow one another. It
+// A [Decoder] streams the binary (Part 3) or clear-text (Part 4) encoding, or
+// version 1 of the character encoding (Part 2). It looks inside gzip, NCAR
+// records, MacBinary and UTF-16, passes a header of text, and goes on through
+// metafiles that follow one another. It
 // takes what it can from a faulty file and describes each fault in a
 // [Diagnostic]:
 //
@@ -16,14 +18,18 @@
 //     keeps the whole items, and a cell array keeps its whole rows.
 //   - Clear text is read on from the next element, even where a terminator or a
 //     closing quote is lost.
+//   - Binary is read on from the next run of sound elements after damage.
 //   - A file that is cut off ends with a [*FormatError], and one that exceeds
 //     the [Limits] with a [*LimitError].
+//
+// Where the defaults of an input differ from those of the binary encoding, the
+// Decoder adds an element that says so before the first picture.
 //
 // Every real that a Decoder returns is finite.
 //
 // # Writing
 //
-// An [Encoder] writes either encoding, and a Decoder reads the same values back.
+// An [Encoder] writes binary or clear text, and a Decoder reads the same values back.
 // Precisions are widened where that needs it: 0.1 from clear text is written as
 // a 64-bit real, and a binary real is written with all the digits that identify
 // it. Strings are written byte for byte, control characters included. The

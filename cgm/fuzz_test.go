@@ -49,6 +49,8 @@ func checkInput(t *testing.T, data []byte) {
 	if first.err != nil {
 		return
 	}
+	// Garbage that was read as private elements may be taken for damage the second time.
+	first.elements = slices.DeleteFunc(first.elements, func(e Element) bool { u, ok := e.(*Unknown); return ok && u.Name == "" })
 	for _, encoding := range encodings {
 		written, _ := encode(t, encoding, slices.Concat(metafile()[:1], first.elements, metafile()))
 		second := decode(written)
@@ -60,7 +62,7 @@ func checkInput(t *testing.T, data []byte) {
 			switch fault.Code {
 			case (*CellArray).Code(nil), (*PatternTable).Code(nil), (*ColourValueExtent).Code(nil):
 			default:
-				t.Fatalf("%v: %v", encoding, fault)
+				t.Fatalf("%v: %v, in %.200x", encoding, fault, written)
 			}
 		}
 	}

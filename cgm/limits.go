@@ -61,7 +61,9 @@ const (
 	valueCost      = 4
 	numberCost     = 8 // of clear text, which is slow to read
 	statementCost  = 16
-	paddingCost    = 8 // a byte that is passed over one at a time
+	skipCost       = 64 // a token that is passed over
+	characterCost  = 4  // a byte of the character encoding
+	paddingCost    = 8  // a byte that is passed over one at a time
 )
 
 // charge counts n bytes against the limit, and reports whether reading may go on.

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
@@ -39,9 +41,26 @@ func excerpt(s cleartext.Scanner) string {
 
 func (p *textParser) expected(what string) {
 	if !p.failed() {
-		p.fail("expected " + what + ", found " + excerpt(p.s))
+		p.fail("expected " + what + ", found " + excerpt(p.s) + likelyCause(p.s))
 	}
 }
+
+// likelyCause explains what word processors and locales make of a file, if s is at such a thing.
+func likelyCause(s cleartext.Scanner) string {
+	s.Peek()
+	rest := s.Rest()
+	switch r, _ := utf8.DecodeRune(rest); {
+	case strings.ContainsRune("‘’“”„«", r), len(rest) > 0 && rest[0]-0x91 < 4:
+		return `; only ' and " are quotes`
+	case r == '−', r == '–':
+		return "; only - is a minus sign"
+	case s.AfterDecimalComma():
+		return decimalComma
+	}
+	return ""
+}
+
+const decimalComma = "; if a comma is meant as a decimal point, write a full stop"
 
 // ready moves to the next parameter, and reports whether to read it.
 func (p *textParser) ready() bool {
@@ -169,6 +188,10 @@ func (p *textParser) flag(v *bool, words keywords) {
 func (p *textParser) point(v *Point) {
 	p.real(&v.X)
 	p.real(&v.Y)
+	if p.s.Enclosed() && p.remark == "" && p.s.Peek() == cleartext.Number && p.s.AfterDecimalComma() {
+		p.ready()
+		p.warn("a point has more than two numbers" + decimalComma)
+	}
 	if p.incremental {
 		v.X += p.last.X
 		v.Y += p.last.Y
@@ -459,7 +482,7 @@ func (p *textParser) unknown(e *Unknown) {
 		return
 	}
 	start := p.s
-	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) {
+	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) && p.d.charge(skipCost) {
 		p.s.Skip()
 	}
 	e.Name = string(name)

@@ -194,9 +194,9 @@ func (r *textReader) skipExcess(e Element) {
 			r.d.report(Note, at, e.Code(), "its terminator is missing")
 			return
 		}
-		r.d.report(min(lossLevel(e), Warning), at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s))
+		r.d.report(min(lossLevel(e), Warning), at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s)+likelyCause(r.s))
 	}
-	for r.s.PeekValue() != cleartext.End {
+	for r.s.PeekValue() != cleartext.End && r.d.charge(skipCost) {
 		if _, ok := r.opcodeAt(r.s); ok && r.s.StartsLine() && r.s.Offset() > r.mark {
 			return
 		}

@@ -43,6 +43,10 @@ func textCases() []decodeCase {
 		{"an error and a lost terminator", "CIRCLE 1 2\nCLIP ON;", list(&ClipIndicator{true}), says("CIRCLE: skipped")},
 		{"a lost quote", "MFDESC 'a;\nCLIP ON;\nMFDESC 'b';", list(&ClipIndicator{true}, &MetafileDescription{"b"}), says("not closed")},
 		{"a picture outlives its name", "BEGPIC 'a;\nCLIP ON;", list(&BeginPicture{}, &ClipIndicator{true}), says("kept with defaults")},
+		{"a decimal comma", "CHARHEIGHT 12,5;", list(&CharacterHeight{12}), says("decimal point")},
+		{"decimal commas in a point", "MARKER (1,5 2,5);", list(&Polymarker{[]Point{{1, 5}, {2, 5}}}), says("warning: POLYMARKER: a point has more than two numbers; if a comma")},
+		{"curly quotes", "APNDTEXT FINAL “a”;", nil, says(`only ' and " are quotes`)},
+		{"a typeset minus", "CHARSPACE −1;", nil, says("only - is a minus sign")},
 		{"a stray quote", "MFDESC 'it's';\nCLIP ON;", list(&ClipIndicator{true}), says("not closed")},
 	}
 }

@@ -23,10 +23,11 @@ const (
 
 // Scanner reads the tokens of one statement. A copy of it is a bookmark.
 type Scanner struct {
-	text    []byte
-	i       int
-	comma   bool // one has been passed since the last token
-	newline bool // likewise
+	text     []byte
+	i        int
+	comma    bool // one has been passed since the last token
+	newline  bool // likewise
+	enclosed bool
 }
 
 // NewScanner returns a Scanner at the start of text.
@@ -99,8 +100,28 @@ func (s *Scanner) PeekValue() Kind {
 		if kind != Open && kind != Close {
 			return kind
 		}
+		s.enclosed = kind == Open
 		s.moveTo(s.i + 1)
 	}
+}
+
+// Enclosed reports whether the last parenthesis that PeekValue passed is a left one.
+func (s *Scanner) Enclosed() bool { return s.enclosed }
+
+// AfterDecimalComma reports whether the token that Peek found, or the one before
+// it, is joined to the digits before it by a bare comma.
+func (s *Scanner) AfterDecimalComma() bool {
+	joined := func(i int) bool {
+		return i >= 2 && i < len(s.text) && s.text[i-1] == ',' && isDigit(s.text[i-2]) && isDigit(s.text[i])
+	}
+	i := s.i
+	for i > 0 && (s.text[i-1] == ' ' || s.text[i-1] == ',') {
+		i--
+	}
+	for i > 0 && isDigit(s.text[i-1]) {
+		i--
+	}
+	return joined(s.i) || joined(i)
 }
 
 func (s *Scanner) moveTo(i int) { s.i, s.comma, s.newline = i, false, false }

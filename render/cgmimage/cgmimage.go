@@ -7,8 +7,8 @@
 // gives other sizes and pictures, a context, limits and diagnostics.
 //
 // Package image recognises a format by its first bytes, so it finds binary
-// files, gzipped ones, and clear text that has at most three bytes before
-// BEGMF. [Decode] reads every file that package render does.
+// and character-encoded files, gzipped ones, NCAR records, and clear text that
+// has at most three bytes before BEGMF. [Decode] reads every file that package render does.
 package cgmimage
 
 import (
@@ -31,6 +31,13 @@ func init() {
 		for _, keyword := range [...]string{"BEGMF", "begmf", "BegMF", "BegMf", "Begmf"} {
 			image.RegisterFormat("cgm", before+keyword, Decode, DecodeConfig)
 		}
+	}
+	for _, magic := range [...]string{
+		"0 \x1b\\", "0 \x9c", "0 ~", // the character encoding
+		"??\x34\x00\x00",                                                   // NCAR records
+		"\xff\xfeB\x00", "\xff\xfeb\x00", "\xfe\xff\x00B", "\xfe\xff\x00b", // UTF-16
+	} {
+		image.RegisterFormat("cgm", magic, Decode, DecodeConfig)
 	}
 	image.RegisterFormat("cgm", "\x1f\x8b\x08", Decode, DecodeConfig)
 }

@@ -12,6 +12,10 @@
       <match type="string" offset="0:4" value="BegMF"/>
       <match type="string" offset="0:4" value="BegMf"/>
       <match type="string" offset="0:4" value="begmf"/>
+      <!-- The character encoding, with no substitution list. -->
+      <match type="big32" offset="0" value="0x30201b5c"/>
+      <!-- NCAR records: the flags of the first, then BEGIN METAFILE. -->
+      <match type="big32" offset="2" value="0x34000020" mask="0xffffffe0"/>
       <!-- Binary: BEGIN METAFILE and, after the name, a METAFILE VERSION below 8. -->
       <match type="big16" offset="0" value="0x0020" mask="0xffe0">
         <match type="big32" offset="2:262" value="0x10220000" mask="0xfffffff8"/>
