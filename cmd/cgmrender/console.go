@@ -88,6 +88,10 @@ func explain(err error) string {
 	}
 	if limit, ok := errors.AsType[*cgm.LimitError](err); ok {
 		name := flagName(limit.Limit)
+		if name == "pixels" {
+			return "the image would exceed the pixels limit of " + strconv.FormatInt(limit.Max, 10) +
+				"; choose a smaller --size or --dpi, or raise it with --limit pixels=N"
+		}
 		return limit.Position.String() + ": the file exceeds the " + name + " limit of " +
 			strconv.FormatInt(limit.Max, 10) + "; raise it with --limit " + name + "=N"
 	}

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -23,6 +25,9 @@ cannot be carried over is reported. An output named .cgz or .gz is gzipped.`,
   cgmrender convert editable.cgm --encoding binary -o drawing.cgz`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if _, image := formatOf(filepath.Ext(t.output)); image {
+				return errors.New("convert writes CGM; to draw an image, leave out the word convert")
+			}
 			switch encoding {
 			case "text":
 				t.encoding = cgm.ClearText

@@ -104,6 +104,9 @@ func chooseFormat(name, output string, lenient bool) (format, error) {
 	if f, ok := formatOf(extension); ok {
 		return f, nil
 	}
+	if stem(output, metafileExtensions) != output {
+		return format{}, fmt.Errorf("the extension %q is that of a metafile; 'cgmrender convert' writes those", extension)
+	}
 	if extension != "" && !lenient {
 		return format{}, fmt.Errorf("the extension %q names no format; choose one of %s with --format", extension, known)
 	}

@@ -58,7 +58,7 @@ func run() exitStatus {
 func newRootCommand(c *console) *cobra.Command {
 	root := newRenderCommand(c)
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
+	root.SetFlagErrorFunc(flagError)
 
 	root.AddCommand(newThumbnailCommand(c))
 	root.AddCommand(newCompareCommand(c))

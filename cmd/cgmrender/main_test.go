@@ -187,6 +187,12 @@ func TestWrongUsage(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                      "--help",
 		"a.cgm --bogus":                         "unknown flag",
+		"a.cgm x.png":                           "say -o x.png",
+		"render a.cgm":                          "leave out render",
+		"a.cgm -width 9":                        "did you mean --width?",
+		"a.cgm --out x.png":                     "--out-dir or --output",
+		"a.cgm -o x.cgm":                        "cgmrender convert",
+		"convert a.cgm -o x.png":                "leave out the word convert",
 		"thumbnial a.cgm":                       "did you mean thumbnail?",
 		"a.cgm b.cgm -o x.png":                  "--out-dir",
 		"a.cgm -o x.png --out-dir d":            "together",

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -43,18 +40,4 @@ The exit status is 0 if all went well, 1 if an input failed or was damaged, and
 	b.addFlags(cmd)
 	cmd.Flags().BoolVar(&showVersion, "version", false, "print the version and exit")
 	return cmd
-}
-
-func someInputs(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return usageError(cmd, "name a file or a folder")
-	}
-	// A mistyped command would otherwise be taken for a missing file, and the files after it drawn.
-	if _, err := os.Lstat(args[0]); err != nil && args[0] != standardStream && !strings.ContainsAny(args[0], `./\`) {
-		cmd.SuggestionsMinimumDistance = 2
-		if like := cmd.SuggestionsFor(args[0]); len(like) > 0 && len(args) > 1 {
-			return errors.New(args[0] + " is neither a file nor a command; did you mean " + like[0] + "?")
-		}
-	}
-	return nil
 }
