@@ -26,7 +26,9 @@ func traversalCases() []traversalCase {
 		turn   = "LMODELTRAN3 (0 0 1 0) (0 1 0 0) (-1 0 0 5) (0 0 0 1) " // a quarter about y, then 5 along z
 		flags  = "CONDFLAGS 2#0111 2#0010; "                             // leaves 0101
 	)
-	one := func(name, structure, want string) traversalCase { return traversalCase{name, []string{structure}, want} }
+	one := func(name, structure, want string) traversalCase {
+		return traversalCase{name, []string{structure}, want}
+	}
 	two := func(name, parent, child, want string) traversalCase {
 		return traversalCase{name, []string{parent, child}, want}
 	}

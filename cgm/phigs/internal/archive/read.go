@@ -24,8 +24,12 @@ type reader struct {
 	report     func(cgm.Diagnostic)
 	open       *Structure
 	cells      int64
+	resumed    int
 	ended      bool
 }
+
+// maxResumes bounds how often text is read again, which could take quadratic time.
+const maxResumes = 100
 
 // Read reads an archive, under limits that are all set. If the file is cut
 // short, it returns what there was as well as a [*cgm.FormatError].
@@ -39,9 +43,14 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 		text, err := r.statements.Next()
 		p := parser{Scanner: cleartext.NewScanner(text)}
 		blank := p.Peek() == cleartext.End
-		start := r.statements.Position()
-		r.End = cgm.Position(start.After(text[:p.Offset()]))
+		start, indent := r.statements.Position(), p.Offset()
+		r.End = cgm.Position(start.After(text[:indent]))
 		tooLong := errors.Is(err, cleartext.ErrTooLong)
+		// A quote that is left open swallows the elements after it.
+		swallowed := 0
+		if r.resumed < maxResumes {
+			swallowed = cleartext.SwallowedTerminator(text[indent:])
+		}
 		switch {
 		case tooLong && limits.ElementSize < limits.UnpackedSize:
 			return nil, &cgm.LimitError{Position: r.End, Limit: "ElementSize", Max: limits.ElementSize}
@@ -53,21 +62,31 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 			return nil, cgm.ErrEmpty
 		case first && !Starts(text):
 			return nil, &cgm.FormatError{Position: r.End, Message: "not a PHIGS archive: it does not start with ARF_BEGARF"}
-		case err != nil:
+		case err != nil && (swallowed <= 0 || cleartext.Contained(text)):
 			return r.Archive, r.endOfInput()
 		case !blank:
 			r.statement(&p)
 		}
-		if p.fault != "" {
-			if n := cleartext.SwallowedTerminator(text); n > p.Offset() || n > 0 && strings.ContainsAny(string(text[:n]), `'"`) {
-				r.statements.Resume(n)
-			}
+		if p.fault != "" && swallowed > 0 {
+			r.statements.Resume(indent + swallowed)
+			r.resumed++
 		}
 		if r.cells > limits.Cells {
 			return nil, &cgm.LimitError{Position: r.End, Limit: "Cells", Max: limits.Cells}
 		}
 	}
+	r.trailer()
 	return r.Archive, nil
+}
+
+// trailer reports what follows END ARCHIVE FILE.
+func (r *reader) trailer() {
+	text, _ := r.statements.Next() // The archive is complete, whatever becomes of the rest.
+	if rest := cleartext.NewScanner(text); Starts(text) {
+		r.tell(cgm.Warning, "ignored a second archive after ARF_ENDARF")
+	} else if rest.Peek() != cleartext.End {
+		r.tell(cgm.Note, "ignored what follows ARF_ENDARF")
+	}
 }
 
 func (r *reader) endOfInput() error {

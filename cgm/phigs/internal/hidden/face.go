@@ -81,6 +81,12 @@ func (c *fence) clip(dst, polygon []space.Vec) []space.Vec {
 	return dst
 }
 
+// part returns a copy of what lies above a fence.
+func (r *resolver) part(c fence, polygon []space.Vec) []space.Vec {
+	r.scratch[0] = c.clip(r.scratch[0][:0], polygon)
+	return slices.Clone(r.scratch[0])
+}
+
 // polygon adds what is left of one part of a shape.
 func (r *resolver) polygon(points []space.Vec, shape int) {
 	f, ok := r.newFace(points, shape)
@@ -140,7 +146,7 @@ func (r *resolver) cut(f *face, piece fragment, others []*face) {
 			continue
 		}
 		goOn := func(points []space.Vec, layer int) {
-			if len(points) == 0 || !r.budget.Work(len(others)-i) || !r.budget.Work(8*len(points)) {
+			if len(points) == 0 || !r.budget.Work(len(others)-i+8*len(points)) {
 				return
 			}
 			var near []*face
@@ -156,8 +162,8 @@ func (r *resolver) cut(f *face, piece fragment, others []*face) {
 		behind := piece.points
 		divide := func(c fence) {
 			if len(behind) > 0 {
-				goOn((&fence{c.origin, c.normal.Mul(-1)}).clip(nil, behind), piece.layer)
-				behind = c.clip(nil, behind)
+				goOn(r.part(fence{c.origin, c.normal.Mul(-1)}, behind), piece.layer)
+				behind = r.part(c, behind)
 			}
 		}
 		if how == whereNear {
@@ -175,7 +181,7 @@ func (r *resolver) cut(f *face, piece fragment, others []*face) {
 		}
 		return
 	}
-	if len(piece.points) > 0 && &piece.points[0] != &f.points[0] {
+	if &piece.points[0] != &f.points[0] {
 		r.budget.Keep(len(piece.points) / 2)
 	}
 	r.left = append(r.left, piece)

@@ -112,7 +112,7 @@ func (g *grid) normal(u, v sample) space.Vec {
 	shape := g.surface.Shape
 	near := func(b *archive.Basis, s sample) (at, further sample) {
 		low, high := b.Knots[s.span], b.Knots[s.span+1]
-		t := mix(s.t, (low+high)/2, 1e-3)
+		t := mix(s.t, float64((low+high)/2), 1e-3)
 		return sample{t, s.span}, sample{t + float64((high-low)*1e-5), s.span}
 	}
 	u0, u1 := near(&shape.U, u)
