@@ -25,7 +25,7 @@ cannot be carried over is reported. An output named .cgz or .gz is gzipped.`,
   cgmrender convert editable.cgm --encoding binary -o drawing.cgz`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if _, image := formatOf(filepath.Ext(t.output)); image {
+			if _, image := formatOf(filepath.Ext(t.output)); image && encoding == "" {
 				return errors.New("convert writes CGM; to draw an image, leave out the word convert")
 			}
 			switch encoding {

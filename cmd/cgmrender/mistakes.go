@@ -53,7 +53,7 @@ func flagError(cmd *cobra.Command, err error) error {
 	}
 	var like []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		if len(typed) > 2 && strings.Contains(f.Name, typed) {
+		if len(typed) > 2 && strings.HasPrefix(f.Name, typed) {
 			like = append(like, "--"+f.Name)
 		}
 	})

@@ -167,7 +167,7 @@ func TestNoOutputReplacesAnInputOrAnother(t *testing.T) {
 func TestLimits(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", plainFile)
 	_, stderr := w.run(1, "a.cgm --limit pixels=1k")
-	w.wantText(stderr, "the pixels limit of 1024; raise it with --limit pixels=N")
+	w.wantText(stderr, "the pixels limit of 1024; choose a smaller --size or --dpi, or raise it with --limit pixels=N")
 	_, stderr = w.run(1, "dump a.cgm --limit unpacked-size=20")
 	w.wantText(stderr, "--limit unpacked-size=N")
 	w.run(0, "a.cgm --limit pixels=180000")
