@@ -73,8 +73,9 @@ func (d *Document) Read(ctx context.Context, source Source) error {
 		}
 		element, err := source.Next()
 		if err != nil {
-			err = d.finish(err, source.Position())
-			d.endPicture()
+			if err = d.finish(err, source.Position()); err == nil {
+				d.endPicture()
+			}
 			return err
 		}
 		d.add(Step{element, source.Position()})
