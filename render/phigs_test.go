@@ -75,6 +75,25 @@ func TestPHIGSFacingAndCulling(t *testing.T) {
 	}
 }
 
+func TestPHIGSQuadrants(t *testing.T) {
+	// The data of each vertex are its x and y.
+	const square = `ARF_INTSHADMETH 3; ARF_FILLAREASETDATA NONE NONE COORD_DATA
+		((((0 0) (0 0)) ((2 0) (2 0)) ((2 2) (2 2)) ((0 2) (0 2))));`
+	want := [4]color.NRGBA{{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {0, 0, 0, 255}}
+	for name, elements := range map[string]string{
+		"cells in perspective": "ARF_CELLARRAY (0 0) (2 2) 2 2 (2 4) (3 1);",
+		"bi-uniform data":      "ARF_DATAMAPMETH 4 ((VERTEX_DATA) 1 2 0 2 0 2 0 ((2 3) (4 1)));" + square,
+		"bi-non-uniform data":  "ARF_DATAMAPPINGMETH 5 ((VERTEX_DATA) 2 1 (1) ((0.8) (1.2)) 0 ((2 4) (3 1)));" + square,
+	} {
+		picture := drawArchive(t, archiveWith(elements), render.Options{Size: 40, View: &view.View{Perspective: true}})
+		for i, at := range [4][2]float64{{0.25, 0.75}, {0.25, 0.25}, {0.75, 0.75}, {0.75, 0.25}} {
+			if got := colourAtShare(picture, at[0], at[1]); got != want[i] {
+				t.Errorf("%s at %v: got %v, want %v", name, at, got, want[i])
+			}
+		}
+	}
+}
+
 // A trimmed red surface, cut by a red plane, lies before a green wall. Any crack would show green or white.
 func TestPHIGSSurfacesHaveNoSeams(t *testing.T) {
 	source := archiveWith(`ARF_INTCOLRINDEX 3; ARF_FILLAREA3 0 0 -1, 2 0 -1, 2 2 -1, 0 2 -1;

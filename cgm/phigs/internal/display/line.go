@@ -23,10 +23,12 @@ func (b *builder) stroke(lines [][]space.Vec, item Item) {
 			shape.Parts, item.Exact = b.clipLine(shape.Parts, line), nil
 		}
 	}
-	if item.Role == Line {
+	switch item.Role {
+	case Line:
 		b.overreach = max(b.overreach, b.Real(archive.LineWidth)/1000)
-	} else if item.Role == Edge {
+	case Edge:
 		b.overreach = max(b.overreach, b.Real(archive.EdgeWidth)/1000)
+	default:
 	}
 	b.add(shape, item)
 }

@@ -162,7 +162,7 @@ func (m *mesher) face(facet *archive.Facet) (face, bool) {
 		}
 	}
 	f.source = m.sourceOf(&f)
-	return f, !(back && m.culling == cullBack || !back && m.culling == cullFront)
+	return f, back && m.culling != cullBack || !back && m.culling != cullFront
 }
 
 func (m *mesher) interior(f *face) {

@@ -59,8 +59,8 @@ func (m *mesher) sourceOf(f *face) shade.Source {
 	mapped := f.mapping.Ranges != nil
 	m.budget.Work(len(f.mapping.Sources))
 	for _, s := range f.mapping.Sources {
-		if s == shade.ColourAspect || s == shade.VertexColour && m.Colours != nil || s == shade.FacetColour && f.Facet.Colour != nil ||
-			mapped && (s == shade.VertexData && m.Mesh.Data != nil || s == shade.FacetData && f.Facet.Data != nil) {
+		if s == shade.ColourAspect || s == shade.VertexColour && m.Colours != nil || s == shade.FacetColour && f.Colour != nil ||
+			mapped && (s == shade.VertexData && m.Data != nil || s == shade.FacetData && f.Data != nil) {
 			return s
 		}
 	}
@@ -88,12 +88,12 @@ func (m *mesher) vertex(f *face, i int) tessellate.Vertex {
 	case shade.VertexColour:
 		v.Colour = m.Colours[i]
 	case shade.FacetColour:
-		v.Colour = *f.Facet.Colour
+		v.Colour = *f.Colour
 	case shade.VertexData:
-		v.Data = pick(f.mapping, m.Mesh.Data[i])
+		v.Data = pick(f.mapping, m.Data[i])
 		v.Colour = f.mapping.Colour(v.Data.X, v.Data.Y)
 	case shade.FacetData:
-		data := pick(f.mapping, f.Facet.Data)
+		data := pick(f.mapping, f.Data)
 		v.Colour = f.mapping.Colour(data.X, data.Y)
 	case shade.ColourAspect:
 	}

@@ -24,11 +24,11 @@ func (w *Writer) attributes(item *display.Item) {
 		set(w, cgm.HatchIndex{Index: registered(item.Hatch, 6, 1)})
 		set(w, cgm.FillColour{Colour: colour})
 	case display.Line:
-		w.stroke(a, archive.LineType, colour, item.Exact)
+		w.stroke(a, archive.LineType, colour, item.Source.Primitive)
 	case display.Edge:
-		w.stroke(a, archive.EdgeType, colour, item.Exact)
+		w.stroke(a, archive.EdgeType, colour, item.Source.Primitive)
 	case display.Hollow:
-		w.stroke(&traverse.Attributes{}, archive.EdgeType, colour, item.Exact)
+		w.stroke(&traverse.Attributes{}, archive.EdgeType, colour, item.Source.Primitive)
 	case display.Marker:
 		set(w, cgm.MarkerType{Type: registered(a.Int(archive.MarkerType), 5, 3)})
 		set(w, cgm.MarkerSize{Size: scaled(a.Real(archive.MarkerSize))})
@@ -72,13 +72,13 @@ func (w *Writer) blend(item *display.Item, triangle []space.Vec) {
 }
 
 // stroke sets the line attributes from the aspects of lines or of edges, given the first of them.
-func (w *Writer) stroke(a *traverse.Attributes, first archive.Aspect, colour cgm.Colour, exact cgm.Element) {
+func (w *Writer) stroke(a *traverse.Attributes, first archive.Aspect, colour cgm.Colour, primitive archive.Primitive) {
 	number := func(aspect archive.Aspect) float64 { return a.Real(aspect - archive.LineType + first) }
 	set(w, cgm.LineType{Type: registered(int(number(archive.LineType)), 15, 1)})
 	set(w, cgm.LineWidth{Width: scaled(number(archive.LineWidth))})
 	set(w, cgm.LineColour{Colour: colour})
 	ends := cgm.CapButt + cgm.Cap(number(archive.LineCap))
-	if arc, ok := exact.(*cgm.EllipticalArc); ok && arc.Start == arc.End {
+	if conic, ok := primitive.(*archive.Conic); ok && conic.Sweep == 360 {
 		ends = cgm.CapRound // Any other would show where a whole ellipse starts.
 	}
 	set(w, cgm.LineCap{Cap: ends, DashCap: cgm.DashCapButt})
