@@ -123,10 +123,7 @@ func TestNonGraphicalStrings(t *testing.T) {
 		{"id", "koi8-r", "\xf6", "Ж"},
 		{"id", "utf-16", "Arial", "Arial"},
 	} {
-		decode := NameDecoder(c.id)
-		if c.override != "" {
-			decode = Coding{Override: c.override}.NameDecoder(c.id)
-		}
+		decode := Coding{Override: c.override}.NameDecoder(c.id)
 		if got := decode(c.raw); got != c.want {
 			t.Errorf("%+q: got %q", c, got)
 		}
@@ -144,7 +141,7 @@ func FuzzStrings(f *testing.F) {
 				t.Errorf("text has %U", r)
 			}
 		}
-		if name := NameDecoder(tail)(raw); !utf8.ValidString(name) || strings.Contains(name, "\x1b") {
+		if name := (Coding{}).NameDecoder(tail)(raw); !utf8.ValidString(name) || strings.Contains(name, "\x1b") {
 			t.Errorf("name %q", name)
 		}
 	})

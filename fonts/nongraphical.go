@@ -6,19 +6,14 @@ import (
 	"unicode"
 )
 
-// DecodeName reads a non-graphical string, such as an identifier, a font name
-// or a screen tip, as valid UTF-8. It obeys the escapes of ISO 2022 and
-// recognises UTF-8 and UTF-16; anything else is Latin-1 (6.3.4.5). Of the
+// NameDecoder returns the function that reads a metafile's non-graphical strings,
+// such as identifiers, font names and screen tips, as valid UTF-8. Of the
 // controls, only tabs and line feeds are kept.
-func DecodeName(raw string) string { return decodeName(raw, code{}) }
-
-// NameDecoder returns the function that reads the non-graphical strings of a
-// metafile, its identifier included. An escape at the start of that identifier
-// puts them all in UTF-8 or UTF-16; otherwise the function is [DecodeName].
-func NameDecoder(metafileID string) func(raw string) string { return Coding{}.NameDecoder(metafileID) }
-
-// NameDecoder is like the function [NameDecoder], and also applies the
-// Override if the identifier announces nothing.
+//
+// An escape at the start of the metafile's identifier puts them all in UTF-8 or
+// UTF-16. Failing that, the Override applies. Otherwise the function obeys the
+// escapes of ISO 2022 and recognises UTF-8 and UTF-16, and anything else is
+// Latin-1 (6.3.4.5).
 func (c Coding) NameDecoder(metafileID string) func(raw string) string {
 	usual := announcedCode(metafileID)
 	if override := namedCode(c.Override); usual.form == noCode && !override.wide() && override.form != formSymbol {

@@ -117,7 +117,7 @@ func (t *typeface) name(ids ...sfnt.NameID) string {
 	defer t.file.release()
 	for _, id := range ids {
 		if name, err := t.font.Name(&t.buf, id); err == nil && name != "" {
-			return DecodeName(name)
+			return decodeName(name, code{})
 		}
 	}
 	return ""
