@@ -69,7 +69,7 @@ func TestUpdateLeavesAMatchAlone(t *testing.T) {
 	baseline := filepath.Join(t.TempDir(), "a.png")
 	golden.CheckImage(t, page(9, 9), baseline, nil)
 	before, err := os.ReadFile(baseline)
-	golden.CheckImage(t, page(9, 9, image.Rect(0, 0, 1, 1)), baseline, &golden.Options{Tolerance: golden.Tolerance{Pixels: 1}})
+	golden.CheckImage(t, page(9, 9, image.Rect(0, 0, 1, 1)), baseline, &golden.Options{Tolerance: golden.Tolerance{MaxPixels: 1}})
 	if after, _ := os.ReadFile(baseline); err != nil || !bytes.Equal(before, after) {
 		t.Errorf("the baseline was rewritten, or never written: %v", err)
 	}

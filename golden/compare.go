@@ -79,7 +79,7 @@ func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
 			p, q := pixel(rowA[4*x:]), pixel(rowB[4*x:])
 			switch at := image.Pt(x, y); {
 			case p == q, limit > 0 && distance(p, q) <= limit, t.ignores(at):
-			case t.Antialias && (onSlope(a, b, at) || onSlope(b, a, at)):
+			case t.IgnoreAntialias && (onSlope(a, b, at) || onSlope(b, a, at)):
 				d.set(at, antialiased)
 			case q.brightness() > p.brightness():
 				d.set(at, lighter)
@@ -120,11 +120,11 @@ func (d *Difference) set(at image.Point, m mark) {
 // passedLimit names the limit that the count of pixels has passed, if any.
 func (d *Difference) passedLimit() string {
 	switch t := &d.tolerance; {
-	case t.Pixels > 0 && d.Pixels > t.Pixels:
-		return "over the limit of " + count(t.Pixels, "pixel")
-	case t.Share > 0 && d.Share > t.Share:
-		return "over the limit of " + percent(t.Share, 10)
-	case t.Pixels <= 0 && t.Share <= 0 && d.Pixels > 0:
+	case t.MaxPixels > 0 && d.Pixels > t.MaxPixels:
+		return "over the limit of " + count(t.MaxPixels, "pixel")
+	case t.MaxShare > 0 && d.Share > t.MaxShare:
+		return "over the limit of " + percent(t.MaxShare, 10)
+	case t.MaxPixels <= 0 && t.MaxShare <= 0 && d.Pixels > 0:
 		return "and none may"
 	}
 	return ""

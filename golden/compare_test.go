@@ -34,15 +34,15 @@ func TestLimits(t *testing.T) {
 		want      string
 	}{
 		{golden.Tolerance{}, true, twenty + "and none may" + where},
-		{golden.Tolerance{Pixels: 20}, false, twenty + "within the limit" + where},
-		{golden.Tolerance{Pixels: 19}, true, twenty + "over the limit of 19 pixels" + where},
-		{golden.Tolerance{Share: 0.002}, false, twenty + "within the limit" + where},
-		{golden.Tolerance{Share: 0.0019}, true, twenty + "over the limit of 0.19%" + where},
-		{golden.Tolerance{Pixels: 50, Share: 0.001}, true, twenty + "over the limit of 0.1%" + where},
-		{golden.Tolerance{Pixels: 1, Share: 0.5}, true, twenty + "over the limit of 1 pixel" + where},
+		{golden.Tolerance{MaxPixels: 20}, false, twenty + "within the limit" + where},
+		{golden.Tolerance{MaxPixels: 19}, true, twenty + "over the limit of 19 pixels" + where},
+		{golden.Tolerance{MaxShare: 0.002}, false, twenty + "within the limit" + where},
+		{golden.Tolerance{MaxShare: 0.0019}, true, twenty + "over the limit of 0.19%" + where},
+		{golden.Tolerance{MaxPixels: 50, MaxShare: 0.001}, true, twenty + "over the limit of 0.1%" + where},
+		{golden.Tolerance{MaxPixels: 1, MaxShare: 0.5}, true, twenty + "over the limit of 1 pixel" + where},
 		{golden.Tolerance{Threshold: 0.9}, true, "20 pixels (0.2%) differ by more than 0.9, and none may" + where},
 		{golden.Tolerance{Threshold: 1}, false, "no pixels differ"},
-		{golden.Tolerance{Antialias: true}, true, twenty + "and none may" + where},
+		{golden.Tolerance{IgnoreAntialias: true}, true, twenty + "and none may" + where},
 		{golden.Tolerance{Ignore: []image.Rectangle{image.Rect(10, 20, 15, 24)}}, false, "no pixels differ"},
 		{
 			golden.Tolerance{Ignore: []image.Rectangle{image.Rect(-5, -5, 14, 500), image.Rect(14, 20, 15, 23)}},
@@ -81,7 +81,7 @@ func TestThreshold(t *testing.T) {
 }
 
 func TestAntialiasExcusesEdgesButNotLines(t *testing.T) {
-	tolerance := &golden.Tolerance{Antialias: true}
+	tolerance := &golden.Tolerance{IgnoreAntialias: true}
 	hard, soft := page(20, 20, image.Rect(0, 0, 10, 20)), page(20, 20, image.Rect(0, 0, 10, 20))
 	paint(soft, color.Gray{128}, image.Rect(10, 0, 11, 20))
 	if d := golden.Compare(hard, soft, nil); d.Pixels != 20 {
@@ -102,7 +102,7 @@ func TestAntialiasExcusesEdgesButNotLines(t *testing.T) {
 }
 
 func TestSizesNeverMatch(t *testing.T) {
-	d := golden.Compare(page(10, 8), page(12, 6), &golden.Tolerance{Share: 1, Threshold: 1})
+	d := golden.Compare(page(10, 8), page(12, 6), &golden.Tolerance{MaxShare: 1, Threshold: 1})
 	if !d.Changed || d.String() != "the size was 10x8 and is now 12x6" || d.Pixels != 2*10+2*6 {
 		t.Errorf("got %t, %d pixels, %q", d.Changed, d.Pixels, d)
 	}
@@ -167,7 +167,7 @@ func TestPictureColours(t *testing.T) {
 }
 
 func TestToleranceCheck(t *testing.T) {
-	for _, bad := range []golden.Tolerance{{Threshold: 1.5}, {Threshold: math.NaN()}, {Share: -0.1}, {Pixels: -1}} {
+	for _, bad := range []golden.Tolerance{{Threshold: 1.5}, {Threshold: math.NaN()}, {MaxShare: -0.1}, {MaxPixels: -1}} {
 		if bad.Check() == nil {
 			t.Errorf("%+v is accepted", bad)
 		}

@@ -56,7 +56,7 @@ func ExampleTolerance() {
 	fmt.Println(golden.Compare(before, after, &golden.Tolerance{
 		Threshold: 0.1,
 		Ignore:    []image.Rectangle{image.Rect(80, 90, 100, 100)},
-		Pixels:    3,
+		MaxPixels: 3,
 	}))
 	// Output: 1 pixel (0.01%) differs by more than 0.1, within the limit; at 50,50,1,1
 }

@@ -12,15 +12,15 @@ type Tolerance struct {
 	// Threshold is how far a colour may move before its pixel counts, from 0 to 1.
 	// The scale is that of pixelmatch: 0.1 lets a grey move by 26 of 255.
 	Threshold float64
-	// Antialias excuses pixels that look like the smoothing of an edge.
-	Antialias bool
+	// IgnoreAntialias excuses pixels that look like the smoothing of an edge.
+	IgnoreAntialias bool
 	// Ignore excuses the pixels in these boxes, measured from the top left corner.
 	Ignore []image.Rectangle
 
-	// Pixels is the number of pixels that may differ, and Share the part of the
-	// image, from 0 to 1. If both are set, both must hold.
-	Pixels int
-	Share  float64
+	// MaxPixels is the number of pixels that may differ, and MaxShare the part of
+	// the image, from 0 to 1. If both are set, both must hold.
+	MaxPixels int
+	MaxShare  float64
 }
 
 // Check returns an error if a field is out of range.
@@ -28,10 +28,10 @@ func (t *Tolerance) Check() error {
 	switch {
 	case !(t.Threshold >= 0 && t.Threshold <= 1):
 		return fmt.Errorf("the threshold must be from 0 to 1, not %g", t.Threshold)
-	case !(t.Share >= 0 && t.Share <= 1):
-		return fmt.Errorf("the share of pixels must be from 0 to 1, not %g", t.Share)
-	case t.Pixels < 0:
-		return fmt.Errorf("the number of pixels must be 0 or more, not %d", t.Pixels)
+	case !(t.MaxShare >= 0 && t.MaxShare <= 1):
+		return fmt.Errorf("the share of pixels must be from 0 to 1, not %g", t.MaxShare)
+	case t.MaxPixels < 0:
+		return fmt.Errorf("the number of pixels must be 0 or more, not %d", t.MaxPixels)
 	}
 	return nil
 }
@@ -59,50 +59,4 @@ func distance(p, q pixel) int64 {
 	delta := func(channel int) int64 { return int64(p[channel]) - int64(q[channel]) }
 	r, g, b, a := delta(0), delta(1), delta(2), delta(3)
 	return max(yiq(r, g, b), yiq(r-a, g-a, b-a))
-}
-
-// onSlope reports whether a pixel of img looks anti-aliased, by the test of
-// Vyšniauskas (2009) that pixelmatch uses: it lies between a darker neighbour
-// and a lighter one, and one of those is in a flat area of both images.
-func onSlope(img, other *image.RGBA, at image.Point) bool {
-	if isFlat(img, at) {
-		return false
-	}
-	darkest, lightest := at, at
-	low := pixelAt(img, at).brightness()
-	high := low
-	for _, n := range neighbours(at) {
-		if !n.In(img.Rect) {
-			continue
-		}
-		if v := pixelAt(img, n).brightness(); v < low {
-			darkest, low = n, v
-		} else if v > high {
-			lightest, high = n, v
-		}
-	}
-	return darkest != at && lightest != at &&
-		(isFlat(img, darkest) && isFlat(other, darkest) || isFlat(img, lightest) && isFlat(other, lightest))
-}
-
-// isFlat reports whether a pixel has three neighbours like itself. The image's
-// border stands for one.
-func isFlat(img *image.RGBA, at image.Point) bool {
-	if !at.In(img.Rect) {
-		return false
-	}
-	p, alike, border := pixelAt(img, at), 0, 0
-	for _, n := range neighbours(at) {
-		if !n.In(img.Rect) {
-			border = 1
-		} else if pixelAt(img, n) == p {
-			alike++
-		}
-	}
-	return alike+border >= 3
-}
-
-func neighbours(p image.Point) [8]image.Point {
-	x, y := p.X, p.Y
-	return [8]image.Point{{x - 1, y - 1}, {x - 1, y}, {x - 1, y + 1}, {x, y - 1}, {x, y + 1}, {x + 1, y - 1}, {x + 1, y}, {x + 1, y + 1}}
 }

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
 )
 
 // Diagnostic is a fault that did not stop the picture from being drawn.
@@ -24,7 +24,7 @@ func (d Diagnostic) String() string {
 }
 
 // diagnosticsOf lists a log in the order of the file.
-func diagnosticsOf(log *document.Log) []Diagnostic {
+func diagnosticsOf(log *diagnostic.Log) []Diagnostic {
 	var list []Diagnostic
 	for _, e := range log.Entries {
 		list = append(list, Diagnostic(e))

@@ -1,7 +1,9 @@
 // Package render draws CGM files (ISO/IEC 8632), with the same pixels on every machine.
+// It reads the binary, clear-text and character encodings, AGF plotfiles and
+// PHIGS archives, gzipped or not, and tells them apart by their content.
 //
-// [Render] takes a reader to a [Drawing], which writes itself as PNG or gives
-// an image:
+// [Render] takes a reader to a [Drawing], which writes itself as PNG, SVG, JPEG
+// or TIFF, gives an image, or draws into a gg context:
 //
 //	drawing, err := render.Render(ctx, file, nil)
 //	if err != nil {
@@ -15,5 +17,6 @@
 // Whatever can be drawn is drawn. An error means that there is no picture;
 // anything less, even a file that stops half way, is among the drawing's
 // Diagnostics. Errors are an [*OptionError], [ErrNoPicture], the context's
-// error, the reader's, or one of those that package cgm declares.
+// error, the reader's or the writer's, or one of those that package cgm
+// declares; or they say that an image does not fit its format.
 package render

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/render/internal/bands"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
@@ -23,10 +24,10 @@ type Drawing struct {
 	// order of the file.
 	Diagnostics []Diagnostic
 
-	scene   *scene.Scene
-	dpi     float64
-	drawing bands.Options
-	layout  *layout
+	scene  *scene.Scene
+	dpi    float64
+	raster bands.Options
+	layout *layout
 }
 
 // Size returns the width and the height in pixels.
@@ -51,9 +52,10 @@ type task struct {
 	picture   *document.Picture
 	page      *interp.Page
 	resources interp.Options
-	log       document.Log
+	log       diagnostic.Log
 }
 
+// defaultFonts is made on first use, and shared so that its glyphs are kept.
 var defaultFonts struct {
 	once    sync.Once
 	library *fonts.Library
@@ -70,22 +72,22 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	view, err := t.view(window)
+	fitted, err := t.fit(window)
 	if err != nil {
 		return nil, err
 	}
-	result, err := t.interpret(&view.Device)
+	result, err := t.interpret(&fitted.Device)
 	if err == nil && t.Thumbnail {
-		view, result, err = t.thumbnail(view, result)
+		fitted, result, err = t.thumbnail(fitted, result)
 	}
 	if err != nil {
 		return nil, err
 	}
 	t.log.Merge(&result.Diagnostics)
-	t.review(view, result)
+	t.review(fitted, result)
 	return &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: view.dpi, layout: t.layout(view),
-		drawing: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0)), TooLarge: t.tooLargeToHold(view)},
+		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: fitted.dpi, layout: t.layout(fitted),
+		raster: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0)), TooLarge: t.tooLargeToHold(fitted)},
 	}, nil
 }
 
@@ -139,7 +141,7 @@ func (t *task) interpret(device *interp.Device) (*interp.Result, error) {
 }
 
 // review reports what would leave a user puzzled by the picture.
-func (t *task) review(v *view, result *interp.Result) {
+func (t *task) review(fitted *fit, result *interp.Result) {
 	s := result.Scene
 	if t.Background == nil && !result.BackgroundStated && scene.Luma(s.Background) < 255 {
 		t.report(cgm.Note, "its ink is light and it states no background, so the page is dark; --background chooses")
@@ -147,20 +149,8 @@ func (t *task) review(v *view, result *interp.Result) {
 	if t.Crop || t.Thumbnail || t.Region != nil || len(s.Items) == 0 {
 		return
 	}
-	if v.filled(s, 1.0/4) {
+	if fitted.filled(s, 1.0/4) {
 		return
 	}
 	t.report(cgm.Warning, "the drawing fills only a small part of its extent; --crop would help")
-}
-
-// filled reports whether the ink spans more than a share of the width or of the height.
-func (v *view) filled(s *scene.Scene, share float64) bool {
-	ink := s.Items[0].Bounds
-	for i := range s.Items {
-		ink = ink.Union(s.Items[i].Bounds)
-		if size := ink.Size(); size.X > share*v.content.X || size.Y > share*v.content.Y {
-			return true
-		}
-	}
-	return false
 }

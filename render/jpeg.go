@@ -8,6 +8,8 @@ import (
 	"image/jpeg"
 	"io"
 	"math"
+	"runtime"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/render/internal/bands"
 )
@@ -25,7 +27,7 @@ func (d *Drawing) WriteJPEG(ctx context.Context, w io.Writer, quality int) error
 	if side := max(d.Size()); side > math.MaxUint16 {
 		return fmt.Errorf("a side of %d pixels is more than the %d that JPEG can hold", side, math.MaxUint16)
 	}
-	img, err := bands.Narrowest(ctx, d.scene, d.drawing)
+	img, err := bands.Narrowest(ctx, d.scene, d.raster)
 	if err != nil {
 		return err
 	}
@@ -35,7 +37,7 @@ func (d *Drawing) WriteJPEG(ctx context.Context, w io.Writer, quality int) error
 	if _, err := w.Write(jfifHeader(d.dpi)); err != nil {
 		return err
 	}
-	return jpeg.Encode(&jpegBody{ctx: ctx, w: w, skip: len(startOfImage)}, img, &jpeg.Options{Quality: quality})
+	return writeJPEGBody(ctx, w, img, quality)
 }
 
 func layOnWhite(img *image.RGBA) {
@@ -60,19 +62,38 @@ func jfifHeader(dpi float64) []byte {
 	return append(header, 0, 0) // no thumbnail
 }
 
-// A jpegBody passes on what follows the encoder's own start marker, until the context is done.
-type jpegBody struct {
-	ctx  context.Context
-	w    io.Writer
-	skip int
+// writeJPEGBody writes what follows the encoder's own start marker.
+//
+// Package jpeg takes no context, and goes through the whole image even after a
+// write has failed. So it runs in a goroutine, which the first failure ends.
+func writeJPEGBody(ctx context.Context, w io.Writer, img image.Image, quality int) error {
+	body, pipe := io.Pipe()
+	var encoder sync.WaitGroup
+	encoder.Go(func() {
+		pipe.CloseWithError(jpeg.Encode(exitingWriter{ctx, pipe}, img, &jpeg.Options{Quality: quality}))
+	})
+	defer encoder.Wait()
+	defer body.Close()
+	if _, err := io.CopyN(io.Discard, body, int64(len(startOfImage))); err != nil {
+		return err
+	}
+	_, err := io.Copy(w, body)
+	return err
 }
 
-func (b *jpegBody) Write(p []byte) (int, error) {
-	if err := b.ctx.Err(); err != nil {
-		return 0, err
+// An exitingWriter ends the goroutine that calls it, once the context is done or the pipe's reader has left.
+type exitingWriter struct {
+	ctx  context.Context
+	pipe *io.PipeWriter
+}
+
+func (w exitingWriter) Write(p []byte) (n int, err error) {
+	if err = w.ctx.Err(); err == nil {
+		n, err = w.pipe.Write(p)
 	}
-	skipped := min(b.skip, len(p))
-	b.skip -= skipped
-	n, err := b.w.Write(p[skipped:])
-	return skipped + n, err
+	if err != nil {
+		w.pipe.CloseWithError(err)
+		runtime.Goexit()
+	}
+	return n, nil
 }

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	cgmview "github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/cgm/view"
 	"github.com/cgmrender/cgmrender/fonts"
 )
 
@@ -22,7 +22,7 @@ type Options struct {
 	// View says from where a PHIGS archive or a three-dimensional AGF plotfile is
 	// seen. Nil shows flat content from its front, and any other isometrically.
 	// Like Structure, it takes effect when the file is read, and CGM ignores it.
-	View *cgmview.View
+	View *view.View
 	// Structure identifies the one structure of a PHIGS archive to draw. Nil makes
 	// a picture of each root structure.
 	Structure *int
@@ -39,7 +39,7 @@ type Options struct {
 
 	// Crop shows only the part of the picture that has ink.
 	Crop bool
-	// Region shows only a rectangle of the picture. It excludes Crop.
+	// Region shows only a part of the picture. It excludes Crop.
 	Region *Region
 	// Rotate turns the picture clockwise by a multiple of 90 degrees.
 	Rotate int

@@ -33,7 +33,7 @@ func (d *Drawing) WriteSVG(ctx context.Context, w io.Writer, options *SVGOptions
 		return err
 	}
 	return svg.Write(ctx, w, s, svg.Options{
-		Millimetres: d.layout.millimetres(), Text: options != nil && options.Text, Aliased: d.drawing.Aliased,
+		Millimetres: d.layout.millimetres(), Text: options != nil && options.Text, Aliased: d.raster.Aliased,
 	})
 }
 
@@ -43,9 +43,9 @@ type layout struct {
 	device interp.Device
 }
 
-func (t *task) layout(v *view) *layout {
+func (t *task) layout(fitted *fit) *layout {
 	options := *t.Options // the caller may go on to change its own
-	l := &layout{task{Options: &options, picture: t.picture, page: t.page, resources: t.resources}, v.Device}
+	l := &layout{task{Options: &options, picture: t.picture, page: t.page, resources: t.resources}, fitted.Device}
 	l.task.resources.Layers, l.task.resources.HideLayers = slices.Clone(t.Layers), slices.Clone(t.HideLayers)
 	return l
 }

@@ -20,12 +20,12 @@ import (
 // one bit, grey, RGB or RGBA. The whole image is held in memory.
 func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
 	// The encoder of x/image/tiff always records 72 dpi, and has neither RGB nor one-bit samples.
-	img, err := bands.Narrowest(ctx, d.scene, d.drawing)
+	img, err := bands.Narrowest(ctx, d.scene, d.raster)
 	if err != nil {
 		return err
 	}
-	t := newTIFFImage(img, d.drawing.Aliased && d.scene.Tone().Bilevel, d.scene.Background.A == 255)
-	strips, err := t.compress(ctx, d.drawing.Workers)
+	t := newTIFFImage(img, d.raster.Aliased && d.scene.Tone().Bilevel, d.scene.Background.A == 255)
+	strips, err := t.compress(ctx, d.raster.Workers)
 	if err != nil {
 		return err
 	}

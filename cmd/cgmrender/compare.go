@@ -66,9 +66,9 @@ The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 	flags, t := cmd.Flags(), &m.tolerance
 	flags.BoolVarP(&m.update, "update", "U", false, "accept ACTUAL: write and delete PNG files in EXPECTED to match")
 	flags.VarP((*shareValue)(&t.Threshold), "threshold", "M", "let a colour move by `T` from 0 to 1, as in pixelmatch")
-	flags.IntVarP(&t.Pixels, "max-pixels", "S", 0, "let `N` pixels differ")
-	flags.VarP((*shareValue)(&t.Share), "max-share", "T", "let a `SHARE` of the pixels differ, such as 0.001 or 0.1%")
-	flags.BoolVarP(&t.Antialias, "ignore-antialias", "A", false, "excuse pixels that look like the smoothing of an edge")
+	flags.IntVarP(&t.MaxPixels, "max-pixels", "S", 0, "let `N` pixels differ")
+	flags.VarP((*shareValue)(&t.MaxShare), "max-share", "T", "let a `SHARE` of the pixels differ, such as 0.001 or 0.1%")
+	flags.BoolVarP(&t.IgnoreAntialias, "ignore-antialias", "A", false, "excuse pixels that look like the smoothing of an edge")
 	flags.Var((*boxesValue)(&t.Ignore), "ignore", "excuse a `BOX` of pixels: X,Y,WIDTH,HEIGHT from the top left (repeatable)")
 	flags.StringVar(&m.diff, "diff", "", "write the diff picture of two files to `FILE`")
 	flags.StringVar(&m.diffDir, "diff-dir", "", "write NAME"+diffSuffix+" for each changed picture under `DIR`")
@@ -90,8 +90,8 @@ func (m *comparison) run(ctx context.Context) error {
 	if err := m.resolve(); err != nil {
 		return err
 	}
-	if m.tolerance.Pixels < 0 {
-		return fmt.Errorf("--max-pixels: %d is less than 0", m.tolerance.Pixels)
+	if m.tolerance.MaxPixels < 0 {
+		return fmt.Errorf("--max-pixels: %d is less than 0", m.tolerance.MaxPixels)
 	}
 	pairs, err := m.findPairs(ctx)
 	if err != nil {

@@ -9,10 +9,8 @@ import (
 	"sync"
 	"syscall"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/spf13/pflag"
-	"golang.org/x/term"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render"
@@ -119,25 +117,6 @@ func flagName(field string) string {
 	}
 	return name.String()
 }
-
-// printable escapes, as Go does, all that a terminal might obey and not show:
-// controls, line breaks, direction overrides, and bytes that are not UTF-8.
-func printable(s string) string {
-	var out strings.Builder
-	for len(s) > 0 {
-		r, size := utf8.DecodeRuneInString(s)
-		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
-			out.WriteString(s[:size])
-		} else {
-			quoted := strconv.QuoteToASCII(s[:size])
-			out.WriteString(quoted[1 : len(quoted)-1])
-		}
-		s = s[size:]
-	}
-	return out.String()
-}
-
-func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // count returns "1 file" or "2 files".
 func count(n int, noun string) string {

@@ -4,12 +4,28 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/render"
 )
+
+// readFlags say how a file is read, and bound the work on it.
+type readFlags struct {
+	limits    render.Limits
+	timeout   time.Duration
+	view      viewValue
+	structure structureValue
+}
+
+func (f *readFlags) addFlags(flags *pflag.FlagSet) {
+	flags.Var(&f.view, "view", "see 3D content from a `VIEW`: front, top, side, iso or AZIMUTH,ELEVATION; add ,perspective for depth")
+	flags.Var(&f.structure, "structure", "read only the structure with this `ID` from a PHIGS archive")
+	flags.Var((*timeoutValue)(&f.timeout), "timeout", "give up on a file after this `TIME`, such as 30s or 2m")
+	flags.Var((*limitsValue)(&f.limits), "limit", "change a limit on what a file may ask for: `NAME=N` (repeatable)")
+}
 
 // renderFlags are the flags behind render.Options. A command adds the groups
 // that it has a use for, and calls resolve once they are parsed.

@@ -41,14 +41,6 @@ func (in *input) fill() {
 	}
 }
 
-// limit bounds packed input, which may go on for ever and unpack to nothing.
-// The decoders bound what they read themselves.
-func (in *input) limit(limits cgm.Limits) {
-	if in.most = limits.UnpackedSize; in.most <= 0 {
-		in.most = 2 << 30
-	}
-}
-
 func (in *input) take(p []byte) (int, error) {
 	if err := in.ctx.Err(); err != nil {
 		return 0, err

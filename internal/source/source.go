@@ -15,6 +15,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/agf"
 	"github.com/cgmrender/cgmrender/cgm/phigs"
 	"github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Format is the name of a file format.
@@ -61,7 +62,8 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	in := &s.packed
 	in.start(ctx, r)
 	if bytes.HasPrefix(in.head, []byte("\x1f\x8b\x08")) {
-		in.limit(o.Limits)
+		// Packed input may go on for ever and unpack to nothing. The decoders bound what they read themselves.
+		in.most = limit.Or(o.Limits.UnpackedSize, limit.UnpackedSize)
 		unpacker, err := gzip.NewReader(in)
 		if in = &s.unpacked; err == nil {
 			in.start(ctx, unpacker)

@@ -44,17 +44,11 @@ func (t tiles) draw(ctx context.Context, tile *scene.Scene) (*raster.Cells, erro
 	return t[tile], nil
 }
 
-// The height of a band depends on the width alone, because it shapes the bytes
-// of a PNG file. A band of this many pixels stays in the processor's cache.
-const bandPixels, fewestRows, mostRows = 1 << 17, 32, 512
-
 func (t tiles) plan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, error) {
 	p := &plan{
 		scene: s, tiles: t, layout: raster.Layout{Width: s.Width, Height: s.Height, Grey: grey, Aliased: aliased},
-		rows: min(max(bandPixels/s.Width, fewestRows), mostRows), reach: make([][2]int32, len(s.Items)),
+		rows: s.BandRows(), reach: make([][2]int32, len(s.Items)),
 	}
-	// A very wide picture makes do with thin bands.
-	p.rows = min(p.rows, max(32*bandPixels/s.Width, 1))
 	p.count = (s.Height + p.rows - 1) / p.rows
 	for i := range s.Items {
 		it := &s.Items[i]

@@ -51,7 +51,7 @@ func RGBA(ctx context.Context, s *scene.Scene, o Options) (*image.RGBA, error) {
 
 func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (*image.RGBA, error) {
 	img := image.NewRGBA(image.Rect(0, 0, s.Width, s.Height))
-	return img, t.eachRow(ctx, s, grey, o, func(y int, row []uint8) {
+	err := t.eachRow(ctx, s, grey, o, func(y int, row []uint8) {
 		out := img.Pix[y*img.Stride:]
 		if !grey {
 			copy(out, row)
@@ -61,6 +61,10 @@ func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (
 			*(*[4]uint8)(out[4*x:]) = [4]uint8{v, v, v, 255}
 		}
 	})
+	if err != nil {
+		return nil, err
+	}
+	return img, nil
 }
 
 // Narrowest draws a scene into a grey image if that loses nothing, and otherwise as RGBA does.

@@ -8,7 +8,6 @@ package cells
 
 import (
 	"context"
-	"encoding/binary"
 	"image"
 	"image/color"
 
@@ -55,25 +54,4 @@ func FromArray(ctx context.Context, c *cgm.Cells, p *Palette, w Window) *raster.
 		s.addRow()
 	}
 	return s.finish()
-}
-
-// Tone reports whether every cell is a shade of grey, whether every cell is
-// opaque, and whether every cell is opaque black or opaque white.
-func Tone(c *raster.Cells) (grey, opaque, bilevel bool) {
-	if c.Grey {
-		for _, v := range c.Pix {
-			if v+1 > 1 { // wraps, so that only 255 and 0 pass
-				return true, true, false
-			}
-		}
-		return true, true, true
-	}
-	grey, opaque, bilevel = true, true, true
-	for pix := c.Pix; len(pix) >= 4 && (grey || opaque); pix = pix[4:] {
-		v := rgba(binary.LittleEndian.Uint32(pix))
-		grey = grey && v.grey()
-		opaque = opaque && v.opaque()
-		bilevel = bilevel && (v == black || v == white)
-	}
-	return grey, opaque, bilevel
 }

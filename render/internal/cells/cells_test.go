@@ -106,20 +106,3 @@ func TestFromArray(t *testing.T) {
 		})
 	}
 }
-
-func TestTone(t *testing.T) {
-	for _, c := range []struct {
-		cells raster.Cells
-		want  [3]bool
-	}{
-		{raster.Cells{Grey: true, Pix: []uint8{0, 255}}, [3]bool{true, true, true}},
-		{raster.Cells{Grey: true, Pix: []uint8{0, 254}}, [3]bool{true, true, false}},
-		{raster.Cells{Pix: []uint8{0, 0, 0, 255, 255, 255, 255, 255}}, [3]bool{true, true, true}},
-		{raster.Cells{Pix: []uint8{0, 0, 0, 0}}, [3]bool{true, false, false}},
-		{raster.Cells{Pix: []uint8{0, 0, 9, 255}}, [3]bool{false, true, false}},
-	} {
-		if grey, opaque, bilevel := Tone(&c.cells); [3]bool{grey, opaque, bilevel} != c.want {
-			t.Errorf("Tone(%v) = %t, %t, %t, want %v", c.cells.Pix, grey, opaque, bilevel, c.want)
-		}
-	}
-}

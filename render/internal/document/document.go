@@ -4,17 +4,11 @@ package document
 
 import (
 	"context"
-	"errors"
-	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
+	"github.com/cgmrender/cgmrender/internal/source"
 )
-
-// Source is a stream of elements: a CGM decoder, or a translator of another format.
-type Source interface {
-	Next() (cgm.Element, error)
-	Position() cgm.Position
-}
 
 // Step is an element with its place in the file.
 type Step struct {
@@ -24,9 +18,9 @@ type Step struct {
 
 // Metafile is what the pictures of one metafile share.
 type Metafile struct {
-	Name        string // as the file's bytes
-	Descriptor  []Step // with each defaults replacement opened out
-	Diagnostics Log    // of all that lies outside its pictures
+	Name        string         // as the file's bytes
+	Descriptor  []Step         // with each defaults replacement opened out
+	Diagnostics diagnostic.Log // of all that lies outside its pictures
 }
 
 // Picture is the elements between BEGIN PICTURE and END PICTURE.
@@ -36,7 +30,7 @@ type Picture struct {
 	Position         cgm.Position
 	Descriptor, Body []Step
 	Primitives       int // in the body
-	Diagnostics      Log
+	Diagnostics      diagnostic.Log
 }
 
 // Document is a whole file. Its zero value is ready for Read.
@@ -47,52 +41,49 @@ type Document struct {
 	open    *Picture
 	body    steps // of the open picture
 	inBody  bool
-	nesting int // of the segments in a picture descriptor
-	early   Log // reported before any metafile began
+	nesting int            // of the segments in a picture descriptor
+	early   diagnostic.Log // reported before any metafile began
 }
 
-// Report files a source's diagnostic under the picture or metafile being read.
-func (d *Document) Report(diagnostic cgm.Diagnostic) {
+// Report files a decoder's diagnostic under the picture or metafile being read.
+func (d *Document) Report(fault cgm.Diagnostic) {
 	switch {
 	case d.open != nil:
-		d.open.Diagnostics.Add(diagnostic)
+		d.open.Diagnostics.Add(fault)
 	case len(d.Metafiles) > 0:
-		d.metafile().Diagnostics.Add(diagnostic)
+		d.metafile().Diagnostics.Add(fault)
 	default:
-		d.early.Add(diagnostic)
+		d.early.Add(fault)
 	}
 }
 
-// Read takes all that the source gives. Damage after the start of a picture
+// Read takes all that the decoder gives. Damage after the start of a picture
 // becomes a diagnostic, so that what came before it can still be drawn.
-func (d *Document) Read(ctx context.Context, source Source) error {
+func (d *Document) Read(ctx context.Context, decoder source.Decoder) error {
 	const checkEvery = 1024
 	for n := 0; ; n++ {
 		if n%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		element, err := source.Next()
+		element, err := decoder.Next()
 		if err != nil {
-			if err = d.finish(err, source.Position()); err == nil {
+			if err = source.Finish(err, decoder.Position(), d.progress(), d.Report); err == nil {
 				d.endPicture()
 			}
 			return err
 		}
-		d.add(Step{element, source.Position()})
+		d.add(Step{element, decoder.Position()})
 	}
 }
 
-func (d *Document) finish(err error, at cgm.Position) error {
-	var damage *cgm.FormatError
+func (d *Document) progress() source.Progress {
 	switch {
-	case errors.As(err, &damage) && len(d.Pictures) > 0:
-		d.Report(cgm.Diagnostic{Level: cgm.Damage, Position: damage.Position, Code: damage.Code, Message: damage.Message})
-	case !errors.Is(err, io.EOF):
-		return err
 	case d.open != nil:
-		d.Report(cgm.Diagnostic{Level: cgm.Damage, Position: at, Message: "the file stops inside a picture"})
+		return source.InsidePicture
+	case len(d.Pictures) > 0:
+		return source.OutsidePicture
 	}
-	return nil
+	return source.NothingKept
 }
 
 func (d *Document) metafile() *Metafile {
@@ -105,7 +96,7 @@ func (d *Document) metafile() *Metafile {
 func (d *Document) beginMetafile(name string) {
 	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.early})
 	d.endPicture()
-	d.early, d.nesting = Log{}, 0
+	d.early, d.nesting = diagnostic.Log{}, 0
 }
 
 func (d *Document) endPicture() {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/limit"
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/cells"
@@ -129,8 +130,8 @@ type shownTile struct {
 
 // fitInMemory averages a vast scan at a vast size a little more than the image would.
 func (p *painter) fitInMemory(tiles []shownTile) {
-	const fewest = 1 << 26 // a lower limit refuses the scan, and does not blur it
-	all, kept, most := 0.0, 0.0, float64(max(p.options.Limits.Cells, fewest))
+	// A limit below the default refuses the scan, and does not blur it.
+	all, kept, most := 0.0, 0.0, float64(max(p.options.Limits.Cells, limit.Cells))
 	for _, t := range tiles {
 		all, kept = all+areaOf(t.Rect), kept+keptCells(t.Window)
 	}

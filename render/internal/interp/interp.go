@@ -1,7 +1,7 @@
 // Package interp runs the elements of a picture through the state list of
 // ISO/IEC 8632-1, and builds a scene from them.
 //
-// A primitive is bound to the attributes that it met (attributes.go), drawn in
+// A primitive is bound to the attributes that it met and drawn (object.go), in
 // a frame that holds the transformations, filters and clips of any copy
 // (segment.go), and added to the scene in pixels (output.go). Clause numbers in
 // comments are those of Part 1.
@@ -14,6 +14,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
@@ -59,20 +60,20 @@ type Result struct {
 	Scene *scene.Scene
 	// BackgroundStated reports whether the file chose its background.
 	BackgroundStated bool
-	Diagnostics      document.Log
+	Diagnostics      diagnostic.Log
 }
 
 // Run interprets a picture. It fails only at a limit, or when ctx is done.
 func Run(ctx context.Context, picture *document.Picture, page *Page, device *Device, options *Options) (*Result, error) {
-	shared := &job{ctx: ctx, options: options, work: -float64(float64(device.Width) * float64(device.Height) * workPerPixel)}
-	shared.at = &document.Step{Element: &cgm.BeginPicture{}, Position: picture.Position}
-	out := newOutput(shared, *device)
+	j := &job{ctx: ctx, options: options, work: -float64(float64(device.Width) * float64(device.Height) * workPerPixel)}
+	j.at = &document.Step{Element: &cgm.BeginPicture{}, Position: picture.Position}
+	out := newOutput(j, *device)
 	// Most primitives make one item, and an area with an edge makes two.
 	out.scene.Items = make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)
 	for _, fault := range page.Faults {
-		shared.log.Add(fault)
+		j.log.Add(fault)
 	}
-	in := newInterpreter(shared, out, picture, page)
+	in := newInterpreter(j, out, picture, page)
 	in.palette.page = device.Background
 	toPixels := page.FromVDC.Then(device.FromPage)
 	surface := out.unclipped().within(corners(page.Viewport, device.FromPage))
@@ -80,12 +81,12 @@ func Run(ctx context.Context, picture *document.Picture, page *Page, device *Dev
 	in.describe(picture)
 	out.scene.Background = in.palette.pageColour()
 	in.body(picture)
-	if err := cmp.Or(shared.err, ctx.Err()); err != nil {
+	if err := cmp.Or(j.err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	in.resolveStructures(picture)
 	out.finish()
-	return &Result{Scene: out.scene, BackgroundStated: in.palette.stated, Diagnostics: shared.log}, nil
+	return &Result{Scene: out.scene, BackgroundStated: in.palette.stated, Diagnostics: j.log}, nil
 }
 
 // An interpreter holds the state of one picture.
@@ -117,11 +118,11 @@ type interpreter struct {
 	structures structures
 }
 
-func newInterpreter(shared *job, out *output, picture *document.Picture, page *Page) *interpreter {
+func newInterpreter(j *job, out *output, picture *document.Picture, page *Page) *interpreter {
 	return &interpreter{
-		job: shared, out: out, page: page, version: 1,
+		job: j, out: out, page: page, version: 1,
 		state:    defaultAttributes(page.defaultFirst, page.defaultSecond),
-		decode:   fonts.Coding{Override: shared.options.Charset}.NameDecoder(picture.Metafile.Name),
+		decode:   fonts.Coding{Override: j.options.Charset}.NameDecoder(picture.Metafile.Name),
 		palette:  palette{definition: defaultColours()},
 		segments: segments{defaults: segment{transformation: geom.Identity()}},
 	}

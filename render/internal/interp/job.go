@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
 
@@ -31,7 +32,7 @@ type Limits struct {
 type job struct {
 	ctx     context.Context
 	options *Options
-	log     document.Log
+	log     diagnostic.Log
 	err     error          // once set, all work unwinds
 	at      *document.Step // the element being interpreted
 	host    *document.Step // the POLYSYMBOL that it belongs to, if it comes from another file

@@ -39,7 +39,7 @@ type prioritySpan struct{ start, end, priority int }
 
 func newOutput(j *job, device Device) *output {
 	o := &output{Device: device, job: j, painted: geom.NoRect(), scene: &scene.Scene{Width: device.Width, Height: device.Height}}
-	o.rows = o.bandRows()
+	o.rows = float64(o.scene.BandRows())
 	return o
 }
 

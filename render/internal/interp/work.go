@@ -29,12 +29,6 @@ func (j *job) spend(work float64) bool {
 	return j.within("Expansion", j.options.Limits.Expansion, j.work/workPerPoint)
 }
 
-// bandRows returns about how many rows are drawn at a time.
-func (o *output) bandRows() float64 {
-	width := float64(o.Width)
-	return max(min(max(1<<17/width, 32), 512, 1<<22/width), 1)
-}
-
 // work estimates what it takes to draw an item.
 func (o *output) work(it *scene.Item, clip *clipRegion) float64 {
 	size := it.Bounds.Size()

@@ -23,6 +23,17 @@ func (s *Scene) Frame() geom.Rect {
 	return geom.Rect{Max: geom.Pt(float64(s.Width), float64(s.Height))}
 }
 
+// BandRows returns how many rows are drawn at a time, on which the estimate of
+// work depends too. It follows from the width alone, because it shapes the bytes
+// of a PNG file.
+func (s *Scene) BandRows() int {
+	// A band of this many pixels stays in the processor's cache.
+	const pixels, fewest, most = 1 << 17, 32, 512
+	width := max(s.Width, 1)
+	// A very wide picture makes do with thin bands.
+	return max(min(max(pixels/width, fewest), most, fewest*pixels/width), 1)
+}
+
 // Item is a glyph run if it has a Run, a stroke if it has a Pen, and otherwise
 // a fill.
 type Item struct {

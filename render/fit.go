@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/limit"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
@@ -21,90 +21,15 @@ const (
 	longestSide = 1 << 24
 )
 
-// A view is a window of the page, fitted to an image.
-type view struct {
+// A fit is a window of the page, fitted to an image.
+type fit struct {
 	interp.Device
 	content geom.Point // the size without padding
 	dpi     float64    // 0 if the picture has no physical size
 }
 
-// window returns the part of the page to show.
-func (t *task) window() (geom.Rect, error) {
-	switch r := t.Region; {
-	case t.Crop:
-		return t.inkWindow(0.01)
-	case r == nil:
-		return geom.Rect{Max: t.page.Size}, nil
-	case r.ID != "":
-		return t.structureWindow(r.ID)
-	default:
-		window := t.page.FromVDC.Bounds(geom.RectOf(geom.Point(r.First), geom.Point(r.Second)))
-		if size := window.Size(); !(min(size.X, size.Y) > 1e-12 && max(size.X, size.Y) < 1e12) {
-			return window, &OptionError{"Region", "its size is out of all proportion to the picture"}
-		}
-		return window, nil
-	}
-}
-
-// surveyScale is the size in pixels at which a picture is measured: so large
-// that thin lines and rounded clips add nothing to the result.
-const surveyScale = 1 << 20
-
-func (t *task) survey() (*scene.Scene, error) {
-	size := t.page.Size.Mul(surveyScale)
-	result, err := t.interpret(&interp.Device{
-		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(surveyScale, surveyScale),
-		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1, Detail: interp.NoDetail,
-	})
-	if err != nil {
-		return nil, err
-	}
-	return result.Scene, nil
-}
-
-// around returns a window that holds surveyed bounds, with a margin that is a share of their longer side.
-func (t *task) around(bounds geom.Rect, margin float64) geom.Rect {
-	size := bounds.Size()
-	bounds = bounds.Grow(float64(margin*max(size.X, size.Y)) + 1)
-	return geom.Scale(1.0/surveyScale, 1.0/surveyScale).Bounds(bounds)
-}
-
-func (t *task) inkWindow(margin float64) (geom.Rect, error) {
-	page := geom.Rect{Max: t.page.Size}
-	s, err := t.survey()
-	if err != nil {
-		return page, err
-	}
-	if ink := s.Ink(t.ctx); !ink.Empty() {
-		if window := t.around(ink, margin).Intersect(page); min(window.Size().X, window.Size().Y) > 0 {
-			return window, t.ctx.Err()
-		}
-	}
-	return page, t.ctx.Err()
-}
-
-// structureWindow prefers a structure's own view, then its ink, then its pick area.
-func (t *task) structureWindow(id string) (geom.Rect, error) {
-	s, err := t.survey()
-	if err != nil {
-		return geom.Rect{}, err
-	}
-	i := slices.IndexFunc(s.Structures, func(s *scene.Structure) bool { return s.ID == id })
-	if i < 0 {
-		return geom.Rect{}, &OptionError{"Region", fmt.Sprintf("the picture has no structure %q", id)}
-	}
-	structure := s.Structures[i]
-	if !structure.View.Empty() {
-		return t.around(structure.View, 0), nil
-	}
-	if bounds := structure.Bounds.Union(structure.Region.Hull()); !bounds.Empty() {
-		return t.around(bounds, 0.05), nil
-	}
-	return geom.Rect{}, &OptionError{"Region", fmt.Sprintf("structure %q draws nothing", id)}
-}
-
-// view fits a window of the page to an image.
-func (t *task) view(window geom.Rect) (*view, error) {
+// fit lays a window of the page on an image.
+func (t *task) fit(window geom.Rect) (*fit, error) {
 	across := geom.Direction(float64(t.Rotate % 360))
 	turn := geom.Matrix{X: across, Y: across.Perp()}
 	turned := turn.Bounds(window)
@@ -119,15 +44,15 @@ func (t *task) view(window geom.Rect) (*view, error) {
 			size = geom.Pt(float64(t.Width), float64(t.Height))
 		}
 	}
-	if limit := t.Limits.pixels(); !(size.X*size.Y <= float64(limit)) {
-		return nil, &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: limit}
+	if most := limit.Or(t.Limits.Pixels, limit.Pixels); !(size.X*size.Y <= float64(most)) {
+		return nil, &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
 	}
 	longer := max(content.X, content.Y)
 	if longer > longestSide {
 		return nil, &OptionError{"Size", fmt.Sprintf("a side of %.0f pixels is more than can be drawn", longer)}
 	}
 	corner := geom.Pt(math.Floor((size.X-content.X)/2), math.Floor((size.Y-content.Y)/2))
-	v := &view{content: content, dpi: t.DPI, Device: interp.Device{
+	fitted := &fit{content: content, dpi: t.DPI, Device: interp.Device{
 		Width: int(size.X), Height: int(size.Y),
 		// The window fills its pixels exactly, so the two scales may differ a little.
 		FromPage: turn.Then(geom.Translate(turned.Min.Mul(-1))).
@@ -138,13 +63,13 @@ func (t *task) view(window geom.Rect) (*view, error) {
 		MinLineWidth: cmp.Or(t.MinLineWidth, 1),
 	}}
 	if millimetres > 0 {
-		v.Millimetre = scale / millimetres
-		v.dpi = cmp.Or(t.DPI, v.Millimetre*millimetresPerInch)
+		fitted.Millimetre = scale / millimetres
+		fitted.dpi = cmp.Or(t.DPI, fitted.Millimetre*millimetresPerInch)
 	}
 	if t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias {
-		v.MinLineWidth = thinnestLine
+		fitted.MinLineWidth = thinnestLine
 	}
-	return v, nil
+	return fitted, nil
 }
 
 func wholePixels(length float64) float64 { return max(math.Floor(float64(length)+0.5), 1) }
@@ -188,4 +113,16 @@ func (t *task) scale(shape geom.Point, millimetres float64) float64 {
 		return millimetres / millimetresPerInch * dpi
 	}
 	return naturalSize * (dpi / naturalDPI) / longer
+}
+
+// filled reports whether the ink spans more than a share of the width or of the height.
+func (f *fit) filled(s *scene.Scene, share float64) bool {
+	ink := s.Items[0].Bounds
+	for i := range s.Items {
+		ink = ink.Union(s.Items[i].Bounds)
+		if size := ink.Size(); size.X > share*f.content.X || size.Y > share*f.content.Y {
+			return true
+		}
+	}
+	return false
 }

@@ -1,4 +1,5 @@
-package document
+// Package diagnostic collects the faults of a file into a list of bounded length.
+package diagnostic
 
 import "github.com/cgmrender/cgmrender/cgm"
 

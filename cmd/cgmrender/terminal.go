@@ -1,0 +1,58 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+)
+
+// printable escapes, as Go does, all that a terminal might obey and not show:
+// controls, line breaks, direction overrides, and bytes that are not UTF-8.
+func printable(s string) string {
+	var out strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			out.WriteString(s[:size])
+		} else {
+			quoted := strconv.QuoteToASCII(s[:size])
+			out.WriteString(quoted[1 : len(quoted)-1])
+		}
+		s = s[size:]
+	}
+	return out.String()
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// A terminalWriter passes on text line by line, made printable.
+type terminalWriter struct {
+	out  io.Writer
+	rest []byte // an unfinished line, which may end inside a character
+}
+
+func (w *terminalWriter) Write(p []byte) (int, error) {
+	for line := range bytes.Lines(p) {
+		text, finished := bytes.CutSuffix(line, []byte("\n"))
+		if w.rest = append(w.rest, text...); finished {
+			if err := w.flush("\n"); err != nil {
+				return 0, err
+			}
+		}
+	}
+	return len(p), nil
+}
+
+func (w *terminalWriter) Close() error { return w.flush("") }
+
+func (w *terminalWriter) flush(end string) error {
+	_, err := io.WriteString(w.out, printable(string(w.rest))+end)
+	w.rest = w.rest[:0]
+	return err
+}

@@ -1,0 +1,38 @@
+package diagnostic
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+func warningAt(offset int64, message string) cgm.Diagnostic {
+	return cgm.Diagnostic{Level: cgm.Warning, Position: cgm.Position{Offset: offset}, Message: message}
+}
+
+func TestRepeatsAreCountedAtTheFirstPosition(t *testing.T) {
+	var log, other Log
+	log.Add(warningAt(2, "a"))
+	other.Add(warningAt(4, "b"))
+	other.Add(warningAt(6, "a"))
+	other.Add(warningAt(8, "a"))
+	log.Merge(&other)
+	if want := []Entry{{warningAt(2, "a"), 3}, {warningAt(4, "b"), 1}}; !slices.Equal(log.Entries, want) {
+		t.Errorf("got %+v, want %+v", log.Entries, want)
+	}
+}
+
+func TestAFullLogStillShowsEachLevel(t *testing.T) {
+	var log Log
+	for i := range maxEntries + 5 {
+		log.Add(warningAt(0, strconv.Itoa(i)))
+	}
+	log.Add(cgm.Diagnostic{Level: cgm.Damage, Message: "lost"})
+	const further = "further faults are not listed"
+	want := []Entry{{warningAt(0, further), 5}, {cgm.Diagnostic{Level: cgm.Damage, Message: further}, 1}}
+	if got := log.Entries[maxEntries:]; !slices.Equal(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}

@@ -1,0 +1,33 @@
+package source
+
+import (
+	"errors"
+	"io"
+
+	"github.com/cgmrender/cgmrender/cgm"
+)
+
+// Progress is how far the user of a decoder has come.
+type Progress int
+
+// The kinds of progress, in order.
+const (
+	NothingKept    Progress = iota // it has nothing to show for its work
+	OutsidePicture                 // it has something, and no picture is open
+	InsidePicture
+)
+
+// Finish judges the error that ended a decoder's elements. Damage that leaves
+// something to show is only reported, and the result is then nil, as it is at
+// the end of the file.
+func Finish(err error, at cgm.Position, progress Progress, report func(cgm.Diagnostic)) error {
+	switch damage, damaged := errors.AsType[*cgm.FormatError](err); {
+	case damaged && progress != NothingKept:
+		report(cgm.Diagnostic{Level: cgm.Damage, Position: damage.Position, Code: damage.Code, Message: damage.Message})
+	case !errors.Is(err, io.EOF):
+		return err
+	case progress == InsidePicture:
+		report(cgm.Diagnostic{Level: cgm.Damage, Position: at, Message: "the file stops inside a picture"})
+	}
+	return nil
+}
