@@ -1,4 +1,4 @@
-package render
+package jfif
 
 import (
 	"context"
@@ -24,7 +24,7 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
-func TestJPEGStopsEncodingAtOnce(t *testing.T) {
+func TestEncodingStopsAtOnce(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	for _, c := range []struct {
@@ -35,7 +35,7 @@ func TestJPEGStopsEncodingAtOnce(t *testing.T) {
 		{context.Canceled, func(p []byte) (int, error) { cancel(); return len(p), nil }},
 	} {
 		img := &watchedImage{Rectangle: image.Rect(0, 0, 1024, 8192)}
-		if err := writeJPEGBody(ctx, c.writer, img, 90); !errors.Is(err, c.want) || img.row > 1024 {
+		if err := writeBody(ctx, c.writer, img, 90); !errors.Is(err, c.want) || img.row > 1024 {
 			t.Errorf("got %v at row %d, want %v near the top", err, img.row, c.want)
 		}
 	}

@@ -1,4 +1,6 @@
-package render
+// Package tiff writes TIFF 6.0 with Deflate compression. The encoder of
+// x/image/tiff always records 72 dpi, and has neither RGB nor one-bit samples.
+package tiff
 
 import (
 	"bytes"
@@ -11,25 +13,24 @@ import (
 	"math"
 
 	"golang.org/x/sync/errgroup"
-
-	"github.com/cgmrender/cgmrender/render/internal/bands"
 )
 
-// WriteTIFF writes the picture as TIFF with Deflate compression, and with its
-// resolution if it has one. The samples are the narrowest that lose nothing:
-// one bit, grey, RGB or RGBA. The whole image is held in memory.
-func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
-	// The encoder of x/image/tiff always records 72 dpi, and has neither RGB nor one-bit samples.
-	img, err := bands.Narrowest(ctx, d.scene, d.raster)
+// Options describe an image, and say how to write it.
+type Options struct {
+	Bilevel bool    // every pixel is black or white
+	Opaque  bool    // an RGBA image needs no alpha
+	DPI     float64 // 0 records no resolution
+	Workers int     // at least 1
+}
+
+// Write writes an [*image.Gray] or an [*image.RGBA] in the narrowest samples that lose nothing.
+func Write(ctx context.Context, w io.Writer, img image.Image, o Options) error {
+	t := newPicture(img, o.Bilevel, o.Opaque)
+	strips, err := t.compress(ctx, o.Workers)
 	if err != nil {
 		return err
 	}
-	t := newTIFFImage(img, d.raster.Aliased && d.scene.Tone().Bilevel, d.scene.Background.A == 255)
-	strips, err := t.compress(ctx, d.raster.Workers)
-	if err != nil {
-		return err
-	}
-	header, err := t.header(strips, d.dpi)
+	header, err := t.header(strips, o.DPI)
 	if err != nil {
 		return err
 	}
@@ -41,16 +42,16 @@ func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
 	return nil
 }
 
-// A tiffImage is an image with the layout of its samples in the file.
-type tiffImage struct {
+// A picture is an image with the layout of its samples in the file.
+type picture struct {
 	pix                   []byte
 	width, height, stride int
 	samples, bits         int
 	stripRows             int
 }
 
-func newTIFFImage(img image.Image, bilevel, opaque bool) *tiffImage {
-	t := &tiffImage{width: img.Bounds().Dx(), height: img.Bounds().Dy(), samples: 1, bits: 8}
+func newPicture(img image.Image, bilevel, opaque bool) *picture {
+	t := &picture{width: img.Bounds().Dx(), height: img.Bounds().Dy(), samples: 1, bits: 8}
 	switch img := img.(type) {
 	case *image.Gray:
 		if t.pix, t.stride = img.Pix, img.Stride; bilevel {
@@ -66,7 +67,7 @@ func newTIFFImage(img image.Image, bilevel, opaque bool) *tiffImage {
 	return t
 }
 
-func (t *tiffImage) appendRow(out []byte, y int) []byte {
+func (t *picture) appendRow(out []byte, y int) []byte {
 	row := t.pix[y*t.stride:][:t.stride]
 	switch {
 	case t.bits == 1:
@@ -87,7 +88,7 @@ func (t *tiffImage) appendRow(out []byte, y int) []byte {
 }
 
 // compress packs each strip apart, so the bytes do not depend on the number of workers.
-func (t *tiffImage) compress(ctx context.Context, workers int) ([][]byte, error) {
+func (t *picture) compress(ctx context.Context, workers int) ([][]byte, error) {
 	strips := make([][]byte, (t.height+t.stripRows-1)/t.stripRows)
 	workers = min(workers, len(strips))
 	var group errgroup.Group
@@ -117,15 +118,15 @@ func (t *tiffImage) compress(ctx context.Context, workers int) ([][]byte, error)
 }
 
 // The field types of TIFF 6.0, section 2.
-const tiffShort, tiffLong, tiffRational = 3, 4, 5
+const typeShort, typeLong, typeRational = 3, 4, 5
 
-type tiffField struct {
+type field struct {
 	tag, kind uint16
 	values    []uint32 // two for each rational
 }
 
 // header returns all that comes before the strips.
-func (t *tiffImage) header(strips [][]byte, dpi float64) ([]byte, error) {
+func (t *picture) header(strips [][]byte, dpi float64) ([]byte, error) {
 	const deflate, blackIsZero, rgb, noUnit, inch, premultiplied = 8, 1, 2, 1, 2, 1
 	photometric := uint32(blackIsZero)
 	if t.samples > 1 {
@@ -137,24 +138,24 @@ func (t *tiffImage) header(strips [][]byte, dpi float64) ([]byte, error) {
 	}
 	bits := uint32(t.bits)
 	offsets, lengths := make([]uint32, len(strips)), make([]uint32, len(strips))
-	fields := []tiffField{
-		{256, tiffLong, []uint32{uint32(t.width)}},                     // ImageWidth
-		{257, tiffLong, []uint32{uint32(t.height)}},                    // ImageLength
-		{258, tiffShort, []uint32{bits, bits, bits, bits}[:t.samples]}, // BitsPerSample
-		{259, tiffShort, []uint32{deflate}},                            // Compression
-		{262, tiffShort, []uint32{photometric}},                        // PhotometricInterpretation
-		{273, tiffLong, offsets},                                       // StripOffsets
-		{277, tiffShort, []uint32{uint32(t.samples)}},                  // SamplesPerPixel
-		{278, tiffLong, []uint32{uint32(t.stripRows)}},                 // RowsPerStrip
-		{279, tiffLong, lengths},                                       // StripByteCounts
-		{282, tiffRational, resolution},                                // XResolution
-		{283, tiffRational, resolution},                                // YResolution
-		{296, tiffShort, []uint32{unit}},                               // ResolutionUnit
+	fields := []field{
+		{256, typeLong, []uint32{uint32(t.width)}},                     // ImageWidth
+		{257, typeLong, []uint32{uint32(t.height)}},                    // ImageLength
+		{258, typeShort, []uint32{bits, bits, bits, bits}[:t.samples]}, // BitsPerSample
+		{259, typeShort, []uint32{deflate}},                            // Compression
+		{262, typeShort, []uint32{photometric}},                        // PhotometricInterpretation
+		{273, typeLong, offsets},                                       // StripOffsets
+		{277, typeShort, []uint32{uint32(t.samples)}},                  // SamplesPerPixel
+		{278, typeLong, []uint32{uint32(t.stripRows)}},                 // RowsPerStrip
+		{279, typeLong, lengths},                                       // StripByteCounts
+		{282, typeRational, resolution},                                // XResolution
+		{283, typeRational, resolution},                                // YResolution
+		{296, typeShort, []uint32{unit}},                               // ResolutionUnit
 	}
 	if t.samples == 4 {
-		fields = append(fields, tiffField{338, tiffShort, []uint32{premultiplied}}) // ExtraSamples
+		fields = append(fields, field{338, typeShort, []uint32{premultiplied}}) // ExtraSamples
 	}
-	end := int64(len(tiffDirectory(fields)))
+	end := int64(len(directory(fields)))
 	for i, strip := range strips {
 		offsets[i], lengths[i] = uint32(end), uint32(len(strip))
 		end += int64(len(strip))
@@ -162,11 +163,11 @@ func (t *tiffImage) header(strips [][]byte, dpi float64) ([]byte, error) {
 	if end > math.MaxUint32 {
 		return nil, errors.New("the image needs more than the 4 GiB that TIFF can hold")
 	}
-	return tiffDirectory(fields), nil
+	return directory(fields), nil
 }
 
-// tiffDirectory returns the file's header, its one directory, and the values too long for their entries.
-func tiffDirectory(fields []tiffField) []byte {
+// directory returns the file's header, its one directory, and the values too long for their entries.
+func directory(fields []field) []byte {
 	const entrySize = 12
 	order := binary.LittleEndian
 	out := order.AppendUint16([]byte("II*\x00\x08\x00\x00\x00"), uint16(len(fields)))
@@ -175,14 +176,14 @@ func tiffDirectory(fields []tiffField) []byte {
 	for _, f := range fields {
 		var data []byte
 		for _, v := range f.values {
-			if f.kind == tiffShort {
+			if f.kind == typeShort {
 				data = order.AppendUint16(data, uint16(v))
 			} else {
 				data = order.AppendUint32(data, v)
 			}
 		}
 		count := len(f.values)
-		if f.kind == tiffRational {
+		if f.kind == typeRational {
 			count /= 2
 		}
 		out = order.AppendUint32(order.AppendUint16(order.AppendUint16(out, f.tag), f.kind), uint32(count))
