@@ -34,8 +34,8 @@ const (
 // Known reports whether m is one of the named models. Any other is read as RGB.
 func (m Model) Known() bool { return m >= RGB && m <= SRGBAlpha }
 
-// Components returns the number of components in a direct colour: 3 or 4.
-func (m Model) Components() int {
+// components returns the number of components in a direct colour: 3 or 4.
+func (m Model) components() int {
 	if m == CMYK || m.hasAlpha() {
 		return 4
 	}
@@ -149,7 +149,7 @@ func (s *Space) ForCells(largest float64) *Space {
 		cells.def.Largest = largest
 		return &cells
 	}
-	for i := range s.def.Model.Components() {
+	for i := range s.def.Model.components() {
 		if max(s.def.Min[i], s.def.Max[i]) > largest {
 			cells := *s
 			cells.setExtent([4]float64{}, [4]float64{}, largest)
