@@ -2,14 +2,12 @@ package svg
 
 import (
 	"image/color"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/bands"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -19,8 +17,12 @@ func (w *writer) fill(it *scene.Item, welds geom.Path) {
 	var server string
 	switch shader := it.Shader.(type) {
 	case *raster.Triangle:
-		w.triangle(it, shader, path)
-		return
+		g := asGradient(shader, it.Path)
+		if g == nil {
+			w.triangle(it, shader, path)
+			return
+		}
+		server = w.gradient(g)
 	case *raster.Gradient:
 		server = w.gradient(shader)
 	case *raster.Texture:
@@ -86,30 +88,6 @@ func blend(a, b color.NRGBA, partsA, partsB int) color.NRGBA {
 	}
 	mix := func(x, y uint8) uint8 { return uint8((int(x)*weightA + int(y)*weightB) / (weightA + weightB)) }
 	return color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), uint8((weightA + weightB) / (partsA + partsB))}
-}
-
-// triangle draws a gradient that SVG lacks as a coarse image, which the viewer smooths.
-func (w *writer) triangle(it *scene.Item, t *raster.Triangle, path geom.Path) {
-	const acrossTriangle, mostSamples = 64, 1024
-	_, density := t.FromPixels.Stretch()
-	size := it.Bounds.Size()
-	longer := max(size.X, size.Y)
-	step := max(min(1/(density*acrossTriangle), longer/4), longer/mostSamples, 1)
-	toPixels := geom.Scale(step, step).Then(geom.Translate(it.Bounds.Min.Sub(geom.Pt(step, step))))
-	samples := &scene.Scene{Width: int(math.Ceil(size.X/step)) + 2, Height: int(math.Ceil(size.Y/step)) + 2}
-	all := scene.Item{
-		Shader: &raster.Triangle{FromPixels: toPixels.Then(t.FromPixels), Blend: t.Blend},
-		Colour: color.NRGBA{A: it.Colour.A}, Bounds: samples.Frame(),
-	}
-	all.Path.Rectangle(all.Bounds.Min, all.Bounds.Max)
-	samples.Items = []scene.Item{all}
-	grid, err := bands.Cells(w.ctx, samples)
-	if err != nil {
-		w.err = err
-		return
-	}
-	w.put("<g", attr("clip-path", ref(w.regionClip(raster.Region{Path: path}))), ">",
-		"<image", attr("transform", matrix(toPixels)), w.image(grid, 1, 1), "/></g>\n")
 }
 
 // pattern repeats a tile, given by its id and its size.

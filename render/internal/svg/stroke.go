@@ -223,9 +223,12 @@ func (l *line) style() string {
 		s += ` stroke-linejoin="bevel"`
 	}
 	if len(l.Dashes) > 0 {
-		lengths := make([]string, len(l.Dashes))
-		for i, length := range l.Dashes {
-			lengths[i] = short(length)
+		// Some viewers drop a dash of no length, so a dot borrows a little from its gap.
+		const dot = 0.01
+		var lengths []string
+		for pair := range slices.Chunk(l.Dashes, 2) {
+			dash := max(pair[0], min(dot, pair[1]))
+			lengths = append(lengths, short(dash), short(pair[1]-(dash-pair[0])))
 		}
 		s += attr("stroke-dasharray", strings.Join(lengths, " "))
 		if period := l.period(); l.Offset != 0 {

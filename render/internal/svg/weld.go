@@ -45,6 +45,13 @@ func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
 	return edgeKey{clip, k}
 }
 
+// lineKey is the line and direction of a slanting edge, for neighbours that share only part of it.
+func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
+	const turns, offsets = lattice(512), lattice(2)
+	along := to.Sub(from).Unit()
+	return edgeKey{clip, [4]int64{math.MinInt64, turns.round(along.X), turns.round(along.Y), offsets.round(along.Cross(from))}}
+}
+
 // findWelds returns the welds of each item that has any, by its index.
 func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]geom.Path {
 	welds := map[int]geom.Path{}
@@ -59,6 +66,9 @@ func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]
 		var strips geom.Path
 		for _, e := range edges {
 			facing := later[keyOf(e.to, e.from, it.Clip)]
+			if len(facing) == 0 {
+				facing = later[lineKey(e.to, e.from, it.Clip)]
+			}
 			uncovered := e.to.Sub(e.from).Len()
 			for j := len(facing) - 1; j >= max(len(facing)-weldsTried, 0) && uncovered > 1.0/weldFineness; j-- {
 				uncovered -= facing[j].weld(&strips, e.to, e.from)
@@ -69,8 +79,9 @@ func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]
 		}
 		if hides(it) {
 			for _, e := range edges {
-				key := keyOf(e.from, e.to, it.Clip)
-				later[key] = append(later[key], e)
+				for _, key := range [...]edgeKey{keyOf(e.from, e.to, it.Clip), lineKey(e.from, e.to, it.Clip)} {
+					later[key] = append(later[key], e)
+				}
 			}
 		}
 	}
@@ -81,6 +92,9 @@ func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]
 func hides(it *scene.Item) bool {
 	if g, ok := it.Shader.(*raster.Gradient); ok {
 		return it.Colour.A == 255 && !slices.ContainsFunc(g.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
+	}
+	if t, ok := it.Shader.(*raster.Triangle); ok {
+		return it.Colour.A&t.Blend(0, 0).A&t.Blend(1, 0).A&t.Blend(0, 1).A == 255
 	}
 	return it.Colour.A == 255 && it.Plain()
 }
@@ -118,7 +132,8 @@ func appendEdges(edges []edge, path geom.Path) []edge {
 func (e *edge) weld(strips *geom.Path, from, to geom.Point) float64 {
 	along, length := e.to.Sub(e.from).Unit(), e.to.Sub(e.from).Len()
 	start, end := max(from.Sub(e.from).Dot(along), 0), min(to.Sub(e.from).Dot(along), length)
-	if !(end-start > 1.0/weldFineness) {
+	apart := math.Abs(along.Cross(from.Lerp(to, 0.5).Sub(e.from)))
+	if !(end-start > 1.0/weldFineness) || apart > 8.0/weldFineness {
 		return 0
 	}
 	// At a sharp corner the strip follows the next side, so as to stay inside.
