@@ -58,10 +58,12 @@ func checkInput(t *testing.T, data []byte) {
 			t.Fatalf("%v: %v", encoding, second.err)
 		}
 		for _, fault := range second.diagnostics {
-			// A grid that lacks rows is written as it is, and so are colours beyond their extent.
-			switch fault.Code {
-			case (*CellArray).Code(nil), (*PatternTable).Code(nil), (*ColourValueExtent).Code(nil):
-			default:
+			// A grid that lacks rows is written as it is. That is damage, after which reading is a search.
+			if fault.Code == (*CellArray).Code(nil) || fault.Code == (*PatternTable).Code(nil) {
+				break
+			}
+			// Colours beyond their extent are written as they are too.
+			if fault.Code != (*ColourValueExtent).Code(nil) {
 				t.Fatalf("%v: %v, in %.200x", encoding, fault, written)
 			}
 		}
