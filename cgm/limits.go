@@ -3,6 +3,8 @@ package cgm
 import (
 	"reflect"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Limits bounds what a file can make a [Decoder] keep or spend. A field left at
@@ -24,25 +26,18 @@ type Limits struct {
 }
 
 func (l Limits) withDefaults() Limits {
-	if l.UnpackedSize <= 0 {
-		l.UnpackedSize = 256 << 20
+	return Limits{
+		UnpackedSize: limit.Or(l.UnpackedSize, limit.UnpackedSize),
+		ElementSize:  limit.Or(l.ElementSize, limit.ElementSize),
+		Cells:        limit.Or(l.Cells, limit.Cells),
+		Memory:       limit.Or(l.Memory, limit.Memory),
 	}
-	if l.ElementSize <= 0 {
-		l.ElementSize = 128 << 20
-	}
-	if l.Cells <= 0 {
-		l.Cells = 1 << 26
-	}
-	if l.Memory <= 0 {
-		l.Memory = 512 << 20
-	}
-	return l
 }
 
-// LimitError means that the input exceeds one of a [Decoder]'s limits.
+// LimitError means that the input exceeds a limit on reading or on drawing.
 type LimitError struct {
 	Position Position
-	Limit    string // the name of the field of [Limits]
+	Limit    string // the name of the field of [Limits], or of render.Limits
 	Max      int64  // its value
 }
 
@@ -74,9 +69,9 @@ func (d *Decoder) charge(n int64) bool {
 	return d.err == nil
 }
 
-func (d *Decoder) exceed(limit string, value int64) {
+func (d *Decoder) exceed(name string, value int64) {
 	if d.err == nil {
-		d.err = &LimitError{d.position, limit, value}
+		d.err = &LimitError{d.position, name, value}
 	}
 }
 

@@ -1,13 +1,13 @@
 package agf
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Decoder reads one or more plotfiles in a row, and returns the elements of a
@@ -15,7 +15,7 @@ import (
 type Decoder struct {
 	// Limits takes effect at the first call of Next. ElementSize bounds a record
 	// and Cells the pixels of all rasters. The memory that symbols and text take
-	// once they are spelled out counts towards UnpackedSize.
+	// once they are spelled out counts towards UnpackedSize, and Memory is not used.
 	Limits cgm.Limits
 	// Report, if set, receives each fault that does not stop the translation.
 	Report func(cgm.Diagnostic)
@@ -82,9 +82,9 @@ func (d *Decoder) report(level cgm.Level, message string) {
 
 func (d *Decoder) open() error {
 	d.limits = cgm.Limits{
-		UnpackedSize: cmp.Or(max(d.Limits.UnpackedSize, 0), 2<<30),
-		ElementSize:  cmp.Or(max(d.Limits.ElementSize, 0), 256<<20),
-		Cells:        cmp.Or(max(d.Limits.Cells, 0), 1<<26),
+		UnpackedSize: limit.Or(d.Limits.UnpackedSize, limit.UnpackedSize),
+		ElementSize:  limit.Or(d.Limits.ElementSize, limit.ElementSize),
+		Cells:        limit.Or(d.Limits.Cells, limit.Cells),
 	}
 	d.tape = newTape(d.src, d.limits.UnpackedSize)
 	switch found, err := d.tape.mount(); {

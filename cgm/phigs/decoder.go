@@ -14,12 +14,13 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
 	"github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Decoder reads an archive, and returns the elements of a metafile. Its fields
 // must be set before the first call of Next.
 type Decoder struct {
-	// Limits bounds reading.
+	// Limits bounds reading. Its Memory is not used.
 	Limits cgm.Limits
 	// Nesting is the deepest that structures may go. The default is 256.
 	Nesting int64
@@ -106,9 +107,7 @@ func (d *Decoder) advance() error {
 	return nil
 }
 
-func orDefault(limit, standard int64) int64 { return cmp.Or(max(limit, 0), standard) }
-
-func (d *Decoder) expansion() int64 { return orDefault(d.Expansion, 1<<24) }
+func (d *Decoder) expansion() int64 { return limit.Or(d.Expansion, limit.Expansion) }
 
 func (d *Decoder) report(fault cgm.Diagnostic) {
 	if d.Report != nil {
@@ -118,9 +117,9 @@ func (d *Decoder) report(fault cgm.Diagnostic) {
 
 func (d *Decoder) open() error {
 	a, err := archive.Read(d.src, cgm.Limits{
-		UnpackedSize: orDefault(d.Limits.UnpackedSize, 2<<30),
-		ElementSize:  orDefault(d.Limits.ElementSize, 256<<20),
-		Cells:        orDefault(d.Limits.Cells, 1<<26),
+		UnpackedSize: limit.Or(d.Limits.UnpackedSize, limit.UnpackedSize),
+		ElementSize:  limit.Or(d.Limits.ElementSize, limit.ElementSize),
+		Cells:        limit.Or(d.Limits.Cells, limit.Cells),
 	}, d.report)
 	if a == nil || err != nil && len(a.Structures) == 0 {
 		return err
@@ -133,7 +132,7 @@ func (d *Decoder) open() error {
 		return cmp.Or(err, fmt.Errorf("the archive has no structure %d", *d.Structure))
 	}
 	d.cutShort = err
-	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: orDefault(d.Nesting, 256), Report: d.report}
+	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: limit.Or(d.Nesting, limit.Nesting), Report: d.report}
 	d.writer.Begin(a)
 	return nil
 }

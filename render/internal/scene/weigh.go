@@ -17,7 +17,7 @@ const (
 	widthSteps    = 20   // in a pixel, so that items can share pens
 )
 
-// A density map holds the length of line in each neighbourhood.
+// A densityMap holds the length of line in each neighbourhood.
 type densityMap struct {
 	columns, rows int
 	side          float64
