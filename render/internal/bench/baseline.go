@@ -9,9 +9,9 @@ import (
 	"image/color"
 	"io"
 	"os"
-	"runtime"
 	"path/filepath"
 	"reflect"
+	"runtime"
 
 	"github.com/fogleman/gg"
 
