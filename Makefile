@@ -4,9 +4,9 @@ PREFIX   ?= /usr/local
 SHARED   ?= ../shared
 FUZZTIME ?= 10m
 FOLDER   ?= testdata
-VERSION  ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+VERSION  ?= $(shell git describe --tags --long --always --dirty 2>/dev/null || echo unknown)
 
-BUILD     = CGO_ENABLED=0 go build -trimpath -buildvcs=auto
+BUILD     = CGO_ENABLED=0 go build -trimpath
 STAMP     = -X main.version=$(VERSION)
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
