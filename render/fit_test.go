@@ -153,6 +153,19 @@ func TestMeshHasNoSeams(t *testing.T) {
 	}
 }
 
+func TestALongLineHasNoGaps(t *testing.T) {
+	var points strings.Builder
+	for x := range 20000 {
+		fmt.Fprintf(&points, "(%d,50)", x)
+	}
+	img := pixelsOf(t, layOut(t, onePicture("VDCEXT (0,48) (20000,52); LINEWIDTHMODE ABS;", "LINEWIDTH 1; LINECAP 3 3; LINEJOIN 3; LINE"+points.String()+";"), render.Options{Height: 16}))
+	for x := range 4 * 19999 {
+		if img.RGBAAt(x, 8).R != 0 || img.RGBAAt(x, 2).R != 255 {
+			t.Fatalf("the line is wrong at x=%d", x)
+		}
+	}
+}
+
 func TestPNGIsNarrowAndLossless(t *testing.T) {
 	const diagonal = "LINE (0,0) (32767,20000);"
 	for name, c := range map[string]struct {

@@ -102,6 +102,9 @@ func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 		return
 	}
 	pen, cycle := p.pen(&s.penStyle)
+	if len(path) > longLine && len(pen.Dashes) == 0 && pen.Cap == raster.RoundCap && pen.Join == raster.RoundJoin && s.colour.A == 255 {
+		path = p.strokePieces(path, pen, s.colour, clip)
+	}
 	bounds, colour := path.Hull().Grow(pen.Reach(path)+1), s.colour
 	if len(pen.Dashes) > 0 && bounds.Overlaps(clip.bounds) {
 		p.expand(float64(len(pen.Dashes) / pointWork))
@@ -119,6 +122,37 @@ func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 		}
 	}
 	p.out.add(scene.Item{Path: path, Pen: pen, Colour: colour}, bounds, clip)
+}
+
+// longLine is the number of nodes past which a line is drawn in pieces. Each band
+// passes over all of an item that crosses it, and a well log's curves cross thousands.
+const longLine = 8192
+
+// strokePieces draws all but the end of a line whose caps look like its joins, and returns that end.
+func (p *painter) strokePieces(path geom.Path, pen *raster.Pen, colour color.NRGBA, clip *clipRegion) geom.Path {
+	const pieceSize = 1024
+	var piece geom.Path
+	for len(path) > pieceSize {
+		end := pieceSize
+		for path[end-1].Verb != geom.To && end < len(path) {
+			end++
+		}
+		piece = openPiece(append(piece[:0], path[:end]...))
+		p.out.add(scene.Item{Path: piece, Pen: pen, Colour: colour}, piece.Hull().Grow(pen.Reach(piece)+1), clip)
+		if end == len(path) || path[end].Verb != geom.Move {
+			end--
+		}
+		path = path[end:]
+	}
+	return openPiece(append(piece[:0], path...))
+}
+
+// openPiece makes a path of some nodes from the middle of one.
+func openPiece(piece geom.Path) geom.Path {
+	piece[0] = geom.Node{Point: piece[0].Point}
+	first, _ := piece.Cut()
+	first[len(first)-1].Closes = false
+	return piece
 }
 
 // inkShare returns how much of a line is covered by dashes too fine to tell apart.
