@@ -56,11 +56,7 @@ type task struct {
 }
 
 // defaultFonts is made on first use, and shared so that its glyphs are kept.
-var defaultFonts struct {
-	once    sync.Once
-	library *fonts.Library
-	err     error
-}
+var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts.NewLibrary(fonts.Options{}) })
 
 // Render lays out one picture. The options may be nil.
 func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
@@ -115,13 +111,11 @@ func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
 		Fonts: options.Fonts, Charset: options.Charset, Symbols: t.symbolLibraries(),
 		Layers: options.Layers, HideLayers: options.HideLayers, Limits: options.Limits.interpreting(),
 	}
+	var err error
 	if t.resources.Fonts == nil {
-		d := &defaultFonts
-		d.once.Do(func() { d.library, d.err = fonts.NewLibrary(fonts.Options{}) })
-		t.resources.Fonts = d.library
-		return t, d.err
+		t.resources.Fonts, err = defaultFonts()
 	}
-	return t, nil
+	return t, err
 }
 
 func (t *task) report(level cgm.Level, message string) {

@@ -18,15 +18,7 @@ import (
 
 func drawArchive(t *testing.T, source []byte, options render.Options) image.Image {
 	t.Helper()
-	drawing, err := render.Render(t.Context(), bytes.NewReader(source), &options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	picture, err := drawing.Image(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return picture
+	return pixelsOf(t, layOut(t, string(source), options))
 }
 
 func archiveWith(elements string) []byte {

@@ -56,15 +56,8 @@ func (want shows) check(t *testing.T, img *image.RGBA) {
 func drawRule(t *testing.T, source string, options render.Options) (*image.RGBA, []render.Diagnostic) {
 	t.Helper()
 	options.Size = ruleSize
-	drawing, err := render.Render(t.Context(), strings.NewReader(source), &options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	img, err := drawing.Image(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return img, drawing.Diagnostics
+	drawing := layOut(t, source, options)
+	return pixelsOf(t, drawing), drawing.Diagnostics
 }
 
 func readCase(t *testing.T, name string) string {

@@ -69,8 +69,11 @@ func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (
 
 // Narrowest draws a scene into a grey image if that loses nothing, and otherwise as RGBA does.
 func Narrowest(ctx context.Context, s *scene.Scene, o Options) (image.Image, error) {
-	if tone := s.Tone(); !tone.Grey || !tone.Opaque || o.TooLarge != nil {
-		return RGBA(ctx, s, o)
+	if o.TooLarge != nil {
+		return nil, o.TooLarge
+	}
+	if tone := s.Tone(); !tone.Grey || !tone.Opaque {
+		return tiles{}.rgba(ctx, s, false, o)
 	}
 	img := image.NewGray(image.Rect(0, 0, s.Width, s.Height))
 	return img, tiles{}.eachRow(ctx, s, true, o, func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })

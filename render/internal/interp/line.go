@@ -105,7 +105,7 @@ func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 	if len(path) > longLine && len(pen.Dashes) == 0 && pen.Cap == raster.RoundCap && pen.Join == raster.RoundJoin && s.colour.A == 255 {
 		path = p.strokePieces(path, pen, s.colour, clip)
 	}
-	bounds, colour := path.Hull().Grow(pen.Reach(path)+1), s.colour
+	bounds, colour := inkBounds(path, pen), s.colour
 	if len(pen.Dashes) > 0 && bounds.Overlaps(clip.bounds) {
 		p.expand(float64(len(pen.Dashes) / pointWork))
 		fine := cycle < 1
@@ -124,6 +124,11 @@ func (p *painter) strokeIn(path geom.Path, s *lineStyle, clip *clipRegion) {
 	p.out.add(scene.Item{Path: path, Pen: pen, Colour: colour}, bounds, clip)
 }
 
+// inkBounds holds a stroke, with a pixel for its anti-aliasing.
+func inkBounds(path geom.Path, pen *raster.Pen) geom.Rect {
+	return path.Hull().Grow(pen.Reach(path) + 1)
+}
+
 // longLine is the number of nodes past which a line is drawn in pieces. Each band
 // passes over all of an item that crosses it, and a well log's curves cross thousands.
 const longLine = 8192
@@ -138,7 +143,7 @@ func (p *painter) strokePieces(path geom.Path, pen *raster.Pen, colour color.NRG
 			end++
 		}
 		piece = openPiece(append(piece[:0], path[:end]...))
-		p.out.add(scene.Item{Path: piece, Pen: pen, Colour: colour}, piece.Hull().Grow(pen.Reach(piece)+1), clip)
+		p.out.add(scene.Item{Path: piece, Pen: pen, Colour: colour}, inkBounds(piece, pen), clip)
 		if end == len(path) || path[end].Verb != geom.Move {
 			end--
 		}
