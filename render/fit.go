@@ -66,7 +66,7 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 		fitted.Millimetre = scale / millimetres
 		fitted.dpi = cmp.Or(t.DPI, fitted.Millimetre*millimetresPerInch)
 	}
-	if t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias {
+	if t.weighsLines() {
 		fitted.MinLineWidth = thinnestLine
 	}
 	return fitted, nil

@@ -136,6 +136,16 @@ func TestThumbnailLinesNeitherFadeNorClot(t *testing.T) {
 	}
 }
 
+func TestAThumbnailKeepsTheCallersLineWidth(t *testing.T) {
+	source := onePicture("LINEWIDTHMODE ABS;", "LINEWIDTH 1; LINE (0,0) (32767,20000);")
+	for _, width := range []float64{0.1, 0.5} {
+		plain := pngOf(t, layOut(t, source, render.Options{Size: 256, MinLineWidth: width}))
+		if !bytes.Equal(pngOf(t, layOut(t, source, render.Options{Thumbnail: true, MinLineWidth: width})), plain) {
+			t.Errorf("a width of %g was changed", width)
+		}
+	}
+}
+
 func TestMeshHasNoSeams(t *testing.T) {
 	body := "INTSTYLE SOLID;"
 	corner := func(i, j int) string { return fmt.Sprintf("(%d,%d)", i*97+j*j%7*5-50, j*89+i*i%5*7-50) }

@@ -5,6 +5,9 @@ import "github.com/cgmrender/cgmrender/render/internal/interp"
 // thinnestLine is the least width, in pixels, of a thumbnail's lines before they are weighed.
 const thinnestLine = 0.1
 
+// weighsLines reports whether the width of thin lines is left to the thumbnail.
+func (t *task) weighsLines() bool { return t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias }
+
 // thumbnail crops wide margins, and gives thin lines a weight that suits their number.
 func (t *task) thumbnail(fitted *fit, result *interp.Result) (*fit, *interp.Result, error) {
 	const enough, margin = 0.7, 0.04
@@ -20,7 +23,7 @@ func (t *task) thumbnail(fitted *fit, result *interp.Result) (*fit, *interp.Resu
 			return nil, nil, err
 		}
 	}
-	if fitted.MinLineWidth == thinnestLine {
+	if t.weighsLines() {
 		return fitted, result, result.Scene.WeighLines(t.ctx)
 	}
 	return fitted, result, nil
