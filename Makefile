@@ -10,7 +10,7 @@ BUILD     = CGO_ENABLED=0 go build -trimpath
 STAMP     = -X main.version=$(VERSION)
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-.PHONY: build test lint golden fuzz install dist reproducible conformance bench clean
+.PHONY: build test lint api golden fuzz install dist reproducible conformance bench clean
 
 build:
 	$(BUILD) -ldflags "$(STAMP)" -o cgmrender ./cmd/cgmrender
@@ -20,6 +20,10 @@ test:
 
 lint:
 	golangci-lint run ./...
+
+# Holds the exported names to those of each recorded release.
+api:
+	bash .ci/api
 
 # Rewrites golden/images. Look at every image that changes.
 golden:
