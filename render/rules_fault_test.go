@@ -35,7 +35,7 @@ func TestRulesOfFaults(t *testing.T) {
 		"lone tile":         {"BITONALTILE 1 0 0 1 '';", cgm.Damage, "BITONAL TILE", shows{white: middle}},
 		"missing tile": {
 			"BEGTILEARRAY (0,200) 0 270 2 1 1 1 0.01 0.01 0 0 2 1; BITONALTILE 1 0 0 2 ''; ENDTILEARRAY;",
-			cgm.Warning, "1 of its 2 tiles", shows{red: {{50, 150}}, white: {{150, 150}}},
+			cgm.Damage, "1 of its 2 tiles", shows{red: {{50, 150}}, white: {{150, 150}}},
 		},
 		"open figure": {
 			"INTSTYLE SOLID; BEGFIGURE;" + box + "BEGFIGURE; ENDFIGURE;", cgm.Warning, "BEGIN FIGURE", shows{black: middle},

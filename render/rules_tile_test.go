@@ -40,3 +40,19 @@ func TestRulesOfTileArrays(t *testing.T) {
 		})
 	}
 }
+
+// The image's own size holds where the last row of tiles is taller than declared, or is not declared at all.
+func TestTheLastRowOfTilesReachesTheImagesEnd(t *testing.T) {
+	// In T.6, each 1 is a white row. The second tile has three, in the colour red.
+	const tiles = "BITONALTILE 2 0 3 1 '' C0; BITONALTILE 2 0 2 1 '' E0; ENDTILEARRAY;"
+	for array, want := range map[string]shows{
+		"1 2 5 2 0.025 0.025 0 0 5 5;": {green: {{100, 130}}, red: {{100, 110}, {100, 10}}},
+		"1 1 5 2 0.025 0.025 0 0 5 5;": {green: {{100, 130}}, red: {{100, 110}, {100, 10}}},
+		"1 2 5 2 0.025 0.025 0 0 5 4;": {red: {{100, 50}}, white: {{100, 30}}},
+		"1 2 5 2 0.025 0.05 0 0 5 99;": {red: {{100, 110}}, white: {{100, 90}}},
+	} {
+		img, diagnostics := drawRule(t, tiny{body: "BEGTILEARRAY (0,200) 0 270 " + array + tiles}.String(), render.Options{})
+		checkReport(t, diagnostics, cgm.Damage, "")
+		want.check(t, img)
+	}
+}

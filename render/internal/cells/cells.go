@@ -3,7 +3,7 @@
 //
 // Rows are averaged as they are decoded, so memory follows the size of the
 // result, which the caller must bound. The exceptions are JPEG and interlaced
-// PNG, which are held whole.
+// PNG, which are held at their full resolution.
 package cells
 
 import (

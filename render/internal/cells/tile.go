@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"image/color"
 	"io"
 
@@ -34,6 +35,7 @@ type decoder struct {
 	parameters cgm.Record
 	bitonal    bool
 	padded     int // cells in a stored row
+	height     int // the rows that the tile is declared to have
 	palette    *Palette
 	format     *format
 	out        *shrinker
@@ -43,9 +45,10 @@ type decoder struct {
 // FromTile decodes a *cgm.Tile or a *cgm.BitonalTile of width by height cells.
 // It reads no further than the window's last row. On damage it returns an error
 // with what could be decoded, the rest being transparent, or with nil if that
-// is nothing.
+// is nothing. The window may reach below the tile: rows that the data hold there
+// are decoded too, and it is no damage if there are none.
 func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
-	d := &decoder{ctx: ctx, palette: p, out: newShrinker(w, width, height)}
+	d := &decoder{ctx: ctx, palette: p, height: height, out: newShrinker(w, width, max(height, w.Rect.Max.Y))}
 	var compression cgm.Compression
 	var padding int
 	switch t := tile.(type) {
@@ -74,10 +77,26 @@ func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palet
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	if at, ok := errors.AsType[*rowError](err); ok && at.row >= height {
+		err = nil
+	}
 	if err != nil && d.out.rows == 0 {
 		return nil, err
 	}
 	return d.out.finish(), err
+}
+
+// MostRows returns how many rows a tile may prove to have, if it is taller than declared.
+func MostRows(tile cgm.Element, declared int) int {
+	var data []byte
+	switch t := tile.(type) {
+	case *cgm.Tile:
+		data = t.Data
+	case *cgm.BitonalTile:
+		data = t.Data
+	}
+	// A fax row takes at least one bit. A tile of one colour has no data, and takes what a division leaves over.
+	return max(2*declared-1, min(8*len(data), maxSide))
 }
 
 // bitonalFormat makes the two colours of a tile into indexes 0 and 1.
@@ -129,12 +148,20 @@ func named(method string, err error) error {
 	return fmt.Errorf("%s tile: %w", method, err)
 }
 
-// inRow places an error, counting rows from 1.
+// A rowError is damage in a row, which counts from 0.
+type rowError struct {
+	row int
+	err error
+}
+
+func (e *rowError) Error() string { return fmt.Sprintf("row %d: %v", e.row+1, e.err) }
+func (e *rowError) Unwrap() error { return e.err }
+
 func inRow(y int, err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errShort
 	}
-	return fmt.Errorf("row %d: %w", y+1, err)
+	return &rowError{y, err}
 }
 
 // stream runs a method whose cells have the precision that the tile declares.
@@ -194,7 +221,7 @@ func (d *decoder) packedRow(y int, b bitReader, cells int) {
 // covers returns an error if a picture with a size of its own leaves part of
 // the window bare.
 func (d *decoder) covers(width, height int) error {
-	if need := d.out.rect.Max; width < need.X || height < need.Y {
+	if need := image.Pt(d.out.rect.Max.X, min(d.out.rect.Max.Y, d.height)); width < need.X || height < need.Y {
 		return fmt.Errorf("the picture has %d by %d cells, where %d by %d are needed", width, height, need.X, need.Y)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/render/internal/jpegtile"
 )
 
 // Work estimates, in rough nanoseconds, what FromTile takes at most. Direct is
@@ -42,10 +43,10 @@ func Work(tile cgm.Element, width int, w Window, direct float64) float64 {
 			cells, perCell = min(float64(p.width)*float64(p.height), 8*1032*float64(p.size)), max(perCell, float64(min(p.components*p.depth, 8)))
 		}
 	case cgm.CompressionJPEG:
-		if j, err := readJPEGHeader(d.data); err == nil {
+		if m, err := jpegtile.Open(d.data); err == nil {
 			// Every scan passes over every block, however few bytes it has.
 			scans := bytes.Count(d.data, []byte{0xff, 0xda})
-			cells, perCell = min(float64(j.width)*min(float64(j.height), rows), 64*8*size), perCell+float64(20+scans)
+			cells, perCell = min(float64(m.Width)*min(float64(m.Height), rows), 16*64*8*size), perCell+float64(20+scans)
 		}
 	default:
 		cells = 0

@@ -76,9 +76,6 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 		p.damage("a count or a cell size is out of range, so its tiles are not drawn")
 		return
 	}
-	if want := float64(e.PathTiles) * float64(e.LineTiles); float64(len(tiles)) < want {
-		p.warn("it has %d of its %.0f tiles", len(tiles), want)
-	}
 	toVDC := geom.Matrix{
 		X: geom.Direction(float64(e.PathDirection)).Mul(1 / math.Abs(e.PathCellSize)),
 		Y: geom.Direction(float64(e.PathDirection + e.LineDirection)).Mul(1 / math.Abs(e.LineCellSize)),
@@ -89,23 +86,34 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	whole := image.Rect(0, 0, e.PathCells, e.LineCells)
 	here := p.at
 	defer func() { p.at = here }()
+	if want := float64(e.PathTiles) * float64(e.LineTiles); float64(len(tiles)) < want {
+		p.damage("it has %d of its %.0f tiles", len(tiles), want)
+	}
+	// Tiles beyond the declared rows are drawn too, if the image has room for them.
+	lastRow := max(e.LineTiles-1, (len(tiles)-1)/e.PathTiles)
 	var shown []shownTile
-	for i, tile := range tiles {
-		if i/e.PathTiles >= e.LineTiles || !p.tick() {
-			break
+	for i := 0; i < len(tiles) && p.tick(); i++ {
+		p.at = tiles[i].Step
+		row := i / e.PathTiles
+		origin := image.Pt(i%e.PathTiles*e.PathCells, row*e.LineCells).Sub(offset)
+		area := whole
+		if row == lastRow {
+			// Some writers put the rows that are left over into the last tiles, which are then taller.
+			area.Max.Y = cells.MostRows(tiles[i].Element, e.LineCells)
 		}
-		p.at = tile.Step
-		origin := image.Pt(i%e.PathTiles*e.PathCells, i/e.PathTiles*e.LineCells).Sub(offset)
+		if area = area.Intersect(content.Sub(origin)); area.Empty() && row >= e.LineTiles {
+			p.damage("the array has no room for it, so it is not drawn")
+		}
 		toPixels := geom.Translate(pointOf(origin)).Then(toVDC).Then(p.frame.toPixels)
-		if g, shows := p.place(whole.Intersect(content.Sub(origin)), toPixels); shows {
-			shown = append(shown, shownTile{tile.Step, g})
+		if g, shows := p.place(area, toPixels); shows {
+			shown = append(shown, shownTile{tiles[i].Step, g})
 		}
 	}
 	p.at = here
 	p.fitInMemory(shown)
 	// All are counted before any is unpacked, so that a refusal need not wait.
 	for _, t := range shown {
-		if !p.unpack(whole, t.Window, p.repeated(t.Element, cells.Work(t.Element, e.PathCells, t.Window, p.palette.work()))) {
+		if !p.unpack(whole.Union(t.Rect), t.Window, p.repeated(t.Element, cells.Work(t.Element, e.PathCells, t.Window, p.palette.work()))) {
 			return
 		}
 	}

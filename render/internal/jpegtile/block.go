@@ -1,0 +1,104 @@
+package jpegtile
+
+const blockSize = 64
+
+// A block holds quantized coefficients, in zigzag order.
+type block [blockSize]int16
+
+// An AC symbol holds a run of zeros and the size of the next coefficient. With a size
+// of zero, the longest run stands for 16 zeros, and any other ends the block.
+const longestRun = 15
+
+func (s *scan) decodeProgressive(part *scanPart, b *block) {
+	switch {
+	case s.first == 0 && s.refines:
+		b[0] |= int16(s.read(1) << s.lowBit)
+	case s.first == 0:
+		s.decodeDC(part, b)
+	case s.refines:
+		s.refineAC(part, b)
+	case s.emptyBlocks > 0:
+		s.emptyBlocks--
+	default:
+		s.decodeAC(part, b, true)
+	}
+}
+
+// decodeDC reads the difference from the last block's DC coefficient (F.2.2.1, G.1.2.1).
+func (s *scan) decodeDC(part *scanPart, b *block) {
+	size := s.symbol(part.dc)
+	if size > longestCode {
+		s.invalid = true
+		return
+	}
+	part.predictor += s.signed(size)
+	b[0] = int16(part.predictor << s.lowBit)
+}
+
+// decodeAC reads AC coefficients for the first time (F.2.2.2, G.1.2.2).
+func (s *scan) decodeAC(part *scanPart, b *block, progressive bool) {
+	for k := max(s.first, 1); k <= s.last; k++ {
+		symbol := s.symbol(part.ac)
+		run, size := symbol>>4, symbol&15
+		k += run
+		switch {
+		case size == 0 && run < longestRun:
+			if progressive {
+				s.emptyBlocks = 1<<run + s.read(run) - 1
+			}
+			return
+		case size == 0:
+		case k > s.last:
+			s.invalid = true
+		default:
+			b[k] = int16(s.signed(size) << s.lowBit)
+		}
+	}
+}
+
+// refineAC adds one bit to AC coefficients (G.1.2.3). Runs count only those that are
+// still zero, and each of the others that is passed on the way has a correction bit.
+func (s *scan) refineAC(part *scanPart, b *block) {
+	k := s.first
+	for k <= s.last && s.emptyBlocks == 0 {
+		symbol := s.symbol(part.ac)
+		run, size := symbol>>4, symbol&15
+		if size == 0 && run < longestRun {
+			s.emptyBlocks = 1<<run + s.read(run)
+			break
+		}
+		var value int16
+		if size != 0 {
+			value = int16((2*s.read(1) - 1) << s.lowBit)
+		}
+		if k = s.correct(b, k, run); k <= s.last {
+			b[k] = value
+		} else if value != 0 {
+			s.invalid = true
+		}
+		k++
+	}
+	if s.emptyBlocks > 0 {
+		s.emptyBlocks--
+		s.correct(b, k, blockSize)
+	}
+}
+
+// correct passes so many zeros from coefficient k on, and returns the place of the
+// zero after them. It reads a correction bit for each other coefficient that it passes.
+func (s *scan) correct(b *block, k, zeros int) int {
+	for ; k <= s.last; k++ {
+		switch {
+		case b[k] == 0 && zeros == 0:
+			return k
+		case b[k] == 0:
+			zeros--
+		case s.read(1) == 0:
+		case b[k] > 0:
+			b[k] += 1 << s.lowBit
+		default:
+			b[k] -= 1 << s.lowBit
+		}
+	}
+	return k
+}

@@ -1,0 +1,155 @@
+package jpegtile
+
+import "encoding/binary"
+
+const (
+	longestCode = 16
+	// shortCode is the length of the codes that are found by one look-up.
+	shortCode = 8
+)
+
+// A huffmanTable decodes the canonical code of annex C, in which the codes of one
+// length are consecutive numbers.
+type huffmanTable struct {
+	short  [1 << shortCode]struct{ length, symbol uint8 } // by the next bits; the length is 0 for a longer code
+	end    [longestCode + 1]int32                         // one past the last code of each length
+	offset [longestCode + 1]int32                         // from a code of each length to its index in symbols
+
+	symbols []byte
+}
+
+// newHuffmanTable reads the number of codes of each length, and then their symbols.
+// It returns the size of those, or nil if they make no code.
+func newHuffmanTable(spec []byte) (t *huffmanTable, size int) {
+	if len(spec) < longestCode {
+		return nil, 0
+	}
+	t = &huffmanTable{symbols: spec[longestCode:]}
+	code, index := 0, 0
+	for length := 1; length <= longestCode; length++ {
+		count := int(spec[length-1])
+		if code+count > 1<<length || index+count > len(t.symbols) {
+			return nil, 0
+		}
+		t.end[length], t.offset[length] = int32(code+count), int32(index-code)
+		if spare := shortCode - length; spare >= 0 {
+			for bits := code << spare; bits < (code+count)<<spare; bits++ {
+				t.short[bits].length, t.short[bits].symbol = uint8(length), t.symbols[index+bits>>spare-code]
+			}
+		}
+		code, index = 2*(code+count), index+count
+	}
+	return t, longestCode + index
+}
+
+// typicalTable returns a table of annex K.3, which a stream that defines none relies on.
+// The class is 0 for DC and 1 for AC, and the index 0 for luminance and 1 for chrominance.
+func typicalTable(class, index int) *huffmanTable {
+	if index > 1 {
+		return nil
+	}
+	spec := []byte(typicalTables[class][index])
+	// An AC table ends with all its other symbols, in ascending order.
+	listed := [256]bool{}
+	for _, symbol := range spec[longestCode:] {
+		listed[symbol] = true
+	}
+	for symbol := 0; class == 1 && symbol < len(listed); symbol++ {
+		if size := symbol & 15; size >= 1 && size <= 10 && !listed[symbol] {
+			spec = append(spec, byte(symbol))
+		}
+	}
+	table, _ := newHuffmanTable(spec)
+	return table
+}
+
+var typicalTables = [2][2]string{
+	{
+		"\x00\x01\x05\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00" +
+			"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b",
+		"\x00\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00" +
+			"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b",
+	},
+	{
+		"\x00\x02\x01\x03\x03\x02\x04\x03\x05\x05\x04\x04\x00\x00\x01\x7d" +
+			"\x01\x02\x03\x00\x04\x11\x05\x12\x21\x31\x41\x06\x13\x51\x61\x07\x22\x71\x14\x32\x81\x91" +
+			"\xa1\x08\x23\x42\xb1\xc1\x15\x52\xd1\xf0\x24\x33\x62\x72\x82",
+		"\x00\x02\x01\x02\x04\x04\x03\x04\x07\x05\x04\x04\x00\x01\x02\x77" +
+			"\x00\x01\x02\x03\x11\x04\x05\x21\x31\x06\x12\x41\x51\x07\x61\x71\x13\x22\x32\x81\x08\x14" +
+			"\x42\x91\xa1\xb1\xc1\x09\x23\x33\x52\xf0\x15\x62\x72\xd1\x0a\x16\x24\x34\xe1\x25\xf1",
+	},
+}
+
+// A bitReader reads entropy-coded data, which a marker ends. Past that end it reads zeros.
+type bitReader struct {
+	data    []byte
+	at      int
+	bits    uint64 // the next ones, at the top
+	count   int    // how many of them there are
+	padding int    // how many zeros have been added past the end
+	invalid bool   // the data have held a code that means nothing
+}
+
+// exhausted reports whether more has been read than there is.
+func (r *bitReader) exhausted() bool { return r.padding > r.count }
+
+// fill makes at least 32 bits ready.
+func (r *bitReader) fill() {
+	if r.at+4 <= len(r.data) {
+		// The mask finds a zero byte in the complement, which is a byte of 0xff in the word.
+		if word := binary.BigEndian.Uint32(r.data[r.at:]); (^word-0x01010101)&word&0x80808080 == 0 {
+			r.bits |= uint64(word) << (32 - r.count)
+			r.count, r.at = r.count+32, r.at+4
+			return
+		}
+	}
+	for ; r.count <= 56; r.count += 8 {
+		switch rest := r.data[r.at:]; {
+		case len(rest) > 0 && rest[0] != 0xff:
+			r.bits |= uint64(rest[0]) << (56 - r.count)
+			r.at++
+		case len(rest) > 1 && rest[1] == 0: // A byte of 0xff is followed by a zero (F.1.2.3).
+			r.bits |= 0xff << (56 - r.count)
+			r.at += 2
+		default:
+			r.padding += 8
+		}
+	}
+}
+
+// read takes up to 16 bits.
+func (r *bitReader) read(n int) int32 {
+	if r.count < n {
+		r.fill()
+	}
+	v := int32(r.bits >> 1 >> (63 - n))
+	r.bits, r.count = r.bits<<n, r.count-n
+	return v
+}
+
+// signed takes a coefficient or a difference of the given size (F.2.2.1).
+func (r *bitReader) signed(size int) int32 {
+	v := r.read(size)
+	if v < 1<<size>>1 {
+		v += 1 - 1<<size
+	}
+	return v
+}
+
+func (r *bitReader) symbol(t *huffmanTable) int {
+	if r.count < longestCode {
+		r.fill()
+	}
+	if entry := t.short[r.bits>>(64-shortCode)]; entry.length != 0 {
+		r.bits, r.count = r.bits<<entry.length, r.count-int(entry.length)
+		return int(entry.symbol)
+	}
+	for length := shortCode + 1; length <= longestCode; length++ {
+		if code := int32(r.bits >> (64 - length)); code < t.end[length] {
+			r.read(length)
+			return int(t.symbols[code+t.offset[length]])
+		}
+	}
+	r.invalid = true
+	return 0
+}

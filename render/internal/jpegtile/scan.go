@@ -1,0 +1,199 @@
+package jpegtile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// A scan is one pass over the blocks of some components.
+type scan struct {
+	bitReader
+	parts []scanPart
+
+	// A progressive scan sends the coefficients from first to last, shifted right by
+	// lowBit. One that refines adds that one bit to what an earlier scan has sent.
+	first, last, lowBit int
+	refines             bool
+	emptyBlocks         int32 // left in a run of blocks that have no new coefficient
+}
+
+// A scanPart is one component's share of a scan.
+type scanPart struct {
+	*component
+	dc, ac       *huffmanTable
+	across, down int   // its blocks in an MCU
+	predictor    int32 // the last DC coefficient
+}
+
+// readScanHeader reads the SOS segment at m.at (B.2.3).
+func (m *Image) readScanHeader() (*scan, error) {
+	body, err := m.takeSegment()
+	if err != nil {
+		return nil, err
+	}
+	malformed := errors.New("a scan header is malformed")
+	if len(body) == 0 || body[0] == 0 || int(body[0]) > len(m.components) || len(body) < 4+2*int(body[0]) {
+		return nil, malformed
+	}
+	count := int(body[0])
+	s := &scan{bitReader: bitReader{data: m.data, at: m.at}, last: blockSize - 1}
+	if selection := body[1+2*count:]; m.Progressive {
+		s.first, s.last, s.refines, s.lowBit = int(selection[0]), int(selection[1]), selection[2]>>4 != 0, int(selection[2]&15)
+		if s.last >= blockSize || s.first > s.last || s.first == 0 && s.last != 0 || s.first > 0 && count > 1 {
+			return nil, malformed
+		}
+	}
+	taken := make([]bool, len(m.components))
+	for i := range count {
+		part, err := m.readScanPart(s, body[1+2*i], body[2+2*i], taken)
+		if err != nil {
+			return nil, err
+		}
+		if count == 1 {
+			part.across, part.down = 1, 1
+		}
+		s.parts = append(s.parts, part)
+	}
+	return s, nil
+}
+
+// readScanPart finds a component and its tables. Some writers give all components one
+// identifier, so taken marks those that the scan already has.
+func (m *Image) readScanPart(s *scan, id, tables byte, taken []bool) (scanPart, error) {
+	for i := range m.components {
+		c := &m.components[i]
+		if c.id != id || taken[i] {
+			continue
+		}
+		taken[i] = true
+		part := scanPart{component: c, across: c.across, down: c.down, dc: m.huffmanTable(0, int(tables>>4)), ac: m.huffmanTable(1, int(tables&15))}
+		if part.dc == nil && s.first == 0 && !s.refines || part.ac == nil && s.last > 0 {
+			return part, errors.New("a Huffman table is missing")
+		}
+		if c.quantizer == nil {
+			c.quantizer = m.quantizers[c.quantizerIndex]
+		}
+		if c.quantizer == nil {
+			return part, errors.New("a quantization table is missing")
+		}
+		return part, nil
+	}
+	return scanPart{}, fmt.Errorf("a scan names component %d, which the frame lacks", id)
+}
+
+func (m *Image) huffmanTable(class, index int) *huffmanTable {
+	if index >= len(m.tables[class]) {
+		return nil
+	}
+	if m.tables[class][index] == nil {
+		m.tables[class][index] = typicalTable(class, index)
+	}
+	return m.tables[class][index]
+}
+
+// decodeScan reads the scan at m.at, down to the last kept MCU, and returns the first damage in it.
+func (m *Image) decodeScan(ctx context.Context) (damage error) {
+	s, err := m.readScanHeader()
+	if err != nil {
+		m.at = min(m.at+2, len(m.data)) // If the segment is cut off, this passes its marker.
+		return err
+	}
+	columns, rows, rowHeight := m.columns, m.keptMCUs.Max.Y, 8*m.down
+	if c := s.parts[0].component; len(s.parts) == 1 {
+		// An MCU is then one block, and only the blocks that hold samples are sent (A.2.2).
+		columns, rows, rowHeight = ceilDiv(c.width, 8), min(ceilDiv(c.height, 8), rows*c.down), 8*m.down/c.down
+	}
+	total, interval := columns*rows, m.restartInterval
+	if interval == 0 {
+		interval = total
+	}
+	reached := 0
+	for n := 0; n*interval < total && ctx.Err() == nil; {
+		end := min((n+1)*interval, total)
+		if reached = m.decodeMCUs(ctx, s, n*interval, end, columns); reached == total {
+			break
+		}
+		if reached < end && damage == nil {
+			damage = fmt.Errorf("row %d: %w", reached/columns*rowHeight+1, s.fault())
+		}
+		lost, ok := s.restart(n)
+		if (lost > 0 || !ok) && damage == nil {
+			damage = fmt.Errorf("row %d: %w", reached/columns*rowHeight+1, errRestart)
+		}
+		if !ok {
+			break
+		}
+		n += 1 + lost
+	}
+	m.at = s.at
+	for _, part := range s.parts {
+		if s.first == 0 && !s.refines {
+			part.goodRows = reached / columns * rowHeight
+			if reached == total {
+				part.goodRows = m.Height
+			}
+		}
+		if s.lowBit == 0 {
+			part.unsent &^= math.MaxUint64 >> (blockSize - 1 - (s.last - s.first)) << s.first
+		}
+	}
+	return damage
+}
+
+var (
+	errCode    = errors.New("a code means nothing")
+	errRestart = errors.New("a restart marker is missing")
+)
+
+func (s *scan) fault() error {
+	if marker, _ := findMarker(s.data, s.at); s.padding > 0 && !isRestart(marker) {
+		return errShort
+	}
+	return errCode
+}
+
+// restart moves past the marker that ends interval n (E.2.4). If it finds that of a later
+// interval, it returns how many are lost. It fails if the scan has no more of them.
+func (s *scan) restart(n int) (lost int, ok bool) {
+	marker, at := findMarker(s.data, s.at)
+	if !isRestart(marker) {
+		return 0, false
+	}
+	s.bitReader, s.emptyBlocks = bitReader{data: s.data, at: at + 2}, 0
+	for i := range s.parts {
+		s.parts[i].predictor = 0
+	}
+	return (int(marker-markerRST0) - n) & 7, true
+}
+
+// decodeMCUs reads the MCUs with numbers from start up to end. It returns the number of the first that it could not read, or end.
+func (m *Image) decodeMCUs(ctx context.Context, s *scan, start, end, columns int) int {
+	var whole block
+	for n := start; n < end; n++ {
+		column, row := n%columns, n/columns
+		if column == 0 && ctx.Err() != nil {
+			return n
+		}
+		for i := range s.parts {
+			part := &s.parts[i]
+			for y := row * part.down; y < (row+1)*part.down; y++ {
+				for x := column * part.across; x < (column+1)*part.across; x++ {
+					if m.Progressive {
+						s.decodeProgressive(part, &part.coefficients[y*m.columns*part.component.across+x])
+					} else {
+						whole = block{}
+						s.decodeDC(part, &whole)
+						s.decodeAC(part, &whole, false)
+						m.transform(part.component, &whole, x, y)
+					}
+				}
+			}
+		}
+		if s.invalid || s.exhausted() {
+			return n
+		}
+	}
+	return end
+}
