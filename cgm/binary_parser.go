@@ -48,14 +48,25 @@ func bigEndian(b []byte) (v uint32) {
 
 func signExtend(v uint32, bits int) int { return int(int32(v<<(32-bits)) >> (32 - bits)) }
 
+// takeInteger returns the bytes of an integer, or nil. If one integer is all that a
+// setting holds, and it is narrower than its precision, the element's length wins.
+func (p *binaryParser) takeInteger(bits int) []byte {
+	n := bits >> 3
+	if n > len(p.data) && len(p.data) > 0 && p.i == 0 && p.code.Class() != ClassDelimiter && p.code.Class() != ClassPrimitive {
+		n = len(p.data)
+		p.warn("its value is narrower than the precision in force; read as " + strconv.Itoa(8*n) + " bits")
+	}
+	return p.take(n)
+}
+
 func (p *binaryParser) signed(v *int, bits int) {
-	if b := p.take(bits >> 3); b != nil {
-		*v = signExtend(bigEndian(b), bits)
+	if b := p.takeInteger(bits); b != nil {
+		*v = signExtend(bigEndian(b), 8*len(b))
 	}
 }
 
 func (p *binaryParser) unsigned(v *int, bits int) {
-	if b := p.take(bits >> 3); b != nil {
+	if b := p.takeInteger(bits); b != nil {
 		*v = int(bigEndian(b))
 	}
 }
@@ -118,8 +129,8 @@ func (p *binaryParser) realAs(v *float64, f RealFormat) {
 }
 
 func (p *binaryParser) wholeAs(v *float64, bits int) {
-	if b := p.take(bits >> 3); b != nil {
-		*v = float64(signExtend(bigEndian(b), bits))
+	if b := p.takeInteger(bits); b != nil {
+		*v = float64(signExtend(bigEndian(b), 8*len(b)))
 	}
 }
 
@@ -240,8 +251,7 @@ func (p *binaryParser) record(v *Record) { *v = p.parseRecord(p.octets()) }
 func (v *verdict) parseRecord(data []byte) Record {
 	if v.mayBeStructured(len(data)) {
 		inner := &binaryParser{verdict: verdict{d: v.d, depth: v.depth + 1}, data: data}
-		var members []Member
-		if untilEnd(inner, &members, member); inner.clean() {
+		if members := v.readMembers(inner, &inner.verdict); members != nil {
 			return Record{Members: members}
 		}
 	}
@@ -379,7 +389,7 @@ func (p *binaryParser) tilePrecision(components, bits *int) {
 
 func (p *binaryParser) bitstream(parameters *Record, data *[]byte) {
 	if p.left() > 0 {
-		p.record(parameters)
+		structuredRecord(p, parameters)
 	}
 	*data = p.rest()
 }

@@ -2,27 +2,16 @@ package cgm
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
-	"slices"
 	"strconv"
-)
-
-// The framing of elements and strings (Part 3, 5.4 and clause 7 note 6).
-const (
-	lengthBits   = 5
-	longForm     = 1<<lengthBits - 1
-	continuation = 1 << 15
-	longString   = 255
-	noOp         = Code(0)
 )
 
 const (
 	// lookahead is how much is kept in view: a whole partition and some more.
 	lookahead = 40 << 10
-	// partitionCost keeps an element from having endless empty partitions.
-	partitionCost = 16
 	// lostSector is the least run of zeros in a picture that is not taken for padding.
 	lostSector = 256
 )
@@ -37,110 +26,6 @@ func isBinary(head []byte) bool {
 	return startsMetafile(head[zeros(head)&^1:])
 }
 
-// A framer cuts a binary stream into elements.
-type framer struct {
-	in      *bufio.Reader // nil if window is all there is
-	window  []byte        // the unread end of in's buffer
-	offset  int64         // of window
-	limit   int64
-	joined  []byte
-	err     error // why there is no more than the window
-	refills int
-}
-
-var errElementSize = errors.New("the element is too large")
-
-// need makes the window hold at least n bytes, at most headSize, if it can.
-func (f *framer) need(n int) error {
-	if len(f.window) >= n {
-		return nil
-	}
-	return f.refill(n)
-}
-
-func (f *framer) refill(n int) error {
-	if f.in == nil {
-		return io.EOF
-	}
-	if f.err != nil {
-		return f.err
-	}
-	f.refills++
-	// Neither call can fail on bytes that are already buffered.
-	_, _ = f.in.Discard(f.in.Buffered() - len(f.window))
-	f.window, f.err = f.in.Peek(headSize)
-	if len(f.window) >= n {
-		return nil
-	}
-	return f.err
-}
-
-func (f *framer) take(n int) []byte {
-	b := f.window[:n]
-	f.window = f.window[n:]
-	f.offset += int64(n)
-	return b
-}
-
-// frame returns an element's code and parameters, which are valid until the next
-// call. With an error, it returns as much as it found.
-func (f *framer) frame() (Code, []byte, error) {
-	if err := f.need(2); err != nil {
-		return noOp, nil, err
-	}
-	header := binary.BigEndian.Uint16(f.window)
-	code, n := Code(header>>lengthBits), int(header&longForm)
-	if whole := 2 + n + n&1; n < longForm && whole <= len(f.window) && int64(n) <= f.limit {
-		return code, f.take(whole)[2 : 2+n], nil
-	}
-	f.take(2)
-	f.joined = f.joined[:0]
-	if n < longForm {
-		err := f.join(n)
-		return code, f.joined, err
-	}
-	for more, headers := true, int64(0); more; headers += partitionCost {
-		if headers > f.limit {
-			return code, nil, errElementSize
-		}
-		if err := f.need(2); err != nil {
-			return code, f.joined, err
-		}
-		word := binary.BigEndian.Uint16(f.take(2))
-		n, more = int(word&^continuation), word&continuation != 0
-		if padded := n + n&1; !more && len(f.joined) == 0 && padded <= len(f.window) && int64(n) <= f.limit {
-			return code, f.take(padded)[:n], nil
-		}
-		if err := f.join(n); err != nil {
-			return code, f.joined, err
-		}
-	}
-	return code, f.joined, nil
-}
-
-// join appends a partition of n bytes, and passes its padding.
-func (f *framer) join(n int) error {
-	if int64(len(f.joined))+int64(n) > f.limit {
-		return errElementSize
-	}
-	if n > cap(f.joined)-len(f.joined) {
-		f.joined = slices.Grow(f.joined, max(n, int(min(int64(len(f.joined)), f.limit-int64(len(f.joined))))))
-	}
-	for left := n; left > 0; {
-		if err := f.need(1); err != nil {
-			return err
-		}
-		part := f.take(min(left, len(f.window)))
-		f.joined = append(f.joined, part...)
-		left -= len(part)
-	}
-	// The last element of a file or of a defaults replacement may lack it.
-	if n&1 == 1 && f.need(1) == nil {
-		f.take(1)
-	}
-	return nil
-}
-
 // binaryReader reads ISO/IEC 8632-3.
 type binaryReader struct {
 	framer
@@ -150,9 +35,17 @@ type binaryReader struct {
 }
 
 func newBinaryReader(d *Decoder, in *bufio.Reader) elementReader {
-	f := framer{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}
-	f.window, _ = in.Peek(in.Buffered())
-	return &binaryReader{framer: f, d: d}
+	r := &binaryReader{framer: framer{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}, d: d}
+	r.window, _ = in.Peek(in.Buffered())
+	r.choosePadding = r.partitionsArePadded
+	return r
+}
+
+func (r *binaryReader) surveyorOf() *surveyor {
+	if r.surveyor == nil {
+		r.surveyor = new(surveyor)
+	}
+	return r.surveyor
 }
 
 func (r *binaryReader) next() (Element, error) {
@@ -163,22 +56,28 @@ func (r *binaryReader) next() (Element, error) {
 		r.skipPadding()
 		return nil, nil
 	}
+	if d.phase == afterPicture && r.err != nil && paddingAfterEnd(r.window) == len(r.window) {
+		r.take(len(r.window))
+	}
 	start, refills := r.window, r.refills
 	code, data, err := r.frame()
+	inView := refills == r.refills // so start is still valid
 	var e Element
 	if err == nil {
-		e = p.parse(d, code, data)
-	}
-	if refills == r.refills && len(start) >= 2 && d.err == nil && (err != nil || r.doubtful(code)) {
-		if r.surveyor == nil {
-			r.surveyor = new(surveyor)
+		if e = p.parse(d, code, data); inView && !p.clean() {
+			e = p.parseWithPadOctet(e, start[:len(start)-len(r.window)])
 		}
-		if next := r.surveyor.judge(start, &d.state, d.phase == inPicture); next != 0 {
+	}
+	if inView && len(start) >= 2 && d.err == nil && (err != nil || r.doubtful(code)) {
+		if next := r.surveyorOf().judge(start, &d.state, d.phase == inPicture); next != 0 {
 			r.window, r.offset = start, d.position.Offset
 			return r.skipDamage(next), nil
 		}
 	}
 	switch {
+	case err == nil && code.Class() == ClassDelimiter && r.isFalseDelimiter(code):
+		d.report(Damage, d.position, code, "skipped: its "+strconv.Itoa(len(data))+" bytes are not its parameters, so it is another element with a damaged header")
+		return nil, nil
 	case err == nil:
 		return p.conclude(e, d.position), nil
 	case errors.Is(err, errElementSize):
@@ -208,6 +107,24 @@ func (r *binaryReader) doubtful(code Code) bool {
 		return true
 	}
 	return len(r.window) >= 2 && r.window[0]|r.window[1] != 0 && codeAt(r.window).entry() == nil
+}
+
+// isFalseDelimiter reports whether the element just parsed would end the picture,
+// although neither its bytes nor the element after it suit that.
+func (r *binaryReader) isFalseDelimiter(code Code) bool {
+	p := &r.parser
+	if code != (*EndPicture).Code(nil) && code != (*BeginPicture).Code(nil) || r.d.phase != inPicture || p.remark == "" && p.i == len(p.data) {
+		return false
+	}
+	after := r.window[zeros(r.window)&^1:]
+	if len(after) < 2 {
+		return false
+	}
+	next := codeAt(after)
+	if code == (*BeginPicture).Code(nil) {
+		return next.Class() != ClassPictureDescriptor && next != (*BeginPictureBody).Code(nil)
+	}
+	return next != (*BeginPicture).Code(nil) && next != (*EndMetafile).Code(nil)
 }
 
 // skipDamage moves on by next bytes, or if that is lost, to the next run of sound
@@ -255,90 +172,48 @@ func isImage(code Code) bool {
 	return code == (*CellArray).Code(nil) || code == (*Tile).Code(nil) || code == (*BitonalTile).Code(nil)
 }
 
-func (r *binaryReader) resume() (bool, error) {
+func (r *binaryReader) resume() (sequel, error) {
 	for {
+		err := r.need(lookahead)
+		n := paddingAfterEnd(r.window)
+		if n > 0 && n == len(r.window) && err == nil {
+			n-- // The last zero may start BEGIN METAFILE.
+		}
+		r.d.charge(paddingCost * int64(n-bytes.Count(r.take(n), []byte{0})))
 		r.d.position.Offset = r.offset
-		err := r.need(2)
 		switch {
-		case startsMetafile(r.window):
-			return true, nil
+		case r.d.err != nil:
+			return nothingFollows, r.d.err
 		case len(r.window) == 0:
-			return false, err
-		case r.window[0] != 0:
-			return false, nil
-		}
-		// The last zero may start BEGIN METAFILE.
-		r.take(max(zeros(r.window)-1, 1))
-	}
-}
-
-// element reads one element. It returns nil for one that is skipped.
-func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) Element {
-	return p.conclude(p.parse(d, code, data), at)
-}
-
-// parse reads an element's parameters, and reports nothing yet.
-func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
-	e := d.newElement(code)
-	if e == nil {
-		d.charge(largeCost)
-		e = &Unknown{Class: code.Class(), ID: code.ID()}
-	}
-	// Storing the whole struct would cost a write barrier for each pointer in it.
-	if p.d != d || p.fault != "" || p.remark != "" {
-		p.verdict = verdict{d: d}
-	}
-	p.salvage, p.code, p.data, p.i, p.item = salvageNothing, code, data, 0, 0
-	e.parameters(p)
-	return e
-}
-
-// conclude reports the faults of the element just parsed, and returns it unless it is skipped.
-func (p *binaryParser) conclude(e Element, at Position) Element {
-	d, code, data := p.d, p.code, p.data
-	if code == noOp {
-		return nil
-	}
-	if !p.clean() || p.i < len(data) {
-		p.forgivePadding()
-		if !p.settle(e, at) {
-			return nil
-		}
-		if extra := data[p.i:]; !p.failed() && zeros(extra) < len(extra) {
-			d.report(Note, at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
-		}
-	}
-	d.accept(e, code)
-	return e
-}
-
-// forgivePadding clears the fault of a list whose length counts the pad octet.
-func (p *binaryParser) forgivePadding() {
-	if p.salvage == salvageList && p.item > 0 && p.item == len(p.data)-1 && p.data[p.item] == 0 {
-		p.fault, p.i = "", len(p.data)
-	}
-}
-
-func (p *binaryParser) defaults(list *[]Element) {
-	d := p.d
-	f := framer{window: p.data, limit: d.limits.ElementSize}
-	var nested binaryParser
-	p.keep(salvageList)
-	for len(f.window) > 1 && d.err == nil {
-		code, data, err := f.frame()
-		switch {
-		case code == noOp:
-			d.charge(statementCost)
-		case err != nil:
-			p.fail("it ends inside " + code.String())
-		case !allowedInDefaults(code):
-			d.charge(diagnosticCost)
-			p.warn("skipped " + code.String() + ", which cannot be a default")
+			return nothingFollows, err
+		case n > 0: // The window is filled again before it is judged.
+		case startsMetafile(r.window):
+			return metafileFollows, nil
+		case startsPicture(r.window):
+			return pictureFollows, nil
 		default:
-			if e := nested.element(d, code, data, d.position); e != nil {
-				*list = append(*list, e)
-			}
+			return junkFollows, nil
 		}
 	}
-	p.i = len(p.data) - len(f.window)
+}
+
+func (r *binaryReader) ahead() []byte { return r.window }
+func (r *binaryReader) skip(n int)    { r.take(n) }
+
+// paddingAfterEnd counts the zeros, blanks, line ends and Ctrl-Z that b starts with. It
+// leaves a zero that is the first byte of BEGIN METAFILE or BEGIN PICTURE.
+func paddingAfterEnd(b []byte) int {
+	for i := 0; i < len(b); i++ {
+		switch c := b[i]; {
+		case c == 0:
+			// A zero and a blank also read as BEGIN METAFILE with no name.
+			i += zeros(b[i:]) - 1
+			if rest := b[i:]; startsMetafile(rest) && (rest[1] != ' ' || followsBinary(rest)) || startsPicture(rest) {
+				return i
+			}
+		case c != ' ' && c != endOfFile && (c < '\t' || c > '\r'):
+			return i
+		}
+	}
+	return len(b)
 }

@@ -21,13 +21,15 @@ type surveyor struct {
 	trial  Decoder
 	parser binaryParser
 	spent  int // about one for each element tried; at maxPatience no more are
+
+	padsPartitions bool // as in the last element that had a partition of odd length
 }
 
 func (s *surveyor) tired() bool { return s.spent >= maxPatience }
 
 // cut returns the element that b starts with, and its whole size, or 0 if it is not all there.
 func (s *surveyor) cut(b []byte) (code Code, data []byte, size int) {
-	f := framer{window: b, limit: math.MaxInt64}
+	f := framer{window: b, limit: math.MaxInt64, padsPartitions: s.padsPartitions}
 	code, data, err := f.frame()
 	if s.spent += 1 + len(f.joined)/256; err != nil {
 		return code, nil, 0
@@ -179,7 +181,7 @@ func (s *surveyor) judge(b []byte, from *state, inPicture bool) int {
 	}
 	code, data, size := s.cut(b)
 	if code == (*EndMetafile).Code(nil) || code == (*BeginMetafile).Code(nil) {
-		if after := b[size:]; !inPicture || s.run(b, from) || startsMetafile(after[zeros(after)&^1:]) {
+		if after := b[size:]; !inPicture || s.run(b, from) || startsMetafile(after[paddingAfterEnd(after):]) {
 			return 0
 		}
 		if s.trial.state = *from; startsMetafile(b) && size > 0 && len(b) >= size+2 && s.sound(code, data) && codeAt(b[size:]).entry() != nil {

@@ -15,6 +15,8 @@ func grid(width, height int, limit uint32, values ...uint32) Cells {
 // corners is the three points of a cell array, at the default precision.
 const corners = " 0000 0000 0000 0000 0000 0000 "
 
+var letterRecord = Record{Members: []Member{{Type: TypeStringFixed, Strings: []string{"a"}}}}
+
 func binaryCases() []decodeCase {
 	return []decodeCase{
 		{"16-bit points", "4028 0001 FFFE 7FFF 8000", list(&Polyline{[]Point{{1, -2}, {32767, -32768}}}), nil},
@@ -59,6 +61,19 @@ func binaryCases() []decodeCase {
 		{"half a point", "4026 0001 0002 0003", list(&Polyline{[]Point{{1, 2}}}), says("kept in part")},
 		{"not a number", "10A6 0000 0009 0017 5184 7FC00000", list(&RealPrecision{Float32}), says("not finite")},
 		{"an impossible precision", "1082 0007 5042 0002", list(&LineType{2}), says("7 bits")},
+		{"an odd partition", "403F 8003 000100 0005 0200030004", list(&Polyline{[]Point{{1, 2}, {3, 4}}}), nil},
+		{"an odd partition in the defaults", "118A 505F 8001 00 0001 02 0000", list(&MetafileDefaultsReplacement{list(&LineType{2})}), nil},
+		{"a narrow colour index", "1102 0010 52E1 0200", list(&FillColour{IndexedColour(2)}), says("warning: FILL COLOUR: its value is narrower")},
+		{"a last byte in the pad octet", "1102 0010 52E1 0102", list(&FillColour{IndexedColour(258)}), says("note: FILL COLOUR: its length is one byte too short")},
+		{"zeros after a list", "4026 0001 0002 0000", list(&Polyline{[]Point{{1, 2}}}), nil},
+		{"spare bytes in a record", "902B 0176 08 000E 0001 0161 00FF 00", list(&ApplicationStructureAttribute{"v", letterRecord}), says("note")},
+		{"a record that lacks a string", "9029 0176 06 000E 0003 0161 00", list(&ApplicationStructureAttribute{"v", letterRecord}), says("warning: APPLICATION STRUCTURE ATTRIBUTE: its record is cut short")},
+		{"a private record stays whole", "602A FFFF 07 000E 0001 0161 FF", list(&Escape{-1, Record{Opaque: "\x00\x0e\x00\x01\x01a\xff"}}), nil},
+		{"a false END PICTURE", "0061 0000 0080 00A8 0001 0002 0003 0004 5042 0002 00A0", list(&BeginPictureBody{}, &LineType{2}, &EndPicture{}), says("byte 10: damage: END PICTURE: skipped")},
+		{"a false BEGIN PICTURE", "0061 0000 0080 0068 0001 0002 0003 0004 5042 0002 00A0", list(&BeginPictureBody{}, &LineType{2}, &EndPicture{}), says("damage: BEGIN PICTURE: skipped")},
+		{"a long END PICTURE", "0061 0000 0080 00A2 0102", list(&EndPicture{}), says("note: END PICTURE: ignored 2 bytes")},
+		{"points in an attribute", "5028 0001 0002 0003 0004", list(&LineBundleIndex{1}), says("damage: LINE BUNDLE INDEX: ignored 6 bytes")},
+		{"points in a delimiter", "0128 0001 0002 0003 0004", list(&EndFigure{}), says("damage: END FIGURE: ignored 8 bytes")},
 		{"a private element", "AC82 0102", list(&Unknown{Class: 10, ID: 100, Data: []byte{1, 2}}), nil},
 	}
 }

@@ -10,7 +10,8 @@ import (
 // binaryWriter is the coder that writes ISO/IEC 8632-3.
 type binaryWriter struct{ *draft }
 
-// maxPartition is the longest that needs no padding before the next.
+// maxPartition is the longest of even length. Readers disagree on whether a partition
+// of odd length is padded before the next, and they all agree on these.
 const maxPartition = continuation - 2
 
 func (w binaryWriter) write(e Element) {

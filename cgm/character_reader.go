@@ -30,24 +30,34 @@ func newCharacterReader(d *Decoder, in *bufio.Reader) elementReader {
 	return &characterReader{d: d, characterStream: characterStream{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}}
 }
 
-func (r *characterReader) resume() (bool, error) {
+func (r *characterReader) resume() (sequel, error) {
 	const longestList = 128
-	for ; ; r.offset++ {
+	for ; ; r.skip(1) {
 		r.d.position.Offset = r.offset
 		head, err := r.in.Peek(1)
-		if len(head) == 0 {
-			return false, err
-		}
-		if head[0] > ' ' {
-			head, _ = r.in.Peek(longestList)
+		switch {
+		case len(head) == 0:
+			return nothingFollows, err
+		case head[0] > ' ':
 			r.listed, r.substituting = [256]bool{}, false
-			return isCharacter(head), nil
+			if head, _ = r.in.Peek(longestList); isCharacter(head) {
+				return metafileFollows, nil
+			}
+			return junkFollows, nil
+		case !r.d.charge(paddingCost):
+			return nothingFollows, r.d.err
 		}
-		if !r.d.charge(paddingCost) {
-			return false, r.d.err
-		}
-		_, _ = r.in.Discard(1) // It is buffered.
 	}
+}
+
+func (r *characterReader) ahead() []byte {
+	head, _ := r.in.Peek(headSize) // Any error is met again.
+	return head
+}
+
+func (r *characterReader) skip(n int) {
+	_, _ = r.in.Discard(n) // The bytes are buffered.
+	r.offset += int64(n)
 }
 
 func (r *characterReader) next() (Element, error) {
@@ -136,6 +146,7 @@ func (r *characterReader) endDefaults() Element {
 		r.defaultVDC = realCoding{exponent: -10, explicit: true}
 	}
 	r.defaults, r.d.position = nil, r.defaultsAt
+	r.d.state.apply(defaults)
 	return defaults
 }
 

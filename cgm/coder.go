@@ -65,6 +65,7 @@ type coder interface {
 type reader interface {
 	coder
 	decoder() *Decoder
+	expectMembers()
 }
 
 // untilEnd visits a list that takes up the rest of the element.

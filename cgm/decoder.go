@@ -30,6 +30,7 @@ type Decoder struct {
 	position Position
 	phase    phase
 	implied  implied
+	resaved  resavedStrings
 	ncar     bool // the input is in NCAR's records
 	unicode  bool // it is clear text that is marked as Unicode
 	cells    int64
@@ -54,9 +55,12 @@ type elementReader interface {
 	// next returns an element, nil for one that was skipped, or an error:
 	// io.EOF if the input ends between elements.
 	next() (Element, error)
-	// resume passes the padding after END METAFILE, and reports whether
-	// another metafile follows. If nothing does, its error is io.EOF.
-	resume() (bool, error)
+	// resume passes the padding after END METAFILE, and says what follows it. If
+	// nothing does, its error is io.EOF.
+	resume() (sequel, error)
+	// ahead returns the first bytes of the junk that resume has found, and skip passes some of them.
+	ahead() []byte
+	skip(n int)
 }
 
 // A phase is how far a metafile has got.
@@ -74,6 +78,10 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 
 // Next returns the next element, which is the caller's to keep. An element that
 // makes no sense is reported and skipped.
+//
+// Next may read a whole metafile before it returns, in two cases: its colours have
+// more than 8 bits and no COLOUR VALUE EXTENT, or it is clear text that may have
+// been saved again as UTF-8.
 //
 // The error is [io.EOF] at the end. Otherwise it is [ErrEmpty], a
 // [*FormatError] or a [*LimitError], matches [ErrNotCGM], or wraps the reader's
@@ -103,10 +111,28 @@ func (d *Decoder) Next() (Element, error) {
 			d.enqueue(e, d.position)
 		}
 		if d.lookingAhead {
-			d.findExtent()
-			d.lookingAhead = false
+			d.readAhead()
 		}
 	}
+}
+
+// readAhead fills the queue for as long as a later element of the metafile may change
+// what those in it mean. Only the limits bound how far it goes.
+func (d *Decoder) readAhead() {
+	for (d.implied.undecided() || d.resaved.undecided()) && d.err == nil && d.phase != afterMetafile {
+		if e := d.read(); e != nil {
+			d.implied.noteCells(e)
+			d.enqueue(e, d.position)
+		}
+	}
+	d.decide()
+	d.lookingAhead = false
+}
+
+// decide settles what the queue was waiting for, from all that has been read.
+func (d *Decoder) decide() {
+	d.decideExtent()
+	d.decideStrings()
 }
 
 // read returns the next element, or nil if it was skipped or there is none.
@@ -127,7 +153,8 @@ func (d *Decoder) enqueue(e Element, at Position) {
 func (d *Decoder) dequeue() Element {
 	for len(d.queue) > 0 {
 		first := d.queue[0]
-		if d.queue = d.queue[1:]; first.fault == nil {
+		d.queue[0], d.queue = queued{}, d.queue[1:]
+		if first.fault == nil {
 			d.position = first.position
 			return first.element
 		}
@@ -160,7 +187,8 @@ func (d *Decoder) accept(e Element, code Code) {
 	case ClassDelimiter:
 		switch e.(type) {
 		case *BeginMetafile:
-			d.state, d.phase, d.implied = initialState(d.encoding), beforePictures, implied{}
+			d.decide()
+			d.state, d.phase, d.implied, d.resaved = initialState(d.encoding), beforePictures, implied{}, resavedStrings{}
 			d.charge(pictureCost)
 		case *BeginPicture:
 			if d.state.inDescriptor {
@@ -177,31 +205,6 @@ func (d *Decoder) accept(e Element, code Code) {
 		d.implied.note(e)
 	}
 	d.state.apply(e)
-}
-
-func (d *Decoder) nextMetafile() error {
-	another, err := d.reader.resume()
-	junk := !another && err == nil
-	if junk {
-		// The checksum of a gzip file comes last.
-		_, err = io.Copy(io.Discard, d.in)
-	}
-	switch {
-	case d.err != nil:
-		return d.err
-	case another:
-		d.phase = beforePictures
-		return nil
-	case corruptGzip(err) && !errors.Is(err, gzip.ErrHeader), !junk && errors.Is(err, errUnpackedSize):
-		return d.inputError(err, 0)
-	case junk && d.endedInPicture:
-		d.report(Damage, d.position, 0, "ignored what follows END METAFILE, which comes inside a picture")
-	case junk, errors.Is(err, gzip.ErrHeader):
-		d.report(Note, d.position, 0, "ignored what follows END METAFILE")
-	case !errors.Is(err, io.EOF):
-		d.report(Warning, d.position, 0, "the input fails after END METAFILE: "+err.Error())
-	}
-	return io.EOF
 }
 
 // endOfInput judges an input that ends between elements, with no END METAFILE.

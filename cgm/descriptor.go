@@ -231,7 +231,7 @@ func (e *FontProperties) parameters(c coder) {
 	untilEnd(c, &e.Properties, func(c coder, p *FontProperty) {
 		c.index(&p.Indicator)
 		c.integer(&p.Priority)
-		c.record(&p.Value)
+		structuredRecord(c, &p.Value)
 	})
 }
 
@@ -252,7 +252,7 @@ func (e *GlyphMapping) parameters(c coder) {
 	characterSet(c, &e.Basis)
 	c.integer(&e.OctetsPerCode)
 	c.index(&e.Source)
-	c.record(&e.Glyphs)
+	structuredRecord(c, &e.Glyphs)
 }
 
 // SymbolLibraryList names the libraries that SYMBOL LIBRARY INDEX selects,

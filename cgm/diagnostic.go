@@ -66,9 +66,9 @@ func lossLevel(e Element) Level {
 	switch e.(type) {
 	case *MetafileVersion, *MetafileDescription, *MetafileElementList, *MaximumColourIndex,
 		*MaximumVDCExtent, *SegmentPriorityExtent, *PictureDirectory, *ApplicationStructureDirectory,
-		*PickIdentifier, *SegmentPickPriority, *Message, *ApplicationData, *ApplicationStructureAttribute:
+		*PickIdentifier, *SegmentPickPriority, *Message, *ApplicationData:
 		return Note
-	case *CopySegment, *BeginTileArray:
+	case *BeginSegment, *CopySegment, *BeginTileArray:
 		return Damage
 	}
 	if e.Code().Class() == ClassPrimitive {

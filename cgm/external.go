@@ -12,7 +12,11 @@ func (*Escape) Code() Code { return ClassEscape.code(1) }
 func (e *Escape) parameters(c coder) {
 	c.integer(&e.ID)
 	c.optional()
-	c.record(&e.Data)
+	if e.ID > 0 {
+		structuredRecord(c, &e.Data)
+	} else {
+		c.record(&e.Data)
+	}
 }
 
 // Message is text for the operator.
@@ -57,5 +61,5 @@ func (*ApplicationStructureAttribute) Code() Code { return ClassApplicationStruc
 func (e *ApplicationStructureAttribute) parameters(c coder) {
 	c.text(&e.Type)
 	c.optional()
-	c.record(&e.Data)
+	structuredRecord(c, &e.Data)
 }

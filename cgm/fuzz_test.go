@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -62,8 +63,8 @@ func checkInput(t *testing.T, data []byte) {
 			if fault.Code == (*CellArray).Code(nil) || fault.Code == (*PatternTable).Code(nil) {
 				break
 			}
-			// Colours beyond their extent are written as they are too.
-			if fault.Code != (*ColourValueExtent).Code(nil) {
+			// Colours beyond their extent are written as they are too, and so is a mistyped keyword.
+			if fault.Code != (*ColourValueExtent).Code(nil) && !strings.Contains(fault.Message, "did you mean") {
 				t.Fatalf("%v: %v, in %.200x", encoding, fault, written)
 			}
 		}

@@ -7,15 +7,13 @@ import (
 	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
-func isTextual(c byte) bool { return c >= ' ' || c >= '\t' && c <= '\r' }
+// endOfFile is Ctrl-Z, with which DOS and CP/M end and pad a file.
+const endOfFile = 0x1A
 
 // headerSize returns how much text and padding comes before a metafile, or 0 if
 // there is no metafile in sight. More is asked of one than at the start of a file.
 func headerSize(head []byte) int {
-	const (
-		endOfFile   = 0x1A
-		mostChecked = 64
-	)
+	const mostChecked = 64
 	checked := 0
 	for i, c := range head {
 		rest := head[i:]
@@ -33,7 +31,7 @@ func headerSize(head []byte) int {
 				return i
 			}
 		}
-		if !isTextual(c) && c != 0 && c != endOfFile && c != escape || checked == mostChecked {
+		if !cleartext.IsTextual(c) && c != 0 && c != endOfFile && c != escape || checked == mostChecked {
 			break
 		}
 	}
@@ -52,14 +50,28 @@ func opensMetafile(code Code) bool {
 }
 
 // followsBinary wants BEGIN METAFILE to hold one string, and a fit element to follow.
-func followsBinary(b []byte) bool {
+func followsBinary(b []byte) bool { return opensMetafile(codeAfterName(b)) }
+
+// startsPicture is the same for BEGIN PICTURE.
+func startsPicture(b []byte) bool {
+	if len(b) < 2 || codeAt(b) != (*BeginPicture).Code(nil) {
+		return false
+	}
+	next := codeAfterName(b)
+	return next.entry() != nil && (next.Class() == ClassPictureDescriptor || next == (*BeginPictureBody).Code(nil))
+}
+
+// codeAfterName returns the code of the second binary element in b, or zero unless the first holds just a string.
+func codeAfterName(b []byte) Code {
 	f := framer{window: b, limit: math.MaxInt64}
 	_, name, err := f.frame()
 	if err != nil || len(name) > 0 && name[0] != longString && (len(name)-1-int(name[0]))&^1 != 0 {
-		return false
+		return noOp
 	}
-	next := f.window[zeros(f.window)&^1:]
-	return len(next) >= 2 && opensMetafile(codeAt(next))
+	if next := f.window[zeros(f.window)&^1:]; len(next) >= 2 {
+		return codeAt(next)
+	}
+	return noOp
 }
 
 // followsText is the same for clear text.

@@ -10,7 +10,15 @@ import (
 type implied struct {
 	extent, background bool // the metafile descriptor has given it
 	bright             bool // a direct colour has exceeded plainTop
+
+	// Some writers expect the default extent to follow the precision, and only their
+	// colours show it. Until one does, the element that would say so waits here,
+	// with its index in the queue.
+	wideExtent queued
+	index      int
 }
+
+func (m *implied) undecided() bool { return m.wideExtent.element != nil && !m.bright && !m.extent }
 
 func (m *implied) note(e Element) {
 	switch e.(type) {
@@ -23,7 +31,13 @@ func (m *implied) note(e Element) {
 
 // endDescriptor queues the elements that the metafile descriptor leaves unsaid.
 func (d *Decoder) endDescriptor() {
-	d.lookingAhead = d.mayOutgrowExtent()
+	if d.mayOutgrowExtent() {
+		extent := &ColourValueExtent{Min: Colour{Direct: true}, Max: Colour{Direct: true}}
+		for i := range d.state.components() {
+			extent.Max.Components[i] = largest(d.state.colourBits)
+		}
+		d.implied.wideExtent, d.implied.index, d.lookingAhead = queued{element: extent, position: d.position}, len(d.queue), true
+	}
 	if d.encoding == Character && !d.implied.extent {
 		top := largest(d.state.colourBits)
 		d.enqueue(&ColourValueExtent{Min: DirectColour(0, 0, 0), Max: DirectColour(top, top, top)}, d.position)
@@ -56,26 +70,13 @@ func (m *implied) noteCells(e Element) {
 	m.bright = m.bright || c.Components > 1 && slices.ContainsFunc(c.Values, func(v uint32) bool { return v > plainTop })
 }
 
-// findExtent reads ahead from the first BEGIN PICTURE, which is in the queue. Some
-// writers expect the default extent to follow the precision, and only their
-// colours show it.
-func (d *Decoder) findExtent() {
-	const reach = 1 << 16
-	at, top, n := d.position, largest(d.state.colourBits), d.state.components()
-	for i := 0; i < reach && !d.implied.bright && d.err == nil && d.phase != afterMetafile; i++ {
-		if e := d.read(); e != nil {
-			d.implied.noteCells(e)
-			d.enqueue(e, d.position)
-		}
+// decideExtent puts the wide extent before the first BEGIN PICTURE, if a colour has called for it.
+func (d *Decoder) decideExtent() {
+	m := &d.implied
+	if extent, ok := m.wideExtent.element.(*ColourValueExtent); ok && m.bright && !m.extent {
+		warning := &Diagnostic{Warning, m.wideExtent.position, extent.Code(),
+			"it is missing, and colours exceed its default of 255; taken as 0 to " + strconv.FormatUint(uint64(extent.Max.Components[0]), 10)}
+		d.queue = slices.Insert(d.queue, m.index, queued{fault: warning}, m.wideExtent)
 	}
-	if !d.implied.bright || d.implied.extent {
-		return
-	}
-	extent := &ColourValueExtent{Min: Colour{Direct: true}, Max: Colour{Direct: true}}
-	for i := range n {
-		extent.Max.Components[i] = top
-	}
-	warning := &Diagnostic{Warning, at, extent.Code(),
-		"it is missing, and colours exceed its default of 255; taken as 0 to " + strconv.FormatUint(uint64(top), 10)}
-	d.queue = slices.Insert(d.queue, 0, queued{fault: warning}, queued{element: extent, position: at})
+	m.wideExtent = queued{}
 }

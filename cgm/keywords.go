@@ -113,6 +113,7 @@ func (k keywords) find(word []byte) int {
 type opcode struct {
 	code        Code
 	incremental bool // each point is a step from the one before
+	speltOut    bool // the name is not the keyword, but abbreviates to it
 }
 
 var opcodes = sync.OnceValue(func() map[string]opcode {

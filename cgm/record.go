@@ -3,7 +3,8 @@ package cgm
 import "encoding/binary"
 
 // Record is a data record. One that is exactly a structured data record (SDR,
-// annex C.2.2) has Members; any other is kept as Opaque.
+// annex C.2.2) has Members; any other is kept as Opaque. Where only an SDR is
+// allowed, one that is a little too long or too short has Members too.
 type Record struct {
 	Members []Member
 	Opaque  string
@@ -52,6 +53,18 @@ const (
 // maxRecordDepth bounds the nesting of records, and with it the stack and the
 // doubling of quotes in clear text.
 const maxRecordDepth = 12
+
+func (m *Member) isEmpty() bool {
+	return len(m.Integers)+len(m.Reals)+len(m.Strings)+len(m.Colours)+len(m.Records) == 0
+}
+
+// structuredRecord visits a record that can only be meant as an SDR.
+func structuredRecord(c coder, r *Record) {
+	if in, ok := c.(reader); ok {
+		in.expectMembers()
+	}
+	c.record(r)
+}
 
 func member(c coder, m *Member) {
 	c.index((*int)(&m.Type))

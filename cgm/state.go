@@ -32,7 +32,7 @@ type state struct {
 	realVDC                          bool
 	model                            Model
 
-	inDescriptor, inSegment bool
+	inDescriptor, inPicture, inSegment bool
 }
 
 // Two defaults of clear text that no element can declare again.
@@ -69,7 +69,16 @@ func (s *state) apply(e Element) {
 	switch e := e.(type) {
 	case *BeginPicture:
 		s.pictureState = s.defaults
-		s.inDescriptor = false
+		s.inDescriptor, s.inPicture = false, true
+	case *EndPicture:
+		s.inPicture = false
+	case *MetafileDefaultsReplacement:
+		// One between pictures holds for those that follow it.
+		for _, inner := range e.Elements {
+			if !s.inDescriptor && !s.inPicture {
+				s.defaults.apply(inner)
+			}
+		}
 	case *BeginSegment:
 		s.inSegment = true
 	case *EndSegment:

@@ -152,9 +152,15 @@ func (p *textParser) keyword(words keywords) int {
 	var buf [32]byte
 	s := p.s
 	word, ok := s.Word(buf[:0])
-	n := words.find(word)
-	if !ok || n < 0 {
+	if !ok {
 		return -1
+	}
+	n := words.find(word)
+	if n < 0 {
+		if n = words.findLoosely(word); n < 0 {
+			return -1
+		}
+		p.notice("took " + string(word) + " for " + words[n])
 	}
 	p.s = s
 	return n
@@ -241,8 +247,7 @@ func (p *textParser) record(v *Record) {
 func (v *verdict) parseTextRecord(content string) Record {
 	if v.mayBeStructured(len(content)) {
 		inner := &textParser{verdict: verdict{d: v.d, depth: v.depth + 1}, s: cleartext.NewScanner([]byte(content))}
-		var members []Member
-		if untilEnd(inner, &members, member); inner.clean() && members != nil {
+		if members := v.readMembers(inner, &inner.verdict); members != nil {
 			return Record{Members: members}
 		}
 	}
@@ -261,8 +266,7 @@ func (p *textParser) bareRecord(v *Record) bool {
 	if !inner.clean() {
 		return false
 	}
-	p.ready()
-	p.warn("its record is not in quotes")
+	p.notice("its record is not in quotes")
 	p.s, v.Members = inner.s, members
 	return true
 }
@@ -412,6 +416,7 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 	} else {
 		var content string
 		p.text(&content)
+		p.expectMembers()
 		*parameters = p.parseTextRecord(content)
 	}
 	if p.failed() {
@@ -482,7 +487,7 @@ func (p *textParser) unknown(e *Unknown) {
 		return
 	}
 	start := p.s
-	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) && p.d.charge(skipCost) {
+	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) && !p.r.atPrimitive(p.s) && p.d.charge(skipCost) {
 		p.s.Skip()
 	}
 	e.Name = string(name)

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"unicode/utf8"
 
 	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
@@ -13,10 +14,6 @@ func isClearText(head []byte) bool {
 	word, ok := s.Word(nil)
 	return ok && string(word) == (*BeginMetafile).Code(nil).entry().keyword
 }
-
-// maxRescans bounds how often text is split again after an unclosed quote, since
-// each time may take the rest of the file.
-const maxRescans = 64
 
 // textReader reads ISO/IEC 8632-4. A statement holds one element, or several if
 // terminators were lost.
@@ -31,9 +28,11 @@ type textReader struct {
 	s         cleartext.Scanner // at the next element
 	mark      int               // where in the statement the current element starts
 	at        cleartext.Position
+	first     bool // the current element is the first of the statement
 	searched  bool // the rest of the statement swallows no terminator
 	rescans   int
-	sets      []CharacterSet // as listed in a Unicode file
+	junkAt    int               // where in the statement the bytes after END METAFILE start
+	nearest   map[string]string // the answers of nearestKeyword
 }
 
 func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
@@ -48,7 +47,7 @@ func (r *textReader) seek() error {
 		if r.statement, r.end = r.in.Next(); !r.d.charge(statementCost + int64(len(r.statement))) {
 			r.statement, r.end = nil, r.d.err
 		}
-		r.s, r.mark, r.at, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), false
+		r.s, r.mark, r.at, r.first, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), true, false
 	}
 	r.at, r.mark = r.at.After(r.statement[r.mark:r.s.Offset()]), r.s.Offset()
 	r.d.position = Position(r.at)
@@ -67,17 +66,43 @@ func (r *textReader) place(offset int) Position {
 func (r *textReader) opcodeAt(s cleartext.Scanner) (opcode, bool) {
 	var buf [32]byte
 	word, ok := s.Word(buf[:0])
+	if !ok {
+		return opcode{}, false
+	}
 	op, known := r.opcodes[string(word)]
-	return op, ok && known
+	if !known {
+		op, known = r.opcodes[cleartext.Abbreviate(word)]
+		op.speltOut = known
+	}
+	return op, known
 }
 
-func (r *textReader) resume() (bool, error) {
-	if err := r.seek(); err != nil && !errors.Is(err, cleartext.ErrTooLong) {
-		return false, err
-	}
-	op, _ := r.opcodeAt(r.s)
-	return op.code == (*BeginMetafile).Code(nil), nil
+// readAgain makes the next element start at an offset in the statement.
+func (r *textReader) readAgain(offset int) {
+	r.in.Resume(offset)
+	r.s, r.end = cleartext.Scanner{}, nil
 }
+
+func (r *textReader) resume() (sequel, error) {
+	// A binary metafile starts with bytes that clear text passes over, so junk is looked at from here.
+	r.junkAt = 0
+	if r.s.Peek() != cleartext.End {
+		r.junkAt = r.s.Offset()
+	}
+	if err := r.seek(); err != nil && !errors.Is(err, cleartext.ErrTooLong) {
+		return nothingFollows, err
+	}
+	switch op, _ := r.opcodeAt(r.s); {
+	case op.code == (*BeginMetafile).Code(nil):
+		return metafileFollows, nil
+	case op.code == (*BeginPicture).Code(nil), r.atPrimitive(r.s):
+		return pictureFollows, nil
+	}
+	return junkFollows, nil
+}
+
+func (r *textReader) ahead() []byte { return r.in.Ahead(r.junkAt, headSize) }
+func (r *textReader) skip(n int)    { r.readAgain(r.junkAt + n) }
 
 func (r *textReader) next() (Element, error) {
 	if err := r.seek(); err != nil {
@@ -86,6 +111,7 @@ func (r *textReader) next() (Element, error) {
 	e, err := r.element()
 	if defaults, ok := e.(*MetafileDefaultsReplacement); ok {
 		r.readDefaults(defaults)
+		r.d.state.apply(defaults)
 	}
 	return e, err
 }
@@ -104,6 +130,7 @@ func (r *textReader) inputError(err error, code Code) error {
 func (r *textReader) element() (Element, error) {
 	d, p := r.d, &r.parser
 	op, known := r.opcodeAt(r.s)
+	start := r.elementStart()
 	*p = textParser{verdict: verdict{d: d}, r: r, s: r.s, troubleAt: r.mark, incremental: op.incremental, scratch: p.scratch}
 	var e Element
 	switch {
@@ -115,7 +142,9 @@ func (r *textReader) element() (Element, error) {
 		d.report(Note, d.position, 0, "ignored "+endDefaults+", which ends nothing")
 		return nil, nil
 	default:
-		p.s.Skip()
+		if written := p.s.Skip(); op.speltOut {
+			p.notice("took " + string(written) + " for " + op.code.entry().keyword)
+		}
 		e = d.newElement(op.code)
 	}
 	e.parameters(p)
@@ -124,84 +153,47 @@ func (r *textReader) element() (Element, error) {
 	}
 
 	sound := p.clean() && p.s.PeekValue() == cleartext.End
-	if (!sound || r.end != nil) && !p.atElement() && r.rescan() {
-		return r.unclosed(e), nil
+	if (!sound || !known) && r.closeComment() {
+		return nil, nil
+	}
+	if (!sound || r.end != nil) && !p.atElement() {
+		if lost, ok := r.rescan(); ok {
+			return r.unclosed(e, lost), nil
+		}
 	}
 	// Without a terminator, the last parameter may be only the start of itself.
 	if r.end != nil && !p.atElement() && (!sound || !endsSomething(e)) {
 		return nil, r.inputError(r.end, op.code)
 	}
-	keep := p.clean() || p.settle(e, r.place(p.troubleAt))
-	if r.s = p.s; !sound {
+	keep := true
+	if !known {
+		keep = r.settleUnknown()
+	} else if !p.clean() || p.note != "" {
+		keep = p.settle(e, r.place(p.troubleAt))
+	}
+	r.s, r.first = p.s, false
+	if !sound {
 		r.skipExcess(e)
 	}
+	d.resaved.notUTF8 = d.resaved.notUTF8 || !utf8.Valid(r.statement[start:r.s.Offset()])
 	if !keep {
 		return nil, nil
 	}
-	if d.unicode {
-		r.keepCharacters(e)
-	}
+	d.keepCharacters(e)
 	d.accept(e, op.code)
 	return e, nil
 }
 
+// elementStart returns where the current element starts in the statement, with any comments before it.
+func (r *textReader) elementStart() int {
+	if r.first {
+		return 0
+	}
+	return r.mark
+}
+
 func endsSomething(e Element) bool {
 	return e.Code() == (*EndPicture).Code(nil) || e.Code() == (*EndMetafile).Code(nil)
-}
-
-// rescan moves to the end of an element that runs on because a quote or a
-// comment is unclosed, if that seems to be its trouble.
-func (r *textReader) rescan() bool {
-	if r.rescans == maxRescans || r.searched {
-		return false
-	}
-	n := cleartext.SwallowedTerminator(r.statement[r.mark:])
-	if n < 0 {
-		r.searched = true
-		return false
-	}
-	r.rescans++
-	r.in.Resume(r.mark + n)
-	r.s, r.end = cleartext.Scanner{}, nil
-	return true
-}
-
-// unclosed returns what remains of an element that ran on: nothing, unless it is
-// a delimiter that can do without its name.
-func (r *textReader) unclosed(e Element) Element {
-	const fault = "a quote or a comment is not closed"
-	d, code := r.d, e.Code()
-	if code.Class() != ClassDelimiter || r.parser.salvage != salvageAll {
-		d.report(max(lossLevel(e), Warning), d.position, code, "skipped: "+fault)
-		return nil
-	}
-	d.report(Warning, d.position, code, "kept with defaults: "+fault)
-	e = code.entry().create()
-	d.accept(e, code)
-	return e
-}
-
-// skipExcess moves from the end of an element's parameters to its terminator, or
-// to an element that follows without one.
-func (r *textReader) skipExcess(e Element) {
-	p := &r.parser
-	if r.s.PeekValue() == cleartext.End {
-		return
-	}
-	if !p.failed() {
-		at := r.place(r.s.Offset())
-		if _, ok := r.opcodeAt(r.s); ok {
-			r.d.report(Note, at, e.Code(), "its terminator is missing")
-			return
-		}
-		r.d.report(min(lossLevel(e), Warning), at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s)+likelyCause(r.s))
-	}
-	for r.s.PeekValue() != cleartext.End && r.d.charge(skipCost) {
-		if _, ok := r.opcodeAt(r.s); ok && r.s.StartsLine() && r.s.Offset() > r.mark {
-			return
-		}
-		r.s.Skip()
-	}
 }
 
 // readDefaults gathers the elements after BEGMFDEFAULTS. An error waits until

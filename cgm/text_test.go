@@ -1,8 +1,11 @@
 package cgm
 
 import (
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
 func textCases() []decodeCase {
@@ -47,6 +50,26 @@ func textCases() []decodeCase {
 		{"decimal commas in a point", "MARKER (1,5 2,5);", list(&Polymarker{[]Point{{1, 5}, {2, 5}}}), says("warning: POLYMARKER: a point has more than two numbers; if a comma")},
 		{"curly quotes", "APNDTEXT FINAL “a”;", nil, says(`only ' and " are quotes`)},
 		{"a typeset minus", "CHARSPACE −1;", nil, says("only - is a minus sign")},
+		{"ABSTRACT for ABS", "LINEWIDTHMODE ABSTRACT;", list(&LineWidthSpecificationMode{Absolute}), says("note: LINE WIDTH SPECIFICATION MODE: took ABSTRACT for ABS")},
+		{"words in full", "INTSTYLE Pattern;", list(&InteriorStyle{InteriorPattern}), says("took PATTERN for PAT")},
+		{"names in full", "POLYLINE 1 2; RECTANGLE 1 2 3 4;", list(&Polyline{[]Point{{1, 2}}}, &Rectangle{Point{1, 2}, Point{3, 4}}), says("note: POLYLINE: took POLYLINE for LINE", "note")},
+		{"a mistyped primitive", "POLYGOM 1 2;", list(&Unknown{Name: "POLYGOM", Data: []byte("1 2")}), says(`damage: "POLYGOM" is not an element of the standard; did you mean POLYGON?`)},
+		{"a garbled primitive", "\xd2ECTANGEL 1 2 3 4; CLIP ON;", list(&ClipIndicator{true}), says("damage")},
+		{"a mistyped attribute", "LINEWIDHT 1;", nil, says("warning: \"LINEWIDHT\" is not an element of the standard; did you mean LINEWIDTH?")},
+		{"a split keyword", "RE CT 1 2 3 4;", nil, says(`damage: "RE" is not an element of the standard; did you mean RECT?`)},
+		{"a quote in a keyword", "L'NE 1 2;\nCLIP ON;", list(&ClipIndicator{true}), says("damage")},
+		{"a stray word", "X LINE 1 2;", list(&Polyline{[]Point{{1, 2}}}), says("note")},
+		{"a stray terminator", "LINE 1 2; 3 4;", list(&Polyline{[]Point{{1, 2}}}), says("damage: skipped: expected the name")},
+		{"a primitive behind an error", "CLIP MAYBE LINE 1 2;", list(&Polyline{[]Point{{1, 2}}}), says("warning")},
+		{"a primitive inside a lost quote", "MFDESC 'a; LINE 1 2;\nCLIP ON;", list(&ClipIndicator{true}), says("damage")},
+		{"spare values in a record", `APSATTR 'v' "14 1 'a' 0";`, list(&ApplicationStructureAttribute{"v", letterRecord}), says("note")},
+		{"an open comment", "% it's open\nCLIP ON;", list(&ClipIndicator{true}), says("line 2, column 1: warning: a comment is not closed")},
+		{"two open comments", "% a\nCLIP ON; % line\nLINE 1 2;", list(&ClipIndicator{true}, &Polyline{[]Point{{1, 2}}}), says("line 2, column 1", "line 3, column 10")},
+		{"an open comment and a closed one", "% a\nCLIP ON;\n% b %\nCLIP OFF;", list(&ClipIndicator{true}, &ClipIndicator{}), says("not closed")},
+		{"an open comment and a string", "% a\nMFDESC '50%';", list(&MetafileDescription{"50%"}), says("not closed")},
+		{"open comments in a list", "LINE (1,2) % a\n(3,4) % b\n;", list(&Polyline{[]Point{{1, 2}, {3, 4}}}), says("not closed", "not closed")},
+		{"a primitive in an open comment", "% the plate LINE 1 2;\nCLIP ON;", list(&ClipIndicator{true}), says("damage: a comment is not closed")},
+		{"a comment may hold elements", "CLIP OFF; %\nCLIP ON;\n%\nFANCY;", list(&ClipIndicator{}, &Unknown{Name: "FANCY"}), nil},
 		{"a stray quote", "MFDESC 'it's';\nCLIP ON;", list(&ClipIndicator{true}), says("not closed")},
 	}
 }
@@ -54,6 +77,18 @@ func textCases() []decodeCase {
 func TestDecodeText(t *testing.T) {
 	for _, c := range textCases() {
 		t.Run(c.name, func(t *testing.T) { c.check(t, textFile(c.input)) })
+	}
+}
+
+func TestTheNamesOfPart1AreRead(t *testing.T) {
+	// Part 4 does not make these keywords by its rules.
+	irregular := []string{"BEGMFDEFAULTS", "NUB", "NURB"}
+	for _, code := range Codes() {
+		name := strings.ReplaceAll(code.String(), " ", "_")
+		r := &textReader{opcodes: opcodes()}
+		if op, _ := r.opcodeAt(cleartext.NewScanner([]byte(name))); op.code != code && !slices.Contains(irregular, code.entry().keyword) {
+			t.Errorf("%s is not read as %s", name, code.entry().keyword)
+		}
 	}
 }
 

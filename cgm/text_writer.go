@@ -23,6 +23,7 @@ type textWriter struct {
 	lineStart int
 	colourEnd int  // where the last direct colour of the element ends
 	joined    bool // the next token follows without a space
+	strings   resavedStrings
 }
 
 func (w *textWriter) write(e Element) {
@@ -38,6 +39,11 @@ func (w *textWriter) write(e Element) {
 	}
 	e.parameters(w)
 	w.buf = append(w.buf, ";\n"...)
+	if w.strings.mayBeResaved(w.strings.note(e)) && !w.failed() {
+		// One byte that is not UTF-8 tells a reader that no editor has changed the strings.
+		w.startLine(w.nesting, "% 8-bit text: \xa7 %\n")
+		w.strings.notUTF8 = true
+	}
 }
 
 // startElement indents by the delimiters that are open.
@@ -289,7 +295,7 @@ func (w *textWriter) bitstream(parameters *Record, data *[]byte) {
 func (w *textWriter) unknown(e *Unknown) {
 	s := cleartext.NewScanner([]byte(e.Name))
 	word, ok := s.Word(nil)
-	if _, taken := opcodes()[string(word)]; !ok || taken || s.Offset() < len(e.Name) || !cleartext.Contained(e.Data) {
+	if _, taken := opcodes()[cleartext.Abbreviate(word)]; !ok || taken || s.Offset() < len(e.Name) || !cleartext.Contained(e.Data) {
 		w.reject("its name and parameters are not those of a private element")
 	}
 	if len(e.Data) > 0 {

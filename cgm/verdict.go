@@ -18,7 +18,10 @@ type verdict struct {
 	salvage salvage
 	fault   string // why reading stopped
 	remark  string // what was odd, but did not stop it
+	note    string // what was odd, but leaves no doubt about the meaning
 	depth   int    // of records
+
+	structured bool // the standard or the Register says that the element's record is an SDR
 }
 
 func (*verdict) reading() bool       { return true }
@@ -50,7 +53,15 @@ func (v *verdict) warn(remark string) {
 	}
 }
 
-// clean reports whether nothing at all went wrong.
+func (v *verdict) notice(note string) {
+	if v.note == "" {
+		v.note = note
+	}
+}
+
+func (v *verdict) expectMembers() { v.structured = true }
+
+// clean reports whether nothing went wrong that could change the element's meaning.
 func (v *verdict) clean() bool { return !v.failed() && v.remark == "" }
 
 // settle reports what went wrong, and whether the element is worth keeping.
@@ -59,6 +70,9 @@ func (v *verdict) settle(e Element, at Position) bool {
 		return false
 	}
 	level, code := lossLevel(e), e.Code()
+	if v.note != "" {
+		v.d.report(Note, at, code, v.note)
+	}
 	if v.remark != "" {
 		v.d.report(min(level, Warning), at, code, v.remark)
 	}
@@ -146,6 +160,29 @@ const maxStructuredRecord = 4 << 20
 // mayBeStructured reports whether to look for members in a record of n bytes.
 func (v *verdict) mayBeStructured(n int) bool {
 	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(elementCost+int64(n))
+}
+
+// readMembers reads the content of a record with a coder of its own, whose verdict is
+// inner. It returns nil if the record is not structured. A record that is known to be
+// structured keeps its values even if it is too long or too short.
+func (v *verdict) readMembers(c coder, inner *verdict) (members []Member) {
+	cutShort := false
+	for c.more() && room(v.d, &members) {
+		var m Member
+		if member(c, &m); c.failed() && m.isEmpty() {
+			break
+		}
+		members, cutShort = append(members, m), c.failed()
+	}
+	switch {
+	case len(members) == 0, !inner.clean() && !v.structured:
+		return nil
+	case cutShort, inner.remark != "":
+		v.warn("its record is cut short")
+	case inner.failed():
+		v.notice("ignored what follows the members of its record")
+	}
+	return members
 }
 
 // appendAspects appends a flag for each aspect of one of aspectGroups.

@@ -8,9 +8,8 @@ import (
 	"io"
 
 	"github.com/klauspost/compress/gzip"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
 // A wrapper is something that a metafile may come inside.
@@ -24,8 +23,7 @@ var wrappers = [...]wrapper{
 	{isGzip, gunzip},
 	{isNCAR, unwrapNCAR},
 	{isMacBinary, unwrapMacBinary},
-	{isWideText, narrow},
-	{isEBCDIC, fromEBCDIC},
+	{isForeignText, translateText},
 }
 
 func findWrapper(head []byte) *wrapper {
@@ -144,53 +142,13 @@ func unwrapMacBinary(d *Decoder, in *bufio.Reader, head []byte) (io.Reader, erro
 	return io.LimitReader(in, size), err
 }
 
-// wideForm returns the bytes in a unit of UTF-16 or UTF-32 text, or 0. Without
-// a byte-order mark, the text has to start with a few characters of ASCII.
-func wideForm(head []byte) (width int, little bool) {
-	const sample = 6
-	for _, width := range [...]int{4, 2} {
-		for _, little := range [...]bool{true, false} {
-			n := 0
-			for ; n < sample && (n+1)*width <= len(head); n++ {
-				var c uint32
-				for i, b := range head[n*width:][:width] {
-					if !little {
-						i = width - 1 - i
-					}
-					c |= uint32(b) << (8 * i)
-				}
-				if c == 0xFEFF && n == 0 {
-					return width, little
-				}
-				if c > '~' || !isTextual(byte(c)) {
-					break
-				}
-			}
-			if n == sample {
-				return width, little
-			}
-		}
-	}
-	return 0, false
-}
+// isForeignText reports whether the input is clear text in a code that does not agree with ASCII.
+func isForeignText(head []byte) bool { return cleartext.CodeOf(head, isClearText) != cleartext.Bytes }
 
-func isWideText(head []byte) bool {
-	width, _ := wideForm(head)
-	return width > 0
-}
-
-// narrow turns UTF-16 or UTF-32 into UTF-8.
-func narrow(d *Decoder, in *bufio.Reader, head []byte) (io.Reader, error) {
-	d.unicode = true
-	width, little := wideForm(head)
-	order16, order32 := unicode.BigEndian, utf32.BigEndian
-	if little {
-		order16, order32 = unicode.LittleEndian, utf32.LittleEndian
-	}
-	if width == 4 {
-		return utf32.UTF32(order32, utf32.UseBOM).NewDecoder().Reader(&costlyReader{d, in}), nil
-	}
-	return unicode.UTF16(order16, unicode.UseBOM).NewDecoder().Reader(&costlyReader{d, in}), nil
+func translateText(d *Decoder, in *bufio.Reader, head []byte) (io.Reader, error) {
+	code := cleartext.CodeOf(head, isClearText)
+	d.unicode = d.unicode || code != cleartext.EBCDIC
+	return code.Translate(&costlyReader{d, in}), nil
 }
 
 // A costlyReader counts what is read against the Memory limit, since it is
@@ -204,36 +162,6 @@ func (r *costlyReader) Read(p []byte) (int, error) {
 	n, err := r.in.Read(p)
 	if !r.d.charge(2 * int64(n)) {
 		return 0, r.d.err
-	}
-	return n, err
-}
-
-// isEBCDIC looks for BEGMF, in either case, after any spaces.
-func isEBCDIC(head []byte) bool {
-	const begin, space, upper = "\xc2\xc5\xc7\xd4\xc6", "\x40", 0x40
-	head = bytes.TrimLeft(head, space)
-	for i := range len(begin) {
-		if i == len(head) || head[i]|upper != begin[i] {
-			return false
-		}
-	}
-	return true
-}
-
-func fromEBCDIC(d *Decoder, in *bufio.Reader, _ []byte) (io.Reader, error) {
-	return ebcdicReader{&costlyReader{d, in}}, nil
-}
-
-// An ebcdicReader turns code page 037 into Latin-1.
-type ebcdicReader struct{ in io.Reader }
-
-func (r ebcdicReader) Read(p []byte) (int, error) {
-	const nextLine = 0x85
-	n, err := r.in.Read(p)
-	for i, c := range p[:n] {
-		if p[i] = byte(charmap.CodePage037.DecodeByte(c)); p[i] == nextLine {
-			p[i] = '\n'
-		}
 	}
 	return n, err
 }

@@ -114,6 +114,10 @@ func (d *Decoder) wholeCode(raw string) code {
 		if symbolic && !d.override.wide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
 			return code{}
 		}
+		// Clear text that is UTF-8 as a whole arrives with its strings already put back in their listed sets.
+		if d.override.form == formUTF8 && len(d.sets) > 0 && (!utf8.ValidString(raw) || announcedCode(raw).form == formUTF8) {
+			return code{}
+		}
 		return d.override
 	case s.other.form != noCode, announcedCode(raw).form != noCode:
 		return code{}

@@ -146,3 +146,13 @@ func FuzzStrings(f *testing.F) {
 		}
 	})
 }
+
+func TestAnOverrideOfUTF8LeavesRestoredStringsAlone(t *testing.T) {
+	d := NewDecoder(Coding{List: []Charset{{Type: 0, Tail: "B"}, {Type: 1, Tail: "A"}}, Override: "utf-8"})
+	for raw, want := range map[string]string{"\xb5s": "µs", "\x1b%GΩ\x1b%@": "Ω", "é": "é"} {
+		d.Begin()
+		if got, err := d.Append(nil, raw, 1, 2, false); string(got) != want || err != nil {
+			t.Errorf("%q: got %q and %v, want %q", raw, string(got), err, want)
+		}
+	}
+}

@@ -165,8 +165,8 @@ func TestABadPartLosesOnlyItself(t *testing.T) {
 		},
 		"copy":       {"COPYSEG 7 1 0 0 1 0 0 NO;" + square, cgm.Warning, "segment 7 is not defined"},
 		"own copy":   {"BEGSEG 1; COPYSEG 1 1 0 0 1 0 0 NO;" + square + "ENDSEG;", cgm.Warning, "segment 1 is not defined"},
-		"infinite":   {"BEGSEG 1; SEGTRAN 1 1e300 0 0 1e300 0 0; LINE (0,0) (1e300,1e300); ENDSEG;" + square, cgm.Warning, "infinite or not a number"},
-		"marker":     {"BEGSEG 1; SEGTRAN 1 1e300 0 0 1 0 0; MARKER (1e300,50); ENDSEG;" + square, cgm.Warning, "its marker is not drawn"},
+		"infinite":   {"BEGSEG 1; SEGTRAN 1 1e300 0 0 1e300 0 0; LINE (0,0) (1e300,1e300); ENDSEG;" + square, cgm.Damage, "infinite or not a number"},
+		"marker":     {"BEGSEG 1; SEGTRAN 1 1e300 0 0 1 0 0; MARKER (1e300,50); ENDSEG;" + square, cgm.Damage, "its marker is not drawn"},
 		"bad spline": {"NUB 2 2 (0,0) (9,9) 0 2 1 3 0 1;" + square, cgm.Damage, "knots that decrease"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -131,5 +131,5 @@ func TestDamagedSymbolLibraryIsReported(t *testing.T) {
 	cut, _, _ := strings.Cut(symbolLibrary, "(0,10)")
 	folder := fstest.MapFS{"valves.cgm": {Data: []byte(cut)}}
 	_, diagnostics := drawRule(t, withSymbols("valves", "SYMBOLSIZE HEIGHT 80 10; SYMBOL 1 (20,20);"), render.Options{Symbols: folder})
-	checkReport(t, diagnostics, cgm.Warning, "is damaged")
+	checkReport(t, diagnostics, cgm.Damage, "is damaged")
 }

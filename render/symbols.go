@@ -59,7 +59,7 @@ func (t *task) readSymbols(path string) ([]*document.Picture, error) {
 	for _, picture := range f.document.Pictures {
 		for _, fault := range picture.Diagnostics.Entries {
 			if fault.Level == cgm.Damage {
-				t.report(cgm.Warning, fmt.Sprintf("symbol library %q is damaged at %v: %s", path, fault.Position, fault.Message))
+				t.report(cgm.Damage, fmt.Sprintf("symbol library %q is damaged at %v: %s", path, fault.Position, fault.Message))
 			}
 		}
 	}

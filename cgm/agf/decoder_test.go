@@ -2,6 +2,7 @@ package agf_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -130,6 +131,19 @@ func TestLimits(t *testing.T) {
 		r := decode(t, c.file, func(d *agf.Decoder) { d.Limits = c.limits })
 		if limit, ok := errors.AsType[*cgm.LimitError](r.err); !ok || limit.Limit != c.limit {
 			t.Errorf("got %v, want the %s limit", r.err, c.limit)
+		}
+	}
+}
+
+func TestALostRecordThatDrawsIsDamage(t *testing.T) {
+	swallowing := fmt.Sprintf("HEAD0042%4d   1", 4+len(diagonal())) + diagonal()
+	for text, want := range map[string]cgm.Level{swallowing: cgm.Damage, record(35, 1): cgm.Damage, record(81, 1): cgm.Warning} {
+		var levels []cgm.Level
+		decode(t, plotfile(window(), text), func(d *agf.Decoder) {
+			d.Report = func(fault cgm.Diagnostic) { levels = append(levels, fault.Level) }
+		})
+		if len(levels) != 1 || levels[0] != want {
+			t.Errorf("%q: got %v, want %v", text, levels, want)
 		}
 	}
 }

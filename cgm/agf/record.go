@@ -104,7 +104,7 @@ func (k kind) isRemark() bool { return k == kindFileText || k == kindPictureText
 // lossLevel is the level of losing some or all of a record.
 func (k kind) lossLevel() cgm.Level {
 	switch {
-	case k.draws(), k == kindPictureHeader:
+	case k/10 == kindPolyline/10, k/10 == kindRaster/10, k == kindPictureHeader: // the tens are the group
 		return cgm.Damage
 	case k.isRemark():
 		return cgm.Note
@@ -196,7 +196,7 @@ func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
 	case k.isUsers():
 		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
 	default:
-		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: it is not known, and is skipped", k))
+		d.keepFault(at, k.lossLevel(), fmt.Sprintf("%v: it is not known, and is skipped", k))
 	}
 	f.data = nil
 }
@@ -208,9 +208,24 @@ func (d *Decoder) checkFields(at cgm.Position, k kind, f *fields) {
 		d.keepFault(at, cgm.Damage, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
 	case f.err != nil:
 		d.keepFault(at, k.lossLevel(), fmt.Sprintf("%v: %v", k, f.err))
+	case d.holdsDrawingRecord(f.data):
+		d.keepFault(at, cgm.Damage, fmt.Sprintf("%v: its length takes in more than its content, and what the rest draws is lost", k))
 	case slices.ContainsFunc(f.data, func(b byte) bool { return !f.isPadding(b) }):
 		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
 	}
+}
+
+// holdsDrawingRecord reports whether the tag of a record that draws is among some bytes.
+func (d *Decoder) holdsDrawingRecord(data []byte) bool {
+	var tag [tagSize]byte
+	for _, b := range data {
+		copy(tag[:], tag[1:])
+		tag[tagSize-1] = d.tape.latin1(b)
+		if k, ok := parseTag(tag[:]); ok && k.lossLevel() == cgm.Damage {
+			return true
+		}
+	}
+	return false
 }
 
 // A fault waits among the records, so that it is reported within its picture.

@@ -14,6 +14,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
 	"github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/internal/cleartext"
 	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
@@ -56,7 +57,9 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 
 // Recognise reports whether head, the first bytes of a file, starts an archive.
 // It must reach past any comment before the first element.
-func Recognise(head []byte) bool { return archive.Starts(head) }
+func Recognise(head []byte) bool {
+	return archive.Starts(cleartext.CodeOf(head, archive.Starts).TranslateHead(head))
+}
 
 // Next returns the next element, which is the caller's to keep. The first call
 // reads the whole archive. An element that makes no sense is reported and skipped.
@@ -116,7 +119,7 @@ func (d *Decoder) report(fault cgm.Diagnostic) {
 }
 
 func (d *Decoder) open() error {
-	a, err := archive.Read(d.src, cgm.Limits{
+	a, err := archive.Read(cleartext.Translated(d.src, archive.Starts), cgm.Limits{
 		UnpackedSize: limit.Or(d.Limits.UnpackedSize, limit.UnpackedSize),
 		ElementSize:  limit.Or(d.Limits.ElementSize, limit.ElementSize),
 		Cells:        limit.Or(d.Limits.Cells, limit.Cells),

@@ -93,6 +93,15 @@ func (r *Reader) Position() Position { return r.at }
 // Resume makes the next statement start n bytes into the last one.
 func (r *Reader) Resume(n int) { r.used = n }
 
+// Ahead returns the input from offset n of the last statement on: size bytes, or all
+// that is left. The statement itself is no longer valid.
+func (r *Reader) Ahead(n, size int) []byte {
+	for len(r.buf) < n+size && r.err == nil {
+		r.fill()
+	}
+	return r.buf[n:min(n+size, len(r.buf))]
+}
+
 func (r *Reader) fill() {
 	const (
 		block    = 32 << 10

@@ -20,6 +20,7 @@ type check struct {
 func checks() []check {
 	return []check{
 		{"probes", (*suite).probes},
+		{"twins", (*suite).twins},
 		{"reference", (*suite).references},
 		{"status", (*suite).statuses},
 		{"complete", (*suite).complete},

@@ -17,6 +17,16 @@ func (s *suite) probes() (string, []string) {
 	return s.score("", "probes", filepath.Join(s.shared, "probes"))
 }
 
+// twinExceptions are the twins that are drawn wrongly, although they are read rightly.
+const twinExceptions = `
+background-fill-on-a-chosen-dark-page  colours are resolved before the page colour is chosen
+combining-accents                      text is not normalised
+`
+
+func (s *suite) twins() (string, []string) {
+	return s.score(twinExceptions, "twins", "-need", "0.8", filepath.Join(s.shared, "cases", "twins"))
+}
+
 func (s *suite) references() (string, []string) {
 	return s.score(referenceExceptions, "reference", "-need", "0.9", s.path("webcgm/static10"))
 }

@@ -14,7 +14,7 @@ type input struct {
 	src   io.Reader
 	head  []byte // taken from src, and still to be read
 	err   error  // met while taking the head
-	short [16]byte
+	short [32]byte
 
 	taken, most int64 // bytes from src; a most of 0 is no limit
 }

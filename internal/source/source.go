@@ -15,6 +15,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/agf"
 	"github.com/cgmrender/cgmrender/cgm/phigs"
 	"github.com/cgmrender/cgmrender/cgm/view"
+	"github.com/cgmrender/cgmrender/internal/cleartext"
 	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
@@ -89,10 +90,13 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	return s
 }
 
-// plainlyCGM spares the usual metafile a longer look. Only in binary does a file start with a zero.
+// plainlyCGM spares the usual metafile a longer look. Only binary CGM, UTF-16 and UTF-32 start with a zero.
 func plainlyCGM(head []byte) bool {
 	const keyword = "BEGMF"
-	return len(head) >= len(keyword) && (head[0] == 0 || bytes.EqualFold(head[:len(keyword)], []byte(keyword)))
+	if len(head) < len(keyword) {
+		return false
+	}
+	return head[0] == 0 && cleartext.WideCodeOf(head) == cleartext.Bytes || bytes.EqualFold(head[:len(keyword)], []byte(keyword))
 }
 
 // Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.

@@ -156,7 +156,7 @@ func (in *interpreter) keepState() *attributes {
 func (in *interpreter) restore(saved *attributes) { in.state, in.shared = saved, true }
 
 func (in *interpreter) describe(picture *document.Picture) {
-	in.run(picture.Metafile.Descriptor)
+	in.run(picture.Inherited)
 	in.segments.left = nil
 	in.run(picture.Descriptor)
 	in.palette.fixBackground()

@@ -105,7 +105,7 @@ func (p *painter) markers(points []cgm.Point) {
 	for i, point := range points {
 		centre := p.frame.toPixels.Apply(pt(point))
 		if !(math.Abs(centre.X)+math.Abs(centre.Y) <= math.MaxFloat64) {
-			p.warn("a coordinate is infinite or not a number, so its marker is not drawn")
+			p.damage("a coordinate is infinite or not a number, so its marker is not drawn")
 		} else if geom.RectOf(centre, centre).Grow(size+style.width).Overlaps(region.bounds) && (!byPoint || clip.holds(centre)) {
 			place := geom.Scale(size/2, size/2).Then(p.out.pageAxes(centre))
 			lines, solid = appendMapped(lines, unitLines, place), appendMapped(solid, unitSolid, place)

@@ -85,7 +85,9 @@ func (in *interpreter) beginText(final bool) {
 
 func (in *interpreter) appendText(final bool) {
 	if in.openText == nil {
-		in.warn("there is no unfinished string to append to")
+		if stringOf(in.at.Element) != "" {
+			in.damage("there is no unfinished string to append to, so it is not drawn")
+		}
 		return
 	}
 	in.join(in.openText)
@@ -112,7 +114,13 @@ func (in *interpreter) abandonCompound() {
 	if in.compound != nil {
 		here := in.at
 		in.at = in.compound.Step
-		in.warn("it is not ended")
+		switch in.at.Element.(type) {
+		case *cgm.BeginProtectionRegion, *cgm.BeginCompoundTextPath:
+			// These are never drawn, so the primitives that they have taken in are lost.
+			in.damage("it is not ended, so the lines and areas after it are not drawn")
+		default:
+			in.warn("it is not ended")
+		}
 		in.at = here
 		in.endCompound()
 	}
@@ -186,7 +194,12 @@ func (in *interpreter) draw(o *object, f *frame) {
 	case *cgm.CopySegment:
 		p.copy(e, o.segment)
 	case *cgm.GeneralizedDrawingPrimitive:
-		in.warn("primitive %d is not known, and is not drawn", e.ID)
+		// A negative identifier is private, and a positive one is registered (7.6.10).
+		if e.ID > 0 {
+			in.damage("registered primitive %d is not known, and is not drawn", e.ID)
+		} else {
+			in.warn("primitive %d is not known, and is not drawn", e.ID)
+		}
 	case *cgm.Tile, *cgm.BitonalTile:
 		in.damage("it lies outside a tile array, and is not drawn")
 	default:

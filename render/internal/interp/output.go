@@ -131,7 +131,7 @@ func sanitize(path geom.Path) bool {
 	return true
 }
 
-// toPixels maps a path in place. It warns and reports false if it cannot be drawn.
+// toPixels maps a path in place. It reports damage and returns false if it cannot be drawn.
 func (p *painter) toPixels(path geom.Path) bool {
 	path.Transform(p.frame.toPixels)
 	return p.drawable(path)
@@ -139,7 +139,7 @@ func (p *painter) toPixels(path geom.Path) bool {
 
 func (p *painter) drawable(path geom.Path) bool {
 	if !sanitize(path) {
-		p.warn("a coordinate is infinite or not a number, so it is not drawn")
+		p.damage("a coordinate is infinite or not a number, so it is not drawn")
 		return false
 	}
 	return len(path) > 0

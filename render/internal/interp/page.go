@@ -66,7 +66,7 @@ func (p *pageElements) read(steps []document.Step, stopAtPrimitive bool) {
 // PageOf works out the page of a picture.
 func PageOf(picture *document.Picture) *Page {
 	p := pageElements{second: geom.Pt(32767, 32767), mapping: cgm.DeviceViewportMapping{Isotropic: true}}
-	p.read(picture.Metafile.Descriptor, false)
+	p.read(picture.Inherited, false)
 	page := &Page{}
 	page.defaultFirst, page.defaultSecond, _ = usableExtent(p.first, p.second)
 	p.read(picture.Descriptor, false)

@@ -42,7 +42,7 @@ func (in *interpreter) appendLine(path geom.Path, element cgm.Element, tolerance
 		}
 	case *cgm.Polybezier:
 		if !polybezier(&path, e.Points, e.Continuity != cgm.Discontinuous) {
-			in.warn("its last curve lacks points, and is dropped")
+			in.damage("its last curve lacks points, and is dropped")
 		}
 	case *cgm.CircularArc3Point:
 		threePointArc(&path, pt(e.Start), pt(e.Intermediate), pt(e.End))
@@ -54,7 +54,7 @@ func (in *interpreter) appendLine(path geom.Path, element cgm.Element, tolerance
 		arc(&path, conicFrame(e.Centre, e.First, e.Second), pt(e.Start), pt(e.End))
 	case *cgm.HyperbolicArc:
 		if !hyperbola(&path, conicFrame(e.Centre, e.Transverse, e.Conjugate), pt(e.Start), pt(e.End)) {
-			in.warn("its rays do not meet one branch of the hyperbola, so it is not drawn")
+			in.damage("its rays do not meet one branch of the hyperbola, so it is not drawn")
 		}
 	case *cgm.ParabolicArc:
 		path.MoveTo(pt(e.Start))
@@ -150,6 +150,8 @@ func (in *interpreter) spline(path *geom.Path, s geom.Spline, points []cgm.Point
 	before := len(*path)
 	if path.Spline(&s, from, to, max(tolerance, max(size.X, size.Y)*1e-9)); in.err != nil {
 		*path = (*path)[:before]
+	} else if len(*path) == before {
+		in.damage("its start and end values enclose none of the curve, so it is not drawn")
 	}
 }
 

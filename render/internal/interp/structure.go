@@ -88,6 +88,9 @@ func (in *interpreter) endStructure() {
 	}
 }
 
+// stringAttributes are the attributes of WebCGM whose values are strings.
+var stringAttributes = [...]string{"name", "layername", "layerdesc", "content", "screentip", "linkuri", "visibility", "interactivity"}
+
 // describeStructure reads the attributes that WebCGM defines. Others have no meaning here.
 func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	s := in.structures.innermost()
@@ -103,7 +106,12 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	for i := range n {
 		values[i] = in.decode(values[i])
 	}
-	switch strings.ToLower(in.decode(e.Type)) {
+	kind := strings.ToLower(in.decode(e.Type))
+	if n == 0 && slices.Contains(stringAttributes[:], kind) {
+		in.warn("the value of %q cannot be read, so it is skipped", kind)
+		return
+	}
+	switch kind {
 	case "name":
 		s.Names = append(s.Names, values[0])
 	case "layername":
@@ -123,6 +131,8 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	case "region":
 		if region := regionOf(e.Data.Members); in.mapOutline(region) {
 			s.Region = append(s.Region, region...)
+		} else {
+			in.warn("the value of %q cannot be read, so it is skipped", kind)
 		}
 	case "viewcontext":
 		if members := e.Data.Members; len(members) > 0 {

@@ -88,7 +88,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 
 func (p *painter) symbol(picture *document.Picture, page *Page, shape geom.Matrix) {
 	weight := 0.0
-	for _, steps := range [...][]document.Step{picture.Metafile.Descriptor, picture.Descriptor, picture.Body} {
+	for _, steps := range [...][]document.Step{picture.Inherited, picture.Descriptor, picture.Body} {
 		for _, step := range steps {
 			weight += weigh(step.Element)
 		}

@@ -178,7 +178,7 @@ func (p *painter) glyphs(setting *text.Setting, face *fonts.Face, s *scene.Struc
 		g := &setting.Glyphs[i]
 		g.Matrix = g.Matrix.Then(p.frame.toPixels)
 		if !(g.Matrix.X.Len()+g.Matrix.Y.Len()+g.Matrix.T.Len() < farthest/16) {
-			p.warn("its place or size is out of range, so it is not drawn")
+			p.damage("its place or size is out of range, so it is not drawn")
 			return
 		}
 		if len(g.Outline) > 0 {

@@ -17,8 +17,9 @@ type parser struct {
 	cleartext.Scanner
 	fault   string
 	warning string
-	dims    int // 2 or 3, by the element's name
-	model   int // the colour type in force
+	known   bool // the name is that of an element
+	dims    int  // 2 or 3, by the element's name
+	model   int  // the colour type in force
 	word    []byte
 }
 

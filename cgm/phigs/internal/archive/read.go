@@ -1,6 +1,8 @@
 package archive
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,8 +12,21 @@ import (
 	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
-// Starts reports whether text starts with BEGIN ARCHIVE FILE.
+// Starts reports whether text starts with BEGIN ARCHIVE FILE, after any comments, closed or not.
 func Starts(text []byte) bool {
+	for line := range bytes.Lines(text) {
+		if startsArchive(text) {
+			return true
+		}
+		if trimmed := bytes.TrimSpace(bytes.TrimPrefix(line, []byte(cleartext.ByteOrderMark))); len(trimmed) > 0 && trimmed[0] != '%' {
+			break
+		}
+		text = text[len(line):]
+	}
+	return false
+}
+
+func startsArchive(text []byte) bool {
 	s := cleartext.NewScanner(text)
 	word, ok := s.Word(nil)
 	return ok && string(word) == "ARFBEGARF"
@@ -24,12 +39,13 @@ type reader struct {
 	report     func(cgm.Diagnostic)
 	open       *Structure
 	cells      int64
-	resumed    int
+	added      bool // the last element that was parsed has been added to the open structure
 	ended      bool
-}
 
-// maxResumes bounds how often text is read again, which could take quadratic time.
-const maxResumes = 100
+	// repeated counts the work of recovering from faults, in bytes that are read again.
+	// It could take quadratic time, so it stops at the limit on the size of the file.
+	repeated int64
+}
 
 // Read reads an archive, under limits that are all set. If the file is cut
 // short, it returns what there was as well as a [*cgm.FormatError].
@@ -39,18 +55,13 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 		statements: cleartext.NewReader(src, min(limits.ElementSize, limits.UnpackedSize)),
 		limits:     limits, report: report,
 	}
-	for first := true; !r.ended; first = false {
+	for first := true; !r.ended; {
 		text, err := r.statements.Next()
-		p := parser{Scanner: cleartext.NewScanner(text)}
-		blank := p.Peek() == cleartext.End
-		start, indent := r.statements.Position(), p.Offset()
+		s := cleartext.NewScanner(text)
+		blank := s.Peek() == cleartext.End
+		start, indent := r.statements.Position(), s.Offset()
 		r.End = cgm.Position(start.After(text[:indent]))
 		tooLong := errors.Is(err, cleartext.ErrTooLong)
-		// A quote that is left open swallows the elements after it.
-		swallowed := 0
-		if r.resumed < maxResumes {
-			swallowed = cleartext.SwallowedTerminator(text[indent:])
-		}
 		switch {
 		case tooLong && limits.ElementSize < limits.UnpackedSize:
 			return nil, &cgm.LimitError{Position: r.End, Limit: "ElementSize", Max: limits.ElementSize}
@@ -60,17 +71,16 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 			return nil, fmt.Errorf("%v: %w", r.End, err)
 		case first && err != nil && len(text) == 0:
 			return nil, cgm.ErrEmpty
-		case first && !Starts(text):
+		case (err != nil || first && !startsArchive(text)) && r.closeComment(text, len(text)):
+			continue
+		case first && !startsArchive(text):
 			return nil, &cgm.FormatError{Position: r.End, Message: "not a PHIGS archive: it does not start with ARF_BEGARF"}
-		case err != nil && (swallowed <= 0 || cleartext.Contained(text)):
+		case err != nil && (cleartext.Contained(text) || r.swallowedTerminator(text[indent:]) < 0):
 			return r.Archive, r.endOfInput()
 		case !blank:
-			r.statement(&p)
+			r.statement(text, indent)
 		}
-		if p.fault != "" && swallowed > 0 {
-			r.statements.Resume(indent + swallowed)
-			r.resumed++
-		}
+		first = false
 		if r.cells > limits.Cells {
 			return nil, &cgm.LimitError{Position: r.End, Limit: "Cells", Max: limits.Cells}
 		}
@@ -83,7 +93,7 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 func (r *reader) trailer() {
 	text, _ := r.statements.Next() // The archive is complete, whatever becomes of the rest.
 	if rest := cleartext.NewScanner(text); Starts(text) {
-		r.tell(cgm.Warning, "ignored a second archive after ARF_ENDARF")
+		r.tell(cgm.Damage, "ignored a second archive after ARF_ENDARF")
 	} else if rest.Peek() != cleartext.End {
 		r.tell(cgm.Note, "ignored what follows ARF_ENDARF")
 	}
@@ -105,23 +115,60 @@ func (r *reader) tell(level cgm.Level, message string) {
 	r.report(cgm.Diagnostic{Level: level, Position: r.End, Message: message})
 }
 
-func (r *reader) statement(p *parser) {
-	written := p.name()
-	name, sentinel := strings.CutPrefix(written, "ARF")
-	level := cgm.Warning
-	if !sentinel || !r.delimiter(p, name) {
-		level = r.element(p, name, sentinel)
+// statement reads the text up to a terminator. Its first token is at offset indent.
+func (r *reader) statement(text []byte, indent int) {
+	p := r.parse(text)
+	if p.fault == "" {
+		r.conclude(&p, text)
+		return
+	}
+	if r.closeComment(text, p.Offset()) {
+		r.forget()
+		return
+	}
+	// A quote that is left open swallows the elements after it.
+	if n := r.swallowedTerminator(text[indent:]); n >= 0 {
+		r.conclude(&p, text)
+		r.statements.Resume(indent + n)
+		r.repeated += int64(len(text))
+		return
+	}
+	r.forget()
+	r.splitStatement(text[indent:])
+}
+
+// parse reads one element, and reports nothing about its parameters yet.
+func (r *reader) parse(text []byte) parser {
+	p := parser{Scanner: cleartext.NewScanner(text)}
+	r.added = false
+	name, sentinel := strings.CutPrefix(p.name(), "ARF")
+	if p.known = sentinel && r.delimiter(&p, name); !p.known {
+		r.element(&p, name, sentinel)
 	}
 	if !p.at(cleartext.End) {
 		p.expected("the end of the element")
 	}
-	if sentinel {
-		written = "ARF_" + name
+	return p
+}
+
+// forget takes back the element that parse has just added, so that its text can be read again.
+func (r *reader) forget() {
+	if r.added {
+		r.open.Elements = r.open.Elements[:len(r.open.Elements)-1]
 	}
-	if p.fault != "" {
-		r.tell(level, fmt.Sprintf("skipped %.40q: %s", written, p.fault))
-	} else if p.warning != "" {
-		r.tell(cgm.Warning, written+": "+p.warning)
+}
+
+// conclude reports the faults of the element that p has read from text.
+func (r *reader) conclude(p *parser, text []byte) {
+	if p.fault == "" && p.warning == "" {
+		return
+	}
+	if !p.known {
+		r.reportUnknown(cleartext.NewScanner(text))
+	} else if name := nameOf(text); p.fault != "" {
+		r.tell(lossLevel(name), fmt.Sprintf("skipped %.40q: %s", "ARF_"+name, p.fault))
+	} else {
+		r.tell(cgm.Warning, "ARF_"+name+": "+p.warning)
 	}
 }
 
@@ -161,27 +208,26 @@ func (r *reader) endStructure(implied bool) {
 	r.open = nil
 }
 
-// element reads a structure element, and returns the level of losing it.
-func (r *reader) element(p *parser, name string, sentinel bool) cgm.Level {
+// element reads a structure element.
+func (r *reader) element(p *parser, name string, sentinel bool) {
 	// The 2D and 3D forms of an element differ by a 3 in the name.
 	if p.dims = 2; strings.Contains(name, "3") {
 		p.dims, name = 3, strings.Replace(name, "3", "", 1)
 	}
 	var body Body
-	level := cgm.Warning
+	p.known = sentinel
 	if aspect, form := syntax(name); !sentinel {
 		p.fail("the element is not known")
 	} else if form != "" {
 		body = p.attribute(aspect, form)
 		r.Translucent = r.Translucent || aspect == Transparency || aspect == Transparency+Back
-	} else if body = p.primitive(name); body != nil {
-		level = cgm.Damage
-	} else if body = p.control(name); body == nil && !p.ignore(name) {
+	} else if body = cmp.Or(p.primitive(name), p.control(name)); body == nil && !p.ignore(name) {
+		p.known = false
 		p.fail("the element is not known")
 	}
 	if r.open == nil {
 		p.fail("it lies outside any structure")
-		return level
+		return
 	}
 	if !p.at(cleartext.End) {
 		body = nil
@@ -190,5 +236,5 @@ func (r *reader) element(p *parser, name string, sentinel bool) cgm.Level {
 		r.cells += int64(len(cells.Cells))
 	}
 	r.open.Elements = append(r.open.Elements, Element{r.End, body})
-	return level
+	r.added = true
 }

@@ -124,7 +124,7 @@ func (w *Walker) steer(flow *archive.Flow, elements []archive.Element, i int) in
 				return i
 			}
 		}
-		w.tell(cgm.Warning, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
+		w.tell(cgm.Damage, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
 	case archive.Push:
 		w.push()
 	case archive.Pop:

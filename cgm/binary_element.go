@@ -1,0 +1,112 @@
+package cgm
+
+import "strconv"
+
+// element reads one element. It returns nil for one that is skipped.
+func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) Element {
+	return p.conclude(p.parse(d, code, data), at)
+}
+
+// parse reads an element's parameters, and reports nothing yet.
+func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
+	e := d.newElement(code)
+	if e == nil {
+		d.charge(largeCost)
+		e = &Unknown{Class: code.Class(), ID: code.ID()}
+	}
+	// Storing the whole struct would cost a write barrier for each pointer in it.
+	if p.d != d || p.fault != "" || p.remark != "" || p.note != "" {
+		p.verdict = verdict{d: d}
+	}
+	p.salvage, p.structured, p.code, p.data, p.i, p.item = salvageNothing, false, code, data, 0, 0
+	e.parameters(p)
+	return e
+}
+
+// parseWithPadOctet tries again with an element that is faulty, in case its length is one
+// too short and its last byte stands where the pad octet should. framed is the whole element.
+func (p *binaryParser) parseWithPadOctet(e Element, framed []byte) Element {
+	const longestHeader = 4
+	d, code, data := p.d, p.code, p.data
+	header := len(framed) - len(data) - 1
+	if len(data)&1 == 0 || header&1 == 1 || header > longestHeader || framed[len(framed)-1] == 0 ||
+		code == (*MetafileDefaultsReplacement).Code(nil) || isImage(code) {
+		return e
+	}
+	if e = p.parse(d, code, framed[header:]); !p.clean() || p.i < len(p.data) {
+		return p.parse(d, code, data)
+	}
+	p.notice("its length is one byte too short")
+	return e
+}
+
+// conclude reports the faults of the element just parsed, and returns it unless it is skipped.
+func (p *binaryParser) conclude(e Element, at Position) Element {
+	d, code, data := p.d, p.code, p.data
+	if code == noOp {
+		return nil
+	}
+	if !p.clean() || p.note != "" || p.i < len(data) {
+		p.forgivePadding()
+		if !p.settle(e, at) {
+			return nil
+		}
+		if extra := data[p.i:]; !p.failed() && zeros(extra) < len(extra) {
+			d.report(spareLevel(e, p.i, len(extra)), at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
+		}
+	}
+	d.accept(e, code)
+	return e
+}
+
+// spareLevel is the level of ignoring the bytes after an element's parameters. A few
+// are a writer's slip, and so are any number after free text. Where an element
+// should be tiny, they are the parameters of another whose header was damaged.
+func spareLevel(e Element, used, spare int) Level {
+	const few = 4
+	code := e.Code()
+	switch class := code.Class(); {
+	case spare <= few, code == (*EndPicture).Code(nil), code == (*EndMetafile).Code(nil), class == ClassEscape:
+		return Note
+	case used == 0, used <= few && (class == ClassControl || class == ClassAttribute):
+		return Damage
+	case class == ClassDelimiter, class == ClassMetafileDescriptor:
+		return Note
+	}
+	return min(lossLevel(e), Warning)
+}
+
+// forgivePadding clears the fault of a list that ends in a few zeros, such as a pad octet that its length counts.
+func (p *binaryParser) forgivePadding() {
+	const most = 3
+	if spare := p.data[p.item:]; p.salvage == salvageList && p.item > 0 && len(spare) > 0 && len(spare) <= most && zeros(spare) == len(spare) {
+		p.fault, p.i = "", len(p.data)
+	}
+}
+
+func (p *binaryParser) defaults(list *[]Element) {
+	d := p.d
+	f := framer{window: p.data, limit: d.limits.ElementSize}
+	if r, ok := d.reader.(*binaryReader); ok {
+		f.choosePadding = r.choosePadding
+	}
+	var nested binaryParser
+	p.keep(salvageList)
+	for len(f.window) > 1 && d.err == nil {
+		code, data, err := f.frame()
+		switch {
+		case code == noOp:
+			d.charge(statementCost)
+		case err != nil:
+			p.fail("it ends inside " + code.String())
+		case !allowedInDefaults(code):
+			d.charge(diagnosticCost)
+			p.warn("skipped " + code.String() + ", which cannot be a default")
+		default:
+			if e := nested.element(d, code, data, d.position); e != nil {
+				*list = append(*list, e)
+			}
+		}
+	}
+	p.i = len(p.data) - len(f.window)
+}

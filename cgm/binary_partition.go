@@ -1,0 +1,116 @@
+package cgm
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// A partition of odd length that is not its element's last may be followed at once
+// by the next length word, as Part 3, 5.4 says, or by a pad octet. A zero there can
+// be either, since it is also the high byte of a short last partition. So both
+// readings are followed to the end of the element and beyond, and the likelier is taken.
+
+// An oddPartition is the first such partition of an element.
+type oddPartition struct {
+	code   Code
+	joined []byte // the parameters up to its end
+	length int
+	after  []byte // the bytes in view that follow it
+}
+
+// partitionsArePadded reports whether the bytes after an odd partition start with a pad octet.
+func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
+	if len(p.after) < 3 {
+		return false
+	}
+	s := r.surveyorOf()
+	spent := s.spent
+	standard, padded := s.scoreReading(p, false, &r.d.state), s.scoreReading(p, true, &r.d.state)
+	// This work counts against the Memory limit, and leaves the search for damage its own budget.
+	r.d.charge(int64(s.spent-spent) * statementCost)
+	s.spent = spent
+	// A pad octet should be zero, so any other value needs the strongest evidence.
+	s.padsPartitions = padded > standard && (p.after[0] == 0 || padded == scoredElements && standard <= 0)
+	return s.padsPartitions
+}
+
+// scoredElements is how many elements are tried after a reading, and so its highest score.
+const scoredElements = 8
+
+// scoreReading says how likely it is that an element's partitions are padded, or that they are not.
+func (s *surveyor) scoreReading(p oddPartition, padded bool, from *state) (score int) {
+	b, data, regular := p.after, slices.Clip(p.joined), true
+	if padded {
+		b = b[1:]
+	}
+	for more := true; more; s.spent++ {
+		if len(b) < 2 {
+			return scoreUnseenEnd(regular)
+		}
+		word := binary.BigEndian.Uint16(b)
+		n := int(word &^ continuation)
+		more, b = word&continuation != 0, b[2:]
+		// A writer gives all partitions but the last one length.
+		regular = regular && (n == p.length || !more && n < p.length)
+		if n > len(b) {
+			return scoreUnseenEnd(regular)
+		}
+		data, b = append(data, b[:n]...), b[n:]
+		hasPad := padded && n&1 == 1 || !padded && !more && len(data)&1 == 1
+		if hasPad && len(b) > 0 {
+			if b[0] != 0 && !padded {
+				score--
+			}
+			b = b[1:]
+		}
+	}
+	s.spent += len(data) / 256
+	s.padsPartitions, s.trial.state = padded, *from
+	if !s.sound(p.code, data) {
+		score -= scoredElements
+	}
+	if !regular {
+		score -= scoredElements / 2
+	}
+	// A reading that ends too early takes zeros of the data for NO-OPs.
+	if n := zeros(b); n >= lostSector {
+		score -= scoredElements
+	} else if n >= 2 {
+		score--
+	}
+	return score + s.scoreElements(b)
+}
+
+// scoreUnseenEnd is the score of a reading whose partitions go on past the bytes in view.
+func scoreUnseenEnd(regular bool) int {
+	if regular {
+		return scoredElements / 2
+	}
+	return -scoredElements
+}
+
+// scoreElements counts the sound elements that b starts with, less those that are not.
+func (s *surveyor) scoreElements(b []byte) (score int) {
+	last := noOp
+	for tried := range scoredElements {
+		if b = b[zeros(b)&^1:]; len(b) < 2 {
+			break
+		}
+		code, data, size := s.cut(b)
+		switch {
+		case size == 0 && code.entry() != nil:
+			return score + 1
+		case size == 0:
+			return score - 1
+		case !s.sound(code, data):
+			score--
+		case code == (*EndMetafile).Code(nil) && last == (*EndPicture).Code(nil):
+			return score + scoredElements - tried
+		case code.Class() != ClassDelimiter || code != last:
+			// A small coordinate that is repeated reads as a run of one delimiter, which counts once.
+			score++
+		}
+		last, b = code, b[size:]
+	}
+	return score
+}

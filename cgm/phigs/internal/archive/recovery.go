@@ -1,0 +1,115 @@
+package archive
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/cleartext"
+)
+
+// This file finds where to go on after a fault, and judges what the fault loses.
+
+func (r *reader) mayRepeat() bool { return r.repeated <= r.limits.UnpackedSize }
+
+// startsElement reports whether text starts with the prefix of all the names.
+func startsElement(text []byte) bool {
+	const prefix = "ARF_"
+	return len(text) > len(prefix) && bytes.EqualFold(text[:len(prefix)], []byte(prefix))
+}
+
+// closeComment ends a comment with its line, if a faulty statement has one that was left
+// open and starts by offset last. It reports whether the statement is to be read again.
+func (r *reader) closeComment(text []byte, last int) bool {
+	start, end, found := cleartext.OpenComment(text, last)
+	if !found || !r.mayRepeat() {
+		return false
+	}
+	fault := cgm.Diagnostic{
+		Level: cgm.Warning, Position: cgm.Position(r.statements.Position().After(text[:start])),
+		Message: "a comment is not closed, and is taken to end with its line",
+	}
+	// A comment that starts with an element was written to leave that element out.
+	if comment := bytes.TrimSpace(text[start+1 : end]); !startsElement(comment) && cleartext.EndsStatement(comment) && holdsDrawing(comment) {
+		fault.Level, fault.Message = cgm.Damage, fault.Message+", which holds an element that draws"
+	}
+	r.report(fault)
+	cleartext.Blank(text[start:end])
+	r.statements.Resume(0)
+	r.repeated += int64(len(text))
+	return true
+}
+
+// holdsDrawing reports whether the name of an element that draws is anywhere in text.
+func holdsDrawing(text []byte) bool {
+	for i := range text {
+		if startsElement(text[i:]) {
+			const longest = 64
+			s := cleartext.NewScanner(text[i:min(i+longest, len(text))])
+			if word, ok := s.Word(nil); ok && lossLevel(string(word[len("ARF"):])) == cgm.Damage {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// swallowedTerminator returns the offset after the terminator at which a quote most likely should have been closed, or -1.
+func (r *reader) swallowedTerminator(text []byte) int {
+	lineEnd := cleartext.SwallowedTerminator(text)
+	if lineEnd < 0 || !r.mayRepeat() {
+		return -1
+	}
+	for i, c := range text[:lineEnd] {
+		if c == ';' && startsElement(bytes.TrimLeft(text[i+1:], " \t")) {
+			return i + 1
+		}
+	}
+	return lineEnd
+}
+
+// splitStatement reads a faulty statement as several elements that have lost their terminators.
+func (r *reader) splitStatement(text []byte) {
+	for len(text) > 0 && !r.ended {
+		s := cleartext.NewScanner(text)
+		for s.Skip(); s.Peek() != cleartext.End && !startsElement(s.Rest()); {
+			s.Skip()
+		}
+		element := text[:s.Offset()]
+		p := r.parse(element)
+		if p.fault != "" && lossLevel(nameOf(element)) != cgm.Damage && holdsDrawing(element[1:]) {
+			r.tell(cgm.Damage, "a quote or a comment takes in an element that draws")
+		}
+		r.conclude(&p, element)
+		if text = s.Rest(); len(text) > 0 {
+			r.End = cgm.Position(cleartext.Position(r.End).After(element))
+			r.tell(cgm.Note, "a terminator is missing")
+		}
+	}
+}
+
+// nameOf returns the name of the element that text starts with, without its prefix.
+func nameOf(text []byte) string {
+	s := cleartext.NewScanner(text)
+	word, _ := s.Word(nil)
+	return string(bytes.TrimPrefix(word, []byte("ARF")))
+}
+
+// reportUnknown judges the statement that s is at, which does not start with the name of an element.
+func (r *reader) reportUnknown(s cleartext.Scanner) {
+	const searchCost = 4096
+	kind, token, name := s.Peek(), s.Skip(), ""
+	if r.repeated += searchCost; r.mayRepeat() {
+		name = nearestName(token)
+	}
+	message := fmt.Sprintf("skipped %.40q: the element is not known", token)
+	switch {
+	case name != "":
+		r.tell(lossLevel(name), message+"; did you mean ARF_"+name+"?")
+	case kind != cleartext.Word && kind != cleartext.Other:
+		// These are parameters that have lost their name, or that a stray terminator has cut off.
+		r.tell(cgm.Damage, fmt.Sprintf("skipped: expected the name of an element, found %.20q", token))
+	default:
+		r.tell(cgm.Warning, message)
+	}
+}

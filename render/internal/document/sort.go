@@ -1,0 +1,175 @@
+package document
+
+import (
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
+)
+
+// This file decides which picture or metafile each element belongs to, also where
+// delimiters are missing or misplaced.
+
+func (d *Document) add(step Step) {
+	switch e := step.Element.(type) {
+	case *cgm.BeginMetafile:
+		if d.open != nil {
+			d.reportAt(step, cgm.Damage, "the picture before it is not ended")
+		}
+		d.beginMetafile(e.Name)
+	case *cgm.BeginPicture:
+		d.beginPicture(e.Name, step.Position)
+		d.dropBetween()
+	case *cgm.BeginPictureBody:
+		if d.open == nil {
+			d.beginUnannouncedPicture(step)
+		}
+		d.inBody, d.bodyBegun = true, true
+	case *cgm.EndPicture, *cgm.EndMetafile:
+		d.endPicture()
+	case *cgm.MetafileDefaultsReplacement:
+		for _, inner := range e.Elements {
+			d.keep(Step{inner, step.Position}, true)
+		}
+	case *cgm.Unknown:
+		// The decoder has already reported a mistyped keyword.
+		if e.Name == "" || step.Position != d.lastFault {
+			d.keep(step, false)
+		}
+	default:
+		d.keep(step, false)
+	}
+}
+
+func (d *Document) reportAt(step Step, level cgm.Level, message string) {
+	d.Report(cgm.Diagnostic{Level: level, Position: step.Position, Code: step.Element.Code(), Message: message})
+}
+
+func (d *Document) metafile() *Metafile {
+	if len(d.Metafiles) == 0 {
+		d.beginMetafile("")
+	}
+	return d.Metafiles[len(d.Metafiles)-1]
+}
+
+func (d *Document) beginMetafile(name string) {
+	d.endPicture()
+	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.early})
+	d.early, d.nesting, d.ended, d.between = diagnostic.Log{}, 0, nil, nil
+}
+
+func (d *Document) beginPicture(name string, at cgm.Position) {
+	d.endPicture()
+	m := d.metafile()
+	d.open = &Picture{Metafile: m, Name: name, Position: at, Inherited: slices.Clip(m.Descriptor)}
+	d.inBody, d.bodyBegun, d.nesting, d.ended = false, false, 0, nil
+	d.Pictures = append(d.Pictures, d.open)
+}
+
+// beginUnannouncedPicture begins one whose BEGIN PICTURE is missing. What came since the last picture is its descriptor.
+func (d *Document) beginUnannouncedPicture(step Step) {
+	d.beginPicture("", step.Position)
+	d.open.Descriptor, d.between = d.between, nil
+}
+
+// dropBetween leaves out the state that was set before BEGIN PICTURE, which resets it (7.2.3).
+func (d *Document) dropBetween() {
+	for _, step := range d.between {
+		d.reportAt(step, cgm.Warning, "it lies between two pictures, where it has no effect")
+	}
+	d.between = nil
+}
+
+func (d *Document) endPicture() {
+	p := d.open
+	if p == nil {
+		return
+	}
+	body := d.body.take()
+	if !d.bodyBegun {
+		// Without BEGIN PICTURE BODY, segments were meant to be seen where they stand.
+		if i := slices.IndexFunc(p.Descriptor, beginsSegment); i >= 0 {
+			d.reportAt(p.Descriptor[i], cgm.Warning, "it comes before BEGIN PICTURE BODY")
+			p.Descriptor, body = p.Descriptor[:i], slices.Concat(p.Descriptor[i:], body)
+		}
+	}
+	if p.Body == nil {
+		p.Body = body
+	} else {
+		p.Body = append(p.Body, body...)
+	}
+	d.open, d.ended, d.nesting = nil, p, 0
+}
+
+func beginsSegment(step Step) bool {
+	_, ok := step.Element.(*cgm.BeginSegment)
+	return ok
+}
+
+// belongsInBody reports whether an element draws, or begins something that does.
+func belongsInBody(element cgm.Element) bool {
+	switch element.(type) {
+	case *cgm.CopySegment, *cgm.BeginFigure, *cgm.BeginCompoundLine, *cgm.BeginTileArray:
+		return true
+	case *cgm.Unknown:
+		return false
+	}
+	return element.Code().Class() == cgm.ClassPrimitive
+}
+
+// setsPictureState reports whether BEGIN PICTURE undoes an element.
+func setsPictureState(element cgm.Element) bool {
+	_, private := element.(*cgm.Unknown)
+	class := element.Code().Class()
+	return !private && class != cgm.ClassMetafileDescriptor && class != cgm.ClassEscape && class != cgm.ClassExternal
+}
+
+// keep files an element that is no delimiter of a picture. isDefault says that it comes from a defaults replacement.
+func (d *Document) keep(step Step, isDefault bool) {
+	if d.open != nil && d.inBody {
+		d.body.add(step)
+		if step.Element.Code().Class() == cgm.ClassPrimitive {
+			d.open.Primitives++
+		}
+		return
+	}
+	inSegment := d.nesting > 0
+	switch step.Element.(type) {
+	case *cgm.BeginSegment:
+		d.nesting, inSegment = d.nesting+1, true
+	case *cgm.EndSegment:
+		d.nesting = max(d.nesting-1, 0)
+	}
+	switch {
+	case belongsInBody(step.Element) && !inSegment:
+		d.beginUnannouncedBody(step)
+		d.keep(step, false)
+	case d.open != nil:
+		d.open.Descriptor = append(d.open.Descriptor, step)
+	case d.ended != nil && !isDefault && !inSegment && setsPictureState(step.Element):
+		d.between = append(d.between, step)
+	default:
+		m := d.metafile()
+		m.Descriptor = append(m.Descriptor, step)
+	}
+}
+
+// beginUnannouncedBody finds a picture for an element that draws, since a file that
+// lacks a delimiter, or has one too many, still means it to be seen.
+func (d *Document) beginUnannouncedBody(step Step) {
+	describesPicture := func(s Step) bool { return s.Element.Code().Class() == cgm.ClassPictureDescriptor }
+	if d.open == nil && d.ended != nil && !slices.ContainsFunc(d.between, describesPicture) {
+		d.open, d.ended, d.inBody, d.bodyBegun = d.ended, nil, true, true
+		d.reportAt(step, cgm.Warning, "it comes after END PICTURE, and is drawn in the picture before it")
+		for _, earlier := range d.between {
+			d.body.add(earlier)
+		}
+		d.between = nil
+		return
+	}
+	if d.open == nil {
+		d.beginUnannouncedPicture(step)
+	}
+	d.reportAt(step, cgm.Warning, "it comes before BEGIN PICTURE BODY")
+	d.inBody = true
+}
