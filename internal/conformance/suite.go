@@ -27,7 +27,7 @@ type suite struct {
 
 // findCorpus takes every file that is not a known companion, since some metafiles have odd names.
 func (s *suite) findCorpus() error {
-	companions := []string{".png", ".xml", ".html", ".tsv", ".md", ".txt"}
+	companions := []string{".png", ".xml", ".aci", ".xcf", ".html", ".tsv", ".md", ".txt"}
 	err := fs.WalkDir(os.DirFS(s.path("")), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !slices.Contains(companions, strings.ToLower(path.Ext(name))) {
 			s.corpus = append(s.corpus, name)
