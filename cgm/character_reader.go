@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 )
 
 // A realCoding is what a precision of reals says about reading them.
@@ -21,7 +20,7 @@ type characterReader struct {
 	parser characterParser
 
 	reals, vdc, defaultVDC realCoding
-	oldRALGKS              bool
+	undeclaredPrecision    bool
 	defaults               *MetafileDefaultsReplacement // open
 	defaultsAt             Position
 }
@@ -71,7 +70,7 @@ func (r *characterReader) next() (Element, error) {
 	if err == nil && op == opBeginMetafile {
 		err = r.substitutions()
 		r.reals = realCoding{exponent: -10}
-		r.vdc, r.defaultVDC, r.oldRALGKS = r.reals, r.reals, false
+		r.vdc, r.defaultVDC, r.undeclaredPrecision = r.reals, r.reals, false
 	}
 	var data []byte
 	if err == nil && code != (*EndMetafile).Code(nil) {
@@ -142,7 +141,7 @@ func (r *characterReader) endDefaults() Element {
 		r.d.report(Note, r.d.position, 0, "ignored the end of a defaults replacement that did not begin")
 		return nil
 	}
-	if r.oldRALGKS {
+	if r.undeclaredPrecision {
 		r.defaultVDC = realCoding{exponent: -10, explicit: true}
 	}
 	r.defaults, r.d.position = nil, r.defaultsAt
@@ -171,8 +170,7 @@ func (r *characterReader) element(code Code, data []byte) Element {
 	}
 	switch e := e.(type) {
 	case *MetafileDescription:
-		// These writers use a precision that they do not declare.
-		r.oldRALGKS = strings.HasPrefix(e.Description, "RAL GKS 1.11") || strings.HasPrefix(e.Description, " RAL GKS 7.4")
+		r.undeclaredPrecision = producerOf(e.Description, noContainer).undeclaredPrecision
 	case *RealPrecision:
 		r.reals = p.coding
 	case *VDCRealPrecision:

@@ -26,17 +26,17 @@ type Decoder struct {
 	limits   Limits
 	err      error // once set, all that Next returns
 
-	state    state
-	position Position
-	phase    phase
-	implied  implied
-	resaved  resavedStrings
-	ncar     bool // the input is in NCAR's records
-	unicode  bool // it is clear text that is marked as Unicode
-	cells    int64
-	memory   int64
-	slabs    slabs
-	queue    []queued // due before anything more is read
+	state     state
+	position  Position
+	phase     phase
+	implied   implied
+	resaved   resavedStrings
+	container container
+	unicode   bool // it is clear text that is marked as Unicode
+	cells     int64
+	memory    int64
+	slabs     slabs
+	queue     []queued // due before anything more is read
 
 	endedInPicture bool // END METAFILE came with no END PICTURE
 	lookingAhead   bool // faults wait in the queue too
@@ -88,7 +88,7 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 // own. Every later call returns the same error.
 func (d *Decoder) Next() (Element, error) {
 	if d.reader == nil && d.err == nil {
-		d.limits = d.Limits.withDefaults()
+		d.limits = d.Limits.WithDefaults()
 		d.stop(d.open())
 		d.state = initialState(d.encoding)
 	}
@@ -245,9 +245,9 @@ func (d *Decoder) elementTooLarge() error {
 func (d *Decoder) report(level Level, at Position, code Code, message string) {
 	d.charge(diagnosticCost)
 	if d.lookingAhead {
-		d.queue = append(d.queue, queued{fault: &Diagnostic{level, at, code, message}})
+		d.queue = append(d.queue, queued{fault: &Diagnostic{Level: level, Position: at, Code: code, Message: message}})
 	} else if d.Report != nil {
-		d.Report(Diagnostic{level, at, code, message})
+		d.Report(Diagnostic{Level: level, Position: at, Code: code, Message: message})
 	}
 }
 

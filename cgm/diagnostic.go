@@ -47,6 +47,7 @@ type Diagnostic struct {
 	Position Position // in a Decoder's input, or in an Encoder's output
 	Code     Code     // the element concerned, or zero
 	Message  string
+	Kind     Kind
 }
 
 // String returns the place, the level, the element and the message on one line.

@@ -109,7 +109,9 @@ func (d *draft) accept(e Element) {
 }
 
 func (d *draft) report(level Level, offset int, e Element, message string) {
-	d.diagnostics = append(d.diagnostics, Diagnostic{level, Position{Offset: int64(offset)}, e.Code(), message})
+	d.diagnostics = append(d.diagnostics, Diagnostic{
+		Level: level, Kind: KindConversion, Position: Position{Offset: int64(offset)}, Code: e.Code(), Message: message,
+	})
 }
 
 func (*draft) reading() bool   { return false }
@@ -265,7 +267,7 @@ func (d *draft) writeDefaults(list []Element) {
 // parser says whether an opaque one would be mistaken for members.
 func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) string {
 	if len(r.Members) == 0 {
-		if r.Opaque != "" && parse(&verdict{d: &Decoder{limits: Limits{}.withDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
+		if r.Opaque != "" && parse(&verdict{d: &Decoder{limits: Limits{}.WithDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
 			d.remark = "its data record reads as a structured one in this encoding"
 		}
 		return r.Opaque

@@ -5,7 +5,7 @@ import (
 	"io"
 	"reflect"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // Encoder writes elements in the binary or the clear-text encoding.

@@ -3,7 +3,7 @@ package cgm
 import (
 	"bytes"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // A foreignError says what a file is, given that it is no metafile that can be read.

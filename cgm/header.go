@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // endOfFile is Ctrl-Z, with which DOS and CP/M end and pad a file.

@@ -42,8 +42,7 @@ func (d *Decoder) endDescriptor() {
 		top := largest(d.state.colourBits)
 		d.enqueue(&ColourValueExtent{Min: DirectColour(0, 0, 0), Max: DirectColour(top, top, top)}, d.position)
 	}
-	if d.ncar && !d.implied.background {
-		// NCAR Graphics draws in white on black unless it is told otherwise.
+	if producerOf("", d.container).blackPage && !d.implied.background {
 		d.enqueue(&MetafileDefaultsReplacement{[]Element{&BackgroundColour{DirectColour(0, 0, 0)}}}, d.position)
 	}
 }
@@ -74,8 +73,8 @@ func (m *implied) noteCells(e Element) {
 func (d *Decoder) decideExtent() {
 	m := &d.implied
 	if extent, ok := m.wideExtent.element.(*ColourValueExtent); ok && m.bright && !m.extent {
-		warning := &Diagnostic{Warning, m.wideExtent.position, extent.Code(),
-			"it is missing, and colours exceed its default of 255; taken as 0 to " + strconv.FormatUint(uint64(extent.Max.Components[0]), 10)}
+		warning := &Diagnostic{Level: Warning, Kind: KindNonstandard, Position: m.wideExtent.position, Code: extent.Code(),
+			Message: "it is missing, and colours exceed its default of 255; taken as 0 to " + strconv.FormatUint(uint64(extent.Max.Components[0]), 10)}
 		d.queue = slices.Insert(d.queue, m.index, queued{fault: warning}, m.wideExtent)
 	}
 	m.wideExtent = queued{}

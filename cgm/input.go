@@ -7,7 +7,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // headSize is how much of the input is buffered, and so can be seen when

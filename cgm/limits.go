@@ -1,10 +1,9 @@
 package cgm
 
 import (
+	"cmp"
 	"reflect"
 	"strconv"
-
-	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Limits bounds what a file can make a [Decoder] keep or spend. A field left at
@@ -25,12 +24,13 @@ type Limits struct {
 	Memory int64
 }
 
-func (l Limits) withDefaults() Limits {
+// WithDefaults returns the limits with its default in each field that is not positive.
+func (l Limits) WithDefaults() Limits {
 	return Limits{
-		UnpackedSize: limit.Or(l.UnpackedSize, limit.UnpackedSize),
-		ElementSize:  limit.Or(l.ElementSize, limit.ElementSize),
-		Cells:        limit.Or(l.Cells, limit.Cells),
-		Memory:       limit.Or(l.Memory, limit.Memory),
+		UnpackedSize: cmp.Or(max(l.UnpackedSize, 0), 256<<20),
+		ElementSize:  cmp.Or(max(l.ElementSize, 0), 128<<20),
+		Cells:        cmp.Or(max(l.Cells, 0), 1<<26),
+		Memory:       cmp.Or(max(l.Memory, 0), 512<<20),
 	}
 }
 

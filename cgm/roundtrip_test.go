@@ -186,7 +186,7 @@ func (g *inventor) element(code Code) Element {
 
 // inventMetafile sets every precision and the colour value extent, then has each element in a random order.
 func inventMetafile(t *rapid.T, wild bool) []Element {
-	g := &inventor{verdict: verdict{d: &Decoder{limits: Limits{}.withDefaults(), state: initialState(Binary)}}, t: t, wild: wild}
+	g := &inventor{verdict: verdict{d: &Decoder{limits: Limits{}.WithDefaults(), state: initialState(Binary)}}, t: t, wild: wild}
 	var elements []Element
 	for q := range quantities {
 		elements = append(elements, g.element(q.declaration(0).Code()))

@@ -3,7 +3,7 @@ package cgm
 import (
 	"bytes"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // This file finds where to go on after a fault in clear text, and judges what the fault loses.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // synonyms pairs words that writers give to an enumeration with the keywords that they mean.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 func textCases() []decodeCase {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 const (

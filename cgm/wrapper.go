@@ -9,7 +9,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // A wrapper is something that a metafile may come inside.
@@ -91,7 +91,7 @@ type ncarReader struct {
 }
 
 func unwrapNCAR(d *Decoder, in *bufio.Reader, _ []byte) (io.Reader, error) {
-	d.ncar = true
+	d.container = ncarRecords
 	return &ncarReader{in: in}, nil
 }
 

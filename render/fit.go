@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/limit"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
@@ -44,7 +43,7 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 			size = geom.Pt(float64(t.Width), float64(t.Height))
 		}
 	}
-	if most := limit.Or(t.Limits.Pixels, limit.Pixels); !(size.X*size.Y <= float64(most)) {
+	if most := positiveOr(t.Limits.Pixels, defaultPixels); !(size.X*size.Y <= float64(most)) {
 		return nil, &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
 	}
 	longer := max(content.X, content.Y)

@@ -1,8 +1,9 @@
 package render
 
 import (
+	"cmp"
+
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/limit"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
 )
 
@@ -35,9 +36,17 @@ type Limits struct {
 	SplineOrder int64
 }
 
+// The defaults of Limits.Pixels, for an image that is streamed and for one that is held whole.
+const (
+	defaultPixels     = 1 << 30
+	defaultHeldPixels = 1 << 27
+)
+
+func positiveOr(chosen, standard int64) int64 { return cmp.Or(max(chosen, 0), standard) }
+
 // tooLargeToHold keeps a file's own size or shape from causing a huge allocation.
 func (t *task) tooLargeToHold(fitted *fit) error {
-	most := limit.Or(t.Limits.Pixels, limit.HeldPixels)
+	most := positiveOr(t.Limits.Pixels, defaultHeldPixels)
 	if t.Size > 0 || t.Width > 0 && t.Height > 0 || int64(fitted.Width)*int64(fitted.Height) <= most {
 		return nil
 	}
@@ -46,11 +55,11 @@ func (t *task) tooLargeToHold(fitted *fit) error {
 
 func (l *Limits) interpreting() interp.Limits {
 	return interp.Limits{
-		Nesting:     limit.Or(l.Nesting, limit.Nesting),
-		Expansion:   limit.Or(l.Expansion, limit.Expansion),
-		Dashes:      limit.Or(l.Dashes, limit.Dashes),
-		SplineOrder: limit.Or(l.SplineOrder, limit.SplineOrder),
-		TileCells:   limit.Or(l.TileCells, limit.TileCells),
-		Cells:       limit.Or(l.Cells, limit.Cells),
+		Nesting:     positiveOr(l.Nesting, 256),
+		Expansion:   positiveOr(l.Expansion, 1<<24),
+		Dashes:      positiveOr(l.Dashes, 1<<25),
+		SplineOrder: positiveOr(l.SplineOrder, 64),
+		TileCells:   positiveOr(l.TileCells, 1<<33),
+		Cells:       l.WithDefaults().Cells,
 	}
 }

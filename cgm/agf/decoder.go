@@ -7,7 +7,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/view"
-	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Decoder reads one or more plotfiles in a row, and returns the elements of a
@@ -81,11 +80,7 @@ func (d *Decoder) report(level cgm.Level, message string) {
 }
 
 func (d *Decoder) open() error {
-	d.limits = cgm.Limits{
-		UnpackedSize: limit.Or(d.Limits.UnpackedSize, limit.UnpackedSize),
-		ElementSize:  limit.Or(d.Limits.ElementSize, limit.ElementSize),
-		Cells:        limit.Or(d.Limits.Cells, limit.Cells),
-	}
+	d.limits = d.Limits.WithDefaults()
 	d.tape = newTape(d.src, d.limits.UnpackedSize)
 	switch found, err := d.tape.mount(); {
 	case found:

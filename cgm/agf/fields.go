@@ -8,7 +8,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // A format says how the fields of records are written (2.1.2).

@@ -2,7 +2,7 @@ package agf
 
 import (
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // dotMarker is CGM's smallest dot.

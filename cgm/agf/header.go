@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // headerLength is the length of the content of file header 1.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/view"
-	"github.com/cgmrender/cgmrender/internal/space"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/display"
@@ -14,8 +15,6 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
 	"github.com/cgmrender/cgmrender/cgm/view"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Decoder reads an archive, and returns the elements of a metafile. Its fields
@@ -110,7 +109,8 @@ func (d *Decoder) advance() error {
 	return nil
 }
 
-func (d *Decoder) expansion() int64 { return limit.Or(d.Expansion, limit.Expansion) }
+func (d *Decoder) expansion() int64 { return cmp.Or(max(d.Expansion, 0), 1<<24) }
+func (d *Decoder) nesting() int64   { return cmp.Or(max(d.Nesting, 0), 256) }
 
 func (d *Decoder) report(fault cgm.Diagnostic) {
 	if d.Report != nil {
@@ -119,11 +119,7 @@ func (d *Decoder) report(fault cgm.Diagnostic) {
 }
 
 func (d *Decoder) open() error {
-	a, err := archive.Read(cleartext.Translated(d.src, archive.Starts), cgm.Limits{
-		UnpackedSize: limit.Or(d.Limits.UnpackedSize, limit.UnpackedSize),
-		ElementSize:  limit.Or(d.Limits.ElementSize, limit.ElementSize),
-		Cells:        limit.Or(d.Limits.Cells, limit.Cells),
-	}, d.report)
+	a, err := archive.Read(cleartext.Translated(d.src, archive.Starts), d.Limits.WithDefaults(), d.report)
 	if a == nil || err != nil && len(a.Structures) == 0 {
 		return err
 	}
@@ -135,7 +131,7 @@ func (d *Decoder) open() error {
 		return cmp.Or(err, fmt.Errorf("the archive has no structure %d", *d.Structure))
 	}
 	d.cutShort = err
-	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: limit.Or(d.Nesting, limit.Nesting), Report: d.report}
+	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: d.nesting(), Report: d.report}
 	d.writer.Begin(a)
 	return nil
 }

@@ -15,8 +15,6 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/agf"
 	"github.com/cgmrender/cgmrender/cgm/phigs"
 	"github.com/cgmrender/cgmrender/cgm/view"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/limit"
 )
 
 // Format is the name of a file format.
@@ -64,7 +62,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	in.start(ctx, r)
 	if bytes.HasPrefix(in.head, []byte("\x1f\x8b\x08")) {
 		// Packed input may go on for ever and unpack to nothing. The decoders bound what they read themselves.
-		in.most = limit.Or(o.Limits.UnpackedSize, limit.UnpackedSize)
+		in.most = o.Limits.WithDefaults().UnpackedSize
 		unpacker, err := gzip.NewReader(in)
 		if in = &s.unpacked; err == nil {
 			in.start(ctx, unpacker)
@@ -90,13 +88,15 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	return s
 }
 
-// plainlyCGM spares the usual metafile a longer look. Only binary CGM, UTF-16 and UTF-32 start with a zero.
+// plainlyCGM spares the usual metafile a longer look.
 func plainlyCGM(head []byte) bool {
 	const keyword = "BEGMF"
 	if len(head) < len(keyword) {
 		return false
 	}
-	return head[0] == 0 && cleartext.WideCodeOf(head) == cleartext.Bytes || bytes.EqualFold(head[:len(keyword)], []byte(keyword))
+	// Text in UTF-16 can begin as BEGIN METAFILE does, but then every other byte is zero.
+	binary := head[0] == 0 && head[1]>>5 == 1 && head[2]|head[4] != 0
+	return binary || bytes.EqualFold(head[:len(keyword)], []byte(keyword))
 }
 
 // Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.

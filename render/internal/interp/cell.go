@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/limit"
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/cells"
@@ -139,7 +138,7 @@ type shownTile struct {
 // fitInMemory averages a vast scan at a vast size a little more than the image would.
 func (p *painter) fitInMemory(tiles []shownTile) {
 	// A limit below the default refuses the scan, and does not blur it.
-	all, kept, most := 0.0, 0.0, float64(max(p.options.Limits.Cells, limit.Cells))
+	all, kept, most := 0.0, 0.0, float64(max(p.options.Limits.Cells, cgm.Limits{}.WithDefaults().Cells))
 	for _, t := range tiles {
 		all, kept = all+areaOf(t.Rect), kept+keptCells(t.Window)
 	}

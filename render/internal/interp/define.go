@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"strings"
-
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/colour"
 )
@@ -21,7 +19,7 @@ func (in *interpreter) define(element cgm.Element) bool {
 	case *cgm.MetafileVersion:
 		in.version = e.Version
 	case *cgm.MetafileDescription:
-		in.fineLines = strings.HasPrefix(e.Description, "NCAR_GKS")
+		in.fineLines = e.NominalWidths() > 0
 	case *cgm.BackgroundColour:
 		if in.inBody {
 			in.warn("it comes after BEGIN PICTURE BODY, too late to colour the page")

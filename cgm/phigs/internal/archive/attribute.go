@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
 )
 
 // Aspect is an entry of the traversal state list.

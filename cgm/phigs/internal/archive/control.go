@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // control reads an element that steers the traversal, or returns nil for any other.

@@ -3,8 +3,8 @@ package archive
 
 import (
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // Archive is the content of a file.

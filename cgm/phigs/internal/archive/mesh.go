@@ -3,7 +3,7 @@ package archive
 import (
 	"slices"
 
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // optional says which data come with each facet or vertex.

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // These lists give the names of the elements, without ARF_ and without the 3 of a 3D form.

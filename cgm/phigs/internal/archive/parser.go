@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // A parser reads the parameters of one element. After the first fault it

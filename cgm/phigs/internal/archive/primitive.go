@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // primitive reads an output primitive, or returns nil for any other element.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // Starts reports whether text starts with BEGIN ARCHIVE FILE, after any comments, closed or not.

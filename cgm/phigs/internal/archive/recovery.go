@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
 // This file finds where to go on after a fault, and judges what the fault loses.

@@ -3,9 +3,9 @@ package archive
 import (
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/cleartext"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // MaxOrder is the highest order of a spline.

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/tessellate"
-	"github.com/cgmrender/cgmrender/internal/space"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 

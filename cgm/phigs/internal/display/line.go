@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // stroke lists polylines, given in world coordinates, which it takes over.

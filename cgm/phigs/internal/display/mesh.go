@@ -4,11 +4,11 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/tessellate"
-	"github.com/cgmrender/cgmrender/internal/space"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 

@@ -6,12 +6,12 @@ import (
 	"strconv"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/display"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/hidden"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // Placed is an element with the place of its source.

@@ -15,8 +15,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // Size is the diagonal of the content, which the tolerances suit.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 func covers(polygon []space.Vec, p space.Vec) bool {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // An event is where a segment goes behind a face, or comes out.

@@ -3,7 +3,7 @@ package hidden
 import (
 	"math"
 
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // A tree is a hierarchy of bounding boxes, with its nodes in depth-first order.

@@ -4,7 +4,7 @@ package shade
 import (
 	"math"
 
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 // Colour holds red, green and blue as X, Y and Z, each from 0 to 1.

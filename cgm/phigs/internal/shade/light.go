@@ -1,6 +1,6 @@
 package shade
 
-import "github.com/cgmrender/cgmrender/internal/space"
+import "github.com/cgmrender/cgmrender/cgm/internal/space"
 
 // The reflectance models. Each adds a term to the one before.
 const (

@@ -3,7 +3,7 @@ package shade
 import (
 	"testing"
 
-	"github.com/cgmrender/cgmrender/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
 func TestDirect(t *testing.T) {

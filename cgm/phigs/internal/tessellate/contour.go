@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // Contour returns the polylines along which some heights, one for each vertex,

@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
-	"github.com/cgmrender/cgmrender/internal/space"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 

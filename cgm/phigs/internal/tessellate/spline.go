@@ -4,9 +4,9 @@ import (
 	"math"
 	"sort"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // A sample is a parameter value, with the knot span whose polynomial is meant.

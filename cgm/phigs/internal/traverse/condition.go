@@ -1,8 +1,8 @@
 package traverse
 
 import (
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // A setting is a link in the list of application values, the latest first.

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
-	"github.com/cgmrender/cgmrender/internal/space"
 )
 
 // Bound is a primitive as the traversal met it.

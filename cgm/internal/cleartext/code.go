@@ -28,7 +28,7 @@ func IsTextual(c byte) bool { return c >= ' ' || c >= '\t' && c <= '\r' }
 // CodeOf returns the code of a file, given its first bytes. EBCDIC has no mark of its
 // own, so it is chosen only if starts accepts the translation of those bytes.
 func CodeOf(head []byte, starts func(text []byte) bool) Code {
-	if code := WideCodeOf(head); code != Bytes {
+	if code := wideCodeOf(head); code != Bytes {
 		return code
 	}
 	// Text starts with a letter, which EBCDIC keeps above 127, or with the % of a comment.
@@ -39,9 +39,9 @@ func CodeOf(head []byte, starts func(text []byte) bool) Code {
 	return Bytes
 }
 
-// WideCodeOf tells UTF-16 and UTF-32 from Bytes. Without a byte-order mark, the text
+// wideCodeOf tells UTF-16 and UTF-32 from Bytes. Without a byte-order mark, the text
 // has to start with a few characters of ASCII.
-func WideCodeOf(head []byte) Code {
+func wideCodeOf(head []byte) Code {
 	for _, form := range [...]struct {
 		code         Code
 		width        int
