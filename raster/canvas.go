@@ -59,12 +59,17 @@ type Canvas struct {
 // Reset makes c the rows top to bottom of a picture, filled with the
 // background. It reuses the memory that c has.
 func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
-	c.layout, c.band = layout, image.Rect(0, top, layout.Width, bottom)
-	c.stride, c.depth = layout.Width+slack, 4
+	c.ResetPart(layout, image.Rect(0, top, layout.Width, bottom), background)
+}
+
+// ResetPart is Reset for a band that need not be as wide as the picture.
+func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color.NRGBA) {
+	c.layout, c.band = layout, part
+	c.stride, c.depth = part.Dx()+slack, 4
 	if layout.Grey {
 		c.depth = 1
 	}
-	pixels := c.stride * (bottom - top)
+	pixels := c.stride * part.Dy()
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.coverage = resize(c.coverage, pixels)
 	c.clip.of, c.clip.samplesOf = nil, nil
@@ -75,9 +80,9 @@ func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
 // Bounds returns the band's place in the picture.
 func (c *Canvas) Bounds() image.Rectangle { return c.band }
 
-// Row returns the pixels of row y of the picture, which must be in the band.
+// Row returns the band's pixels in row y of the picture, which must cross the band.
 func (c *Canvas) Row(y int) []uint8 {
-	return c.pix[c.offset(0, y)*c.depth:][:c.layout.Width*c.depth]
+	return c.pix[c.offset(c.band.Min.X, y)*c.depth:][:c.band.Dx()*c.depth]
 }
 
 func closed(done <-chan struct{}) bool {
@@ -94,8 +99,8 @@ func (c *Canvas) picture() geom.Rect {
 	return geom.Rect{Max: geom.Pt(float64(c.layout.Width), float64(c.layout.Height))}
 }
 
-// offset gives the index, in pixels, of a point of the picture.
-func (c *Canvas) offset(x, y int) int { return (y-c.band.Min.Y)*c.stride + x }
+// offset gives the index, in pixels, of a point of the picture. It is negative to the left of the band.
+func (c *Canvas) offset(x, y int) int { return (y-c.band.Min.Y)*c.stride + x - c.band.Min.X }
 
 // resize returns a slice of n elements, in the memory of s if that is enough.
 func resize[T any](s []T, n int) []T {

@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"image"
 	"image/color"
 	"math"
 	"slices"
@@ -19,6 +20,26 @@ func TestBandsDoNotChangeTheBytes(t *testing.T) {
 		rows := 1 + d.IntN(40)
 		if most, at := drawBands(layout, 100, white, draw).differ(drawBands(layout, rows, white, draw)); most != 0 {
 			t.Fatalf("in bands of %d rows, byte %d differs by %d", rows, at, most)
+		}
+	})
+}
+
+func TestAPartHasTheBytesOfTheWhole(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		d := roll(t)
+		layout, spread := d.layout(), [...]float64{0, 30, 400}[d.IntN(3)]
+		draw := d.drawing(func() geom.Point { return d.point(-spread, 100+spread) })
+		var whole, part Canvas
+		whole.Reset(layout, 0, layout.Height, white)
+		draw(&whole)
+		r := image.Rect(d.IntN(layout.Width), d.IntN(layout.Height), d.IntN(layout.Width), d.IntN(layout.Height))
+		r.Max = r.Max.Add(image.Pt(1, 1))
+		part.ResetPart(layout, r, white)
+		draw(&part)
+		for y := r.Min.Y; y < r.Max.Y; y++ {
+			if got, want := part.Row(y), whole.Row(y)[r.Min.X*whole.depth:r.Max.X*whole.depth]; !slices.Equal(got, want) {
+				t.Fatalf("row %d of %v is\n%v, want\n%v", y, r, got, want)
+			}
 		}
 	})
 }

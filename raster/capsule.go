@@ -77,15 +77,15 @@ type nib struct {
 
 // A capsuleList gathers the capsules of one stroke.
 type capsuleList struct {
-	items       []capsule
-	radius      float64
-	shape       *geom.Matrix
-	box         image.Rectangle // the pixels that may be inked
-	view, whole geom.Rect       // box and the picture, with room for the pen
-	top, stride int             // of the band
-	aliased     bool
-	head, tail  []float64 // see trims
-	rightmost   int64     // the column after the last that the kernels touch
+	items          []capsule
+	radius         float64
+	shape          *geom.Matrix
+	box            image.Rectangle // the pixels that may be inked
+	view, whole    geom.Rect       // box and the picture, with room for the pen
+	origin, stride int             // the offset of the picture's first pixel, and from row to row
+	aliased        bool
+	head, tail     []float64 // see trims
+	rightmost      int64     // the column after the last that the kernels touch
 }
 
 func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
@@ -97,7 +97,7 @@ func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
 	l, box, whole := &c.capsules, rectOf(c.clip.box), c.picture()
 	l.items, l.radius, l.shape, l.rightmost = l.items[:0], r, c.cutter.Shape, 0
 	l.box, l.view, l.whole = c.clip.box, box.Grow(r+r+1), whole.Grow(r+r+1)
-	l.top, l.stride, l.aliased = c.band.Min.Y, c.stride, c.layout.Aliased
+	l.origin, l.stride, l.aliased = c.offset(0, 0), c.stride, c.layout.Aliased
 	if c.cutter.hasCap(ButtCap) {
 		box, whole = box.Grow(r+1), whole.Grow(r+1) // a butt end trims the capsules near it
 	}
@@ -112,7 +112,7 @@ func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
 	}
 	switch {
 	case len(l.items) == 0:
-	case c.clip.masked || l.box.Max.X < c.layout.Width && l.rightmost > int64(l.box.Max.X):
+	case c.clip.masked || l.box.Max.X < c.band.Max.X && l.rightmost > int64(l.box.Max.X):
 		c.blendClipped(&n)
 	case c.layout.Grey:
 		blendGrey(l.items, &n, c.coverage, c.pix)
@@ -249,7 +249,7 @@ func (l *capsuleList) add(a, heading geom.Point, length, before, after float64) 
 	}
 	l.items = append(l.items, capsule{})
 	k, column, row := &l.items[len(l.items)-1], int(a.X), int(a.Y)
-	k.left, k.right, k.offset, k.rows = int64(left), int64(left), int64((top-l.top)*l.stride), int64(bottom-top)
+	k.left, k.right, k.offset, k.rows = int64(left), int64(left), int64(l.origin+top*l.stride), int64(bottom-top)
 	k.column, k.row = int32(column), int32(top-row)
 	k.x, k.y = float32(float64(column)+0.5-a.X), float32(float64(row)+0.5-a.Y)
 	k.ux, k.uy, k.length = float32(heading.X), float32(heading.Y), float32(length)

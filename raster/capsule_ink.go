@@ -75,7 +75,7 @@ func blendPortable(capsules []capsule, n *nib, coverage []uint8, s surface) {
 
 func (c *Canvas) blendClipped(n *nib) {
 	eachCovered(c.capsules.items, n, c.coverage, func(at int, share uint8) {
-		if at%c.stride >= c.clip.box.Max.X {
+		if c.band.Min.X+at%c.stride >= c.clip.box.Max.X {
 			return
 		}
 		if c.clip.masked {

@@ -99,11 +99,11 @@ func (c *Canvas) maskRegions(regions []Region) {
 
 // cut returns what the regions leave of the runs of the row at an offset.
 func (s *clipState) cut(runs []run, offset int) []run {
-	out, row := s.runs[:0], s.samples[offset:]
+	out := s.runs[:0]
 	for _, r := range runs {
 		for x := r.from; x < r.to; {
-			from, allowed := x, row[x]
-			for x++; x < r.to && row[x] == allowed; x++ {
+			from, allowed := x, s.samples[offset+x]
+			for x++; x < r.to && s.samples[offset+x] == allowed; x++ {
 			}
 			if samples := r.samples & allowed; samples != 0 {
 				out = append(out, run{from, x, samples})

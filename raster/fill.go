@@ -65,7 +65,7 @@ func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, dr
 }
 
 func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
-	c.shades = resize(c.shades, c.layout.Width)
+	c.shades = resize(c.shades, c.band.Dx())
 	for _, r := range runs {
 		shades := c.shades[:r.to-r.from]
 		shader.shade(c, r.from, y, shades)
