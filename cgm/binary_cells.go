@@ -95,7 +95,7 @@ func (p *binaryParser) packed(c *Cells, r *bitReader, bits int, aligned bool) {
 			r.align()
 		}
 		if r.left() < rowBits {
-			p.fail(faultShort)
+			p.fail(KindMalformed, faultShort)
 			return
 		}
 		start := len(c.Values)
@@ -137,10 +137,10 @@ func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
 		rest = rest[len(run):]
 	})
 	if long {
-		p.warn("a run is longer than its row")
+		p.warn(KindMalformed, "a run is longer than its row")
 	}
 	if !whole {
-		p.fail(faultShort)
+		p.fail(KindMalformed, faultShort)
 	}
 }
 

@@ -52,7 +52,7 @@ func (p *binaryParser) conclude(e Element, at Position) Element {
 			return nil
 		}
 		if extra := data[p.i:]; !p.failed() && zeros(extra) < len(extra) {
-			d.report(spareLevel(e, p.i, len(extra)), at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
+			d.report(spareLevel(e, p.i, len(extra)), KindMalformed, at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
 		}
 	}
 	d.accept(e, code)
@@ -98,10 +98,10 @@ func (p *binaryParser) defaults(list *[]Element) {
 		case code == noOp:
 			d.charge(statementCost)
 		case err != nil:
-			p.fail("it ends inside " + code.String())
+			p.fail(KindMalformed, "it ends inside "+code.String())
 		case !allowedInDefaults(code):
 			d.charge(diagnosticCost)
-			p.warn("skipped " + code.String() + ", which cannot be a default")
+			p.warn(KindMisplaced, "skipped "+code.String()+", which cannot be a default")
 		default:
 			if e := nested.element(d, code, data, d.position); e != nil {
 				*list = append(*list, e)

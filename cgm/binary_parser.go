@@ -26,7 +26,7 @@ func (p *binaryParser) left() int { return len(p.data) - p.i }
 // take returns the next n bytes, or nil.
 func (p *binaryParser) take(n int) []byte {
 	if n > p.left() || p.failed() {
-		p.fail(faultShort)
+		p.fail(KindMalformed, faultShort)
 		return nil
 	}
 	p.i += n
@@ -54,7 +54,7 @@ func (p *binaryParser) takeInteger(bits int) []byte {
 	n := bits >> 3
 	if n > len(p.data) && len(p.data) > 0 && p.i == 0 && p.code.Class() != ClassDelimiter && p.code.Class() != ClassPrimitive {
 		n = len(p.data)
-		p.warn("its value is narrower than the precision in force; read as " + strconv.Itoa(8*n) + " bits")
+		p.warn(KindNonstandard, "its value is narrower than the precision in force; read as "+strconv.Itoa(8*n)+" bits")
 	}
 	return p.take(n)
 }
@@ -124,7 +124,7 @@ func (p *binaryParser) realAs(v *float64, f RealFormat) {
 	if x := f.decode(b); finite(x) {
 		*v = x
 	} else {
-		p.fail(faultNotFinite)
+		p.fail(KindInvalid, faultNotFinite)
 	}
 }
 
@@ -175,7 +175,7 @@ func (p *binaryParser) points(v *[]Point) {
 	list := p.d.newPoints(int(uint32(p.left()) / uint32(size)))
 	*v = list[:p.decodePoints(list, p.take(len(list)*size))]
 	if p.more() {
-		p.fail("its last point is incomplete")
+		p.fail(KindMalformed, "its last point is incomplete")
 	}
 }
 
@@ -204,7 +204,7 @@ func (p *binaryParser) decodePoints(list []Point, b []byte) int {
 			xy := binary.BigEndian.Uint64(b[8*i:])
 			x, y := uint32(xy>>32), uint32(xy)
 			if x&exponent == exponent || y&exponent == exponent {
-				p.fail(faultNotFinite)
+				p.fail(KindInvalid, faultNotFinite)
 				return i
 			}
 			list[i] = Point{float64(math.Float32frombits(x)), float64(math.Float32frombits(y))}
@@ -213,7 +213,7 @@ func (p *binaryParser) decodePoints(list []Point, b []byte) int {
 		for i := range list {
 			list[i] = Point{s.vdcFormat.decode(b[16*i:]), s.vdcFormat.decode(b[16*i+8:])}
 			if !finite(list[i].X) || !finite(list[i].Y) {
-				p.fail(faultNotFinite)
+				p.fail(KindInvalid, faultNotFinite)
 				return i
 			}
 		}
@@ -239,7 +239,7 @@ func (p *binaryParser) octets() []byte {
 
 func (p *binaryParser) atMost(n int) []byte {
 	if n > p.left() && !p.failed() {
-		p.warn("a string is longer than its element")
+		p.warn(KindMalformed, "a string is longer than its element")
 	}
 	return p.take(min(n, p.left()))
 }
@@ -281,7 +281,7 @@ func (p *binaryParser) sizeMode(v *SizeMode, aspect sizeAspect) {
 	}
 	if n := len(p.data); n != declared && n == other && isLoneSize(p.code) {
 		*v = implied
-		p.warn("its length contradicts the specification mode; taken as " + sizeModeWords[implied])
+		p.warn(KindNonstandard, "its length contradicts the specification mode; taken as "+sizeModeWords[implied])
 	}
 }
 
@@ -340,7 +340,7 @@ func (p *binaryParser) scaleFactor(v *float64) {
 	p.realAs(v, f)
 	if f == Float32 && *v > 0 && *v < leastNormalFloat32 && p.salvage != salvageAll {
 		*v = Fixed32.decode(p.data[p.i-f.size():])
-		p.warn("took its scale factor for a fixed-point number")
+		p.warn(KindNonstandard, "took its scale factor for a fixed-point number")
 	}
 }
 
@@ -369,7 +369,7 @@ func (p *binaryParser) elementList(e *MetafileElementList) {
 		case class >= 0 && class <= maxClass && id >= 0 && id <= maxID:
 			e.Codes = append(e.Codes, Class(class).code(id))
 		default:
-			p.warn("it lists an element that cannot exist")
+			p.warn(KindInvalid, "it lists an element that cannot exist")
 		}
 	}
 }

@@ -76,7 +76,7 @@ func (r *binaryReader) next() (Element, error) {
 	}
 	switch {
 	case err == nil && code.Class() == ClassDelimiter && r.isFalseDelimiter(code):
-		d.report(Damage, d.position, code, "skipped: its "+strconv.Itoa(len(data))+" bytes are not its parameters, so it is another element with a damaged header")
+		d.report(Damage, KindMalformed, d.position, code, "skipped: its "+strconv.Itoa(len(data))+" bytes are not its parameters, so it is another element with a damaged header")
 		return nil, nil
 	case err == nil:
 		return p.conclude(e, d.position), nil
@@ -133,7 +133,7 @@ func (r *binaryReader) skipDamage(next int) Element {
 	d, s, code := r.d, r.surveyor, codeAt(r.window)
 	if next != lost {
 		if data, ok := s.repaired(r.window[:next], &d.state); ok {
-			d.report(Damage, d.position, code, "its length is wrong; went on at byte "+strconv.FormatInt(r.offset+int64(next), 10))
+			d.report(Damage, KindMalformed, d.position, code, "its length is wrong; went on at byte "+strconv.FormatInt(r.offset+int64(next), 10))
 			r.take(next)
 			return r.parser.element(d, code, data, d.position)
 		}
@@ -151,7 +151,7 @@ func (r *binaryReader) skipDamage(next int) Element {
 		}
 	}
 	r.take(next)
-	d.report(Damage, d.position, 0, "skipped damaged data, up to byte "+strconv.FormatInt(r.offset, 10))
+	d.report(Damage, KindMalformed, d.position, 0, "skipped damaged data, up to byte "+strconv.FormatInt(r.offset, 10))
 	return nil
 }
 
@@ -164,7 +164,7 @@ func (r *binaryReader) skipPadding() {
 	d := r.d
 	d.charge(statementCost)
 	if n := r.offset - d.position.Offset; n >= lostSector && d.phase == inPicture && len(r.window) >= 2 {
-		d.report(Warning, d.position, 0, "skipped "+strconv.FormatInt(n, 10)+" zero bytes, which may stand where elements were")
+		d.report(Warning, KindMalformed, d.position, 0, "skipped "+strconv.FormatInt(n, 10)+" zero bytes, which may stand where elements were")
 	}
 }
 

@@ -42,7 +42,7 @@ func (p *characterParser) colourList(direct bool, bits int) colourList {
 	l := colourList{p: p, direct: direct, bits: bits}
 	p.within(&l.form, normalList, runLengthBitstreamList)
 	if direct && l.form == bitstreamList {
-		p.warn("took its bitstream to hold one component after another, which is not certain")
+		p.warn(KindUnsupported, "took its bitstream to hold one component after another, which is not certain")
 	}
 	return l
 }
@@ -123,7 +123,7 @@ func (p *characterParser) eachRun(c *Cells, bits int, visit func(values [4]uint3
 	for left := int64(c.Width) * int64(c.Height); left > 0; {
 		values, n := list.run()
 		if int64(n) > left {
-			p.warn("a run is longer than the grid")
+			p.warn(KindMalformed, "a run is longer than the grid")
 			n = int(left)
 		}
 		if left -= int64(n); p.failed() || !visit(values, n) {

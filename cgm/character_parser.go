@@ -40,7 +40,7 @@ func (p *characterParser) more() bool {
 // sextet returns the content of the next parameter byte, or 0 if it fails.
 func (p *characterParser) sextet() byte {
 	if p.failed() || !p.atNumber() {
-		p.fail(faultShort)
+		p.fail(KindMalformed, faultShort)
 		return 0
 	}
 	p.i++
@@ -53,7 +53,7 @@ func (p *characterParser) number(mask byte) (v int64, first byte) {
 	v = int64(first & mask)
 	for c := first; c&moreBit != 0; v = v<<5 | int64(c&^moreBit) {
 		if v > math.MaxInt64>>5 {
-			p.fail("a number is out of range")
+			p.fail(KindInvalid, "a number is out of range")
 		}
 		c = p.sextet()
 	}
@@ -66,7 +66,7 @@ func (p *characterParser) number(mask byte) (v int64, first byte) {
 func (p *characterParser) within(v *int, lo, hi int64) {
 	n, _ := p.number(signBit - 1)
 	if !p.failed() && (n < lo || n > hi) {
-		p.fail(strconv.FormatInt(n, 10) + " is out of range")
+		p.fail(KindInvalid, strconv.FormatInt(n, 10)+" is out of range")
 	}
 	if !p.failed() {
 		*v = int(n)
@@ -102,7 +102,7 @@ func (p *characterParser) scaled(v *float64, explicit bool, exponent *int) {
 		p.signed(exponent, 16)
 	}
 	if x := math.Ldexp(float64(mantissa), *exponent); !finite(x) {
-		p.fail(faultNotFinite)
+		p.fail(KindInvalid, faultNotFinite)
 	} else if !p.failed() {
 		*v = x
 	}
@@ -138,14 +138,14 @@ func (p *characterParser) point(v *Point) {
 		return
 	}
 	if p.atNumber() && p.data[p.i] == minusZero {
-		p.fail("incremental (chain-coded) point lists are not supported")
+		p.fail(KindUnsupported, "incremental (chain-coded) point lists are not supported")
 	}
 	p.coordinate(&v.X, &p.exponents[0])
 	p.coordinate(&v.Y, &p.exponents[1])
 	v.X += p.last.X
 	v.Y += p.last.Y
 	if p.last = *v; !finite(v.X) || !finite(v.Y) {
-		p.fail(faultNotFinite)
+		p.fail(KindInvalid, faultNotFinite)
 	}
 }
 
@@ -166,7 +166,7 @@ func (p *characterParser) pointsBeforeRecord(v *[]Point) { p.points(v) }
 
 func (p *characterParser) text(v *string) {
 	if p.i == len(p.data) || p.atNumber() {
-		p.fail("a string is missing")
+		p.fail(KindMalformed, "a string is missing")
 	}
 	if p.failed() {
 		return
@@ -224,7 +224,10 @@ func (p *characterParser) aspectFlags(list *[]AspectFlag) { p.numberedAspects(p,
 func (*characterParser) defaults(*[]Element) {}
 
 // No element of version 1 has the remaining types.
-func (p *characterParser) later() { p.reject("it is not of version 1") }
+func (p *characterParser) later() {
+	p.keep(salvageNothing)
+	p.fail(KindUnsupported, "it is not of version 1")
+}
 
 func (p *characterParser) name(*int)                  { p.later() }
 func (p *characterParser) viewport(*float64)          { p.later() }

@@ -104,11 +104,11 @@ func (r *characterReader) refuse(op uint16, code Code, version int) {
 	d := r.d
 	switch {
 	case op == opDomainRing:
-		d.report(Warning, d.position, 0, "skipped DOMAIN RING: incremental point lists are not supported")
+		d.report(Warning, KindUnsupported, d.position, 0, "skipped DOMAIN RING: incremental point lists are not supported")
 	case code == 0:
-		d.report(Warning, d.position, 0, fmt.Sprintf("skipped the unknown opcode %X", op))
+		d.report(Warning, KindUnsupported, d.position, 0, fmt.Sprintf("skipped the unknown opcode %X", op))
 	default:
-		d.report(lossLevel(code.entry().create()), d.position, code,
+		d.report(lossLevel(code.entry().create()), KindUnsupported, d.position, code,
 			fmt.Sprintf("skipped: elements of version %d are not supported in the character encoding", version))
 	}
 }
@@ -117,7 +117,7 @@ func (r *characterReader) refuse(op uint16, code Code, version int) {
 func (r *characterReader) sort(code Code, data []byte) Element {
 	d := r.d
 	if r.defaults != nil && !allowedInDefaults(code) {
-		d.report(Note, d.position, r.defaults.Code(), "its end is missing")
+		d.report(Note, KindMisplaced, d.position, r.defaults.Code(), "its end is missing")
 		at := d.position
 		defaults := r.endDefaults()
 		d.enqueue(defaults, d.position)
@@ -138,7 +138,7 @@ func (r *characterReader) sort(code Code, data []byte) Element {
 func (r *characterReader) endDefaults() Element {
 	defaults := r.defaults
 	if defaults == nil {
-		r.d.report(Note, r.d.position, 0, "ignored the end of a defaults replacement that did not begin")
+		r.d.report(Note, KindMisplaced, r.d.position, 0, "ignored the end of a defaults replacement that did not begin")
 		return nil
 	}
 	if r.undeclaredPrecision {
@@ -166,7 +166,7 @@ func (r *characterReader) element(code Code, data []byte) Element {
 		return nil
 	}
 	if !p.failed() && p.i < len(data) {
-		d.report(min(lossLevel(e), Warning), d.position, code, "ignored what follows its parameters")
+		d.report(min(lossLevel(e), Warning), KindMalformed, d.position, code, "ignored what follows its parameters")
 	}
 	switch e := e.(type) {
 	case *MetafileDescription:

@@ -23,6 +23,7 @@ func TestDamageLosesLittle(t *testing.T) {
 			broken[at+i] = byte(random.Uint32())
 		}
 		got := decode(broken)
+		wantKinds(t, got.diagnostics)
 		if !slices.ContainsFunc(got.diagnostics, func(d Diagnostic) bool { return d.Level > Note }) &&
 			!slices.ContainsFunc(got.elements, func(e Element) bool { return e.Code().entry() == nil }) {
 			t.Errorf("damage at byte %d passed in silence", at)

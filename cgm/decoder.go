@@ -210,7 +210,7 @@ func (d *Decoder) accept(e Element, code Code) {
 // endOfInput judges an input that ends between elements, with no END METAFILE.
 func (d *Decoder) endOfInput() error {
 	if d.phase == afterPicture {
-		d.report(Note, d.position, 0, "END METAFILE is missing")
+		d.report(Note, KindMisplaced, d.position, 0, "END METAFILE is missing")
 		return io.EOF
 	}
 	message := "the file ends before its first picture"
@@ -242,12 +242,12 @@ func (d *Decoder) elementTooLarge() error {
 	return &LimitError{d.position, "ElementSize", d.limits.ElementSize}
 }
 
-func (d *Decoder) report(level Level, at Position, code Code, message string) {
+func (d *Decoder) report(level Level, kind Kind, at Position, code Code, message string) {
 	d.charge(diagnosticCost)
 	if d.lookingAhead {
-		d.queue = append(d.queue, queued{fault: &Diagnostic{Level: level, Position: at, Code: code, Message: message}})
+		d.queue = append(d.queue, queued{fault: &Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: message}})
 	} else if d.Report != nil {
-		d.Report(Diagnostic{Level: level, Position: at, Code: code, Message: message})
+		d.Report(Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: message})
 	}
 }
 

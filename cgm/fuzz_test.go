@@ -42,6 +42,7 @@ func checkInput(t *testing.T, data []byte) {
 	if first.err != nil && !format && !limit && !errors.Is(first.err, ErrNotCGM) && !errors.Is(first.err, ErrEmpty) {
 		t.Fatalf("an undocumented error: %v", first.err)
 	}
+	wantKinds(t, first.diagnostics)
 	for _, fault := range first.diagnostics {
 		if bytes.ContainsFunc([]byte(fault.Message), func(r rune) bool { return r < ' ' }) {
 			t.Fatalf("a control character in %q", fault)
@@ -53,7 +54,8 @@ func checkInput(t *testing.T, data []byte) {
 	// Garbage that was read as private elements may be taken for damage the second time.
 	first.elements = slices.DeleteFunc(first.elements, func(e Element) bool { u, ok := e.(*Unknown); return ok && u.Name == "" })
 	for _, encoding := range encodings {
-		written, _ := encode(t, encoding, slices.Concat(metafile()[:1], first.elements, metafile()))
+		written, changes := encode(t, encoding, slices.Concat(metafile()[:1], first.elements, metafile()))
+		wantKinds(t, changes)
 		second := decode(written)
 		if second.err != nil {
 			t.Fatalf("%v: %v", encoding, second.err)

@@ -93,9 +93,20 @@ func wantElements(t tester, got, want []Element) {
 	}
 }
 
+// wantKinds checks that every diagnostic has a kind.
+func wantKinds(t tester, diagnostics []Diagnostic) {
+	t.Helper()
+	for _, d := range diagnostics {
+		if d.Kind == "" {
+			t.Fatalf("%q has no kind", d)
+		}
+	}
+}
+
 // wantDiagnostics checks that there is one diagnostic containing each text.
 func wantDiagnostics(t tester, got []Diagnostic, want ...string) {
 	t.Helper()
+	wantKinds(t, got)
 	ok := len(got) == len(want)
 	for i := 0; ok && i < len(got); i++ {
 		ok = strings.Contains(got[i].String(), want[i])

@@ -89,7 +89,7 @@ func (d *Decoder) begin(f *format, in *bufio.Reader, header []byte) {
 		d.position.Line, d.position.Column = 1, 1
 	}
 	if len(header) > 0 {
-		d.report(Note, d.position, 0, "skipped a header of "+strconv.Itoa(len(header))+" bytes")
+		d.report(Note, KindNonstandard, d.position, 0, "skipped a header of "+strconv.Itoa(len(header))+" bytes")
 	}
 	if f.encoding == ClearText {
 		d.position = Position(cleartext.Position(d.position).After(header))

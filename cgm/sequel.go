@@ -43,15 +43,15 @@ func (d *Decoder) nextMetafile() error {
 	case corruptGzip(err) && !errors.Is(err, gzip.ErrHeader), !unread && errors.Is(err, errUnpackedSize):
 		return d.inputError(err, 0)
 	case other != 0:
-		d.report(Damage, d.position, 0, "ignored a later metafile, which is in another encoding ("+other.String()+")")
+		d.report(Damage, KindUnsupported, d.position, 0, "ignored a later metafile, which is in another encoding ("+other.String()+")")
 	case next == pictureFollows:
-		d.report(Damage, d.position, 0, "ignored the drawing that follows END METAFILE, which has no BEGIN METAFILE")
+		d.report(Damage, KindMisplaced, d.position, 0, "ignored the drawing that follows END METAFILE, which has no BEGIN METAFILE")
 	case unread && d.endedInPicture:
-		d.report(Damage, d.position, 0, "ignored what follows END METAFILE, which comes inside a picture")
+		d.report(Damage, KindMisplaced, d.position, 0, "ignored what follows END METAFILE, which comes inside a picture")
 	case unread, errors.Is(err, gzip.ErrHeader):
-		d.report(Note, d.position, 0, "ignored what follows END METAFILE")
+		d.report(Note, KindMisplaced, d.position, 0, "ignored what follows END METAFILE")
 	case !errors.Is(err, io.EOF):
-		d.report(Warning, d.position, 0, "the input fails after END METAFILE: "+err.Error())
+		d.report(Warning, KindTruncated, d.position, 0, "the input fails after END METAFILE: "+err.Error())
 	}
 	return io.EOF
 }
@@ -70,7 +70,7 @@ func (d *Decoder) skipToMetafile() Encoding {
 		return 0
 	}
 	if f.encoding == d.encoding {
-		d.report(Note, d.position, 0, "skipped a header of "+strconv.Itoa(size-1)+" bytes")
+		d.report(Note, KindNonstandard, d.position, 0, "skipped a header of "+strconv.Itoa(size-1)+" bytes")
 		d.reader.skip(size - 1)
 	}
 	return f.encoding

@@ -41,7 +41,7 @@ func excerpt(s cleartext.Scanner) string {
 
 func (p *textParser) expected(what string) {
 	if !p.failed() {
-		p.fail("expected " + what + ", found " + excerpt(p.s) + likelyCause(p.s))
+		p.fail(KindMalformed, "expected "+what+", found "+excerpt(p.s)+likelyCause(p.s))
 	}
 }
 
@@ -72,7 +72,7 @@ func (p *textParser) ready() bool {
 		p.troubleAt = p.s.Offset()
 	}
 	if kind == cleartext.Omitted {
-		p.warn("a parameter is omitted")
+		p.warn(KindNonstandard, "a parameter is omitted")
 		p.s.Skip()
 		return false
 	}
@@ -118,10 +118,10 @@ func (p *textParser) whole(lo, hi float64) int64 {
 	rounded := math.Round(x)
 	switch {
 	case rounded < lo || rounded > hi:
-		p.fail(strconv.FormatFloat(x, 'g', -1, 64) + " is out of range")
+		p.fail(KindInvalid, strconv.FormatFloat(x, 'g', -1, 64)+" is out of range")
 		return 0
 	case rounded != x:
-		p.warn("rounded " + strconv.FormatFloat(x, 'g', -1, 64) + " to an integer")
+		p.warn(KindNonstandard, "rounded "+strconv.FormatFloat(x, 'g', -1, 64)+" to an integer")
 	}
 	return int64(rounded)
 }
@@ -196,13 +196,13 @@ func (p *textParser) point(v *Point) {
 	p.real(&v.Y)
 	if p.s.Enclosed() && p.remark == "" && p.s.Peek() == cleartext.Number && p.s.AfterDecimalComma() {
 		p.ready()
-		p.warn("a point has more than two numbers" + decimalComma)
+		p.warn(KindMalformed, "a point has more than two numbers"+decimalComma)
 	}
 	if p.incremental {
 		v.X += p.last.X
 		v.Y += p.last.Y
 		if p.last = *v; !finite(v.X) || !finite(v.Y) {
-			p.fail(faultNotFinite)
+			p.fail(KindInvalid, faultNotFinite)
 		}
 	}
 }
@@ -353,7 +353,7 @@ func (p *textParser) elementList(e *MetafileElementList) {
 			e.Sets = append(e.Sets, ElementSet(set))
 		case !known && p.remark != "":
 		case !known:
-			p.warn("it lists " + excerpt(s) + ", which is not an element")
+			p.warn(KindInvalid, "it lists "+excerpt(s)+", which is not an element")
 		case op.code != 0:
 			e.Codes = append(e.Codes, op.code)
 		}
@@ -411,7 +411,7 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 		return
 	}
 	if p.s.Peek() != cleartext.String && p.findJPEG() {
-		p.warn("its parameters are garbled; took the JPEG data alone")
+		p.warn(KindMalformed, "its parameters are garbled; took the JPEG data alone")
 		p.garbledJPEG = true
 	} else {
 		var content string

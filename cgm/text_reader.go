@@ -139,7 +139,7 @@ func (r *textReader) element() (Element, error) {
 		d.charge(elementCost + largeCost)
 	case op.code == 0:
 		r.s.Skip()
-		d.report(Note, d.position, 0, "ignored "+endDefaults+", which ends nothing")
+		d.report(Note, KindMisplaced, d.position, 0, "ignored "+endDefaults+", which ends nothing")
 		return nil, nil
 	default:
 		if written := p.s.Skip(); op.speltOut {
@@ -210,7 +210,7 @@ func (r *textReader) readDefaults(defaults *MetafileDefaultsReplacement) {
 			r.s.Skip()
 			return
 		case known && !allowedInDefaults(op.code):
-			d.report(Note, d.position, defaults.Code(), endDefaults+" is missing")
+			d.report(Note, KindMisplaced, d.position, defaults.Code(), endDefaults+" is missing")
 			return
 		default:
 			e, err := r.element()

@@ -56,7 +56,7 @@ func (r *textReader) closeComment() bool {
 	if _, deliberate := r.opcodeAt(cleartext.NewScanner(comment)); !deliberate && cleartext.EndsStatement(comment) && r.holdsPrimitive(comment) {
 		level, message = Damage, message+", which holds an element that draws"
 	}
-	r.d.report(level, Position(at.After(text[:start])), 0, message)
+	r.d.report(level, KindMalformed, Position(at.After(text[:start])), 0, message)
 	cleartext.Blank(text[start:end])
 	r.readAgain(from)
 	return true
@@ -72,7 +72,7 @@ func (r *textReader) rescan() (skipped []byte, ok bool) {
 	if n < 0 || r.rescans == maxRescans {
 		r.searched = true
 		if n >= 0 {
-			r.d.report(Damage, r.d.position, 0, "too many quotes are not closed, so the elements that this one takes in are lost")
+			r.d.report(Damage, KindMalformed, r.d.position, 0, "too many quotes are not closed, so the elements that this one takes in are lost")
 		}
 		return nil, false
 	}
@@ -93,11 +93,11 @@ func (r *textReader) unclosed(e Element, skipped []byte) Element {
 	}
 	switch {
 	case r.holdsPrimitive(after), code == 0 && r.slipLevel(r.intendedKeyword(cleartext.NewScanner(skipped))) == Damage:
-		d.report(Damage, d.position, code, fault+", and takes in an element that draws")
+		d.report(Damage, KindMalformed, d.position, code, fault+", and takes in an element that draws")
 	case keep:
-		d.report(Warning, d.position, code, "kept with defaults: "+fault)
+		d.report(Warning, KindMalformed, d.position, code, "kept with defaults: "+fault)
 	default:
-		d.report(max(lossLevel(e), Warning), d.position, code, "skipped: "+fault)
+		d.report(max(lossLevel(e), Warning), KindMalformed, d.position, code, "skipped: "+fault)
 	}
 	if !keep {
 		return nil
@@ -122,12 +122,12 @@ func (r *textReader) settleUnknown() bool {
 	case d.err != nil:
 		return false
 	case keyword != "":
-		d.report(r.slipLevel(keyword), d.position, 0, excerpt(s)+" is not an element of the standard; did you mean "+keyword+"?")
+		d.report(r.slipLevel(keyword), KindMalformed, d.position, 0, excerpt(s)+" is not an element of the standard; did you mean "+keyword+"?")
 	case p.failed() && kind != cleartext.Word && kind != cleartext.Other:
 		// These are parameters that have lost their name, or that a stray terminator has cut off.
-		d.report(Damage, d.position, 0, "skipped: "+p.fault)
+		d.report(Damage, p.faultKind, d.position, 0, "skipped: "+p.fault)
 	case p.failed():
-		d.report(Warning, d.position, 0, "skipped: "+p.fault)
+		d.report(Warning, p.faultKind, d.position, 0, "skipped: "+p.fault)
 	}
 	return !p.failed()
 }
@@ -142,10 +142,10 @@ func (r *textReader) skipExcess(e Element) {
 	if !p.failed() {
 		at := r.place(r.s.Offset())
 		if _, ok := r.opcodeAt(r.s); ok {
-			r.d.report(Note, at, e.Code(), "its terminator is missing")
+			r.d.report(Note, KindMisplaced, at, e.Code(), "its terminator is missing")
 			return
 		}
-		r.d.report(min(lossLevel(e), Warning), at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s)+likelyCause(r.s))
+		r.d.report(min(lossLevel(e), Warning), KindMalformed, at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s)+likelyCause(r.s))
 	}
 	for r.s.PeekValue() != cleartext.End && r.d.charge(skipCost) {
 		if _, ok := r.opcodeAt(r.s); ok && r.s.Offset() > r.mark && (r.s.StartsLine() || r.atPrimitive(r.s)) {

@@ -107,7 +107,7 @@ func (d *Decoder) decideStrings() {
 		for _, text := range s.pending {
 			s.restore(text)
 		}
-		d.report(Note, s.firstAt, 0, "the file seems to have been saved as UTF-8, so its strings are read as that")
+		d.report(Note, KindNonstandard, s.firstAt, 0, "the file seems to have been saved as UTF-8, so its strings are read as that")
 	}
 	s.pending = nil
 }

@@ -22,6 +22,8 @@ type verdict struct {
 	depth   int    // of records
 
 	structured bool // the standard or the Register says that the element's record is an SDR
+
+	faultKind, remarkKind Kind // a note is always KindNonstandard
 }
 
 func (*verdict) reading() bool       { return true }
@@ -36,23 +38,25 @@ func (v *verdict) keep(s salvage) {
 	}
 }
 
-func (v *verdict) fail(reason string) {
+func (v *verdict) fail(kind Kind, reason string) {
 	if !v.failed() {
-		v.fault = reason
+		v.fault, v.faultKind = reason, kind
 	}
 }
 
+// reject skips the whole element, because one of its values is invalid.
 func (v *verdict) reject(reason string) {
 	v.keep(salvageNothing)
-	v.fail(reason)
+	v.fail(KindInvalid, reason)
 }
 
-func (v *verdict) warn(remark string) {
+func (v *verdict) warn(kind Kind, remark string) {
 	if v.remark == "" {
-		v.remark = remark
+		v.remark, v.remarkKind = remark, kind
 	}
 }
 
+// notice records a departure from the standard whose meaning is clear.
 func (v *verdict) notice(note string) {
 	if v.note == "" {
 		v.note = note
@@ -71,20 +75,20 @@ func (v *verdict) settle(e Element, at Position) bool {
 	}
 	level, code := lossLevel(e), e.Code()
 	if v.note != "" {
-		v.d.report(Note, at, code, v.note)
+		v.d.report(Note, KindNonstandard, at, code, v.note)
 	}
 	if v.remark != "" {
-		v.d.report(min(level, Warning), at, code, v.remark)
+		v.d.report(min(level, Warning), v.remarkKind, at, code, v.remark)
 	}
 	switch {
 	case !v.failed():
 	case v.salvage == salvageNothing:
-		v.d.report(level, at, code, "skipped: "+v.fault)
+		v.d.report(level, v.faultKind, at, code, "skipped: "+v.fault)
 		return false
 	case v.salvage == salvageList:
-		v.d.report(level, at, code, "kept in part: "+v.fault)
+		v.d.report(level, v.faultKind, at, code, "kept in part: "+v.fault)
 	default:
-		v.d.report(Note, at, code, "kept with defaults: "+v.fault)
+		v.d.report(Note, v.faultKind, at, code, "kept with defaults: "+v.fault)
 	}
 	return true
 }
@@ -92,7 +96,7 @@ func (v *verdict) settle(e Element, at Position) bool {
 // truth reads a number as a flag.
 func (v *verdict) truth(n int, words keywords) bool {
 	if n != 0 && n != 1 {
-		v.warn("took the value " + strconv.Itoa(n) + " for " + words[1])
+		v.warn(KindInvalid, "took the value "+strconv.Itoa(n)+" for "+words[1])
 	}
 	return n != 0
 }
@@ -178,7 +182,7 @@ func (v *verdict) readMembers(c coder, inner *verdict) (members []Member) {
 	case len(members) == 0, !inner.clean() && !v.structured:
 		return nil
 	case cutShort, inner.remark != "":
-		v.warn("its record is cut short")
+		v.warn(KindMalformed, "its record is cut short")
 	case inner.failed():
 		v.notice("ignored what follows the members of its record")
 	}

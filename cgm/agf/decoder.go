@@ -73,9 +73,9 @@ func (d *Decoder) Position() cgm.Position { return d.position }
 
 func (d *Decoder) emit(elements ...cgm.Element) { d.queue = append(d.queue, elements...) }
 
-func (d *Decoder) report(level cgm.Level, message string) {
+func (d *Decoder) report(level cgm.Level, kind cgm.Kind, message string) {
 	if d.Report != nil {
-		d.Report(cgm.Diagnostic{Level: level, Position: d.position, Message: message})
+		d.Report(cgm.Diagnostic{Level: level, Kind: kind, Position: d.position, Message: message})
 	}
 }
 
@@ -114,7 +114,7 @@ func (d *Decoder) beginFile(at cgm.Position) error {
 	d.tape.binary = d.header.integerWidth < 0 || d.header.realWidth < 0
 	d.picture, d.step = &picture{at: at}, d.readPicture
 	if d.header.version != 1 {
-		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: version %d is read as version 1", kindFileHeader, d.header.version))
+		d.keepFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: version %d is read as version 1", kindFileHeader, d.header.version))
 	}
 	d.emit(d.header.descriptor()...)
 	return nil
@@ -132,7 +132,7 @@ func (d *Decoder) readPicture() error {
 		case k == kindEnd:
 			return d.translate(p, at, d.endFile)
 		case k == kindFileHeader:
-			d.keepFault(at, cgm.Damage, "another plotfile starts before this one's end record")
+			d.keepFault(at, cgm.Damage, cgm.KindMisplaced, "another plotfile starts before this one's end record")
 			return d.translate(p, at, func() error {
 				d.emit(&cgm.EndMetafile{})
 				d.step = func() error { return d.beginFile(at) }
@@ -213,9 +213,9 @@ func (d *Decoder) nextFile() error {
 	case errors.Is(err, errUnpackedSize):
 		return d.explain(err, d.position, 0)
 	case err == nil:
-		d.report(cgm.Note, "ignored what follows the end record")
+		d.report(cgm.Note, cgm.KindMisplaced, "ignored what follows the end record")
 	case !errors.Is(err, io.EOF):
-		d.report(cgm.Warning, "the input fails after the end record: "+err.Error())
+		d.report(cgm.Warning, cgm.KindTruncated, "the input fails after the end record: "+err.Error())
 	}
 	return io.EOF
 }

@@ -147,3 +147,22 @@ func TestALostRecordThatDrawsIsDamage(t *testing.T) {
 		}
 	}
 }
+
+func TestKindsOfTypicalFaults(t *testing.T) {
+	for name, c := range map[string]struct {
+		file string
+		want cgm.Kind
+	}{
+		"a short record":       {plotfile(window(), record(31, 9, 1., 2.)), cgm.KindMalformed},
+		"a damaged tag":        {plotfile(window(), "HEAP0042   4   1"), cgm.KindMalformed},
+		"a negative count":     {plotfile(window(), record(31, -1)), cgm.KindInvalid},
+		"an empty window":      {plotfile(record(21, 1, 0., 0., 0., 0., 1, 1, 1, 1, 1, 0.), diagonal()), cgm.KindInvalid},
+		"no picture header":    {plotfile(diagonal()), cgm.KindMisplaced},
+		"a user record":        {plotfile(window(), record(81, 1)), cgm.KindUnsupported},
+		"a device's line type": {plotfile(window(), record(45, 7, 0)), cgm.KindUnsupported},
+	} {
+		if r := decode(t, c.file); len(r.kinds) != 1 || r.kinds[0] != c.want {
+			t.Errorf("%s: got %q for %q, want %q", name, r.kinds, r.diagnostics, c.want)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
@@ -28,19 +29,20 @@ var errShort = errors.New("its length is too short for its content")
 // fields reads the content of one record. After the first fault all values are zero.
 type fields struct {
 	format
-	data []byte
-	err  error
+	data    []byte
+	err     error
+	errKind cgm.Kind
 }
 
-func (f *fields) fail(err error) {
+func (f *fields) fail(kind cgm.Kind, err error) {
 	if f.err == nil {
-		f.err = err
+		f.err, f.errKind = err, kind
 	}
 }
 
 func (f *fields) take(n int) []byte {
 	if n > len(f.data) {
-		f.fail(errShort)
+		f.fail(cgm.KindMalformed, errShort)
 	}
 	if f.err != nil {
 		return nil
@@ -53,7 +55,7 @@ func (f *fields) take(n int) []byte {
 func (f *fields) integer() int {
 	v := f.number(f.integerWidth, true)
 	if v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
-		f.fail(fmt.Errorf("%g is not a whole number of 32 bits", v))
+		f.fail(cgm.KindInvalid, fmt.Errorf("%g is not a whole number of 32 bits", v))
 		return 0
 	}
 	return int(v)
@@ -62,7 +64,7 @@ func (f *fields) integer() int {
 func (f *fields) count() int {
 	n := f.integer()
 	if n < 0 {
-		f.fail(fmt.Errorf("it has a count of %d", n))
+		f.fail(cgm.KindInvalid, fmt.Errorf("it has a count of %d", n))
 	}
 	return max(n, 0)
 }
@@ -98,7 +100,7 @@ func (f *fields) points(groups, each int) []space.Vec {
 func (f *fields) text(n int) string {
 	text := f.decode(nil, f.take(min(n, len(f.data))))
 	if len(text) < n {
-		f.fail(errShort)
+		f.fail(cgm.KindMalformed, errShort)
 	}
 	for i, c := range text {
 		if c&0x7F < ' ' || c == 0x7F {
@@ -132,7 +134,7 @@ func (f *fields) number(width int, whole bool) float64 {
 		v = float64(int32(binary.BigEndian.Uint32(raw)))
 	}
 	if math.Abs(v) > largest {
-		f.fail(fmt.Errorf("%g is out of range", v))
+		f.fail(cgm.KindInvalid, fmt.Errorf("%g is out of range", v))
 		return 0
 	}
 	return v
@@ -147,7 +149,7 @@ func (f *fields) formatted(raw []byte) float64 {
 	}
 	v, err := strconv.ParseFloat(string(text), 64)
 	if err != nil || len(bytes.Trim(text, "+-.0123456789")) > 0 {
-		f.fail(fmt.Errorf("%.24q is not a number", string(text)))
+		f.fail(cgm.KindMalformed, fmt.Errorf("%.24q is not a number", string(text)))
 		return 0
 	}
 	return v

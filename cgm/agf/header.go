@@ -40,13 +40,13 @@ func readFileHeader(f *fields) fileHeader {
 	}
 	switch {
 	case h.dimensions != 2 && h.dimensions != 3:
-		f.fail(fmt.Errorf("it gives %d dimensions, not 2 or 3", h.dimensions))
+		f.fail(cgm.KindInvalid, fmt.Errorf("it gives %d dimensions, not 2 or 3", h.dimensions))
 	case numberType != 1 && numberType != 2:
-		f.fail(fmt.Errorf("its number type is %d, not 1 or 2", numberType))
+		f.fail(cgm.KindInvalid, fmt.Errorf("its number type is %d, not 1 or 2", numberType))
 	case h.integerWidth <= 0 && !slices.Contains(integerSizes, h.integerWidth):
-		f.fail(fmt.Errorf("%d is not a format for integers", h.integerWidth))
+		f.fail(cgm.KindInvalid, fmt.Errorf("%d is not a format for integers", h.integerWidth))
 	case h.realWidth <= 0 && !slices.Contains(realSizes, h.realWidth):
-		f.fail(fmt.Errorf("%d is not a format for coordinates", h.realWidth))
+		f.fail(cgm.KindInvalid, fmt.Errorf("%d is not a format for coordinates", h.realWidth))
 	}
 	return h
 }

@@ -53,13 +53,19 @@ type result struct {
 	elements    []cgm.Element
 	positions   []cgm.Position
 	diagnostics []string
-	err         error // nil at a good end
+	kinds       []cgm.Kind // one for each diagnostic
+	err         error      // nil at a good end
 }
 
 func decode(t *testing.T, file string, setUp ...func(*agf.Decoder)) *result {
 	r := &result{T: t}
 	d := agf.NewDecoder(strings.NewReader(file))
-	d.Report = func(diagnostic cgm.Diagnostic) { r.diagnostics = append(r.diagnostics, diagnostic.String()) }
+	d.Report = func(diagnostic cgm.Diagnostic) {
+		if diagnostic.Kind == "" {
+			t.Errorf("%q has no kind", diagnostic)
+		}
+		r.diagnostics, r.kinds = append(r.diagnostics, diagnostic.String()), append(r.kinds, diagnostic.Kind)
+	}
 	for _, set := range setUp {
 		set(d)
 	}

@@ -86,7 +86,7 @@ func (l *lineType) translate(t *translation) {
 	case l.number >= 1 && l.number <= 4:
 		t.lineType = [...]int{solid, dotted, dashDotted, dashed}[l.number-1]
 	default:
-		t.remark(cgm.Warning, "type %d depends on the device, and is drawn as dash-dot-dot", l.number)
+		t.remark(cgm.Warning, cgm.KindUnsupported, "type %d depends on the device, and is drawn as dash-dot-dot", l.number)
 		t.lineType = dashDotDotted
 	}
 }

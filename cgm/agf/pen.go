@@ -97,7 +97,7 @@ func (c colourAndWidth) pen(t *translation) pen {
 	colour := t.pens.mode.colour(c.components)
 	// A plotfile has no background, and nothing to rub out: white is the full beam of a display.
 	if colour == cgm.DirectColour(255, 255, 255) && !t.pens.onRaster {
-		t.remark(cgm.Note, "white is drawn black, since the page is white")
+		t.remark(cgm.Note, cgm.KindNonstandard, "white is drawn black, since the page is white")
 		colour = cgm.DirectColour(0, 0, 0)
 	}
 	return pen{colour, max(c.width, 0)}

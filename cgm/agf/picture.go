@@ -60,9 +60,9 @@ func (d *Decoder) beginTranslation(p *picture) *translation {
 	t.open, t.page = true, layOut(p, d.header.dimensions, d.View)
 	t.pens, t.cursor = newPens(p, t.side), newCursor(&t.page)
 	if t.fitted {
-		why := fault{cgm.Warning, "the window has no area, so the picture is fitted to its content"}
+		why := fault{cgm.Warning, cgm.KindInvalid, "the window has no area, so the picture is fitted to its content"}
 		if !p.hasHeader {
-			why.message = "the picture header is missing, so the picture is fitted to its content"
+			why.kind, why.message = cgm.KindMisplaced, "the picture header is missing, so the picture is fitted to its content"
 		}
 		p.records = slices.Insert(p.records, 0, record{at: p.at, content: why})
 	}
@@ -99,8 +99,8 @@ func (t *translation) end() {
 }
 
 // remark reports something about the record being translated.
-func (t *translation) remark(level cgm.Level, format string, args ...any) {
-	t.report(level, t.kind.String()+": "+fmt.Sprintf(format, args...))
+func (t *translation) remark(level cgm.Level, kind cgm.Kind, format string, args ...any) {
+	t.report(level, kind, t.kind.String()+": "+fmt.Sprintf(format, args...))
 }
 
 // afford reports whether n things of a size in bytes are within the limit.

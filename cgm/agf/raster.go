@@ -20,9 +20,9 @@ func readRaster(f *fields, d *Decoder) content {
 	switch {
 	case f.err != nil:
 	case channels < 1:
-		f.fail(fmt.Errorf("it has %d channels", channels))
+		f.fail(cgm.KindInvalid, fmt.Errorf("it has %d channels", channels))
 	case min(rows, columns) < 1 || max(rows, columns) > math.MaxInt32 || rows != math.Trunc(rows) || columns != math.Trunc(columns):
-		f.fail(fmt.Errorf("the window's corner %g, %g is not a number of rows and columns", rows, columns))
+		f.fail(cgm.KindInvalid, fmt.Errorf("the window's corner %g, %g is not a number of rows and columns", rows, columns))
 	}
 	if f.err != nil {
 		return nil
@@ -30,7 +30,7 @@ func readRaster(f *fields, d *Decoder) content {
 	r := &raster{rows: int(rows), columns: int(columns), channels: channels}
 	pixels := min(r.rows, f.realsLeft()/channels/r.columns) * r.columns
 	if d.cells += int64(pixels); d.cells > d.limits.Cells {
-		f.fail(errCells)
+		f.fail(cgm.KindInvalid, errCells)
 		return nil
 	}
 	most := fullScale(*f, header.colours, pixels*channels)
@@ -51,7 +51,7 @@ func readRaster(f *fields, d *Decoder) content {
 		r.levels = append(r.levels, rgb[:]...)
 	}
 	if r.levels = r.levels[:r.rowsRead()*r.columns*3]; r.rowsRead() < r.rows {
-		f.fail(fmt.Errorf("it holds %d of its %d rows", r.rowsRead(), r.rows))
+		f.fail(cgm.KindMalformed, fmt.Errorf("it holds %d of its %d rows", r.rowsRead(), r.rows))
 	}
 	if len(r.levels) == 0 {
 		return nil
@@ -92,12 +92,12 @@ func onlyRaster(records []record) (only *raster) {
 func (r *raster) translate(t *translation) {
 	switch {
 	case r.channels == 2:
-		t.remark(cgm.Warning, "the first of its 2 channels is drawn as grey")
+		t.remark(cgm.Warning, cgm.KindUnsupported, "the first of its 2 channels is drawn as grey")
 	case r.channels > 3:
-		t.remark(cgm.Warning, "the first 3 of its %d channels are drawn as red, green and blue", r.channels)
+		t.remark(cgm.Warning, cgm.KindUnsupported, "the first 3 of its %d channels are drawn as red, green and blue", r.channels)
 	}
 	if t.perspective() {
-		t.remark(cgm.Warning, "it is drawn as a parallelogram, without perspective")
+		t.remark(cgm.Warning, cgm.KindUnsupported, "it is drawn as a parallelogram, without perspective")
 	}
 	from, to := t.window[0], t.window[1]
 	topLeft, topRight := space.V(from.X, to.Y, from.Z), space.V(to.X, to.Y, from.Z)

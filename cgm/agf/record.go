@@ -150,7 +150,7 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 			return places[(n+1)%tagSize], k, nil
 		}
 		if n == tagSize-1 && !d.lost {
-			d.keepFault(start, cgm.Damage, fmt.Sprintf("found %q where a record should start, and skipped to the next", string(tag[:])))
+			d.keepFault(start, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("found %q where a record should start, and skipped to the next", string(tag[:])))
 		}
 	}
 }
@@ -170,7 +170,7 @@ func (d *Decoder) readFields(format format) (*fields, error) {
 		length &= 0xFFFF // a sign would be of no use
 	}
 	if length < 0 {
-		f.fail(fmt.Errorf("its length is %d", length))
+		f.fail(cgm.KindMalformed, fmt.Errorf("its length is %d", length))
 	}
 	if d.lost = f.err != nil; d.lost {
 		return f, nil
@@ -194,9 +194,9 @@ func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
 		return
 	case f.err != nil:
 	case k.isUsers():
-		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
+		d.keepFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
 	default:
-		d.keepFault(at, k.lossLevel(), fmt.Sprintf("%v: it is not known, and is skipped", k))
+		d.keepFault(at, k.lossLevel(), cgm.KindUnsupported, fmt.Sprintf("%v: it is not known, and is skipped", k))
 	}
 	f.data = nil
 }
@@ -205,13 +205,13 @@ func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
 func (d *Decoder) checkFields(at cgm.Position, k kind, f *fields) {
 	switch {
 	case d.lost:
-		d.keepFault(at, cgm.Damage, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
+		d.keepFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
 	case f.err != nil:
-		d.keepFault(at, k.lossLevel(), fmt.Sprintf("%v: %v", k, f.err))
+		d.keepFault(at, k.lossLevel(), f.errKind, fmt.Sprintf("%v: %v", k, f.err))
 	case d.holdsDrawingRecord(f.data):
-		d.keepFault(at, cgm.Damage, fmt.Sprintf("%v: its length takes in more than its content, and what the rest draws is lost", k))
+		d.keepFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and what the rest draws is lost", k))
 	case slices.ContainsFunc(f.data, func(b byte) bool { return !f.isPadding(b) }):
-		d.keepFault(at, cgm.Warning, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
+		d.keepFault(at, cgm.Warning, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
 	}
 }
 
@@ -231,11 +231,12 @@ func (d *Decoder) holdsDrawingRecord(data []byte) bool {
 // A fault waits among the records, so that it is reported within its picture.
 type fault struct {
 	level   cgm.Level
+	kind    cgm.Kind
 	message string
 }
 
-func (d *Decoder) keepFault(at cgm.Position, level cgm.Level, message string) {
-	d.picture.records = append(d.picture.records, record{at: at, content: fault{level, message}})
+func (d *Decoder) keepFault(at cgm.Position, level cgm.Level, kind cgm.Kind, message string) {
+	d.picture.records = append(d.picture.records, record{at: at, content: fault{level, kind, message}})
 }
 
-func (f fault) translate(t *translation) { t.report(f.level, f.message) }
+func (f fault) translate(t *translation) { t.report(f.level, f.kind, f.message) }

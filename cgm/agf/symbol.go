@@ -35,7 +35,7 @@ func readSymbolType(f *fields, _ *Decoder) content {
 
 func (s symbolType) translate(t *translation) {
 	if s.number > wye {
-		t.remark(cgm.Warning, "symbol %d depends on the device, and is drawn as an asterisk", s.number)
+		t.remark(cgm.Warning, cgm.KindUnsupported, "symbol %d depends on the device, and is drawn as an asterisk", s.number)
 		s.number = asterisk
 	}
 	t.symbol = s

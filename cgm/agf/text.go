@@ -46,9 +46,9 @@ func readTextForm(f *fields, _ *Decoder) content {
 func (f *textForm) translate(t *translation) {
 	switch {
 	case f.font == fontMathematical:
-		t.remark(cgm.Warning, "the mathematical symbols depend on the device, and are taken from the font Symbol")
+		t.remark(cgm.Warning, cgm.KindUnsupported, "the mathematical symbols depend on the device, and are taken from the font Symbol")
 	case f.font < fontStandard || f.font > fontMathematical:
-		t.remark(cgm.Warning, "font %d is not known, and is drawn as the standard font", f.font)
+		t.remark(cgm.Warning, cgm.KindUnsupported, "font %d is not known, and is drawn as the standard font", f.font)
 	}
 	t.cursor.setForm(f, &t.page)
 }
@@ -120,7 +120,7 @@ func readText(f *fields, _ *Decoder) content {
 func (x *text) translate(t *translation) {
 	c := &t.cursor
 	if x.relative && !c.afterText {
-		t.remark(cgm.Warning, "it is relative but follows no text, so it starts from the last point drawn")
+		t.remark(cgm.Warning, cgm.KindMisplaced, "it is relative but follows no text, so it starts from the last point drawn")
 	}
 	start := c.advance(x)
 	if c.font == fontStandard && !t.perspective() {
@@ -172,7 +172,7 @@ func (t *translation) setCharacterBox(corner space.Vec, anchor cgm.HorizontalAli
 	width, height = base.Len(), up.Len()
 	const edgeOn = 1e-3
 	if !(math.Abs(base.Cross(up)) > edgeOn*c.base.Cross(c.up).Len() && min(width, height) > 1/largest) {
-		t.remark(cgm.Note, "it is seen from its edge, and is not drawn")
+		t.remark(cgm.Note, cgm.KindInvalid, "it is seen from its edge, and is not drawn")
 		return 0, 0, false
 	}
 	if changes(&sent.font, c.font) {

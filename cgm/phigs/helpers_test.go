@@ -34,10 +34,20 @@ func drain(d *phigs.Decoder) (elements []cgm.Element, err error) {
 	}
 }
 
+func wantKind(t *testing.T, fault cgm.Diagnostic) {
+	t.Helper()
+	if fault.Kind == "" {
+		t.Errorf("%q has no kind", fault)
+	}
+}
+
 func translate(t *testing.T, text string) (elements []cgm.Element, faults []string) {
 	t.Helper()
 	d := phigs.NewDecoder(strings.NewReader(text))
-	d.Report = func(fault cgm.Diagnostic) { faults = append(faults, fault.String()) }
+	d.Report = func(fault cgm.Diagnostic) {
+		wantKind(t, fault)
+		faults = append(faults, fault.String())
+	}
 	elements, err := drain(d)
 	if err != nil {
 		t.Fatal(err)

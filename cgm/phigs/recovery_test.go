@@ -68,3 +68,24 @@ func TestLossIsDamage(t *testing.T) {
 		}
 	}
 }
+
+func TestKindsOfTypicalFaults(t *testing.T) {
+	for element, want := range map[string]cgm.Kind{
+		"CIRCLE (0 0) x":  cgm.KindMalformed,
+		"LINEWIDHT 2":     cgm.KindMalformed,
+		"CHARUPVEC (0 0)": cgm.KindInvalid,
+		"EXECUTESTRUCT 1": cgm.KindInvalid,
+		"EXECUTESTRUCT 9": cgm.KindUndefined,
+		"POPSTATE":        cgm.KindMisplaced,
+		"WHATEVER 1":      cgm.KindUnsupported,
+		"DEPTHCUEINDEX 2": cgm.KindUnsupported,
+		"INTSTYLE PATTERN; FILLAREA (0 0) (1 0) (0 1)": cgm.KindUnsupported,
+	} {
+		var got []cgm.Diagnostic
+		d := phigs.NewDecoder(strings.NewReader(archiveOf(element)))
+		d.Report = func(fault cgm.Diagnostic) { got = append(got, fault) }
+		if _, err := drain(d); err != nil || len(got) != 1 || got[0].Kind != want {
+			t.Errorf("%s: got %#v and %v, want one of kind %q", element, got, err, want)
+		}
+	}
+}

@@ -32,8 +32,8 @@ func (l *Log) add(e Entry) {
 	key := e.Diagnostic
 	key.Position = cgm.Position{}
 	if _, known := l.index[key]; !known && len(l.Entries) >= maxEntries {
-		e.Code, e.Message = 0, "further faults are not listed"
-		key.Code, key.Message = e.Code, e.Message
+		e.Kind, e.Code, e.Message = cgm.KindUnlisted, 0, "further faults are not listed"
+		key.Kind, key.Code, key.Message = e.Kind, e.Code, e.Message
 	}
 	if i, known := l.index[key]; known {
 		l.Entries[i].Count += e.Count

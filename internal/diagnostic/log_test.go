@@ -24,14 +24,18 @@ func TestRepeatsAreCountedAtTheFirstPosition(t *testing.T) {
 	}
 }
 
-func TestAFullLogStillShowsEachLevel(t *testing.T) {
+func TestAFullLogHasOneUnlistedEntryForEachLevel(t *testing.T) {
 	var log Log
 	for i := range maxEntries + 5 {
-		log.Add(warningAt(0, strconv.Itoa(i)))
+		d := warningAt(0, strconv.Itoa(i))
+		d.Kind = []cgm.Kind{cgm.KindMalformed, cgm.KindInvalid}[i%2]
+		log.Add(d)
 	}
 	log.Add(cgm.Diagnostic{Level: cgm.Damage, Message: "lost"})
-	const further = "further faults are not listed"
-	want := []Entry{{warningAt(0, further), 5}, {cgm.Diagnostic{Level: cgm.Damage, Message: further}, 1}}
+	unlisted := func(level cgm.Level) cgm.Diagnostic {
+		return cgm.Diagnostic{Level: level, Kind: cgm.KindUnlisted, Message: "further faults are not listed"}
+	}
+	want := []Entry{{unlisted(cgm.Warning), 5}, {unlisted(cgm.Damage), 1}}
 	if got := log.Entries[maxEntries:]; !slices.Equal(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}

@@ -23,11 +23,15 @@ const (
 func Finish(err error, at cgm.Position, progress Progress, report func(cgm.Diagnostic)) error {
 	switch damage, damaged := errors.AsType[*cgm.FormatError](err); {
 	case damaged && progress != NothingKept:
-		report(cgm.Diagnostic{Level: cgm.Damage, Position: damage.Position, Code: damage.Code, Message: damage.Message})
+		kind := cgm.KindMalformed
+		if errors.Is(damage, io.ErrUnexpectedEOF) {
+			kind = cgm.KindTruncated
+		}
+		report(cgm.Diagnostic{Level: cgm.Damage, Kind: kind, Position: damage.Position, Code: damage.Code, Message: damage.Message})
 	case !errors.Is(err, io.EOF):
 		return err
 	case progress == InsidePicture:
-		report(cgm.Diagnostic{Level: cgm.Damage, Position: at, Message: "the file stops inside a picture"})
+		report(cgm.Diagnostic{Level: cgm.Damage, Kind: cgm.KindTruncated, Position: at, Message: "the file stops inside a picture"})
 	}
 	return nil
 }

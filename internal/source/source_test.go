@@ -92,3 +92,17 @@ func TestAMetafileCostsNoMoreAllocations(t *testing.T) {
 		}
 	}
 }
+
+func TestFinishGivesTheKindOfEnding(t *testing.T) {
+	for err, want := range map[error]cgm.Kind{
+		io.EOF: cgm.KindTruncated,
+		&cgm.FormatError{Err: io.ErrUnexpectedEOF}: cgm.KindTruncated,
+		&cgm.FormatError{Err: gzip.ErrChecksum}:    cgm.KindMalformed,
+	} {
+		var got cgm.Kind
+		failure := source.Finish(err, cgm.Position{}, source.InsidePicture, func(d cgm.Diagnostic) { got = d.Kind })
+		if failure != nil || got != want {
+			t.Errorf("%#v: got %q and %v, want %q", err, got, failure, want)
+		}
+	}
+}

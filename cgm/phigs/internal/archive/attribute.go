@@ -1,9 +1,9 @@
 package archive
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 )
@@ -258,7 +258,7 @@ func (p *parser) attribute(aspect Aspect, form string) Body {
 	case aVector:
 		up := p.vector(2).Unit()
 		if v.Numbers = []float64{up.X, up.Y}; up.Len() == 0 {
-			p.fail("the vector has no length")
+			p.fail(cgm.KindInvalid, "the vector has no length")
 		}
 	case special:
 		p.record(aspect, v)
@@ -286,7 +286,7 @@ func (p *parser) record(aspect Aspect, v *Value) {
 			v.Mapping = p.mapping(kind)
 		default:
 			if kind != 1 {
-				p.fail("properties of type %d are not known", kind)
+				p.fail(cgm.KindUnsupported, "properties of type %d are not known", kind)
 			}
 			v.Numbers = []float64{p.number(), p.number(), p.number(), 0}
 			p.colourType()
@@ -326,7 +326,7 @@ func (p *parser) characteristics(kind int) []float64 {
 		return append([]float64{float64(kind), origin.X, origin.Y, origin.Z, direction.X, direction.Y, direction.Z}, p.reals()...)
 	case 1, 2:
 	default:
-		p.warning = fmt.Sprintf("type %d is not known, and draws no curves", kind)
+		p.warn(cgm.KindUnsupported, "type %d is not known, and draws no curves", kind)
 	}
 	p.skipRest()
 	return []float64{1}
@@ -337,7 +337,7 @@ func (p *parser) source() Body {
 	name := p.name()
 	aspect, form := syntax(strings.TrimSuffix(name, "ASF"))
 	if form == "" {
-		p.fail("the aspect %.40q is not known", name)
+		p.fail(cgm.KindUnsupported, "the aspect %.40q is not known", name)
 	}
 	return &SetSource{Aspect: aspect, Bundled: p.choice("INDIV=INDIVIDUAL|BUNDLED") == 1}
 }

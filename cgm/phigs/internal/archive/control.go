@@ -1,9 +1,9 @@
 package archive
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
@@ -59,7 +59,7 @@ func (p *parser) matrix() space.Matrix {
 		places = []int{0, 1, 3}
 	}
 	if n := len(places); len(values) != n*n {
-		p.fail("the matrix has %d numbers instead of %d", len(values), n*n)
+		p.fail(cgm.KindMalformed, "the matrix has %d numbers instead of %d", len(values), n*n)
 		return m
 	}
 	for i, v := range values {
@@ -72,9 +72,9 @@ func (p *parser) clipVolume() Body {
 	const replace, intersect = 1, 2
 	operator, points := p.integer(), p.points()
 	if operator != replace && operator != intersect {
-		p.fail("operator %d is not known", operator)
+		p.fail(cgm.KindUnsupported, "operator %d is not known", operator)
 	} else if len(points)%2 != 0 {
-		p.fail("a half-space needs a point and a normal")
+		p.fail(cgm.KindMalformed, "a half-space needs a point and a normal")
 	}
 	volume := &ClipVolume{Intersect: operator == intersect}
 	for ; len(points) >= 2; points = points[2:] {
@@ -114,7 +114,7 @@ func (p *parser) testRecord(t *Test) {
 			limits = append(limits, 0, 0)
 		}
 		if len(limits) != 6 {
-			p.fail("an extent needs 4 or 6 numbers")
+			p.fail(cgm.KindMalformed, "an extent needs 4 or 6 numbers")
 			return
 		}
 		for i := range 8 {
@@ -146,7 +146,7 @@ func (p *parser) testRecord(t *Test) {
 		relation("BITWISEAND|BITWISEOR|BITWISEXOR")
 		t.Value = float64(p.integer())
 	default:
-		p.warning = fmt.Sprintf("test method %d is not known, and fails", t.Method)
+		p.warn(cgm.KindUnsupported, "test method %d is not known, and fails", t.Method)
 		p.skipRest()
 	}
 }
@@ -161,20 +161,20 @@ func (p *parser) ignore(name string) bool {
 		"TEXTUREPERSPCORR", "TEXTURERESOURCEOPTHEUR", "TEXTURESAMPFREQ":
 	case "DEPTHCUEINDEX":
 		if p.integer() != 0 {
-			p.warning = lacking + "depth cue table"
+			p.warn(cgm.KindUnsupported, lacking+"depth cue table")
 		}
 	case "COLRMAPINDEX", "COLRMAPPINGINDEX":
 		if p.integer() != 0 {
-			p.warning = lacking + "colour mapping table"
+			p.warn(cgm.KindUnsupported, lacking+"colour mapping table")
 		}
 	case "ACTIVTEXTURES", "BACKACTIVTEXTURES":
 		if len(p.numbers()) > 0 {
-			p.warning = lacking + "textures"
+			p.warn(cgm.KindUnsupported, lacking+"textures")
 		}
 	case "ALPHADATASELECINDEX", "ALPHASOURCESELECT":
-		p.warning = "skipped: opacity comes from the transparency alone"
+		p.warn(cgm.KindUnsupported, "skipped: opacity comes from the transparency alone")
 	case "GSE", "GDP":
-		p.warning = fmt.Sprintf("skipped, because identifier %d is private to an implementation", p.integer())
+		p.warn(cgm.KindUnsupported, "skipped, because identifier %d is private to an implementation", p.integer())
 	default:
 		return false
 	}

@@ -1,12 +1,15 @@
 package archive
 
-import "github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
+import (
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
+)
 
 // mapping reads the records DATAMAPDR1 to DATAMAPDR5.
 func (p *parser) mapping(method int) *shade.Mapping {
 	const colour, uniform, nonUniform, biUniform, biNonUniform = 1, 2, 3, 4, 5
 	if method < colour || method > biNonUniform {
-		p.fail("method %d is not known", method)
+		p.fail(cgm.KindUnsupported, "method %d is not known", method)
 	}
 	m := &shade.Mapping{Sources: list(p, func() shade.Source {
 		return shade.Source(p.choice("COLOURASPECT|VERTEXCOLOUR|VERTEXDATA|FACETCOLOUR|FACETDATA"))
@@ -56,7 +59,7 @@ func (p *parser) mapping(method int) *shade.Mapping {
 		m.Ranges = append(m.Ranges, r)
 	}
 	if !fits {
-		p.fail("there must be one colour for each range")
+		p.fail(cgm.KindMalformed, "there must be one colour for each range")
 	}
 	return m
 }
@@ -64,7 +67,7 @@ func (p *parser) mapping(method int) *shade.Mapping {
 // divide returns the bounds between n equal ranges.
 func (p *parser) divide(low, high float64, n int) (bounds []float64) {
 	if low > high {
-		p.fail("the limits decrease")
+		p.fail(cgm.KindInvalid, "the limits decrease")
 	}
 	for i := 1; i < n; i++ {
 		bounds = append(bounds, low+(high-low)*float64(i)/float64(n))

@@ -3,6 +3,7 @@ package archive
 import (
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
@@ -111,7 +112,7 @@ func run(from, to int) []Corner {
 
 func (m *meshParser) enoughFlags(flags []bool, needed int) bool {
 	if m.hasEdges && len(flags) < needed {
-		m.fail("there are %d edge flags instead of %d", len(flags), needed)
+		m.fail(cgm.KindMalformed, "there are %d edge flags instead of %d", len(flags), needed)
 	}
 	return m.hasEdges && m.fault == ""
 }
@@ -121,7 +122,7 @@ func (m *meshParser) finish(facets [][][]Corner) Body {
 	if m.perFacet == 0 {
 		m.Facets = make([]Facet, len(facets))
 	} else if len(m.Facets) != len(facets) {
-		m.fail("there are data for %d facets instead of %d", len(m.Facets), len(facets))
+		m.fail(cgm.KindMalformed, "there are data for %d facets instead of %d", len(m.Facets), len(facets))
 		return m.Mesh
 	}
 	for i, loops := range facets {
@@ -147,7 +148,7 @@ func (m *meshParser) finishIndexed(facets [][][]Corner, flags []bool) Body {
 	if low > 0 && high == len(m.Points) {
 		base = 1
 	} else if low < 0 || high >= len(m.Points) {
-		m.fail("vertex indices from %d to %d do not fit %d vertices", low, high, len(m.Points))
+		m.fail(cgm.KindInvalid, "vertex indices from %d to %d do not fit %d vertices", low, high, len(m.Points))
 	}
 	flagged := m.enoughFlags(flags, len(corners))
 	for i, c := range corners {
@@ -199,7 +200,7 @@ func (p *parser) triangleSet() Body {
 	p.vertices(&m.Vertices, m.perVertex)
 	indices := p.reals()
 	if len(indices)%3 != 0 {
-		p.fail("%d indices do not make triangles", len(indices))
+		p.fail(cgm.KindMalformed, "%d indices do not make triangles", len(indices))
 	}
 	corners := make([]Corner, len(indices))
 	for i, v := range indices {
@@ -243,7 +244,7 @@ func (p *parser) quadrilateralMesh() Body {
 	flags := m.edgeFlags()
 	p.each(func() { p.vertices(&m.Vertices, m.perVertex) })
 	if rows < 1 || columns < 1 || int64(rows)*int64(columns) != int64(len(m.Points)) {
-		p.fail("%d vertices do not fill %d rows of %d", len(m.Points), rows, columns)
+		p.fail(cgm.KindMalformed, "%d vertices do not fill %d rows of %d", len(m.Points), rows, columns)
 		return m.Mesh
 	}
 	flagged := m.enoughFlags(flags, 2*len(m.Points))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
@@ -21,15 +22,21 @@ type parser struct {
 	dims    int  // 2 or 3, by the element's name
 	model   int  // the colour type in force
 	word    []byte
+
+	faultKind, warningKind cgm.Kind
 }
 
 // largest keeps sums and products of a few numbers finite.
 const largest = 1e30
 
-func (p *parser) fail(format string, args ...any) {
+func (p *parser) fail(kind cgm.Kind, format string, args ...any) {
 	if p.fault == "" {
-		p.fault = fmt.Sprintf(format, args...)
+		p.fault, p.faultKind = fmt.Sprintf(format, args...), kind
 	}
+}
+
+func (p *parser) warn(kind cgm.Kind, format string, args ...any) {
+	p.warning, p.warningKind = fmt.Sprintf(format, args...), kind
 }
 
 func (p *parser) expected(what string) {
@@ -37,9 +44,9 @@ func (p *parser) expected(what string) {
 		return
 	}
 	if ahead := p.Scanner; ahead.Peek() == cleartext.End {
-		p.fail("expected %s, found the end of the element", what)
+		p.fail(cgm.KindMalformed, "expected %s, found the end of the element", what)
 	} else {
-		p.fail("expected %s, found %.20q", what, ahead.Skip())
+		p.fail(cgm.KindMalformed, "expected %s, found %.20q", what, ahead.Skip())
 	}
 }
 
@@ -100,7 +107,7 @@ func (p *parser) number() float64 {
 	if !ok {
 		p.expected("a number")
 	} else if math.Abs(v) > largest {
-		p.fail("the number %g is too large", v)
+		p.fail(cgm.KindInvalid, "the number %g is too large", v)
 		return 0
 	}
 	return v
@@ -109,7 +116,7 @@ func (p *parser) number() float64 {
 func (p *parser) wide() int64 {
 	v := p.number()
 	if v != math.Floor(v) || v < math.MinInt32 || v > math.MaxUint32 {
-		p.fail("%g is not an integer of 32 bits", v)
+		p.fail(cgm.KindInvalid, "%g is not an integer of 32 bits", v)
 		return 0
 	}
 	return int64(v)
@@ -195,7 +202,7 @@ func (p *parser) reals() (values []float64) {
 func (p *parser) rising(what string) []float64 {
 	values := p.reals()
 	if !slices.IsSorted(values) {
-		p.fail("the %s decrease", what)
+		p.fail(cgm.KindInvalid, "the %s decrease", what)
 	}
 	return values
 }
@@ -203,7 +210,7 @@ func (p *parser) rising(what string) []float64 {
 func (p *parser) points() []space.Vec {
 	values := p.numbers()
 	if len(values)%p.dims != 0 {
-		p.fail("%d numbers do not make points of %d coordinates", len(values), p.dims)
+		p.fail(cgm.KindMalformed, "%d numbers do not make points of %d coordinates", len(values), p.dims)
 	}
 	points := make([]space.Vec, len(values)/p.dims)
 	for i := range points {
@@ -220,7 +227,7 @@ func vectorOf(values []float64) space.Vec {
 
 func (p *parser) colourType() {
 	if p.model = p.integer(); p.model < shade.Indirect || p.model > shade.HLS {
-		p.warning = fmt.Sprintf("colour type %d is not known, and is read as RGB", p.model)
+		p.warn(cgm.KindUnsupported, "colour type %d is not known, and is read as RGB", p.model)
 	}
 }
 

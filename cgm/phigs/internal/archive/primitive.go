@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
@@ -113,7 +114,7 @@ func (p *parser) cellArray(plus bool) Body {
 		c.Cells = append(c.Cells, shade.Direct(p.model, vectorOf(values)))
 	}
 	if c.Width < 1 || c.Height < 1 || int64(c.Width)*int64(c.Height) != int64(len(c.Cells)) {
-		p.fail("%d colours do not fill %d by %d cells", len(c.Cells), c.Width, c.Height)
+		p.fail(cgm.KindMalformed, "%d colours do not fill %d by %d cells", len(c.Cells), c.Width, c.Height)
 	}
 	return c
 }

@@ -93,15 +93,15 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 func (r *reader) trailer() {
 	text, _ := r.statements.Next() // The archive is complete, whatever becomes of the rest.
 	if rest := cleartext.NewScanner(text); Starts(text) {
-		r.tell(cgm.Damage, "ignored a second archive after ARF_ENDARF")
+		r.tell(cgm.Damage, cgm.KindUnsupported, "ignored a second archive after ARF_ENDARF")
 	} else if rest.Peek() != cleartext.End {
-		r.tell(cgm.Note, "ignored what follows ARF_ENDARF")
+		r.tell(cgm.Note, cgm.KindMisplaced, "ignored what follows ARF_ENDARF")
 	}
 }
 
 func (r *reader) endOfInput() error {
 	if r.open == nil && len(r.Structures) > 0 {
-		r.tell(cgm.Note, "ARF_ENDARF is missing")
+		r.tell(cgm.Note, cgm.KindMisplaced, "ARF_ENDARF is missing")
 		return nil
 	}
 	message := "the file ends before its first structure"
@@ -111,8 +111,8 @@ func (r *reader) endOfInput() error {
 	return &cgm.FormatError{Position: r.End, Message: message, Err: io.ErrUnexpectedEOF}
 }
 
-func (r *reader) tell(level cgm.Level, message string) {
-	r.report(cgm.Diagnostic{Level: level, Position: r.End, Message: message})
+func (r *reader) tell(level cgm.Level, kind cgm.Kind, message string) {
+	r.report(cgm.Diagnostic{Level: level, Kind: kind, Position: r.End, Message: message})
 }
 
 // statement reads the text up to a terminator. Its first token is at offset indent.
@@ -166,9 +166,9 @@ func (r *reader) conclude(p *parser, text []byte) {
 	if !p.known {
 		r.reportUnknown(cleartext.NewScanner(text))
 	} else if name := nameOf(text); p.fault != "" {
-		r.tell(lossLevel(name), fmt.Sprintf("skipped %.40q: %s", "ARF_"+name, p.fault))
+		r.tell(lossLevel(name), p.faultKind, fmt.Sprintf("skipped %.40q: %s", "ARF_"+name, p.fault))
 	} else {
-		r.tell(cgm.Warning, "ARF_"+name+": "+p.warning)
+		r.tell(cgm.Warning, p.warningKind, "ARF_"+name+": "+p.warning)
 	}
 }
 
@@ -185,7 +185,7 @@ func (r *reader) delimiter(p *parser, name string) bool {
 		r.endStructure(true)
 		r.open = &Structure{ID: p.integer(), Position: r.End}
 		if earlier := r.ByID[r.open.ID]; earlier != nil && p.fault == "" {
-			p.warning = fmt.Sprintf("structure %d is defined again, and replaces the first", earlier.ID)
+			p.warn(cgm.KindInvalid, "structure %d is defined again, and replaces the first", earlier.ID)
 			*earlier, r.open = *r.open, earlier
 		} else if p.fault == "" {
 			r.ByID[r.open.ID], r.Structures = r.open, append(r.Structures, r.open)
@@ -203,7 +203,7 @@ func (r *reader) delimiter(p *parser, name string) bool {
 
 func (r *reader) endStructure(implied bool) {
 	if implied && r.open != nil {
-		r.tell(cgm.Note, "ARF_ENDSTRUCT is missing")
+		r.tell(cgm.Note, cgm.KindMisplaced, "ARF_ENDSTRUCT is missing")
 	}
 	r.open = nil
 }
@@ -217,16 +217,16 @@ func (r *reader) element(p *parser, name string, sentinel bool) {
 	var body Body
 	p.known = sentinel
 	if aspect, form := syntax(name); !sentinel {
-		p.fail("the element is not known")
+		p.fail(cgm.KindUnsupported, "the element is not known")
 	} else if form != "" {
 		body = p.attribute(aspect, form)
 		r.Translucent = r.Translucent || aspect == Transparency || aspect == Transparency+Back
 	} else if body = cmp.Or(p.primitive(name), p.control(name)); body == nil && !p.ignore(name) {
 		p.known = false
-		p.fail("the element is not known")
+		p.fail(cgm.KindUnsupported, "the element is not known")
 	}
 	if r.open == nil {
-		p.fail("it lies outside any structure")
+		p.fail(cgm.KindMisplaced, "it lies outside any structure")
 		return
 	}
 	if !p.at(cleartext.End) {

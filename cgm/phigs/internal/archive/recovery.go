@@ -26,7 +26,7 @@ func (r *reader) closeComment(text []byte, last int) bool {
 		return false
 	}
 	fault := cgm.Diagnostic{
-		Level: cgm.Warning, Position: cgm.Position(r.statements.Position().After(text[:start])),
+		Level: cgm.Warning, Kind: cgm.KindMalformed, Position: cgm.Position(r.statements.Position().After(text[:start])),
 		Message: "a comment is not closed, and is taken to end with its line",
 	}
 	// A comment that starts with an element was written to leave that element out.
@@ -78,12 +78,12 @@ func (r *reader) splitStatement(text []byte) {
 		element := text[:s.Offset()]
 		p := r.parse(element)
 		if p.fault != "" && lossLevel(nameOf(element)) != cgm.Damage && holdsDrawing(element[1:]) {
-			r.tell(cgm.Damage, "a quote or a comment takes in an element that draws")
+			r.tell(cgm.Damage, cgm.KindMalformed, "a quote or a comment takes in an element that draws")
 		}
 		r.conclude(&p, element)
 		if text = s.Rest(); len(text) > 0 {
 			r.End = cgm.Position(cleartext.Position(r.End).After(element))
-			r.tell(cgm.Note, "a terminator is missing")
+			r.tell(cgm.Note, cgm.KindMisplaced, "a terminator is missing")
 		}
 	}
 }
@@ -105,11 +105,11 @@ func (r *reader) reportUnknown(s cleartext.Scanner) {
 	message := fmt.Sprintf("skipped %.40q: the element is not known", token)
 	switch {
 	case name != "":
-		r.tell(lossLevel(name), message+"; did you mean ARF_"+name+"?")
+		r.tell(lossLevel(name), cgm.KindMalformed, message+"; did you mean ARF_"+name+"?")
 	case kind != cleartext.Word && kind != cleartext.Other:
 		// These are parameters that have lost their name, or that a stray terminator has cut off.
-		r.tell(cgm.Damage, fmt.Sprintf("skipped: expected the name of an element, found %.20q", token))
+		r.tell(cgm.Damage, cgm.KindMalformed, fmt.Sprintf("skipped: expected the name of an element, found %.20q", token))
 	default:
-		r.tell(cgm.Warning, message)
+		r.tell(cgm.Warning, cgm.KindUnsupported, message)
 	}
 }

@@ -3,6 +3,7 @@ package archive
 import (
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
@@ -22,11 +23,11 @@ func (p *parser) bases(surface bool) *Spline {
 	}
 	for _, b := range []*Basis{&s.U, &s.V} {
 		if b.Order < 1 || b.Order > MaxOrder {
-			p.fail("the order %d is not from 1 to %d", b.Order, MaxOrder)
+			p.fail(cgm.KindInvalid, "the order %d is not from 1 to %d", b.Order, MaxOrder)
 		} else if b.Count() < b.Order {
-			p.fail("%d knots are too few for order %d", len(b.Knots), b.Order)
+			p.fail(cgm.KindInvalid, "%d knots are too few for order %d", len(b.Knots), b.Order)
 		} else if from, to := b.Range(); from == to {
-			p.fail("the knots leave no range for the parameter")
+			p.fail(cgm.KindInvalid, "the knots leave no range for the parameter")
 		}
 	}
 	return s
@@ -46,14 +47,14 @@ func (p *parser) fill(s *Spline, values []float64, dims int, rational bool) {
 		s.Size++
 	}
 	if s.Size < 2 || int64(size)*count != int64(len(values)) || dims != 0 && s.Size != dims+1 {
-		p.fail("%d numbers do not make the %d control points that the knots call for", len(values), count)
+		p.fail(cgm.KindMalformed, "%d numbers do not make the %d control points that the knots call for", len(values), count)
 		return
 	}
 	for point := range slices.Chunk(values, size) {
 		if s.Values = append(s.Values, point...); !rational {
 			s.Values = append(s.Values, 1)
 		} else if point[size-1] < 1/largest {
-			p.fail("a weight is not positive")
+			p.fail(cgm.KindInvalid, "a weight is not positive")
 		}
 	}
 }
@@ -85,7 +86,7 @@ func (p *parser) curve(dims int) *Curve {
 	if c.Points = p.controlPoints(c.Shape); p.fault == "" {
 		from, to := c.Shape.U.Range()
 		if c.From, c.To = max(c.From, from), min(c.To, to); c.From >= c.To {
-			p.fail("the parameter limits leave nothing of the curve")
+			p.fail(cgm.KindInvalid, "the parameter limits leave nothing of the curve")
 		}
 	}
 	return c

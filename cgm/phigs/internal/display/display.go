@@ -79,7 +79,7 @@ func Build(primitives []traverse.Bound, v *view.View, spend *budget.Budget, repo
 	for i := range primitives {
 		b.Bound = &primitives[i]
 		if own, ok := b.worldBox(); !ok {
-			b.tell(cgm.Damage, "skipped a primitive that its transformation sends to infinity")
+			b.tell(cgm.Damage, cgm.KindInvalid, "skipped a primitive that its transformation sends to infinity")
 		} else if !own.Empty() {
 			box, drawn = box.Extend(own.Min).Extend(own.Max), append(drawn, b.Bound)
 		}
@@ -100,10 +100,10 @@ func Build(primitives []traverse.Bound, v *view.View, spend *budget.Budget, repo
 	return &b.List
 }
 
-func (b *builder) tell(level cgm.Level, message string) {
+func (b *builder) tell(level cgm.Level, kind cgm.Kind, message string) {
 	if !b.warned[b.Position] {
 		b.warned[b.Position] = true
-		b.report(cgm.Diagnostic{Level: level, Position: b.Position, Message: message})
+		b.report(cgm.Diagnostic{Level: level, Kind: kind, Position: b.Position, Message: message})
 	}
 }
 
@@ -193,7 +193,7 @@ func (b *builder) add(shape hidden.Shape, item Item) {
 		b.budget.Work(len(part))
 		for i := range part {
 			if part[i] = b.project(part[i]); !(part[i].Len() < math.MaxFloat32) {
-				b.tell(cgm.Damage, "skipped part of a primitive, which has no finite place")
+				b.tell(cgm.Damage, cgm.KindInvalid, "skipped part of a primitive, which has no finite place")
 				return
 			}
 			extent = extent.Extend(geom.Pt(part[i].X, part[i].Y))

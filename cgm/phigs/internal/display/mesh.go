@@ -167,7 +167,7 @@ func (m *mesher) face(facet *archive.Facet) (face, bool) {
 
 func (m *mesher) interior(f *face) {
 	if f.style == pattern || f.style == texture {
-		m.tell(cgm.Warning, "drawn solid, because an archive lacks the workstation's patterns and textures")
+		m.tell(cgm.Warning, cgm.KindUnsupported, "drawn solid, because an archive lacks the workstation's patterns and textures")
 	}
 	normal := normalOf(f.Facet, m.world)
 	if f.clarity >= 1 || normal == (space.Vec{}) {

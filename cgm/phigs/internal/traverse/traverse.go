@@ -81,10 +81,10 @@ func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
 }
 
 // tell reports a fault of the current element, however often it is met, once.
-func (w *Walker) tell(level cgm.Level, format string, id int) {
+func (w *Walker) tell(level cgm.Level, kind cgm.Kind, format string, id int) {
 	if !w.reported[w.Position] {
 		w.reported[w.Position] = true
-		w.Report(cgm.Diagnostic{Level: level, Position: w.Position, Message: fmt.Sprintf(format, id)})
+		w.Report(cgm.Diagnostic{Level: level, Kind: kind, Position: w.Position, Message: fmt.Sprintf(format, id)})
 	}
 }
 
@@ -124,12 +124,12 @@ func (w *Walker) steer(flow *archive.Flow, elements []archive.Element, i int) in
 				return i
 			}
 		}
-		w.tell(cgm.Damage, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
+		w.tell(cgm.Damage, cgm.KindUndefined, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
 	case archive.Push:
 		w.push()
 	case archive.Pop:
 		if len(w.pushed) == w.floor {
-			w.tell(cgm.Warning, "structure %d pops a state that it has not pushed", w.call.ID)
+			w.tell(cgm.Warning, cgm.KindMisplaced, "structure %d pops a state that it has not pushed", w.call.ID)
 		} else {
 			w.popTo(len(w.pushed) - 1)
 		}
@@ -144,9 +144,9 @@ func (w *Walker) invoke(flow *archive.Flow) {
 	child := w.Archive.ByID[flow.Operand]
 	switch {
 	case child == nil:
-		w.tell(cgm.Warning, "structure %d is not in the archive", flow.Operand)
+		w.tell(cgm.Warning, cgm.KindUndefined, "structure %d is not in the archive", flow.Operand)
 	case w.active[child.ID]:
-		w.tell(cgm.Warning, "a cycle: structure %d is not traversed again inside itself", child.ID)
+		w.tell(cgm.Warning, cgm.KindInvalid, "a cycle: structure %d is not traversed again inside itself", child.ID)
 	case flow.Action == archive.Instance:
 		w.Budget.Keep(boundCost)
 		w.run(child)
