@@ -33,7 +33,8 @@ func (p *binaryParser) parseWithPadOctet(e Element, framed []byte) Element {
 		code == (*MetafileDefaultsReplacement).Code(nil) || isImage(code) {
 		return e
 	}
-	if e = p.parse(d, code, framed[header:]); !p.clean() || p.i < len(p.data) {
+	e = p.parse(d, code, framed[header:])
+	if !p.clean() || p.i < len(p.data) {
 		return p.parse(d, code, data)
 	}
 	p.notice("its length is one byte too short")

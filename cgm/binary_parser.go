@@ -347,7 +347,8 @@ func (p *binaryParser) scaleFactor(v *float64) {
 func (p *binaryParser) direction(degrees *int, first, step int) {
 	n := 0
 	p.signed(&n, 16)
-	if *degrees = first + n*step; n < 0 || *degrees >= 360 {
+	*degrees = first + n*step
+	if n < 0 || *degrees >= 360 {
 		p.reject("a direction does not exist")
 	}
 }
@@ -379,7 +380,8 @@ func (p *binaryParser) pointsBeforeRecord(v *[]Point) { values(p, v, coder.point
 func (p *binaryParser) tilePrecision(components, bits *int) {
 	n, own := p.d.state.cellFormat()
 	p.integer(bits)
-	if *components = n; *bits == 0 {
+	*components = n
+	if *bits == 0 {
 		*bits = own
 	}
 	if *bits < 0 || *bits > 32 {

@@ -93,7 +93,8 @@ func scoreUnseenEnd(regular bool) int {
 func (s *surveyor) scoreElements(b []byte) (score int) {
 	last := noOp
 	for tried := range scoredElements {
-		if b = b[zeros(b)&^1:]; len(b) < 2 {
+		b = b[zeros(b)&^1:]
+		if len(b) < 2 {
 			break
 		}
 		code, data, size := s.cut(b)

@@ -16,7 +16,8 @@ func partitioned(code Code, data []byte, size int, padEach bool) []byte {
 	for more := true; more; {
 		n := min(size, len(data))
 		word := uint16(n)
-		if more = len(data) > size; more {
+		more = len(data) > size
+		if more {
 			word |= 0x8000
 		}
 		out, data = append(binary.BigEndian.AppendUint16(out, word), data[:n]...), data[n:]

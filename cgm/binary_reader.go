@@ -64,7 +64,8 @@ func (r *binaryReader) next() (Element, error) {
 	inView := refills == r.refills // so start is still valid
 	var e Element
 	if err == nil {
-		if e = p.parse(d, code, data); inView && !p.clean() {
+		e = p.parse(d, code, data)
+		if inView && !p.clean() {
 			e = p.parseWithPadOctet(e, start[:len(start)-len(r.window)])
 		}
 	}
@@ -144,8 +145,10 @@ func (r *binaryReader) skipDamage(next int) Element {
 		if r.err == nil {
 			end /= 2
 		}
-		if next = s.find(r.window, from, end, &d.state); next == lost {
-			if r.take(end); r.need(lookahead) != nil && len(r.window) == 0 {
+		next = s.find(r.window, from, end, &d.state)
+		if next == lost {
+			r.take(end)
+			if r.need(lookahead) != nil && len(r.window) == 0 {
 				next = 0
 			}
 		}

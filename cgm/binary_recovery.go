@@ -31,7 +31,8 @@ func (s *surveyor) tired() bool { return s.spent >= maxPatience }
 func (s *surveyor) cut(b []byte) (code Code, data []byte, size int) {
 	f := framer{window: b, limit: math.MaxInt64, padsPartitions: s.padsPartitions}
 	code, data, err := f.frame()
-	if s.spent += 1 + len(f.joined)/256; err != nil {
+	s.spent += 1 + len(f.joined)/256
+	if err != nil {
 		return code, nil, 0
 	}
 	return code, data, len(b) - len(f.window)
@@ -50,7 +51,8 @@ func (s *surveyor) sound(code Code, data []byte) bool {
 	d.limits, d.memory, d.cells, d.err = Limits{ElementSize: 1 << 20, Cells: 1 << 16, Memory: 1 << 20}, 0, 0, nil
 	e := p.parse(d, code, data)
 	s.spent += 1 + int(d.memory/256)
-	if p.forgivePadding(); p.failed() && p.salvage != salvageAll || p.remark != "" && p.i == len(data) && code.Class() <= ClassPrimitive {
+	p.forgivePadding()
+	if p.failed() && p.salvage != salvageAll || p.remark != "" && p.i == len(data) && code.Class() <= ClassPrimitive {
 		return false
 	}
 	if !p.failed() && len(data)-p.i > 1 {
@@ -184,7 +186,8 @@ func (s *surveyor) judge(b []byte, from *state, inPicture bool) int {
 		if after := b[size:]; !inPicture || s.run(b, from) || startsMetafile(after[paddingAfterEnd(after):]) {
 			return 0
 		}
-		if s.trial.state = *from; startsMetafile(b) && size > 0 && len(b) >= size+2 && s.sound(code, data) && codeAt(b[size:]).entry() != nil {
+		s.trial.state = *from
+		if startsMetafile(b) && size > 0 && len(b) >= size+2 && s.sound(code, data) && codeAt(b[size:]).entry() != nil {
 			return 0
 		}
 		// A picture that goes on was not ended.

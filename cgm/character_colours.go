@@ -72,7 +72,8 @@ func (l *colourList) run() (values [4]uint32, n int) {
 		l.p.colourIndex(&c.Index)
 		values[0] = uint32(c.Index)
 	}
-	if n = 1; l.form >= runLengthList {
+	n = 1
+	if l.form >= runLengthList {
 		l.p.within(&n, 0, math.MaxInt32)
 	}
 	return values, n
@@ -92,7 +93,8 @@ func (p *characterParser) colourTable(e *ColourTable) {
 func (p *characterParser) cells(c *Cells, _ bool) {
 	var local, bits int
 	p.within(&local, 0, 32)
-	if c.Components, bits = p.d.state.cellFormat(); local != 0 {
+	c.Components, bits = p.d.state.cellFormat()
+	if local != 0 {
 		bits, c.Max = local, largest(local)
 	}
 	if !p.startCells(c) {
@@ -126,7 +128,8 @@ func (p *characterParser) eachRun(c *Cells, bits int, visit func(values [4]uint3
 			p.warn(KindMalformed, "a run is longer than the grid")
 			n = int(left)
 		}
-		if left -= int64(n); p.failed() || !visit(values, n) {
+		left -= int64(n)
+		if p.failed() || !visit(values, n) {
 			return
 		}
 	}

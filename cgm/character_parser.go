@@ -144,7 +144,8 @@ func (p *characterParser) point(v *Point) {
 	p.coordinate(&v.Y, &p.exponents[1])
 	v.X += p.last.X
 	v.Y += p.last.Y
-	if p.last = *v; !finite(v.X) || !finite(v.Y) {
+	p.last = *v
+	if !finite(v.X) || !finite(v.Y) {
 		p.fail(KindInvalid, faultNotFinite)
 	}
 }
@@ -154,7 +155,8 @@ func (p *characterParser) points(v *[]Point) {
 	p.scratch = p.scratch[:0]
 	for p.more() && p.atNumber() && room(p.d, &p.scratch) {
 		n := len(p.scratch)
-		if p.point(&p.scratch[:n+1][n]); !p.failed() {
+		p.point(&p.scratch[:n+1][n])
+		if !p.failed() {
 			p.scratch = p.scratch[:n+1]
 		}
 	}
@@ -195,7 +197,8 @@ func (p *characterParser) realPrecision(f *RealFormat) {
 	p.signed(&p.coding.exponent, 16)
 	p.flag(&forbidden, keywords{"ALLOWED", "FORBIDDEN"})
 	p.coding.explicit = !forbidden
-	if *f = Float64; largest < 16 && smallest >= -16 {
+	*f = Float64
+	if largest < 16 && smallest >= -16 {
 		*f = Fixed32
 	}
 }

@@ -39,7 +39,8 @@ func (r *characterReader) resume() (sequel, error) {
 			return nothingFollows, err
 		case head[0] > ' ':
 			r.listed, r.substituting = [256]bool{}, false
-			if head, _ = r.in.Peek(longestList); isCharacter(head) {
+			head, _ = r.in.Peek(longestList)
+			if isCharacter(head) {
 				return metafileFollows, nil
 			}
 			return junkFollows, nil
@@ -84,7 +85,8 @@ func (r *characterReader) next() (Element, error) {
 		return nil, &FormatError{d.position, code, "the file ends inside a string", io.ErrUnexpectedEOF}
 	case err != nil && code != (*EndPicture).Code(nil):
 		// Only the next opcode shows that an element is whole, but an image's rows are worth having.
-		if err = d.inputError(err, code); !errors.Is(err, io.ErrUnexpectedEOF) || !isImage(code) || version != 1 {
+		err = d.inputError(err, code)
+		if !errors.Is(err, io.ErrUnexpectedEOF) || !isImage(code) || version != 1 {
 			return nil, err
 		}
 		e := r.element(code, data)
@@ -174,7 +176,8 @@ func (r *characterReader) element(code Code, data []byte) Element {
 	case *RealPrecision:
 		r.reals = p.coding
 	case *VDCRealPrecision:
-		if r.vdc = p.coding; d.state.inDescriptor {
+		r.vdc = p.coding
+		if d.state.inDescriptor {
 			r.defaultVDC = p.coding
 		}
 	case *BeginPicture:

@@ -62,7 +62,8 @@ func (s *characterStream) raw() (byte, error) {
 		if err != nil {
 			return 0, err
 		}
-		if s.offset++; !s.listed[c] || c == substitute {
+		s.offset++
+		if !s.listed[c] || c == substitute {
 			return c, nil
 		}
 	}
@@ -97,7 +98,8 @@ func (s *characterStream) substitutions() error {
 			listed[escape] = true
 			n++
 		}
-		if escaped = c == escape; !escaped && s.offset-s.byteAt > 1 {
+		escaped = c == escape
+		if !escaped && s.offset-s.byteAt > 1 {
 			listed[c] = true
 			n++
 		}
@@ -117,7 +119,8 @@ func (s *characterStream) opcode() (op uint16, at int64, err error) {
 		if err != nil {
 			return op, at, err
 		}
-		if c &= 0x7F; c >= firstOpcode {
+		c &= 0x7F
+		if c >= firstOpcode {
 			op = op<<8 | uint16(c)
 		}
 	}

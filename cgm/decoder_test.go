@@ -115,7 +115,8 @@ func TestCutOff(t *testing.T) {
 			wantElements(t, got.elements, want[:len(got.elements)])
 		}
 		got := decode(data[:at[len(at)-1].Offset])
-		if wantDiagnostics(t, got.diagnostics, "note: END METAFILE is missing"); got.err != nil {
+		wantDiagnostics(t, got.diagnostics, "note: END METAFILE is missing")
+		if got.err != nil {
 			t.Errorf("%v without END METAFILE: %v", encoding, got.err)
 		}
 		if packed := gzipped(t, data); !errors.Is(decode(packed[:len(packed)/2]).err, io.ErrUnexpectedEOF) {

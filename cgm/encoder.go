@@ -72,7 +72,8 @@ func (e *Encoder) Close() error {
 	if errors.Is(e.err, errClosed) {
 		return nil
 	}
-	if e.flush(); e.err != nil {
+	e.flush()
+	if e.err != nil {
 		return e.err
 	}
 	e.err = errClosed

@@ -21,13 +21,15 @@ func headerSize(head []byte) int {
 		switch {
 		case i == 0:
 		case startsMetafile(rest):
-			if checked++; followsBinary(rest) {
+			checked++
+			if followsBinary(rest) {
 				return i
 			}
 		case c == characterBegin[0] && isCharacter(rest):
 			return i
 		case lineStart && startsWithBegin(rest):
-			if checked++; followsText(rest) {
+			checked++
+			if followsText(rest) {
 				return i
 			}
 		}

@@ -64,10 +64,12 @@ func (d *Decoder) open() error {
 // another format, if it is known.
 func recognise(head []byte) (f *format, header int, foreign string) {
 	// To clear text, the first line of a PDF or PostScript file opens a comment.
-	if f = findFormat(head); f != nil && !bytes.HasPrefix(head, []byte("%PDF-")) && !bytes.HasPrefix(head, []byte("%!PS")) {
+	f = findFormat(head)
+	if f != nil && !bytes.HasPrefix(head, []byte("%PDF-")) && !bytes.HasPrefix(head, []byte("%!PS")) {
 		return f, 0, ""
 	}
-	if foreign = foreignFormat(head); foreign != "" {
+	foreign = foreignFormat(head)
+	if foreign != "" {
 		return nil, 0, foreign
 	}
 	header = headerSize(head)

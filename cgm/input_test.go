@@ -105,7 +105,8 @@ func TestWrappingsChangeNothing(t *testing.T) {
 
 func TestPositionsCountTheHeader(t *testing.T) {
 	got := decode(append([]byte("one\ntwo\n"), textFile("MFVERSION 1;")...))
-	if wantDiagnostics(t, got.diagnostics, "note: skipped a header of 8 bytes"); got.positions[1] != (Position{18, 4, 1}) {
+	wantDiagnostics(t, got.diagnostics, "note: skipped a header of 8 bytes")
+	if got.positions[1] != (Position{18, 4, 1}) {
 		t.Errorf("got %#v", got.positions[1])
 	}
 	if got := decode(append([]byte("one"), binaryFile(t, "1022 0001")...)); got.positions[1].Offset != 7 {

@@ -63,7 +63,8 @@ const (
 
 // charge counts n bytes against the limit, and reports whether reading may go on.
 func (d *Decoder) charge(n int64) bool {
-	if d.memory += n; d.memory > d.limits.Memory {
+	d.memory += n
+	if d.memory > d.limits.Memory {
 		d.exceed("Memory", d.limits.Memory)
 	}
 	return d.err == nil

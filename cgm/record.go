@@ -132,7 +132,8 @@ func chunkSize(b []byte) int {
 		return 0
 	}
 	for _, c := range b[4:chunkHeader] {
-		if c |= 0x20; c < 'a' || c > 'z' {
+		c |= 0x20
+		if c < 'a' || c > 'z' {
 			return 0
 		}
 	}

@@ -102,7 +102,8 @@ type typed struct {
 }
 
 func (t *typed) index(v *int) {
-	if *v, t.dataType = int(t.dataType), 0; *v == 0 {
+	*v, t.dataType = int(t.dataType), 0
+	if *v == 0 {
 		t.inventor.index(v)
 	}
 }
@@ -140,7 +141,8 @@ func (g *inventor) defaults(v *[]Element) {
 func (g *inventor) cells(c *Cells, _ bool) {
 	var bits int
 	c.Components, bits = g.d.state.cellFormat()
-	if bits = g.width(bits); g.more() {
+	bits = g.width(bits)
+	if g.more() {
 		bits = rapid.SampledFrom(cellWidths[:]).Draw(g.t, "bits")
 		c.Max = largest(bits)
 	}
@@ -213,7 +215,8 @@ func check(t *testing.T, property func(*rapid.T)) {
 func roundTrip(t *rapid.T, encoding Encoding, elements []Element) []Element {
 	data, diagnostics := encode(t, encoding, elements)
 	got := decode(data)
-	if wantDiagnostics(t, append(diagnostics, got.diagnostics...)); got.err != nil {
+	wantDiagnostics(t, append(diagnostics, got.diagnostics...))
+	if got.err != nil {
 		t.Fatalf("%v: %v", encoding, got.err)
 	}
 	return got.elements

@@ -25,7 +25,8 @@ func (d *Decoder) nextMetafile() error {
 	next, err := d.reader.resume()
 	var other Encoding
 	if next == junkFollows {
-		if other = d.skipToMetafile(); other == d.encoding {
+		other = d.skipToMetafile()
+		if other == d.encoding {
 			next = metafileFollows
 		}
 	}

@@ -35,7 +35,8 @@ func TestADrawingThatIsNotReadAfterTheEndIsDamage(t *testing.T) {
 
 func TestPaddingMayStandForTheLastEnd(t *testing.T) {
 	got := decode(unhex(t, "0021 0000 0061 0000 0080 00A0 1A1A 1A1A 1A"))
-	if wantDiagnostics(t, got.diagnostics, "note: END METAFILE is missing"); got.err != nil {
+	wantDiagnostics(t, got.diagnostics, "note: END METAFILE is missing")
+	if got.err != nil {
 		t.Error(got.err)
 	}
 }

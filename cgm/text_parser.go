@@ -157,7 +157,8 @@ func (p *textParser) keyword(words keywords) int {
 	}
 	n := words.find(word)
 	if n < 0 {
-		if n = words.findLoosely(word); n < 0 {
+		n = words.findLoosely(word)
+		if n < 0 {
 			return -1
 		}
 		p.notice("took " + string(word) + " for " + words[n])
@@ -201,7 +202,8 @@ func (p *textParser) point(v *Point) {
 	if p.incremental {
 		v.X += p.last.X
 		v.Y += p.last.Y
-		if p.last = *v; !finite(v.X) || !finite(v.Y) {
+		p.last = *v
+		if !finite(v.X) || !finite(v.Y) {
 			p.fail(KindInvalid, faultNotFinite)
 		}
 	}
@@ -211,7 +213,8 @@ func (p *textParser) points(v *[]Point) {
 	p.scratch = p.scratch[:0]
 	for p.more() && room(p.d, &p.scratch) && p.d.charge(2*numberCost) {
 		var point Point
-		if p.point(&point); !p.failed() {
+		p.point(&point)
+		if !p.failed() {
 			p.scratch = append(p.scratch, point)
 		}
 	}
@@ -280,7 +283,8 @@ func (p *textParser) chunk(v *string) {
 	if size == 0 {
 		size = math.MaxInt
 	}
-	if data = p.s.Hex(data, size); len(data) == 0 {
+	data = p.s.Hex(data, size)
+	if len(data) == 0 {
 		p.expected("hexadecimal digits")
 	}
 	*v = p.d.newString(data)
@@ -331,7 +335,8 @@ func (p *textParser) realPrecision(f *RealFormat) {
 }
 
 func (p *textParser) direction(degrees *int, first, step int) {
-	if p.integer(degrees); !isDirection(*degrees, first, step) {
+	p.integer(degrees)
+	if !isDirection(*degrees, first, step) {
 		p.reject("a direction does not exist")
 	}
 }
@@ -392,7 +397,8 @@ func (p *textParser) cells(c *Cells, _ bool) {
 // countGroups counts the left parentheses among the numbers that s is at.
 func countGroups(s cleartext.Scanner) (n int) {
 	for kind := s.Peek(); kind != cleartext.End && kind != cleartext.Word; kind = s.Peek() {
-		if s.Skip(); kind == cleartext.Open {
+		s.Skip()
+		if kind == cleartext.Open {
 			n++
 		}
 	}
@@ -453,7 +459,8 @@ func (p *textParser) aspectFlags(list *[]AspectFlag) {
 	for p.more() || p.atAspect() {
 		p.ready()
 		if group := p.keyword(aspectGroupWords); group >= 0 {
-			if p.flag(&f.Bundled, sourceWords); !p.failed() {
+			p.flag(&f.Bundled, sourceWords)
+			if !p.failed() {
 				p.appendAspects(list, group, f.Bundled)
 			}
 		} else {

@@ -44,7 +44,8 @@ func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
 // seek moves to the start of an element, or returns the reason that there is none.
 func (r *textReader) seek() error {
 	for r.s.Peek() == cleartext.End && r.end == nil {
-		if r.statement, r.end = r.in.Next(); !r.d.charge(statementCost + int64(len(r.statement))) {
+		r.statement, r.end = r.in.Next()
+		if !r.d.charge(statementCost + int64(len(r.statement))) {
 			r.statement, r.end = nil, r.d.err
 		}
 		r.s, r.mark, r.at, r.first, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), true, false

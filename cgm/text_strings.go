@@ -131,7 +131,8 @@ func windows1252(text string) (string, bool) {
 	for _, r := range text {
 		c, ok := byte(r), r <= 0xFF
 		if !ok {
-			if c, ok = charmap.Windows1252.EncodeRune(r); !ok {
+			c, ok = charmap.Windows1252.EncodeRune(r)
+			if !ok {
 				return "", false
 			}
 		}

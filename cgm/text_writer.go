@@ -173,7 +173,8 @@ func (w *textWriter) direct(v *Colour) {
 	if w.colourEnd == len(w.buf) {
 		w.buf = append(w.buf, ',')
 	}
-	if w.draft.direct(v); w.depth == 0 {
+	w.draft.direct(v)
+	if w.depth == 0 {
 		w.colourEnd = len(w.buf)
 	}
 }

@@ -124,7 +124,8 @@ func (v *verdict) repeatCell(c *Cells, n int) {
 
 // growCells makes room for n more cells. Doubling wastes less than append does.
 func growCells(c *Cells, n int) {
-	if n *= c.Components; n > cap(c.Values)-len(c.Values) {
+	n *= c.Components
+	if n > cap(c.Values)-len(c.Values) {
 		whole := int64(c.Width) * int64(c.Height)
 		size := int(min(int64(len(c.Values)/c.Components)*2, whole)) * c.Components
 		c.Values = append(make([]uint32, 0, max(size, len(c.Values)+n)), c.Values...)
@@ -150,7 +151,8 @@ func (v *verdict) readDirect(c coder, colour *Colour) {
 		c.component(&colour.Components[i])
 		all |= colour.Components[i]
 	}
-	if colour.Direct = !c.failed(); !colour.Direct {
+	colour.Direct = !c.failed()
+	if !colour.Direct {
 		*colour = Colour{}
 	} else if all > plainTop && v.depth == 0 {
 		v.d.implied.bright = true
@@ -173,7 +175,8 @@ func (v *verdict) readMembers(c coder, inner *verdict) (members []Member) {
 	cutShort := false
 	for c.more() && room(v.d, &members) {
 		var m Member
-		if member(c, &m); c.failed() && m.isEmpty() {
+		member(c, &m)
+		if c.failed() && m.isEmpty() {
 			break
 		}
 		members, cutShort = append(members, m), c.failed()

@@ -108,7 +108,8 @@ func (d *Decoder) beginFile(at cgm.Position) error {
 	if err != nil {
 		return d.explain(err, at, kindFileHeader)
 	}
-	if d.header = readFileHeader(f); f.err != nil {
+	d.header = readFileHeader(f)
+	if f.err != nil {
 		return &cgm.FormatError{Position: at, Message: fmt.Sprintf("%v: %v", kindFileHeader, f.err)}
 	}
 	d.tape.binary = d.header.integerWidth < 0 || d.header.realWidth < 0
@@ -183,7 +184,8 @@ func (d *Decoder) translateRecords(p *picture, last func() error) error {
 		r := p.records[0]
 		p.records[0], p.records = record{}, p.records[1:]
 		d.position, t.kind = r.at, r.kind
-		if r.content.translate(t); t.err != nil {
+		r.content.translate(t)
+		if t.err != nil {
 			return d.explain(t.err, r.at, r.kind)
 		}
 		return nil
@@ -204,7 +206,8 @@ func (d *Decoder) nextFile() error {
 		err = d.tape.passPadding()
 	}
 	found := false
-	if d.position = d.tape.position(); err == nil {
+	d.position = d.tape.position()
+	if err == nil {
 		found, err = d.tape.mount()
 	}
 	switch {

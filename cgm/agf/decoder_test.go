@@ -77,11 +77,13 @@ func TestEveryCutIsAnError(t *testing.T) {
 func TestWhatCameBeforeACutIsKept(t *testing.T) {
 	file := header(2, 1, 1, -3, 4, 6) + window() + record(31, 3, 1., 2., 3., 4., 5., 6.)
 	r := decode(t, file[:len(file)-3])
-	if want(r, line(1, 2, 3, 4)); !errors.Is(r.err, io.ErrUnexpectedEOF) || r.err.Error() != "byte 158: polyline (HEAD0031): the file is cut off" {
+	want(r, line(1, 2, 3, 4))
+	if !errors.Is(r.err, io.ErrUnexpectedEOF) || r.err.Error() != "byte 158: polyline (HEAD0031): the file is cut off" {
 		t.Error(r.err)
 	}
 	r = decode(t, file)
-	if want(r, line(1, 2, 3, 4, 5, 6)); r.err == nil || r.err.Error() != "byte 210: the file stops without its end record (HEAD9999)" {
+	want(r, line(1, 2, 3, 4, 5, 6))
+	if r.err == nil || r.err.Error() != "byte 210: the file stops without its end record (HEAD9999)" {
 		t.Error(r.err)
 	}
 }

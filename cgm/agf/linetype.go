@@ -64,7 +64,8 @@ func proportions(lengths []float64) (cycle float64, shares []int) {
 	const whole = 30000 // fits 16 bits
 	gaps := 0.0
 	for i, length := range lengths {
-		if cycle += length; i%2 == 1 {
+		cycle += length
+		if i%2 == 1 {
 			gaps += length
 		}
 	}

@@ -115,7 +115,8 @@ func readPenDefinition(f *fields, _ *Decoder) content {
 
 func (d penDefinition) translate(t *translation) {
 	s := &t.pens
-	if s.defined[d.number] = d.pen(t); s.selected != nil && *s.selected == d.number {
+	s.defined[d.number] = d.pen(t)
+	if s.selected != nil && *s.selected == d.number {
 		s.current = s.defined[d.number]
 	}
 }

@@ -29,7 +29,8 @@ func readRaster(f *fields, d *Decoder) content {
 	}
 	r := &raster{rows: int(rows), columns: int(columns), channels: channels}
 	pixels := min(r.rows, f.realsLeft()/channels/r.columns) * r.columns
-	if d.cells += int64(pixels); d.cells > d.limits.Cells {
+	d.cells += int64(pixels)
+	if d.cells > d.limits.Cells {
 		f.fail(cgm.KindInvalid, errCells)
 		return nil
 	}
@@ -50,7 +51,8 @@ func readRaster(f *fields, d *Decoder) content {
 		}
 		r.levels = append(r.levels, rgb[:]...)
 	}
-	if r.levels = r.levels[:r.rowsRead()*r.columns*3]; r.rowsRead() < r.rows {
+	r.levels = r.levels[:r.rowsRead()*r.columns*3]
+	if r.rowsRead() < r.rows {
 		f.fail(cgm.KindMalformed, fmt.Errorf("it holds %d of its %d rows", r.rowsRead(), r.rows))
 	}
 	if len(r.levels) == 0 {
@@ -63,7 +65,8 @@ func readRaster(f *fields, d *Decoder) content {
 func fullScale(f fields, mode colourMode, n int) (most [3]float64) {
 	highest := 0.0
 	for i, m := range mode.most {
-		if most[i] = float64(m); m > 0 {
+		most[i] = float64(m)
+		if m > 0 {
 			continue
 		}
 		for ; n > 0; n-- {

@@ -172,7 +172,8 @@ func (d *Decoder) readFields(format format) (*fields, error) {
 	if length < 0 {
 		f.fail(cgm.KindMalformed, fmt.Errorf("its length is %d", length))
 	}
-	if d.lost = f.err != nil; d.lost {
+	d.lost = f.err != nil
+	if d.lost {
 		return f, nil
 	}
 	if int64(length) > d.limits.ElementSize {

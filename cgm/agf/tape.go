@@ -129,7 +129,8 @@ func (t *tape) mount() (bool, error) {
 func (c coding) lineWidth(head []byte) int {
 	text := make([]byte, len(head))
 	for i, b := range head {
-		if text[i] = c.latin1(b); c.endsLine(b) && b != '\r' {
+		text[i] = c.latin1(b)
+		if c.endsLine(b) && b != '\r' {
 			text[i] = '\n'
 		}
 	}
@@ -158,7 +159,8 @@ func (t *tape) discard(n int) {
 
 // spend counts bytes against the UnpackedSize limit.
 func (t *tape) spend(n int64) error {
-	if t.left -= n; t.left < 0 {
+	t.left -= n
+	if t.left < 0 {
 		return errUnpackedSize
 	}
 	return nil

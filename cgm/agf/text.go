@@ -69,7 +69,8 @@ func newCursor(g *page) cursor {
 
 // setForm takes a default for whatever a form leaves at zero.
 func (c *cursor) setForm(f *textForm, g *page) {
-	if c.font = min(f.font, fontGreek); f.font < fontStandard || f.font > fontMathematical {
+	c.font = min(f.font, fontGreek)
+	if f.font < fontStandard || f.font > fontMathematical {
 		c.font = fontStandard
 	}
 	height := cmp.Or(f.height, g.side/60)
@@ -85,7 +86,8 @@ func (c *cursor) setForm(f *textForm, g *page) {
 		normal = cmp.Or(normal.Unit(), space.Vec{Y: g.sense.Y})
 		above = normal
 	}
-	if c.up = normal.Unit().Mul(height); f.quality >= qualityHigh {
+	c.up = normal.Unit().Mul(height)
+	if f.quality >= qualityHigh {
 		// A slant leaves the height above the baseline as it is.
 		c.up = above.Mul(height / normal.Len())
 	}

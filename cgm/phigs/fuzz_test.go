@@ -33,7 +33,8 @@ func FuzzDecoder(f *testing.F) {
 	f.Fuzz(func(t *testing.T, source []byte, viewpoint uint8) {
 		d := phigs.NewDecoder(bytes.NewReader(source))
 		d.Report = func(fault cgm.Diagnostic) { wantKind(t, fault) }
-		if d.Expansion = 1 << 16; viewpoint > 0 {
+		d.Expansion = 1 << 16
+		if viewpoint > 0 {
 			d.View = &view.View{Azimuth: float64(viewpoint) * 15, Elevation: 20, Perspective: viewpoint%2 == 0}
 		}
 		elements, err := drain(d)

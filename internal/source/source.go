@@ -64,10 +64,14 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 		// Packed input may go on for ever and unpack to nothing. The decoders bound what they read themselves.
 		in.most = o.Limits.WithDefaults().UnpackedSize
 		unpacker, err := gzip.NewReader(in)
-		if in = &s.unpacked; err == nil {
+		in = &s.unpacked
+		switch {
+		case err == nil:
 			in.start(ctx, unpacker)
-		} else if in.err = err; errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			in.err = io.ErrUnexpectedEOF
+		default:
+			in.err = err
 		}
 	}
 	switch {

@@ -262,7 +262,8 @@ func (s *Scanner) stringEnd() (int, bool) {
 		if n < 0 {
 			return len(s.text), false
 		}
-		if i += n + 1; i == len(s.text) || s.text[i] != quote {
+		i += n + 1
+		if i == len(s.text) || s.text[i] != quote {
 			return i, true
 		}
 	}

@@ -257,7 +257,8 @@ func (p *parser) attribute(aspect Aspect, form string) Body {
 		v.Colour = p.colour()
 	case aVector:
 		up := p.vector(2).Unit()
-		if v.Numbers = []float64{up.X, up.Y}; up.Len() == 0 {
+		v.Numbers = []float64{up.X, up.Y}
+		if up.Len() == 0 {
 			p.fail(cgm.KindInvalid, "the vector has no length")
 		}
 	case special:
@@ -301,7 +302,8 @@ func (p *parser) criteria() Criteria {
 		if p.at(cleartext.Number) {
 			c.U = p.number()
 		}
-		if c.V = c.U; p.at(cleartext.Number) {
+		c.V = c.U
+		if p.at(cleartext.Number) {
 			c.V = p.number()
 		}
 		p.accept(cleartext.String)

@@ -102,7 +102,8 @@ func (p *parser) test() *Test {
 func (p *parser) testRecord(t *Test) {
 	const relations = "ISEQUAL|ISNOTEQUAL|ISGREATER|ISLESS|ISGREATEROREQUAL|ISLESSOREQUAL"
 	relation := func(keywords string) {
-		if p.choice(keywords); p.fault == "" {
+		p.choice(keywords)
+		if p.fault == "" {
 			t.Relation = string(p.word)
 		}
 	}
@@ -123,7 +124,8 @@ func (p *parser) testRecord(t *Test) {
 		relation(relations)
 		t.Value = p.number()
 	case Bounds3, Bounds2:
-		if p.dims = 2; t.Method == Bounds3 {
+		p.dims = 2
+		if t.Method == Bounds3 {
 			p.dims = 3
 		}
 		t.Points = p.points()

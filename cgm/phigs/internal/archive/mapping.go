@@ -19,7 +19,8 @@ func (p *parser) mapping(method int) *shade.Mapping {
 	}
 	index := func() int { return max(p.integer(), 1) - 1 }
 	m.Index[0] = index()
-	if m.Index[1] = m.Index[0]; method >= biUniform {
+	m.Index[1] = m.Index[0]
+	if method >= biUniform {
 		m.Index[1] = index()
 	}
 	var limits [4]float64

@@ -169,7 +169,8 @@ func (p *parser) fillAreaSet() Body {
 
 func (p *parser) fillAreaSetWithData() Body {
 	m := p.meshFlags()
-	if m.facetData(0); m.perFacet != 0 {
+	m.facetData(0)
+	if m.perFacet != 0 {
 		m.facet()
 	}
 	flags := m.edgeFlags()

@@ -136,7 +136,8 @@ func (p *parser) text() string {
 
 func (p *parser) name() string {
 	var ok bool
-	if p.word, ok = p.Word(p.word[:0]); !ok {
+	p.word, ok = p.Word(p.word[:0])
+	if !ok {
 		p.expected("a keyword")
 	}
 	return string(p.word)
@@ -226,7 +227,8 @@ func vectorOf(values []float64) space.Vec {
 }
 
 func (p *parser) colourType() {
-	if p.model = p.integer(); p.model < shade.Indirect || p.model > shade.HLS {
+	p.model = p.integer()
+	if p.model < shade.Indirect || p.model > shade.HLS {
 		p.warn(cgm.KindUnsupported, "colour type %d is not known, and is read as RGB", p.model)
 	}
 }

@@ -142,7 +142,8 @@ func (r *reader) parse(text []byte) parser {
 	p := parser{Scanner: cleartext.NewScanner(text)}
 	r.added = false
 	name, sentinel := strings.CutPrefix(p.name(), "ARF")
-	if p.known = sentinel && r.delimiter(&p, name); !p.known {
+	p.known = sentinel && r.delimiter(&p, name)
+	if !p.known {
 		r.element(&p, name, sentinel)
 	}
 	if !p.at(cleartext.End) {
@@ -211,7 +212,8 @@ func (r *reader) endStructure(implied bool) {
 // element reads a structure element.
 func (r *reader) element(p *parser, name string, sentinel bool) {
 	// The 2D and 3D forms of an element differ by a 3 in the name.
-	if p.dims = 2; strings.Contains(name, "3") {
+	p.dims = 2
+	if strings.Contains(name, "3") {
 		p.dims, name = 3, strings.Replace(name, "3", "", 1)
 	}
 	var body Body
@@ -221,9 +223,12 @@ func (r *reader) element(p *parser, name string, sentinel bool) {
 	} else if form != "" {
 		body = p.attribute(aspect, form)
 		r.Translucent = r.Translucent || aspect == Transparency || aspect == Transparency+Back
-	} else if body = cmp.Or(p.primitive(name), p.control(name)); body == nil && !p.ignore(name) {
-		p.known = false
-		p.fail(cgm.KindUnsupported, "the element is not known")
+	} else {
+		body = cmp.Or(p.primitive(name), p.control(name))
+		if body == nil && !p.ignore(name) {
+			p.known = false
+			p.fail(cgm.KindUnsupported, "the element is not known")
+		}
 	}
 	if r.open == nil {
 		p.fail(cgm.KindMisplaced, "it lies outside any structure")

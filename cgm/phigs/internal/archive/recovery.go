@@ -81,7 +81,8 @@ func (r *reader) splitStatement(text []byte) {
 			r.tell(cgm.Damage, cgm.KindMalformed, "a quote or a comment takes in an element that draws")
 		}
 		r.conclude(&p, element)
-		if text = s.Rest(); len(text) > 0 {
+		text = s.Rest()
+		if len(text) > 0 {
 			r.End = cgm.Position(cleartext.Position(r.End).After(element))
 			r.tell(cgm.Note, cgm.KindMisplaced, "a terminator is missing")
 		}
@@ -99,7 +100,8 @@ func nameOf(text []byte) string {
 func (r *reader) reportUnknown(s cleartext.Scanner) {
 	const searchCost = 4096
 	kind, token, name := s.Peek(), s.Skip(), ""
-	if r.repeated += searchCost; r.mayRepeat() {
+	r.repeated += searchCost
+	if r.mayRepeat() {
 		name = nearestName(token)
 	}
 	message := fmt.Sprintf("skipped %.40q: the element is not known", token)

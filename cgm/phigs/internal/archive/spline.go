@@ -18,7 +18,8 @@ func (p *parser) bases(surface bool) *Spline {
 	if surface {
 		s.V.Order = p.integer()
 	}
-	if s.U.Knots = p.rising("knots"); surface {
+	s.U.Knots = p.rising("knots")
+	if surface {
 		s.V.Knots = p.rising("knots")
 	}
 	for _, b := range []*Basis{&s.U, &s.V} {
@@ -43,7 +44,8 @@ func (p *parser) fill(s *Spline, values []float64, dims int, rational bool) {
 	}
 	count := int64(s.U.Count()) * int64(s.V.Count())
 	size := int(int64(len(values)) / count)
-	if s.Size = size; !rational {
+	s.Size = size
+	if !rational {
 		s.Size++
 	}
 	if s.Size < 2 || int64(size)*count != int64(len(values)) || dims != 0 && s.Size != dims+1 {
@@ -51,7 +53,8 @@ func (p *parser) fill(s *Spline, values []float64, dims int, rational bool) {
 		return
 	}
 	for point := range slices.Chunk(values, size) {
-		if s.Values = append(s.Values, point...); !rational {
+		s.Values = append(s.Values, point...)
+		if !rational {
 			s.Values = append(s.Values, 1)
 		} else if point[size-1] < 1/largest {
 			p.fail(cgm.KindInvalid, "a weight is not positive")
@@ -83,9 +86,11 @@ func (p *parser) curve(dims int) *Curve {
 		}
 	}
 	p.fill(c.Shape, values, dims, rational)
-	if c.Points = p.controlPoints(c.Shape); p.fault == "" {
+	c.Points = p.controlPoints(c.Shape)
+	if p.fault == "" {
 		from, to := c.Shape.U.Range()
-		if c.From, c.To = max(c.From, from), min(c.To, to); c.From >= c.To {
+		c.From, c.To = max(c.From, from), min(c.To, to)
+		if c.From >= c.To {
 			p.fail(cgm.KindInvalid, "the parameter limits leave nothing of the curve")
 		}
 	}
@@ -97,7 +102,8 @@ func (p *parser) colourSpline(surface bool) (s *Spline) {
 	p.group(func() {
 		s = p.bases(surface)
 		rational, dims := p.rational(), 3
-		if p.colourType(); p.model == shade.Indirect {
+		p.colourType()
+		if p.model == shade.Indirect {
 			dims = 1
 		}
 		p.fill(s, p.numbers(), dims, rational)

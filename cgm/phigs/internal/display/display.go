@@ -192,7 +192,8 @@ func (b *builder) add(shape hidden.Shape, item Item) {
 	for _, part := range shape.Parts {
 		b.budget.Work(len(part))
 		for i := range part {
-			if part[i] = b.project(part[i]); !(part[i].Len() < math.MaxFloat32) {
+			part[i] = b.project(part[i])
+			if !(part[i].Len() < math.MaxFloat32) {
 				b.tell(cgm.Damage, cgm.KindInvalid, "skipped part of a primitive, which has no finite place")
 				return
 			}

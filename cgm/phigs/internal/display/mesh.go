@@ -122,7 +122,8 @@ func normalOf(f *archive.Facet, points []space.Vec) space.Vec {
 		for i := 2; i < len(loop); i++ {
 			first := points[loop[0].Vertex]
 			n := points[loop[i-1].Vertex].Sub(first).Cross(points[loop[i].Vertex].Sub(first))
-			if sum = sum.Add(n); n.Dot(n) > widest.Dot(widest) {
+			sum = sum.Add(n)
+			if n.Dot(n) > widest.Dot(widest) {
 				widest = n
 			}
 		}
@@ -157,7 +158,8 @@ func (m *mesher) face(facet *archive.Facet) (face, bool) {
 	f.centre, f.normal = m.Matrix.Apply(centre), m.Matrix.Normal(centre, f.normal)
 	back := f.normal.Dot(m.camera.ToEye(f.centre)) < 0
 	if back {
-		if f.normal = f.normal.Mul(-1); m.distinguish {
+		f.normal = f.normal.Mul(-1)
+		if m.distinguish {
 			f.side = &m.sides[1]
 		}
 	}
@@ -199,7 +201,8 @@ func (m *mesher) interior(f *face) {
 		return
 	}
 	item := m.plain(f)
-	if item.Exact = m.exact; m.exact == nil && len(parts) > 1 {
+	item.Exact = m.exact
+	if m.exact == nil && len(parts) > 1 {
 		item.Exact = m.polygonSet(loops)
 	}
 	parts, item.Clipped = m.clipPolygons(parts)
@@ -219,7 +222,8 @@ func (m *mesher) polygonSet(loops [][]tessellate.Vertex) cgm.Element {
 
 func (m *mesher) fill(f *face, parts [][]tessellate.Vertex, item Item) {
 	shape := hidden.Shape{Parts: pointsOf(parts), Slack: m.slack}
-	if item.Clarity = f.clarity; f.style == hatch {
+	item.Clarity = f.clarity
+	if f.style == hatch {
 		shape.Kind, item.Role, item.Hatch = hidden.Overlay, Hatched, f.hatch
 	} else if f.clarity > 0 {
 		shape.Kind = hidden.Translucent

@@ -38,7 +38,8 @@ func (b *builder) textBox(t *archive.Text, generous bool) geom.Rect {
 	b.budget.Keep(len(t.Text) / 8)
 	width, n := 1.07, float64(len(t.Text))
 	if Font(b.Int(archive.TextFont)) != 1 {
-		if width = 0.85; generous {
+		width = 0.85
+		if generous {
 			width = 1.5
 		}
 	}
@@ -111,7 +112,8 @@ func (b *builder) text(t *archive.Text) {
 	for _, p := range b.textCorners(t, false) {
 		likely = likely.Extend(geom.Point(b.place(p)))
 	}
-	if likely = likely.Intersect(b.Extent); !likely.Empty() {
+	likely = likely.Intersect(b.Extent)
+	if !likely.Empty() {
 		b.Extent = extent.Union(likely)
 	}
 }

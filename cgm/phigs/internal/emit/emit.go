@@ -127,7 +127,8 @@ func points(part []space.Vec) []cgm.Point {
 // Piece paints some or all of a shape of a list.
 func (w *Writer) Piece(list *display.List, piece hidden.Piece) {
 	item, shape := &list.Items[piece.Shape], &list.Shapes[piece.Shape]
-	if w.at = item.Source.Position; list.Flat {
+	w.at = item.Source.Position
+	if list.Flat {
 		w.enter(item.Source.Call)
 	}
 	w.attributes(item)

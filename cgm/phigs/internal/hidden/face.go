@@ -123,7 +123,8 @@ func (r *resolver) hides(g, f *face, polygon []space.Vec) hiding {
 	for i := range g.points {
 		if side, ok := g.side(i); ok {
 			r.scratch[0], r.scratch[1] = side.clip(r.scratch[1][:0], polygon), r.scratch[0]
-			if polygon = r.scratch[0]; !r.budget.Work(len(polygon)+1) || len(polygon) == 0 {
+			polygon = r.scratch[0]
+			if !r.budget.Work(len(polygon)+1) || len(polygon) == 0 {
 				return notAtAll
 			}
 		}

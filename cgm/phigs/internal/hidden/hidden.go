@@ -98,7 +98,8 @@ func Resolve(shapes []Shape, b *budget.Budget) []Piece {
 		if !b.Work(1) {
 			return nil
 		}
-		if pieces = r.resolve(pieces, i); shapes[i].Kind == Opaque {
+		pieces = r.resolve(pieces, i)
+		if shapes[i].Kind == Opaque {
 			opaque = len(pieces)
 		}
 	}
@@ -110,7 +111,8 @@ func Resolve(shapes []Shape, b *budget.Budget) []Piece {
 func (r *resolver) order() []int {
 	order, depths := make([]int, len(r.shapes)), make([]float64, len(r.shapes))
 	for i, s := range r.shapes {
-		if order[i] = i; s.Kind == Opaque {
+		order[i] = i
+		if s.Kind == Opaque {
 			depths[i] = boxOf(s.Parts...).Min.Z
 		}
 	}

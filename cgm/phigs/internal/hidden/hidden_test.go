@@ -30,7 +30,8 @@ func TestAgainstRays(t *testing.T) {
 	for scene := range 20 {
 		shapes := make([]Shape, 30)
 		for i := range shapes {
-			if shapes[i].Parts = [][]space.Vec{{point(), point(), point()}}; scene%2 == 1 && i%3 == 0 {
+			shapes[i].Parts = [][]space.Vec{{point(), point(), point()}}
+			if scene%2 == 1 && i%3 == 0 {
 				shapes[i].Kind = Translucent
 			}
 		}

@@ -41,7 +41,8 @@ func narrow(from, to, at0, at1 float64) (float64, float64) {
 
 // behind returns the part of a segment of a shape that a face hides.
 func (r *resolver) behind(f *face, a, b space.Vec, shape int) (from, to float64) {
-	if from, to = f.over(a, b, -hair); from > to {
+	from, to = f.over(a, b, -hair)
+	if from > to {
 		return from, to
 	}
 	slack := r.shapes[f.shape].Slack
@@ -87,7 +88,8 @@ func (r *resolver) polyline(points []space.Vec, shape int) {
 		for _, e := range r.crossings(a, b, shape) {
 			if share := e.at - state.at; share > 0.5 || share*length > 3*thickness {
 				r.lost = r.lost || state.opaque > 0
-				if open = open && state.opaque == 0 && r.left[len(r.left)-1].layer == state.translucent; !open && state.opaque == 0 {
+				open = open && state.opaque == 0 && r.left[len(r.left)-1].layer == state.translucent
+				if !open && state.opaque == 0 {
 					r.budget.Keep(1)
 					r.left, open = append(r.left, fragment{[]space.Vec{a.Lerp(b, state.at)}, state.translucent}), true
 				}

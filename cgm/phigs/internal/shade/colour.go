@@ -84,7 +84,8 @@ func power(x, exponent float64) float64 {
 	bits := uint64(min(max(exponent, 0), 1<<16) * (1 << fractionBits))
 	result, root := 1.0, x
 	for rest := bits << (64 - fractionBits); rest != 0; rest <<= 1 {
-		if root = math.Sqrt(root); rest>>63 == 1 {
+		root = math.Sqrt(root)
+		if rest>>63 == 1 {
 			result *= root
 		}
 	}

@@ -81,7 +81,8 @@ func Convex(loops [][]Vertex, place func(*Vertex) geom.Point, b *budget.Budget) 
 	for _, loop := range loops {
 		for i := range loop {
 			s := &side{low: &loop[i], high: &loop[(i+1)%len(loop)]}
-			if s.from, s.to = place(s.low), place(s.high); s.from.Y > s.to.Y {
+			s.from, s.to = place(s.low), place(s.high)
+			if s.from.Y > s.to.Y {
 				s.low, s.high, s.from, s.to = s.high, s.low, s.to, s.from
 			}
 			if s.from.Y < s.to.Y {
@@ -143,7 +144,8 @@ func (s *sweep) pair(left, right *side, y float64) {
 	if old == right {
 		return
 	}
-	if left.right, left.since = right, y; old == nil || y-since <= s.tolerance {
+	left.right, left.since = right, y
+	if old == nil || y-since <= s.tolerance {
 		return
 	}
 	corners := append(make([]Vertex, 0, 4), left.vertexAt(since))
@@ -153,7 +155,8 @@ func (s *sweep) pair(left, right *side, y float64) {
 	if old.x(y)-left.x(y) > s.tolerance {
 		corners = append(corners, old.vertexAt(y))
 	}
-	if corners = append(corners, left.vertexAt(y)); len(corners) >= 3 && s.budget.Keep(len(corners)) {
+	corners = append(corners, left.vertexAt(y))
+	if len(corners) >= 3 && s.budget.Keep(len(corners)) {
 		s.out = append(s.out, corners)
 	}
 }

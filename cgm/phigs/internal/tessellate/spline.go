@@ -175,7 +175,8 @@ func Curve(c *archive.Curve, f Fineness, b *budget.Budget) (v archive.Vertices) 
 		if i > 0 && s.t == samples[i-1].t && c.Shape.U.Order > 1 {
 			continue
 		}
-		if v.Points = append(v.Points, e.point(c.Shape, s, sample{})); c.Colour != nil {
+		v.Points = append(v.Points, e.point(c.Shape, s, sample{}))
+		if c.Colour != nil {
 			v.Colours = append(v.Colours, e.pointAt(c.Colour, s.t, 0))
 		}
 	}

@@ -214,7 +214,8 @@ func (g *grid) between(loops [][]Vertex, low, high float64, f func(*Vertex) floa
 			return nil
 		}
 		loop = Clip(loop, func(v *Vertex) float64 { return high - f(v) })
-		if loop = Clip(loop, func(v *Vertex) float64 { return f(v) - low }); loop != nil {
+		loop = Clip(loop, func(v *Vertex) float64 { return f(v) - low })
+		if loop != nil {
 			cut = append(cut, loop)
 		}
 	}
