@@ -15,7 +15,7 @@ const (
 // cellWidths are the local colour precisions of the binary encoding.
 var cellWidths = [...]int{1, 2, 4, 8, 16, 24, 32}
 
-func largest(bits int) uint32 { return math.MaxUint32 >> (32 - bits) }
+func maxUnsigned(bits int) uint32 { return math.MaxUint32 >> (32 - bits) }
 
 // bitReader reads values that start at any bit, the most significant first.
 type bitReader struct {
@@ -34,7 +34,7 @@ func (r *bitReader) read(bits int) uint32 {
 		v = v<<8 | uint64(c)
 	}
 	r.at = end
-	return uint32(v>>(-end&7)) & largest(bits)
+	return uint32(v>>(-end&7)) & maxUnsigned(bits)
 }
 
 func (p *binaryParser) cells(c *Cells, runs bool) {
@@ -49,7 +49,7 @@ func (p *binaryParser) cells(c *Cells, runs bool) {
 	case representation != packedCells && representation != runLengthCells:
 		p.reject("its cells are neither packed nor in runs")
 	case slices.Contains(cellWidths[:], local):
-		bits, c.Max = local, largest(local)
+		bits, c.Max = local, maxUnsigned(local)
 	case local != 0:
 		p.reject("a cell cannot have " + strconv.Itoa(local) + " bits")
 	}

@@ -4,7 +4,7 @@ import "strconv"
 
 // element reads one element. It returns nil for one that is skipped.
 func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) Element {
-	return p.conclude(p.parse(d, code, data), at)
+	return p.finishElement(p.parse(d, code, data), at)
 }
 
 // parse reads an element's parameters, and reports nothing yet.
@@ -15,10 +15,10 @@ func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}
 	// Storing the whole struct would cost a write barrier for each pointer in it.
-	if p.d != d || p.fault != "" || p.remark != "" || p.note != "" {
-		p.verdict = verdict{d: d}
+	if p.d != d || p.fault != "" || p.warning != "" || p.note != "" {
+		p.readState = readState{d: d}
 	}
-	p.salvage, p.structured, p.code, p.data, p.i, p.item = salvageNothing, false, code, data, 0, 0
+	p.onFailure, p.structured, p.code, p.data, p.i, p.item = keepNothing, false, code, data, 0, 0
 	e.parameters(p)
 	return e
 }
@@ -37,37 +37,37 @@ func (p *binaryParser) parseWithPadOctet(e Element, framed []byte) Element {
 	if !p.clean() || p.i < len(p.data) {
 		return p.parse(d, code, data)
 	}
-	p.notice("its length is one byte too short")
+	p.addNote("its length is one byte too short")
 	return e
 }
 
-// conclude reports the faults of the element just parsed, and returns it unless it is skipped.
-func (p *binaryParser) conclude(e Element, at Position) Element {
+// finishElement reports the faults of the element just parsed, and returns it unless it is skipped.
+func (p *binaryParser) finishElement(e Element, at Position) Element {
 	d, code, data := p.d, p.code, p.data
 	if code == noOp {
 		return nil
 	}
 	if !p.clean() || p.note != "" || p.i < len(data) {
-		p.forgivePadding()
-		if !p.settle(e, at) {
+		p.allowTrailingZeros()
+		if !p.reportFaults(e, at) {
 			return nil
 		}
-		if extra := data[p.i:]; !p.failed() && zeros(extra) < len(extra) {
-			d.report(spareLevel(e, p.i, len(extra)), KindMalformed, at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
+		if extra := data[p.i:]; !p.failed() && leadingZeros(extra) < len(extra) {
+			d.report(extraBytesLevel(e, p.i, len(extra)), KindMalformed, at, code, "ignored "+strconv.Itoa(len(extra))+" bytes after its parameters")
 		}
 	}
 	d.accept(e, code)
 	return e
 }
 
-// spareLevel is the level of ignoring the bytes after an element's parameters. A few
+// extraBytesLevel is the level of ignoring the bytes after an element's parameters. A few
 // are a writer's slip, and so are any number after free text. Where an element
 // should be tiny, they are the parameters of another whose header was damaged.
-func spareLevel(e Element, used, spare int) Level {
+func extraBytesLevel(e Element, used, extra int) Level {
 	const few = 4
 	code := e.Code()
 	switch class := code.Class(); {
-	case spare <= few, code == (*EndPicture).Code(nil), code == (*EndMetafile).Code(nil), class == ClassEscape:
+	case extra <= few, code == (*EndPicture).Code(nil), code == (*EndMetafile).Code(nil), class == ClassEscape:
 		return Note
 	case used == 0, used <= few && (class == ClassControl || class == ClassAttribute):
 		return Damage
@@ -77,10 +77,10 @@ func spareLevel(e Element, used, spare int) Level {
 	return min(lossLevel(e), Warning)
 }
 
-// forgivePadding clears the fault of a list that ends in a few zeros, such as a pad octet that its length counts.
-func (p *binaryParser) forgivePadding() {
-	const most = 3
-	if spare := p.data[p.item:]; p.salvage == salvageList && p.item > 0 && len(spare) > 0 && len(spare) <= most && zeros(spare) == len(spare) {
+// allowTrailingZeros clears the fault of a list that ends in a few zeros, such as a pad octet that its length counts.
+func (p *binaryParser) allowTrailingZeros() {
+	const maxZeros = 3
+	if rest := p.data[p.item:]; p.onFailure == keepPartialList && p.item > 0 && len(rest) > 0 && len(rest) <= maxZeros && leadingZeros(rest) == len(rest) {
 		p.fault, p.i = "", len(p.data)
 	}
 }
@@ -92,7 +92,7 @@ func (p *binaryParser) defaults(list *[]Element) {
 		f.choosePadding = r.choosePadding
 	}
 	var nested binaryParser
-	p.keep(salvageList)
+	p.setKeepMode(keepPartialList)
 	for len(f.window) > 1 && d.err == nil {
 		code, data, err := f.frame()
 		switch {

@@ -85,8 +85,8 @@ func (f *framer) frame() (Code, []byte, error) {
 	f.take(2)
 	f.joined = f.joined[:0]
 	if n < longForm {
-		err := f.join(n)
-		f.passPad(n)
+		err := f.appendPartition(n)
+		f.skipPadOctet(n)
 		return code, f.joined, err
 	}
 	data, err := f.partitions(code)
@@ -109,7 +109,7 @@ func (f *framer) partitions(code Code) ([]byte, error) {
 		if padded := n + n&1; !more && len(f.joined) == 0 && padded <= len(f.window) && int64(n) <= f.limit {
 			return f.take(padded)[:n], nil
 		}
-		if err := f.join(n); err != nil {
+		if err := f.appendPartition(n); err != nil {
 			return f.joined, err
 		}
 		if more && n&1 == 1 && !chosen {
@@ -117,17 +117,17 @@ func (f *framer) partitions(code Code) ([]byte, error) {
 			f.padsPartitions, chosen = f.choosePadding(oddPartition{code, f.joined, n, f.window}), true
 		}
 		if f.padsPartitions {
-			f.passPad(n)
+			f.skipPadOctet(n)
 		}
 	}
 	if !f.padsPartitions {
-		f.passPad(len(f.joined))
+		f.skipPadOctet(len(f.joined))
 	}
 	return f.joined, nil
 }
 
-// join appends a partition of n bytes.
-func (f *framer) join(n int) error {
+// appendPartition appends a partition of n bytes.
+func (f *framer) appendPartition(n int) error {
 	if int64(len(f.joined))+int64(n) > f.limit {
 		return errElementSize
 	}
@@ -145,9 +145,9 @@ func (f *framer) join(n int) error {
 	return nil
 }
 
-// passPad passes the pad octet that follows data of odd length. The last element
+// skipPadOctet passes the pad octet that follows data of odd length. The last element
 // of a file or of a defaults replacement may lack it.
-func (f *framer) passPad(length int) {
+func (f *framer) skipPadOctet(length int) {
 	if length&1 == 1 && f.need(1) == nil {
 		f.take(1)
 	}

@@ -14,7 +14,7 @@ const (
 
 // binaryParser is the coder that reads the parameters of a binary element.
 type binaryParser struct {
-	verdict
+	readState
 	code Code
 	data []byte
 	i    int
@@ -34,7 +34,7 @@ func (p *binaryParser) take(n int) []byte {
 }
 
 func (p *binaryParser) more() bool {
-	p.keep(salvageList)
+	p.setKeepMode(keepPartialList)
 	p.item = p.i
 	return !p.failed() && p.left() > 0
 }
@@ -88,7 +88,7 @@ func (p *binaryParser) component(v *uint32) {
 func (p *binaryParser) flag(v *bool, words keywords) {
 	n := 0
 	p.signed(&n, 16)
-	*v = p.truth(n, words)
+	*v = p.flagValue(n, words)
 }
 
 // size returns the number of bytes that a real takes.
@@ -128,7 +128,7 @@ func (p *binaryParser) realAs(v *float64, f RealFormat) {
 	}
 }
 
-func (p *binaryParser) wholeAs(v *float64, bits int) {
+func (p *binaryParser) integerAs(v *float64, bits int) {
 	if b := p.takeInteger(bits); b != nil {
 		*v = float64(signExtend(bigEndian(b), 8*len(b)))
 	}
@@ -140,7 +140,7 @@ func (p *binaryParser) vdc(v *float64) {
 	if s := &p.d.state; s.realVDC {
 		p.realAs(v, s.vdcFormat)
 	} else {
-		p.wholeAs(v, s.vdcBits)
+		p.integerAs(v, s.vdcBits)
 	}
 }
 
@@ -156,7 +156,7 @@ func (p *binaryParser) viewport(v *float64) {
 	if s := &p.d.state; s.viewportMode == ViewportFraction {
 		p.real(v)
 	} else {
-		p.wholeAs(v, s.integerBits)
+		p.integerAs(v, s.integerBits)
 	}
 }
 
@@ -226,18 +226,18 @@ func (p *binaryParser) octets() []byte {
 	n := 0
 	p.unsigned(&n, 8)
 	if n < longString {
-		return p.atMost(n)
+		return p.takeUpTo(n)
 	}
 	var joined []byte
 	for more := true; more && !p.failed(); {
 		p.unsigned(&n, 16)
 		more = n&continuation != 0
-		joined = append(joined, p.atMost(n&^continuation)...)
+		joined = append(joined, p.takeUpTo(n&^continuation)...)
 	}
 	return joined
 }
 
-func (p *binaryParser) atMost(n int) []byte {
+func (p *binaryParser) takeUpTo(n int) []byte {
 	if n > p.left() && !p.failed() {
 		p.warn(KindMalformed, "a string is longer than its element")
 	}
@@ -248,10 +248,10 @@ func (p *binaryParser) text(v *string) { *v = p.d.newString(p.octets()) }
 
 func (p *binaryParser) record(v *Record) { *v = p.parseRecord(p.octets()) }
 
-func (v *verdict) parseRecord(data []byte) Record {
+func (v *readState) parseRecord(data []byte) Record {
 	if v.mayBeStructured(len(data)) {
-		inner := &binaryParser{verdict: verdict{d: v.d, depth: v.depth + 1}, data: data}
-		if members := v.readMembers(inner, &inner.verdict); members != nil {
+		inner := &binaryParser{readState: readState{d: v.d, depth: v.depth + 1}, data: data}
+		if members := v.readMembers(inner, &inner.readState); members != nil {
 			return Record{Members: members}
 		}
 	}
@@ -279,13 +279,13 @@ func (p *binaryParser) sizeMode(v *SizeMode, aspect sizeAspect) {
 	if *v == Absolute {
 		declared, other, implied = other, declared, Scaled
 	}
-	if n := len(p.data); n != declared && n == other && isLoneSize(p.code) {
+	if n := len(p.data); n != declared && n == other && holdsOnlyASize(p.code) {
 		*v = implied
 		p.warn(KindNonstandard, "its length contradicts the specification mode; taken as "+sizeModeWords[implied])
 	}
 }
 
-func isLoneSize(code Code) bool {
+func holdsOnlyASize(code Code) bool {
 	return code == (*LineWidth).Code(nil) || code == (*EdgeWidth).Code(nil) || code == (*MarkerSize).Code(nil)
 }
 
@@ -338,7 +338,7 @@ func (p *binaryParser) scaleFactor(v *float64) {
 		f = Float32
 	}
 	p.realAs(v, f)
-	if f == Float32 && *v > 0 && *v < leastNormalFloat32 && p.salvage != salvageAll {
+	if f == Float32 && *v > 0 && *v < leastNormalFloat32 && p.onFailure != keepWithDefaults {
 		*v = Fixed32.decode(p.data[p.i-f.size():])
 		p.warn(KindNonstandard, "took its scale factor for a fixed-point number")
 	}

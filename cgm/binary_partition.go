@@ -23,12 +23,12 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 	if len(p.after) < 3 {
 		return false
 	}
-	s := r.surveyorOf()
-	spent := s.spent
-	standard, padded := s.scoreReading(p, false, &r.d.state), s.scoreReading(p, true, &r.d.state)
+	s := r.ensureResync()
+	trials := s.trials
+	standard, padded := s.scorePadding(p, false, &r.d.state), s.scorePadding(p, true, &r.d.state)
 	// This work counts against the Memory limit, and leaves the search for damage its own budget.
-	r.d.charge(int64(s.spent-spent) * statementCost)
-	s.spent = spent
+	r.d.charge(int64(s.trials-trials) * statementCost)
+	s.trials = trials
 	// A pad octet should be zero, so any other value needs the strongest evidence.
 	s.padsPartitions = padded > standard && (p.after[0] == 0 || padded == scoredElements && standard <= 0)
 	return s.padsPartitions
@@ -37,15 +37,15 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 // scoredElements is how many elements are tried after a reading, and so its highest score.
 const scoredElements = 8
 
-// scoreReading says how likely it is that an element's partitions are padded, or that they are not.
-func (s *surveyor) scoreReading(p oddPartition, padded bool, from *state) (score int) {
+// scorePadding says how likely it is that an element's partitions are padded, or that they are not.
+func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score int) {
 	b, data, regular := p.after, slices.Clip(p.joined), true
 	if padded {
 		b = b[1:]
 	}
-	for more := true; more; s.spent++ {
+	for more := true; more; s.trials++ {
 		if len(b) < 2 {
-			return scoreUnseenEnd(regular)
+			return scoreBeyondBuffer(regular)
 		}
 		word := binary.BigEndian.Uint16(b)
 		n := int(word &^ continuation)
@@ -53,7 +53,7 @@ func (s *surveyor) scoreReading(p oddPartition, padded bool, from *state) (score
 		// A writer gives all partitions but the last one length.
 		regular = regular && (n == p.length || !more && n < p.length)
 		if n > len(b) {
-			return scoreUnseenEnd(regular)
+			return scoreBeyondBuffer(regular)
 		}
 		data, b = append(data, b[:n]...), b[n:]
 		hasPad := padded && n&1 == 1 || !padded && !more && len(data)&1 == 1
@@ -64,16 +64,16 @@ func (s *surveyor) scoreReading(p oddPartition, padded bool, from *state) (score
 			b = b[1:]
 		}
 	}
-	s.spent += len(data) / 256
-	s.padsPartitions, s.trial.state = padded, *from
-	if !s.sound(p.code, data) {
+	s.trials += len(data) / 256
+	s.padsPartitions, s.decoder.state = padded, *from
+	if !s.wellFormed(p.code, data) {
 		score -= scoredElements
 	}
 	if !regular {
 		score -= scoredElements / 2
 	}
 	// A reading that ends too early takes zeros of the data for NO-OPs.
-	if n := zeros(b); n >= lostSector {
+	if n := leadingZeros(b); n >= minDamagedZeros {
 		score -= scoredElements
 	} else if n >= 2 {
 		score--
@@ -81,8 +81,8 @@ func (s *surveyor) scoreReading(p oddPartition, padded bool, from *state) (score
 	return score + s.scoreElements(b)
 }
 
-// scoreUnseenEnd is the score of a reading whose partitions go on past the bytes in view.
-func scoreUnseenEnd(regular bool) int {
+// scoreBeyondBuffer is the score of a reading whose partitions go on past the bytes in view.
+func scoreBeyondBuffer(regular bool) int {
 	if regular {
 		return scoredElements / 2
 	}
@@ -90,20 +90,20 @@ func scoreUnseenEnd(regular bool) int {
 }
 
 // scoreElements counts the sound elements that b starts with, less those that are not.
-func (s *surveyor) scoreElements(b []byte) (score int) {
+func (s *resync) scoreElements(b []byte) (score int) {
 	last := noOp
 	for tried := range scoredElements {
-		b = b[zeros(b)&^1:]
+		b = b[leadingZeros(b)&^1:]
 		if len(b) < 2 {
 			break
 		}
-		code, data, size := s.cut(b)
+		code, data, size := s.splitElement(b)
 		switch {
 		case size == 0 && code.entry() != nil:
 			return score + 1
 		case size == 0:
 			return score - 1
-		case !s.sound(code, data):
+		case !s.wellFormed(code, data):
 			score--
 		case code == (*EndMetafile).Code(nil) && last == (*EndPicture).Code(nil):
 			return score + scoredElements - tried

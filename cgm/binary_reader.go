@@ -12,8 +12,8 @@ import (
 const (
 	// lookahead is how much is kept in view: a whole partition and some more.
 	lookahead = 40 << 10
-	// lostSector is the least run of zeros in a picture that is not taken for padding.
-	lostSector = 256
+	// minDamagedZeros is the least run of zeros in a picture that is not taken for padding.
+	minDamagedZeros = 256
 )
 
 func startsMetafile(b []byte) bool {
@@ -23,15 +23,15 @@ func startsMetafile(b []byte) bool {
 func codeAt(b []byte) Code { return Code(binary.BigEndian.Uint16(b) >> lengthBits) }
 
 func isBinary(head []byte) bool {
-	return startsMetafile(head[zeros(head)&^1:])
+	return startsMetafile(head[leadingZeros(head)&^1:])
 }
 
 // binaryReader reads ISO/IEC 8632-3.
 type binaryReader struct {
 	framer
-	d        *Decoder
-	parser   binaryParser
-	surveyor *surveyor // made at the first doubt
+	d      *Decoder
+	parser binaryParser
+	resync *resync // made at the first doubt
 }
 
 func newBinaryReader(d *Decoder, in *bufio.Reader) elementReader {
@@ -41,11 +41,11 @@ func newBinaryReader(d *Decoder, in *bufio.Reader) elementReader {
 	return r
 }
 
-func (r *binaryReader) surveyorOf() *surveyor {
-	if r.surveyor == nil {
-		r.surveyor = new(surveyor)
+func (r *binaryReader) ensureResync() *resync {
+	if r.resync == nil {
+		r.resync = new(resync)
 	}
-	return r.surveyor
+	return r.resync
 }
 
 func (r *binaryReader) next() (Element, error) {
@@ -61,16 +61,16 @@ func (r *binaryReader) next() (Element, error) {
 	}
 	start, refills := r.window, r.refills
 	code, data, err := r.frame()
-	inView := refills == r.refills // so start is still valid
+	buffered := refills == r.refills // so start is still valid
 	var e Element
 	if err == nil {
 		e = p.parse(d, code, data)
-		if inView && !p.clean() {
+		if buffered && !p.clean() {
 			e = p.parseWithPadOctet(e, start[:len(start)-len(r.window)])
 		}
 	}
-	if inView && len(start) >= 2 && d.err == nil && (err != nil || r.doubtful(code)) {
-		if next := r.surveyorOf().judge(start, &d.state, d.phase == inPicture); next != 0 {
+	if buffered && len(start) >= 2 && d.err == nil && (err != nil || r.mayBeDamaged(code)) {
+		if next := r.ensureResync().resumeOffset(start, &d.state, d.phase == inPicture); next != 0 {
 			r.window, r.offset = start, d.position.Offset
 			return r.skipDamage(next), nil
 		}
@@ -80,7 +80,7 @@ func (r *binaryReader) next() (Element, error) {
 		d.report(Damage, KindMalformed, d.position, code, "skipped: its "+strconv.Itoa(len(data))+" bytes are not its parameters, so it is another element with a damaged header")
 		return nil, nil
 	case err == nil:
-		return p.conclude(e, d.position), nil
+		return p.finishElement(e, d.position), nil
 	case errors.Is(err, errElementSize):
 		return nil, d.elementTooLarge()
 	case code == noOp && errors.Is(err, io.EOF) && (len(r.window) == 0 || r.window[0] == 0):
@@ -96,8 +96,8 @@ func (r *binaryReader) next() (Element, error) {
 	return e, nil
 }
 
-// doubtful reports whether the element just parsed, or the header after it, may be garbage.
-func (r *binaryReader) doubtful(code Code) bool {
+// mayBeDamaged reports whether the element just parsed, or the header after it, may be garbage.
+func (r *binaryReader) mayBeDamaged(code Code) bool {
 	p := &r.parser
 	switch {
 	case code == (*MetafileDefaultsReplacement).Code(nil):
@@ -114,10 +114,10 @@ func (r *binaryReader) doubtful(code Code) bool {
 // although neither its bytes nor the element after it suit that.
 func (r *binaryReader) isFalseDelimiter(code Code) bool {
 	p := &r.parser
-	if code != (*EndPicture).Code(nil) && code != (*BeginPicture).Code(nil) || r.d.phase != inPicture || p.remark == "" && p.i == len(p.data) {
+	if code != (*EndPicture).Code(nil) && code != (*BeginPicture).Code(nil) || r.d.phase != inPicture || p.warning == "" && p.i == len(p.data) {
 		return false
 	}
-	after := r.window[zeros(r.window)&^1:]
+	after := r.window[leadingZeros(r.window)&^1:]
 	if len(after) < 2 {
 		return false
 	}
@@ -131,22 +131,22 @@ func (r *binaryReader) isFalseDelimiter(code Code) bool {
 // skipDamage moves on by next bytes, or if that is lost, to the next run of sound
 // elements. It returns the first element if only its length was wrong.
 func (r *binaryReader) skipDamage(next int) Element {
-	d, s, code := r.d, r.surveyor, codeAt(r.window)
-	if next != lost {
-		if data, ok := s.repaired(r.window[:next], &d.state); ok {
+	d, s, code := r.d, r.resync, codeAt(r.window)
+	if next != noResumeOffset {
+		if data, ok := s.repairLength(r.window[:next], &d.state); ok {
 			d.report(Damage, KindMalformed, d.position, code, "its length is wrong; went on at byte "+strconv.FormatInt(r.offset+int64(next), 10))
 			r.take(next)
 			return r.parser.element(d, code, data, d.position)
 		}
 	}
-	for from := 1; next == lost; from = 0 {
+	for from := 1; next == noResumeOffset; from = 0 {
 		// A run needs room to show itself, unless the input ends.
 		end := len(r.window)
 		if r.err == nil {
 			end /= 2
 		}
-		next = s.find(r.window, from, end, &d.state)
-		if next == lost {
+		next = s.findRun(r.window, from, end, &d.state)
+		if next == noResumeOffset {
 			r.take(end)
 			if r.need(lookahead) != nil && len(r.window) == 0 {
 				next = 0
@@ -161,12 +161,12 @@ func (r *binaryReader) skipDamage(next int) Element {
 // skipPadding passes NO-OPs that have no parameters.
 func (r *binaryReader) skipPadding() {
 	for n := 2; n > 0; _ = r.need(2) {
-		n = zeros(r.window) &^ 1
+		n = leadingZeros(r.window) &^ 1
 		r.take(n)
 	}
 	d := r.d
 	d.charge(statementCost)
-	if n := r.offset - d.position.Offset; n >= lostSector && d.phase == inPicture && len(r.window) >= 2 {
+	if n := r.offset - d.position.Offset; n >= minDamagedZeros && d.phase == inPicture && len(r.window) >= 2 {
 		d.report(Warning, KindMalformed, d.position, 0, "skipped "+strconv.FormatInt(n, 10)+" zero bytes, which may stand where elements were")
 	}
 }
@@ -175,7 +175,7 @@ func isImage(code Code) bool {
 	return code == (*CellArray).Code(nil) || code == (*Tile).Code(nil) || code == (*BitonalTile).Code(nil)
 }
 
-func (r *binaryReader) resume() (sequel, error) {
+func (r *binaryReader) readTrailer() (trailer, error) {
 	for {
 		err := r.need(lookahead)
 		n := paddingAfterEnd(r.window)
@@ -200,8 +200,8 @@ func (r *binaryReader) resume() (sequel, error) {
 	}
 }
 
-func (r *binaryReader) ahead() []byte { return r.window }
-func (r *binaryReader) skip(n int)    { r.take(n) }
+func (r *binaryReader) peek() []byte { return r.window }
+func (r *binaryReader) skip(n int)   { r.take(n) }
 
 // paddingAfterEnd counts the zeros, blanks, line ends and Ctrl-Z that b starts with. It
 // leaves a zero that is the first byte of BEGIN METAFILE or BEGIN PICTURE.
@@ -210,8 +210,8 @@ func paddingAfterEnd(b []byte) int {
 		switch c := b[i]; {
 		case c == 0:
 			// A zero and a blank also read as BEGIN METAFILE with no name.
-			i += zeros(b[i:]) - 1
-			if rest := b[i:]; startsMetafile(rest) && (rest[1] != ' ' || followsBinary(rest)) || startsPicture(rest) {
+			i += leadingZeros(b[i:]) - 1
+			if rest := b[i:]; startsMetafile(rest) && (rest[1] != ' ' || confirmsBinaryStart(rest)) || startsPicture(rest) {
 				return i
 			}
 		case c != ' ' && c != endOfFile && (c < '\t' || c > '\r'):

@@ -8,7 +8,7 @@ import (
 )
 
 // binaryWriter is the coder that writes ISO/IEC 8632-3.
-type binaryWriter struct{ *draft }
+type binaryWriter struct{ *writePass }
 
 // maxPartition is the longest of even length. Readers disagree on whether a partition
 // of odd length is padded before the next, and they all agree on these.
@@ -16,7 +16,7 @@ const maxPartition = continuation - 2
 
 func (w binaryWriter) write(e Element) {
 	if u, ok := e.(*Unknown); ok && u.Name != "" {
-		w.remark = "left out " + strconv.Quote(u.Name) + ", which only clear text can hold"
+		w.warning = "left out " + strconv.Quote(u.Name) + ", which only clear text can hold"
 		return
 	}
 	start := len(w.buf)
@@ -49,7 +49,7 @@ func (w binaryWriter) putInteger(v int64, bits int) {
 	}
 }
 
-func (binaryWriter) holds(v float64, f RealFormat) bool {
+func (binaryWriter) canRepresent(v float64, f RealFormat) bool {
 	switch f {
 	case Fixed32:
 		return isInt32(v * (1 << 16))
@@ -88,13 +88,13 @@ func (w binaryWriter) text(v *string) {
 }
 
 func (w binaryWriter) record(v *Record) {
-	content := w.recordContent(v, func(v *verdict, s string) Record { return v.parseRecord([]byte(s)) })
+	content := w.recordContent(v, func(v *readState, s string) Record { return v.parseRecord([]byte(s)) })
 	w.text(&content)
 }
 
 func (w binaryWriter) chunk(v *string) {
 	w.buf = append(w.buf, *v...)
-	if len(*v)&1 == 1 && delimited([]string{*v}, false) {
+	if len(*v)&1 == 1 && bitstreamsAreDelimited([]string{*v}, false) {
 		w.buf = append(w.buf, 0)
 	}
 }
@@ -111,7 +111,7 @@ func (w binaryWriter) realPrecision(f *RealFormat) {
 
 func (w binaryWriter) scaleFactor(v *float64) {
 	// A reader would take so small a factor for a fixed-point one.
-	if w.st.scaleFormat == Float32 && *v > 0 && *v < leastNormalFloat32 && !w.spare {
+	if w.st.scaleFormat == Float32 && *v > 0 && *v < leastNormalFloat32 && !w.inOptional {
 		w.require(plainReals, int(Float64))
 	}
 	w.putExact(plainReals, *v, w.st.scaleFormat)
@@ -165,7 +165,7 @@ type bitWriter struct {
 }
 
 func (b *bitWriter) put(v uint32, bits int) {
-	b.pending = b.pending<<bits | uint64(v&largest(bits))
+	b.pending = b.pending<<bits | uint64(v&maxUnsigned(bits))
 	for b.n += bits; b.n >= 8; b.n -= 8 {
 		b.buf = append(b.buf, byte(b.pending>>(b.n-8)))
 	}
@@ -226,7 +226,7 @@ func (w binaryWriter) runLength(row []uint32, components int) int {
 	for i < len(row) && row[i] == row[i-components] {
 		i++
 	}
-	return min(i/components, int(largest(w.st.integerBits-1)))
+	return min(i/components, int(maxUnsigned(w.st.integerBits-1)))
 }
 
 func (w binaryWriter) runsAreShorter(values []uint32, row, components, bits int) bool {
@@ -249,10 +249,10 @@ func (w binaryWriter) localPrecision(c *Cells, highest uint32) ([]uint32, int) {
 	width := cellWidth(max(c.Max, highest))
 	lo, hi := w.extent.Min.Components, w.extent.Max.Components
 	extent := max(slices.Max(lo[:c.Components]), slices.Max(hi[:c.Components]))
-	if largest(width) == c.Max || c.Components == 1 || w.extent.Scaled || extent <= c.Max {
+	if maxUnsigned(width) == c.Max || c.Components == 1 || w.extent.Scaled || extent <= c.Max {
 		return c.Values, width
 	}
-	w.remark = "rescaled its cells from a maximum of " + strconv.FormatUint(uint64(c.Max), 10) + " to the colour value extent"
+	w.warning = "rescaled its cells from a maximum of " + strconv.FormatUint(uint64(c.Max), 10) + " to the colour value extent"
 	scaled := make([]uint32, len(c.Values))
 	for i, v := range c.Values {
 		from, to := float64(lo[i%c.Components]), float64(hi[i%c.Components])
@@ -262,5 +262,5 @@ func (w binaryWriter) localPrecision(c *Cells, highest uint32) ([]uint32, int) {
 }
 
 func cellWidth(highest uint32) int {
-	return cellWidths[slices.IndexFunc(cellWidths[:], func(bits int) bool { return largest(bits) >= highest })]
+	return cellWidths[slices.IndexFunc(cellWidths[:], func(bits int) bool { return maxUnsigned(bits) >= highest })]
 }

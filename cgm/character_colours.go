@@ -34,13 +34,13 @@ type colourList struct {
 	direct bool
 	bits   int
 
-	spare     uint64 // of a bitstream
-	spareBits int
+	pending     uint64 // of a bitstream
+	pendingBits int
 }
 
 func (p *characterParser) colourList(direct bool, bits int) colourList {
 	l := colourList{p: p, direct: direct, bits: bits}
-	p.within(&l.form, normalList, runLengthBitstreamList)
+	p.integerInRange(&l.form, normalList, runLengthBitstreamList)
 	if direct && l.form == bitstreamList {
 		p.warn(KindUnsupported, "took its bitstream to hold one component after another, which is not certain")
 	}
@@ -48,11 +48,11 @@ func (p *characterParser) colourList(direct bool, bits int) colourList {
 }
 
 func (l *colourList) field() uint32 {
-	for ; l.spareBits < l.bits; l.spareBits += 6 {
-		l.spare = l.spare<<6 | uint64(l.p.sextet())
+	for ; l.pendingBits < l.bits; l.pendingBits += 6 {
+		l.pending = l.pending<<6 | uint64(l.p.sextet())
 	}
-	l.spareBits -= l.bits
-	return uint32(l.spare>>l.spareBits) & largest(l.bits)
+	l.pendingBits -= l.bits
+	return uint32(l.pending>>l.pendingBits) & maxUnsigned(l.bits)
 }
 
 // run returns a colour's components, or its index as the first, and how often it is repeated.
@@ -67,14 +67,14 @@ func (l *colourList) run() (values [4]uint32, n int) {
 	case l.form == bitstreamList:
 		values[0] = l.field()
 	case l.form == runLengthBitstreamList:
-		values[0], l.spareBits = l.field(), 0
+		values[0], l.pendingBits = l.field(), 0
 	default:
 		l.p.colourIndex(&c.Index)
 		values[0] = uint32(c.Index)
 	}
 	n = 1
 	if l.form >= runLengthList {
-		l.p.within(&n, 0, math.MaxInt32)
+		l.p.integerInRange(&n, 0, math.MaxInt32)
 	}
 	return values, n
 }
@@ -84,7 +84,7 @@ func (p *characterParser) colourTable(e *ColourTable) {
 	list := p.colourList(true, p.d.state.colourBits)
 	for p.more() {
 		components, n := list.run()
-		for ; n > 0 && !p.failed() && room(p.d, &e.Colours); n-- {
+		for ; n > 0 && !p.failed() && reserveOne(p.d, &e.Colours); n-- {
 			e.Colours = append(e.Colours, Colour{Direct: true, Components: components})
 		}
 	}
@@ -92,10 +92,10 @@ func (p *characterParser) colourTable(e *ColourTable) {
 
 func (p *characterParser) cells(c *Cells, _ bool) {
 	var local, bits int
-	p.within(&local, 0, 32)
+	p.integerInRange(&local, 0, 32)
 	c.Components, bits = p.d.state.cellFormat()
 	if local != 0 {
-		bits, c.Max = local, largest(local)
+		bits, c.Max = local, maxUnsigned(local)
 	}
 	if !p.startCells(c) {
 		return
@@ -104,7 +104,7 @@ func (p *characterParser) cells(c *Cells, _ bool) {
 	ahead, total := *p, 0
 	ahead.eachRun(c, bits, func(_ [4]uint32, n int) bool {
 		total = min(total, math.MaxInt-n) + n
-		return p.d.affords(total, c.Components)
+		return p.d.cellsUnderLimit(total, c.Components)
 	})
 	if !p.chargeCells(c, total) {
 		return

@@ -18,7 +18,7 @@ const (
 
 // characterParser is the coder that reads the parameters of a character-encoded element.
 type characterParser struct {
-	verdict
+	readState
 	r    *characterReader
 	data []byte
 	i    int
@@ -33,7 +33,7 @@ type characterParser struct {
 func (p *characterParser) atNumber() bool { return p.i < len(p.data) && p.data[p.i] != stringMark }
 
 func (p *characterParser) more() bool {
-	p.keep(salvageList)
+	p.setKeepMode(keepPartialList)
 	return !p.failed() && p.i < len(p.data)
 }
 
@@ -63,7 +63,7 @@ func (p *characterParser) number(mask byte) (v int64, first byte) {
 	return v, first
 }
 
-func (p *characterParser) within(v *int, lo, hi int64) {
+func (p *characterParser) integerInRange(v *int, lo, hi int64) {
 	n, _ := p.number(signBit - 1)
 	if !p.failed() && (n < lo || n > hi) {
 		p.fail(KindInvalid, strconv.FormatInt(n, 10)+" is out of range")
@@ -73,9 +73,9 @@ func (p *characterParser) within(v *int, lo, hi int64) {
 	}
 }
 
-func (p *characterParser) signed(v *int, bits int) { p.within(v, -1<<(bits-1), 1<<(bits-1)-1) }
+func (p *characterParser) signed(v *int, bits int) { p.integerInRange(v, -1<<(bits-1), 1<<(bits-1)-1) }
 func (p *characterParser) unsigned(v *int, bits int) {
-	p.within(v, 0, min(int64(largest(bits)), math.MaxInt))
+	p.integerInRange(v, 0, min(int64(maxUnsigned(bits)), math.MaxInt))
 }
 func (p *characterParser) integer(v *int)          { p.signed(v, 32) }
 func (p *characterParser) index(v *int)            { p.signed(v, 32) }
@@ -88,7 +88,7 @@ func (p *characterParser) scaleFactor(v *float64)  { p.real(v) }
 func (p *characterParser) flag(v *bool, words keywords) {
 	n := 0
 	p.enum(&n, words)
-	*v = p.truth(n, words)
+	*v = p.flagValue(n, words)
 }
 
 // scaled reads mantissa × 2^exponent. An exponent in the file replaces the one given.
@@ -153,7 +153,7 @@ func (p *characterParser) point(v *Point) {
 func (p *characterParser) points(v *[]Point) {
 	p.startList()
 	p.scratch = p.scratch[:0]
-	for p.more() && p.atNumber() && room(p.d, &p.scratch) {
+	for p.more() && p.atNumber() && reserveOne(p.d, &p.scratch) {
 		n := len(p.scratch)
 		p.point(&p.scratch[:n+1][n])
 		if !p.failed() {
@@ -183,11 +183,11 @@ func (p *characterParser) record(v *Record) { p.text(&v.Opaque) }
 func (p *characterParser) sizeMode(v *SizeMode, aspect sizeAspect) { *v = p.d.state.sizeModes[aspect] }
 
 func (p *characterParser) signedPrecision(bits *int) {
-	p.within(bits, 1, math.MaxInt16)
+	p.integerInRange(bits, 1, math.MaxInt16)
 	*bits = min(*bits+1, 32)
 }
 
-func (p *characterParser) unsignedPrecision(bits *int) { p.within(bits, 1, 32) }
+func (p *characterParser) unsignedPrecision(bits *int) { p.integerInRange(bits, 1, 32) }
 
 func (p *characterParser) realPrecision(f *RealFormat) {
 	var largest, smallest int
@@ -227,17 +227,17 @@ func (p *characterParser) aspectFlags(list *[]AspectFlag) { p.numberedAspects(p,
 func (*characterParser) defaults(*[]Element) {}
 
 // No element of version 1 has the remaining types.
-func (p *characterParser) later() {
-	p.keep(salvageNothing)
+func (p *characterParser) failLaterVersion() {
+	p.setKeepMode(keepNothing)
 	p.fail(KindUnsupported, "it is not of version 1")
 }
 
-func (p *characterParser) name(*int)                  { p.later() }
-func (p *characterParser) viewport(*float64)          { p.later() }
-func (p *characterParser) component(*uint32)          { p.later() }
-func (p *characterParser) chunk(*string)              { p.later() }
-func (p *characterParser) direction(*int, int, int)   { p.later() }
-func (p *characterParser) tilePrecision(_, _ *int)    { p.later() }
-func (p *characterParser) bitstream(*Record, *[]byte) { p.later() }
-func (p *characterParser) filterNames(*[]FilterName)  { p.later() }
-func (p *characterParser) unknown(*Unknown)           { p.later() }
+func (p *characterParser) name(*int)                  { p.failLaterVersion() }
+func (p *characterParser) viewport(*float64)          { p.failLaterVersion() }
+func (p *characterParser) component(*uint32)          { p.failLaterVersion() }
+func (p *characterParser) chunk(*string)              { p.failLaterVersion() }
+func (p *characterParser) direction(*int, int, int)   { p.failLaterVersion() }
+func (p *characterParser) tilePrecision(_, _ *int)    { p.failLaterVersion() }
+func (p *characterParser) bitstream(*Record, *[]byte) { p.failLaterVersion() }
+func (p *characterParser) filterNames(*[]FilterName)  { p.failLaterVersion() }
+func (p *characterParser) unknown(*Unknown)           { p.failLaterVersion() }

@@ -29,7 +29,7 @@ func newCharacterReader(d *Decoder, in *bufio.Reader) elementReader {
 	return &characterReader{d: d, characterStream: characterStream{in: in, offset: d.position.Offset, limit: d.limits.ElementSize}}
 }
 
-func (r *characterReader) resume() (sequel, error) {
+func (r *characterReader) readTrailer() (trailer, error) {
 	const longestList = 128
 	for ; ; r.skip(1) {
 		r.d.position.Offset = r.offset
@@ -50,7 +50,7 @@ func (r *characterReader) resume() (sequel, error) {
 	}
 }
 
-func (r *characterReader) ahead() []byte {
+func (r *characterReader) peek() []byte {
 	head, _ := r.in.Peek(headSize) // Any error is met again.
 	return head
 }
@@ -95,14 +95,14 @@ func (r *characterReader) next() (Element, error) {
 	case op == opEndDefaults:
 		return r.endDefaults(), nil
 	case version != 1:
-		r.refuse(op, code, version)
+		r.reportUnsupported(op, code, version)
 		return nil, nil
 	}
-	return r.sort(code, data), nil
+	return r.routeElement(code, data), nil
 }
 
-// refuse names an element whose layout in this encoding is not known.
-func (r *characterReader) refuse(op uint16, code Code, version int) {
+// reportUnsupported names an element whose layout in this encoding is not known.
+func (r *characterReader) reportUnsupported(op uint16, code Code, version int) {
 	d := r.d
 	switch {
 	case op == opDomainRing:
@@ -115,8 +115,8 @@ func (r *characterReader) refuse(op uint16, code Code, version int) {
 	}
 }
 
-// sort returns an element, unless it belongs to a defaults replacement.
-func (r *characterReader) sort(code Code, data []byte) Element {
+// routeElement returns an element, unless it belongs to a defaults replacement.
+func (r *characterReader) routeElement(code Code, data []byte) Element {
 	d := r.d
 	if r.defaults != nil && !allowedInDefaults(code) {
 		d.report(Note, KindMisplaced, d.position, r.defaults.Code(), "its end is missing")
@@ -155,7 +155,7 @@ func (r *characterReader) endDefaults() Element {
 func (r *characterReader) element(code Code, data []byte) Element {
 	d, p := r.d, &r.parser
 	e := d.newElement(code)
-	*p = characterParser{verdict: verdict{d: d}, r: r, data: data, scratch: p.scratch}
+	*p = characterParser{readState: readState{d: d}, r: r, data: data, scratch: p.scratch}
 	if _, ok := e.(*PolygonSet); ok {
 		p.startList()
 	}
@@ -164,7 +164,7 @@ func (r *characterReader) element(code Code, data []byte) Element {
 	} else {
 		e.parameters(p)
 	}
-	if !p.clean() && !p.settle(e, d.position) {
+	if !p.clean() && !p.reportFaults(e, d.position) {
 		return nil
 	}
 	if !p.failed() && p.i < len(data) {

@@ -48,11 +48,11 @@ type characterStream struct {
 	substituting bool
 	listed       [256]bool // bytes that appear only as substitutes
 
-	held   byte // the first byte of the next opcode, or 0
-	heldAt int64
-	byteAt int64 // where the last byte started
-	data   []byte
-	inText bool // a string is open
+	nextOpcode   byte // the first byte of the next opcode, or 0
+	nextOpcodeAt int64
+	byteAt       int64 // where the last byte started
+	data         []byte
+	inText       bool // a string is open
 }
 
 // raw returns the next byte that was not added in transit.
@@ -69,7 +69,7 @@ func (s *characterStream) raw() (byte, error) {
 	}
 }
 
-func substituted(partner byte) byte { return partner&0x7F ^ 0x40 }
+func substituted(second byte) byte { return second&0x7F ^ 0x40 }
 
 // byte returns the next byte, with any substitution undone.
 func (s *characterStream) byte() (byte, error) {
@@ -108,12 +108,12 @@ func (s *characterStream) substitutions() error {
 
 // opcode returns the next opcode and where it starts.
 func (s *characterStream) opcode() (op uint16, at int64, err error) {
-	if s.held == 0 {
+	if s.nextOpcode == 0 {
 		if _, err := s.parameters(); err != nil {
 			return 0, s.offset, err
 		}
 	}
-	op, at, s.held = uint16(s.held), s.heldAt, 0
+	op, at, s.nextOpcode = uint16(s.nextOpcode), s.nextOpcodeAt, 0
 	for op >= firstPrefix && op < firstParameter {
 		c, err := s.byte()
 		if err != nil {
@@ -143,7 +143,7 @@ func (s *characterStream) parameters() ([]byte, error) {
 		case low >= firstParameter:
 			s.add(low)
 		case low >= firstOpcode:
-			s.held, s.heldAt = low, s.byteAt
+			s.nextOpcode, s.nextOpcodeAt = low, s.byteAt
 			return s.data, nil
 		case low != escape:
 			continue

@@ -35,15 +35,15 @@ func characterCases() []decodeCase {
 		{"runs cross rows", cellArray + "42 42 40 42 47 43 41 41", list(&CellArray{Cells: grid(2, 2, 0, 7, 7, 7, 1)}), nil},
 		{"runs in a bitstream", "362B 41 42 41 42 43 60 42", list(&PatternTable{1, grid(2, 1, 3, 2, 2)}), nil},
 		{"direct cells in runs", "3221 41" + cellArray + "42 41 42 42 65 42", list(&CellArray{Cells: rgb}), nil},
-		{"a direct bitstream", "3221 41" + cellArray + "42 41 42 41 71 71", list(&CellArray{Cells: rgb}), says("not certain")},
-		{"too few cells", cellArray + "42 42 40 40 41 42 43", list(&CellArray{Cells: grid(2, 2, 0, 1, 2)}), says("damage: CELL ARRAY: kept in part")},
+		{"a direct bitstream", "3221 41" + cellArray + "42 41 42 41 71 71", list(&CellArray{Cells: rgb}), messages("not certain")},
+		{"too few cells", cellArray + "42 42 40 40 41 42 43", list(&CellArray{Cells: grid(2, 2, 0, 1, 2)}), messages("damage: CELL ARRAY: kept in part")},
 		{"a group of aspects", "3631 6F5E 41", list(&AspectSourceFlags{[]AspectFlag{{0, true}, {1, true}, {2, true}}}), nil},
 		{"an element list", "312A 98 41 20 3420 9C", list(&MetafileElementList{[]ElementSet{DrawingPlusControlSet}, []Code{ClassPrimitive.code(1), ClassPrimitive.code(12)}}), nil},
 		{"a primitive with a record", "29 51 4141 4141 98 61 9C", list(&GeneralizedDrawingPrimitive{-1, []Point{{1, 1}, {2, 2}}, Record{Opaque: "a"}}), nil},
-		{"unclosed defaults", "312B 3325 40", list(&MetafileDefaultsReplacement{list(&ClipIndicator{})}), says("end is missing")},
-		{"chain codes", "20 4141 50 4F4F", list(&Polyline{[]Point{{1, 1}}}), says("damage: POLYLINE: kept in part: incremental")},
-		{"later versions", "3025 41 342E 41 3730 41 3F3F", nil, says("BEGIN SEGMENT: skipped: elements of version 2", "damage: POLYBEZIER", "DOMAIN RING", "opcode 3F3F")},
-		{"a number too large", "3521 7F7F7F7F7F7F7F7F7F7F7F7F7F7F5F", nil, says("out of range")},
+		{"unclosed defaults", "312B 3325 40", list(&MetafileDefaultsReplacement{list(&ClipIndicator{})}), messages("end is missing")},
+		{"chain codes", "20 4141 50 4F4F", list(&Polyline{[]Point{{1, 1}}}), messages("damage: POLYLINE: kept in part: incremental")},
+		{"later versions", "3025 41 342E 41 3730 41 3F3F", nil, messages("BEGIN SEGMENT: skipped: elements of version 2", "damage: POLYBEZIER", "DOMAIN RING", "opcode 3F3F")},
+		{"a number too large", "3521 7F7F7F7F7F7F7F7F7F7F7F7F7F7F5F", nil, messages("out of range")},
 	}
 }
 

@@ -101,7 +101,7 @@ func visitAll[T any](c coder, list []T, item func(coder, *T)) {
 // readOne appends an item to the list, if it is whole.
 func readOne[T any](c coder, list *[]T, item func(coder, *T)) bool {
 	grown := *list
-	if !room(c.(reader).decoder(), &grown) {
+	if !reserveOne(c.(reader).decoder(), &grown) {
 		return false
 	}
 	var zero T

@@ -29,7 +29,7 @@ type Decoder struct {
 	state     state
 	position  Position
 	phase     phase
-	implied   implied
+	implied   impliedDefaults
 	resaved   resavedStrings
 	container container
 	unicode   bool // it is clear text that is marked as Unicode
@@ -55,11 +55,11 @@ type elementReader interface {
 	// next returns an element, nil for one that was skipped, or an error:
 	// io.EOF if the input ends between elements.
 	next() (Element, error)
-	// resume passes the padding after END METAFILE, and says what follows it. If
+	// readTrailer passes the padding after END METAFILE, and says what follows it. If
 	// nothing does, its error is io.EOF.
-	resume() (sequel, error)
-	// ahead returns the first bytes of the junk that resume has found, and skip passes some of them.
-	ahead() []byte
+	readTrailer() (trailer, error)
+	// peek returns the first bytes of the junk that resume has found, and skip passes some of them.
+	peek() []byte
 	skip(n int)
 }
 
@@ -119,20 +119,20 @@ func (d *Decoder) Next() (Element, error) {
 // readAhead fills the queue for as long as a later element of the metafile may change
 // what those in it mean. Only the limits bound how far it goes.
 func (d *Decoder) readAhead() {
-	for (d.implied.undecided() || d.resaved.undecided()) && d.err == nil && d.phase != afterMetafile {
+	for (d.implied.awaitingInput() || d.resaved.awaitingInput()) && d.err == nil && d.phase != afterMetafile {
 		if e := d.read(); e != nil {
-			d.implied.noteCells(e)
+			d.implied.observeCells(e)
 			d.enqueue(e, d.position)
 		}
 	}
-	d.decide()
+	d.resolvePending()
 	d.lookingAhead = false
 }
 
-// decide settles what the queue was waiting for, from all that has been read.
-func (d *Decoder) decide() {
-	d.decideExtent()
-	d.decideStrings()
+// resolvePending settles what the queue was waiting for, from all that has been read.
+func (d *Decoder) resolvePending() {
+	d.resolveExtent()
+	d.resolveStrings()
 }
 
 // read returns the next element, or nil if it was skipped or there is none.
@@ -187,8 +187,8 @@ func (d *Decoder) accept(e Element, code Code) {
 	case ClassDelimiter:
 		switch e.(type) {
 		case *BeginMetafile:
-			d.decide()
-			d.state, d.phase, d.implied, d.resaved = initialState(d.encoding), beforePictures, implied{}, resavedStrings{}
+			d.resolvePending()
+			d.state, d.phase, d.implied, d.resaved = initialState(d.encoding), beforePictures, impliedDefaults{}, resavedStrings{}
 			d.charge(pictureCost)
 		case *BeginPicture:
 			if d.state.inDescriptor {
@@ -202,7 +202,7 @@ func (d *Decoder) accept(e Element, code Code) {
 			d.phase, d.endedInPicture = afterMetafile, d.phase == inPicture
 		}
 	default:
-		d.implied.note(e)
+		d.implied.observe(e)
 	}
 	d.state.apply(e)
 }
@@ -235,7 +235,7 @@ func (d *Decoder) inputError(err error, code Code) error {
 
 func corruptGzip(err error) bool {
 	_, corrupt := errors.AsType[flate.CorruptInputError](err)
-	return corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) || errors.Is(err, errIdleGzip)
+	return corrupt || errors.Is(err, gzip.ErrChecksum) || errors.Is(err, gzip.ErrHeader) || errors.Is(err, errGzipNoProgress)
 }
 
 func (d *Decoder) elementTooLarge() error {

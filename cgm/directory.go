@@ -35,8 +35,8 @@ func updateDirectories(elements []Element, offsets []int) (changed bool) {
 		case *PictureDirectory:
 			for j, old := range e.Entries {
 				e.Entries[j] = PictureLocation{Name: old.Name}
-				if namesakes := pictures[old.Name]; len(namesakes) > 0 {
-					e.Entries[j], pictures[old.Name] = *namesakes[0], namesakes[1:]
+				if sameName := pictures[old.Name]; len(sameName) > 0 {
+					e.Entries[j], pictures[old.Name] = *sameName[0], sameName[1:]
 				}
 				changed = changed || e.Entries[j] != old
 			}

@@ -58,7 +58,7 @@ func (e *Encoder) Encode(element Element) error {
 	if _, ok := element.(*BeginMetafile); ok {
 		e.flush()
 	}
-	detach(reflect.ValueOf(&element).Elem())
+	deepCopy(reflect.ValueOf(&element).Elem())
 	e.pending = append(e.pending, element)
 	if _, ok := element.(*EndMetafile); ok {
 		e.flush()
@@ -86,11 +86,11 @@ func (e *Encoder) flush() {
 	if e.err != nil || len(e.pending) == 0 {
 		return
 	}
-	d := new(draft)
-	for settled := false; !settled; {
-		*d = draft{encoding: e.encoding, plan: d.next, next: d.next, buf: d.buf[:0]}
-		offsets := d.metafile(e.pending)
-		settled = !updateDirectories(e.pending, offsets) && d.next == d.plan
+	d := new(writePass)
+	for stable := false; !stable; {
+		*d = writePass{encoding: e.encoding, plan: d.nextPlan, nextPlan: d.nextPlan, buf: d.buf[:0]}
+		offsets := d.writeMetafile(e.pending)
+		stable = !updateDirectories(e.pending, offsets) && d.nextPlan == d.plan
 	}
 	e.pending = nil
 
@@ -120,20 +120,20 @@ func isNil(e Element) bool {
 	return e == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
-// detach replaces all that v refers to with copies.
-func detach(v reflect.Value) {
+// deepCopy replaces all that v refers to with copies.
+func deepCopy(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Interface:
 		if p := v.Elem(); p.Kind() == reflect.Pointer && !p.IsNil() {
 			fresh := reflect.New(p.Type().Elem())
 			fresh.Elem().Set(p.Elem())
-			detach(fresh.Elem())
+			deepCopy(fresh.Elem())
 			v.Set(fresh)
 		}
 	case reflect.Struct:
 		for i := range v.NumField() {
 			if field := v.Field(i); field.CanSet() {
-				detach(field)
+				deepCopy(field)
 			}
 		}
 	case reflect.Slice:
@@ -143,7 +143,7 @@ func detach(v reflect.Value) {
 		// Of the types in lists, only plain values are comparable.
 		if item := v.Type().Elem(); !item.Comparable() || item.Kind() == reflect.Interface {
 			for i := range v.Len() {
-				detach(v.Index(i))
+				deepCopy(v.Index(i))
 			}
 		}
 	default:

@@ -13,7 +13,7 @@ const endOfFile = 0x1A
 // headerSize returns how much text and padding comes before a metafile, or 0 if
 // there is no metafile in sight. More is asked of one than at the start of a file.
 func headerSize(head []byte) int {
-	const mostChecked = 64
+	const maxCandidates = 64
 	checked := 0
 	for i, c := range head {
 		rest := head[i:]
@@ -22,37 +22,37 @@ func headerSize(head []byte) int {
 		case i == 0:
 		case startsMetafile(rest):
 			checked++
-			if followsBinary(rest) {
+			if confirmsBinaryStart(rest) {
 				return i
 			}
 		case c == characterBegin[0] && isCharacter(rest):
 			return i
-		case lineStart && startsWithBegin(rest):
+		case lineStart && startsWithBEGMF(rest):
 			checked++
-			if followsText(rest) {
+			if confirmsTextStart(rest) {
 				return i
 			}
 		}
-		if !cleartext.IsTextual(c) && c != 0 && c != endOfFile && c != escape || checked == mostChecked {
+		if !cleartext.IsTextual(c) && c != 0 && c != endOfFile && c != escape || checked == maxCandidates {
 			break
 		}
 	}
 	return 0
 }
 
-func startsWithBegin(b []byte) bool {
+func startsWithBEGMF(b []byte) bool {
 	const keyword, indent = "BEGMF", 80
 	b = bytes.TrimLeft(b[:min(len(b), indent)], " \t")
 	return len(b) > len(keyword) && bytes.EqualFold(b[:len(keyword)], []byte(keyword))
 }
 
-// opensMetafile reports whether an element may be the second of a metafile.
-func opensMetafile(code Code) bool {
+// mayFollowBeginMetafile reports whether an element may be the second of a metafile.
+func mayFollowBeginMetafile(code Code) bool {
 	return code.entry() != nil && (code.Class() == ClassMetafileDescriptor || code == (*BeginPicture).Code(nil))
 }
 
-// followsBinary wants BEGIN METAFILE to hold one string, and a fit element to follow.
-func followsBinary(b []byte) bool { return opensMetafile(codeAfterName(b)) }
+// confirmsBinaryStart wants BEGIN METAFILE to hold one string, and a fit element to follow.
+func confirmsBinaryStart(b []byte) bool { return mayFollowBeginMetafile(codeAfterName(b)) }
 
 // startsPicture is the same for BEGIN PICTURE.
 func startsPicture(b []byte) bool {
@@ -70,14 +70,14 @@ func codeAfterName(b []byte) Code {
 	if err != nil || len(name) > 0 && name[0] != longString && (len(name)-1-int(name[0]))&^1 != 0 {
 		return noOp
 	}
-	if next := f.window[zeros(f.window)&^1:]; len(next) >= 2 {
+	if next := f.window[leadingZeros(f.window)&^1:]; len(next) >= 2 {
 		return codeAt(next)
 	}
 	return noOp
 }
 
-// followsText is the same for clear text.
-func followsText(b []byte) bool {
+// confirmsTextStart is the same for clear text.
+func confirmsTextStart(b []byte) bool {
 	s := cleartext.NewScanner(b)
 	s.Skip()
 	if _, ok := s.Quoted(); !ok || s.Peek() != cleartext.Other || s.Rest()[0] != ';' && s.Rest()[0] != '/' {
@@ -85,5 +85,5 @@ func followsText(b []byte) bool {
 	}
 	s = cleartext.NewScanner(s.Rest()[1:])
 	word, _ := s.Word(nil)
-	return isClearText(b) && opensMetafile(opcodes()[string(word)].code)
+	return isClearText(b) && mayFollowBeginMetafile(opcodes()[string(word)].code)
 }

@@ -135,7 +135,7 @@ func (c decodeCase) check(t tester, data []byte) {
 }
 
 func list(elements ...Element) []Element { return elements }
-func says(texts ...string) []string      { return texts }
+func messages(texts ...string) []string  { return texts }
 
 // withoutPrecisions leaves out what an Encoder may widen or add.
 func withoutPrecisions(elements []Element) (kept []Element) {

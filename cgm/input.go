@@ -34,7 +34,7 @@ var formats = [...]format{
 func (d *Decoder) open() error {
 	src := d.src
 	for range maxWrappers + 1 {
-		in := bufio.NewReaderSize(&limitedReader{src: src, left: d.limits.UnpackedSize, past: errUnpackedSize}, headSize)
+		in := bufio.NewReaderSize(&limitedReader{src: src, left: d.limits.UnpackedSize, limitErr: errUnpackedSize}, headSize)
 		head, err := in.Peek(headSize)
 		if w := findWrapper(head); w != nil {
 			if src, err = w.unwrap(d, in, head); err != nil {
@@ -42,14 +42,14 @@ func (d *Decoder) open() error {
 			}
 			continue
 		}
-		f, size, foreign := recognise(head)
+		f, size, otherFormat := recognise(head)
 		switch {
 		case f != nil:
 			d.begin(f, in, head[:size])
 			d.unicode = d.unicode || bytes.HasPrefix(head, []byte(cleartext.ByteOrderMark))
 			return nil
-		case foreign != "":
-			return foreignError(foreign)
+		case otherFormat != "":
+			return otherFormatError(otherFormat)
 		case err != nil && !errors.Is(err, io.EOF):
 			return d.inputError(err, 0)
 		case len(head) == 0:
@@ -62,15 +62,15 @@ func (d *Decoder) open() error {
 
 // recognise returns the encoding and the size of any header, or else the name of
 // another format, if it is known.
-func recognise(head []byte) (f *format, header int, foreign string) {
+func recognise(head []byte) (f *format, header int, otherFormat string) {
 	// To clear text, the first line of a PDF or PostScript file opens a comment.
 	f = findFormat(head)
 	if f != nil && !bytes.HasPrefix(head, []byte("%PDF-")) && !bytes.HasPrefix(head, []byte("%!PS")) {
 		return f, 0, ""
 	}
-	foreign = foreignFormat(head)
-	if foreign != "" {
-		return nil, 0, foreign
+	otherFormat = otherFormatName(head)
+	if otherFormat != "" {
+		return nil, 0, otherFormat
 	}
 	header = headerSize(head)
 	return findFormat(head[header:]), header, ""
@@ -108,10 +108,10 @@ var errUnpackedSize = errors.New("the input is too large")
 // limitedReader fails past its limit, and repeats its first error, which a
 // bufio.Reader hands over only once.
 type limitedReader struct {
-	src  io.Reader
-	left int64
-	past error // the error past the limit
-	err  error
+	src      io.Reader
+	left     int64
+	limitErr error // the error past the limit
+	err      error
 }
 
 func (l *limitedReader) Read(p []byte) (int, error) {
@@ -120,7 +120,7 @@ func (l *limitedReader) Read(p []byte) (int, error) {
 	}
 	n, err := l.src.Read(p)
 	if int64(n) > l.left {
-		n, err = int(l.left), l.past
+		n, err = int(l.left), l.limitErr
 	}
 	l.left -= int64(n)
 	l.err = err

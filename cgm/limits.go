@@ -76,17 +76,17 @@ func (d *Decoder) exceed(name string, value int64) {
 	}
 }
 
-// affords reports whether n more cells would be within the limits.
-func (d *Decoder) affords(n, components int) bool {
+// cellsUnderLimit reports whether n more cells would be within the limits.
+func (d *Decoder) cellsUnderLimit(n, components int) bool {
 	return int64(n) <= d.limits.Cells-d.cells && int64(n) <= (d.limits.Memory-d.memory)/int64(components*valueCost)
 }
 
 // chargeCells counts n more cells against the limits, and reports whether they may be stored.
-func (v *verdict) chargeCells(c *Cells, n int) bool {
+func (v *readState) chargeCells(c *Cells, n int) bool {
 	switch d := v.d; {
 	case int64(n) > d.limits.Cells-d.cells:
 		d.exceed("Cells", d.limits.Cells)
-	case !d.affords(n, c.Components):
+	case !d.cellsUnderLimit(n, c.Components):
 		d.exceed("Memory", d.limits.Memory)
 	default:
 		d.cells += int64(n)
@@ -97,8 +97,8 @@ func (v *verdict) chargeCells(c *Cells, n int) bool {
 	return false
 }
 
-// room makes sure that a list can take one more item, if the limit allows.
-func room[T any](d *Decoder, list *[]T) bool {
+// reserveOne makes sure that a list can take one more item, if the limit allows.
+func reserveOne[T any](d *Decoder, list *[]T) bool {
 	n := len(*list)
 	if n < cap(*list) {
 		return true

@@ -18,10 +18,10 @@ const (
 	quantities
 )
 
-// A plan says how the precisions of a metafile must differ from those it declares.
-type plan struct {
-	// least is the narrowest precision allowed: bits, or a RealFormat.
-	least [quantities]int
+// A precisionPlan says how the precisions of a metafile must differ from those it declares.
+type precisionPlan struct {
+	// minimum is the narrowest precision allowed: bits, or a RealFormat.
+	minimum [quantities]int
 	// add marks the defaults that are too narrow.
 	add [quantities]bool
 }
@@ -77,12 +77,12 @@ func declared(e Element) (q quantity, precision int, ok bool) {
 
 // widened returns e, or if it declares a precision, one that the plan and the
 // encoding allow.
-func (d *draft) widened(e Element) Element {
+func (d *writePass) widened(e Element) Element {
 	q, precision, ok := declared(e)
 	if !ok || q == vdcKind && !d.plan.add[vdcKind] {
 		return e
 	}
-	precision = max(precision, d.plan.least[q])
+	precision = max(precision, d.plan.minimum[q])
 	switch {
 	case q == plainReals, q == realVDC:
 		precision = min(precision, int(Float64))
@@ -97,10 +97,10 @@ func (d *draft) widened(e Element) Element {
 }
 
 // additions returns the elements that the plan adds to the metafile descriptor.
-func (p *plan) additions(declares [quantities]bool) []Element {
+func (p *precisionPlan) additions(declares [quantities]bool) []Element {
 	var added, defaults []Element
 	for q := range quantities {
-		switch e := q.declaration(p.least[q]); {
+		switch e := q.declaration(p.minimum[q]); {
 		case !p.add[q], q == vdcKind && declares[q]:
 		case q > vdcKind:
 			// A picture descriptor has coordinates but no control elements.
@@ -120,19 +120,19 @@ func (p *plan) additions(declares [quantities]bool) []Element {
 }
 
 // require records that a value needs more than the precision in force.
-func (d *draft) require(q quantity, precision int) {
-	d.next.least[q] = max(d.next.least[q], precision)
+func (d *writePass) require(q quantity, precision int) {
+	d.nextPlan.minimum[q] = max(d.nextPlan.minimum[q], precision)
 	// Widening the metafile's own declaration is tried first.
-	if !d.declares[q] || q >= vdcKind || d.plan.least[q] >= precision {
-		d.next.add[q] = true
+	if !d.declares[q] || q >= vdcKind || d.plan.minimum[q] >= precision {
+		d.nextPlan.add[q] = true
 	}
 }
 
 // signedWidth returns the bits that v needs, the sign included.
 func signedWidth(v int64) int { return bits.Len64(uint64(v^v>>63)) + 1 }
 
-// fit makes room for a value of q that needs more bits than it has.
-func (d *draft) fit(q quantity, need, have int) {
+// requireBits makes room for a value of q that needs more bits than it has.
+func (d *writePass) requireBits(q quantity, need, have int) {
 	switch {
 	case need <= have:
 	case need > 32:

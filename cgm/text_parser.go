@@ -15,10 +15,10 @@ import (
 // textParser is the coder that reads the parameters of a clear-text element. It
 // takes values as they are written, even beyond the declared precisions.
 type textParser struct {
-	verdict
-	r         *textReader // nil inside a record
-	s         cleartext.Scanner
-	troubleAt int // the offset of the token being read when the first trouble came
+	readState
+	r       *textReader // nil inside a record
+	s       cleartext.Scanner
+	faultAt int // the offset of the token being read when the first trouble came
 
 	incremental bool
 	last        Point
@@ -62,14 +62,14 @@ func likelyCause(s cleartext.Scanner) string {
 
 const decimalComma = "; if a comma is meant as a decimal point, write a full stop"
 
-// ready moves to the next parameter, and reports whether to read it.
-func (p *textParser) ready() bool {
+// nextParameter moves to the next parameter, and reports whether to read it.
+func (p *textParser) nextParameter() bool {
 	if p.failed() {
 		return false
 	}
 	kind := p.s.PeekValue()
-	if p.remark == "" {
-		p.troubleAt = p.s.Offset()
+	if p.warning == "" {
+		p.faultAt = p.s.Offset()
 	}
 	if kind == cleartext.Omitted {
 		p.warn(KindNonstandard, "a parameter is omitted")
@@ -89,7 +89,7 @@ func (p *textParser) atElement() bool {
 }
 
 func (p *textParser) more() bool {
-	p.keep(salvageList)
+	p.setKeepMode(keepPartialList)
 	for p.s.PeekValue() == cleartext.Omitted {
 		p.s.Skip()
 	}
@@ -97,7 +97,7 @@ func (p *textParser) more() bool {
 }
 
 func (p *textParser) real(v *float64) {
-	if !p.ready() {
+	if !p.nextParameter() {
 		return
 	}
 	if x, ok := p.s.Number(); ok {
@@ -111,8 +111,8 @@ func (p *textParser) vdc(v *float64)         { p.real(v) }
 func (p *textParser) viewport(v *float64)    { p.real(v) }
 func (p *textParser) scaleFactor(v *float64) { p.real(v) }
 
-// whole reads an integer from lo to hi. It returns 0 if it fails.
-func (p *textParser) whole(lo, hi float64) int64 {
+// integerInRange reads an integer from lo to hi. It returns 0 if it fails.
+func (p *textParser) integerInRange(lo, hi float64) int64 {
 	x := 0.0
 	p.real(&x)
 	rounded := math.Round(x)
@@ -128,13 +128,13 @@ func (p *textParser) whole(lo, hi float64) int64 {
 
 func (p *textParser) signed(v *int, bits int) {
 	limit := float64(int64(1) << (bits - 1))
-	if n := p.whole(-limit, limit-1); !p.failed() {
+	if n := p.integerInRange(-limit, limit-1); !p.failed() {
 		*v = int(n)
 	}
 }
 
 func (p *textParser) unsigned(v *int, bits int) {
-	if n := p.whole(0, float64(largest(bits))); !p.failed() {
+	if n := p.integerInRange(0, float64(maxUnsigned(bits))); !p.failed() {
 		*v = int(n)
 	}
 }
@@ -143,7 +143,7 @@ func (p *textParser) integer(v *int)      { p.signed(v, 32) }
 func (p *textParser) index(v *int)        { p.signed(v, 32) }
 func (p *textParser) name(v *int)         { p.signed(v, 32) }
 func (p *textParser) colourIndex(v *int)  { p.unsigned(v, 32) }
-func (p *textParser) component(v *uint32) { *v = uint32(p.whole(0, math.MaxUint32)) }
+func (p *textParser) component(v *uint32) { *v = uint32(p.integerInRange(0, math.MaxUint32)) }
 func (p *textParser) direct(v *Colour)    { p.readDirect(p, v) }
 func (p *textParser) colour(v *Colour)    { readColour(p, v) }
 
@@ -161,7 +161,7 @@ func (p *textParser) keyword(words keywords) int {
 		if n < 0 {
 			return -1
 		}
-		p.notice("took " + string(word) + " for " + words[n])
+		p.addNote("took " + string(word) + " for " + words[n])
 	}
 	p.s = s
 	return n
@@ -169,7 +169,7 @@ func (p *textParser) keyword(words keywords) int {
 
 // enum also takes a number, as the only way to give a private value.
 func (p *textParser) enum(v *int, words keywords) {
-	if !p.ready() {
+	if !p.nextParameter() {
 		return
 	}
 	if p.s.Peek() == cleartext.Number {
@@ -195,8 +195,8 @@ func (p *textParser) flag(v *bool, words keywords) {
 func (p *textParser) point(v *Point) {
 	p.real(&v.X)
 	p.real(&v.Y)
-	if p.s.Enclosed() && p.remark == "" && p.s.Peek() == cleartext.Number && p.s.AfterDecimalComma() {
-		p.ready()
+	if p.s.Enclosed() && p.warning == "" && p.s.Peek() == cleartext.Number && p.s.AfterDecimalComma() {
+		p.nextParameter()
 		p.warn(KindMalformed, "a point has more than two numbers"+decimalComma)
 	}
 	if p.incremental {
@@ -211,7 +211,7 @@ func (p *textParser) point(v *Point) {
 
 func (p *textParser) points(v *[]Point) {
 	p.scratch = p.scratch[:0]
-	for p.more() && room(p.d, &p.scratch) && p.d.charge(2*numberCost) {
+	for p.more() && reserveOne(p.d, &p.scratch) && p.d.charge(2*numberCost) {
 		var point Point
 		p.point(&point)
 		if !p.failed() {
@@ -228,7 +228,7 @@ func (p *textParser) pointsBeforeRecord(v *[]Point) {
 }
 
 func (p *textParser) text(v *string) {
-	if !p.ready() {
+	if !p.nextParameter() {
 		return
 	}
 	if s, ok := p.s.Quoted(); ok && p.d.charge(int64(len(s))) {
@@ -239,7 +239,7 @@ func (p *textParser) text(v *string) {
 }
 
 func (p *textParser) record(v *Record) {
-	if p.r != nil && p.s.PeekValue() == cleartext.Number && p.bareRecord(v) {
+	if p.r != nil && p.s.PeekValue() == cleartext.Number && p.unquotedRecord(v) {
 		return
 	}
 	var content string
@@ -247,35 +247,35 @@ func (p *textParser) record(v *Record) {
 	*v = p.parseTextRecord(content)
 }
 
-func (v *verdict) parseTextRecord(content string) Record {
+func (v *readState) parseTextRecord(content string) Record {
 	if v.mayBeStructured(len(content)) {
-		inner := &textParser{verdict: verdict{d: v.d, depth: v.depth + 1}, s: cleartext.NewScanner([]byte(content))}
-		if members := v.readMembers(inner, &inner.verdict); members != nil {
+		inner := &textParser{readState: readState{d: v.d, depth: v.depth + 1}, s: cleartext.NewScanner([]byte(content))}
+		if members := v.readMembers(inner, &inner.readState); members != nil {
 			return Record{Members: members}
 		}
 	}
 	return Record{Opaque: content}
 }
 
-// bareRecord reads members that a writer did not put in quotes.
-func (p *textParser) bareRecord(v *Record) bool {
+// unquotedRecord reads members that a writer did not put in quotes.
+func (p *textParser) unquotedRecord(v *Record) bool {
 	if p.failed() || !p.mayBeStructured(len(p.s.Rest())) {
 		return false
 	}
-	inner := &textParser{verdict: verdict{d: p.d, depth: p.depth + 1}, s: p.s}
+	inner := &textParser{readState: readState{d: p.d, depth: p.depth + 1}, s: p.s}
 	var members []Member
 	for inner.s.PeekValue() == cleartext.Number && readOne(inner, &members, member) {
 	}
 	if !inner.clean() {
 		return false
 	}
-	p.notice("its record is not in quotes")
+	p.addNote("its record is not in quotes")
 	p.s, v.Members = inner.s, members
 	return true
 }
 
 func (p *textParser) chunk(v *string) {
-	if !p.ready() {
+	if !p.nextParameter() {
 		return
 	}
 	data := p.s.Hex(nil, chunkHeader)
@@ -356,7 +356,7 @@ func (p *textParser) elementList(e *MetafileElementList) {
 		switch set := elementSetWords.find(word); {
 		case set >= 0:
 			e.Sets = append(e.Sets, ElementSet(set))
-		case !known && p.remark != "":
+		case !known && p.warning != "":
 		case !known:
 			p.warn(KindInvalid, "it lists "+excerpt(s)+", which is not an element")
 		case op.code != 0:
@@ -380,7 +380,7 @@ func (p *textParser) cells(c *Cells, _ bool) {
 		growCells(c, 1)
 		p.d.charge(int64(c.Components) * numberCost)
 		for range c.Components {
-			if v := p.whole(0, math.MaxUint32); !p.failed() {
+			if v := p.integerInRange(0, math.MaxUint32); !p.failed() {
 				c.Values = append(c.Values, uint32(v))
 			}
 		}
@@ -407,13 +407,13 @@ func countGroups(s cleartext.Scanner) (n int) {
 
 func (p *textParser) tilePrecision(components, bits *int) {
 	*components, *bits = p.d.state.cellFormat()
-	if hi := p.whole(0, math.MaxUint32); hi != 0 {
+	if hi := p.integerInRange(0, math.MaxUint32); hi != 0 {
 		*bits = widthOf(float64(hi))
 	}
 }
 
 func (p *textParser) bitstream(parameters *Record, data *[]byte) {
-	if !p.ready() {
+	if !p.nextParameter() {
 		return
 	}
 	if p.s.Peek() != cleartext.String && p.findJPEG() {
@@ -431,7 +431,7 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 	*data = p.s.Hex(nil, math.MaxInt)
 	p.d.charge(int64(cap(*data)))
 	if p.more() {
-		p.ready()
+		p.nextParameter()
 		p.expected("hexadecimal digits")
 	}
 }
@@ -439,9 +439,9 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 // findJPEG moves to the start of a JPEG stream, which describes itself, if one
 // lies a few numbers ahead.
 func (p *textParser) findJPEG() bool {
-	const reach = 8
+	const maxTokens = 8
 	s := p.s
-	for range reach {
+	for range maxTokens {
 		if ahead := s; string(ahead.Hex(nil, 3)) == "\xff\xd8\xff" {
 			p.s = s
 			return true
@@ -457,7 +457,7 @@ func (p *textParser) findJPEG() bool {
 func (p *textParser) aspectFlags(list *[]AspectFlag) {
 	var f AspectFlag
 	for p.more() || p.atAspect() {
-		p.ready()
+		p.nextParameter()
 		if group := p.keyword(aspectGroupWords); group >= 0 {
 			p.flag(&f.Bundled, sourceWords)
 			if !p.failed() {
@@ -487,7 +487,7 @@ func (p *textParser) filterNames(list *[]FilterName) {
 
 // unknown starts at the element's name.
 func (p *textParser) unknown(e *Unknown) {
-	p.troubleAt = p.s.Offset()
+	p.faultAt = p.s.Offset()
 	name, ok := p.s.Word(nil)
 	if !ok {
 		p.expected("the name of an element")

@@ -58,8 +58,8 @@ func (r *textReader) seek() error {
 	return nil
 }
 
-// place returns the position of an offset in the current element.
-func (r *textReader) place(offset int) Position {
+// positionAt returns the position of an offset in the current element.
+func (r *textReader) positionAt(offset int) Position {
 	return Position(r.at.After(r.statement[r.mark:offset]))
 }
 
@@ -84,7 +84,7 @@ func (r *textReader) readAgain(offset int) {
 	r.s, r.end = cleartext.Scanner{}, nil
 }
 
-func (r *textReader) resume() (sequel, error) {
+func (r *textReader) readTrailer() (trailer, error) {
 	// A binary metafile starts with bytes that clear text passes over, so junk is looked at from here.
 	r.junkAt = 0
 	if r.s.Peek() != cleartext.End {
@@ -102,8 +102,8 @@ func (r *textReader) resume() (sequel, error) {
 	return junkFollows, nil
 }
 
-func (r *textReader) ahead() []byte { return r.in.Ahead(r.junkAt, headSize) }
-func (r *textReader) skip(n int)    { r.readAgain(r.junkAt + n) }
+func (r *textReader) peek() []byte { return r.in.Ahead(r.junkAt, headSize) }
+func (r *textReader) skip(n int)   { r.readAgain(r.junkAt + n) }
 
 func (r *textReader) next() (Element, error) {
 	if err := r.seek(); err != nil {
@@ -132,7 +132,7 @@ func (r *textReader) element() (Element, error) {
 	d, p := r.d, &r.parser
 	op, known := r.opcodeAt(r.s)
 	start := r.elementStart()
-	*p = textParser{verdict: verdict{d: d}, r: r, s: r.s, troubleAt: r.mark, incremental: op.incremental, scratch: p.scratch}
+	*p = textParser{readState: readState{d: d}, r: r, s: r.s, faultAt: r.mark, incremental: op.incremental, scratch: p.scratch}
 	var e Element
 	switch {
 	case !known:
@@ -144,7 +144,7 @@ func (r *textReader) element() (Element, error) {
 		return nil, nil
 	default:
 		if written := p.s.Skip(); op.speltOut {
-			p.notice("took " + string(written) + " for " + op.code.entry().keyword)
+			p.addNote("took " + string(written) + " for " + op.code.entry().keyword)
 		}
 		e = d.newElement(op.code)
 	}
@@ -153,34 +153,34 @@ func (r *textReader) element() (Element, error) {
 		tile.RowPadding, tile.Bits = 0, 8
 	}
 
-	sound := p.clean() && p.s.PeekValue() == cleartext.End
-	if (!sound || !known) && r.closeComment() {
+	wellFormed := p.clean() && p.s.PeekValue() == cleartext.End
+	if (!wellFormed || !known) && r.closeComment() {
 		return nil, nil
 	}
-	if (!sound || r.end != nil) && !p.atElement() {
-		if lost, ok := r.rescan(); ok {
-			return r.unclosed(e, lost), nil
+	if (!wellFormed || r.end != nil) && !p.atElement() {
+		if skipped, ok := r.rescan(); ok {
+			return r.recoverUnclosedQuote(e, skipped), nil
 		}
 	}
 	// Without a terminator, the last parameter may be only the start of itself.
-	if r.end != nil && !p.atElement() && (!sound || !endsSomething(e)) {
+	if r.end != nil && !p.atElement() && (!wellFormed || !endsPictureOrMetafile(e)) {
 		return nil, r.inputError(r.end, op.code)
 	}
 	keep := true
 	if !known {
-		keep = r.settleUnknown()
+		keep = r.reportUnknown()
 	} else if !p.clean() || p.note != "" {
-		keep = p.settle(e, r.place(p.troubleAt))
+		keep = p.reportFaults(e, r.positionAt(p.faultAt))
 	}
 	r.s, r.first = p.s, false
-	if !sound {
+	if !wellFormed {
 		r.skipExcess(e)
 	}
 	d.resaved.notUTF8 = d.resaved.notUTF8 || !utf8.Valid(r.statement[start:r.s.Offset()])
 	if !keep {
 		return nil, nil
 	}
-	d.keepCharacters(e)
+	d.restoreString(e)
 	d.accept(e, op.code)
 	return e, nil
 }
@@ -193,7 +193,7 @@ func (r *textReader) elementStart() int {
 	return r.mark
 }
 
-func endsSomething(e Element) bool {
+func endsPictureOrMetafile(e Element) bool {
 	return e.Code() == (*EndPicture).Code(nil) || e.Code() == (*EndMetafile).Code(nil)
 }
 

@@ -22,9 +22,9 @@ func (r *textReader) atPrimitive(s cleartext.Scanner) bool {
 	return s.PeekValue() == cleartext.Number
 }
 
-// holdsPrimitive reports whether an element that draws starts anywhere in text. It
+// containsPrimitive reports whether an element that draws starts anywhere in text. It
 // ignores quotes and comments, since it is for text in which they cannot be trusted.
-func (r *textReader) holdsPrimitive(text []byte) bool {
+func (r *textReader) containsPrimitive(text []byte) bool {
 	const longestStart = 128 // room for the name of an element and its first number
 	inWord := false
 	for i, c := range text {
@@ -53,7 +53,7 @@ func (r *textReader) closeComment() bool {
 	level, message := Warning, "a comment is not closed, and is taken to end with its line"
 	// A comment that starts with an element was written to leave that element out.
 	comment := text[start+1 : end]
-	if _, deliberate := r.opcodeAt(cleartext.NewScanner(comment)); !deliberate && cleartext.EndsStatement(comment) && r.holdsPrimitive(comment) {
+	if _, deliberate := r.opcodeAt(cleartext.NewScanner(comment)); !deliberate && cleartext.EndsStatement(comment) && r.containsPrimitive(comment) {
 		level, message = Damage, message+", which holds an element that draws"
 	}
 	r.d.report(level, KindMalformed, Position(at.After(text[:start])), 0, message)
@@ -81,18 +81,18 @@ func (r *textReader) rescan() (skipped []byte, ok bool) {
 	return r.statement[r.mark:][:n], true
 }
 
-// unclosed returns what remains of an element that ran on: nothing, unless it is
+// recoverUnclosedQuote returns what remains of an element that ran on: nothing, unless it is
 // a delimiter that can do without its name.
-func (r *textReader) unclosed(e Element, skipped []byte) Element {
+func (r *textReader) recoverUnclosedQuote(e Element, skipped []byte) Element {
 	const fault = "a quote is not closed"
 	d, code := r.d, e.Code()
-	keep := code.Class() == ClassDelimiter && r.parser.salvage == salvageAll
+	keep := code.Class() == ClassDelimiter && r.parser.onFailure == keepWithDefaults
 	after := skipped[bytes.IndexAny(skipped, ";/"):]
 	if code == 0 {
 		after = skipped // The quote may be in the name, or before it.
 	}
 	switch {
-	case r.holdsPrimitive(after), code == 0 && r.slipLevel(r.intendedKeyword(cleartext.NewScanner(skipped))) == Damage:
+	case r.containsPrimitive(after), code == 0 && r.keywordLossLevel(r.intendedKeyword(cleartext.NewScanner(skipped))) == Damage:
 		d.report(Damage, KindMalformed, d.position, code, fault+", and takes in an element that draws")
 	case keep:
 		d.report(Warning, KindMalformed, d.position, code, "kept with defaults: "+fault)
@@ -107,9 +107,9 @@ func (r *textReader) unclosed(e Element, skipped []byte) Element {
 	return e
 }
 
-// settleUnknown judges a statement that does not start with a keyword, and reports
+// reportUnknown judges a statement that does not start with a keyword, and reports
 // whether to keep it as a private element. One that is near a keyword is a fault.
-func (r *textReader) settleUnknown() bool {
+func (r *textReader) reportUnknown() bool {
 	d, p := r.d, &r.parser
 	s := r.s
 	kind := s.Peek()
@@ -122,7 +122,7 @@ func (r *textReader) settleUnknown() bool {
 	case d.err != nil:
 		return false
 	case keyword != "":
-		d.report(r.slipLevel(keyword), KindMalformed, d.position, 0, excerpt(s)+" is not an element of the standard; did you mean "+keyword+"?")
+		d.report(r.keywordLossLevel(keyword), KindMalformed, d.position, 0, excerpt(s)+" is not an element of the standard; did you mean "+keyword+"?")
 	case p.failed() && kind != cleartext.Word && kind != cleartext.Other:
 		// These are parameters that have lost their name, or that a stray terminator has cut off.
 		d.report(Damage, p.faultKind, d.position, 0, "skipped: "+p.fault)
@@ -140,7 +140,7 @@ func (r *textReader) skipExcess(e Element) {
 		return
 	}
 	if !p.failed() {
-		at := r.place(r.s.Offset())
+		at := r.positionAt(r.s.Offset())
 		if _, ok := r.opcodeAt(r.s); ok {
 			r.d.report(Note, KindMisplaced, at, e.Code(), "its terminator is missing")
 			return

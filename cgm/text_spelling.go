@@ -65,8 +65,8 @@ func (r *textReader) intendedKeyword(s cleartext.Scanner) string {
 	return r.nearestKeyword(slices.DeleteFunc(slices.Clone(start), func(c byte) bool { return (c|0x20)-'a' >= 26 }))
 }
 
-// slipLevel is the level of losing the element that a keyword names, if any.
-func (r *textReader) slipLevel(keyword string) Level {
+// keywordLossLevel is the level of losing the element that a keyword names, if any.
+func (r *textReader) keywordLossLevel(keyword string) Level {
 	if code := r.opcodes[keyword].code; code != 0 {
 		return max(lossLevel(code.entry().create()), Warning)
 	}

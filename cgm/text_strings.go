@@ -31,15 +31,17 @@ type resavedStrings struct {
 	firstAt Position
 }
 
-func (s *resavedStrings) undecided() bool { return len(s.pending) > 0 && !s.notUTF8 && !s.usesComplete }
+func (s *resavedStrings) awaitingInput() bool {
+	return len(s.pending) > 0 && !s.notUTF8 && !s.usesComplete
+}
 
-// note takes account of an element. It returns the element's string if saving as Unicode may have changed its meaning.
-func (s *resavedStrings) note(e Element) *string {
+// observe takes account of an element. It returns the element's string if saving as Unicode may have changed its meaning.
+func (s *resavedStrings) observe(e Element) *string {
 	var text *string
 	switch e := e.(type) {
 	case *CharacterSetList:
-		const mostSets = 256
-		s.sets = e.Sets[:min(len(e.Sets), mostSets)]
+		const maxSets = 256
+		s.sets = e.Sets[:min(len(e.Sets), maxSets)]
 		s.selectSet(1)
 	case *CharacterSetIndex:
 		s.selectSet(e.Index)
@@ -87,10 +89,10 @@ func (s *resavedStrings) mayBeResaved(text *string) bool {
 	return text != nil && !s.notUTF8 && !s.usesComplete && !strings.Contains(*text, "\x1b%")
 }
 
-// keepCharacters restores the string of an element, at once or when the metafile has been read.
-func (d *Decoder) keepCharacters(e Element) {
+// restoreString restores the string of an element, at once or when the metafile has been read.
+func (d *Decoder) restoreString(e Element) {
 	s := &d.resaved
-	switch text := s.note(e); {
+	switch text := s.observe(e); {
 	case d.unicode && text != nil:
 		s.restore(text)
 	case s.mayBeResaved(text):
@@ -101,9 +103,9 @@ func (d *Decoder) keepCharacters(e Element) {
 	}
 }
 
-func (d *Decoder) decideStrings() {
+func (d *Decoder) resolveStrings() {
 	s := &d.resaved
-	if s.undecided() && (!slices.ContainsFunc(s.sets, CharacterSet.resemblesUTF8) || slices.ContainsFunc(s.pending, hasC1Byte)) {
+	if s.awaitingInput() && (!slices.ContainsFunc(s.sets, CharacterSet.resemblesUTF8) || slices.ContainsFunc(s.pending, hasC1Byte)) {
 		for _, text := range s.pending {
 			s.restore(text)
 		}

@@ -17,7 +17,7 @@ const (
 
 // textWriter is the coder that writes ISO/IEC 8632-4.
 type textWriter struct {
-	*draft
+	*writePass
 	indent    int // of the element being written
 	nesting   int // open delimiters
 	lineStart int
@@ -39,7 +39,7 @@ func (w *textWriter) write(e Element) {
 	}
 	e.parameters(w)
 	w.buf = append(w.buf, ";\n"...)
-	if w.strings.mayBeResaved(w.strings.note(e)) && !w.failed() {
+	if w.strings.mayBeResaved(w.strings.observe(e)) && !w.failed() {
 		// One byte that is not UTF-8 tells a reader that no editor has changed the strings.
 		w.startLine(w.nesting, "% 8-bit text: \xa7 %\n")
 		w.strings.notUTF8 = true
@@ -112,15 +112,15 @@ func (w *textWriter) putInteger(v int64, _ int) {
 // unsigned pads the offsets in a directory, which must not move what they point at.
 func (w *textWriter) unsigned(v *int, bits int) {
 	if w.depth > 0 {
-		w.draft.unsigned(v, bits)
+		w.writePass.unsigned(v, bits)
 		return
 	}
 	digits := strconv.FormatUint(uint64(uint32(*v)), 10)
 	w.word("0000000000"[len(digits):] + digits)
 }
 
-// holds looks only at the range: the declared digits are a minimum (Part 4, 7.2).
-func (*textWriter) holds(v float64, f RealFormat) bool {
+// canRepresent looks only at the range: the declared digits are a minimum (Part 4, 7.2).
+func (*textWriter) canRepresent(v float64, f RealFormat) bool {
 	if f == unitReals {
 		return v >= 0 && v <= 1
 	}
@@ -153,7 +153,7 @@ func (w *textWriter) enum(v *int, words keywords) {
 		return
 	}
 	if words != nil {
-		w.remark = "wrote the private value " + strconv.Itoa(*v) + " as a number, which other readers may refuse"
+		w.warning = "wrote the private value " + strconv.Itoa(*v) + " as a number, which other readers may refuse"
 	}
 	w.signed(v, 16)
 }
@@ -173,7 +173,7 @@ func (w *textWriter) direct(v *Colour) {
 	if w.colourEnd == len(w.buf) {
 		w.buf = append(w.buf, ',')
 	}
-	w.draft.direct(v)
+	w.writePass.direct(v)
 	if w.depth == 0 {
 		w.colourEnd = len(w.buf)
 	}
@@ -198,7 +198,7 @@ func (w *textWriter) text(v *string) {
 
 func (w *textWriter) record(v *Record) {
 	w.joined = true
-	content := w.recordContent(v, (*verdict).parseTextRecord)
+	content := w.recordContent(v, (*readState).parseTextRecord)
 	w.joined = false
 	w.quoted(content, w.quote())
 }
@@ -222,7 +222,7 @@ func (w *textWriter) signedPrecision(bits *int) {
 	w.putInteger(limit-1, 0)
 }
 
-func (w *textWriter) unsignedPrecision(bits *int) { w.putInteger(int64(largest(*bits)), 0) }
+func (w *textWriter) unsignedPrecision(bits *int) { w.putInteger(int64(maxUnsigned(*bits)), 0) }
 
 func (w *textWriter) realPrecision(f *RealFormat) {
 	r := realRanges[*f]
@@ -249,7 +249,7 @@ func (w *textWriter) elementList(e *MetafileElementList) {
 		}
 	}
 	if len(words) < len(e.Sets)+len(e.Codes) {
-		w.remark = "left out the entries that have no name in clear text"
+		w.warning = "left out the entries that have no name in clear text"
 	}
 	w.buf, w.joined = append(w.buf, " '"...), true
 	for _, word := range words {
@@ -306,7 +306,7 @@ func (w *textWriter) unknown(e *Unknown) {
 
 // privateComment shows a binary element that clear text has no name for.
 func (w *textWriter) privateComment(e *Unknown) {
-	w.remark = "only the binary encoding can hold it; written as a comment"
+	w.warning = "only the binary encoding can hold it; written as a comment"
 	w.startLine(w.nesting, "% "+e.Code().String())
 	w.hex(e.Data)
 	w.buf = append(w.buf, " %\n"...)

@@ -23,7 +23,7 @@ var wrappers = [...]wrapper{
 	{isGzip, gunzip},
 	{isNCAR, unwrapNCAR},
 	{isMacBinary, unwrapMacBinary},
-	{isForeignText, translateText},
+	{needsTranscoding, translateText},
 }
 
 func findWrapper(head []byte) *wrapper {
@@ -37,7 +37,7 @@ func findWrapper(head []byte) *wrapper {
 
 func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b\x08")) }
 
-var errIdleGzip = errors.New("it unpacks to next to nothing")
+var errGzipNoProgress = errors.New("it unpacks to next to nothing")
 
 // gzipSlack is how far packed data may run ahead of twice what they unpack to.
 const gzipSlack = 1 << 20
@@ -49,7 +49,7 @@ type gzipReader struct {
 }
 
 func gunzip(d *Decoder, in *bufio.Reader, _ []byte) (io.Reader, error) {
-	z := &gzipReader{packed: limitedReader{src: in, left: gzipSlack, past: errIdleGzip}}
+	z := &gzipReader{packed: limitedReader{src: in, left: gzipSlack, limitErr: errGzipNoProgress}}
 	d.position.Offset = 0
 	var err error
 	z.unpacker, err = gzip.NewReader(&z.packed)
@@ -130,7 +130,7 @@ func isMacBinary(head []byte) bool {
 	}
 	n, fork := int(head[macNameLength]), head[macHeader:]
 	// A name of 32 bytes or more makes the header start as BEGIN METAFILE does.
-	return n >= 1 && n <= 63 && !bytes.Contains(head[2:2+n], []byte{0}) && zeros(head[2+n:65]) == 63-n &&
+	return n >= 1 && n <= 63 && !bytes.Contains(head[2:2+n], []byte{0}) && leadingZeros(head[2+n:65]) == 63-n &&
 		binary.BigEndian.Uint32(head[macForkLength:]) > 0 &&
 		(startsMetafile(fork) || isClearText(fork) || isCharacter(fork) || isGzip(fork))
 }
@@ -142,23 +142,25 @@ func unwrapMacBinary(d *Decoder, in *bufio.Reader, head []byte) (io.Reader, erro
 	return io.LimitReader(in, size), err
 }
 
-// isForeignText reports whether the input is clear text in a code that does not agree with ASCII.
-func isForeignText(head []byte) bool { return cleartext.CodeOf(head, isClearText) != cleartext.Bytes }
+// needsTranscoding reports whether the input is clear text in a code that does not agree with ASCII.
+func needsTranscoding(head []byte) bool {
+	return cleartext.CodeOf(head, isClearText) != cleartext.Bytes
+}
 
 func translateText(d *Decoder, in *bufio.Reader, head []byte) (io.Reader, error) {
 	code := cleartext.CodeOf(head, isClearText)
 	d.unicode = d.unicode || code != cleartext.EBCDIC
-	return code.Translate(&costlyReader{d, in}), nil
+	return code.Translate(&chargingReader{d, in}), nil
 }
 
-// A costlyReader counts what is read against the Memory limit, since it is
+// A chargingReader counts what is read against the Memory limit, since it is
 // slow to translate.
-type costlyReader struct {
+type chargingReader struct {
 	d  *Decoder
 	in io.Reader
 }
 
-func (r *costlyReader) Read(p []byte) (int, error) {
+func (r *chargingReader) Read(p []byte) (int, error) {
 	n, err := r.in.Read(p)
 	if !r.d.charge(2 * int64(n)) {
 		return 0, r.d.err

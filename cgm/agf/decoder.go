@@ -21,13 +21,13 @@ type Decoder struct {
 	// View says from where three-dimensional pictures are seen. Nil is the default.
 	View *view.View
 
-	src    io.Reader
-	tape   *tape
-	limits cgm.Limits
-	buffer []byte
-	lost   bool  // the last record's length made no sense
-	cells  int64 // in all rasters so far
-	header fileHeader
+	src       io.Reader
+	input     *input
+	limits    cgm.Limits
+	buffer    []byte
+	badLength bool  // the last record's length made no sense
+	cells     int64 // in all rasters so far
+	header    fileHeader
 
 	picture     *picture     // being read
 	translation *translation // of the picture before that
@@ -81,41 +81,41 @@ func (d *Decoder) report(level cgm.Level, kind cgm.Kind, message string) {
 
 func (d *Decoder) open() error {
 	d.limits = d.Limits.WithDefaults()
-	d.tape = newTape(d.src, d.limits.UnpackedSize)
-	switch found, err := d.tape.mount(); {
+	d.input = newInput(d.src, d.limits.UnpackedSize)
+	switch found, err := d.input.detectPlotfile(); {
 	case found:
-		return d.beginMountedFile()
+		return d.beginDetectedFile()
 	case errors.Is(err, io.EOF):
 		return cgm.ErrEmpty
 	case err != nil:
-		return d.explain(err, d.position, 0)
+		return d.errorAt(err, d.position, 0)
 	}
 	return &cgm.FormatError{Message: "not an AGF plotfile: it does not start with " + asciiStart}
 }
 
-func (d *Decoder) beginMountedFile() error {
+func (d *Decoder) beginDetectedFile() error {
 	at, _, err := d.readTag()
 	if err != nil {
-		return d.explain(err, at, kindFileHeader)
+		return d.errorAt(err, at, kindFileHeader)
 	}
 	return d.beginFile(at)
 }
 
 // beginFile reads file header 1, whose tag has been passed.
 func (d *Decoder) beginFile(at cgm.Position) error {
-	d.position, d.tape.binary = at, false
-	f, err := d.readFields(format{coding: d.tape.coding, integerWidth: 4})
+	d.position, d.input.binary = at, false
+	f, err := d.readFields(format{coding: d.input.coding, integerWidth: 4})
 	if err != nil {
-		return d.explain(err, at, kindFileHeader)
+		return d.errorAt(err, at, kindFileHeader)
 	}
 	d.header = readFileHeader(f)
 	if f.err != nil {
 		return &cgm.FormatError{Position: at, Message: fmt.Sprintf("%v: %v", kindFileHeader, f.err)}
 	}
-	d.tape.binary = d.header.integerWidth < 0 || d.header.realWidth < 0
+	d.input.binary = d.header.integerWidth < 0 || d.header.realWidth < 0
 	d.picture, d.step = &picture{at: at}, d.readPicture
 	if d.header.version != 1 {
-		d.keepFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: version %d is read as version 1", kindFileHeader, d.header.version))
+		d.queueFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: version %d is read as version 1", kindFileHeader, d.header.version))
 	}
 	d.emit(d.header.descriptor()...)
 	return nil
@@ -129,11 +129,11 @@ func (d *Decoder) readPicture() error {
 		at, k, err := d.readTag()
 		switch {
 		case err != nil:
-			return d.translateUpTo(p, d.explain(err, at, 0))
+			return d.translateUpTo(p, d.errorAt(err, at, 0))
 		case k == kindEnd:
 			return d.translate(p, at, d.endFile)
 		case k == kindFileHeader:
-			d.keepFault(at, cgm.Damage, cgm.KindMisplaced, "another plotfile starts before this one's end record")
+			d.queueFault(at, cgm.Damage, cgm.KindMisplaced, "another plotfile starts before this one's end record")
 			return d.translate(p, at, func() error {
 				d.emit(&cgm.EndMetafile{})
 				d.step = func() error { return d.beginFile(at) }
@@ -147,13 +147,13 @@ func (d *Decoder) readPicture() error {
 			return d.translate(p, at, d.readPicture)
 		}
 		if err == nil || k.draws() && len(f.data) > 0 {
-			d.keepRecord(at, k, f)
+			d.addRecord(at, k, f)
 		}
 		if errors.Is(f.err, errCells) {
 			err = errCells
 		}
 		if err != nil {
-			return d.translateUpTo(p, d.explain(err, at, k))
+			return d.translateUpTo(p, d.errorAt(err, at, k))
 		}
 		d.checkFields(at, k, f)
 	}
@@ -186,7 +186,7 @@ func (d *Decoder) translateRecords(p *picture, last func() error) error {
 		d.position, t.kind = r.at, r.kind
 		r.content.translate(t)
 		if t.err != nil {
-			return d.explain(t.err, r.at, r.kind)
+			return d.errorAt(t.err, r.at, r.kind)
 		}
 		return nil
 	}
@@ -201,20 +201,20 @@ func (d *Decoder) endFile() error {
 
 // nextFile looks past the end record, since a tape may hold several plotfiles (2.1.1).
 func (d *Decoder) nextFile() error {
-	_, err := d.tape.read(d.buffer, abs(d.header.integerWidth)) // the end record's length
+	_, err := d.input.read(d.buffer, abs(d.header.integerWidth)) // the end record's length
 	if err == nil {
-		err = d.tape.passPadding()
+		err = d.input.skipPadding()
 	}
 	found := false
-	d.position = d.tape.position()
+	d.position = d.input.position()
 	if err == nil {
-		found, err = d.tape.mount()
+		found, err = d.input.detectPlotfile()
 	}
 	switch {
 	case found:
-		return d.beginMountedFile()
+		return d.beginDetectedFile()
 	case errors.Is(err, errUnpackedSize):
-		return d.explain(err, d.position, 0)
+		return d.errorAt(err, d.position, 0)
 	case err == nil:
 		d.report(cgm.Note, cgm.KindMisplaced, "ignored what follows the end record")
 	case !errors.Is(err, io.EOF):
@@ -223,8 +223,8 @@ func (d *Decoder) nextFile() error {
 	return io.EOF
 }
 
-// explain gives an error its place. The kind is that of the record being read, or 0 between records.
-func (d *Decoder) explain(err error, at cgm.Position, k kind) error {
+// errorAt gives an error its place. The kind is that of the record being read, or 0 between records.
+func (d *Decoder) errorAt(err error, at cgm.Position, k kind) error {
 	message := "the file is cut off"
 	switch {
 	case errors.Is(err, errUnpackedSize):

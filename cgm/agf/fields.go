@@ -18,11 +18,11 @@ type format struct {
 	dimensions int
 	// The widths of integers and of lengths are negative if they are unformatted.
 	integerWidth, realWidth int
-	wholeReals              bool // lengths are integers too
+	integerLengths          bool // lengths are integers too
 }
 
-// largest bounds every length, so that sums and products stay finite.
-const largest = 1e30
+// maxMagnitude bounds every length, so that sums and products stay finite.
+const maxMagnitude = 1e30
 
 var errShort = errors.New("its length is too short for its content")
 
@@ -69,7 +69,7 @@ func (f *fields) count() int {
 	return max(n, 0)
 }
 
-func (f *fields) real() float64 { return f.number(f.realWidth, f.wholeReals) }
+func (f *fields) real() float64 { return f.number(f.realWidth, f.integerLengths) }
 
 // realsLeft returns how many more lengths the record has room for.
 func (f *fields) realsLeft() int { return len(f.data) / abs(f.realWidth) }
@@ -119,21 +119,21 @@ func (c coding) decode(dst, raw []byte) []byte {
 	return dst
 }
 
-func (f *fields) number(width int, whole bool) float64 {
+func (f *fields) number(width int, isInteger bool) float64 {
 	raw := f.take(abs(width))
 	var v float64
 	switch {
 	case f.err != nil:
 	case width > 0:
 		v = f.formatted(raw)
-	case !whole:
+	case !isInteger:
 		v = hexadecimalFloat(raw)
 	case len(raw) == 2:
 		v = float64(int16(binary.BigEndian.Uint16(raw)))
 	default:
 		v = float64(int32(binary.BigEndian.Uint32(raw)))
 	}
-	if math.Abs(v) > largest {
+	if math.Abs(v) > maxMagnitude {
 		f.fail(cgm.KindInvalid, fmt.Errorf("%g is out of range", v))
 		return 0
 	}
@@ -142,8 +142,8 @@ func (f *fields) number(width int, whole bool) float64 {
 
 // formatted reads a sign, digits and a point. A blank field is zero, as in FORTRAN and PL/1.
 func (f *fields) formatted(raw []byte) float64 {
-	var room [32]byte
-	text := bytes.Trim(f.decode(room[:0], raw), " ")
+	var buf [32]byte
+	text := bytes.Trim(f.decode(buf[:0], raw), " ")
 	if len(text) == 0 {
 		return 0
 	}

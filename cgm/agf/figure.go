@@ -60,13 +60,13 @@ func (g *figure) translate(t *translation) {
 // stroke draws a line primitive with the current pen.
 func (t *translation) stroke(lineType int, line cgm.Element) {
 	pen := t.pens.current
-	if changes(&t.sent.lineType, lineType) {
+	if updateIfChanged(&t.emitted.lineType, lineType) {
 		t.emit(&cgm.LineType{Type: lineType})
 	}
-	if width := float64(pen.width) * t.pens.widthUnit; changes(&t.sent.lineWidth, width) {
+	if width := float64(pen.width) * t.pens.widthUnit; updateIfChanged(&t.emitted.lineWidth, width) {
 		t.emit(&cgm.LineWidth{Width: cgm.Size{Value: width, Mode: cgm.Absolute}})
 	}
-	if changes(&t.sent.lineColour, pen.colour) {
+	if updateIfChanged(&t.emitted.lineColour, pen.colour) {
 		t.emit(&cgm.LineColour{Colour: pen.colour})
 	}
 	t.emit(line)
@@ -85,7 +85,7 @@ func (t *translation) drawDots(points []cgm.Point) {
 		}
 		t.stroke(solid, &cgm.DisjointPolyline{Points: dots})
 	default:
-		if changes(&t.sent.markerColour, pen.colour) {
+		if updateIfChanged(&t.emitted.markerColour, pen.colour) {
 			t.emit(&cgm.MarkerColour{Colour: pen.colour})
 		}
 		t.emit(&cgm.Polymarker{Points: points})

@@ -28,14 +28,14 @@ func readFileHeader(f *fields) fileHeader {
 	}
 	h.number, h.version, h.dimensions = f.integer(), f.integer(), f.integer()
 	numberType, mantissa, exponent := f.integer(), f.integer(), f.integer()
-	h.integerWidth, h.realWidth, h.wholeReals = f.integer(), f.integer(), numberType == 2
+	h.integerWidth, h.realWidth, h.integerLengths = f.integer(), f.integer(), numberType == 2
 
 	// CGM holds the scale in 32 bits.
 	if scale, err := strconv.ParseFloat(fmt.Sprintf("%de%d", mantissa, exponent+3), 32); err == nil && scale > 0 {
 		h.millimetres = scale
 	}
 	integerSizes, realSizes := []int{-2, -4}, []int{-4, -8, -16}
-	if h.wholeReals {
+	if h.integerLengths {
 		realSizes = integerSizes
 	}
 	switch {
@@ -95,7 +95,7 @@ func readPictureHeader(f *fields) pictureHeader {
 		h.first, h.second = window[0], window[1]
 	}
 	f.integer() // the number of pens: records of either kind are obeyed, whatever it says
-	h.colours = colourMode{rgb: f.integer() == 2, most: readComponents(f)}
+	h.colours = colourMode{rgb: f.integer() == 2, maxima: readComponents(f)}
 	h.widthUnit = f.real()
 	return h
 }

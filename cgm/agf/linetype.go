@@ -60,7 +60,7 @@ func (t *translation) defineLineTypes(records []record) {
 }
 
 // proportions returns the sum of some lengths and their shares of it, or no shares if there is no gap.
-func proportions(lengths []float64) (cycle float64, shares []int) {
+func proportions(lengths []float64) (cycle float64, parts []int) {
 	const whole = 30000 // fits 16 bits
 	gaps := 0.0
 	for i, length := range lengths {
@@ -73,9 +73,9 @@ func proportions(lengths []float64) (cycle float64, shares []int) {
 		return cycle, nil
 	}
 	for _, length := range lengths {
-		shares = append(shares, int(math.Round(length/cycle*whole)))
+		parts = append(parts, int(math.Round(length/cycle*whole)))
 	}
-	return cycle, shares
+	return cycle, parts
 }
 
 func (l *lineType) translate(t *translation) {
@@ -87,7 +87,7 @@ func (l *lineType) translate(t *translation) {
 	case l.number >= 1 && l.number <= 4:
 		t.lineType = [...]int{solid, dotted, dashDotted, dashed}[l.number-1]
 	default:
-		t.remark(cgm.Warning, cgm.KindUnsupported, "type %d depends on the device, and is drawn as dash-dot-dot", l.number)
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "type %d depends on the device, and is drawn as dash-dot-dot", l.number)
 		t.lineType = dashDotDotted
 	}
 }

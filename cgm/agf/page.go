@@ -12,7 +12,7 @@ import (
 // A page maps a picture's coordinates to VDC.
 type page struct {
 	window        [2]space.Vec  // left, bottom, front and right, top, back
-	sense         space.Vec     // ±1 for each axis: the way to the right, the top and the front
+	axisSigns     space.Vec     // ±1 for each axis: the way to the right, the top and the front
 	camera        *space.Camera // nil in two dimensions, where the coordinates are the VDC
 	first, second geom.Point    // the VDC extent
 	side          float64       // its longer side
@@ -26,14 +26,14 @@ func layOut(p *picture, dimensions int, v *view.View) page {
 		g.window, dimensions = [2]space.Vec{{}, {X: float64(r.columns), Y: float64(r.rows)}}, 2
 	}
 	g.measureWindow()
-	content := g.survey(p.records)
+	content := g.contentBounds(p.records)
 	if span := g.window[1].Sub(g.window[0]); span.Len() == 0 || dimensions == 2 && (span.X == 0 || span.Y == 0) {
 		margin := space.V(1, 1, float64(dimensions-2)).Mul(marginFor(content.Size().Len()))
 		g.window, g.fitted = [2]space.Vec{content.Min.Sub(margin), content.Max.Add(margin)}, true
 		g.measureWindow()
 	}
 	if dimensions == 3 {
-		g.aim(v, content)
+		g.setCamera(v, content)
 	}
 	return g
 }
@@ -49,7 +49,7 @@ func (g *page) measureWindow() {
 	from, to := g.window[0], g.window[1]
 	span := to.Sub(from)
 	// The first corner is the front one (2.2.3), so z usually runs away from the viewer.
-	g.sense = space.V(sign(span.X), sign(span.Y), -sign(span.Z))
+	g.axisSigns = space.V(sign(span.X), sign(span.Y), -sign(span.Z))
 	g.first, g.second = geom.Pt(from.X, from.Y), geom.Pt(to.X, to.Y)
 	g.side = max(math.Abs(span.X), math.Abs(span.Y))
 }
@@ -61,8 +61,8 @@ func sign(v float64) float64 {
 	return 1
 }
 
-// survey returns the box of all that the records draw.
-func (g *page) survey(records []record) space.Box {
+// contentBounds returns the box of all that the records draw.
+func (g *page) contentBounds(records []record) space.Box {
 	box, cursor := space.NoBox(), newCursor(g)
 	for _, r := range records {
 		switch c := r.content.(type) {
@@ -83,8 +83,8 @@ func (g *page) survey(records []record) space.Box {
 	return box
 }
 
-// aim sets up the camera, and makes the extent hold the window as it sees it.
-func (g *page) aim(v *view.View, content space.Box) {
+// setCamera sets up the camera, and makes the extent hold the window as it sees it.
+func (g *page) setCamera(v *view.View, content space.Box) {
 	window := space.NoBox().Extend(g.rightHanded(g.window[0])).Extend(g.rightHanded(g.window[1]))
 	framed := window
 	if v == nil {
@@ -109,7 +109,7 @@ func (g *page) aim(v *view.View, content space.Box) {
 }
 
 func (g *page) rightHanded(p space.Vec) space.Vec {
-	return space.V(float64(p.X*g.sense.X), float64(p.Y*g.sense.Y), float64(p.Z*g.sense.Z))
+	return space.V(float64(p.X*g.axisSigns.X), float64(p.Y*g.axisSigns.Y), float64(p.Z*g.axisSigns.Z))
 }
 
 func (g *page) perspective() bool { return g.camera != nil && g.camera.Perspective() }

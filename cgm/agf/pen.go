@@ -9,35 +9,35 @@ import (
 
 // A colourMode gives meaning to the three numbers of a colour (2.2.3).
 type colourMode struct {
-	rgb  bool // or else intensity, hue and saturation
-	most [3]int
+	rgb    bool // or else intensity, hue and saturation
+	maxima [3]int
 }
 
 func readComponents(f *fields) [3]int { return [3]int{f.integer(), f.integer(), f.integer()} }
 
 func (m colourMode) colour(components [3]int) cgm.Colour {
-	var shares [3]float64
+	var fractions [3]float64
 	for i, c := range components {
-		shares[i] = share(float64(c), float64(m.most[i]))
+		fractions[i] = normalise(float64(c), float64(m.maxima[i]))
 	}
 	if !m.rgb {
-		shares = fromCone(shares[0], shares[1], shares[2])
+		fractions = intensityHueSaturationToRGB(fractions[0], fractions[1], fractions[2])
 	}
-	return cgm.DirectColour(level(shares[0]), level(shares[1]), level(shares[2]))
+	return cgm.DirectColour(toByte(fractions[0]), toByte(fractions[1]), toByte(fractions[2]))
 }
 
-// share returns v as a part of most, from 0 to 1.
-func share(v, most float64) float64 {
-	if most <= 0 {
+// normalise returns v as a part of most, from 0 to 1.
+func normalise(v, maximum float64) float64 {
+	if maximum <= 0 {
 		return 0
 	}
-	return min(max(v/most, 0), 1)
+	return min(max(v/maximum, 0), 1)
 }
 
-func level(share float64) uint32 { return uint32(math.Round(share * 255)) }
+func toByte(fraction float64) uint32 { return uint32(math.Round(fraction * 255)) }
 
-// fromCone returns red, green and blue. The hue runs once round from red, through green and blue.
-func fromCone(intensity, hue, saturation float64) (rgb [3]float64) {
+// intensityHueSaturationToRGB returns red, green and blue. The hue runs once round from red, through green and blue.
+func intensityHueSaturationToRGB(intensity, hue, saturation float64) (rgb [3]float64) {
 	for i := range rgb {
 		k := float64(6*hue) + float64(5-2*i)
 		if k >= 6 {
@@ -97,7 +97,7 @@ func (c colourAndWidth) pen(t *translation) pen {
 	colour := t.pens.mode.colour(c.components)
 	// A plotfile has no background, and nothing to rub out: white is the full beam of a display.
 	if colour == cgm.DirectColour(255, 255, 255) && !t.pens.onRaster {
-		t.remark(cgm.Note, cgm.KindNonstandard, "white is drawn black, since the page is white")
+		t.reportRecord(cgm.Note, cgm.KindNonstandard, "white is drawn black, since the page is white")
 		colour = cgm.DirectColour(0, 0, 0)
 	}
 	return pen{colour, max(c.width, 0)}

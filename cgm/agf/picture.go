@@ -30,7 +30,7 @@ type translation struct {
 	cursor   cursor
 	segments segments
 
-	sent attributes
+	emitted attributes
 }
 
 // attributes are those of CGM that are in force, so that only changes are emitted.
@@ -43,28 +43,28 @@ type attributes struct {
 	anchor                               cgm.HorizontalAlignment
 }
 
-// changes stores a value, and reports whether it is new.
-func changes[T comparable](sent *T, value T) bool {
-	old := *sent
-	*sent = value
+// updateIfChanged stores a value, and reports whether it is new.
+func updateIfChanged[T comparable](current *T, value T) bool {
+	old := *current
+	*current = value
 	return old != value
 }
 
 func (d *Decoder) beginTranslation(p *picture) *translation {
-	t := &translation{Decoder: d, lineType: solid, sent: attributes{lineType: solid, lineWidth: -1, expansion: 1}}
+	t := &translation{Decoder: d, lineType: solid, emitted: attributes{lineType: solid, lineWidth: -1, expansion: 1}}
 	if !p.hasHeader && !slices.ContainsFunc(p.records, func(r record) bool { return r.kind.draws() }) {
 		// Attributes would not outlast the first picture header.
-		p.records = slices.DeleteFunc(p.records, func(r record) bool { return r.kind != 0 && !r.kind.isRemark() })
+		p.records = slices.DeleteFunc(p.records, func(r record) bool { return r.kind != 0 && !r.kind.isMessage() })
 		return t
 	}
 	t.open, t.page = true, layOut(p, d.header.dimensions, d.View)
 	t.pens, t.cursor = newPens(p, t.side), newCursor(&t.page)
 	if t.fitted {
-		why := fault{cgm.Warning, cgm.KindInvalid, "the window has no area, so the picture is fitted to its content"}
+		warning := fault{cgm.Warning, cgm.KindInvalid, "the window has no area, so the picture is fitted to its content"}
 		if !p.hasHeader {
-			why.kind, why.message = cgm.KindMisplaced, "the picture header is missing, so the picture is fitted to its content"
+			warning.kind, warning.message = cgm.KindMisplaced, "the picture header is missing, so the picture is fitted to its content"
 		}
-		p.records = slices.Insert(p.records, 0, record{at: p.at, content: why})
+		p.records = slices.Insert(p.records, 0, record{at: p.at, content: warning})
 	}
 
 	d.emit(&cgm.BeginPicture{Name: p.name})
@@ -98,13 +98,13 @@ func (t *translation) end() {
 	}
 }
 
-// remark reports something about the record being translated.
-func (t *translation) remark(level cgm.Level, kind cgm.Kind, format string, args ...any) {
+// reportRecord reports something about the record being translated.
+func (t *translation) reportRecord(level cgm.Level, kind cgm.Kind, format string, args ...any) {
 	t.report(level, kind, t.kind.String()+": "+fmt.Sprintf(format, args...))
 }
 
-// afford reports whether n things of a size in bytes are within the limit.
-func (t *translation) afford(n, size int) bool {
-	t.err = t.tape.spend(int64(n) * int64(size))
+// chargeMemory reports whether n things of a size in bytes are within the limit.
+func (t *translation) chargeMemory(n, size int) bool {
+	t.err = t.input.charge(int64(n) * int64(size))
 	return t.err == nil
 }

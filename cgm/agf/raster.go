@@ -34,13 +34,13 @@ func readRaster(f *fields, d *Decoder) content {
 		f.fail(cgm.KindInvalid, errCells)
 		return nil
 	}
-	most := fullScale(*f, header.colours, pixels*channels)
+	maxima := fullScale(*f, header.colours, pixels*channels)
 	r.levels = make([]uint32, 0, 3*pixels)
 	for range pixels {
 		var rgb [3]uint32
 		for i := range channels {
 			if v := f.real(); i < len(rgb) {
-				rgb[i] = level(share(v, most[i]))
+				rgb[i] = toByte(normalise(v, maxima[i]))
 			}
 		}
 		if f.err != nil {
@@ -62,19 +62,19 @@ func readRaster(f *fields, d *Decoder) content {
 }
 
 // fullScale returns the values that mean 100%. The largest of the next n stands in for any that the header lacks.
-func fullScale(f fields, mode colourMode, n int) (most [3]float64) {
+func fullScale(f fields, mode colourMode, n int) (maxima [3]float64) {
 	highest := 0.0
-	for i, m := range mode.most {
-		most[i] = float64(m)
+	for i, m := range mode.maxima {
+		maxima[i] = float64(m)
 		if m > 0 {
 			continue
 		}
 		for ; n > 0; n-- {
 			highest = max(highest, f.real())
 		}
-		most[i] = highest
+		maxima[i] = highest
 	}
-	return most
+	return maxima
 }
 
 func (r *raster) rowsRead() int { return len(r.levels) / 3 / r.columns }
@@ -95,12 +95,12 @@ func onlyRaster(records []record) (only *raster) {
 func (r *raster) translate(t *translation) {
 	switch {
 	case r.channels == 2:
-		t.remark(cgm.Warning, cgm.KindUnsupported, "the first of its 2 channels is drawn as grey")
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "the first of its 2 channels is drawn as grey")
 	case r.channels > 3:
-		t.remark(cgm.Warning, cgm.KindUnsupported, "the first 3 of its %d channels are drawn as red, green and blue", r.channels)
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "the first 3 of its %d channels are drawn as red, green and blue", r.channels)
 	}
 	if t.perspective() {
-		t.remark(cgm.Warning, cgm.KindUnsupported, "it is drawn as a parallelogram, without perspective")
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "it is drawn as a parallelogram, without perspective")
 	}
 	from, to := t.window[0], t.window[1]
 	topLeft, topRight := space.V(from.X, to.Y, from.Z), space.V(to.X, to.Y, from.Z)

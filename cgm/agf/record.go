@@ -86,7 +86,7 @@ func (k kind) recordType() recordType {
 	case kindSegment:
 		return recordType{"segment name", readSegment}
 	}
-	if k.isUsers() {
+	if k.isUserRecord() {
 		return recordType{name: "user record"}
 	}
 	return recordType{name: "record"}
@@ -94,19 +94,19 @@ func (k kind) recordType() recordType {
 
 func (k kind) String() string { return fmt.Sprintf("%s (HEAD%04d)", k.recordType().name, int(k)) }
 
-func (k kind) isUsers() bool { return k >= 81 && k <= 89 }
+func (k kind) isUserRecord() bool { return k >= 81 && k <= 89 }
 
 // draws reports whether a record leaves ink. The first part of one is better than nothing.
 func (k kind) draws() bool { return k >= kindPolyline && k <= kindText || k == kindRaster }
 
-func (k kind) isRemark() bool { return k == kindFileText || k == kindPictureText || k == kindMessage }
+func (k kind) isMessage() bool { return k == kindFileText || k == kindPictureText || k == kindMessage }
 
 // lossLevel is the level of losing some or all of a record.
 func (k kind) lossLevel() cgm.Level {
 	switch {
 	case k/10 == kindPolyline/10, k/10 == kindRaster/10, k == kindPictureHeader: // the tens are the group
 		return cgm.Damage
-	case k.isRemark():
+	case k.isMessage():
 		return cgm.Note
 	}
 	return cgm.Warning
@@ -128,8 +128,8 @@ func parseTag(tag []byte) (k kind, ok bool) {
 
 // readTag finds the start of the next record. Its error is io.EOF only between records.
 func (d *Decoder) readTag() (cgm.Position, kind, error) {
-	t := d.tape
-	if err := t.passPadding(); err != nil {
+	t := d.input
+	if err := t.skipPadding(); err != nil {
 		return t.position(), 0, err
 	}
 	var tag [tagSize]byte
@@ -149,8 +149,8 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 		if k, ok := parseTag(tag[:]); ok {
 			return places[(n+1)%tagSize], k, nil
 		}
-		if n == tagSize-1 && !d.lost {
-			d.keepFault(start, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("found %q where a record should start, and skipped to the next", string(tag[:])))
+		if n == tagSize-1 && !d.badLength {
+			d.queueFault(start, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("found %q where a record should start, and skipped to the next", string(tag[:])))
 		}
 	}
 }
@@ -161,7 +161,7 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 func (d *Decoder) readFields(format format) (*fields, error) {
 	var err error
 	f := &fields{format: format}
-	if f.data, err = d.tape.read(d.buffer, abs(format.integerWidth)); err != nil {
+	if f.data, err = d.input.read(d.buffer, abs(format.integerWidth)); err != nil {
 		f.data = nil
 		return f, err
 	}
@@ -172,20 +172,20 @@ func (d *Decoder) readFields(format format) (*fields, error) {
 	if length < 0 {
 		f.fail(cgm.KindMalformed, fmt.Errorf("its length is %d", length))
 	}
-	d.lost = f.err != nil
-	if d.lost {
+	d.badLength = f.err != nil
+	if d.badLength {
 		return f, nil
 	}
 	if int64(length) > d.limits.ElementSize {
 		return f, errElementSize
 	}
-	d.buffer, err = d.tape.read(d.buffer, length)
+	d.buffer, err = d.input.read(d.buffer, length)
 	f.data = d.buffer
 	return f, err
 }
 
-// keepRecord reads a record's content into the current picture.
-func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
+// addRecord reads a record's content into the current picture.
+func (d *Decoder) addRecord(at cgm.Position, k kind, f *fields) {
 	read := k.recordType().read
 	switch {
 	case read != nil:
@@ -194,10 +194,10 @@ func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
 		}
 		return
 	case f.err != nil:
-	case k.isUsers():
-		d.keepFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
+	case k.isUserRecord():
+		d.queueFault(at, cgm.Warning, cgm.KindUnsupported, fmt.Sprintf("%v: skipped, with the key %q", k, f.text(min(8, len(f.data)))))
 	default:
-		d.keepFault(at, k.lossLevel(), cgm.KindUnsupported, fmt.Sprintf("%v: it is not known, and is skipped", k))
+		d.queueFault(at, k.lossLevel(), cgm.KindUnsupported, fmt.Sprintf("%v: it is not known, and is skipped", k))
 	}
 	f.data = nil
 }
@@ -205,23 +205,23 @@ func (d *Decoder) keepRecord(at cgm.Position, k kind, f *fields) {
 // checkFields reports what was wrong with a record that has been read.
 func (d *Decoder) checkFields(at cgm.Position, k kind, f *fields) {
 	switch {
-	case d.lost:
-		d.keepFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
+	case d.badLength:
+		d.queueFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
 	case f.err != nil:
-		d.keepFault(at, k.lossLevel(), f.errKind, fmt.Sprintf("%v: %v", k, f.err))
-	case d.holdsDrawingRecord(f.data):
-		d.keepFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and what the rest draws is lost", k))
+		d.queueFault(at, k.lossLevel(), f.errKind, fmt.Sprintf("%v: %v", k, f.err))
+	case d.containsDrawingTag(f.data):
+		d.queueFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and what the rest draws is lost", k))
 	case slices.ContainsFunc(f.data, func(b byte) bool { return !f.isPadding(b) }):
-		d.keepFault(at, cgm.Warning, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
+		d.queueFault(at, cgm.Warning, cgm.KindMalformed, fmt.Sprintf("%v: its length takes in more than its content, and the rest is skipped", k))
 	}
 }
 
-// holdsDrawingRecord reports whether the tag of a record that draws is among some bytes.
-func (d *Decoder) holdsDrawingRecord(data []byte) bool {
+// containsDrawingTag reports whether the tag of a record that draws is among some bytes.
+func (d *Decoder) containsDrawingTag(data []byte) bool {
 	var tag [tagSize]byte
 	for _, b := range data {
 		copy(tag[:], tag[1:])
-		tag[tagSize-1] = d.tape.latin1(b)
+		tag[tagSize-1] = d.input.latin1(b)
 		if k, ok := parseTag(tag[:]); ok && k.lossLevel() == cgm.Damage {
 			return true
 		}
@@ -236,7 +236,7 @@ type fault struct {
 	message string
 }
 
-func (d *Decoder) keepFault(at cgm.Position, level cgm.Level, kind cgm.Kind, message string) {
+func (d *Decoder) queueFault(at cgm.Position, level cgm.Level, kind cgm.Kind, message string) {
 	d.picture.records = append(d.picture.records, record{at: at, content: fault{level, kind, message}})
 }
 

@@ -35,7 +35,7 @@ func readSymbolType(f *fields, _ *Decoder) content {
 
 func (s symbolType) translate(t *translation) {
 	if s.number > wye {
-		t.remark(cgm.Warning, cgm.KindUnsupported, "symbol %d depends on the device, and is drawn as an asterisk", s.number)
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "symbol %d depends on the device, and is drawn as an asterisk", s.number)
 		s.number = asterisk
 	}
 	t.symbol = s
@@ -52,34 +52,34 @@ func symbolStrokes(number int) []geom.Point {
 	const slant = math.Sqrt2 / 2
 	switch number {
 	case square:
-		return ring(-1, -1, 1, -1, 1, 1, -1, 1)
+		return closedStrokes(-1, -1, 1, -1, 1, 1, -1, 1)
 	case octagon:
-		return ring(1, side, side, 1, -side, 1, -1, side, -1, -side, -side, -1, side, -1, 1, -side)
+		return closedStrokes(1, side, side, 1, -side, 1, -1, side, -1, -side, -side, -1, side, -1, 1, -side)
 	case triangle:
-		return ring(0, 1, -1, -0.7, 1, -0.7)
+		return closedStrokes(0, 1, -1, -0.7, 1, -0.7)
 	case plus:
-		return pairs(-1, 0, 1, 0, 0, -1, 0, 1)
+		return pointsOf(-1, 0, 1, 0, 0, -1, 0, 1)
 	case cross:
-		return pairs(-1, -1, 1, 1, -1, 1, 1, -1)
+		return pointsOf(-1, -1, 1, 1, -1, 1, 1, -1)
 	case diamond:
-		return ring(1, 0, 0, 1, -1, 0, 0, -1)
+		return closedStrokes(1, 0, 0, 1, -1, 0, 0, -1)
 	case hourglass:
-		return ring(-1, -1, 1, 1, -1, 1, 1, -1)
+		return closedStrokes(-1, -1, 1, 1, -1, 1, 1, -1)
 	case wye:
-		return pairs(0, 0, 0, -1, 0, 0, -1, 1, 0, 0, 1, 1)
+		return pointsOf(0, 0, 0, -1, 0, 0, -1, 1, 0, 0, 1, 1)
 	}
-	return pairs(-1, 0, 1, 0, 0, -1, 0, 1, -slant, -slant, slant, slant, -slant, slant, slant, -slant)
+	return pointsOf(-1, 0, 1, 0, 0, -1, 0, 1, -slant, -slant, slant, slant, -slant, slant, slant, -slant)
 }
 
-func pairs(coordinates ...float64) (points []geom.Point) {
+func pointsOf(coordinates ...float64) (points []geom.Point) {
 	for xy := range slices.Chunk(coordinates, 2) {
 		points = append(points, geom.Pt(xy[0], xy[1]))
 	}
 	return points
 }
 
-func ring(coordinates ...float64) (strokes []geom.Point) {
-	corners := pairs(coordinates...)
+func closedStrokes(coordinates ...float64) (strokes []geom.Point) {
+	corners := pointsOf(coordinates...)
 	for i, corner := range corners {
 		strokes = append(strokes, corner, corners[(i+1)%len(corners)])
 	}
@@ -94,7 +94,7 @@ func (t *translation) drawSymbols(centres []cgm.Point) {
 	}
 	strokes := symbolStrokes(t.symbol.number)
 	const pointSize = 16
-	if !t.afford(len(centres), len(strokes)*pointSize) {
+	if !t.chargeMemory(len(centres), len(strokes)*pointSize) {
 		return
 	}
 	radius := t.symbol.size / 2

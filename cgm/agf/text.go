@@ -46,9 +46,9 @@ func readTextForm(f *fields, _ *Decoder) content {
 func (f *textForm) translate(t *translation) {
 	switch {
 	case f.font == fontMathematical:
-		t.remark(cgm.Warning, cgm.KindUnsupported, "the mathematical symbols depend on the device, and are taken from the font Symbol")
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "the mathematical symbols depend on the device, and are taken from the font Symbol")
 	case f.font < fontStandard || f.font > fontMathematical:
-		t.remark(cgm.Warning, cgm.KindUnsupported, "font %d is not known, and is drawn as the standard font", f.font)
+		t.reportRecord(cgm.Warning, cgm.KindUnsupported, "font %d is not known, and is drawn as the standard font", f.font)
 	}
 	t.cursor.setForm(f, &t.page)
 }
@@ -77,13 +77,13 @@ func (c *cursor) setForm(f *textForm, g *page) {
 	width := cmp.Or(f.width, f.step.Len(), height)
 	along, above := f.step.Unit(), f.plane.Unit()
 	if f.quality == qualitySimple || along == (space.Vec{}) {
-		along = space.Vec{X: g.sense.X}
+		along = space.Vec{X: g.axisSigns.X}
 	}
 	normal := above.Sub(along.Mul(above.Dot(along)))
-	const flattest = 0.01
-	if f.quality == qualitySimple || normal.Len() < flattest {
-		normal = space.Vec{Z: g.sense.X * g.sense.Y}.Cross(along)
-		normal = cmp.Or(normal.Unit(), space.Vec{Y: g.sense.Y})
+	const minNormalLength = 0.01
+	if f.quality == qualitySimple || normal.Len() < minNormalLength {
+		normal = space.Vec{Z: g.axisSigns.X * g.axisSigns.Y}.Cross(along)
+		normal = cmp.Or(normal.Unit(), space.Vec{Y: g.axisSigns.Y})
 		above = normal
 	}
 	c.up = normal.Unit().Mul(height)
@@ -122,7 +122,7 @@ func readText(f *fields, _ *Decoder) content {
 func (x *text) translate(t *translation) {
 	c := &t.cursor
 	if x.relative && !c.afterText {
-		t.remark(cgm.Warning, cgm.KindMisplaced, "it is relative but follows no text, so it starts from the last point drawn")
+		t.reportRecord(cgm.Warning, cgm.KindMisplaced, "it is relative but follows no text, so it starts from the last point drawn")
 	}
 	start := c.advance(x)
 	if c.font == fontStandard && !t.perspective() {
@@ -131,7 +131,7 @@ func (x *text) translate(t *translation) {
 	}
 	// No one string can give the fixed step in a proportional font, or shrink with distance.
 	const characterSize = 512
-	if !t.afford(len(x.characters), characterSize) {
+	if !t.chargeMemory(len(x.characters), characterSize) {
 		return
 	}
 	for i := range len(x.characters) {
@@ -149,7 +149,7 @@ func (t *translation) drawString(start space.Vec, s string) {
 		return
 	}
 	step := t.projectVector(start, t.cursor.step).Len()
-	if spacing := (step - width) / height; changes(&t.sent.spacing, spacing) {
+	if spacing := (step - width) / height; updateIfChanged(&t.emitted.spacing, spacing) {
 		t.emit(&cgm.CharacterSpacing{Spacing: spacing})
 	}
 	length := float64(float64(len(s)-1)*step) + width
@@ -169,30 +169,30 @@ func (t *translation) drawCharacter(corner space.Vec, s string) {
 // setCharacterBox emits the attributes of a character at a place, and returns
 // the sides of its box in VDC. Nothing shows of one that is seen from its edge.
 func (t *translation) setCharacterBox(corner space.Vec, anchor cgm.HorizontalAlignment) (width, height float64, visible bool) {
-	c, sent := &t.cursor, &t.sent
+	c, emitted := &t.cursor, &t.emitted
 	base, up := t.projectVector(corner, c.base), t.projectVector(corner, c.up)
 	width, height = base.Len(), up.Len()
 	const edgeOn = 1e-3
-	if !(math.Abs(base.Cross(up)) > edgeOn*c.base.Cross(c.up).Len() && min(width, height) > 1/largest) {
-		t.remark(cgm.Note, cgm.KindInvalid, "it is seen from its edge, and is not drawn")
+	if !(math.Abs(base.Cross(up)) > edgeOn*c.base.Cross(c.up).Len() && min(width, height) > 1/maxMagnitude) {
+		t.reportRecord(cgm.Note, cgm.KindInvalid, "it is seen from its edge, and is not drawn")
 		return 0, 0, false
 	}
-	if changes(&sent.font, c.font) {
+	if updateIfChanged(&emitted.font, c.font) {
 		t.emit(&cgm.TextFontIndex{Index: c.font})
 	}
-	if changes(&sent.textColour, t.pens.current.colour) {
-		t.emit(&cgm.TextColour{Colour: sent.textColour})
+	if updateIfChanged(&emitted.textColour, t.pens.current.colour) {
+		t.emit(&cgm.TextColour{Colour: emitted.textColour})
 	}
-	if changes(&sent.height, height) {
+	if updateIfChanged(&emitted.height, height) {
 		t.emit(&cgm.CharacterHeight{Height: height})
 	}
-	if changes(&sent.expansion, width/height/widthOfM(c.font)) {
-		t.emit(&cgm.CharacterExpansionFactor{Factor: sent.expansion})
+	if updateIfChanged(&emitted.expansion, width/height/widthOfM(c.font)) {
+		t.emit(&cgm.CharacterExpansionFactor{Factor: emitted.expansion})
 	}
-	if o := orientation(up, base); changes(&sent.orientation, o) {
+	if o := orientation(up, base); updateIfChanged(&emitted.orientation, o) {
 		t.emit(&o)
 	}
-	if changes(&sent.anchor, anchor) {
+	if updateIfChanged(&emitted.anchor, anchor) {
 		t.emit(&cgm.TextAlignment{Horizontal: anchor, Vertical: cgm.VerticalBase})
 	}
 	return width, height, true

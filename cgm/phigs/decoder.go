@@ -38,10 +38,10 @@ type Decoder struct {
 	// Structure, if set, identifies the only structure to draw.
 	Structure *int
 
-	src      io.Reader
-	position cgm.Position
-	err      error // what Next returns once all else has been returned
-	cutShort error
+	src           io.Reader
+	position      cgm.Position
+	err           error // what Next returns once all else has been returned
+	truncationErr error
 
 	walker  traverse.Walker
 	roots   []*archive.Structure // those still to draw
@@ -100,8 +100,8 @@ func (d *Decoder) advance() error {
 		root := d.roots[0]
 		d.roots = d.roots[1:]
 		return d.picture(root)
-	case d.cutShort != nil:
-		return d.cutShort
+	case d.truncationErr != nil:
+		return d.truncationErr
 	default:
 		d.writer.End(d.walker.Archive)
 		return io.EOF
@@ -130,7 +130,7 @@ func (d *Decoder) open() error {
 	} else {
 		return cmp.Or(err, fmt.Errorf("the archive has no structure %d", *d.Structure))
 	}
-	d.cutShort = err
+	d.truncationErr = err
 	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: d.nesting(), Report: d.report}
 	d.writer.Begin(a)
 	return nil
@@ -142,16 +142,16 @@ func (d *Decoder) picture(root *archive.Structure) error {
 	if err != nil {
 		return d.limitError(err, d.walker.Position)
 	}
-	spend := d.walker.Budget
-	list := display.Build(primitives, d.View, spend, d.report)
+	workBudget := d.walker.Budget
+	list := display.Build(primitives, d.View, workBudget, d.report)
 	if list.Flat {
 		for i, shape := range list.Shapes {
 			d.pieces = append(d.pieces, hidden.Piece{Shape: i, Parts: shape.Parts, Whole: true})
 		}
-	} else if spend.Err() == nil {
-		d.pieces = hidden.Resolve(list.Shapes, spend)
+	} else if workBudget.Err() == nil {
+		d.pieces = hidden.Resolve(list.Shapes, workBudget)
 	}
-	if err := spend.Err(); err != nil {
+	if err := workBudget.Err(); err != nil {
 		return d.limitError(err, root.Position)
 	}
 	d.list = list

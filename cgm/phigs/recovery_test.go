@@ -37,7 +37,7 @@ func TestEveryTextEncodingIsRead(t *testing.T) {
 	}
 }
 
-func TestSlipsThatLoseNothing(t *testing.T) {
+func TestSyntaxErrorsThatLoseNothing(t *testing.T) {
 	plain := archiveOf("LINEWIDTH 2;\n" + line + ";\nLINE (1 0) (0 1)")
 	want, _ := translate(t, plain)
 	for name, c := range map[string]struct{ text, fault string }{

@@ -10,17 +10,17 @@ import (
 // An input is a reader whose first bytes can be seen before they are read. It
 // fails once its context is done.
 type input struct {
-	ctx   context.Context
-	src   io.Reader
-	head  []byte // taken from src, and still to be read
-	err   error  // met while taking the head
-	short [32]byte
+	ctx       context.Context
+	src       io.Reader
+	head      []byte // taken from src, and still to be read
+	err       error  // met while taking the head
+	shortHead [32]byte
 
-	taken, most int64 // bytes from src; a most of 0 is no limit
+	bytesRead, limit int64 // bytes from src; a most of 0 is no limit
 }
 
 func (in *input) start(ctx context.Context, src io.Reader) {
-	in.ctx, in.src, in.head = ctx, src, in.short[:0]
+	in.ctx, in.src, in.head = ctx, src, in.shortHead[:0]
 	in.fill()
 }
 
@@ -36,20 +36,20 @@ func (in *input) longHead() []byte {
 func (in *input) fill() {
 	for len(in.head) < cap(in.head) && in.err == nil {
 		var n int
-		n, in.err = in.take(in.head[len(in.head):cap(in.head)])
+		n, in.err = in.readSource(in.head[len(in.head):cap(in.head)])
 		in.head = in.head[:len(in.head)+n]
 	}
 }
 
-func (in *input) take(p []byte) (int, error) {
+func (in *input) readSource(p []byte) (int, error) {
 	if err := in.ctx.Err(); err != nil {
 		return 0, err
 	}
-	if in.most > 0 && in.taken > in.most {
-		return 0, &cgm.LimitError{Position: cgm.Position{Offset: in.most}, Limit: "UnpackedSize", Max: in.most}
+	if in.limit > 0 && in.bytesRead > in.limit {
+		return 0, &cgm.LimitError{Position: cgm.Position{Offset: in.limit}, Limit: "UnpackedSize", Max: in.limit}
 	}
 	n, err := in.src.Read(p)
-	in.taken += int64(n)
+	in.bytesRead += int64(n)
 	return n, err
 }
 
@@ -62,5 +62,5 @@ func (in *input) Read(p []byte) (int, error) {
 	case in.err != nil:
 		return 0, in.err
 	}
-	return in.take(p)
+	return in.readSource(p)
 }

@@ -62,7 +62,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	in.start(ctx, r)
 	if bytes.HasPrefix(in.head, []byte("\x1f\x8b\x08")) {
 		// Packed input may go on for ever and unpack to nothing. The decoders bound what they read themselves.
-		in.most = o.Limits.WithDefaults().UnpackedSize
+		in.limit = o.Limits.WithDefaults().UnpackedSize
 		unpacker, err := gzip.NewReader(in)
 		in = &s.unpacked
 		switch {
@@ -79,7 +79,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 		d := agf.NewDecoder(in)
 		d.Limits, d.Report, d.View = o.Limits, o.Report, o.View
 		s.Format, s.Decoder = AGF, translator{d, ctx}
-	case !plainlyCGM(in.head) && phigs.Recognise(in.longHead()):
+	case !startsAsCGM(in.head) && phigs.Recognise(in.longHead()):
 		d := phigs.NewDecoder(in)
 		d.Limits, d.Report, d.View, d.Structure = o.Limits, o.Report, o.View, o.Structure
 		d.Nesting, d.Expansion, d.Interrupt = o.Nesting, o.Expansion, ctx.Err
@@ -92,8 +92,8 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	return s
 }
 
-// plainlyCGM spares the usual metafile a longer look.
-func plainlyCGM(head []byte) bool {
+// startsAsCGM spares the usual metafile a longer look.
+func startsAsCGM(head []byte) bool {
 	const keyword = "BEGMF"
 	if len(head) < len(keyword) {
 		return false

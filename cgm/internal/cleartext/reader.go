@@ -104,13 +104,13 @@ func (r *Reader) Ahead(n, size int) []byte {
 
 func (r *Reader) fill() {
 	const (
-		block    = 32 << 10
-		patience = 100
+		block         = 32 << 10
+		maxEmptyReads = 100
 	)
 	if len(r.buf) == cap(r.buf) {
 		r.buf = slices.Grow(r.buf, max(block, int(min(int64(len(r.buf)), r.limit-int64(len(r.buf))))))
 	}
-	for range patience {
+	for range maxEmptyReads {
 		n, err := r.src.Read(r.buf[len(r.buf):cap(r.buf)])
 		r.buf, r.err = r.buf[:len(r.buf)+n], err
 		if n > 0 || err != nil {

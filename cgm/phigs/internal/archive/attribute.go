@@ -279,7 +279,7 @@ func (p *parser) record(aspect Aspect, v *Value) {
 		return
 	}
 	kind := p.integer()
-	p.loose(func() {
+	p.optionalGroup(func() {
 		switch aspect {
 		case SurfaceCharacteristics:
 			v.Numbers = p.characteristics(kind)
@@ -298,7 +298,7 @@ func (p *parser) record(aspect Aspect, v *Value) {
 
 func (p *parser) criteria() Criteria {
 	c := Criteria{Type: p.integer()}
-	p.loose(func() {
+	p.optionalGroup(func() {
 		if p.at(cleartext.Number) {
 			c.U = p.number()
 		}
@@ -334,8 +334,8 @@ func (p *parser) characteristics(kind int) []float64 {
 	return []float64{1}
 }
 
-// source reads SET INDIVIDUAL ASF, which names an aspect as its element does.
-func (p *parser) source() Body {
+// aspectSourceFlag reads SET INDIVIDUAL ASF, which names an aspect as its element does.
+func (p *parser) aspectSourceFlag() Body {
 	name := p.name()
 	aspect, form := syntax(strings.TrimSuffix(name, "ASF"))
 	if form == "" {

@@ -48,7 +48,7 @@ func (p *parser) control(name string) Body {
 	case "MODELCLIPVOL":
 		return p.clipVolume()
 	case "INDIVASF":
-		return p.source()
+		return p.aspectSourceFlag()
 	}
 	return nil
 }
@@ -87,7 +87,7 @@ func (p *parser) clipVolume() Body {
 // if they stand in parentheses.
 func (p *parser) test() *Test {
 	t := &Test{Mask: math.MaxUint32}
-	p.loose(func() {
+	p.optionalGroup(func() {
 		t.Method = Method(p.integer())
 		if t.Method > Never || p.at(cleartext.Open) {
 			p.group(func() { p.testRecord(t) })
@@ -155,7 +155,7 @@ func (p *parser) testRecord(t *Test) {
 
 // ignore passes an element that we do not act on, and reports whether it is one.
 func (p *parser) ignore(name string) bool {
-	const lacking = "skipped, because an archive lacks the workstation's "
+	const missingTable = "skipped, because an archive lacks the workstation's "
 	switch name {
 	case "ADDNAMESET", "REMOVENAMESET", "PICKID", "APPLDATA", "HLHSRID", "LIGHTSRCSTATE", "VIEWINDEX",
 		"HIGHINDEX", "HIGHMETH", "RENDCOLRMODEL", "PATREFPT", "PATREFPTANDVEC", "PATSIZE",
@@ -163,15 +163,15 @@ func (p *parser) ignore(name string) bool {
 		"TEXTUREPERSPCORR", "TEXTURERESOURCEOPTHEUR", "TEXTURESAMPFREQ":
 	case "DEPTHCUEINDEX":
 		if p.integer() != 0 {
-			p.warn(cgm.KindUnsupported, lacking+"depth cue table")
+			p.warn(cgm.KindUnsupported, missingTable+"depth cue table")
 		}
 	case "COLRMAPINDEX", "COLRMAPPINGINDEX":
 		if p.integer() != 0 {
-			p.warn(cgm.KindUnsupported, lacking+"colour mapping table")
+			p.warn(cgm.KindUnsupported, missingTable+"colour mapping table")
 		}
 	case "ACTIVTEXTURES", "BACKACTIVTEXTURES":
 		if len(p.numbers()) > 0 {
-			p.warn(cgm.KindUnsupported, lacking+"textures")
+			p.warn(cgm.KindUnsupported, missingTable+"textures")
 		}
 	case "ALPHADATASELECINDEX", "ALPHASOURCESELECT":
 		p.warn(cgm.KindUnsupported, "skipped: opacity comes from the transparency alone")

@@ -31,10 +31,10 @@ func (p *parser) mapping(method int) *shade.Mapping {
 	case biUniform:
 		limits = [4]float64{p.number(), p.number(), p.number(), p.number()}
 	case nonUniform:
-		m.Bounds = p.rising("boundaries")
+		m.Bounds = p.sortedReals("boundaries")
 	case biNonUniform:
-		m.Bounds = p.rising("boundaries")
-		seconds = list(p, func() []float64 { return p.rising("boundaries") })
+		m.Bounds = p.sortedReals("boundaries")
+		seconds = list(p, func() []float64 { return p.sortedReals("boundaries") })
 	}
 	p.colourType()
 	var rows [][]shade.Colour

@@ -7,31 +7,31 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
-// optional says which data come with each facet or vertex.
-type optional int
+// dataFlags says which data come with each facet or vertex.
+type dataFlags int
 
 const (
-	hasColour optional = 1 << iota
+	hasColour dataFlags = 1 << iota
 	hasNormal
 	hasData
 )
 
-func (p *parser) vertexFlag() optional {
-	return optional(p.choice("COORD|COORDCOLR|COORDNORMAL|COORDCOLRNORMAL|COORDDATA|COORDCOLRDATA|COORDNORMALDATA|COORDCOLRNORMALDATA"))
+func (p *parser) vertexFlag() dataFlags {
+	return dataFlags(p.choice("COORD|COORDCOLR|COORDNORMAL|COORDCOLRNORMAL|COORDDATA|COORDCOLRDATA|COORDNORMALDATA|COORDCOLRNORMALDATA"))
 }
 
 // A meshParser reads a primitive "with data".
 type meshParser struct {
 	*parser
 	*Mesh
-	perFacet, perVertex optional
+	perFacet, perVertex dataFlags
 	hasEdges            bool
 }
 
 func (p *parser) meshFlags() meshParser {
 	return meshParser{
 		parser: p, Mesh: &Mesh{},
-		perFacet:  optional(p.choice("NONE|FACETCOLR|FACETNORMAL|FACETCOLRNORMAL|FACETDATA|FACETCOLRDATA|FACETNORMALDATA|FACETCOLRNORMALDATA")),
+		perFacet:  dataFlags(p.choice("NONE|FACETCOLR|FACETNORMAL|FACETCOLRNORMAL|FACETDATA|FACETCOLRDATA|FACETNORMALDATA|FACETCOLRNORMALDATA")),
 		hasEdges:  p.choice("NONE|EDGEVISIBILITYFLAGS") == 1,
 		perVertex: p.vertexFlag(),
 	}
@@ -80,11 +80,11 @@ func (m *meshParser) edgeFlags() (flags []bool) {
 }
 
 // vertices appends a list of vertices to v.
-func (p *parser) vertices(v *Vertices, has optional) {
+func (p *parser) vertices(v *Vertices, has dataFlags) {
 	p.each(func() {
 		if has == 0 {
 			// A bare point may stand in one pair of parentheses or in two.
-			p.loose(func() { v.Points = append(v.Points, p.point()) })
+			p.optionalGroup(func() { v.Points = append(v.Points, p.point()) })
 			return
 		}
 		p.group(func() {
@@ -102,7 +102,7 @@ func (p *parser) vertices(v *Vertices, has optional) {
 	})
 }
 
-func run(from, to int) []Corner {
+func consecutiveCorners(from, to int) []Corner {
 	loop := make([]Corner, to-from)
 	for i := range loop {
 		loop[i] = Corner{from + i, true}
@@ -162,7 +162,7 @@ func (p *parser) fillAreaSet() Body {
 	for p.more() {
 		from := len(m.Points)
 		p.group(func() { m.Points = append(m.Points, p.points()...) })
-		m.Facets[0].Loops = append(m.Facets[0].Loops, run(from, len(m.Points)))
+		m.Facets[0].Loops = append(m.Facets[0].Loops, consecutiveCorners(from, len(m.Points)))
 	}
 	return m
 }
@@ -177,7 +177,7 @@ func (p *parser) fillAreaSetWithData() Body {
 	loops := list(p, func() []Corner {
 		from := len(m.Points)
 		p.vertices(&m.Vertices, m.perVertex)
-		return run(from, len(m.Points))
+		return consecutiveCorners(from, len(m.Points))
 	})
 	return m.finishIndexed([][][]Corner{loops}, flags)
 }

@@ -37,13 +37,13 @@ const otherNames = `
 	ENDSTRUCT ENDARF`
 
 var (
-	drawing  = sync.OnceValue(func() []string { return strings.Fields(drawingNames) })
-	allNames = sync.OnceValue(func() []string { return strings.Fields(drawingNames + otherNames) })
+	drawingNameList = sync.OnceValue(func() []string { return strings.Fields(drawingNames) })
+	allNames        = sync.OnceValue(func() []string { return strings.Fields(drawingNames + otherNames) })
 )
 
 // lossLevel is the level of losing an element.
 func lossLevel(name string) cgm.Level {
-	if slices.Contains(drawing(), strings.Replace(name, "3", "", 1)) {
+	if slices.Contains(drawingNameList(), strings.Replace(name, "3", "", 1)) {
 		return cgm.Damage
 	}
 	return cgm.Warning

@@ -26,8 +26,8 @@ type parser struct {
 	faultKind, warningKind cgm.Kind
 }
 
-// largest keeps sums and products of a few numbers finite.
-const largest = 1e30
+// maxMagnitude keeps sums and products of a few numbers finite.
+const maxMagnitude = 1e30
 
 func (p *parser) fail(kind cgm.Kind, format string, args ...any) {
 	if p.fault == "" {
@@ -79,8 +79,8 @@ func (p *parser) group(read func()) {
 	p.close()
 }
 
-// loose reads something whose parentheses are optional.
-func (p *parser) loose(read func()) {
+// optionalGroup reads something whose parentheses are optional.
+func (p *parser) optionalGroup(read func()) {
 	if p.at(cleartext.Open) {
 		p.group(read)
 	} else {
@@ -106,14 +106,14 @@ func (p *parser) number() float64 {
 	v, ok := p.Number()
 	if !ok {
 		p.expected("a number")
-	} else if math.Abs(v) > largest {
+	} else if math.Abs(v) > maxMagnitude {
 		p.fail(cgm.KindInvalid, "the number %g is too large", v)
 		return 0
 	}
 	return v
 }
 
-func (p *parser) wide() int64 {
+func (p *parser) integer32() int64 {
 	v := p.number()
 	if v != math.Floor(v) || v < math.MinInt32 || v > math.MaxUint32 {
 		p.fail(cgm.KindInvalid, "%g is not an integer of 32 bits", v)
@@ -122,9 +122,9 @@ func (p *parser) wide() int64 {
 	return int64(v)
 }
 
-func (p *parser) integer() int { return int(int32(p.wide())) }
+func (p *parser) integer() int { return int(int32(p.integer32())) }
 
-func (p *parser) mask() uint32 { return uint32(p.wide()) }
+func (p *parser) mask() uint32 { return uint32(p.integer32()) }
 
 func (p *parser) text() string {
 	s, ok := p.Quoted()
@@ -166,7 +166,7 @@ func (p *parser) choice(keywords string) int {
 func (p *parser) flag() bool { return p.choice("OFF|ON") == 1 }
 
 func (p *parser) vector(dims int) (v space.Vec) {
-	p.loose(func() {
+	p.optionalGroup(func() {
 		v.X, v.Y = p.number(), p.number()
 		if dims == 3 {
 			v.Z = p.number()
@@ -200,7 +200,7 @@ func (p *parser) reals() (values []float64) {
 	return values
 }
 
-func (p *parser) rising(what string) []float64 {
+func (p *parser) sortedReals(what string) []float64 {
 	values := p.reals()
 	if !slices.IsSorted(values) {
 		p.fail(cgm.KindInvalid, "the %s decrease", what)
@@ -237,7 +237,7 @@ func (p *parser) colourType() {
 func (p *parser) colour() shade.Colour {
 	if p.model == shade.Indirect {
 		var index int
-		p.loose(func() { index = p.integer() })
+		p.optionalGroup(func() { index = p.integer() })
 		return shade.Indexed(index)
 	}
 	return shade.Direct(p.model, p.vector(3))

@@ -29,7 +29,7 @@ func (p *parser) primitive(name string) Body {
 		return p.conic(name)
 	case "FILLAREA":
 		m := &Mesh{Vertices: Vertices{Points: p.points()}, Edgeless: true}
-		m.Facets = []Facet{{Loops: [][]Corner{run(0, len(m.Points))}}}
+		m.Facets = []Facet{{Loops: [][]Corner{consecutiveCorners(0, len(m.Points))}}}
 		return m
 	case "FILLAREASET":
 		return p.fillAreaSet()

@@ -42,9 +42,9 @@ type reader struct {
 	added      bool // the last element that was parsed has been added to the open structure
 	ended      bool
 
-	// repeated counts the work of recovering from faults, in bytes that are read again.
+	// rereadBytes counts the work of recovering from faults, in bytes that are read again.
 	// It could take quadratic time, so it stops at the limit on the size of the file.
-	repeated int64
+	rereadBytes int64
 }
 
 // Read reads an archive, under limits that are all set. If the file is cut
@@ -93,15 +93,15 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 func (r *reader) trailer() {
 	text, _ := r.statements.Next() // The archive is complete, whatever becomes of the rest.
 	if rest := cleartext.NewScanner(text); Starts(text) {
-		r.tell(cgm.Damage, cgm.KindUnsupported, "ignored a second archive after ARF_ENDARF")
+		r.reportFault(cgm.Damage, cgm.KindUnsupported, "ignored a second archive after ARF_ENDARF")
 	} else if rest.Peek() != cleartext.End {
-		r.tell(cgm.Note, cgm.KindMisplaced, "ignored what follows ARF_ENDARF")
+		r.reportFault(cgm.Note, cgm.KindMisplaced, "ignored what follows ARF_ENDARF")
 	}
 }
 
 func (r *reader) endOfInput() error {
 	if r.open == nil && len(r.Structures) > 0 {
-		r.tell(cgm.Note, cgm.KindMisplaced, "ARF_ENDARF is missing")
+		r.reportFault(cgm.Note, cgm.KindMisplaced, "ARF_ENDARF is missing")
 		return nil
 	}
 	message := "the file ends before its first structure"
@@ -111,7 +111,7 @@ func (r *reader) endOfInput() error {
 	return &cgm.FormatError{Position: r.End, Message: message, Err: io.ErrUnexpectedEOF}
 }
 
-func (r *reader) tell(level cgm.Level, kind cgm.Kind, message string) {
+func (r *reader) reportFault(level cgm.Level, kind cgm.Kind, message string) {
 	r.report(cgm.Diagnostic{Level: level, Kind: kind, Position: r.End, Message: message})
 }
 
@@ -119,21 +119,21 @@ func (r *reader) tell(level cgm.Level, kind cgm.Kind, message string) {
 func (r *reader) statement(text []byte, indent int) {
 	p := r.parse(text)
 	if p.fault == "" {
-		r.conclude(&p, text)
+		r.reportElementFaults(&p, text)
 		return
 	}
 	if r.closeComment(text, p.Offset()) {
-		r.forget()
+		r.removeLastElement()
 		return
 	}
 	// A quote that is left open swallows the elements after it.
 	if n := r.swallowedTerminator(text[indent:]); n >= 0 {
-		r.conclude(&p, text)
+		r.reportElementFaults(&p, text)
 		r.statements.Resume(indent + n)
-		r.repeated += int64(len(text))
+		r.rereadBytes += int64(len(text))
 		return
 	}
-	r.forget()
+	r.removeLastElement()
 	r.splitStatement(text[indent:])
 }
 
@@ -141,10 +141,10 @@ func (r *reader) statement(text []byte, indent int) {
 func (r *reader) parse(text []byte) parser {
 	p := parser{Scanner: cleartext.NewScanner(text)}
 	r.added = false
-	name, sentinel := strings.CutPrefix(p.name(), "ARF")
-	p.known = sentinel && r.delimiter(&p, name)
+	name, hasPrefix := strings.CutPrefix(p.name(), "ARF")
+	p.known = hasPrefix && r.delimiter(&p, name)
 	if !p.known {
-		r.element(&p, name, sentinel)
+		r.element(&p, name, hasPrefix)
 	}
 	if !p.at(cleartext.End) {
 		p.expected("the end of the element")
@@ -152,24 +152,24 @@ func (r *reader) parse(text []byte) parser {
 	return p
 }
 
-// forget takes back the element that parse has just added, so that its text can be read again.
-func (r *reader) forget() {
+// removeLastElement takes back the element that parse has just added, so that its text can be read again.
+func (r *reader) removeLastElement() {
 	if r.added {
 		r.open.Elements = r.open.Elements[:len(r.open.Elements)-1]
 	}
 }
 
-// conclude reports the faults of the element that p has read from text.
-func (r *reader) conclude(p *parser, text []byte) {
+// reportElementFaults reports the faults of the element that p has read from text.
+func (r *reader) reportElementFaults(p *parser, text []byte) {
 	if p.fault == "" && p.warning == "" {
 		return
 	}
 	if !p.known {
 		r.reportUnknown(cleartext.NewScanner(text))
 	} else if name := nameOf(text); p.fault != "" {
-		r.tell(lossLevel(name), p.faultKind, fmt.Sprintf("skipped %.40q: %s", "ARF_"+name, p.fault))
+		r.reportFault(lossLevel(name), p.faultKind, fmt.Sprintf("skipped %.40q: %s", "ARF_"+name, p.fault))
 	} else {
-		r.tell(cgm.Warning, p.warningKind, "ARF_"+name+": "+p.warning)
+		r.reportFault(cgm.Warning, p.warningKind, "ARF_"+name+": "+p.warning)
 	}
 }
 
@@ -204,21 +204,21 @@ func (r *reader) delimiter(p *parser, name string) bool {
 
 func (r *reader) endStructure(implied bool) {
 	if implied && r.open != nil {
-		r.tell(cgm.Note, cgm.KindMisplaced, "ARF_ENDSTRUCT is missing")
+		r.reportFault(cgm.Note, cgm.KindMisplaced, "ARF_ENDSTRUCT is missing")
 	}
 	r.open = nil
 }
 
 // element reads a structure element.
-func (r *reader) element(p *parser, name string, sentinel bool) {
+func (r *reader) element(p *parser, name string, hasPrefix bool) {
 	// The 2D and 3D forms of an element differ by a 3 in the name.
 	p.dims = 2
 	if strings.Contains(name, "3") {
 		p.dims, name = 3, strings.Replace(name, "3", "", 1)
 	}
 	var body Body
-	p.known = sentinel
-	if aspect, form := syntax(name); !sentinel {
+	p.known = hasPrefix
+	if aspect, form := syntax(name); !hasPrefix {
 		p.fail(cgm.KindUnsupported, "the element is not known")
 	} else if form != "" {
 		body = p.attribute(aspect, form)

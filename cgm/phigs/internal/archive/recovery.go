@@ -10,7 +10,7 @@ import (
 
 // This file finds where to go on after a fault, and judges what the fault loses.
 
-func (r *reader) mayRepeat() bool { return r.repeated <= r.limits.UnpackedSize }
+func (r *reader) rereadUnderLimit() bool { return r.rereadBytes <= r.limits.UnpackedSize }
 
 // startsElement reports whether text starts with the prefix of all the names.
 func startsElement(text []byte) bool {
@@ -22,7 +22,7 @@ func startsElement(text []byte) bool {
 // open and starts by offset last. It reports whether the statement is to be read again.
 func (r *reader) closeComment(text []byte, last int) bool {
 	start, end, found := cleartext.OpenComment(text, last)
-	if !found || !r.mayRepeat() {
+	if !found || !r.rereadUnderLimit() {
 		return false
 	}
 	fault := cgm.Diagnostic{
@@ -30,18 +30,18 @@ func (r *reader) closeComment(text []byte, last int) bool {
 		Message: "a comment is not closed, and is taken to end with its line",
 	}
 	// A comment that starts with an element was written to leave that element out.
-	if comment := bytes.TrimSpace(text[start+1 : end]); !startsElement(comment) && cleartext.EndsStatement(comment) && holdsDrawing(comment) {
+	if comment := bytes.TrimSpace(text[start+1 : end]); !startsElement(comment) && cleartext.EndsStatement(comment) && containsDrawingElement(comment) {
 		fault.Level, fault.Message = cgm.Damage, fault.Message+", which holds an element that draws"
 	}
 	r.report(fault)
 	cleartext.Blank(text[start:end])
 	r.statements.Resume(0)
-	r.repeated += int64(len(text))
+	r.rereadBytes += int64(len(text))
 	return true
 }
 
-// holdsDrawing reports whether the name of an element that draws is anywhere in text.
-func holdsDrawing(text []byte) bool {
+// containsDrawingElement reports whether the name of an element that draws is anywhere in text.
+func containsDrawingElement(text []byte) bool {
 	for i := range text {
 		if startsElement(text[i:]) {
 			const longest = 64
@@ -57,7 +57,7 @@ func holdsDrawing(text []byte) bool {
 // swallowedTerminator returns the offset after the terminator at which a quote most likely should have been closed, or -1.
 func (r *reader) swallowedTerminator(text []byte) int {
 	lineEnd := cleartext.SwallowedTerminator(text)
-	if lineEnd < 0 || !r.mayRepeat() {
+	if lineEnd < 0 || !r.rereadUnderLimit() {
 		return -1
 	}
 	for i, c := range text[:lineEnd] {
@@ -77,14 +77,14 @@ func (r *reader) splitStatement(text []byte) {
 		}
 		element := text[:s.Offset()]
 		p := r.parse(element)
-		if p.fault != "" && lossLevel(nameOf(element)) != cgm.Damage && holdsDrawing(element[1:]) {
-			r.tell(cgm.Damage, cgm.KindMalformed, "a quote or a comment takes in an element that draws")
+		if p.fault != "" && lossLevel(nameOf(element)) != cgm.Damage && containsDrawingElement(element[1:]) {
+			r.reportFault(cgm.Damage, cgm.KindMalformed, "a quote or a comment takes in an element that draws")
 		}
-		r.conclude(&p, element)
+		r.reportElementFaults(&p, element)
 		text = s.Rest()
 		if len(text) > 0 {
 			r.End = cgm.Position(cleartext.Position(r.End).After(element))
-			r.tell(cgm.Note, cgm.KindMisplaced, "a terminator is missing")
+			r.reportFault(cgm.Note, cgm.KindMisplaced, "a terminator is missing")
 		}
 	}
 }
@@ -100,18 +100,18 @@ func nameOf(text []byte) string {
 func (r *reader) reportUnknown(s cleartext.Scanner) {
 	const searchCost = 4096
 	kind, token, name := s.Peek(), s.Skip(), ""
-	r.repeated += searchCost
-	if r.mayRepeat() {
+	r.rereadBytes += searchCost
+	if r.rereadUnderLimit() {
 		name = nearestName(token)
 	}
 	message := fmt.Sprintf("skipped %.40q: the element is not known", token)
 	switch {
 	case name != "":
-		r.tell(lossLevel(name), cgm.KindMalformed, message+"; did you mean ARF_"+name+"?")
+		r.reportFault(lossLevel(name), cgm.KindMalformed, message+"; did you mean ARF_"+name+"?")
 	case kind != cleartext.Word && kind != cleartext.Other:
 		// These are parameters that have lost their name, or that a stray terminator has cut off.
-		r.tell(cgm.Damage, cgm.KindMalformed, fmt.Sprintf("skipped: expected the name of an element, found %.20q", token))
+		r.reportFault(cgm.Damage, cgm.KindMalformed, fmt.Sprintf("skipped: expected the name of an element, found %.20q", token))
 	default:
-		r.tell(cgm.Warning, cgm.KindUnsupported, message)
+		r.reportFault(cgm.Warning, cgm.KindUnsupported, message)
 	}
 }

@@ -18,9 +18,9 @@ func (p *parser) bases(surface bool) *Spline {
 	if surface {
 		s.V.Order = p.integer()
 	}
-	s.U.Knots = p.rising("knots")
+	s.U.Knots = p.sortedReals("knots")
 	if surface {
-		s.V.Knots = p.rising("knots")
+		s.V.Knots = p.sortedReals("knots")
 	}
 	for _, b := range []*Basis{&s.U, &s.V} {
 		if b.Order < 1 || b.Order > MaxOrder {
@@ -36,9 +36,9 @@ func (p *parser) bases(surface bool) *Spline {
 
 func (p *parser) rational() bool { return p.choice("NONRATIONAL|RATIONAL") == 1 }
 
-// fill gives a spline its control points, of dims coordinates each, or of as
+// setControlPoints gives a spline its control points, of dims coordinates each, or of as
 // many as there are if dims is 0. Rational ones come already weighted.
-func (p *parser) fill(s *Spline, values []float64, dims int, rational bool) {
+func (p *parser) setControlPoints(s *Spline, values []float64, dims int, rational bool) {
 	if p.fault != "" {
 		return
 	}
@@ -56,7 +56,7 @@ func (p *parser) fill(s *Spline, values []float64, dims int, rational bool) {
 		s.Values = append(s.Values, point...)
 		if !rational {
 			s.Values = append(s.Values, 1)
-		} else if point[size-1] < 1/largest {
+		} else if point[size-1] < 1/maxMagnitude {
 			p.fail(cgm.KindInvalid, "a weight is not positive")
 		}
 	}
@@ -85,7 +85,7 @@ func (p *parser) curve(dims int) *Curve {
 			values = append(values, p.number())
 		}
 	}
-	p.fill(c.Shape, values, dims, rational)
+	p.setControlPoints(c.Shape, values, dims, rational)
 	c.Points = p.controlPoints(c.Shape)
 	if p.fault == "" {
 		from, to := c.Shape.U.Range()
@@ -106,7 +106,7 @@ func (p *parser) colourSpline(surface bool) (s *Spline) {
 		if p.model == shade.Indirect {
 			dims = 1
 		}
-		p.fill(s, p.numbers(), dims, rational)
+		p.setControlPoints(s, p.numbers(), dims, rational)
 		var values []float64
 		for i, point := range p.controlPoints(s) {
 			c := shade.Direct(p.model, point)
@@ -124,7 +124,7 @@ func (p *parser) colourSpline(surface bool) (s *Spline) {
 func (p *parser) surface() Body {
 	s := &Surface{Shape: p.bases(true)}
 	rational := p.rational()
-	p.fill(s.Shape, p.numbers(), 3, rational)
+	p.setControlPoints(s.Shape, p.numbers(), 3, rational)
 	s.Points = p.controlPoints(s.Shape)
 	for p.more() {
 		switch p.choice("TRIMLOOPS|COLRSURF=COLRSURFH|DATASURFS") {
@@ -152,7 +152,7 @@ func (p *parser) dataSpline() (s *Spline) {
 	p.group(func() {
 		s = p.bases(true)
 		rational := p.rational()
-		p.fill(s, p.numbers(), 0, rational)
+		p.setControlPoints(s, p.numbers(), 0, rational)
 	})
 	return s
 }

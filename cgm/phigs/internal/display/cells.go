@@ -24,7 +24,7 @@ func (b *builder) exactArea(kind hidden.Kind, polygon []space.Vec, item Item) {
 
 func (b *builder) cells(c *archive.Cells) {
 	if b.affine() {
-		p, q, r := b.place(c.Points[0]), b.place(c.Points[2]), b.place(c.Points[1])
+		p, q, r := b.toVDC(c.Points[0]), b.toVDC(c.Points[2]), b.toVDC(c.Points[1])
 		row, diagonal := geom.Point(r).Sub(geom.Point(p)), geom.Point(q).Sub(geom.Point(p))
 		if math.Abs(row.Cross(diagonal)) > 1e-9*diagonal.Dot(diagonal) && b.budget.Keep(len(c.Cells)/16) {
 			b.exactArea(hidden.Opaque, b.toWorld(c.Points), Item{Role: Cells, Exact: &cgm.CellArray{P: p, Q: q, R: r}})

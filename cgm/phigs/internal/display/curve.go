@@ -69,7 +69,7 @@ func (b *builder) conic(c *archive.Conic) {
 
 // exactConic returns elements for the curve and the area, unless the view distorts or flattens them.
 func (b *builder) exactConic(c *archive.Conic) (arc, area cgm.Element) {
-	centre, first, second := b.place(c.Centre), b.place(c.Centre.Add(c.U)), b.place(c.Centre.Add(c.V))
+	centre, first, second := b.toVDC(c.Centre), b.toVDC(c.Centre.Add(c.U)), b.toVDC(c.Centre.Add(c.V))
 	u, v := geom.Point(first).Sub(geom.Point(centre)), geom.Point(second).Sub(geom.Point(centre))
 	if !b.affine() || math.Abs(u.Cross(v)) <= 1e-4*(u.Dot(u)+v.Dot(v)) {
 		return nil, nil
@@ -97,7 +97,7 @@ func (b *builder) curve(c *archive.Curve) {
 	}
 	exact := &cgm.NonUniformRationalBSpline{Order: c.Shape.U.Order, Knots: slices.Clone(c.Shape.U.Knots), Start: c.From, End: c.To}
 	for i, p := range c.Points {
-		exact.Points, exact.Weights = append(exact.Points, b.place(p)), append(exact.Weights, c.Shape.Values[(i+1)*c.Shape.Size-1])
+		exact.Points, exact.Weights = append(exact.Points, b.toVDC(p)), append(exact.Weights, c.Shape.Values[(i+1)*c.Shape.Size-1])
 	}
 	b.lines(lines, exact)
 }
@@ -106,7 +106,7 @@ func (b *builder) surface(s *archive.Surface) {
 	fineness := [2]tessellate.Fineness{b.fineness(archive.SurfaceCriteria, 0), b.fineness(archive.SurfaceCriteria, 1)}
 	patch := tessellate.Surface(s, fineness, b.budget)
 	unit := b.worldUnit() * b.size
-	b.mesh(&patch.Mesh, meshOptions{slack: hidden.Size * min(patch.Stray/unit, 0.01), outline: func(item Item) {
+	b.mesh(&patch.Mesh, meshOptions{depthTolerance: hidden.Size * min(patch.Stray/unit, 0.01), outline: func(item Item) {
 		var lines [][]space.Vec
 		for _, border := range patch.Borders {
 			if border.Edge || item.Role == Hollow {

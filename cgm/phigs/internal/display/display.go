@@ -64,22 +64,22 @@ type builder struct {
 	report          func(cgm.Diagnostic)
 	warned          map[cgm.Position]bool
 
-	camera    space.Camera
-	light     space.Vec
-	size      float64 // the diagonal of the content, in world coordinates
-	side      float64 // its longest side in VDC, which is the unit of annotation
-	overreach float64 // of markers and wide lines, as a share of the picture
+	camera      space.Camera
+	light       space.Vec
+	size        float64 // the diagonal of the content, in world coordinates
+	side        float64 // its longest side in VDC, which is the unit of annotation
+	extraMargin float64 // of markers and wide lines, as a share of the picture
 }
 
 // Build lists some primitives as seen from a view.
-func Build(primitives []traverse.Bound, v *view.View, spend *budget.Budget, report func(cgm.Diagnostic)) *List {
-	b := builder{List: List{Extent: geom.NoRect()}, budget: spend, report: report, warned: map[cgm.Position]bool{}}
+func Build(primitives []traverse.Bound, v *view.View, workBudget *budget.Budget, report func(cgm.Diagnostic)) *List {
+	b := builder{List: List{Extent: geom.NoRect()}, budget: workBudget, report: report, warned: map[cgm.Position]bool{}}
 	box := space.NoBox()
 	var drawn []*traverse.Bound
 	for i := range primitives {
 		b.Bound = &primitives[i]
 		if own, ok := b.worldBox(); !ok {
-			b.tell(cgm.Damage, cgm.KindInvalid, "skipped a primitive that its transformation sends to infinity")
+			b.reportOnce(cgm.Damage, cgm.KindInvalid, "skipped a primitive that its transformation sends to infinity")
 		} else if !own.Empty() {
 			box, drawn = box.Extend(own.Min).Extend(own.Max), append(drawn, b.Bound)
 		}
@@ -92,15 +92,15 @@ func Build(primitives []traverse.Bound, v *view.View, spend *budget.Budget, repo
 		b.Flat = min(sides.X, sides.Y, sides.Z) <= 1e-6*b.size
 	}
 	for _, b.Bound = range drawn {
-		if spend.Err() == nil {
+		if workBudget.Err() == nil {
 			b.primitive()
 		}
 	}
-	b.frame()
+	b.addMargin()
 	return &b.List
 }
 
-func (b *builder) tell(level cgm.Level, kind cgm.Kind, message string) {
+func (b *builder) reportOnce(level cgm.Level, kind cgm.Kind, message string) {
 	if !b.warned[b.Position] {
 		b.warned[b.Position] = true
 		b.report(cgm.Diagnostic{Level: level, Kind: kind, Position: b.Position, Message: message})
@@ -148,8 +148,8 @@ func (b *builder) primitive() {
 	}
 }
 
-// frame gives the extent its margin.
-func (b *builder) frame() {
+// addMargin gives the extent its margin.
+func (b *builder) addMargin() {
 	if b.Extent.Empty() {
 		b.Extent = geom.Rect{}
 	}
@@ -158,7 +158,7 @@ func (b *builder) frame() {
 	if longer < 1e-6 {
 		longer = hidden.Size
 	}
-	b.Extent = b.Extent.Grow(float64(longer * (0.04 + min(b.overreach, 0.25))))
+	b.Extent = b.Extent.Grow(float64(longer * (0.04 + min(b.extraMargin, 0.25))))
 }
 
 // project takes a point from world coordinates to VDC, with its depth.
@@ -166,8 +166,8 @@ func (b *builder) project(world space.Vec) space.Vec {
 	return b.camera.Project(world).Mul(hidden.Size / b.size)
 }
 
-// place takes a point from modelling coordinates to VDC.
-func (b *builder) place(p space.Vec) cgm.Point { return VDC(b.project(b.Matrix.Apply(p))) }
+// toVDC takes a point from modelling coordinates to VDC.
+func (b *builder) toVDC(p space.Vec) cgm.Point { return VDC(b.project(b.Matrix.Apply(p))) }
 
 // VDC drops the depth of a point.
 func VDC(p space.Vec) cgm.Point { return cgm.Point{X: p.X, Y: p.Y} }
@@ -194,7 +194,7 @@ func (b *builder) add(shape hidden.Shape, item Item) {
 		for i := range part {
 			part[i] = b.project(part[i])
 			if !(part[i].Len() < math.MaxFloat32) {
-				b.tell(cgm.Damage, cgm.KindInvalid, "skipped part of a primitive, which has no finite place")
+				b.reportOnce(cgm.Damage, cgm.KindInvalid, "skipped part of a primitive, which has no finite place")
 				return
 			}
 			extent = extent.Extend(geom.Pt(part[i].X, part[i].Y))
@@ -204,15 +204,15 @@ func (b *builder) add(shape hidden.Shape, item Item) {
 	b.Shapes, b.Items, b.Extent = append(b.Shapes, shape), append(b.Items, item), extent
 }
 
-// height is not negative inside a half-space. The margin keeps what lies in its plane.
-func (b *builder) height(h *archive.HalfSpace, p space.Vec) float64 {
+// signedDistance is not negative inside a half-space. The margin keeps what lies in its plane.
+func (b *builder) signedDistance(h *archive.HalfSpace, p space.Vec) float64 {
 	return p.Sub(h.Point).Dot(h.Normal) + float64(1e-9*b.size)
 }
 
 func (b *builder) inVolume(points ...space.Vec) bool {
 	for i := 0; i < len(b.Clip) && b.budget.Work(len(points)); i++ {
 		for _, p := range points {
-			if b.height(&b.Clip[i], p) < 0 {
+			if b.signedDistance(&b.Clip[i], p) < 0 {
 				return false
 			}
 		}

@@ -25,9 +25,9 @@ func (b *builder) stroke(lines [][]space.Vec, item Item) {
 	}
 	switch item.Role {
 	case Line:
-		b.overreach = max(b.overreach, b.Real(archive.LineWidth)/1000)
+		b.extraMargin = max(b.extraMargin, b.Real(archive.LineWidth)/1000)
 	case Edge:
-		b.overreach = max(b.overreach, b.Real(archive.EdgeWidth)/1000)
+		b.extraMargin = max(b.extraMargin, b.Real(archive.EdgeWidth)/1000)
 	default:
 	}
 	b.add(shape, item)
@@ -40,7 +40,7 @@ func (b *builder) clipLine(runs [][]space.Vec, line []space.Vec) [][]space.Vec {
 		p, q := line[i-1], line[i]
 		from, to := 0.0, 1.0
 		for k := range b.Clip {
-			switch hp, hq := b.height(&b.Clip[k], p), b.height(&b.Clip[k], q); {
+			switch hp, hq := b.signedDistance(&b.Clip[k], p), b.signedDistance(&b.Clip[k], q); {
 			case hp < 0 && hq < 0:
 				to = 0
 			case hp < 0:
@@ -120,7 +120,7 @@ func (b *builder) markers(m *archive.Markers) {
 		}
 	}
 	if points != nil {
-		b.overreach = max(b.overreach, b.Real(archive.MarkerSize)/200)
+		b.extraMargin = max(b.extraMargin, b.Real(archive.MarkerSize)/200)
 		b.add(hidden.Shape{Kind: hidden.Points, Parts: [][]space.Vec{points}}, Item{Role: Marker, Colour: b.Colour(archive.MarkerColour)})
 	}
 }

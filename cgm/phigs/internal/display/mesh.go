@@ -14,9 +14,9 @@ import (
 
 // meshOptions describe a mesh that stands for a conic or a surface.
 type meshOptions struct {
-	exact   cgm.Element
-	outline func(Item) // draws the boundary, instead of the facets' own
-	slack   float64
+	exact          cgm.Element
+	outline        func(Item) // draws the boundary, instead of the facets' own
+	depthTolerance float64
 }
 
 // A mesher lists the facets of one primitive.
@@ -40,7 +40,7 @@ func (b *builder) mesh(mesh *archive.Mesh, options meshOptions) {
 		m.normals = append(m.normals, b.Matrix.Normal(mesh.Points[i], n))
 	}
 	var shown []*archive.Facet
-	var bare *Item
+	var hollowItem *Item
 	for i := 0; i < len(mesh.Facets) && b.budget.Work(1); i++ {
 		f, ok := m.face(&mesh.Facets[i])
 		if !ok {
@@ -49,17 +49,17 @@ func (b *builder) mesh(mesh *archive.Mesh, options meshOptions) {
 		shown = append(shown, f.Facet)
 		switch f.style {
 		case hollow:
-			bare = &Item{Role: Hollow, Colour: m.ownColour(&f)}
+			hollowItem = &Item{Role: Hollow, Colour: m.unlitColour(&f)}
 			if m.outline == nil {
-				b.stroke(m.boundary(nil, f.Facet, func(_, _ archive.Corner) bool { return true }), *bare)
+				b.stroke(m.boundary(nil, f.Facet, func(_, _ archive.Corner) bool { return true }), *hollowItem)
 			}
 		case empty:
 		default:
 			m.interior(&f)
 		}
 	}
-	if bare != nil && m.outline != nil {
-		m.outline(*bare)
+	if hollowItem != nil && m.outline != nil {
+		m.outline(*hollowItem)
 	}
 	if b.Int(archive.EdgeFlag) == 1 && !mesh.Edgeless && shown != nil {
 		m.edges(shown)
@@ -169,10 +169,10 @@ func (m *mesher) face(facet *archive.Facet) (face, bool) {
 
 func (m *mesher) interior(f *face) {
 	if f.style == pattern || f.style == texture {
-		m.tell(cgm.Warning, cgm.KindUnsupported, "drawn solid, because an archive lacks the workstation's patterns and textures")
+		m.reportOnce(cgm.Warning, cgm.KindUnsupported, "drawn solid, because an archive lacks the workstation's patterns and textures")
 	}
 	normal := normalOf(f.Facet, m.world)
-	if f.clarity >= 1 || normal == (space.Vec{}) {
+	if f.transparency >= 1 || normal == (space.Vec{}) {
 		return
 	}
 	loops, planar := m.loops(f), true
@@ -195,12 +195,12 @@ func (m *mesher) interior(f *face) {
 			if smooth {
 				m.smooth(f, [3]tessellate.Vertex(t))
 			} else {
-				m.fill(f, [][]tessellate.Vertex{t}, m.plain(f))
+				m.fill(f, [][]tessellate.Vertex{t}, m.flatItem(f))
 			}
 		}
 		return
 	}
-	item := m.plain(f)
+	item := m.flatItem(f)
 	item.Exact = m.exact
 	if m.exact == nil && len(parts) > 1 {
 		item.Exact = m.polygonSet(loops)
@@ -221,11 +221,11 @@ func (m *mesher) polygonSet(loops [][]tessellate.Vertex) cgm.Element {
 }
 
 func (m *mesher) fill(f *face, parts [][]tessellate.Vertex, item Item) {
-	shape := hidden.Shape{Parts: pointsOf(parts), Slack: m.slack}
-	item.Clarity = f.clarity
+	shape := hidden.Shape{Parts: pointsOf(parts), Slack: m.depthTolerance}
+	item.Clarity = f.transparency
 	if f.style == hatch {
 		shape.Kind, item.Role, item.Hatch = hidden.Overlay, Hatched, f.hatch
-	} else if f.clarity > 0 {
+	} else if f.transparency > 0 {
 		shape.Kind = hidden.Translucent
 	}
 	m.add(shape, item)
@@ -263,9 +263,9 @@ func (b *builder) clipPolygons(polygons [][]tessellate.Vertex) (kept [][]tessell
 	for _, polygon := range polygons {
 		for i := 0; i < len(b.Clip) && b.budget.Work(1+4*len(polygon)); i++ {
 			polygon = tessellate.Clip(polygon, func(v *tessellate.Vertex) float64 {
-				height := b.height(&b.Clip[i], v.Point)
-				clipped = clipped || height < 0
-				return height
+				distance := b.signedDistance(&b.Clip[i], v.Point)
+				clipped = clipped || distance < 0
+				return distance
 			})
 		}
 		if polygon != nil {

@@ -28,7 +28,7 @@ const flatShading, colourShading = 1, 2
 type side struct {
 	style, hatch, shading int
 	colour                shade.Colour
-	clarity               float64
+	transparency          float64
 	material              shade.Material
 	mapping               *shade.Mapping
 }
@@ -39,7 +39,7 @@ func (b *builder) sideOf(offset archive.Aspect) side {
 	s := side{
 		style: b.Int(archive.InteriorStyle + offset), hatch: b.Int(archive.InteriorStyleIndex + offset),
 		shading: b.Int(archive.InteriorShading + offset), colour: b.Colour(archive.InteriorColour + offset),
-		clarity: b.Real(archive.Transparency + offset), mapping: b.Value(archive.DataMapping + offset).Mapping,
+		transparency: b.Real(archive.Transparency + offset), mapping: b.Value(archive.DataMapping + offset).Mapping,
 		material: shade.Material{
 			Model: b.Int(archive.ReflectanceModel + offset), Highlight: properties.Colour,
 			Ambient: n[0], Diffuse: n[1], Specular: n[2], Exponent: n[3],
@@ -67,8 +67,8 @@ func (m *mesher) sourceOf(f *face) shade.Source {
 	return shade.ColourAspect
 }
 
-// pick returns the two data values that a mapping reads. A missing one is 0.
-func pick(m *shade.Mapping, data []float64) geom.Point {
+// mappedValues returns the two data values that a mapping reads. A missing one is 0.
+func mappedValues(m *shade.Mapping, data []float64) geom.Point {
 	var values [2]float64
 	for i, index := range m.Index {
 		if index < len(data) {
@@ -90,10 +90,10 @@ func (m *mesher) vertex(f *face, i int) tessellate.Vertex {
 	case shade.FacetColour:
 		v.Colour = *f.Colour
 	case shade.VertexData:
-		v.Data = pick(f.mapping, m.Data[i])
+		v.Data = mappedValues(f.mapping, m.Data[i])
 		v.Colour = f.mapping.Colour(v.Data.X, v.Data.Y)
 	case shade.FacetData:
-		data := pick(f.mapping, f.Data)
+		data := mappedValues(f.mapping, f.Data)
 		v.Colour = f.mapping.Colour(data.X, data.Y)
 	case shade.ColourAspect:
 	}
@@ -119,8 +119,8 @@ func (m *mesher) loops(f *face) (loops [][]tessellate.Vertex) {
 	return loops
 }
 
-// ownColour returns one colour for a face, before lighting.
-func (m *mesher) ownColour(f *face) shade.Colour {
+// unlitColour returns one colour for a face, before lighting.
+func (m *mesher) unlitColour(f *face) shade.Colour {
 	var sum shade.Colour
 	var count float64
 	for _, loop := range f.Loops {
@@ -135,13 +135,13 @@ func (m *mesher) ownColour(f *face) shade.Colour {
 	return sum.Mul(1 / count)
 }
 
-func (m *mesher) lit(f *face, own shade.Colour, point, normal space.Vec) shade.Colour {
-	return f.material.Reflect(own, normal, m.light, m.camera.ToEye(point))
+func (m *mesher) litColour(f *face, unlit shade.Colour, point, normal space.Vec) shade.Colour {
+	return f.material.Reflect(unlit, normal, m.light, m.camera.ToEye(point))
 }
 
-// plain returns the item of a face in one colour.
-func (m *mesher) plain(f *face) Item {
-	return Item{Colour: m.lit(f, m.ownColour(f), f.centre, f.normal)}
+// flatItem returns the item of a face in one colour.
+func (m *mesher) flatItem(f *face) Item {
+	return Item{Colour: m.litColour(f, m.unlitColour(f), f.centre, f.normal)}
 }
 
 // varies reports whether a face's colour changes across it.
@@ -209,7 +209,7 @@ func (m *mesher) refine(f *face, t [3]tessellate.Vertex, depth int) {
 	}
 	var blend [3]shade.Colour
 	for i, v := range t {
-		blend[i] = m.lit(f, v.Colour, v.Point, v.Normal.Unit())
+		blend[i] = m.litColour(f, v.Colour, v.Point, v.Normal.Unit())
 	}
 	m.fill(f, [][]tessellate.Vertex{t[:]}, Item{Colour: blend[0], Blend: &blend})
 }

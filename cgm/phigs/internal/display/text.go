@@ -33,13 +33,13 @@ func TextAspect(aspect archive.Aspect, annotation bool) archive.Aspect {
 
 // textBox estimates the extent of a string, in character heights from its
 // position. A generous one is sure to hold it.
-func (b *builder) textBox(t *archive.Text, generous bool) geom.Rect {
+func (b *builder) textBox(t *archive.Text, conservative bool) geom.Rect {
 	const body, descent = 1.8, 0.45
 	b.budget.Keep(len(t.Text) / 8)
 	width, n := 1.07, float64(len(t.Text))
 	if Font(b.Int(archive.TextFont)) != 1 {
 		width = 0.85
-		if generous {
+		if conservative {
 			width = 1.5
 		}
 	}
@@ -58,7 +58,7 @@ func (b *builder) textBox(t *archive.Text, generous bool) geom.Rect {
 	}
 	corner := geom.Pt(float64(-across*size.X), -below)
 	box := geom.Rect{Min: corner, Max: corner.Add(size)}
-	if generous {
+	if conservative {
 		return box.Grow(0.5)
 	}
 	return box
@@ -77,9 +77,9 @@ func corners(box geom.Rect, origin, base, up space.Vec) []space.Vec {
 }
 
 // textCorners returns the box of a text in modelling coordinates.
-func (b *builder) textCorners(t *archive.Text, generous bool) []space.Vec {
+func (b *builder) textCorners(t *archive.Text, conservative bool) []space.Vec {
 	base, up := b.textAxes(t, t.Directions[0], t.Directions[1])
-	return corners(b.textBox(t, generous), t.Points[0], base, up)
+	return corners(b.textBox(t, conservative), t.Points[0], base, up)
 }
 
 func (b *builder) text(t *archive.Text) {
@@ -94,7 +94,7 @@ func (b *builder) text(t *archive.Text) {
 	box := b.textBox(t, false)
 	base, up := b.textAxes(t, t.Directions[0], t.Directions[1])
 	at := func(x, y float64) geom.Point {
-		return geom.Point(b.place(t.Points[0].Add(base.Mul(x)).Add(up.Mul(y))))
+		return geom.Point(b.toVDC(t.Points[0].Add(base.Mul(x)).Add(up.Mul(y))))
 	}
 	middle := float64((box.Min.X + box.Max.X) / 2)
 	along, rise := at(box.Max.X, 0).Sub(at(box.Min.X, 0)).Mul(1/box.Size().X), at(middle, 1).Sub(at(middle, 0))
@@ -108,13 +108,13 @@ func (b *builder) text(t *archive.Text) {
 		Axes:  &cgm.CharacterOrientation{Up: cgm.Point(rise), Base: cgm.Point(along)},
 	})
 	// The picture is fitted to the likely box, not to the generous one.
-	likely := geom.NoRect()
+	estimated := geom.NoRect()
 	for _, p := range b.textCorners(t, false) {
-		likely = likely.Extend(geom.Point(b.place(p)))
+		estimated = estimated.Extend(geom.Point(b.toVDC(p)))
 	}
-	likely = likely.Intersect(b.Extent)
-	if !likely.Empty() {
-		b.Extent = extent.Union(likely)
+	estimated = estimated.Intersect(b.Extent)
+	if !estimated.Empty() {
+		b.Extent = extent.Union(estimated)
 	}
 }
 

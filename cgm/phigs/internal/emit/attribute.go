@@ -21,7 +21,7 @@ func (w *Writer) attributes(item *display.Item) {
 		}
 	case display.Hatched:
 		set(w, cgm.InteriorStyle{Style: cgm.InteriorHatch})
-		set(w, cgm.HatchIndex{Index: registered(item.Hatch, 6, 1)})
+		set(w, cgm.HatchIndex{Index: indexOrFallback(item.Hatch, 6, 1)})
 		set(w, cgm.FillColour{Colour: colour})
 	case display.Line:
 		w.stroke(a, archive.LineType, colour, item.Source.Primitive)
@@ -30,7 +30,7 @@ func (w *Writer) attributes(item *display.Item) {
 	case display.Hollow:
 		w.stroke(&traverse.Attributes{}, archive.EdgeType, colour, item.Source.Primitive)
 	case display.Marker:
-		set(w, cgm.MarkerType{Type: registered(a.Int(archive.MarkerType), 5, 3)})
+		set(w, cgm.MarkerType{Type: indexOrFallback(a.Int(archive.MarkerType), 5, 3)})
 		set(w, cgm.MarkerSize{Size: scaled(a.Real(archive.MarkerSize))})
 		set(w, cgm.MarkerColour{Colour: colour})
 	case display.Text, display.Annotation:
@@ -39,9 +39,9 @@ func (w *Writer) attributes(item *display.Item) {
 	}
 }
 
-// registered returns an index from 1 to last, which mean the same in PHIGS and
+// indexOrFallback returns an index from 1 to last, which mean the same in PHIGS and
 // CGM, or else what PHIGS has a workstation use for one that it lacks.
-func registered(index, last, fallback int) int {
+func indexOrFallback(index, last, fallback int) int {
 	if index < 1 || index > last {
 		return fallback
 	}
@@ -74,7 +74,7 @@ func (w *Writer) blend(item *display.Item, triangle []space.Vec) {
 // stroke sets the line attributes from the aspects of lines or of edges, given the first of them.
 func (w *Writer) stroke(a *traverse.Attributes, first archive.Aspect, colour cgm.Colour, primitive archive.Primitive) {
 	number := func(aspect archive.Aspect) float64 { return a.Real(aspect - archive.LineType + first) }
-	set(w, cgm.LineType{Type: registered(int(number(archive.LineType)), 15, 1)})
+	set(w, cgm.LineType{Type: indexOrFallback(int(number(archive.LineType)), 15, 1)})
 	set(w, cgm.LineWidth{Width: scaled(number(archive.LineWidth))})
 	set(w, cgm.LineColour{Colour: colour})
 	ends := cgm.CapButt + cgm.Cap(number(archive.LineCap))

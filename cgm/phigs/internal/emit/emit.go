@@ -106,12 +106,12 @@ func (w *Writer) enter(call *traverse.Call) {
 	}
 }
 
-func (w *Writer) colour(c shade.Colour, clarity float64) cgm.Colour {
+func (w *Writer) colour(c shade.Colour, transparency float64) cgm.Colour {
 	level := func(x float64) uint32 { return uint32(float64(x*255) + 0.5) }
 	c = shade.Clamp(c)
 	colour := cgm.DirectColour(level(c.X), level(c.Y), level(c.Z))
 	if w.alpha {
-		colour.Components[3] = level(1 - max(clarity, 0))
+		colour.Components[3] = level(1 - max(transparency, 0))
 	}
 	return colour
 }
@@ -135,9 +135,9 @@ func (w *Writer) Piece(list *display.List, piece hidden.Piece) {
 	whole := piece.Whole && !item.Clipped
 	switch {
 	case item.Role == display.Cells:
-		w.within(piece.Parts, whole, w.cellArray(item))
+		w.putClipped(piece.Parts, whole, w.cellArray(item))
 	case item.Role == display.Text:
-		w.within(piece.Parts, whole, new(*item.Exact.(*cgm.Text)))
+		w.putClipped(piece.Parts, whole, new(*item.Exact.(*cgm.Text)))
 	case whole && item.Exact != nil:
 		w.put(item.Exact)
 	case item.Role == display.Marker:
@@ -157,13 +157,13 @@ func (w *Writer) Piece(list *display.List, piece hidden.Piece) {
 
 // hasArea reports whether a convex polygon is wide enough not to count as a line, which CGM would draw.
 func hasArea(polygon []space.Vec) bool {
-	var area, reach float64
+	var area, longestSquared float64
 	for i := 1; i < len(polygon); i++ {
 		a, b := polygon[i-1].Sub(polygon[0]), polygon[i].Sub(polygon[0])
 		b.Z = 0
-		area, reach = area+a.Cross(b).Z, max(reach, b.Dot(b))
+		area, longestSquared = area+a.Cross(b).Z, max(longestSquared, b.Dot(b))
 	}
-	return math.Abs(area) > max(1e-7*reach, 1e-12)
+	return math.Abs(area) > max(1e-7*longestSquared, 1e-12)
 }
 
 func (w *Writer) polygons(item *display.Item, shape *hidden.Shape, parts [][]space.Vec) {
@@ -180,8 +180,8 @@ func (w *Writer) polygons(item *display.Item, shape *hidden.Shape, parts [][]spa
 	}
 }
 
-// within writes an element that cannot be cut, and clips it to some polygons unless it is whole.
-func (w *Writer) within(parts [][]space.Vec, whole bool, e cgm.Element) {
+// putClipped writes an element that cannot be cut, and clips it to some polygons unless it is whole.
+func (w *Writer) putClipped(parts [][]space.Vec, whole bool, e cgm.Element) {
 	if whole {
 		w.put(e)
 		return

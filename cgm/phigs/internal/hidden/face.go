@@ -13,7 +13,7 @@ type face struct {
 	box            space.Box
 	points         []space.Vec
 	slopeX, slopeY float64
-	turn           float64 // 1 if the points run anticlockwise, else -1
+	winding        float64 // 1 if the points run anticlockwise, else -1
 	shape          int
 	rank           int32
 }
@@ -25,55 +25,55 @@ func (r *resolver) newFace(points []space.Vec, shape int) (face, bool) {
 		n = n.Add(points[i-1].Sub(points[0]).Cross(points[i].Sub(points[0])))
 	}
 	f := face{boxOf(points), points, -n.X / n.Z, -n.Y / n.Z, math.Copysign(1, n.Z), shape, r.ranks[shape]}
-	return f, math.Abs(n.Z) > hair*Size/100 && f.steepness() < 1e6
+	return f, math.Abs(n.Z) > epsilon*Size/100 && f.steepness() < 1e6
 }
 
 func (f *face) steepness() float64 { return 1 + math.Abs(f.slopeX) + math.Abs(f.slopeY) }
 
 // tolerance is the thickness of the face along the line of sight.
-func (f *face) tolerance() float64 { return float64(thickness * min(f.steepness(), 20)) }
+func (f *face) tolerance() float64 { return float64(coplanarTolerance * min(f.steepness(), 20)) }
 
-// before returns how far the plane of the face lies before p.
-func (f *face) before(p space.Vec) float64 {
+// depthAhead returns how far the plane of the face lies before p.
+func (f *face) depthAhead(p space.Vec) float64 {
 	d := p.Sub(f.points[0])
 	return float64(f.slopeX*d.X) + float64(f.slopeY*d.Y) - d.Z
 }
 
-func (f *face) beforeRange(points []space.Vec) (least, most float64) {
+func (f *face) depthAheadRange(points []space.Vec) (least, most float64) {
 	least, most = math.Inf(1), math.Inf(-1)
 	for _, p := range points {
-		d := f.before(p)
+		d := f.depthAhead(p)
 		least, most = min(least, d), max(most, d)
 	}
 	return least, most
 }
 
-// A fence is a plane, with the linear function that is zero on it.
-type fence struct{ origin, normal space.Vec }
+// A plane is a plane, with the linear function that is zero on it.
+type plane struct{ origin, normal space.Vec }
 
-func (c *fence) height(p space.Vec) float64 { return p.Sub(c.origin).Dot(c.normal) }
+func (c *plane) evaluate(p space.Vec) float64 { return p.Sub(c.origin).Dot(c.normal) }
 
-// side returns the fence through an edge of the face, which gives the distance inwards.
-func (f *face) side(i int) (fence, bool) {
+// edgePlane returns the fence through an edge of the face, which gives the distance inwards.
+func (f *face) edgePlane(i int) (plane, bool) {
 	a, b := f.points[i], f.points[(i+1)%len(f.points)]
 	n := space.V(a.Y-b.Y, b.X-a.X, 0)
 	length := n.Len()
-	return fence{a, n.Mul(f.turn / length)}, length > hair*100
+	return plane{a, n.Mul(f.winding / length)}, length > epsilon*100
 }
 
 // clip appends to dst the part of a convex polygon above a fence, or nothing if that has no width.
-func (c *fence) clip(dst, polygon []space.Vec) []space.Vec {
+func (c *plane) clip(dst, polygon []space.Vec) []space.Vec {
 	a := polygon[len(polygon)-1]
-	ha, above := c.height(a), false
+	ha, above := c.evaluate(a), false
 	for _, b := range polygon {
-		hb := c.height(b)
-		if ha < -hair && hb > hair || ha > hair && hb < -hair {
+		hb := c.evaluate(b)
+		if ha < -epsilon && hb > epsilon || ha > epsilon && hb < -epsilon {
 			dst = append(dst, a.Lerp(b, ha/(ha-hb)))
 		}
-		if hb >= -hair {
+		if hb >= -epsilon {
 			dst = append(dst, b)
 		}
-		a, ha, above = b, hb, above || hb > hair
+		a, ha, above = b, hb, above || hb > epsilon
 	}
 	if !above || len(dst) < 3 {
 		return dst[:0]
@@ -81,8 +81,8 @@ func (c *fence) clip(dst, polygon []space.Vec) []space.Vec {
 	return dst
 }
 
-// part returns a copy of what lies above a fence.
-func (r *resolver) part(c fence, polygon []space.Vec) []space.Vec {
+// clippedCopy returns a copy of what lies above a fence.
+func (r *resolver) clippedCopy(c plane, polygon []space.Vec) []space.Vec {
 	r.scratch[0] = c.clip(r.scratch[0][:0], polygon)
 	return slices.Clone(r.scratch[0])
 }
@@ -98,7 +98,7 @@ func (r *resolver) polygon(points []space.Vec, shape int) {
 		below = f.rank
 	}
 	others := slices.DeleteFunc(r.search(f.box, below, nil), func(g *face) bool {
-		return g.shape == shape || r.hides(g, &f, points) == notAtAll
+		return g.shape == shape || r.occlusionBy(g, &f, points) == occludesNothing
 	})
 	// Cuts in a scattered order leave far fewer fragments than cuts along a mesh.
 	scatter := func(g *face) uint32 { return uint32(g.rank) * 2654435761 }
@@ -106,47 +106,47 @@ func (r *resolver) polygon(points []space.Vec, shape int) {
 	r.cut(&f, fragment{points, 0}, others)
 }
 
-type hiding int
+type occlusion int
 
 const (
-	notAtAll  hiding = iota
-	allOver          // wherever the two overlap
-	whereNear        // on one side of the line where their planes meet
+	occludesNothing     occlusion = iota
+	occludesOverlap               // wherever the two overlap
+	occludesWhereNearer           // on one side of the line where their planes meet
 )
 
-// hides says how g hides a polygon that is part of f.
-func (r *resolver) hides(g, f *face, polygon []space.Vec) hiding {
+// occlusionBy says how g hides a polygon that is part of f.
+func (r *resolver) occlusionBy(g, f *face, polygon []space.Vec) occlusion {
 	tolerance := max(f.tolerance(), g.tolerance())
-	if _, most := g.beforeRange(polygon); most < -tolerance || most <= tolerance && g.shape < f.shape {
-		return notAtAll
+	if _, most := g.depthAheadRange(polygon); most < -tolerance || most <= tolerance && g.shape < f.shape {
+		return occludesNothing
 	}
 	for i := range g.points {
-		if side, ok := g.side(i); ok {
+		if side, ok := g.edgePlane(i); ok {
 			r.scratch[0], r.scratch[1] = side.clip(r.scratch[1][:0], polygon), r.scratch[0]
 			polygon = r.scratch[0]
 			if !r.budget.Work(len(polygon)+1) || len(polygon) == 0 {
-				return notAtAll
+				return occludesNothing
 			}
 		}
 	}
-	switch least, most := g.beforeRange(polygon); {
+	switch least, most := g.depthAheadRange(polygon); {
 	case least >= -tolerance && (most > tolerance || g.shape > f.shape):
-		return allOver
+		return occludesOverlap
 	case most > tolerance:
-		return whereNear
+		return occludesWhereNearer
 	}
-	return notAtAll
+	return occludesNothing
 }
 
 // cut divides a fragment of f by the first of others that hides some of it, and
 // each result by the rest.
 func (r *resolver) cut(f *face, piece fragment, others []*face) {
 	for i, g := range others {
-		how := r.hides(g, f, piece.points)
-		if how == notAtAll {
+		how := r.occlusionBy(g, f, piece.points)
+		if how == occludesNothing {
 			continue
 		}
-		goOn := func(points []space.Vec, layer int) {
+		cutByRest := func(points []space.Vec, layer int) {
 			if len(points) == 0 || !r.budget.Work(len(others)-i+8*len(points)) {
 				return
 			}
@@ -161,29 +161,29 @@ func (r *resolver) cut(f *face, piece fragment, others []*face) {
 			r.cut(f, fragment{points, layer}, near)
 		}
 		behind := piece.points
-		divide := func(c fence) {
+		divide := func(c plane) {
 			if len(behind) > 0 {
-				goOn(r.part(fence{c.origin, c.normal.Mul(-1)}, behind), piece.layer)
-				behind = r.part(c, behind)
+				cutByRest(r.clippedCopy(plane{c.origin, c.normal.Mul(-1)}, behind), piece.layer)
+				behind = r.clippedCopy(c, behind)
 			}
 		}
-		if how == whereNear {
-			divide(fence{g.points[0], space.V(g.slopeX, g.slopeY, -1)})
+		if how == occludesWhereNearer {
+			divide(plane{g.points[0], space.V(g.slopeX, g.slopeY, -1)})
 		}
 		for k := range g.points {
-			if side, ok := g.side(k); ok {
+			if side, ok := g.edgePlane(k); ok {
 				divide(side)
 			}
 		}
 		if r.shapes[g.shape].Kind == Opaque {
-			r.lost = true
+			r.anyHidden = true
 		} else {
-			goOn(behind, piece.layer+1)
+			cutByRest(behind, piece.layer+1)
 		}
 		return
 	}
 	if &piece.points[0] != &f.points[0] {
 		r.budget.Keep(len(piece.points) / 2)
 	}
-	r.left = append(r.left, piece)
+	r.visible = append(r.visible, piece)
 }

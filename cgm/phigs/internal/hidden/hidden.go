@@ -23,11 +23,11 @@ import (
 const Size = 1000
 
 const (
-	// thickness is how far apart two things in one plane may be. Files seldom
+	// coplanarTolerance is how far apart two things in one plane may be. Files seldom
 	// have more than six digits.
-	thickness = Size * 1e-5
-	// hair is a width that is only a rounding error.
-	hair = Size * 1e-10
+	coplanarTolerance = Size * 1e-5
+	// epsilon is a width that is only a rounding error.
+	epsilon = Size * 1e-10
 )
 
 // Kind says what a shape's parts are, and what they hide.
@@ -65,11 +65,11 @@ type resolver struct {
 	budget *budget.Budget
 
 	// What is left of the current shape.
-	left    []fragment
-	lost    bool
-	scratch [2][]space.Vec
-	found   []*face
-	events  []event
+	visible   []fragment
+	anyHidden bool
+	scratch   [2][]space.Vec
+	found     []*face
+	events    []event
 }
 
 type fragment struct {
@@ -127,7 +127,7 @@ func (r *resolver) order() []int {
 
 func (r *resolver) resolve(pieces []Piece, i int) []Piece {
 	s := &r.shapes[i]
-	r.left, r.lost = r.left[:0], false
+	r.visible, r.anyHidden = r.visible[:0], false
 	for _, part := range s.Parts {
 		switch s.Kind {
 		case Lines:
@@ -138,12 +138,12 @@ func (r *resolver) resolve(pieces []Piece, i int) []Piece {
 			r.polygon(part, i)
 		}
 	}
-	slices.SortStableFunc(r.left, func(a, b fragment) int { return a.layer - b.layer })
-	if n := len(r.left); n > 0 && !r.lost && r.left[0].layer == r.left[n-1].layer {
-		return append(pieces, Piece{i, s.Parts, true, r.left[0].layer})
+	slices.SortStableFunc(r.visible, func(a, b fragment) int { return a.layer - b.layer })
+	if n := len(r.visible); n > 0 && !r.anyHidden && r.visible[0].layer == r.visible[n-1].layer {
+		return append(pieces, Piece{i, s.Parts, true, r.visible[0].layer})
 	}
-	for k, f := range r.left {
-		if k == 0 || f.layer != r.left[k-1].layer {
+	for k, f := range r.visible {
+		if k == 0 || f.layer != r.visible[k-1].layer {
 			pieces = append(pieces, Piece{Shape: i, layer: f.layer})
 		}
 		last := &pieces[len(pieces)-1]

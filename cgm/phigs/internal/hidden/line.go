@@ -14,13 +14,13 @@ type event struct {
 	opaque, translucent int
 }
 
-// over returns the part of a segment, as shares of it, that is seen at least
+// overlapRange returns the part of a segment, as shares of it, that is seen at least
 // margin inside a face. If there is none, from exceeds to.
-func (f *face) over(a, b space.Vec, margin float64) (from, to float64) {
+func (f *face) overlapRange(a, b space.Vec, margin float64) (from, to float64) {
 	to = 1
 	for i := 0; i < len(f.points) && from <= to; i++ {
-		if side, ok := f.side(i); ok {
-			from, to = narrow(from, to, side.height(a)-margin, side.height(b)-margin)
+		if side, ok := f.edgePlane(i); ok {
+			from, to = narrow(from, to, side.evaluate(a)-margin, side.evaluate(b)-margin)
 		}
 	}
 	return from, to
@@ -39,32 +39,32 @@ func narrow(from, to, at0, at1 float64) (float64, float64) {
 	return from, to
 }
 
-// behind returns the part of a segment of a shape that a face hides.
-func (r *resolver) behind(f *face, a, b space.Vec, shape int) (from, to float64) {
-	from, to = f.over(a, b, -hair)
+// hiddenRange returns the part of a segment of a shape that a face hides.
+func (r *resolver) hiddenRange(f *face, a, b space.Vec, shape int) (from, to float64) {
+	from, to = f.overlapRange(a, b, -epsilon)
 	if from > to {
 		return from, to
 	}
 	slack := r.shapes[f.shape].Slack
 	tolerance := f.tolerance() + float64(slack*min(f.steepness(), 6))
-	start, end := f.before(a.Lerp(b, from)), f.before(a.Lerp(b, to))
+	start, end := f.depthAhead(a.Lerp(b, from)), f.depthAhead(a.Lerp(b, to))
 	switch {
 	case max(start, end) > tolerance:
-		return narrow(from, to, f.before(a), f.before(b))
+		return narrow(from, to, f.depthAhead(a), f.depthAhead(b))
 	case min(start, end) >= -tolerance && f.shape > shape && slack == 0:
 		// A later face in the same plane covers the line, but not if they only touch.
-		return f.over(a, b, thickness)
+		return f.overlapRange(a, b, coplanarTolerance)
 	}
 	return 1, 0
 }
 
 // crossings returns the events of a segment in order, with one at its end.
 func (r *resolver) crossings(a, b space.Vec, shape int) []event {
-	across := fence{a, space.V(a.Y-b.Y, b.X-a.X, 0).Unit()}
+	across := plane{a, space.V(a.Y-b.Y, b.X-a.X, 0).Unit()}
 	r.events = r.events[:0]
 	for _, f := range r.search(space.NoBox().Extend(a).Extend(b), math.MaxInt32, &across) {
 		r.budget.Work(len(f.points))
-		if from, to := r.behind(f, a, b, shape); from < to {
+		if from, to := r.hiddenRange(f, a, b, shape); from < to {
 			e := event{from, 1, 0}
 			if r.shapes[f.shape].Kind == Translucent {
 				e = event{from, 0, 1}
@@ -86,15 +86,15 @@ func (r *resolver) polyline(points []space.Vec, shape int) {
 		length := space.V(b.X-a.X, b.Y-a.Y, 0).Len()
 		var state event
 		for _, e := range r.crossings(a, b, shape) {
-			if share := e.at - state.at; share > 0.5 || share*length > 3*thickness {
-				r.lost = r.lost || state.opaque > 0
-				open = open && state.opaque == 0 && r.left[len(r.left)-1].layer == state.translucent
+			if fraction := e.at - state.at; fraction > 0.5 || fraction*length > 3*coplanarTolerance {
+				r.anyHidden = r.anyHidden || state.opaque > 0
+				open = open && state.opaque == 0 && r.visible[len(r.visible)-1].layer == state.translucent
 				if !open && state.opaque == 0 {
 					r.budget.Keep(1)
-					r.left, open = append(r.left, fragment{[]space.Vec{a.Lerp(b, state.at)}, state.translucent}), true
+					r.visible, open = append(r.visible, fragment{[]space.Vec{a.Lerp(b, state.at)}, state.translucent}), true
 				}
 				if open {
-					last := &r.left[len(r.left)-1]
+					last := &r.visible[len(r.visible)-1]
 					last.points = append(last.points, a.Lerp(b, e.at))
 				}
 			}
@@ -110,9 +110,9 @@ func (r *resolver) points(points []space.Vec, shape int) {
 			opaque, translucent = opaque+max(e.opaque, 0), translucent+max(e.translucent, 0)
 		}
 		if opaque > 0 {
-			r.lost = true
+			r.anyHidden = true
 		} else {
-			r.left = append(r.left, fragment{points[i : i+1], translucent})
+			r.visible = append(r.visible, fragment{points[i : i+1], translucent})
 		}
 	}
 }

@@ -22,13 +22,13 @@ func newTree(faces []face) (t tree) {
 		pointers[i] = &faces[i]
 	}
 	t = make(tree, 0, len(faces)/2+1)
-	t.grow(pointers)
+	t.build(pointers)
 	return t
 }
 
 func (f *face) twiceCentre() space.Vec { return f.box.Min.Add(f.box.Max) }
 
-func (t *tree) grow(faces []*face) {
+func (t *tree) build(faces []*face) {
 	const leafSize = 6
 	at := len(*t)
 	*t = append(*t, node{})
@@ -40,9 +40,9 @@ func (t *tree) grow(faces []*face) {
 		n.faces = faces
 	} else {
 		half := partition(faces)
-		t.grow(faces[:half])
+		t.build(faces[:half])
 		second := len(*t)
-		t.grow(faces[half:])
+		t.build(faces[half:])
 		a, b := &(*t)[at+1], &(*t)[second]
 		n.box, n.rank = a.box.Extend(b.box.Min).Extend(b.box.Max), min(a.rank, b.rank)
 	}
@@ -76,27 +76,27 @@ func partition(faces []*face) int {
 
 // mayHide reports whether something in box a may hide something in box b.
 func mayHide(a, b *space.Box) bool {
-	return a.Min.X <= b.Max.X+hair && b.Min.X <= a.Max.X+hair && a.Min.Y <= b.Max.Y+hair && b.Min.Y <= a.Max.Y+hair &&
-		a.Max.Z+thickness >= b.Min.Z
+	return a.Min.X <= b.Max.X+epsilon && b.Min.X <= a.Max.X+epsilon && a.Min.Y <= b.Max.Y+epsilon && b.Min.Y <= a.Max.Y+epsilon &&
+		a.Max.Z+coplanarTolerance >= b.Min.Z
 }
 
-// meets reports whether an upright fence passes through a box. A nil one does.
-func (c *fence) meets(box *space.Box) bool {
+// intersects reports whether an upright fence passes through a box. A nil one does.
+func (c *plane) intersects(box *space.Box) bool {
 	if c == nil {
 		return true
 	}
-	reach := box.Size().Dot(space.V(math.Abs(c.normal.X), math.Abs(c.normal.Y), 0))
-	return math.Abs(2*c.height(box.Centre())) <= reach+thickness
+	extent := box.Size().Dot(space.V(math.Abs(c.normal.X), math.Abs(c.normal.Y), 0))
+	return math.Abs(2*c.evaluate(box.Centre())) <= extent+coplanarTolerance
 }
 
 // search returns the faces below a rank that may hide something in a box, along
 // a fence if there is one. The result is valid until the next search.
-func (r *resolver) search(box space.Box, below int32, along *fence) []*face {
+func (r *resolver) search(box space.Box, below int32, along *plane) []*face {
 	r.found = r.found[:0]
 	steps := 0
 	for i := 0; i < len(r.tree) && r.budget.Err() == nil; steps++ {
 		n := &r.tree[i]
-		if n.rank >= below || !mayHide(&n.box, &box) || !along.meets(&n.box) {
+		if n.rank >= below || !mayHide(&n.box, &box) || !along.intersects(&n.box) {
 			i = int(n.after)
 			continue
 		}

@@ -50,20 +50,20 @@ func Clip(polygon []Vertex, height func(*Vertex) float64) (kept []Vertex) {
 	return kept
 }
 
-// A side is an edge that is not level, from its lower end to its upper.
-type side struct {
-	low, high *Vertex
-	from, to  geom.Point
-	right     *side   // bounds the open trapezoid that this side is the left of
-	since     float64 // where that trapezoid starts
+// An edge is an edge that is not level, from its lower end to its upper.
+type edge struct {
+	low, high       *Vertex
+	from, to        geom.Point
+	right           *edge   // bounds the open trapezoid that this side is the left of
+	trapezoidBottom float64 // where that trapezoid starts
 }
 
-func (s *side) share(y float64) float64   { return (y - s.from.Y) / (s.to.Y - s.from.Y) }
-func (s *side) x(y float64) float64       { return s.from.X + float64((s.to.X-s.from.X)*s.share(y)) }
-func (s *side) vertexAt(y float64) Vertex { return s.low.Lerp(s.high, s.share(y)) }
+func (s *edge) fractionAt(y float64) float64 { return (y - s.from.Y) / (s.to.Y - s.from.Y) }
+func (s *edge) x(y float64) float64          { return s.from.X + float64((s.to.X-s.from.X)*s.fractionAt(y)) }
+func (s *edge) vertexAt(y float64) Vertex    { return s.low.Lerp(s.high, s.fractionAt(y)) }
 
 type sweep struct {
-	active    []*side
+	active    []*edge
 	tolerance float64
 	budget    *budget.Budget
 	out       [][]Vertex
@@ -75,12 +75,12 @@ func Convex(loops [][]Vertex, place func(*Vertex) geom.Point, b *budget.Budget) 
 	if len(loops) == 1 && isConvex(loops[0], place) {
 		return loops
 	}
-	var sides []*side
+	var sides []*edge
 	var levels []float64
 	bounds := geom.NoRect()
 	for _, loop := range loops {
 		for i := range loop {
-			s := &side{low: &loop[i], high: &loop[(i+1)%len(loop)]}
+			s := &edge{low: &loop[i], high: &loop[(i+1)%len(loop)]}
 			s.from, s.to = place(s.low), place(s.high)
 			if s.from.Y > s.to.Y {
 				s.low, s.high, s.from, s.to = s.high, s.low, s.to, s.from
@@ -90,12 +90,12 @@ func Convex(loops [][]Vertex, place func(*Vertex) geom.Point, b *budget.Budget) 
 			}
 		}
 	}
-	slices.SortStableFunc(sides, func(a, b *side) int { return cmp.Compare(a.from.Y, b.from.Y) })
+	slices.SortStableFunc(sides, func(a, b *edge) int { return cmp.Compare(a.from.Y, b.from.Y) })
 	slices.Sort(levels)
 	levels = slices.Compact(levels)
 	s := sweep{tolerance: 1e-10 * bounds.Size().Len(), budget: b}
 	for i, y := range levels {
-		s.active = slices.DeleteFunc(s.active, func(e *side) bool {
+		s.active = slices.DeleteFunc(s.active, func(e *edge) bool {
 			if e.to.Y <= y {
 				s.pair(e, nil, y)
 			}
@@ -119,7 +119,7 @@ func Convex(loops [][]Vertex, place func(*Vertex) geom.Point, b *budget.Budget) 
 func (s *sweep) slab(bottom, top float64) float64 {
 	for crossed := true; crossed && s.budget.Work(4*len(s.active)); {
 		middle := (bottom + top) / 2
-		slices.SortStableFunc(s.active, func(a, b *side) int { return cmp.Compare(a.x(middle), b.x(middle)) })
+		slices.SortStableFunc(s.active, func(a, b *edge) int { return cmp.Compare(a.x(middle), b.x(middle)) })
 		crossed = false
 		for i := 1; i < len(s.active); i++ {
 			a, b := s.active[i-1], s.active[i]
@@ -139,18 +139,18 @@ func (s *sweep) slab(bottom, top float64) float64 {
 }
 
 // pair gives a side its right neighbour from y up, and ends any trapezoid that it had.
-func (s *sweep) pair(left, right *side, y float64) {
-	old, since := left.right, left.since
+func (s *sweep) pair(left, right *edge, y float64) {
+	old, bottom := left.right, left.trapezoidBottom
 	if old == right {
 		return
 	}
-	left.right, left.since = right, y
-	if old == nil || y-since <= s.tolerance {
+	left.right, left.trapezoidBottom = right, y
+	if old == nil || y-bottom <= s.tolerance {
 		return
 	}
-	corners := append(make([]Vertex, 0, 4), left.vertexAt(since))
-	if old.x(since)-left.x(since) > s.tolerance {
-		corners = append(corners, old.vertexAt(since))
+	corners := append(make([]Vertex, 0, 4), left.vertexAt(bottom))
+	if old.x(bottom)-left.x(bottom) > s.tolerance {
+		corners = append(corners, old.vertexAt(bottom))
 	}
 	if old.x(y)-left.x(y) > s.tolerance {
 		corners = append(corners, old.vertexAt(y))

@@ -33,8 +33,8 @@ func weights(b *archive.Basis, s sample, n []float64) []float64 {
 		carry := 0.0
 		for r := range j {
 			low, high := b.Knots[s.span+r+1-j], b.Knots[s.span+r+1]
-			share := float64(n[r] * ((s.t - low) / (high - low)))
-			n[r], carry = carry+(n[r]-share), share
+			term := float64(n[r] * ((s.t - low) / (high - low)))
+			n[r], carry = carry+(n[r]-term), term
 		}
 		n[j] = carry
 	}
@@ -108,7 +108,7 @@ const maxSteps = 128
 
 // steps returns how many are needed along a curve between parameter shares 0
 // and 1, and how far such a step may stray from it.
-func (f Fineness) steps(at func(share float64) space.Vec) (steps, stray float64) {
+func (f Fineness) steps(at func(fraction float64) space.Vec) (steps, deviation float64) {
 	const probes = 8
 	var longest, bend float64
 	var a, b space.Vec
@@ -149,25 +149,25 @@ func (e *evaluator) divide(b *archive.Basis, from, to float64, count func(span i
 		steps := count(span, low, high)
 		e.budget.Keep(int(steps))
 		for i := range int(steps) {
-			samples = append(samples, sample{mix(low, high, float64(i)/steps), span})
+			samples = append(samples, sample{lerp(low, high, float64(i)/steps), span})
 		}
 		samples = append(samples, sample{high, span})
 	}
 	return samples
 }
 
-func mix(a, b, t float64) float64 { return a + float64((b-a)*t) }
+func lerp(a, b, t float64) float64 { return a + float64((b-a)*t) }
 
-// leastForData is how many steps a span gets at least, if colours or data vary along it.
-const leastForData = 16
+// minStepsWithData is how many steps a span gets at least, if colours or data vary along it.
+const minStepsWithData = 16
 
 // Curve returns the points of a curve, with their colours if it has any.
 func Curve(c *archive.Curve, f Fineness, b *budget.Budget) (v archive.Vertices) {
 	e := evaluator{budget: b}
 	samples := e.divide(&c.Shape.U, c.From, c.To, func(span int, from, to float64) float64 {
-		steps, _ := f.steps(func(t float64) space.Vec { return e.point(c.Shape, sample{mix(from, to, t), span}, sample{}) })
+		steps, _ := f.steps(func(t float64) space.Vec { return e.point(c.Shape, sample{lerp(from, to, t), span}, sample{}) })
 		if c.Colour != nil && f.Steps == 0 {
-			return max(steps, leastForData)
+			return max(steps, minStepsWithData)
 		}
 		return steps
 	})

@@ -55,10 +55,10 @@ func Surface(s *archive.Surface, fineness [2]Fineness, b *budget.Budget) *Patch 
 		if low == high {
 			continue
 		}
-		row := g.between(loops, low, high, func(v *Vertex) float64 { return v.Data.Y })
+		row := g.clipToRange(loops, low, high, func(v *Vertex) float64 { return v.Data.Y })
 		for i := 0; i+1 < len(g.us) && b.Err() == nil; i++ {
 			if g.us[i].t < g.us[i+1].t {
-				g.cell(i, j, g.between(row, g.us[i].t, g.us[i+1].t, func(v *Vertex) float64 { return v.Data.X }))
+				g.cell(i, j, g.clipToRange(row, g.us[i].t, g.us[i+1].t, func(v *Vertex) float64 { return v.Data.X }))
 			}
 		}
 	}
@@ -85,10 +85,10 @@ func (g *grid) lines(alongV bool, f Fineness) []sample {
 	samples := g.divide(along, from, to, func(span int, from, to float64) float64 {
 		most := 1.0
 		if f.Steps == 0 && (g.surface.Colour != nil || g.surface.Values != nil) {
-			most = leastForData
+			most = minStepsWithData
 		}
 		for i := 0; i < len(probes) && g.budget.Err() == nil; i++ {
-			steps, stray := f.steps(func(t float64) space.Vec { return at(sample{mix(from, to, t), span}, probes[i]) })
+			steps, deviation := f.steps(func(t float64) space.Vec { return at(sample{lerp(from, to, t), span}, probes[i]) })
 			if i%3 == 2 {
 				// A twisted span strays from its triangles even if its lines are straight.
 				a, b := sample{from, span}, sample{to, span}
@@ -97,9 +97,9 @@ func (g *grid) lines(alongV bool, f Fineness) []sample {
 				if f.Deviation > 0 && twist > f.Deviation {
 					steps = max(steps, min(math.Ceil(math.Sqrt(twist/f.Deviation)), maxSteps))
 				}
-				stray += twist / (steps * steps)
+				deviation += twist / (steps * steps)
 			}
-			most, worst = max(most, steps), max(worst, stray)
+			most, worst = max(most, steps), max(worst, deviation)
 		}
 		return most
 	})
@@ -112,7 +112,7 @@ func (g *grid) normal(u, v sample) space.Vec {
 	shape := g.surface.Shape
 	near := func(b *archive.Basis, s sample) (at, further sample) {
 		low, high := b.Knots[s.span], b.Knots[s.span+1]
-		t := mix(s.t, float64((low+high)/2), 1e-3)
+		t := lerp(s.t, float64((low+high)/2), 1e-3)
 		return sample{t, s.span}, sample{t + float64((high-low)*1e-5), s.span}
 	}
 	u0, u1 := near(&shape.U, u)
@@ -154,16 +154,16 @@ func (g *grid) inCell(i, j int, at geom.Point) Vertex {
 	return node(first).Lerp(&onSide, far)
 }
 
-func (g *grid) shares(i, j int, p geom.Point) geom.Point {
-	share := func(s []sample, t float64) float64 { return min(max((t-s[0].t)/(s[1].t-s[0].t), 0), 1) }
-	return geom.Pt(share(g.us[i:], p.X), share(g.vs[j:], p.Y))
+func (g *grid) cellFractions(i, j int, p geom.Point) geom.Point {
+	fraction := func(s []sample, t float64) float64 { return min(max((t-s[0].t)/(s[1].t-s[0].t), 0), 1) }
+	return geom.Pt(fraction(g.us[i:], p.X), fraction(g.vs[j:], p.Y))
 }
 
 // cell adds what the loops, already cut to cell (i, j), leave of its triangles.
 func (g *grid) cell(i, j int, loops [][]Vertex) {
 	for _, loop := range loops {
 		for k := range loop {
-			loop[k].Data = g.shares(i, j, loop[k].Data)
+			loop[k].Data = g.cellFractions(i, j, loop[k].Data)
 		}
 	}
 	first := j*len(g.us) + i
@@ -173,7 +173,7 @@ func (g *grid) cell(i, j int, loops [][]Vertex) {
 		area := 0.5
 		if g.surface.Trims != nil {
 			sign := float64(1 - 2*half)
-			inside := g.between(loops, 0, 2, func(v *Vertex) float64 { return float64(sign * (v.Data.X - v.Data.Y)) })
+			inside := g.clipToRange(loops, 0, 2, func(v *Vertex) float64 { return float64(sign * (v.Data.X - v.Data.Y)) })
 			parts, area = Convex(inside, func(v *Vertex) geom.Point { return v.Data }, g.budget), 0
 			for _, part := range parts {
 				area += math.Abs(areaOf(part))
@@ -207,8 +207,8 @@ func areaOf(polygon []Vertex) (area float64) {
 	return float64(area / 2)
 }
 
-// between cuts loops to where a linear function lies in a range.
-func (g *grid) between(loops [][]Vertex, low, high float64, f func(*Vertex) float64) (cut [][]Vertex) {
+// clipToRange cuts loops to where a linear function lies in a range.
+func (g *grid) clipToRange(loops [][]Vertex, low, high float64, f func(*Vertex) float64) (cut [][]Vertex) {
 	for _, loop := range loops {
 		if !g.budget.Work(2 * len(loop)) {
 			return nil
@@ -252,25 +252,25 @@ func (g *grid) border(parameters []space.Vec, edge bool) {
 	border := Border{Edge: edge}
 	for k := 1; k < len(parameters) && g.budget.Work(len(g.us)+len(g.vs)); k++ {
 		a, b := parameters[k-1], parameters[k]
-		shares := []float64{1}
+		fractions := []float64{1}
 		if k == 1 {
-			shares = append(shares, 0)
+			fractions = append(fractions, 0)
 		}
 		cross := func(lines []sample, from, to float64) {
 			for i, s := range lines {
 				if s.t > min(from, to) && s.t < max(from, to) && (i == 0 || lines[i-1].t < s.t) {
-					shares = append(shares, (s.t-from)/(to-from))
+					fractions = append(fractions, (s.t-from)/(to-from))
 				}
 			}
 		}
 		cross(g.us, a.X, b.X)
 		cross(g.vs, a.Y, b.Y)
-		sort.Float64s(shares)
-		g.budget.Keep(len(shares))
-		for _, t := range shares {
+		sort.Float64s(fractions)
+		g.budget.Keep(len(fractions))
+		for _, t := range fractions {
 			p := a.Lerp(b, t)
 			i, j := cellOf(g.us, p.X), cellOf(g.vs, p.Y)
-			border.Points = append(border.Points, g.inCell(i, j, g.shares(i, j, geom.Pt(p.X, p.Y))).Point)
+			border.Points = append(border.Points, g.inCell(i, j, g.cellFractions(i, j, geom.Pt(p.X, p.Y))).Point)
 		}
 	}
 	g.Borders = append(g.Borders, border)

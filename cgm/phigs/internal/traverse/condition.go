@@ -5,10 +5,10 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 )
 
-// A setting is a link in the list of application values, the latest first.
-type setting struct {
+// An applicationSetting is a link in the list of application values, the latest first.
+type applicationSetting struct {
 	*archive.SetApplication
-	earlier *setting
+	earlier *applicationSetting
 }
 
 func (w *Walker) applicationValue(isReal bool, selector int) float64 {

@@ -43,14 +43,14 @@ type Walker struct {
 	Position cgm.Position
 
 	state
-	pushed   []state
-	floor    int  // how many of them belong to the structures that executed this one
-	owned    bool // nothing else refers to the attributes
-	call     *Call
-	active   map[int]bool
-	reported map[cgm.Position]bool
-	out      []Bound
-	err      error
+	pushed          []state
+	inheritedStates int  // how many of them belong to the structures that executed this one
+	ownsAttributes  bool // nothing else refers to the attributes
+	call            *Call
+	active          map[int]bool
+	reported        map[cgm.Position]bool
+	out             []Bound
+	err             error
 }
 
 // state is the traversal state list. What it points to is shared, and copied before a change.
@@ -59,7 +59,7 @@ type state struct {
 	global, local, composite *space.Matrix
 	clip, inheritedClip      []archive.HalfSpace
 	flags                    uint32
-	application              *setting
+	application              *applicationSetting
 }
 
 // The cost of keeping things, in points.
@@ -80,8 +80,8 @@ func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
 	return w.out, w.Budget.Err()
 }
 
-// tell reports a fault of the current element, however often it is met, once.
-func (w *Walker) tell(level cgm.Level, kind cgm.Kind, format string, id int) {
+// reportOnce reports a fault of the current element, however often it is met, once.
+func (w *Walker) reportOnce(level cgm.Level, kind cgm.Kind, format string, id int) {
 	if !w.reported[w.Position] {
 		w.reported[w.Position] = true
 		w.Report(cgm.Diagnostic{Level: level, Kind: kind, Position: w.Position, Message: fmt.Sprintf(format, id)})
@@ -103,14 +103,14 @@ func (w *Walker) run(s *archive.Structure) {
 		if flow, ok := s.Elements[i].Body.(*archive.Flow); !ok {
 			w.apply(s.Elements[i].Body)
 		} else if flow.Test == nil || w.passes(flow.Test) {
-			i = w.steer(flow, s.Elements, i)
+			i = w.applyFlow(flow, s.Elements, i)
 		}
 	}
 	w.call, w.active[s.ID] = call.Parent, false
 }
 
-// steer acts on the element at i, and returns the place of the last one that is done with.
-func (w *Walker) steer(flow *archive.Flow, elements []archive.Element, i int) int {
+// applyFlow acts on the element at i, and returns the place of the last one that is done with.
+func (w *Walker) applyFlow(flow *archive.Flow, elements []archive.Element, i int) int {
 	switch flow.Action {
 	case archive.Execute, archive.Instance:
 		w.invoke(flow)
@@ -124,12 +124,12 @@ func (w *Walker) steer(flow *archive.Flow, elements []archive.Element, i int) in
 				return i
 			}
 		}
-		w.tell(cgm.Damage, cgm.KindUndefined, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
+		w.reportOnce(cgm.Damage, cgm.KindUndefined, "no label %d follows, so the rest of the structure is skipped", flow.Operand)
 	case archive.Push:
 		w.push()
 	case archive.Pop:
-		if len(w.pushed) == w.floor {
-			w.tell(cgm.Warning, cgm.KindMisplaced, "structure %d pops a state that it has not pushed", w.call.ID)
+		if len(w.pushed) == w.inheritedStates {
+			w.reportOnce(cgm.Warning, cgm.KindMisplaced, "structure %d pops a state that it has not pushed", w.call.ID)
 		} else {
 			w.popTo(len(w.pushed) - 1)
 		}
@@ -144,37 +144,37 @@ func (w *Walker) invoke(flow *archive.Flow) {
 	child := w.Archive.ByID[flow.Operand]
 	switch {
 	case child == nil:
-		w.tell(cgm.Warning, cgm.KindUndefined, "structure %d is not in the archive", flow.Operand)
+		w.reportOnce(cgm.Warning, cgm.KindUndefined, "structure %d is not in the archive", flow.Operand)
 	case w.active[child.ID]:
-		w.tell(cgm.Warning, cgm.KindInvalid, "a cycle: structure %d is not traversed again inside itself", child.ID)
+		w.reportOnce(cgm.Warning, cgm.KindInvalid, "a cycle: structure %d is not traversed again inside itself", child.ID)
 	case flow.Action == archive.Instance:
 		w.Budget.Keep(boundCost)
 		w.run(child)
 	default:
-		floor, depth := w.floor, len(w.pushed)
+		inherited, depth := w.inheritedStates, len(w.pushed)
 		w.push()
-		w.floor = depth + 1
+		w.inheritedStates = depth + 1
 		w.run(child)
 		w.popTo(depth)
-		w.floor = floor
+		w.inheritedStates = inherited
 	}
 }
 
 // push saves the state, and makes what is inherited the starting point.
 func (w *Walker) push() {
 	w.Budget.Keep(matrixCost)
-	w.pushed, w.owned = append(w.pushed, w.state), false
+	w.pushed, w.ownsAttributes = append(w.pushed, w.state), false
 	w.global, w.local, w.inheritedClip = w.composite, new(space.Identity()), w.clip
 }
 
 func (w *Walker) popTo(depth int) {
-	w.state, w.pushed, w.owned = w.pushed[depth], w.pushed[:depth], false
+	w.state, w.pushed, w.ownsAttributes = w.pushed[depth], w.pushed[:depth], false
 }
 
-func (w *Walker) edit() *Attributes {
-	if !w.owned {
+func (w *Walker) mutableAttributes() *Attributes {
+	if !w.ownsAttributes {
 		w.Budget.Keep(attributesCost)
-		w.attributes, w.owned = new(*w.attributes), true
+		w.attributes, w.ownsAttributes = new(*w.attributes), true
 	}
 	return w.attributes
 }
@@ -187,11 +187,11 @@ func (w *Walker) apply(body archive.Body) {
 			b.Clip = w.clip
 		}
 		w.Budget.Keep(boundCost)
-		w.out, w.owned = append(w.out, b), false
+		w.out, w.ownsAttributes = append(w.out, b), false
 	case *archive.Set:
-		w.edit().values[e.Aspect] = &e.Value
+		w.mutableAttributes().values[e.Aspect] = &e.Value
 	case *archive.SetSource:
-		w.edit().bundled[e.Aspect] = e.Bundled
+		w.mutableAttributes().bundled[e.Aspect] = e.Bundled
 	case *archive.Transform:
 		w.transform(e)
 	case *archive.ClipVolume:
@@ -207,7 +207,7 @@ func (w *Walker) apply(body archive.Body) {
 		w.setFlags(e)
 	case *archive.SetApplication:
 		w.Budget.Keep(1)
-		w.application = &setting{e, w.application}
+		w.application = &applicationSetting{e, w.application}
 	}
 }
 

@@ -9,11 +9,11 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
-// A sequel is what follows END METAFILE and its padding.
-type sequel int
+// A trailer is what follows END METAFILE and its padding.
+type trailer int
 
 const (
-	nothingFollows sequel = iota
+	nothingFollows trailer = iota
 	metafileFollows
 	pictureFollows // or part of one, with no BEGIN METAFILE
 	junkFollows
@@ -22,7 +22,7 @@ const (
 // nextMetafile moves from END METAFILE to the next BEGIN METAFILE. If there is
 // none, it reports what is left unread, and returns the error that ends the decoding.
 func (d *Decoder) nextMetafile() error {
-	next, err := d.reader.resume()
+	next, err := d.reader.readTrailer()
 	var other Encoding
 	if next == junkFollows {
 		other = d.skipToMetafile()
@@ -61,7 +61,7 @@ func (d *Decoder) nextMetafile() error {
 // It returns its encoding or zero, and passes the header if the reader can go on from there.
 func (d *Decoder) skipToMetafile() Encoding {
 	// headerSize looks only behind a header, so it is given one that is a line end.
-	ahead := slices.Concat([]byte("\n"), d.reader.ahead())
+	ahead := slices.Concat([]byte("\n"), d.reader.peek())
 	size := headerSize(ahead)
 	if size == 0 || !d.charge(int64(len(ahead))) {
 		return 0

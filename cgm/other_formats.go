@@ -6,11 +6,11 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
-// A foreignError says what a file is, given that it is no metafile that can be read.
-type foreignError string
+// An otherFormatError says what a file is, given that it is no metafile that can be read.
+type otherFormatError string
 
-func (e foreignError) Error() string      { return "not a CGM file: it is " + string(e) }
-func (foreignError) Is(target error) bool { return target == ErrNotCGM }
+func (e otherFormatError) Error() string      { return "not a CGM file: it is " + string(e) }
+func (otherFormatError) Is(target error) bool { return target == ErrNotCGM }
 
 // signatures are the bytes by which other formats are known.
 var signatures = [...]struct {
@@ -55,8 +55,8 @@ var signatures = [...]struct {
 	{0, "\xf0\x40", "character-encoded CGM in EBCDIC; translate it to ASCII first"},
 }
 
-// foreignFormat names the format of a file, or returns "".
-func foreignFormat(head []byte) string {
+// otherFormatName names the format of a file, or returns "".
+func otherFormatName(head []byte) string {
 	for _, s := range signatures {
 		if len(head) > s.offset && bytes.HasPrefix(head[s.offset:], []byte(s.magic)) {
 			return s.name
@@ -68,7 +68,7 @@ func foreignFormat(head []byte) string {
 	s := cleartext.NewScanner(head)
 	first, _ := s.Word(nil)
 	switch markup := bytes.HasPrefix(text, []byte("<")); {
-	case bytes.HasPrefix(head, []byte("BM")) && zeros(head[min(bmpReserved, len(head)):]) >= 4:
+	case bytes.HasPrefix(head, []byte("BM")) && leadingZeros(head[min(bmpReserved, len(head)):]) >= 4:
 		return "a BMP image"
 	case markup && (bytes.Contains(text, []byte("<html")) || bytes.Contains(text, []byte("<!doctype html"))):
 		return "an HTML page"

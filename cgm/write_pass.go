@@ -5,28 +5,28 @@ import (
 	"math/bits"
 )
 
-// A draft is one attempt at writing a metafile. It is also the part of a writing
+// A writePass is one attempt at writing a metafile. It is also the part of a writing
 // coder that is the same in every encoding.
-type draft struct {
+type writePass struct {
 	encoding    Encoding
 	w           elementWriter
 	buf         []byte
 	diagnostics []Diagnostic
 
-	plan, next plan             // the one followed, and the one that would serve
-	declares   [quantities]bool // the metafile has an element for it
-	st         state
-	extent     ColourValueExtent
+	plan, nextPlan precisionPlan    // the one followed, and the one that would serve
+	declares       [quantities]bool // the metafile has an element for it
+	st             state
+	extent         ColourValueExtent
 
-	attempt
+	elementError
 }
 
-// An attempt is what goes wrong with one element.
-type attempt struct {
-	fault, remark string
-	mode          Element // what would put the right mode in force
-	spare         bool    // the remaining parameters are optional
-	depth         int     // of records
+// An elementError is what goes wrong with one element.
+type elementError struct {
+	fault, warning string
+	neededMode     Element // what would put the right mode in force
+	inOptional     bool    // the remaining parameters are optional
+	depth          int     // of records
 }
 
 // An elementWriter writes one encoding into a draft.
@@ -37,16 +37,16 @@ type elementWriter interface {
 	// putInteger and putReal append a value that is known to fit.
 	putInteger(v int64, bits int)
 	putReal(v float64, f RealFormat)
-	holds(v float64, f RealFormat) bool
+	canRepresent(v float64, f RealFormat) bool
 }
 
-// metafile writes the elements and returns where each starts.
-func (d *draft) metafile(elements []Element) []int {
+// writeMetafile writes the elements and returns where each starts.
+func (d *writePass) writeMetafile(elements []Element) []int {
 	d.st, d.extent = initialState(d.encoding), ColourValueExtent{Max: Colour{Components: [4]uint32{255, 255, 255, 255}}}
 	if d.encoding == Binary {
 		d.w = binaryWriter{d}
 	} else {
-		d.w = &textWriter{draft: d}
+		d.w = &textWriter{writePass: d}
 	}
 	for _, e := range elements {
 		if q, _, ok := declared(e); ok {
@@ -63,11 +63,11 @@ func (d *draft) metafile(elements []Element) []int {
 	for i, e := range elements {
 		if i == head {
 			for _, added := range d.plan.additions(d.declares) {
-				d.element(added)
+				d.writeElement(added)
 			}
 		}
 		offsets[i] = len(d.buf)
-		d.element(e)
+		d.writeElement(e)
 		for d.encoding == ClearText && offsets[i] < len(d.buf) && d.buf[offsets[i]] == ' ' {
 			offsets[i]++
 		}
@@ -75,79 +75,81 @@ func (d *draft) metafile(elements []Element) []int {
 	return offsets
 }
 
-func (d *draft) element(e Element) {
-	outer := d.attempt
+func (d *writePass) writeElement(e Element) {
+	outer := d.elementError
 	e = d.widened(e)
 	// An element has at most a size mode and a colour mode to put right.
 	for retries := 2; ; retries-- {
 		start := len(d.buf)
-		d.attempt = attempt{}
+		d.elementError = elementError{}
 		d.w.write(e)
 		if !d.failed() {
-			if d.remark != "" {
-				d.report(min(lossLevel(e), Warning), start, e, d.remark)
+			if d.warning != "" {
+				d.report(min(lossLevel(e), Warning), start, e, d.warning)
 			}
 			d.accept(e)
 			break
 		}
 		d.buf = d.buf[:start]
-		if d.mode == nil || retries == 0 {
+		if d.neededMode == nil || retries == 0 {
 			d.report(lossLevel(e), start, e, "skipped: "+d.fault)
 			break
 		}
-		d.report(Note, start, e, "added "+d.mode.Code().String()+" before it")
-		d.element(d.mode)
+		d.report(Note, start, e, "added "+d.neededMode.Code().String()+" before it")
+		d.writeElement(d.neededMode)
 	}
-	d.attempt = outer
+	d.elementError = outer
 }
 
-func (d *draft) accept(e Element) {
+func (d *writePass) accept(e Element) {
 	if extent, ok := e.(*ColourValueExtent); ok {
 		d.extent = *extent
 	}
 	d.st.apply(e)
 }
 
-func (d *draft) report(level Level, offset int, e Element, message string) {
+func (d *writePass) report(level Level, offset int, e Element, message string) {
 	d.diagnostics = append(d.diagnostics, Diagnostic{
 		Level: level, Kind: KindConversion, Position: Position{Offset: int64(offset)}, Code: e.Code(), Message: message,
 	})
 }
 
-func (*draft) reading() bool   { return false }
-func (*draft) more() bool      { return false }
-func (d *draft) state() *state { return &d.st }
-func (d *draft) failed() bool  { return d.fault != "" }
-func (d *draft) optional()     { d.spare = true }
+func (*writePass) reading() bool   { return false }
+func (*writePass) more() bool      { return false }
+func (d *writePass) state() *state { return &d.st }
+func (d *writePass) failed() bool  { return d.fault != "" }
+func (d *writePass) optional()     { d.inOptional = true }
 
-func (d *draft) reject(reason string) {
+func (d *writePass) reject(reason string) {
 	if !d.failed() {
 		d.fault = reason
 	}
 }
 
-func (d *draft) needMode(mode Element) {
+func (d *writePass) needMode(mode Element) {
 	if !d.failed() {
-		d.fault, d.mode = "its values are not in the mode in force", mode
+		d.fault, d.neededMode = "its values are not in the mode in force", mode
 	}
 }
 
-func (d *draft) putSigned(q quantity, v int64, have int) {
-	d.fit(q, signedWidth(v), have)
+func (d *writePass) putSigned(q quantity, v int64, have int) {
+	d.requireBits(q, signedWidth(v), have)
 	d.w.putInteger(v, have)
 }
 
-func (d *draft) putUnsigned(q quantity, v int64, have int) {
-	d.fit(q, bits.Len64(uint64(v)), have)
+func (d *writePass) putUnsigned(q quantity, v int64, have int) {
+	d.requireBits(q, bits.Len64(uint64(v)), have)
 	d.w.putInteger(v, have)
 }
 
-func (d *draft) integer(v *int)      { d.putSigned(integers, int64(*v), d.st.integerBits) }
-func (d *draft) name(v *int)         { d.putSigned(names, int64(*v), d.st.nameBits) }
-func (d *draft) colourIndex(v *int)  { d.putUnsigned(colourIndexes, int64(*v), d.st.colourIndexBits) }
-func (d *draft) component(v *uint32) { d.putUnsigned(components, int64(*v), d.st.colourBits) }
+func (d *writePass) integer(v *int) { d.putSigned(integers, int64(*v), d.st.integerBits) }
+func (d *writePass) name(v *int)    { d.putSigned(names, int64(*v), d.st.nameBits) }
+func (d *writePass) colourIndex(v *int) {
+	d.putUnsigned(colourIndexes, int64(*v), d.st.colourIndexBits)
+}
+func (d *writePass) component(v *uint32) { d.putUnsigned(components, int64(*v), d.st.colourBits) }
 
-func (d *draft) index(v *int) {
+func (d *writePass) index(v *int) {
 	have := d.st.indexBits
 	if have == smallIndexes && *v >= 0 {
 		have = 8
@@ -155,21 +157,21 @@ func (d *draft) index(v *int) {
 	d.putSigned(indexes, int64(*v), have)
 }
 
-func (d *draft) signed(v *int, width int) {
+func (d *writePass) signed(v *int, width int) {
 	if signedWidth(int64(*v)) > width {
 		d.reject("an integer is out of range")
 	}
 	d.w.putInteger(int64(*v), width)
 }
 
-func (d *draft) unsigned(v *int, width int) {
+func (d *writePass) unsigned(v *int, width int) {
 	if bits.Len64(uint64(*v)) > width {
 		d.reject("an integer is out of range")
 	}
 	d.w.putInteger(int64(*v), width)
 }
 
-func (d *draft) flag(v *bool, words keywords) {
+func (d *writePass) flag(v *bool, words keywords) {
 	n := 0
 	if *v {
 		n = 1
@@ -177,22 +179,22 @@ func (d *draft) flag(v *bool, words keywords) {
 	d.w.enum(&n, words)
 }
 
-func (d *draft) putExact(q quantity, v float64, f RealFormat) {
+func (d *writePass) putExact(q quantity, v float64, f RealFormat) {
 	switch {
 	case !finite(v):
 		d.reject(faultNotFinite)
-	case d.w.holds(v, f):
+	case d.w.canRepresent(v, f):
 		d.w.putReal(v, f)
-	case f == unitReals && d.w.holds(v, Fixed32):
+	case f == unitReals && d.w.canRepresent(v, Fixed32):
 		d.require(q, int(Fixed32))
 	default:
 		d.require(q, int(Float64))
 	}
 }
 
-func (d *draft) real(v *float64) { d.putExact(plainReals, *v, d.st.realFormat) }
+func (d *writePass) real(v *float64) { d.putExact(plainReals, *v, d.st.realFormat) }
 
-func (d *draft) vdc(v *float64) {
+func (d *writePass) vdc(v *float64) {
 	switch {
 	case d.st.realVDC || !finite(*v):
 		d.putExact(realVDC, *v, d.st.vdcFormat)
@@ -205,7 +207,7 @@ func (d *draft) vdc(v *float64) {
 
 func isInt32(v float64) bool { return v == math.Trunc(v) && v >= math.MinInt32 && v <= math.MaxInt32 }
 
-func (d *draft) viewport(v *float64) {
+func (d *writePass) viewport(v *float64) {
 	switch rounded := math.Round(*v); {
 	case d.st.viewportMode == ViewportFraction:
 		d.real(v)
@@ -213,22 +215,22 @@ func (d *draft) viewport(v *float64) {
 		d.reject("a viewport coordinate is out of range")
 	default:
 		if rounded != *v {
-			d.remark = "rounded a viewport coordinate to an integer"
+			d.warning = "rounded a viewport coordinate to an integer"
 		}
 		d.putSigned(integers, int64(rounded), d.st.integerBits)
 	}
 }
 
-func (d *draft) points(v *[]Point) { visitAll(d.w, *v, coder.point) }
+func (d *writePass) points(v *[]Point) { visitAll(d.w, *v, coder.point) }
 
-func (d *draft) direct(v *Colour) {
+func (d *writePass) direct(v *Colour) {
 	for i := range d.st.components() {
 		d.component(&v.Components[i])
 	}
 }
 
-func (d *draft) colour(v *Colour) {
-	switch unset := d.spare && d.depth == 0 && *v == (Colour{}); {
+func (d *writePass) colour(v *Colour) {
+	switch unset := d.inOptional && d.depth == 0 && *v == (Colour{}); {
 	case v.Direct != d.st.directColour && !unset:
 		d.needMode(&ColourSelectionMode{v.Direct})
 	case d.st.directColour:
@@ -238,7 +240,7 @@ func (d *draft) colour(v *Colour) {
 	}
 }
 
-func (d *draft) sizeMode(v *SizeMode, aspect sizeAspect) {
+func (d *writePass) sizeMode(v *SizeMode, aspect sizeAspect) {
 	if *v == d.st.sizeModes[aspect] {
 		return
 	}
@@ -250,25 +252,25 @@ func (d *draft) sizeMode(v *SizeMode, aspect sizeAspect) {
 	}[aspect])
 }
 
-func (d *draft) aspectFlags(list *[]AspectFlag) { visitAll(d.w, *list, aspectFlag) }
-func (d *draft) filterNames(list *[]FilterName) { visitAll(d.w, *list, filterName) }
+func (d *writePass) aspectFlags(list *[]AspectFlag) { visitAll(d.w, *list, aspectFlag) }
+func (d *writePass) filterNames(list *[]FilterName) { visitAll(d.w, *list, filterName) }
 
-func (d *draft) writeDefaults(list []Element) {
+func (d *writePass) writeDefaults(list []Element) {
 	for _, e := range list {
 		if isNil(e) || e.Code() != 0 && !allowedInDefaults(e.Code()) {
-			d.remark = "skipped an element that cannot be a default"
+			d.warning = "skipped an element that cannot be a default"
 		} else {
-			d.element(e)
+			d.writeElement(e)
 		}
 	}
 }
 
 // recordContent returns what goes inside a record's string. The writer's own
 // parser says whether an opaque one would be mistaken for members.
-func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) string {
+func (d *writePass) recordContent(r *Record, parse func(*readState, string) Record) string {
 	if len(r.Members) == 0 {
-		if r.Opaque != "" && parse(&verdict{d: &Decoder{limits: Limits{}.WithDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
-			d.remark = "its data record reads as a structured one in this encoding"
+		if r.Opaque != "" && parse(&readState{d: &Decoder{limits: Limits{}.WithDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
+			d.warning = "its data record reads as a structured one in this encoding"
 		}
 		return r.Opaque
 	}
@@ -280,7 +282,7 @@ func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) st
 	d.depth++
 	for i := range r.Members {
 		m := &r.Members[i]
-		if m.Type == TypeBitstream && !delimited(m.Strings, i == len(r.Members)-1) {
+		if m.Type == TypeBitstream && !bitstreamsAreDelimited(m.Strings, i == len(r.Members)-1) {
 			d.reject("a bitstream in its record has no end")
 		}
 		member(d.w, m)
@@ -291,8 +293,8 @@ func (d *draft) recordContent(r *Record, parse func(*verdict, string) Record) st
 	return content
 }
 
-// delimited reports whether a reader could find the end of each bitstream.
-func delimited(streams []string, endRecord bool) bool {
+// bitstreamsAreDelimited reports whether a reader could find the end of each bitstream.
+func bitstreamsAreDelimited(streams []string, endRecord bool) bool {
 	for i, s := range streams {
 		size := chunkSize([]byte(s[:min(len(s), chunkHeader)]))
 		last := endRecord && i == len(streams)-1
@@ -304,7 +306,7 @@ func delimited(streams []string, endRecord bool) bool {
 }
 
 // checkComponents compares the form of a cell with the colour mode and model.
-func (d *draft) checkComponents(n int) {
+func (d *writePass) checkComponents(n int) {
 	switch want, _ := d.st.cellFormat(); {
 	case n == want:
 	case n > 0 && (n > 1) != d.st.directColour:
@@ -315,7 +317,7 @@ func (d *draft) checkComponents(n int) {
 }
 
 // checkCells returns the largest value in a grid that is fit to write.
-func (d *draft) checkCells(c *Cells) (highest uint32, ok bool) {
+func (d *writePass) checkCells(c *Cells) (highest uint32, ok bool) {
 	d.checkComponents(c.Components)
 	if rows := c.Rows(); c.Width < 0 || rows > c.Height || rows*c.Width*c.Components != len(c.Values) {
 		d.reject("its cells do not match its size")
@@ -329,12 +331,12 @@ func (d *draft) checkCells(c *Cells) (highest uint32, ok bool) {
 			q = components
 		}
 		_, have := d.st.cellFormat()
-		d.fit(q, bits.Len32(highest), have)
+		d.requireBits(q, bits.Len32(highest), have)
 	}
 	return highest, !d.failed()
 }
 
-func (d *draft) checkTile(components, width int) bool {
+func (d *writePass) checkTile(components, width int) bool {
 	d.checkComponents(components)
 	if width < 0 || width > 32 {
 		d.reject("its cell precision is out of range")
@@ -342,7 +344,7 @@ func (d *draft) checkTile(components, width int) bool {
 	return !d.failed()
 }
 
-func (d *draft) checkDirection(degrees, first, step int) {
+func (d *writePass) checkDirection(degrees, first, step int) {
 	if !isDirection(degrees, first, step) {
 		d.reject("a direction does not exist")
 	}

@@ -2,74 +2,74 @@ package cgm
 
 import "strconv"
 
-// A salvage says what becomes of an element if reading it fails from here on.
-type salvage int
+// A keepMode says what becomes of an element if reading it fails from here on.
+type keepMode int
 
 const (
-	salvageNothing salvage = iota
-	salvageList            // the items so far are kept
-	salvageAll             // nothing that matters is lost
+	keepNothing      keepMode = iota
+	keepPartialList           // the items so far are kept
+	keepWithDefaults          // nothing that matters is lost
 )
 
-// A verdict gathers what goes wrong with one element. It is the part of a
+// A readState gathers what goes wrong with one element. It is the part of a
 // reading coder that is the same in every encoding.
-type verdict struct {
-	d       *Decoder
-	salvage salvage
-	fault   string // why reading stopped
-	remark  string // what was odd, but did not stop it
-	note    string // what was odd, but leaves no doubt about the meaning
-	depth   int    // of records
+type readState struct {
+	d         *Decoder
+	onFailure keepMode
+	fault     string // why reading stopped
+	warning   string // what was odd, but did not stop it
+	note      string // what was odd, but leaves no doubt about the meaning
+	depth     int    // of records
 
 	structured bool // the standard or the Register says that the element's record is an SDR
 
-	faultKind, remarkKind Kind // a note is always KindNonstandard
+	faultKind, warningKind Kind // a note is always KindNonstandard
 }
 
-func (*verdict) reading() bool       { return true }
-func (v *verdict) state() *state     { return &v.d.state }
-func (v *verdict) decoder() *Decoder { return v.d }
-func (v *verdict) failed() bool      { return v.fault != "" || v.d.err != nil }
-func (v *verdict) optional()         { v.keep(salvageAll) }
+func (*readState) reading() bool       { return true }
+func (v *readState) state() *state     { return &v.d.state }
+func (v *readState) decoder() *Decoder { return v.d }
+func (v *readState) failed() bool      { return v.fault != "" || v.d.err != nil }
+func (v *readState) optional()         { v.setKeepMode(keepWithDefaults) }
 
-func (v *verdict) keep(s salvage) {
+func (v *readState) setKeepMode(s keepMode) {
 	if !v.failed() {
-		v.salvage = s
+		v.onFailure = s
 	}
 }
 
-func (v *verdict) fail(kind Kind, reason string) {
+func (v *readState) fail(kind Kind, reason string) {
 	if !v.failed() {
 		v.fault, v.faultKind = reason, kind
 	}
 }
 
 // reject skips the whole element, because one of its values is invalid.
-func (v *verdict) reject(reason string) {
-	v.keep(salvageNothing)
+func (v *readState) reject(reason string) {
+	v.setKeepMode(keepNothing)
 	v.fail(KindInvalid, reason)
 }
 
-func (v *verdict) warn(kind Kind, remark string) {
-	if v.remark == "" {
-		v.remark, v.remarkKind = remark, kind
+func (v *readState) warn(kind Kind, remark string) {
+	if v.warning == "" {
+		v.warning, v.warningKind = remark, kind
 	}
 }
 
-// notice records a departure from the standard whose meaning is clear.
-func (v *verdict) notice(note string) {
+// addNote records a departure from the standard whose meaning is clear.
+func (v *readState) addNote(note string) {
 	if v.note == "" {
 		v.note = note
 	}
 }
 
-func (v *verdict) expectMembers() { v.structured = true }
+func (v *readState) expectMembers() { v.structured = true }
 
 // clean reports whether nothing went wrong that could change the element's meaning.
-func (v *verdict) clean() bool { return !v.failed() && v.remark == "" }
+func (v *readState) clean() bool { return !v.failed() && v.warning == "" }
 
-// settle reports what went wrong, and whether the element is worth keeping.
-func (v *verdict) settle(e Element, at Position) bool {
+// reportFaults reports what went wrong, and whether the element is worth keeping.
+func (v *readState) reportFaults(e Element, at Position) bool {
 	if v.d.err != nil {
 		return false
 	}
@@ -77,15 +77,15 @@ func (v *verdict) settle(e Element, at Position) bool {
 	if v.note != "" {
 		v.d.report(Note, KindNonstandard, at, code, v.note)
 	}
-	if v.remark != "" {
-		v.d.report(min(level, Warning), v.remarkKind, at, code, v.remark)
+	if v.warning != "" {
+		v.d.report(min(level, Warning), v.warningKind, at, code, v.warning)
 	}
 	switch {
 	case !v.failed():
-	case v.salvage == salvageNothing:
+	case v.onFailure == keepNothing:
 		v.d.report(level, v.faultKind, at, code, "skipped: "+v.fault)
 		return false
-	case v.salvage == salvageList:
+	case v.onFailure == keepPartialList:
 		v.d.report(level, v.faultKind, at, code, "kept in part: "+v.fault)
 	default:
 		v.d.report(Note, v.faultKind, at, code, "kept with defaults: "+v.fault)
@@ -93,8 +93,8 @@ func (v *verdict) settle(e Element, at Position) bool {
 	return true
 }
 
-// truth reads a number as a flag.
-func (v *verdict) truth(n int, words keywords) bool {
+// flagValue reads a number as a flag.
+func (v *readState) flagValue(n int, words keywords) bool {
 	if n != 0 && n != 1 {
 		v.warn(KindInvalid, "took the value "+strconv.Itoa(n)+" for "+words[1])
 	}
@@ -102,16 +102,16 @@ func (v *verdict) truth(n int, words keywords) bool {
 }
 
 // startCells checks the size of a grid, and reports whether it has any cells.
-func (v *verdict) startCells(c *Cells) bool {
+func (v *readState) startCells(c *Cells) bool {
 	if c.Width < 0 || c.Height < 0 {
 		v.reject("its size is negative")
 	}
-	v.keep(salvageList)
+	v.setKeepMode(keepPartialList)
 	return !v.failed() && c.Width > 0 && c.Height > 0
 }
 
 // repeatCell appends n copies of the last cell.
-func (v *verdict) repeatCell(c *Cells, n int) {
+func (v *readState) repeatCell(c *Cells, n int) {
 	if !v.chargeCells(c, n) {
 		return
 	}
@@ -145,7 +145,7 @@ func readColour(c coder, v *Colour) {
 }
 
 // readDirect stores a direct colour, if it is whole.
-func (v *verdict) readDirect(c coder, colour *Colour) {
+func (v *readState) readDirect(c coder, colour *Colour) {
 	var all uint32
 	for i := range c.state().components() {
 		c.component(&colour.Components[i])
@@ -154,8 +154,8 @@ func (v *verdict) readDirect(c coder, colour *Colour) {
 	colour.Direct = !c.failed()
 	if !colour.Direct {
 		*colour = Colour{}
-	} else if all > plainTop && v.depth == 0 {
-		v.d.implied.bright = true
+	} else if all > defaultColourMax && v.depth == 0 {
+		v.d.implied.exceedsDefaultExtent = true
 	}
 }
 
@@ -164,37 +164,37 @@ func (v *verdict) readDirect(c coder, colour *Colour) {
 const maxStructuredRecord = 4 << 20
 
 // mayBeStructured reports whether to look for members in a record of n bytes.
-func (v *verdict) mayBeStructured(n int) bool {
+func (v *readState) mayBeStructured(n int) bool {
 	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(elementCost+int64(n))
 }
 
 // readMembers reads the content of a record with a coder of its own, whose verdict is
 // inner. It returns nil if the record is not structured. A record that is known to be
 // structured keeps its values even if it is too long or too short.
-func (v *verdict) readMembers(c coder, inner *verdict) (members []Member) {
-	cutShort := false
-	for c.more() && room(v.d, &members) {
+func (v *readState) readMembers(c coder, inner *readState) (members []Member) {
+	truncated := false
+	for c.more() && reserveOne(v.d, &members) {
 		var m Member
 		member(c, &m)
 		if c.failed() && m.isEmpty() {
 			break
 		}
-		members, cutShort = append(members, m), c.failed()
+		members, truncated = append(members, m), c.failed()
 	}
 	switch {
 	case len(members) == 0, !inner.clean() && !v.structured:
 		return nil
-	case cutShort, inner.remark != "":
+	case truncated, inner.warning != "":
 		v.warn(KindMalformed, "its record is cut short")
 	case inner.failed():
-		v.notice("ignored what follows the members of its record")
+		v.addNote("ignored what follows the members of its record")
 	}
 	return members
 }
 
 // appendAspects appends a flag for each aspect of one of aspectGroups.
-func (v *verdict) appendAspects(list *[]AspectFlag, group int, bundled bool) {
-	for a := aspectGroups[group][0]; a <= aspectGroups[group][1] && room(v.d, list); a++ {
+func (v *readState) appendAspects(list *[]AspectFlag, group int, bundled bool) {
+	for a := aspectGroups[group][0]; a <= aspectGroups[group][1] && reserveOne(v.d, list); a++ {
 		*list = append(*list, AspectFlag{a, bundled})
 	}
 }
@@ -204,7 +204,7 @@ func (v *verdict) appendAspects(list *[]AspectFlag, group int, bundled bool) {
 const allAspects = 511
 
 // numberedAspects reads aspect source flags whose groups are given by number.
-func (v *verdict) numberedAspects(c coder, list *[]AspectFlag) {
+func (v *readState) numberedAspects(c coder, list *[]AspectFlag) {
 	var f AspectFlag
 	for c.more() {
 		aspectFlag(c, &f)
@@ -212,7 +212,7 @@ func (v *verdict) numberedAspects(c coder, list *[]AspectFlag) {
 		case v.failed():
 		case group >= 0 && group < len(aspectGroups):
 			v.appendAspects(list, group, f.Bundled)
-		case room(v.d, list):
+		case reserveOne(v.d, list):
 			*list = append(*list, f)
 		}
 	}

@@ -63,9 +63,9 @@ func (c coding) isPadding(b byte) bool {
 // errUnpackedSize becomes a LimitError once the position is known.
 var errUnpackedSize = errors.New("the input is too large")
 
-// A tape gives back the bytes that were written, from a copy that may have been
+// An input gives back the bytes that were written, from a copy that may have been
 // cut into lines and stripped of their trailing blanks.
-type tape struct {
+type input struct {
 	coding
 	in   *bufio.Reader
 	left int64 // of the UnpackedSize limit
@@ -77,33 +77,33 @@ type tape struct {
 	line, column int // from 0
 }
 
-func newTape(r io.Reader, limit int64) *tape {
-	return &tape{in: bufio.NewReader(&steadyReader{src: r}), left: limit}
+func newInput(r io.Reader, limit int64) *input {
+	return &input{in: bufio.NewReader(&stickyErrorReader{src: r}), left: limit}
 }
 
-// A steadyReader repeats its first error, which a bufio.Reader hands over only once.
-type steadyReader struct {
+// A stickyErrorReader repeats its first error, which a bufio.Reader hands over only once.
+type stickyErrorReader struct {
 	src io.Reader
 	err error
 }
 
-func (r *steadyReader) Read(p []byte) (n int, _ error) {
+func (r *stickyErrorReader) Read(p []byte) (n int, _ error) {
 	if r.err == nil {
 		n, r.err = r.src.Read(p)
 	}
 	return n, r.err
 }
 
-func (t *tape) position() cgm.Position {
+func (t *input) position() cgm.Position {
 	if t.width == 0 {
 		return cgm.Position{Offset: t.offset}
 	}
 	return cgm.Position{Offset: t.offset, Line: t.line + 1, Column: t.column + 1}
 }
 
-// mount finds the code and the layout of a plotfile that starts here, and
+// detectPlotfile finds the code and the layout of a plotfile that starts here, and
 // reports whether one does. Its error is io.EOF if nothing at all is left.
-func (t *tape) mount() (bool, error) {
+func (t *input) detectPlotfile() (bool, error) {
 	head, err := t.in.Peek(4 * cardWidth)
 	if !Recognise(head) {
 		if len(head) > 0 && errors.Is(err, io.EOF) {
@@ -152,13 +152,13 @@ func (c coding) lineWidth(head []byte) int {
 }
 
 // discard passes bytes that have been peeked at.
-func (t *tape) discard(n int) {
+func (t *input) discard(n int) {
 	n, _ = t.in.Discard(n)
 	t.offset += int64(n)
 }
 
-// spend counts bytes against the UnpackedSize limit.
-func (t *tape) spend(n int64) error {
+// charge counts bytes against the UnpackedSize limit.
+func (t *input) charge(n int64) error {
 	t.left -= n
 	if t.left < 0 {
 		return errUnpackedSize
@@ -166,19 +166,19 @@ func (t *tape) spend(n int64) error {
 	return nil
 }
 
-// passLineEnd passes the line end that comes next.
-func (t *tape) passLineEnd() error {
+// skipLineEnd passes the line end that comes next.
+func (t *input) skipLineEnd() error {
 	n := 1
 	if end, _ := t.in.Peek(2); len(end) == 2 && end[0] == '\r' && end[1] != '\r' && t.endsLine(end[1]) {
 		n = 2
 	}
 	t.discard(n)
 	t.line, t.column = t.line+1, 0
-	return t.spend(int64(n))
+	return t.charge(int64(n))
 }
 
 // next returns a byte, still in the tape's code.
-func (t *tape) next() (byte, error) {
+func (t *input) next() (byte, error) {
 	for {
 		ahead, err := t.in.Peek(1)
 		if err != nil {
@@ -191,19 +191,19 @@ func (t *tape) next() (byte, error) {
 		case short:
 			b = t.blank()
 		default:
-			if err := t.passLineEnd(); err != nil {
+			if err := t.skipLineEnd(); err != nil {
 				return 0, err
 			}
 			continue
 		}
 		t.column++
-		return b, t.spend(1)
+		return b, t.charge(1)
 	}
 }
 
 // take passes the character that starts with b. A copy made in UTF-8 has two
 // bytes for some characters, which the lengths count as one.
-func (t *tape) take(b byte) byte {
+func (t *input) take(b byte) byte {
 	if b&^1 == 0xC2 && !t.ebcdic && !t.binary {
 		if pair, _ := t.in.Peek(2); len(pair) == 2 && pair[1]&0xC0 == 0x80 {
 			b = b<<6 | pair[1]&0x3F
@@ -215,7 +215,7 @@ func (t *tape) take(b byte) byte {
 }
 
 // read returns n bytes in buf, or as many as there are. Memory is taken only as they arrive.
-func (t *tape) read(buf []byte, n int) ([]byte, error) {
+func (t *input) read(buf []byte, n int) ([]byte, error) {
 	for buf = buf[:0]; len(buf) < n; {
 		b, err := t.next()
 		if err != nil {
@@ -226,8 +226,8 @@ func (t *tape) read(buf []byte, n int) ([]byte, error) {
 	return buf, nil
 }
 
-// passPadding stops before the next byte that means something, or at an error, which comes again.
-func (t *tape) passPadding() error {
+// skipPadding stops before the next byte that means something, or at an error, which comes again.
+func (t *input) skipPadding() error {
 	for {
 		ahead, _ := t.in.Peek(1)
 		if len(ahead) == 0 || !t.isPadding(ahead[0]) {
@@ -235,7 +235,7 @@ func (t *tape) passPadding() error {
 		}
 		var err error
 		if t.endsLine(ahead[0]) {
-			err = t.passLineEnd()
+			err = t.skipLineEnd()
 		} else {
 			_, err = t.next()
 		}
