@@ -26,7 +26,7 @@ type bitReader struct {
 func (r *bitReader) left() int64 { return 8*int64(len(r.data)) - r.at }
 func (r *bitReader) align()      { r.at = (r.at + 15) &^ 15 }
 
-// read needs bits, at most 32, to be left.
+// read returns a value of at most 32 bits. The caller must check that enough bits are left.
 func (r *bitReader) read(bits int) uint32 {
 	end := r.at + int64(bits)
 	var v uint64
@@ -66,9 +66,9 @@ func (p *binaryParser) cells(c *Cells, runs bool) {
 	p.i = min(int((r.at+7)>>3), len(p.data))
 }
 
-// rowsAligned tells by their length whether packed rows start on word
-// boundaries. Those of a cell array should and those of a pattern should not,
-// but writers do both.
+// rowsAligned tells by their length whether packed rows start on word boundaries. The rows
+// of a cell array should be aligned and those of a pattern should not, but real files have
+// both forms of each.
 func rowsAligned(c *Cells, r bitReader, bits int, cellArray bool) bool {
 	row, rows := int64(c.Width)*int64(c.Components*bits), int64(c.Height)
 	have := int64(len(r.data))
@@ -114,7 +114,7 @@ func (p *binaryParser) packed(c *Cells, r *bitReader, bits int, aligned bool) {
 	}
 }
 
-// runs reads the runs twice, so that their cells are counted before any room is made for them.
+// runs reads the runs twice, so that their cells are counted before memory is allocated for them.
 func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
 	total, ahead := 0, *r
 	p.eachRun(c, &ahead, bits, func(n int) {
@@ -144,7 +144,7 @@ func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
 	}
 }
 
-// eachRun calls visit with the length of each run, and leaves it to pass over the colour.
+// eachRun calls visit with the length of each run, and visit must advance r past the run's colour.
 func (p *binaryParser) eachRun(c *Cells, r *bitReader, bits int, visit func(n int)) (whole, long bool) {
 	countBits := p.d.state.integerBits
 	for range c.Height {

@@ -23,8 +23,9 @@ func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
 	return e
 }
 
-// parseWithPadOctet tries again with an element that is faulty, in case its length is one
-// too short and its last byte stands where the pad octet should. framed is the whole element.
+// parseWithPadOctet parses a faulty element again, in case its declared length is one byte
+// too short and its last byte stands where the pad octet should. framed is the whole
+// element, with its header and pad octet.
 func (p *binaryParser) parseWithPadOctet(e Element, framed []byte) Element {
 	const longestHeader = 4
 	d, code, data := p.d, p.code, p.data
@@ -60,9 +61,10 @@ func (p *binaryParser) finishElement(e Element, at Position) Element {
 	return e
 }
 
-// extraBytesLevel is the level of ignoring the bytes after an element's parameters. A few
-// are a writer's slip, and so are any number after free text. Where an element
-// should be tiny, they are the parameters of another whose header was damaged.
+// extraBytesLevel returns the level of ignoring the bytes after an element's parameters. A
+// few extra bytes are a harmless error of the writer, and so are any number after free text.
+// Many of them in an element that should be tiny are the parameters of another element,
+// whose header was damaged.
 func extraBytesLevel(e Element, used, extra int) Level {
 	const few = 4
 	code := e.Code()

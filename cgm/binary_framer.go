@@ -17,17 +17,18 @@ const (
 	noOp         = Code(0)
 )
 
-// partitionCost keeps an element from having endless empty partitions.
+// partitionCost is what each partition header counts against the ElementSize limit, so that
+// an element cannot have endless empty partitions.
 const partitionCost = 16
 
 // A framer cuts a binary stream into elements.
 type framer struct {
-	in      *bufio.Reader // nil if window is all there is
+	in      *bufio.Reader // nil if window holds the whole input
 	window  []byte        // the unread end of in's buffer
-	offset  int64         // of window
+	offset  int64         // where window starts in the input
 	limit   int64
 	joined  []byte
-	err     error // why there is no more than the window
+	err     error // the error that stopped the window from being refilled
 	refills int
 
 	// Part 3 pads only the end of an element, but some writers pad each partition of
@@ -39,7 +40,8 @@ type framer struct {
 
 var errElementSize = errors.New("the element is too large")
 
-// need makes the window hold at least n bytes, at most headSize, if it can.
+// need refills the window until it holds at least n bytes, or returns the error that
+// prevents it. n must not exceed headSize.
 func (f *framer) need(n int) error {
 	if len(f.window) >= n {
 		return nil
@@ -71,8 +73,8 @@ func (f *framer) take(n int) []byte {
 	return b
 }
 
-// frame returns an element's code and parameters, which are valid until the next
-// call. With an error, it returns as much as it found.
+// frame returns an element's code and parameters, which are valid until the next call. With
+// an error, it returns the parameters that were read before it.
 func (f *framer) frame() (Code, []byte, error) {
 	if err := f.need(2); err != nil {
 		return noOp, nil, err
@@ -113,7 +115,7 @@ func (f *framer) partitions(code Code) ([]byte, error) {
 			return f.joined, err
 		}
 		if more && n&1 == 1 && !chosen {
-			_ = f.need(lookahead) // The next partition meets any error again.
+			_ = f.need(lookahead) // Reading the next partition returns any error again.
 			f.padsPartitions, chosen = f.choosePadding(oddPartition{code, f.joined, n, f.window}), true
 		}
 		if f.padsPartitions {
@@ -145,8 +147,8 @@ func (f *framer) appendPartition(n int) error {
 	return nil
 }
 
-// skipPadOctet passes the pad octet that follows data of odd length. The last element
-// of a file or of a defaults replacement may lack it.
+// skipPadOctet skips the pad octet that follows data of odd length. The last element of a
+// file or of a defaults replacement may lack it.
 func (f *framer) skipPadOctet(length int) {
 	if length&1 == 1 && f.need(1) == nil {
 		f.take(1)

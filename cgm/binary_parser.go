@@ -48,8 +48,9 @@ func bigEndian(b []byte) (v uint32) {
 
 func signExtend(v uint32, bits int) int { return int(int32(v<<(32-bits)) >> (32 - bits)) }
 
-// takeInteger returns the bytes of an integer, or nil. If one integer is all that a
-// setting holds, and it is narrower than its precision, the element's length wins.
+// takeInteger returns the bytes of an integer, or nil. If an element that sets a value is
+// shorter than one integer of the precision in force, its whole content is read as a
+// narrower integer.
 func (p *binaryParser) takeInteger(bits int) []byte {
 	n := bits >> 3
 	if n > len(p.data) && len(p.data) > 0 && p.i == 0 && p.code.Class() != ClassDelimiter && p.code.Class() != ClassPrimitive {
@@ -179,7 +180,8 @@ func (p *binaryParser) points(v *[]Point) {
 	}
 }
 
-// decodePoints fills list from b, and returns how many of the points are good.
+// decodePoints fills list from b, and returns how many points come before the first that is
+// not finite.
 func (p *binaryParser) decodePoints(list []Point, b []byte) int {
 	switch s := &p.d.state; {
 	case !s.realVDC && s.vdcBits == 16:
@@ -265,7 +267,7 @@ func (p *binaryParser) chunk(v *string) {
 		return
 	}
 	*v = p.d.newString(p.take(n))
-	// A bitstream is whole words, but not every writer fills the last.
+	// A bitstream should be padded to a whole word, but some writers leave the pad octet out.
 	rest := p.data[p.i:]
 	if n&1 == 1 && len(rest) > 0 && (chunkSize(rest) == 0 || chunkSize(rest[1:]) > 0) {
 		p.i++
@@ -328,8 +330,8 @@ func (p *binaryParser) realPrecision(f *RealFormat) {
 	}
 }
 
-// leastNormalFloat32 divides real scale factors from the bits of fixed-point
-// ones below 128.
+// leastNormalFloat32 tells the two forms of a scale factor apart. The bits of a fixed-point
+// factor below 128, when read as a float, give a number less than this.
 const leastNormalFloat32 = 0x1p-126
 
 func (p *binaryParser) scaleFactor(v *float64) {

@@ -13,9 +13,9 @@ import (
 // An oddPartition is the first such partition of an element.
 type oddPartition struct {
 	code   Code
-	joined []byte // the parameters up to its end
+	joined []byte // the element's parameters up to the end of this partition
 	length int
-	after  []byte // the bytes in view that follow it
+	after  []byte // the buffered bytes that follow it
 }
 
 // partitionsArePadded reports whether the bytes after an odd partition start with a pad octet.
@@ -26,7 +26,8 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 	s := r.ensureResync()
 	trials := s.trials
 	standard, padded := s.scorePadding(p, false, &r.d.state), s.scorePadding(p, true, &r.d.state)
-	// This work counts against the Memory limit, and leaves the search for damage its own budget.
+	// This work counts against the Memory limit, and not against the budget for
+	// resynchronising after damage.
 	r.d.charge(int64(s.trials-trials) * statementCost)
 	s.trials = trials
 	// A pad octet should be zero, so any other value needs the strongest evidence.
@@ -34,10 +35,12 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 	return s.padsPartitions
 }
 
-// scoredElements is how many elements are tried after a reading, and so its highest score.
+// scoredElements is how many of the following elements are parsed to score a reading. It is
+// also the highest score.
 const scoredElements = 8
 
-// scorePadding says how likely it is that an element's partitions are padded, or that they are not.
+// scorePadding returns a score for reading an element's partitions as padded, or as not
+// padded. The likelier reading has the higher score.
 func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score int) {
 	b, data, regular := p.after, slices.Clip(p.joined), true
 	if padded {
@@ -50,7 +53,7 @@ func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score i
 		word := binary.BigEndian.Uint16(b)
 		n := int(word &^ continuation)
 		more, b = word&continuation != 0, b[2:]
-		// A writer gives all partitions but the last one length.
+		// A writer gives the same length to every partition but the last.
 		regular = regular && (n == p.length || !more && n < p.length)
 		if n > len(b) {
 			return scoreBeyondBuffer(regular)
@@ -81,7 +84,7 @@ func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score i
 	return score + s.scoreElements(b)
 }
 
-// scoreBeyondBuffer is the score of a reading whose partitions go on past the bytes in view.
+// scoreBeyondBuffer is the score of a reading whose partitions go on past the buffered bytes.
 func scoreBeyondBuffer(regular bool) int {
 	if regular {
 		return scoredElements / 2
@@ -89,7 +92,8 @@ func scoreBeyondBuffer(regular bool) int {
 	return -scoredElements
 }
 
-// scoreElements counts the sound elements that b starts with, less those that are not.
+// scoreElements returns the number of well-formed elements at the start of b, minus the
+// number of malformed ones.
 func (s *resync) scoreElements(b []byte) (score int) {
 	last := noOp
 	for tried := range scoredElements {

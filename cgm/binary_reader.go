@@ -10,9 +10,11 @@ import (
 )
 
 const (
-	// lookahead is how much is kept in view: a whole partition and some more.
+	// lookahead is how many bytes are kept in the buffer: a whole partition and some
+	// elements after it.
 	lookahead = 40 << 10
-	// minDamagedZeros is the least run of zeros in a picture that is not taken for padding.
+	// minDamagedZeros is the shortest run of zeros in a picture that is taken for lost data,
+	// such as a blank disk sector, and not for padding.
 	minDamagedZeros = 256
 )
 
@@ -31,7 +33,7 @@ type binaryReader struct {
 	framer
 	d      *Decoder
 	parser binaryParser
-	resync *resync // made at the first doubt
+	resync *resync // nil until it is first needed
 }
 
 func newBinaryReader(d *Decoder, in *bufio.Reader) elementReader {
@@ -51,7 +53,7 @@ func (r *binaryReader) ensureResync() *resync {
 func (r *binaryReader) next() (Element, error) {
 	d, p := r.d, &r.parser
 	d.position.Offset = r.offset
-	_ = r.need(lookahead) // The frame meets any error again.
+	_ = r.need(lookahead) // frame returns any error again.
 	if len(r.window) >= 2 && r.window[0]|r.window[1] == 0 {
 		r.skipPadding()
 		return nil, nil
@@ -61,7 +63,7 @@ func (r *binaryReader) next() (Element, error) {
 	}
 	start, refills := r.window, r.refills
 	code, data, err := r.frame()
-	buffered := refills == r.refills // so start is still valid
+	buffered := refills == r.refills // If the buffer was not refilled, start is still valid.
 	var e Element
 	if err == nil {
 		e = p.parse(d, code, data)
@@ -90,7 +92,7 @@ func (r *binaryReader) next() (Element, error) {
 	if !errors.Is(err, io.ErrUnexpectedEOF) || !isImage(code) {
 		return nil, err
 	}
-	// An image may be most of its file, so its start is worth having.
+	// An image may be most of its file, so the part before the cut is kept.
 	e = r.parser.element(d, code, data, d.position)
 	d.stop(err)
 	return e, nil
@@ -101,7 +103,7 @@ func (r *binaryReader) mayBeDamaged(code Code) bool {
 	p := &r.parser
 	switch {
 	case code == (*MetafileDefaultsReplacement).Code(nil):
-		return false // Parsing it has already taken effect.
+		return false // Parsing it has already changed the state.
 	case code == (*EndMetafile).Code(nil), code == (*BeginMetafile).Code(nil):
 		return r.d.phase == inPicture
 	case code.entry() == nil, !p.clean(), len(p.data)-p.i > 1:
@@ -110,8 +112,9 @@ func (r *binaryReader) mayBeDamaged(code Code) bool {
 	return len(r.window) >= 2 && r.window[0]|r.window[1] != 0 && codeAt(r.window).entry() == nil
 }
 
-// isFalseDelimiter reports whether the element just parsed would end the picture,
-// although neither its bytes nor the element after it suit that.
+// isFalseDelimiter reports whether the element just parsed would end the picture, although
+// it has the wrong parameters for that delimiter and the next element cannot follow that
+// delimiter.
 func (r *binaryReader) isFalseDelimiter(code Code) bool {
 	p := &r.parser
 	if code != (*EndPicture).Code(nil) && code != (*BeginPicture).Code(nil) || r.d.phase != inPicture || p.warning == "" && p.i == len(p.data) {
@@ -128,8 +131,8 @@ func (r *binaryReader) isFalseDelimiter(code Code) bool {
 	return next != (*BeginPicture).Code(nil) && next != (*EndMetafile).Code(nil)
 }
 
-// skipDamage moves on by next bytes, or if that is lost, to the next run of sound
-// elements. It returns the first element if only its length was wrong.
+// skipDamage skips next bytes or, if next is noResumeOffset, skips to the next run of
+// well-formed elements. It returns the first element if only its length was wrong.
 func (r *binaryReader) skipDamage(next int) Element {
 	d, s, code := r.d, r.resync, codeAt(r.window)
 	if next != noResumeOffset {
@@ -140,7 +143,8 @@ func (r *binaryReader) skipDamage(next int) Element {
 		}
 	}
 	for from := 1; next == noResumeOffset; from = 0 {
-		// A run needs room to show itself, unless the input ends.
+		// Only the first half of the window is searched, so that a run which starts there is
+		// buffered whole. At the end of the input, all of it is searched.
 		end := len(r.window)
 		if r.err == nil {
 			end /= 2
@@ -158,7 +162,7 @@ func (r *binaryReader) skipDamage(next int) Element {
 	return nil
 }
 
-// skipPadding passes NO-OPs that have no parameters.
+// skipPadding skips NO-OPs that have no parameters.
 func (r *binaryReader) skipPadding() {
 	for n := 2; n > 0; _ = r.need(2) {
 		n = leadingZeros(r.window) &^ 1
@@ -189,7 +193,7 @@ func (r *binaryReader) readTrailer() (trailer, error) {
 			return nothingFollows, r.d.err
 		case len(r.window) == 0:
 			return nothingFollows, err
-		case n > 0: // The window is filled again before it is judged.
+		case n > 0: // The window is refilled before the rest is examined.
 		case startsMetafile(r.window):
 			return metafileFollows, nil
 		case startsPicture(r.window):

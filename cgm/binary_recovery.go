@@ -6,21 +6,21 @@ import (
 	"math/bits"
 )
 
-// The binary encoding has no marker to look for after damage. But garbage seldom
-// reads as several sound elements in a row, so such a run shows where the
-// elements really lie. Private and faulty elements keep to their declared
-// lengths, and are left alone.
+// The binary encoding has no marker to look for after damage. But garbage seldom parses as
+// several well-formed elements in a row, so such a run shows where the real elements start.
+// Private and faulty elements whose declared lengths are right are not treated as damage.
 const (
-	minRunLength   = 4  // elements with parameters that make a run
-	maxChainLength = 16 // elements followed in search of one
+	minRunLength   = 4  // how many elements with parameters make a run
+	maxChainLength = 16 // how many elements are followed in search of a run
 	maxTrials      = 1 << 21
 )
 
-// A resync tries out readings of bytes, with no effect on the Decoder.
+// A resync finds where elements start again after damage. It parses bytes on trial, with no
+// effect on the Decoder.
 type resync struct {
 	decoder Decoder
 	parser  binaryParser
-	trials  int // about one for each element tried; at maxPatience no more are
+	trials  int // about one for each element tried; the search stops at maxTrials
 
 	padsPartitions bool // as in the last element that had a partition of odd length
 }
@@ -38,7 +38,7 @@ func (s *resync) splitElement(b []byte) (code Code, data []byte, size int) {
 	return code, data, len(b) - len(f.window)
 }
 
-// wellFormed reports whether data are just the parameters that the element needs.
+// wellFormed reports whether data are exactly the parameters that the element needs.
 func (s *resync) wellFormed(code Code, data []byte) bool {
 	const minImageSize = 8
 	switch {
@@ -62,7 +62,8 @@ func (s *resync) wellFormed(code Code, data []byte) bool {
 	return true
 }
 
-// startsRun reports whether b starts with a run of sound elements, or with the end of a metafile.
+// startsRun reports whether b starts with a run of well-formed elements, or with the end of
+// a metafile.
 func (s *resync) startsRun(b []byte, from *state) bool {
 	s.decoder.state = *from
 	last, n, varied := noOp, 0, false
@@ -91,7 +92,7 @@ func (s *resync) startsRun(b []byte, from *state) bool {
 	return len(b) == 0 && n >= minRunLength/2 && varied
 }
 
-// leadingZeros returns how many of them b starts with.
+// leadingZeros returns how many zero bytes b starts with.
 func leadingZeros(b []byte) int {
 	var blank [256]byte
 	n := 0
@@ -115,12 +116,12 @@ func (s *resync) findRun(b []byte, start, end int, from *state) int {
 	return -1
 }
 
-// A lengthChain is where the declared lengths lead.
+// A lengthChain is the result of stepping from element to element by their declared lengths.
 type lengthChain struct {
-	end        int    // the start of a run, or as far as they were followed
-	reachesRun bool   // at a run
-	unassigned uint16 // a bit for each class of the unassigned codes on the way
-	faulty     uint16 // likewise, of the elements that are not sound
+	end        int    // the offset of a run, or else of the last step
+	reachesRun bool   // the chain ends at a run
+	unassigned uint16 // a bit for each class in which the chain has an unassigned code
+	faulty     uint16 // a bit for each class in which it has a malformed element
 }
 
 func (s *resync) followLengths(b []byte, from *state) (t lengthChain) {
@@ -146,7 +147,7 @@ func (s *resync) followLengths(b []byte, from *state) (t lengthChain) {
 	return t
 }
 
-// countElements returns how many elements, up to most, start in b before end.
+// countElements returns how many elements, up to limit, start in b before end.
 func (s *resync) countElements(b []byte, end, limit int) (n int) {
 	for at := 0; at < end && n < limit; n++ {
 		_, _, size := s.splitElement(b[at:])
@@ -158,8 +159,8 @@ func (s *resync) countElements(b []byte, end, limit int) (n int) {
 	return n
 }
 
-// repairLength returns the parameters of the element that b starts with, if they are
-// sound on the view that it ends where b does.
+// repairLength returns the parameters of the element that b starts with, if they are well
+// formed when the element is taken to end where b does.
 func (s *resync) repairLength(b []byte, from *state) ([]byte, bool) {
 	header := 2
 	if len(b) >= header && b[1]&longForm == longForm {
@@ -172,11 +173,12 @@ func (s *resync) repairLength(b []byte, from *state) ([]byte, bool) {
 	return b[header:], s.wellFormed(codeAt(b), b[header:])
 }
 
-// noResumeOffset is what judge returns if there is damage with no end in sight.
+// noResumeOffset is what resumeOffset returns if the damage goes on past the buffered bytes.
 const noResumeOffset = -1
 
-// resumeOffset looks at a doubtful element at the start of b. It returns 0 if the
-// element is to be read as it stands, and otherwise where reading should go on.
+// resumeOffset examines an element at the start of b that may be damaged. It returns 0 if
+// the element is to be read as it stands, and otherwise the offset at which reading should
+// resume.
 func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 	if s.overBudget() {
 		return 0
@@ -190,7 +192,7 @@ func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 		if startsMetafile(b) && size > 0 && len(b) >= size+2 && s.wellFormed(code, data) && codeAt(b[size:]).entry() != nil {
 			return 0
 		}
-		// A picture that goes on was not ended.
+		// If the picture's elements go on after this delimiter, the delimiter is garbage.
 		next := s.findRun(b, 2, len(b), from)
 		if next < 0 || codeAt(b[next:]).Class() < ClassPictureDescriptor && codeAt(b[next:]) != (*EndPicture).Code(nil) {
 			return 0
@@ -202,9 +204,9 @@ func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 	t := s.followLengths(b, from)
 	unassigned, faulty := bits.OnesCount16(t.unassigned), bits.OnesCount16(t.faulty)
 	if wellFormed {
-		t.end = size // What comes after it will be judged in its turn.
+		t.end = size // The elements after it are examined when they are read.
 	}
-	// A run that the declared lengths pass over shows them to be wrong.
+	// If a run starts inside the bytes that the declared lengths step over, those lengths are wrong.
 	if next := s.findRun(b, 1, t.end, from); next > 0 {
 		_, repairable := s.repairLength(b[:next], from)
 		if unassigned+faulty >= 2 || repairable && !wellFormed || s.countElements(b[next:], t.end-next, minRunLength) == minRunLength {

@@ -10,8 +10,8 @@ import (
 // binaryWriter is the coder that writes ISO/IEC 8632-3.
 type binaryWriter struct{ *writePass }
 
-// maxPartition is the longest of even length. Readers disagree on whether a partition
-// of odd length is padded before the next, and they all agree on these.
+// maxPartition is the longest partition of even length. Readers disagree on whether a
+// partition of odd length is padded before the next, so only the last one may be odd.
 const maxPartition = continuation - 2
 
 func (w binaryWriter) write(e Element) {
@@ -171,8 +171,8 @@ func (b *bitWriter) put(v uint32, bits int) {
 	}
 }
 
-// pad fills up to a multiple of 8 or 16 bits. Parameters start on a word, so
-// the buffer's own length serves.
+// pad fills up to a multiple of 8 or 16 bits. Parameters start on a word, so the buffer's
+// length gives the alignment.
 func (b *bitWriter) pad(multiple int) {
 	if n := -(8*(len(b.buf)&1) + b.n) & (multiple - 1); n > 0 {
 		b.put(0, n)
@@ -220,7 +220,8 @@ func (w binaryWriter) cells(c *Cells, cellArray bool) {
 	w.buf = out.buf
 }
 
-// runLength counts the equal cells that a row starts with, as far as an integer can.
+// runLength counts the equal cells that a row starts with, up to the largest count that an
+// integer can hold.
 func (w binaryWriter) runLength(row []uint32, components int) int {
 	i := components
 	for i < len(row) && row[i] == row[i-components] {

@@ -34,7 +34,7 @@ type colourList struct {
 	direct bool
 	bits   int
 
-	pending     uint64 // of a bitstream
+	pending     uint64 // bits of a bitstream that have been read and not yet used
 	pendingBits int
 }
 
@@ -100,7 +100,7 @@ func (p *characterParser) cells(c *Cells, _ bool) {
 	if !p.startCells(c) {
 		return
 	}
-	// The list is read twice, so that its cells are counted before any room is made for them.
+	// The list is read twice, so that its cells are counted before memory is allocated for them.
 	ahead, total := *p, 0
 	ahead.eachRun(c, bits, func(_ [4]uint32, n int) bool {
 		total = min(total, math.MaxInt-n) + n

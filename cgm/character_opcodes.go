@@ -15,8 +15,8 @@ type opcodeRun struct {
 	version int
 }
 
-// opcodeRuns is the opcodes of ISO/IEC 8632-2, as RAL-CGM has them. Only the
-// layouts of version 1 are known, so the others serve to name what is skipped.
+// opcodeRuns lists the opcodes of ISO/IEC 8632-2, as RAL-CGM has them. Only the layouts of
+// version 1 are known, so the others serve to name what is skipped.
 var opcodeRuns = [...]opcodeRun{
 	{0x20, ClassPrimitive, 1, 11, 1},
 	{0x3420, ClassPrimitive, 12, 8, 1},
@@ -50,8 +50,8 @@ var opcodeRuns = [...]opcodeRun{
 	{0x3633, ClassAttribute, 48, 4, 3},
 }
 
-// characterCode returns the element that an opcode stands for and the version
-// that brought it, or zeros.
+// characterCode returns the element that an opcode stands for and the version that
+// introduced it, or zeros.
 func characterCode(op uint16) (code Code, version int) {
 	for i := range opcodeRuns {
 		if run := &opcodeRuns[i]; op >= run.first && int(op-run.first) < run.n {

@@ -9,8 +9,8 @@ import (
 // The bits of a number's bytes.
 const (
 	moreBit     = 0x20
-	signBit     = 0x10 // in the first
-	exponentBit = 0x08 // in the first of a mantissa, where exponents are allowed
+	signBit     = 0x10 // in the first byte
+	exponentBit = 0x08 // in the first byte of a mantissa, where exponents are allowed
 
 	// minusZero starts a run of chain-coded points.
 	minusZero = firstParameter | signBit
@@ -23,10 +23,10 @@ type characterParser struct {
 	data []byte
 	i    int
 
-	coding    realCoding // as a precision element gave it
-	inList    bool       // points are steps from the last
+	coding    realCoding // the coding that a precision element has just declared
+	inList    bool       // each point is an offset from the one before
 	last      Point
-	exponents [2]int // the last of each axis
+	exponents [2]int // the last exponent on each axis
 	scratch   []Point
 }
 
@@ -223,10 +223,10 @@ func (p *characterParser) elementList(e *MetafileElementList) {
 
 func (p *characterParser) aspectFlags(list *[]AspectFlag) { p.numberedAspects(p, list) }
 
-// defaults has nothing to read: the elements follow as ones of their own.
+// defaults has nothing to read: the elements follow separately, each with its own opcode.
 func (*characterParser) defaults(*[]Element) {}
 
-// No element of version 1 has the remaining types.
+// failLaterVersion skips an element that has one of the types below, which version 1 does not use.
 func (p *characterParser) failLaterVersion() {
 	p.setKeepMode(keepNothing)
 	p.fail(KindUnsupported, "it is not of version 1")

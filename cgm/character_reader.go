@@ -9,8 +9,8 @@ import (
 
 // A realCoding is what a precision of reals says about reading them.
 type realCoding struct {
-	exponent int  // the default
-	explicit bool // a real may carry its own
+	exponent int  // the default exponent
+	explicit bool // a real may carry its own exponent
 }
 
 // characterReader reads version 1 of ISO/IEC 8632-2.
@@ -21,7 +21,7 @@ type characterReader struct {
 
 	reals, vdc, defaultVDC realCoding
 	undeclaredPrecision    bool
-	defaults               *MetafileDefaultsReplacement // open
+	defaults               *MetafileDefaultsReplacement // the replacement being read, or nil
 	defaultsAt             Position
 }
 
@@ -51,7 +51,7 @@ func (r *characterReader) readTrailer() (trailer, error) {
 }
 
 func (r *characterReader) peek() []byte {
-	head, _ := r.in.Peek(headSize) // Any error is met again.
+	head, _ := r.in.Peek(headSize) // The next read returns any error again.
 	return head
 }
 
@@ -84,7 +84,8 @@ func (r *characterReader) next() (Element, error) {
 	case errors.Is(err, io.EOF) && r.inText:
 		return nil, &FormatError{d.position, code, "the file ends inside a string", io.ErrUnexpectedEOF}
 	case err != nil && code != (*EndPicture).Code(nil):
-		// Only the next opcode shows that an element is whole, but an image's rows are worth having.
+		// An element is known to be complete only at the next opcode, so one that is cut off
+		// is dropped. An image is the exception, and keeps its whole rows.
 		err = d.inputError(err, code)
 		if !errors.Is(err, io.ErrUnexpectedEOF) || !isImage(code) || version != 1 {
 			return nil, err
@@ -101,7 +102,7 @@ func (r *characterReader) next() (Element, error) {
 	return r.routeElement(code, data), nil
 }
 
-// reportUnsupported names an element whose layout in this encoding is not known.
+// reportUnsupported reports an element whose layout in this encoding is not known.
 func (r *characterReader) reportUnsupported(op uint16, code Code, version int) {
 	d := r.d
 	switch {
@@ -115,7 +116,8 @@ func (r *characterReader) reportUnsupported(op uint16, code Code, version int) {
 	}
 }
 
-// routeElement returns an element, unless it belongs to a defaults replacement.
+// routeElement parses an element and returns it. If a defaults replacement is open, it adds
+// the element to that and returns nil.
 func (r *characterReader) routeElement(code Code, data []byte) Element {
 	d := r.d
 	if r.defaults != nil && !allowedInDefaults(code) {

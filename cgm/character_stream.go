@@ -27,7 +27,8 @@ const (
 
 const characterBegin = "0 "
 
-// isCharacter wants BEGIN METAFILE, its substitution list and that list's end.
+// isCharacter reports whether head starts with BEGIN METAFILE, a substitution list and the
+// end of that list.
 func isCharacter(head []byte) bool {
 	list, ok := bytes.CutPrefix(head, []byte(characterBegin))
 	for ok && len(list) > 1 && list[0] == substitute {
@@ -55,7 +56,8 @@ type characterStream struct {
 	inText       bool // a string is open
 }
 
-// raw returns the next byte that was not added in transit.
+// raw returns the next byte of the metafile. It skips bytes of the substitution list that
+// appear bare, since those were added in transit.
 func (s *characterStream) raw() (byte, error) {
 	for {
 		c, err := s.in.ReadByte()
@@ -127,8 +129,8 @@ func (s *characterStream) opcode() (op uint16, at int64, err error) {
 	return op, at, nil
 }
 
-// parameters returns all that lies before the next opcode, valid until the next
-// call. With an error, it returns as much as it found.
+// parameters returns all that lies before the next opcode, valid until the next call. With
+// an error, it returns the bytes that were read before it.
 func (s *characterStream) parameters() ([]byte, error) {
 	s.data = s.data[:0]
 	for start, escaped := s.offset, false; s.offset-start <= s.limit; {
@@ -160,7 +162,7 @@ func (s *characterStream) add(c byte) {
 	s.data = append(s.data, c)
 }
 
-// text adds a string, whose start has been passed, to the element that began at start.
+// text adds a string, whose opening delimiter has been read, to the element that began at start.
 func (s *characterStream) text(start int64) error {
 	for range stringHeader {
 		s.add(stringMark)

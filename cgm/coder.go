@@ -1,21 +1,20 @@
 package cgm
 
-// A coder reads or writes the parameters of one element in one encoding. Each
-// element describes its layout once, by passing pointers to its fields to a
-// coder: a reader stores through them, and a writer only looks.
+// A coder reads or writes the parameters of one element in one encoding. Each element
+// describes its layout once, by passing pointers to its fields to a coder: a reader stores
+// through them, and a writer only reads them.
 //
-// Faults are sticky. After one, a reader stores nothing more, so descriptions
-// need not check each step.
+// After the first fault, a reader stores nothing more, so descriptions need not check each step.
 type coder interface {
 	reading() bool
 	state() *state
 	failed() bool
-	// reject gives up the element, for a reason that completes "skipped: ".
+	// reject skips the element as invalid, for a reason that completes "skipped: ".
 	reject(reason string)
 	// optional marks the remaining parameters as ones that the picture can do without.
 	optional()
-	// more reports whether a reader has parameters left. It marks the start
-	// of a list, so what is whole by then is worth keeping.
+	// more reports whether a reader has parameters left. It marks the start of a list, so
+	// the parameters that are complete by then are kept after a fault.
 	more() bool
 
 	// The basic types of 7.1.
@@ -38,7 +37,7 @@ type coder interface {
 	text(*string)
 	record(*Record)
 	chunk(*string)
-	// sizeMode stands for the mode in force, which takes no room in the element.
+	// sizeMode visits the specification mode in force, which is not stored in the element.
 	sizeMode(*SizeMode, sizeAspect)
 
 	// Layouts that differ from one encoding to another.
@@ -78,8 +77,8 @@ func untilEnd[T any](c coder, list *[]T, item func(coder, *T)) {
 	}
 }
 
-// counted visits a list of n items. A reader's list grows only as items
-// arrive, so a false count costs nothing.
+// counted visits a list of n items. A reader's list grows only as items arrive, so a false
+// count allocates nothing.
 func counted[T any](c coder, list *[]T, n int, item func(coder, *T)) {
 	switch {
 	case c.reading():
@@ -98,7 +97,7 @@ func visitAll[T any](c coder, list []T, item func(coder, *T)) {
 	}
 }
 
-// readOne appends an item to the list, if it is whole.
+// readOne appends an item to the list, if it is read without a fault.
 func readOne[T any](c coder, list *[]T, item func(coder, *T)) bool {
 	grown := *list
 	if !reserveOne(c.(reader).decoder(), &grown) {

@@ -16,7 +16,8 @@ func TestDamageLosesLittle(t *testing.T) {
 	const trials = 100
 	lost := 0
 	for range trials {
-		// Each stretch starts at a header, so none can pass for other coordinates.
+		// Each damaged range starts at an element's header, so it cannot be mistaken for
+		// valid coordinates.
 		at := clean.positions[10+random.IntN(len(clean.positions)-40)].Offset
 		broken := slices.Clone(data)
 		for i := range int64(2 + random.IntN(100)) {

@@ -20,11 +20,11 @@ type Decoder struct {
 	Report func(Diagnostic)
 
 	src      io.Reader
-	in       *bufio.Reader // src, unwrapped
+	in       *bufio.Reader // src after decompression and unwrapping
 	reader   elementReader
 	encoding Encoding
 	limits   Limits
-	err      error // once set, all that Next returns
+	err      error // once set, every call of Next returns it
 
 	state     state
 	position  Position
@@ -32,14 +32,14 @@ type Decoder struct {
 	implied   impliedDefaults
 	resaved   resavedStrings
 	container container
-	unicode   bool // it is clear text that is marked as Unicode
+	unicode   bool // the input is clear text that is marked as Unicode
 	cells     int64
 	memory    int64
 	slabs     slabs
-	queue     []queued // due before anything more is read
+	queue     []queued // returned before anything more is read
 
 	endedInPicture bool // END METAFILE came with no END PICTURE
-	lookingAhead   bool // faults wait in the queue too
+	lookingAhead   bool // diagnostics are queued, to keep their order among the elements
 }
 
 // queued is an element or a fault that has been read and not yet handed over.
@@ -55,15 +55,16 @@ type elementReader interface {
 	// next returns an element, nil for one that was skipped, or an error:
 	// io.EOF if the input ends between elements.
 	next() (Element, error)
-	// readTrailer passes the padding after END METAFILE, and says what follows it. If
-	// nothing does, its error is io.EOF.
+	// readTrailer skips the padding after END METAFILE, and says what follows it. If nothing
+	// does, its error is io.EOF.
 	readTrailer() (trailer, error)
-	// peek returns the first bytes of the junk that resume has found, and skip passes some of them.
+	// peek returns the first bytes of the junk that readTrailer has found, and skip discards
+	// n of them.
 	peek() []byte
 	skip(n int)
 }
 
-// A phase is how far a metafile has got.
+// A phase is the part of a metafile that the Decoder has reached.
 type phase int
 
 const (
@@ -116,8 +117,8 @@ func (d *Decoder) Next() (Element, error) {
 	}
 }
 
-// readAhead fills the queue for as long as a later element of the metafile may change
-// what those in it mean. Only the limits bound how far it goes.
+// readAhead fills the queue for as long as a later element of the metafile may change what
+// those in it mean. Only the limits bound how far it reads.
 func (d *Decoder) readAhead() {
 	for (d.implied.awaitingInput() || d.resaved.awaitingInput()) && d.err == nil && d.phase != afterMetafile {
 		if e := d.read(); e != nil {
@@ -129,7 +130,8 @@ func (d *Decoder) readAhead() {
 	d.lookingAhead = false
 }
 
-// resolvePending settles what the queue was waiting for, from all that has been read.
+// resolvePending decides the colour value extent and the coding of the strings that the
+// queued elements were waiting for, from all that has been read.
 func (d *Decoder) resolvePending() {
 	d.resolveExtent()
 	d.resolveStrings()
@@ -165,7 +167,7 @@ func (d *Decoder) dequeue() Element {
 	return nil
 }
 
-// stop ends the decoding after the element in hand, unless something else has.
+// stop makes err end the decoding after the current element, unless an earlier error is set.
 func (d *Decoder) stop(err error) {
 	if d.err == nil {
 		d.err = err
@@ -179,7 +181,7 @@ func (d *Decoder) Position() Position { return d.position }
 // recognised it.
 func (d *Decoder) Encoding() Encoding { return d.encoding }
 
-// accept takes account of an element that has been read.
+// accept updates the Decoder's state for an element that has been read.
 func (d *Decoder) accept(e Element, code Code) {
 	switch code.Class() {
 	case ClassPrimitive, ClassAttribute:
@@ -207,7 +209,7 @@ func (d *Decoder) accept(e Element, code Code) {
 	d.state.apply(e)
 }
 
-// endOfInput judges an input that ends between elements, with no END METAFILE.
+// endOfInput returns the error for an input that ends between elements, with no END METAFILE.
 func (d *Decoder) endOfInput() error {
 	if d.phase == afterPicture {
 		d.report(Note, KindMisplaced, d.position, 0, "END METAFILE is missing")
@@ -220,7 +222,7 @@ func (d *Decoder) endOfInput() error {
 	return &FormatError{Position: d.position, Message: message, Err: io.ErrUnexpectedEOF}
 }
 
-// inputError explains a failure to get the bytes of an element.
+// inputError returns the error to give the caller for a failure to read the bytes of an element.
 func (d *Decoder) inputError(err error, code Code) error {
 	switch {
 	case errors.Is(err, errUnpackedSize):

@@ -18,7 +18,7 @@
 //     keeps the whole items, and a cell array keeps its whole rows.
 //   - Clear text is read on from the next element, even where a terminator or a
 //     closing quote is lost.
-//   - Binary is read on from the next run of sound elements after damage.
+//   - Binary is read on from the next run of well-formed elements after damage.
 //   - A file that is cut off ends with a [*FormatError], and one that exceeds
 //     the [Limits] with a [*LimitError].
 //

@@ -80,8 +80,9 @@ func (e *Encoder) Close() error {
 	return nil
 }
 
-// flush drafts the metafile until its precisions and directories settle. They
-// must: precisions only widen, and offsets take the same room whatever they are.
+// flush writes the metafile repeatedly, until its precisions and directories stop changing.
+// The loop ends, because precisions only widen, and an offset takes the same space whatever
+// its value.
 func (e *Encoder) flush() {
 	if e.err != nil || len(e.pending) == 0 {
 		return

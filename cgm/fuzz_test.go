@@ -33,8 +33,8 @@ func seeds(f *testing.F, encoding Encoding) (found [][]byte) {
 	return found
 }
 
-// checkInput wants any input to end in one of the documented errors, whatever is
-// read to be writable, and what is written to be readable to its end.
+// checkInput checks that any input ends in one of the documented errors, that whatever is
+// read can be written, and that what is written can be read to its end.
 func checkInput(t *testing.T, data []byte) {
 	first := decodeFrom(bytes.NewReader(data), Limits{UnpackedSize: 1 << 20, Cells: 1 << 12, Memory: 4 << 20})
 	_, format := errors.AsType[*FormatError](first.err)
@@ -61,7 +61,8 @@ func checkInput(t *testing.T, data []byte) {
 			t.Fatalf("%v: %v", encoding, second.err)
 		}
 		for _, fault := range second.diagnostics {
-			// A grid that lacks rows is written as it is. That is damage, after which reading is a search.
+			// A grid that lacks rows is written as it is. That is damage, after which the
+			// Decoder has to search for the next element.
 			if fault.Code == (*CellArray).Code(nil) || fault.Code == (*PatternTable).Code(nil) {
 				break
 			}

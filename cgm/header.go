@@ -10,8 +10,9 @@ import (
 // endOfFile is Ctrl-Z, with which DOS and CP/M end and pad a file.
 const endOfFile = 0x1A
 
-// headerSize returns how much text and padding comes before a metafile, or 0 if
-// there is no metafile in sight. More is asked of one than at the start of a file.
+// headerSize returns how much text and padding comes before a metafile, or 0 if head holds
+// no metafile. It checks a metafile's first two elements, which is stricter than at the
+// start of a file.
 func headerSize(head []byte) int {
 	const maxCandidates = 64
 	checked := 0
@@ -51,10 +52,12 @@ func mayFollowBeginMetafile(code Code) bool {
 	return code.entry() != nil && (code.Class() == ClassMetafileDescriptor || code == (*BeginPicture).Code(nil))
 }
 
-// confirmsBinaryStart wants BEGIN METAFILE to hold one string, and a fit element to follow.
+// confirmsBinaryStart reports whether the BEGIN METAFILE at the start of b holds one string,
+// and is followed by an element that may come second.
 func confirmsBinaryStart(b []byte) bool { return mayFollowBeginMetafile(codeAfterName(b)) }
 
-// startsPicture is the same for BEGIN PICTURE.
+// startsPicture reports whether b starts with a binary BEGIN PICTURE that holds one string,
+// and is followed by a picture descriptor element or BEGIN PICTURE BODY.
 func startsPicture(b []byte) bool {
 	if len(b) < 2 || codeAt(b) != (*BeginPicture).Code(nil) {
 		return false
@@ -76,7 +79,7 @@ func codeAfterName(b []byte) Code {
 	return noOp
 }
 
-// confirmsTextStart is the same for clear text.
+// confirmsTextStart is like confirmsBinaryStart, for clear text.
 func confirmsTextStart(b []byte) bool {
 	s := cleartext.NewScanner(b)
 	s.Skip()

@@ -8,12 +8,12 @@ import (
 // impliedDefaults tracks the defaults that differ in some kinds of input. They are spelt
 // out as elements, so that no caller need know where the elements came from.
 type impliedDefaults struct {
-	hasExtent, hasBackground bool // the metafile descriptor has given it
-	exceedsDefaultExtent     bool // a direct colour has exceeded plainTop
+	hasExtent, hasBackground bool // the metafile descriptor has the element
+	exceedsDefaultExtent     bool // a direct colour has exceeded defaultColourMax
 
-	// Some writers expect the default extent to follow the precision, and only their
-	// colours show it. Until one does, the element that would say so waits here,
-	// with its index in the queue.
+	// Some writers expect the default extent to span the whole colour precision, which shows
+	// only when a colour exceeds defaultColourMax. Until then, wideExtent holds the COLOUR
+	// VALUE EXTENT that would be added, and queueIndex its place in the queue.
 	wideExtent queued
 	queueIndex int
 }
@@ -31,7 +31,7 @@ func (m *impliedDefaults) observe(e Element) {
 	}
 }
 
-// endDescriptor queues the elements that the metafile descriptor leaves unsaid.
+// endDescriptor queues the elements that the metafile descriptor implies and does not contain.
 func (d *Decoder) endDescriptor() {
 	if d.mayExceedDefaultExtent() {
 		extent := &ColourValueExtent{Min: Colour{Direct: true}, Max: Colour{Direct: true}}
@@ -49,11 +49,11 @@ func (d *Decoder) endDescriptor() {
 	}
 }
 
-// defaultColourMax is the top of the default colour value extent in binary and clear text.
+// defaultColourMax is the maximum of the default colour value extent in binary and clear text.
 const defaultColourMax = 255
 
-// mayExceedDefaultExtent reports whether colours may prove to fill a precision that
-// the default extent does not.
+// mayExceedDefaultExtent reports whether the metafile has no COLOUR VALUE EXTENT, and a
+// colour precision that allows values above the default extent.
 func (d *Decoder) mayExceedDefaultExtent() bool {
 	return d.encoding != Character && !d.implied.hasExtent && d.state.colourBits > 8 && !d.state.scaledModel()
 }
@@ -71,7 +71,8 @@ func (m *impliedDefaults) observeCells(e Element) {
 	m.exceedsDefaultExtent = m.exceedsDefaultExtent || c.Components > 1 && slices.ContainsFunc(c.Values, func(v uint32) bool { return v > defaultColourMax })
 }
 
-// resolveExtent puts the wide extent before the first BEGIN PICTURE, if a colour has called for it.
+// resolveExtent puts the wide extent before the first BEGIN PICTURE, if a colour has
+// exceeded the default.
 func (d *Decoder) resolveExtent() {
 	m := &d.implied
 	if extent, ok := m.wideExtent.element.(*ColourValueExtent); ok && m.exceedsDefaultExtent && !m.hasExtent {

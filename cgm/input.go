@@ -14,7 +14,7 @@ import (
 // recognising it or looking past damage.
 const headSize = 64 << 10
 
-// maxWrappers stops an archive that unpacks to itself.
+// maxWrappers bounds the nesting of wrappers, since a gzip file can unpack to itself.
 const maxWrappers = 4
 
 // A format is an encoding that can be read.
@@ -63,7 +63,8 @@ func (d *Decoder) open() error {
 // recognise returns the encoding and the size of any header, or else the name of
 // another format, if it is known.
 func recognise(head []byte) (f *format, header int, otherFormat string) {
-	// To clear text, the first line of a PDF or PostScript file opens a comment.
+	// The first line of a PDF or PostScript file starts with %, so it would read as a
+	// comment in clear text.
 	f = findFormat(head)
 	if f != nil && !bytes.HasPrefix(head, []byte("%PDF-")) && !bytes.HasPrefix(head, []byte("%!PS")) {
 		return f, 0, ""
@@ -85,7 +86,7 @@ func findFormat(head []byte) *format {
 	return nil
 }
 
-// begin passes the header and starts the reader.
+// begin skips the header and starts the reader.
 func (d *Decoder) begin(f *format, in *bufio.Reader, header []byte) {
 	if f.encoding == ClearText {
 		d.position.Line, d.position.Column = 1, 1
@@ -110,7 +111,7 @@ var errUnpackedSize = errors.New("the input is too large")
 type limitedReader struct {
 	src      io.Reader
 	left     int64
-	limitErr error // the error past the limit
+	limitErr error // returned when the limit is exceeded
 	err      error
 }
 

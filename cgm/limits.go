@@ -46,15 +46,16 @@ func (e *LimitError) Error() string {
 	return e.Position.String() + ": the file exceeds the " + e.Limit + " limit of " + strconv.FormatInt(e.Max, 10)
 }
 
-// What things count against Limits.Memory, with what a caller keeps beside them.
+// These costs, in bytes, count against Limits.Memory. They include what a caller keeps
+// beside each thing.
 const (
 	elementCost    = 112
-	largeCost      = 96 // more, for a primitive with many parameters
+	largeCost      = 96 // added for a primitive with many parameters
 	pictureCost    = 4096
 	diagnosticCost = 512
 	pointCost      = 16
 	valueCost      = 4
-	numberCost     = 8 // of clear text, which is slow to read
+	numberCost     = 8 // a number in clear text, which is slow to read
 	statementCost  = 16
 	skipCost       = 64 // a token that is passed over
 	characterCost  = 4  // a byte of the character encoding

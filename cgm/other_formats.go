@@ -6,7 +6,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
-// An otherFormatError says what a file is, given that it is no metafile that can be read.
+// An otherFormatError names the format of a file that is not a readable metafile.
 type otherFormatError string
 
 func (e otherFormatError) Error() string      { return "not a CGM file: it is " + string(e) }

@@ -304,7 +304,7 @@ type SizeMode int
 const (
 	Absolute   SizeMode = iota // VDC
 	Scaled                     // multiples of the device's nominal size
-	Fractional                 // shares of the default viewport's width
+	Fractional                 // fractions of the default viewport's width
 	Millimetres
 )
 

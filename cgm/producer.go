@@ -2,7 +2,7 @@ package cgm
 
 import "strings"
 
-// A producer is a program whose files count on something that they do not state.
+// A producer is a program whose files rely on something that they do not state.
 type producer struct {
 	// A file is the producer's if its METAFILE DESCRIPTION starts with this, or if it lies in this container.
 	description string
@@ -26,10 +26,10 @@ const (
 
 // producers holds all that depends on which program wrote a file.
 var producers = [...]producer{
-	// NCAR Graphics draws in white on black. A file that was taken out of its records is left
-	// to state its own background, as those do that Encoder writes.
+	// NCAR Graphics draws in white on black. A file that was taken out of its records must
+	// state its own background, as the files that an Encoder writes do.
 	{container: ncarRecords, blackPage: true},
-	// It strokes small lettering six nominal widths wide.
+	// NCAR GKS strokes small lettering six nominal widths wide.
 	{description: "NCAR_GKS", widthsAcross: 2500},
 	{description: "RAL GKS 1.11", undeclaredPrecision: true},
 	{description: " RAL GKS 7.4", undeclaredPrecision: true},

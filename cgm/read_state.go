@@ -7,19 +7,19 @@ type keepMode int
 
 const (
 	keepNothing      keepMode = iota
-	keepPartialList           // the items so far are kept
-	keepWithDefaults          // nothing that matters is lost
+	keepPartialList           // the items that were read are kept
+	keepWithDefaults          // the element is kept, with defaults for its optional parameters
 )
 
-// A readState gathers what goes wrong with one element. It is the part of a
-// reading coder that is the same in every encoding.
+// A readState collects the faults of the element being read. It is the part of a reading
+// coder that is the same in every encoding.
 type readState struct {
 	d         *Decoder
 	onFailure keepMode
 	fault     string // why reading stopped
-	warning   string // what was odd, but did not stop it
-	note      string // what was odd, but leaves no doubt about the meaning
-	depth     int    // of records
+	warning   string // an irregularity that may change the meaning
+	note      string // an irregularity that leaves no doubt about the meaning
+	depth     int    // how deeply the current record is nested
 
 	structured bool // the standard or the Register says that the element's record is an SDR
 
@@ -50,9 +50,9 @@ func (v *readState) reject(reason string) {
 	v.fail(KindInvalid, reason)
 }
 
-func (v *readState) warn(kind Kind, remark string) {
+func (v *readState) warn(kind Kind, message string) {
 	if v.warning == "" {
-		v.warning, v.warningKind = remark, kind
+		v.warning, v.warningKind = message, kind
 	}
 }
 
@@ -68,7 +68,7 @@ func (v *readState) expectMembers() { v.structured = true }
 // clean reports whether nothing went wrong that could change the element's meaning.
 func (v *readState) clean() bool { return !v.failed() && v.warning == "" }
 
-// reportFaults reports what went wrong, and whether the element is worth keeping.
+// reportFaults reports the element's note, warning and fault, and returns whether to keep the element.
 func (v *readState) reportFaults(e Element, at Position) bool {
 	if v.d.err != nil {
 		return false
@@ -93,7 +93,7 @@ func (v *readState) reportFaults(e Element, at Position) bool {
 	return true
 }
 
-// flagValue reads a number as a flag.
+// flagValue converts a number to a flag, and warns if it is neither 0 nor 1.
 func (v *readState) flagValue(n int, words keywords) bool {
 	if n != 0 && n != 1 {
 		v.warn(KindInvalid, "took the value "+strconv.Itoa(n)+" for "+words[1])
@@ -144,7 +144,7 @@ func readColour(c coder, v *Colour) {
 	}
 }
 
-// readDirect stores a direct colour, if it is whole.
+// readDirect stores a direct colour, if all its components can be read.
 func (v *readState) readDirect(c coder, colour *Colour) {
 	var all uint32
 	for i := range c.state().components() {
@@ -168,7 +168,7 @@ func (v *readState) mayBeStructured(n int) bool {
 	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(elementCost+int64(n))
 }
 
-// readMembers reads the content of a record with a coder of its own, whose verdict is
+// readMembers reads the content of a record with a coder of its own, whose readState is
 // inner. It returns nil if the record is not structured. A record that is known to be
 // structured keeps its values even if it is too long or too short.
 func (v *readState) readMembers(c coder, inner *readState) (members []Member) {

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// A randomCoder is a coder that reads its values from a random source. Unless it
-// is wild, they fit the precisions in force in both encodings.
+// A randomCoder is a coder that reads its values from a random source. Unless
+// ignorePrecisions is set, they fit the precisions in force in both encodings.
 type randomCoder struct {
 	readState
 	t                *rapid.T
@@ -95,7 +95,7 @@ func (g *randomCoder) viewport(v *float64) {
 	}
 }
 
-// fixedTypeCoder makes member read the given type, and leaves all else to the inventor.
+// fixedTypeCoder makes member read the given type, and leaves all else to the randomCoder.
 type fixedTypeCoder struct {
 	*randomCoder
 	dataType DataType

@@ -4,7 +4,7 @@ package cgm
 // a few allocations. Nothing is ever reused.
 type slab[T any] struct {
 	free []T
-	size int // of the last block
+	size int // the length of the last block
 }
 
 // take returns n zero values, with no spare capacity. Blocks double up to limit

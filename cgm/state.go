@@ -19,8 +19,8 @@ type pictureState struct {
 	viewportMode ViewportMode
 }
 
-// state is all that decides the form of later parameters. Readers and writers
-// keep it in the same way, so that they agree.
+// state holds all that decides the form of later parameters. Readers and writers keep it in
+// the same way, so that they agree.
 type state struct {
 	pictureState
 	defaults pictureState
@@ -28,14 +28,14 @@ type state struct {
 	integerBits, indexBits, nameBits int
 	colourBits, colourIndexBits      int
 	realFormat                       RealFormat
-	scaleFormat                      RealFormat // the last floating form of reals
+	scaleFormat                      RealFormat // the last floating-point format that was declared for reals
 	realVDC                          bool
 	model                            Model
 
 	inDescriptor, inPicture, inSegment bool
 }
 
-// Two defaults of clear text that no element can declare again.
+// These two defaults of clear text cannot be declared by any element.
 const (
 	smallIndexes            = 0  // indexes from 0 to 127
 	unitReals    RealFormat = -1 // coordinates from 0 to 1
@@ -64,7 +64,7 @@ func initialState(encoding Encoding) state {
 	return s
 }
 
-// apply takes account of an element that has just been read or written.
+// apply updates the state for an element that has just been read or written.
 func (s *state) apply(e Element) {
 	switch e := e.(type) {
 	case *BeginPicture:
@@ -73,7 +73,7 @@ func (s *state) apply(e Element) {
 	case *EndPicture:
 		s.inPicture = false
 	case *MetafileDefaultsReplacement:
-		// One between pictures holds for those that follow it.
+		// A defaults replacement between pictures applies to the pictures after it.
 		for _, inner := range e.Elements {
 			if !s.inDescriptor && !s.inPicture {
 				s.defaults.apply(inner)
@@ -104,8 +104,8 @@ func (s *state) apply(e Element) {
 		s.model = e.Model
 	default:
 		s.pictureState.apply(e)
-		// What a global segment sets is not a default (6.10.2.4). Anywhere
-		// else in the descriptor these elements can only be meant as one.
+		// What a global segment sets is not a default (6.10.2.4). Anywhere else in the
+		// descriptor these elements can only be meant as defaults.
 		if s.inDescriptor && !s.inSegment {
 			s.defaults.apply(e)
 		}

@@ -18,7 +18,7 @@ type textParser struct {
 	readState
 	r       *textReader // nil inside a record
 	s       cleartext.Scanner
-	faultAt int // the offset of the token being read when the first trouble came
+	faultAt int // the offset of the token being read at the first fault or warning
 
 	incremental bool
 	last        Point
@@ -45,7 +45,8 @@ func (p *textParser) expected(what string) {
 	}
 }
 
-// likelyCause explains what word processors and locales make of a file, if s is at such a thing.
+// likelyCause returns a hint if s is at a quote, a minus sign or a decimal comma of the sort
+// that word processors and locales introduce.
 func likelyCause(s cleartext.Scanner) string {
 	s.Peek()
 	rest := s.Rest()
@@ -147,7 +148,7 @@ func (p *textParser) component(v *uint32) { *v = uint32(p.integerInRange(0, math
 func (p *textParser) direct(v *Colour)    { p.readDirect(p, v) }
 func (p *textParser) colour(v *Colour)    { readColour(p, v) }
 
-// keyword passes the next token if it is one of words, and returns its value or -1.
+// keyword consumes the next token if it is one of words, and returns its value or -1.
 func (p *textParser) keyword(words keywords) int {
 	var buf [32]byte
 	s := p.s
@@ -469,7 +470,7 @@ func (p *textParser) aspectFlags(list *[]AspectFlag) {
 	}
 }
 
-// atAspect tells an aspect from the element of the same name.
+// atAspect reports whether the next word is an aspect, and not the element of the same name.
 func (p *textParser) atAspect() bool {
 	ahead := textParser{s: p.s}
 	ahead.s.Skip()
@@ -485,7 +486,7 @@ func (p *textParser) filterNames(list *[]FilterName) {
 	}
 }
 
-// unknown starts at the element's name.
+// unknown reads a private element. The scanner must be at the element's name.
 func (p *textParser) unknown(e *Unknown) {
 	p.faultAt = p.s.Offset()
 	name, ok := p.s.Word(nil)

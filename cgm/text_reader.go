@@ -29,10 +29,10 @@ type textReader struct {
 	mark      int               // where in the statement the current element starts
 	at        cleartext.Position
 	first     bool // the current element is the first of the statement
-	searched  bool // the rest of the statement swallows no terminator
+	searched  bool // the rest of the statement need not be searched for an unclosed quote
 	rescans   int
 	junkAt    int               // where in the statement the bytes after END METAFILE start
-	nearest   map[string]string // the answers of nearestKeyword
+	nearest   map[string]string // caches the results of nearestKeyword
 }
 
 func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
@@ -85,7 +85,8 @@ func (r *textReader) readAgain(offset int) {
 }
 
 func (r *textReader) readTrailer() (trailer, error) {
-	// A binary metafile starts with bytes that clear text passes over, so junk is looked at from here.
+	// A binary metafile starts with bytes that clear text passes over, so the search for one
+	// starts before them.
 	r.junkAt = 0
 	if r.s.Peek() != cleartext.End {
 		r.junkAt = r.s.Offset()
@@ -162,7 +163,7 @@ func (r *textReader) element() (Element, error) {
 			return r.recoverUnclosedQuote(e, skipped), nil
 		}
 	}
-	// Without a terminator, the last parameter may be only the start of itself.
+	// Without a terminator, the last parameter may have been cut off.
 	if r.end != nil && !p.atElement() && (!wellFormed || !endsPictureOrMetafile(e)) {
 		return nil, r.inputError(r.end, op.code)
 	}
@@ -197,8 +198,8 @@ func endsPictureOrMetafile(e Element) bool {
 	return e.Code() == (*EndPicture).Code(nil) || e.Code() == (*EndMetafile).Code(nil)
 }
 
-// readDefaults gathers the elements after BEGMFDEFAULTS. An error waits until
-// those before it have been returned.
+// readDefaults gathers the elements after BEGMFDEFAULTS. An error is stored, and is returned
+// only after the elements before it.
 func (r *textReader) readDefaults(defaults *MetafileDefaultsReplacement) {
 	d, start := r.d, r.d.position
 	defer func() { d.position = start }()

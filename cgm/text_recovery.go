@@ -6,10 +6,11 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
-// This file finds where to go on after a fault in clear text, and judges what the fault loses.
+// This file finds where to resume after a fault in clear text, and decides the level of the
+// fault from what it loses.
 
-// maxRescans bounds how often text is split again after an unclosed quote, since
-// each time may take the rest of the file.
+// maxRescans bounds how often text is split again after an unclosed quote, since each time
+// may scan the rest of the file.
 const maxRescans = 64
 
 // atPrimitive reports whether s is at the name of an element that draws, with a number after it.
@@ -37,8 +38,8 @@ func (r *textReader) containsPrimitive(text []byte) bool {
 	return false
 }
 
-// closeComment ends a comment with its line, if that seems to be the trouble with the
-// element just parsed. It reports whether the element is to be read again.
+// closeComment ends a comment with its line, if an unclosed comment seems to have caused the
+// fault in the element just parsed. It reports whether the element is to be read again.
 func (r *textReader) closeComment() bool {
 	from := r.elementStart()
 	text := r.statement[from:]
@@ -62,8 +63,8 @@ func (r *textReader) closeComment() bool {
 	return true
 }
 
-// rescan moves to the end of an element that runs on because a quote is unclosed, if
-// that seems to be its trouble. It returns the text that it passes over.
+// rescan moves to the end of an element that runs on because a quote is unclosed, if that
+// seems to have caused its fault. It returns the text that it skips.
 func (r *textReader) rescan() (skipped []byte, ok bool) {
 	if r.searched {
 		return nil, false
@@ -81,8 +82,8 @@ func (r *textReader) rescan() (skipped []byte, ok bool) {
 	return r.statement[r.mark:][:n], true
 }
 
-// recoverUnclosedQuote returns what remains of an element that ran on: nothing, unless it is
-// a delimiter that can do without its name.
+// recoverUnclosedQuote reports an element that has an unclosed quote. It returns nil, unless
+// the element is a delimiter that can be kept without its name.
 func (r *textReader) recoverUnclosedQuote(e Element, skipped []byte) Element {
 	const fault = "a quote is not closed"
 	d, code := r.d, e.Code()
@@ -107,8 +108,9 @@ func (r *textReader) recoverUnclosedQuote(e Element, skipped []byte) Element {
 	return e
 }
 
-// reportUnknown judges a statement that does not start with a keyword, and reports
-// whether to keep it as a private element. One that is near a keyword is a fault.
+// reportUnknown reports any fault in a statement that does not start with a keyword, and
+// returns whether to keep it as a private element. A name that is close to a keyword is
+// reported as a misspelling.
 func (r *textReader) reportUnknown() bool {
 	d, p := r.d, &r.parser
 	s := r.s

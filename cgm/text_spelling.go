@@ -34,7 +34,7 @@ var elementSpellings = sync.OnceValue(func() []string {
 // spellingCost is what one search for a near keyword counts against the Memory limit.
 const spellingCost = 4096
 
-// nearestKeyword returns the name of the element that a token seems to be a slip for, or "".
+// nearestKeyword returns the name of the element that a token seems to be a misspelling of, or "".
 func (r *textReader) nearestKeyword(token []byte) string {
 	keyword, known := r.nearest[string(token)]
 	if known || !r.d.charge(spellingCost+int64(len(token))) {

@@ -19,7 +19,7 @@ const (
 	leaveUTF8 = "\x1b%@"
 )
 
-// resavedStrings follows what one metafile says about its strings.
+// resavedStrings tracks what one metafile says about its strings.
 type resavedStrings struct {
 	sets         []CharacterSet
 	fonts        []string
@@ -27,7 +27,7 @@ type resavedStrings struct {
 	usesComplete bool // a complete code, such as UTF-8, has been selected
 	notUTF8      bool // some of the file is not valid UTF-8
 
-	pending []*string // those that wait for the rest of the metafile
+	pending []*string // the strings whose coding depends on the rest of the metafile
 	firstAt Position
 }
 
@@ -35,7 +35,8 @@ func (s *resavedStrings) awaitingInput() bool {
 	return len(s.pending) > 0 && !s.notUTF8 && !s.usesComplete
 }
 
-// observe takes account of an element. It returns the element's string if saving as Unicode may have changed its meaning.
+// observe updates s for an element. It returns the element's string if saving as Unicode may
+// have changed its meaning.
 func (s *resavedStrings) observe(e Element) *string {
 	var text *string
 	switch e := e.(type) {
@@ -84,7 +85,8 @@ func (s *resavedStrings) selectFont(index int) {
 	s.symbolFont = strings.Contains(name, "symbol") || strings.Contains(name, "dingbats")
 }
 
-// mayBeResaved reports whether a string from note, in a file with no mark, has to wait for the rest of the metafile.
+// mayBeResaved reports whether a string from observe, in a file with no mark, has to wait
+// for the rest of the metafile.
 func (s *resavedStrings) mayBeResaved(text *string) bool {
 	return text != nil && !s.notUTF8 && !s.usesComplete && !strings.Contains(*text, "\x1b%")
 }
@@ -143,7 +145,8 @@ func windows1252(text string) (string, bool) {
 	return string(old), true
 }
 
-// A tail may be written as its final character, or as that character's column and row.
+// isASCII reports whether the set is ASCII. A tail may be written as its final character, or
+// as that character's column and row.
 
 func (c CharacterSet) isASCII() bool { return c.Type == Set94 && (c.Tail == "B" || c.Tail == "4/2") }
 

@@ -18,8 +18,8 @@ const (
 // textWriter is the coder that writes ISO/IEC 8632-4.
 type textWriter struct {
 	*writePass
-	indent    int // of the element being written
-	nesting   int // open delimiters
+	indent    int // the indentation of the element being written
+	nesting   int // how many delimiters are open
 	lineStart int
 	colourEnd int  // where the last direct colour of the element ends
 	joined    bool // the next token follows without a space
@@ -109,7 +109,8 @@ func (w *textWriter) putInteger(v int64, _ int) {
 	w.endToken(space)
 }
 
-// unsigned pads the offsets in a directory, which must not move what they point at.
+// unsigned pads the offsets in a directory, so that a change in their values does not move
+// the elements that they point at.
 func (w *textWriter) unsigned(v *int, bits int) {
 	if w.depth > 0 {
 		w.writePass.unsigned(v, bits)
@@ -119,7 +120,7 @@ func (w *textWriter) unsigned(v *int, bits int) {
 	w.word("0000000000"[len(digits):] + digits)
 }
 
-// canRepresent looks only at the range: the declared digits are a minimum (Part 4, 7.2).
+// canRepresent checks only the range, because the declared digits are a minimum (Part 4, 7.2).
 func (*textWriter) canRepresent(v float64, f RealFormat) bool {
 	if f == unitReals {
 		return v >= 0 && v <= 1

@@ -15,7 +15,7 @@ type trailer int
 const (
 	nothingFollows trailer = iota
 	metafileFollows
-	pictureFollows // or part of one, with no BEGIN METAFILE
+	pictureFollows // a picture or part of one, with no BEGIN METAFILE
 	junkFollows
 )
 
@@ -32,7 +32,7 @@ func (d *Decoder) nextMetafile() error {
 	}
 	unread := next == pictureFollows || next == junkFollows
 	if unread {
-		// The checksum of a gzip file comes last.
+		// The rest is read so that the checksum at the end of a gzip file is verified.
 		_, err = io.Copy(io.Discard, d.in)
 	}
 	switch {
@@ -57,10 +57,10 @@ func (d *Decoder) nextMetafile() error {
 	return io.EOF
 }
 
-// skipToMetafile looks for a metafile behind a header of text, as at the start of a file.
-// It returns its encoding or zero, and passes the header if the reader can go on from there.
+// skipToMetafile looks for a metafile behind a header of text, as at the start of a file. It
+// returns its encoding or zero, and skips the header if the reader can go on from there.
 func (d *Decoder) skipToMetafile() Encoding {
-	// headerSize looks only behind a header, so it is given one that is a line end.
+	// headerSize ignores a metafile at offset 0, so a line end is put in front.
 	ahead := slices.Concat([]byte("\n"), d.reader.peek())
 	size := headerSize(ahead)
 	if size == 0 || !d.charge(int64(len(ahead))) {

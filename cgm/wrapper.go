@@ -39,10 +39,10 @@ func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b\x0
 
 var errGzipNoProgress = errors.New("it unpacks to next to nothing")
 
-// gzipSlack is how far packed data may run ahead of twice what they unpack to.
+// gzipSlack is by how many bytes the compressed data may exceed twice their decompressed size.
 const gzipSlack = 1 << 20
 
-// A gzipReader gives up on data that take time to unpack and yield nothing.
+// A gzipReader fails on compressed data that take time to read and yield almost no output.
 type gzipReader struct {
 	unpacker *gzip.Reader
 	packed   limitedReader
@@ -107,7 +107,8 @@ func (r *ncarReader) Read(p []byte) (int, error) {
 			n += more
 		}
 		count := int(binary.BigEndian.Uint16(r.record[:]))
-		// A record with a damaged header is passed on whole, for the elements to be judged.
+		// A record with a damaged header is passed on whole, so that the binary reader can
+		// recover what elements it holds.
 		if n > ncarHeader && (r.record[2]>>4 == ncarData || r.record[3] != 0 || count > ncarRecord) {
 			r.data = r.record[ncarHeader:min(ncarHeader+count, n)]
 		}

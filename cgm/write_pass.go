@@ -5,34 +5,34 @@ import (
 	"math/bits"
 )
 
-// A writePass is one attempt at writing a metafile. It is also the part of a writing
-// coder that is the same in every encoding.
+// A writePass writes a metafile once, with one plan of precisions. It is also the part of a
+// writing coder that is the same in every encoding.
 type writePass struct {
 	encoding    Encoding
 	w           elementWriter
 	buf         []byte
 	diagnostics []Diagnostic
 
-	plan, nextPlan precisionPlan    // the one followed, and the one that would serve
-	declares       [quantities]bool // the metafile has an element for it
+	plan, nextPlan precisionPlan    // the plan of this pass, and the one that its values need
+	declares       [quantities]bool // the metafile has an element that declares this precision
 	st             state
 	extent         ColourValueExtent
 
 	elementError
 }
 
-// An elementError is what goes wrong with one element.
+// An elementError holds what has gone wrong while writing one element.
 type elementError struct {
 	fault, warning string
-	neededMode     Element // what would put the right mode in force
+	neededMode     Element // the element that would put the right mode in force
 	inOptional     bool    // the remaining parameters are optional
-	depth          int     // of records
+	depth          int     // how deeply the current record is nested
 }
 
-// An elementWriter writes one encoding into a draft.
+// An elementWriter writes one encoding into a writePass.
 type elementWriter interface {
 	coder
-	// write appends an element. The draft removes it again if it fails.
+	// write appends an element. The writePass removes it again if it fails.
 	write(Element)
 	// putInteger and putReal append a value that is known to fit.
 	putInteger(v int64, bits int)
@@ -78,7 +78,7 @@ func (d *writePass) writeMetafile(elements []Element) []int {
 func (d *writePass) writeElement(e Element) {
 	outer := d.elementError
 	e = d.widened(e)
-	// An element has at most a size mode and a colour mode to put right.
+	// An element needs at most two mode elements before it: one for sizes and one for colours.
 	for retries := 2; ; retries-- {
 		start := len(d.buf)
 		d.elementError = elementError{}
@@ -316,7 +316,7 @@ func (d *writePass) checkComponents(n int) {
 	}
 }
 
-// checkCells returns the largest value in a grid that is fit to write.
+// checkCells returns the largest value in a grid, and whether the grid can be written.
 func (d *writePass) checkCells(c *Cells) (highest uint32, ok bool) {
 	d.checkComponents(c.Components)
 	if rows := c.Rows(); c.Width < 0 || rows > c.Height || rows*c.Width*c.Components != len(c.Values) {

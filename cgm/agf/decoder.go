@@ -26,16 +26,16 @@ type Decoder struct {
 	limits    cgm.Limits
 	buffer    []byte
 	badLength bool  // the last record's length made no sense
-	cells     int64 // in all rasters so far
+	cells     int64 // the pixels of all rasters so far
 	header    fileHeader
 
-	picture     *picture     // being read
-	translation *translation // of the picture before that
+	picture     *picture     // the picture being read
+	translation *translation // the translation of the previous picture
 
 	step     func() error  // does the next piece of work, which may queue elements
-	queue    []cgm.Element // all from one position
+	queue    []cgm.Element // elements that all have the same position
 	position cgm.Position
-	err      error // once set, all that Next returns after the queue
+	err      error // once set, Next returns it when the queue is empty
 }
 
 var (
@@ -101,7 +101,7 @@ func (d *Decoder) beginDetectedFile() error {
 	return d.beginFile(at)
 }
 
-// beginFile reads file header 1, whose tag has been passed.
+// beginFile reads file header 1, whose tag has been read.
 func (d *Decoder) beginFile(at cgm.Position) error {
 	d.position, d.input.binary = at, false
 	f, err := d.readFields(format{coding: d.input.coding, integerWidth: 4})
@@ -159,7 +159,8 @@ func (d *Decoder) readPicture() error {
 	}
 }
 
-// translate makes the steps translate a picture's records one by one, end it at a place, and go on with next.
+// translate sets d.step to translate a picture's records one by one. After the last, it ends
+// the picture at the position end, and continues with next.
 func (d *Decoder) translate(p *picture, end cgm.Position, next func() error) error {
 	return d.translateRecords(p, func() error {
 		d.position, d.step = end, next
@@ -223,7 +224,8 @@ func (d *Decoder) nextFile() error {
 	return io.EOF
 }
 
-// errorAt gives an error its place. The kind is that of the record being read, or 0 between records.
+// errorAt adds a position to an error. The kind is that of the record being read, or 0
+// between records.
 func (d *Decoder) errorAt(err error, at cgm.Position, k kind) error {
 	message := "the file is cut off"
 	switch {

@@ -82,7 +82,7 @@ func (f *fields) point() space.Vec {
 	return p
 }
 
-// points returns those that come before any fault.
+// points reads groups of points, and returns the complete groups that come before any fault.
 func (f *fields) points(groups, each int) []space.Vec {
 	points := make([]space.Vec, 0, min(groups, f.realsLeft()/f.dimensions/each)*each)
 	for range groups {
@@ -155,9 +155,9 @@ func (f *fields) formatted(raw []byte) float64 {
 	return v
 }
 
-// hexadecimalFloat reads a float of the IBM System/360: a sign, a power of 16
-// in excess 64, and a fraction. The second half of an extended float repeats
-// the first byte's layout, and its fraction is beyond a float64 but for a byte.
+// hexadecimalFloat reads a float of the IBM System/360: a sign, a power of 16 in excess 64,
+// and a fraction. The second half of an extended float repeats the first byte's layout, and
+// only the first byte of its fraction can affect a float64.
 func hexadecimalFloat(raw []byte) float64 {
 	var digits [8]byte
 	copy(digits[:7], raw[1:])

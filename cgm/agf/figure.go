@@ -78,7 +78,7 @@ func (t *translation) drawDots(points []cgm.Point) {
 	switch {
 	case len(points) == 0:
 	case float64(pen.width)*t.pens.widthUnit > t.side/500:
-		// A marker has no width.
+		// A CGM marker has no line width, so a wide pen's dot is drawn as a line of zero length.
 		dots := make([]cgm.Point, 0, 2*len(points))
 		for _, p := range points {
 			dots = append(dots, p, p)

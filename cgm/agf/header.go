@@ -18,7 +18,7 @@ type fileHeader struct {
 	format
 	installation, author, date string
 	number, version            int
-	millimetres                float64 // in a unit of length, or 0 if there is no scale
+	millimetres                float64 // millimetres in a unit of length, or 0 if there is no scale
 }
 
 func readFileHeader(f *fields) fileHeader {
@@ -86,7 +86,7 @@ type pictureHeader struct {
 	name          string
 	first, second space.Vec // the window's corners: left, bottom, front and right, top, back
 	colours       colourMode
-	widthUnit     float64 // or 0
+	widthUnit     float64 // the unit of pen widths, or 0 for the default
 }
 
 func readPictureHeader(f *fields) pictureHeader {
@@ -94,7 +94,7 @@ func readPictureHeader(f *fields) pictureHeader {
 	if window := f.points(1, 2); len(window) > 0 {
 		h.first, h.second = window[0], window[1]
 	}
-	f.integer() // the number of pens: records of either kind are obeyed, whatever it says
+	f.integer() // The number of pens is ignored: records of either kind are always obeyed.
 	h.colours = colourMode{rgb: f.integer() == 2, maxima: readComponents(f)}
 	h.widthUnit = f.real()
 	return h

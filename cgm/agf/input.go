@@ -63,14 +63,14 @@ func (c coding) isPadding(b byte) bool {
 // errUnpackedSize becomes a LimitError once the position is known.
 var errUnpackedSize = errors.New("the input is too large")
 
-// An input gives back the bytes that were written, from a copy that may have been
-// cut into lines and stripped of their trailing blanks.
+// An input returns a plotfile's original bytes, from a copy that may have been cut into
+// lines and stripped of their trailing blanks.
 type input struct {
 	coding
 	in   *bufio.Reader
-	left int64 // of the UnpackedSize limit
+	left int64 // what remains of the UnpackedSize limit
 
-	width  int  // of a line, or 0 in a stream
+	width  int  // the width of a line, or 0 in a stream
 	binary bool // numbers may hold any byte, so only a full line can end
 
 	offset       int64
@@ -113,7 +113,7 @@ func (t *input) detectPlotfile() (bool, error) {
 	}
 	t.binary = false
 	if t.width > 0 && t.column > 0 {
-		return true, nil // it goes on in the lines of the plotfile before
+		return true, nil // It continues in the lines of the previous plotfile.
 	}
 	head, marked := bytes.CutPrefix(head, []byte(byteOrderMark))
 	t.ebcdic = head[0] == ebcdicStart[0]
@@ -124,8 +124,8 @@ func (t *input) detectPlotfile() (bool, error) {
 	return true, nil
 }
 
-// lineWidth returns 0 for a stream. Blanks may be missing from the first lines,
-// but the place of the second record tells how wide they were.
+// lineWidth returns the width of a plotfile's lines, or 0 for a stream. Blanks may be
+// missing from the first lines, but the place of the second record tells how wide they were.
 func (c coding) lineWidth(head []byte) int {
 	text := make([]byte, len(head))
 	for i, b := range head {
@@ -151,7 +151,7 @@ func (c coding) lineWidth(head []byte) int {
 	return cardWidth
 }
 
-// discard passes bytes that have been peeked at.
+// discard skips bytes that have been peeked at.
 func (t *input) discard(n int) {
 	n, _ = t.in.Discard(n)
 	t.offset += int64(n)
@@ -166,7 +166,7 @@ func (t *input) charge(n int64) error {
 	return nil
 }
 
-// skipLineEnd passes the line end that comes next.
+// skipLineEnd skips the line end that comes next.
 func (t *input) skipLineEnd() error {
 	n := 1
 	if end, _ := t.in.Peek(2); len(end) == 2 && end[0] == '\r' && end[1] != '\r' && t.endsLine(end[1]) {
@@ -177,7 +177,7 @@ func (t *input) skipLineEnd() error {
 	return t.charge(int64(n))
 }
 
-// next returns a byte, still in the tape's code.
+// next returns a byte, still in the plotfile's character code.
 func (t *input) next() (byte, error) {
 	for {
 		ahead, err := t.in.Peek(1)
@@ -201,8 +201,8 @@ func (t *input) next() (byte, error) {
 	}
 }
 
-// take passes the character that starts with b. A copy made in UTF-8 has two
-// bytes for some characters, which the lengths count as one.
+// take consumes the character that starts with b. A copy made in UTF-8 has two bytes for
+// some characters, which the lengths count as one.
 func (t *input) take(b byte) byte {
 	if b&^1 == 0xC2 && !t.ebcdic && !t.binary {
 		if pair, _ := t.in.Peek(2); len(pair) == 2 && pair[1]&0xC0 == 0x80 {
@@ -226,7 +226,8 @@ func (t *input) read(buf []byte, n int) ([]byte, error) {
 	return buf, nil
 }
 
-// skipPadding stops before the next byte that means something, or at an error, which comes again.
+// skipPadding stops before the next byte that is not padding. It also stops at a read error,
+// which the next read returns again.
 func (t *input) skipPadding() error {
 	for {
 		ahead, _ := t.in.Peek(1)

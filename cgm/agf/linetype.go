@@ -33,8 +33,8 @@ func readLineType(f *fields, _ *Decoder) content {
 // defineLineTypes declares each pattern of a picture once.
 func (t *translation) defineLineTypes(records []record) {
 	type key struct {
-		cycle  float64
-		shares string
+		cycle float64
+		parts string
 	}
 	numbers := map[key]int{}
 	for _, r := range records {
@@ -46,11 +46,11 @@ func (t *translation) defineLineTypes(records []record) {
 		if dashes == nil {
 			continue
 		}
-		var shares []byte
+		var parts []byte
 		for _, n := range dashes {
-			shares = append(shares, byte(n>>8), byte(n))
+			parts = append(parts, byte(n>>8), byte(n))
 		}
-		k := key{cycle, string(shares)}
+		k := key{cycle, string(parts)}
 		if numbers[k] == 0 {
 			numbers[k] = -len(numbers) - 1
 			t.emit(&cgm.LineAndEdgeTypeDefinition{Type: numbers[k], Cycle: cgm.Size{Value: cycle, Mode: cgm.Absolute}, Dashes: dashes})
@@ -59,7 +59,8 @@ func (t *translation) defineLineTypes(records []record) {
 	}
 }
 
-// proportions returns the sum of some lengths and their shares of it, or no shares if there is no gap.
+// proportions returns the sum of some lengths and their parts of that sum, or no parts if
+// there is no gap.
 func proportions(lengths []float64) (cycle float64, parts []int) {
 	const whole = 30000 // fits 16 bits
 	gaps := 0.0

@@ -16,7 +16,7 @@ type page struct {
 	camera        *space.Camera // nil in two dimensions, where the coordinates are the VDC
 	first, second geom.Point    // the VDC extent
 	side          float64       // its longer side
-	fitted        bool          // to the content, for want of a window
+	fitted        bool          // the extent is fitted to the content, because there is no window
 }
 
 func layOut(p *picture, dimensions int, v *view.View) page {
@@ -83,7 +83,7 @@ func (g *page) contentBounds(records []record) space.Box {
 	return box
 }
 
-// setCamera sets up the camera, and makes the extent hold the window as it sees it.
+// setCamera sets up the camera, and makes the extent hold the projection of the window.
 func (g *page) setCamera(v *view.View, content space.Box) {
 	window := space.NoBox().Extend(g.rightHanded(g.window[0])).Extend(g.rightHanded(g.window[1]))
 	framed := window

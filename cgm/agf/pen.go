@@ -26,7 +26,7 @@ func (m colourMode) colour(components [3]int) cgm.Colour {
 	return cgm.DirectColour(toByte(fractions[0]), toByte(fractions[1]), toByte(fractions[2]))
 }
 
-// normalise returns v as a part of most, from 0 to 1.
+// normalise returns v as a fraction of maximum, from 0 to 1.
 func normalise(v, maximum float64) float64 {
 	if maximum <= 0 {
 		return 0
@@ -61,11 +61,11 @@ func standardPen(number int) pen {
 	return pen{cgm.DirectColour(c[0], c[1], c[2]), 1}
 }
 
-// pens are those of one picture.
+// pens holds the pens of one picture.
 type pens struct {
 	mode      colourMode
 	widthUnit float64
-	onRaster  bool // white can be seen
+	onRaster  bool // the picture has a raster, against which white is visible
 
 	defined  map[int]pen
 	current  pen
@@ -95,7 +95,8 @@ func (c colourAndWidth) translate(t *translation) { t.pens.current, t.pens.selec
 
 func (c colourAndWidth) pen(t *translation) pen {
 	colour := t.pens.mode.colour(c.components)
-	// A plotfile has no background, and nothing to rub out: white is the full beam of a display.
+	// A plotfile has no background, and cannot erase. White stands for a display's full
+	// brightness, so it must stay visible.
 	if colour == cgm.DirectColour(255, 255, 255) && !t.pens.onRaster {
 		t.reportRecord(cgm.Note, cgm.KindNonstandard, "white is drawn black, since the page is white")
 		colour = cgm.DirectColour(0, 0, 0)
@@ -121,7 +122,7 @@ func (d penDefinition) translate(t *translation) {
 	}
 }
 
-// A penSelection takes up a pen (2.4.2).
+// A penSelection selects a pen (2.4.2).
 type penSelection struct{ number int }
 
 func readPenSelection(f *fields, _ *Decoder) content { return penSelection{f.integer()} }

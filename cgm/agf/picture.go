@@ -33,7 +33,7 @@ type translation struct {
 	emitted attributes
 }
 
-// attributes are those of CGM that are in force, so that only changes are emitted.
+// attributes holds the CGM attributes that are in force, so that only changes are emitted.
 type attributes struct {
 	lineType, font                       int
 	lineWidth                            float64
@@ -53,7 +53,7 @@ func updateIfChanged[T comparable](current *T, value T) bool {
 func (d *Decoder) beginTranslation(p *picture) *translation {
 	t := &translation{Decoder: d, lineType: solid, emitted: attributes{lineType: solid, lineWidth: -1, expansion: 1}}
 	if !p.hasHeader && !slices.ContainsFunc(p.records, func(r record) bool { return r.kind.draws() }) {
-		// Attributes would not outlast the first picture header.
+		// The first picture header resets all attributes, so those before it are dropped.
 		p.records = slices.DeleteFunc(p.records, func(r record) bool { return r.kind != 0 && !r.kind.isMessage() })
 		return t
 	}
@@ -98,12 +98,13 @@ func (t *translation) end() {
 	}
 }
 
-// reportRecord reports something about the record being translated.
+// reportRecord reports a fault in the record being translated.
 func (t *translation) reportRecord(level cgm.Level, kind cgm.Kind, format string, args ...any) {
 	t.report(level, kind, t.kind.String()+": "+fmt.Sprintf(format, args...))
 }
 
-// chargeMemory reports whether n things of a size in bytes are within the limit.
+// chargeMemory counts n things of size bytes against the UnpackedSize limit, and reports
+// whether they are under it.
 func (t *translation) chargeMemory(n, size int) bool {
 	t.err = t.input.charge(int64(n) * int64(size))
 	return t.err == nil

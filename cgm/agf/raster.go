@@ -61,7 +61,8 @@ func readRaster(f *fields, d *Decoder) content {
 	return r
 }
 
-// fullScale returns the values that mean 100%. The largest of the next n stands in for any that the header lacks.
+// fullScale returns the values that mean 100%. The largest of the next n values is used for
+// any that the header lacks.
 func fullScale(f fields, mode colourMode, n int) (maxima [3]float64) {
 	highest := 0.0
 	for i, m := range mode.maxima {

@@ -96,7 +96,8 @@ func (k kind) String() string { return fmt.Sprintf("%s (HEAD%04d)", k.recordType
 
 func (k kind) isUserRecord() bool { return k >= 81 && k <= 89 }
 
-// draws reports whether a record leaves ink. The first part of one is better than nothing.
+// draws reports whether a record draws something. Such a record is kept even if only its
+// first part can be read.
 func (k kind) draws() bool { return k >= kindPolyline && k <= kindText || k == kindRaster }
 
 func (k kind) isMessage() bool { return k == kindFileText || k == kindPictureText || k == kindMessage }
@@ -104,7 +105,7 @@ func (k kind) isMessage() bool { return k == kindFileText || k == kindPictureTex
 // lossLevel is the level of losing some or all of a record.
 func (k kind) lossLevel() cgm.Level {
 	switch {
-	case k/10 == kindPolyline/10, k/10 == kindRaster/10, k == kindPictureHeader: // the tens are the group
+	case k/10 == kindPolyline/10, k/10 == kindRaster/10, k == kindPictureHeader: // The tens digit gives the record's group.
 		return cgm.Damage
 	case k.isMessage():
 		return cgm.Note
@@ -155,9 +156,9 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 	}
 }
 
-// readFields reads a record's length and content. A length that makes no sense
-// is the fields' fault, and leaves the Decoder lost. With an error, the fields
-// hold what there was.
+// readFields reads a record's length and content. An invalid length is recorded as a fault
+// of the fields, and sets d.badLength. With an error, the fields hold the bytes that were
+// read before it.
 func (d *Decoder) readFields(format format) (*fields, error) {
 	var err error
 	f := &fields{format: format}
@@ -167,7 +168,7 @@ func (d *Decoder) readFields(format format) (*fields, error) {
 	}
 	length := f.integer()
 	if format.integerWidth == -2 {
-		length &= 0xFFFF // a sign would be of no use
+		length &= 0xFFFF // A length is never negative, so a halfword is read as unsigned.
 	}
 	if length < 0 {
 		f.fail(cgm.KindMalformed, fmt.Errorf("its length is %d", length))
@@ -229,7 +230,7 @@ func (d *Decoder) containsDrawingTag(data []byte) bool {
 	return false
 }
 
-// A fault waits among the records, so that it is reported within its picture.
+// A fault is queued among the records, so that it is reported within its picture.
 type fault struct {
 	level   cgm.Level
 	kind    cgm.Kind

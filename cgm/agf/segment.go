@@ -16,9 +16,9 @@ type segment struct {
 
 func readSegment(f *fields, _ *Decoder) content { return segment{max(f.integer(), 1), f.countedText()} }
 
-// segments are those of one picture.
+// segments tracks the segments of one picture.
 type segments struct {
-	open []int          // their levels, which rise
+	open []int          // the levels of the open segments, in increasing order
 	ids  map[string]int // the last number that was put after each identifier
 }
 
@@ -45,7 +45,8 @@ func (t *translation) endSegments(level int) {
 	}
 }
 
-// newID numbers a name that comes again, since in CGM that would continue the first structure.
+// newID adds a number to a name that is repeated, since in CGM the same identifier would
+// continue the first structure.
 func (s *segments) newID(name string) string {
 	if s.ids == nil {
 		s.ids = map[string]int{}

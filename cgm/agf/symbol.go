@@ -26,7 +26,7 @@ const (
 // A symbolType says which elements of a figure are marked, and how.
 type symbolType struct {
 	number, every int
-	size          float64 // or 0
+	size          float64 // 0 for the default
 }
 
 func readSymbolType(f *fields, _ *Decoder) content {
@@ -41,7 +41,7 @@ func (s symbolType) translate(t *translation) {
 	t.symbol = s
 }
 
-// marks takes the index of an element, from 0.
+// marks reports whether the element with an index, counted from 0, gets a symbol.
 func (s symbolType) marks(element int) bool {
 	return s.number > noSymbol && element%max(s.every, 1) == 0
 }

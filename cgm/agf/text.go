@@ -57,8 +57,8 @@ func (f *textForm) translate(t *translation) {
 type cursor struct {
 	at             space.Vec
 	afterText      bool
-	font           int       // in the FONT LIST
-	base, up, step space.Vec // two sides of the box, and the way to the next
+	font           int       // an index into the FONT LIST
+	base, up, step space.Vec // two sides of the box, and the offset to the next character
 }
 
 func newCursor(g *page) cursor {

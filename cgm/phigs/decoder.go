@@ -44,9 +44,9 @@ type Decoder struct {
 	truncationErr error
 
 	walker  traverse.Walker
-	roots   []*archive.Structure // those still to draw
-	list    *display.List        // of the open picture
-	pieces  []hidden.Piece       // of it, still to write
+	roots   []*archive.Structure // the structures that are still to be drawn
+	list    *display.List        // the display list of the open picture
+	pieces  []hidden.Piece       // the pieces of that list that are still to be written
 	writer  emit.Writer
 	written int // how much of the writer's output has been returned
 }

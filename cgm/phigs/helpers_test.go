@@ -13,7 +13,7 @@ import (
 )
 
 // archiveOf numbers some structures from 1, puts each on a line of its own from
-// line 2, and gives each element its sentinel.
+// line 2, and gives each element the prefix ARF_.
 func archiveOf(structures ...string) string {
 	text := "BEGARF 'test';\n"
 	for i, s := range structures {

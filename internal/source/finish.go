@@ -12,13 +12,13 @@ type Progress int
 
 // The kinds of progress, in order.
 const (
-	NothingKept    Progress = iota // it has nothing to show for its work
-	OutsidePicture                 // it has something, and no picture is open
+	NothingKept    Progress = iota // no usable output has been made
+	OutsidePicture                 // there is output, and no picture is open
 	InsidePicture
 )
 
-// Finish judges the error that ended a decoder's elements. Damage that leaves
-// something to show is only reported, and the result is then nil, as it is at
+// Finish decides whether the error that ended a decoder's elements is a failure. Damage that
+// comes after some usable output is only reported, and the result is then nil, as it is at
 // the end of the file.
 func Finish(err error, at cgm.Position, progress Progress, report func(cgm.Diagnostic)) error {
 	switch damage, damaged := errors.AsType[*cgm.FormatError](err); {

@@ -16,7 +16,7 @@ type input struct {
 	err       error  // met while taking the head
 	shortHead [32]byte
 
-	bytesRead, limit int64 // bytes from src; a most of 0 is no limit
+	bytesRead, limit int64 // bytes from src; a limit of 0 means none
 }
 
 func (in *input) start(ctx context.Context, src io.Reader) {
@@ -24,7 +24,7 @@ func (in *input) start(ctx context.Context, src io.Reader) {
 	in.fill()
 }
 
-// longHead returns as much as a comment before the first element may take.
+// longHead returns enough of the input to reach past a long comment before the first element.
 func (in *input) longHead() []byte {
 	const size = 16 << 10
 	in.head = append(make([]byte, 0, size), in.head...)

@@ -45,7 +45,8 @@ type Decoder interface {
 
 // Source is a file with its decoder.
 type Source struct {
-	// Decoder is the [cgm.Decoder] itself for a metafile, so that a loop which holds it loses no time.
+	// Decoder is the [cgm.Decoder] itself for a metafile, so that a loop which holds it pays
+	// for no extra call.
 	Decoder
 	Format Format
 
@@ -92,7 +93,8 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	return s
 }
 
-// startsAsCGM spares the usual metafile a longer look.
+// startsAsCGM reports whether head clearly starts a metafile, so that the usual file is
+// recognised without reading a longer head.
 func startsAsCGM(head []byte) bool {
 	const keyword = "BEGMF"
 	if len(head) < len(keyword) {
@@ -106,7 +108,8 @@ func startsAsCGM(head []byte) bool {
 // Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
 func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }
 
-// A translator is the decoder of another format, with a context and with words for the faults of gzip.
+// A translator wraps the decoder of another format. It stops when its context is done, and
+// turns the errors of gzip into a FormatError.
 type translator struct {
 	Decoder
 	ctx context.Context

@@ -25,8 +25,8 @@ const (
 // IsTextual reports whether c is a graphic character or white space.
 func IsTextual(c byte) bool { return c >= ' ' || c >= '\t' && c <= '\r' }
 
-// CodeOf returns the code of a file, given its first bytes. EBCDIC has no mark of its
-// own, so it is chosen only if starts accepts the translation of those bytes.
+// CodeOf returns the code of a file, given its first bytes. EBCDIC has no mark of its own,
+// so it is chosen only if the function starts accepts the translation of those bytes.
 func CodeOf(head []byte, starts func(text []byte) bool) Code {
 	if code := wideCodeOf(head); code != Bytes {
 		return code

@@ -21,12 +21,12 @@ const (
 	Other
 )
 
-// Scanner reads the tokens of one statement. A copy of it is a bookmark.
+// Scanner reads the tokens of one statement. A copy of it saves its position.
 type Scanner struct {
 	text     []byte
 	i        int
-	comma    bool // one has been passed since the last token
-	newline  bool // likewise
+	comma    bool // a comma has been passed since the last token
+	newline  bool // a line end has been passed since the last token
 	enclosed bool
 }
 
@@ -46,7 +46,8 @@ func isNull(c byte) bool   { return c == '_' || c == '$' }
 func isDigit(c byte) bool  { return c-'0' < 10 }
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
-// noBreakSpace comes with text that was copied from a page. In Latin-1 it is the second byte alone.
+// noBreakSpace comes with text that was copied from a web page or a document. In Latin-1 it
+// is the second byte alone.
 const noBreakSpace = "\u00a0"
 
 // endsToken reports whether c cannot be part of a word or a number.
@@ -296,7 +297,7 @@ func (s *Scanner) Hex(dst []byte, size int) []byte {
 			break
 		}
 		i, grown, odd := s.i, dst, half
-		var low byte // completes the last byte of dst, once the token proves good
+		var low byte // completes the last byte of dst, once the whole token is known to be hexadecimal
 		for ; i < len(s.text) && !endsToken(s.text[i]) && (len(grown) < size || odd); i++ {
 			c := s.text[i]
 			if isNull(c) {

@@ -1,7 +1,7 @@
 package cleartext
 
-// Nearest returns the index of the keyword that a token is most likely a slip for, or -1
-// if none is near. The token is as it was written, and the keywords as Word gives them.
+// Nearest returns the index of the keyword that a token is most likely a misspelling of, or
+// -1 if none is near. The token is as it was written, and the keywords as Word gives them.
 func Nearest(token []byte, keywords []string) int {
 	const shortest, long, longest = 4, 8, 48
 	if len(token) > longest {

@@ -66,7 +66,7 @@ func (c *Camera) Project(p Vec) Vec {
 	p = p.Sub(c.centre)
 	q := Vec{c.Right.Dot(p), c.Up.Dot(p), c.Back.Dot(p)}
 	if c.Perspective() {
-		// Nothing in the box comes as near as this floor.
+		// The lower bound on the divisor never affects a point inside the box.
 		q = q.Mul(c.distance / math.Max(c.distance-q.Z, c.distance/16))
 	}
 	return q

@@ -11,8 +11,8 @@ import (
 // Aspect is an entry of the traversal state list.
 type Aspect int
 
-// The aspects. Those from InteriorIndex on have twins for back faces, at [Back]
-// places further. The aspects of a stroke have the same order for lines and edges.
+// The aspects. Those from InteriorIndex on have counterparts for back faces, whose values
+// are greater by [Back]. The aspects of a stroke have the same order for lines and edges.
 const (
 	LineType Aspect = iota
 	LineWidth
@@ -316,7 +316,7 @@ func (p *parser) criteria() Criteria {
 const (
 	Isoparametric   = iota + 3 // then 1 for non-uniform placement, and two counts
 	LevelsModelling            // then an origin, a direction and the levels
-	LevelsWorld                // likewise
+	LevelsWorld                // followed by the same values as LevelsModelling
 )
 
 func (p *parser) characteristics(kind int) []float64 {

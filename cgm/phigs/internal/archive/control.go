@@ -8,7 +8,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
-// control reads an element that steers the traversal, or returns nil for any other.
+// control reads an element that controls the traversal, or returns nil for any other.
 func (p *parser) control(name string) Body {
 	switch name {
 	case "EXECUTESTRUCT":
@@ -153,7 +153,7 @@ func (p *parser) testRecord(t *Test) {
 	}
 }
 
-// ignore passes an element that we do not act on, and reports whether it is one.
+// ignore skips an element that has no effect here, and reports whether it is one.
 func (p *parser) ignore(name string) bool {
 	const missingTable = "skipped, because an archive lacks the workstation's "
 	switch name {

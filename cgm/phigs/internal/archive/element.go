@@ -95,7 +95,7 @@ const (
 	RestoreClipVolume
 )
 
-// Flow steers the traversal.
+// Flow controls the traversal.
 type Flow struct {
 	control
 	Action  Action
@@ -261,8 +261,8 @@ type Curve struct {
 	Shape    *Spline
 	From, To float64
 	Colour   *Spline
-	Criteria Criteria // of a trimming curve
-	Edge     bool     // likewise
+	Criteria Criteria // only for a trimming curve
+	Edge     bool     // only for a trimming curve
 }
 
 // Surface is a NURBS surface.

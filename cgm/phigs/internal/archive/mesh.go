@@ -37,8 +37,8 @@ func (p *parser) meshFlags() meshParser {
 	}
 }
 
-// facetData reads the optional colour type, and some lists of facet data if
-// the flag promises them.
+// facetData reads the optional colour type, and some lists of facet data if the facet flag
+// says that they are present.
 func (m *meshParser) facetData(lists int) {
 	if m.at(cleartext.Number) {
 		m.colourType()

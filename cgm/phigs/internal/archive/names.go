@@ -12,7 +12,7 @@ import (
 
 // These lists give the names of the elements, without ARF_ and without the 3 of a 3D form.
 
-// drawingNames are those of the elements that part of the picture is lost with.
+// drawingNames lists the elements whose loss removes part of the picture.
 const drawingNames = `
 	LINE LINESETCOLR LINESETDATA MARKER TEXT ANNOTEXTREL CELLARRAY CELLARRAYPLUS CIRCLE CIRCULARARC
 	CIRCULARARCCLOSE FILLCIRCLE ELLIPSE ELLIPTICALARC ELLIPTICALARCCLOSE FILLELLIPSE FILLAREA FILLAREASET
@@ -49,7 +49,8 @@ func lossLevel(name string) cgm.Level {
 	return cgm.Warning
 }
 
-// nearestName returns the name that the first token of a statement seems to be a slip for, or "".
+// nearestName returns the name that the first token of a statement seems to be a misspelling
+// of, or "".
 func nearestName(token []byte) string {
 	const prefix, longest = "ARF", 64
 	if len(token) > longest {
@@ -57,7 +58,7 @@ func nearestName(token []byte) string {
 	}
 	threeD := bytes.Contains(token, []byte("3"))
 	token = bytes.Replace(token, []byte("3"), nil, 1)
-	// The slip may be in the prefix, or be that the prefix is missing.
+	// The prefix may itself be misspelt or missing.
 	_, unprefixed, _ := bytes.Cut(token, []byte("_"))
 	for _, word := range [...][]byte{unprefixed, token[min(len(prefix), len(token)):], token} {
 		i := cleartext.Nearest(word, allNames())

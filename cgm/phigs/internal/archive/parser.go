@@ -26,7 +26,7 @@ type parser struct {
 	faultKind, warningKind cgm.Kind
 }
 
-// maxMagnitude keeps sums and products of a few numbers finite.
+// maxMagnitude bounds every number, which keeps sums and products of a few numbers finite.
 const maxMagnitude = 1e30
 
 func (p *parser) fail(kind cgm.Kind, format string, args ...any) {
@@ -245,7 +245,7 @@ func (p *parser) colour() shade.Colour {
 
 func (p *parser) colours() []shade.Colour { return list(p, p.colour) }
 
-// skipRest passes the rest of the list or the element.
+// skipRest skips the rest of the list or the element.
 func (p *parser) skipRest() {
 	for depth := 0; p.more() || depth > 0 && p.at(cleartext.Close); p.Skip() {
 		if p.at(cleartext.Open) {

@@ -47,8 +47,8 @@ type reader struct {
 	rereadBytes int64
 }
 
-// Read reads an archive, under limits that are all set. If the file is cut
-// short, it returns what there was as well as a [*cgm.FormatError].
+// Read reads an archive, under limits in which no field is zero. If the file is cut short,
+// it returns the part that was read as well as a [*cgm.FormatError].
 func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archive, error) {
 	r := &reader{
 		Archive:    &Archive{ByID: map[int]*Structure{}},
@@ -91,7 +91,7 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 
 // trailer reports what follows END ARCHIVE FILE.
 func (r *reader) trailer() {
-	text, _ := r.statements.Next() // The archive is complete, whatever becomes of the rest.
+	text, _ := r.statements.Next() // The archive is complete, so a read error after it is ignored.
 	if rest := cleartext.NewScanner(text); Starts(text) {
 		r.reportFault(cgm.Damage, cgm.KindUnsupported, "ignored a second archive after ARF_ENDARF")
 	} else if rest.Peek() != cleartext.End {
@@ -126,7 +126,7 @@ func (r *reader) statement(text []byte, indent int) {
 		r.removeLastElement()
 		return
 	}
-	// A quote that is left open swallows the elements after it.
+	// An unclosed quote makes the elements after it part of this statement.
 	if n := r.swallowedTerminator(text[indent:]); n >= 0 {
 		r.reportElementFaults(&p, text)
 		r.statements.Resume(indent + n)
@@ -152,7 +152,7 @@ func (r *reader) parse(text []byte) parser {
 	return p
 }
 
-// removeLastElement takes back the element that parse has just added, so that its text can be read again.
+// removeLastElement removes the element that parse has just added, so that its text can be read again.
 func (r *reader) removeLastElement() {
 	if r.added {
 		r.open.Elements = r.open.Elements[:len(r.open.Elements)-1]

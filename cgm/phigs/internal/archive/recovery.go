@@ -8,7 +8,8 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
 
-// This file finds where to go on after a fault, and judges what the fault loses.
+// This file finds where to resume after a fault, and decides the level of the fault from
+// what it loses.
 
 func (r *reader) rereadUnderLimit() bool { return r.rereadBytes <= r.limits.UnpackedSize }
 
@@ -96,7 +97,7 @@ func nameOf(text []byte) string {
 	return string(bytes.TrimPrefix(word, []byte("ARF")))
 }
 
-// reportUnknown judges the statement that s is at, which does not start with the name of an element.
+// reportUnknown reports the statement that s is at, which does not start with the name of an element.
 func (r *reader) reportUnknown(s cleartext.Scanner) {
 	const searchCost = 4096
 	kind, token, name := s.Peek(), s.Skip(), ""

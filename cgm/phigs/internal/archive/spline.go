@@ -62,7 +62,7 @@ func (p *parser) setControlPoints(s *Spline, values []float64, dims int, rationa
 	}
 }
 
-// controlPoints returns the first three coordinates of each, without its weight.
+// controlPoints returns the first three coordinates of each control point, divided by its weight.
 func (p *parser) controlPoints(s *Spline) (points []space.Vec) {
 	for i := 0; p.fault == "" && i < len(s.Values); i += s.Size {
 		points = append(points, vectorOf(s.Values[i:][:s.Size-1]).Mul(1/s.Values[i+s.Size-1]))

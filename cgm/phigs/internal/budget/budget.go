@@ -25,10 +25,10 @@ func New(units int64, poll func() error) *Budget {
 	return &Budget{left: min(units, 1<<50) * stepsPerUnit, poll: poll}
 }
 
-// Work pays for some steps, and reports whether the work may go on.
+// Work charges for some steps, and reports whether the work may go on.
 func (b *Budget) Work(steps int) bool { return b.spend(int64(steps)) }
 
-// Keep pays for some points, and reports whether the work may go on.
+// Keep charges for keeping some points in memory, and reports whether the work may go on.
 func (b *Budget) Keep(points int) bool { return b.spend(int64(points) * unitsPerPoint * stepsPerUnit) }
 
 // Err returns why the work must end, if it must.

@@ -11,7 +11,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// exactArea lists an item within a convex polygon, given in world coordinates.
+// exactArea adds an item that is bounded by a convex polygon, given in world coordinates.
 func (b *builder) exactArea(kind hidden.Kind, polygon []space.Vec, item Item) {
 	vertices := make([]tessellate.Vertex, len(polygon))
 	for i, p := range polygon {

@@ -30,7 +30,7 @@ func (b *builder) fineness(criteria archive.Aspect, direction int) tessellate.Fi
 }
 
 func (b *builder) conic(c *archive.Conic) {
-	// A chord of angle a strays by r·a²/8, which is kept to 1/20000 of the content.
+	// A chord of angle a deviates from its arc by r·a²/8, which is kept to 1/20000 of the content.
 	radius := max(c.U.Len(), c.V.Len()) / (b.worldUnit() * b.size)
 	steps := math.Ceil(c.Sweep / 360 * min(max(314*math.Sqrt(radius), 16), 256))
 	if !b.budget.Keep(int(steps)) {
@@ -156,7 +156,8 @@ func (b *builder) isoparameters(basis *archive.Basis, betweenKnots bool, count i
 	if betweenKnots {
 		stops = slices.Compact(slices.Clone(basis.Knots[basis.Order-1 : basis.Count()+1]))
 	}
-	// A level is reached from below, so the first lies just inside.
+	// A contour lies where the parameter rises to a level, so the first level is just inside
+	// the range.
 	levels := []float64{from + float64((to-from)*1e-9)}
 	for i := 1; i < len(stops) && b.budget.Keep(max(count, 1)); i++ {
 		for k := range count {

@@ -21,7 +21,7 @@ type List struct {
 	Shapes []hidden.Shape
 	Items  []Item // one for each shape
 	Extent geom.Rect
-	Flat   bool // all lies in one plane, so the order of traversal is that of painting
+	Flat   bool // everything lies in one plane, so the order of traversal is that of painting
 }
 
 // Role says which attributes an item is painted with.
@@ -44,7 +44,7 @@ const (
 type Item struct {
 	Source *traverse.Bound
 	Role   Role
-	// Clipped means that the shape has lost something to modelling clipping.
+	// Clipped means that the shape has been cut by modelling clipping.
 	Clipped bool
 	Hatch   int
 	Colour  shade.Colour
@@ -68,7 +68,7 @@ type builder struct {
 	light       space.Vec
 	size        float64 // the diagonal of the content, in world coordinates
 	side        float64 // its longest side in VDC, which is the unit of annotation
-	extraMargin float64 // of markers and wide lines, as a share of the picture
+	extraMargin float64 // for markers and wide lines, as a fraction of the picture's size
 }
 
 // Build lists some primitives as seen from a view.
@@ -107,7 +107,7 @@ func (b *builder) reportOnce(level cgm.Level, kind cgm.Kind, message string) {
 	}
 }
 
-// worldBox fails if some of the primitive has no finite place.
+// worldBox returns the primitive's bounds in world coordinates, or false if they are not finite.
 func (b *builder) worldBox() (space.Box, bool) {
 	hull, box := b.Primitive.Hull(), space.NoBox()
 	if t, ok := b.Primitive.(*archive.Text); ok && !t.Annotation {
@@ -148,7 +148,7 @@ func (b *builder) primitive() {
 	}
 }
 
-// addMargin gives the extent its margin.
+// addMargin adds a margin to the extent.
 func (b *builder) addMargin() {
 	if b.Extent.Empty() {
 		b.Extent = geom.Rect{}
@@ -204,7 +204,8 @@ func (b *builder) add(shape hidden.Shape, item Item) {
 	b.Shapes, b.Items, b.Extent = append(b.Shapes, shape), append(b.Items, item), extent
 }
 
-// signedDistance is not negative inside a half-space. The margin keeps what lies in its plane.
+// signedDistance returns a value that is not negative inside a half-space. A small margin
+// keeps the points that lie in its plane.
 func (b *builder) signedDistance(h *archive.HalfSpace, p space.Vec) float64 {
 	return p.Sub(h.Point).Dot(h.Normal) + float64(1e-9*b.size)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 )
 
-// stroke lists polylines, given in world coordinates, which it takes over.
+// stroke lists polylines, given in world coordinates, and modifies their points in place.
 func (b *builder) stroke(lines [][]space.Vec, item Item) {
 	shape := hidden.Shape{Kind: hidden.Lines}
 	for _, line := range lines {

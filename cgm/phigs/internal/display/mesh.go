@@ -136,7 +136,7 @@ func normalOf(f *archive.Facet, points []space.Vec) space.Vec {
 	return space.Vec{}
 }
 
-// face fails for a facet that is culled, or has no vertex.
+// face returns a facet as the viewer sees it, or false if it is culled or has no vertex.
 func (m *mesher) face(facet *archive.Facet) (face, bool) {
 	const cullBack, cullFront = 1, 2
 	f := face{Facet: facet, side: &m.sides[0], normal: facet.Normal}
@@ -255,7 +255,7 @@ func pointsOf(polygons [][]tessellate.Vertex) [][]space.Vec {
 	return parts
 }
 
-// clipPolygons cuts convex polygons to the clipping volume, and reports whether they lost anything.
+// clipPolygons cuts convex polygons to the clipping volume, and reports whether any part was removed.
 func (b *builder) clipPolygons(polygons [][]tessellate.Vertex) (kept [][]tessellate.Vertex, clipped bool) {
 	if b.Clip == nil {
 		return polygons, false

@@ -188,9 +188,9 @@ func (m *mesher) bands(polygon []tessellate.Vertex, bounds []float64, value func
 	}
 }
 
-// refine lists a triangle with the colours seen at its corners. Where normals
-// are to be interpolated, it first halves edges until they turn little. That
-// depends on the edge alone, so neighbours agree.
+// refine lists a triangle with the colours seen at its corners. Where normals are to be
+// interpolated, it first halves edges until the normals at their ends are nearly parallel.
+// That depends on the edge alone, so neighbouring triangles divide a shared edge alike.
 func (m *mesher) refine(f *face, t [3]tessellate.Vertex, depth int) {
 	const flatEnough, shortEnough, deepest = 0.998, 3.0 / hidden.Size, 20 // the cosine of 3.6°
 	edge, longest := -1, shortEnough*m.size

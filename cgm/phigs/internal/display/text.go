@@ -23,7 +23,8 @@ func Font(index int) int {
 	return index
 }
 
-// TextAspect returns the twin of a geometric aspect of text, for annotation.
+// TextAspect returns a geometric aspect of text or, if annotation is set, its counterpart
+// for annotation text.
 func TextAspect(aspect archive.Aspect, annotation bool) archive.Aspect {
 	if annotation {
 		return aspect + archive.AnnotationHeight - archive.CharacterHeight
@@ -31,8 +32,8 @@ func TextAspect(aspect archive.Aspect, annotation bool) archive.Aspect {
 	return aspect
 }
 
-// textBox estimates the extent of a string, in character heights from its
-// position. A generous one is sure to hold it.
+// textBox estimates the extent of a string, in character heights from its position. A
+// conservative estimate is sure to hold the string.
 func (b *builder) textBox(t *archive.Text, conservative bool) geom.Rect {
 	const body, descent = 1.8, 0.45
 	b.budget.Keep(len(t.Text) / 8)
@@ -107,7 +108,7 @@ func (b *builder) text(t *archive.Text) {
 		Exact: &cgm.Text{Position: cgm.Point(at(0, 0)), Final: true, Text: t.Text},
 		Axes:  &cgm.CharacterOrientation{Up: cgm.Point(rise), Base: cgm.Point(along)},
 	})
-	// The picture is fitted to the likely box, not to the generous one.
+	// The picture is fitted to the estimated box, not to the conservative one.
 	estimated := geom.NoRect()
 	for _, p := range b.textCorners(t, false) {
 		estimated = estimated.Extend(geom.Point(b.toVDC(p)))

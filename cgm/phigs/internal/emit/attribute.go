@@ -11,7 +11,8 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// attributes writes those that an item needs. A blend's wait for its first polygon.
+// attributes writes the attributes that an item needs. Those of a blend are written later,
+// with its first polygon.
 func (w *Writer) attributes(item *display.Item) {
 	a, colour := item.Source.Attributes, w.colour(item.Colour, item.Clarity)
 	switch item.Role {
@@ -39,8 +40,8 @@ func (w *Writer) attributes(item *display.Item) {
 	}
 }
 
-// indexOrFallback returns an index from 1 to last, which mean the same in PHIGS and
-// CGM, or else what PHIGS has a workstation use for one that it lacks.
+// indexOrFallback returns an index from 1 to last, which mean the same in PHIGS and CGM, or
+// else the fallback, which PHIGS prescribes for an index that a workstation lacks.
 func indexOrFallback(index, last, fallback int) int {
 	if index < 1 || index > last {
 		return fallback

@@ -22,7 +22,7 @@ type Placed struct {
 
 // Writer collects the elements of a metafile.
 type Writer struct {
-	// Out is the caller's to empty.
+	// Out holds the elements that have been written. The caller empties it.
 	Out []Placed
 
 	at      cgm.Position

@@ -18,7 +18,7 @@ type face struct {
 	rank           int32
 }
 
-// newFace fails for a polygon that is seen edge on.
+// newFace returns the face of a polygon, or false if the polygon is seen edge on.
 func (r *resolver) newFace(points []space.Vec, shape int) (face, bool) {
 	var n space.Vec
 	for i := 2; i < len(points); i++ {
@@ -33,7 +33,7 @@ func (f *face) steepness() float64 { return 1 + math.Abs(f.slopeX) + math.Abs(f.
 // tolerance is the thickness of the face along the line of sight.
 func (f *face) tolerance() float64 { return float64(coplanarTolerance * min(f.steepness(), 20)) }
 
-// depthAhead returns how far the plane of the face lies before p.
+// depthAhead returns how far the plane of the face lies in front of p.
 func (f *face) depthAhead(p space.Vec) float64 {
 	d := p.Sub(f.points[0])
 	return float64(f.slopeX*d.X) + float64(f.slopeY*d.Y) - d.Z
@@ -48,12 +48,14 @@ func (f *face) depthAheadRange(points []space.Vec) (least, most float64) {
 	return least, most
 }
 
-// A plane is a plane, with the linear function that is zero on it.
+// A plane is given by a point and a normal. evaluate is zero on it, and positive on the side
+// of the normal.
 type plane struct{ origin, normal space.Vec }
 
 func (c *plane) evaluate(p space.Vec) float64 { return p.Sub(c.origin).Dot(c.normal) }
 
-// edgePlane returns the fence through an edge of the face, which gives the distance inwards.
+// edgePlane returns the plane through an edge of the face and along the line of sight, with
+// its unit normal pointing inwards. It returns false if the edge is too short.
 func (f *face) edgePlane(i int) (plane, bool) {
 	a, b := f.points[i], f.points[(i+1)%len(f.points)]
 	n := space.V(a.Y-b.Y, b.X-a.X, 0)
@@ -61,7 +63,8 @@ func (f *face) edgePlane(i int) (plane, bool) {
 	return plane{a, n.Mul(f.winding / length)}, length > epsilon*100
 }
 
-// clip appends to dst the part of a convex polygon above a fence, or nothing if that has no width.
+// clip appends to dst the part of a convex polygon on the positive side of the plane, or
+// nothing if that has no width.
 func (c *plane) clip(dst, polygon []space.Vec) []space.Vec {
 	a := polygon[len(polygon)-1]
 	ha, above := c.evaluate(a), false
@@ -81,13 +84,13 @@ func (c *plane) clip(dst, polygon []space.Vec) []space.Vec {
 	return dst
 }
 
-// clippedCopy returns a copy of what lies above a fence.
+// clippedCopy returns a copy of the part of a polygon on the positive side of a plane.
 func (r *resolver) clippedCopy(c plane, polygon []space.Vec) []space.Vec {
 	r.scratch[0] = c.clip(r.scratch[0][:0], polygon)
 	return slices.Clone(r.scratch[0])
 }
 
-// polygon adds what is left of one part of a shape.
+// polygon adds the visible fragments of one part of a shape.
 func (r *resolver) polygon(points []space.Vec, shape int) {
 	f, ok := r.newFace(points, shape)
 	if !ok {

@@ -1,14 +1,13 @@
 // Package hidden removes hidden surfaces and lines, exactly, by geometry.
 //
-// Opaque faces are painted in the order of their farthest points. That order
-// is wrong where faces intersect or overlap in a cycle, so each face loses what
-// lies behind the faces painted before it. At any point the nearest face is
-// then uncut, and nothing later covers it. Most faces stay whole, and behind a
-// cut there is always paint.
+// Opaque faces are painted in the order of their farthest points. That order is wrong where
+// faces intersect or overlap in a cycle, so each face is cut to remove what lies behind the
+// faces painted before it. At any point the nearest face is then uncut, and nothing later
+// covers it. Most faces stay whole, and a cut never shows the background.
 //
-// All else is cut by every opaque face, and painted afterwards. It is also
-// divided by how many translucent faces lie before it, and painted from the
-// most to the fewest. Of two things in one plane, the later is the nearer.
+// Every other shape is cut by every opaque face, and painted afterwards. It is also divided
+// by how many translucent faces lie in front of it, and painted from the most to the fewest.
+// Of two things in one plane, the later is the nearer.
 package hidden
 
 import (
@@ -55,16 +54,16 @@ type Piece struct {
 	Shape int // its index
 	Parts [][]space.Vec
 	Whole bool
-	layer int // how many translucent faces lie before it
+	layer int // how many translucent faces lie in front of it
 }
 
 type resolver struct {
 	shapes []Shape
-	ranks  []int32 // of each opaque shape in the order of painting
+	ranks  []int32 // the place of each opaque shape in the order of painting
 	tree   tree
 	budget *budget.Budget
 
-	// What is left of the current shape.
+	// These hold the visible fragments of the current shape, and whether any of it is hidden.
 	visible   []fragment
 	anyHidden bool
 	scratch   [2][]space.Vec

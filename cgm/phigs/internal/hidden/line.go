@@ -14,8 +14,8 @@ type event struct {
 	opaque, translucent int
 }
 
-// overlapRange returns the part of a segment, as shares of it, that is seen at least
-// margin inside a face. If there is none, from exceeds to.
+// overlapRange returns the part of a segment, as fractions of its length, that is seen at
+// least margin inside a face. If there is none, from exceeds to.
 func (f *face) overlapRange(a, b space.Vec, margin float64) (from, to float64) {
 	to = 1
 	for i := 0; i < len(f.points) && from <= to; i++ {
@@ -77,8 +77,8 @@ func (r *resolver) crossings(a, b space.Vec, shape int) []event {
 	return r.events
 }
 
-// polyline adds what is left of a line. A run that is too short to see, between
-// two faces that abut or where the line touches one, counts for nothing.
+// polyline adds the visible parts of a line. A run that is too short to see, between two
+// faces that abut or where the line touches one, is ignored.
 func (r *resolver) polyline(points []space.Vec, shape int) {
 	open := false
 	for i := 1; i < len(points) && r.budget.Err() == nil; i++ {

@@ -11,9 +11,9 @@ type tree []node
 
 type node struct {
 	box   space.Box
-	rank  int32   // the least below it
+	rank  int32   // the least rank among the faces below this node
 	after int32   // the next node that is not below it
-	faces []*face // of a leaf
+	faces []*face // set only in a leaf
 }
 
 func newTree(faces []face) (t tree) {
@@ -80,7 +80,8 @@ func mayHide(a, b *space.Box) bool {
 		a.Max.Z+coplanarTolerance >= b.Min.Z
 }
 
-// intersects reports whether an upright fence passes through a box. A nil one does.
+// intersects reports whether a plane along the line of sight passes through a box. A nil
+// plane passes through every box.
 func (c *plane) intersects(box *space.Box) bool {
 	if c == nil {
 		return true
@@ -89,8 +90,8 @@ func (c *plane) intersects(box *space.Box) bool {
 	return math.Abs(2*c.evaluate(box.Centre())) <= extent+coplanarTolerance
 }
 
-// search returns the faces below a rank that may hide something in a box, along
-// a fence if there is one. The result is valid until the next search.
+// search returns the faces below a rank that may hide something in a box, and near the plane
+// along, if that is not nil. The result is valid until the next search.
 func (r *resolver) search(box space.Box, below int32, along *plane) []*face {
 	r.found = r.found[:0]
 	steps := 0

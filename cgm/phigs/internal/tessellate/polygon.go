@@ -50,11 +50,11 @@ func Clip(polygon []Vertex, height func(*Vertex) float64) (kept []Vertex) {
 	return kept
 }
 
-// An edge is an edge that is not level, from its lower end to its upper.
+// An edge is a side of a loop that is not horizontal, from its lower end to its upper.
 type edge struct {
 	low, high       *Vertex
 	from, to        geom.Point
-	right           *edge   // bounds the open trapezoid that this side is the left of
+	right           *edge   // bounds the open trapezoid that has this edge on its left
 	trapezoidBottom float64 // where that trapezoid starts
 }
 
@@ -114,8 +114,8 @@ func Convex(loops [][]Vertex, place func(*Vertex) geom.Point, b *budget.Budget) 
 	return s.out
 }
 
-// slab pairs the active sides from one level up to another, or to a crossing
-// before it, and returns how far it got.
+// slab pairs the active edges from one level up to another, or to a crossing before it, and
+// returns how far it got.
 func (s *sweep) slab(bottom, top float64) float64 {
 	for crossed := true; crossed && s.budget.Work(4*len(s.active)); {
 		middle := (bottom + top) / 2
@@ -138,7 +138,7 @@ func (s *sweep) slab(bottom, top float64) float64 {
 	return top
 }
 
-// pair gives a side its right neighbour from y up, and ends any trapezoid that it had.
+// pair gives an edge its right neighbour from y up, and ends any trapezoid that it had.
 func (s *sweep) pair(left, right *edge, y float64) {
 	old, bottom := left.right, left.trapezoidBottom
 	if old == right {

@@ -106,8 +106,8 @@ func Choose(kind int, value, world, scene float64) Fineness {
 
 const maxSteps = 128
 
-// steps returns how many are needed along a curve between parameter shares 0
-// and 1, and how far such a step may stray from it.
+// steps returns how many steps are needed along a curve between the parameter fractions 0
+// and 1, and how far such a step may deviate from the curve.
 func (f Fineness) steps(at func(fraction float64) space.Vec) (steps, deviation float64) {
 	const probes = 8
 	var longest, bend float64
@@ -122,7 +122,7 @@ func (f Fineness) steps(at func(fraction float64) space.Vec) (steps, deviation f
 		}
 		a, b = b, c
 	}
-	// A chord strays by an eighth of the second difference.
+	// A chord deviates from the curve by an eighth of the second difference.
 	bend *= probes * probes / 8
 	switch {
 	case f.Chord > 0:

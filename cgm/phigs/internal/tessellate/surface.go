@@ -90,7 +90,7 @@ func (g *grid) lines(alongV bool, f Fineness) []sample {
 		for i := 0; i < len(probes) && g.budget.Err() == nil; i++ {
 			steps, deviation := f.steps(func(t float64) space.Vec { return at(sample{lerp(from, to, t), span}, probes[i]) })
 			if i%3 == 2 {
-				// A twisted span strays from its triangles even if its lines are straight.
+				// A twisted span deviates from its triangles even if its lines are straight.
 				a, b := sample{from, span}, sample{to, span}
 				p, q, r, s := at(a, probes[i-2]), at(b, probes[i-2]), at(b, probes[i]), at(a, probes[i])
 				twist := math.Abs(r.Sub(p).Cross(s.Sub(q)).Unit().Dot(p.Add(r).Sub(q).Sub(s))) / 4
@@ -139,7 +139,7 @@ func (g *grid) add(v Vertex) archive.Corner {
 	return archive.Corner{Vertex: len(g.Points) - 1}
 }
 
-// inCell returns the point of the triangles of cell (i, j) at some shares of its sides.
+// inCell returns the point of the triangles of cell (i, j) at some fractions of its sides.
 func (g *grid) inCell(i, j int, at geom.Point) Vertex {
 	node := func(k int) *Vertex { return &Vertex{Point: g.Points[k], Normal: g.Normals[k], Data: g.Parameters[k]} }
 	first := j*len(g.us) + i
@@ -159,7 +159,8 @@ func (g *grid) cellFractions(i, j int, p geom.Point) geom.Point {
 	return geom.Pt(fraction(g.us[i:], p.X), fraction(g.vs[j:], p.Y))
 }
 
-// cell adds what the loops, already cut to cell (i, j), leave of its triangles.
+// cell adds the parts of the triangles of cell (i, j) that lie inside the loops, which are
+// already clipped to the cell.
 func (g *grid) cell(i, j int, loops [][]Vertex) {
 	for _, loop := range loops {
 		for k := range loop {

@@ -5,7 +5,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 )
 
-// Attributes are the aspects that a primitive met, with their source flags.
+// Attributes are the aspects that are in force at a primitive, with their source flags.
 type Attributes struct {
 	values  [archive.Aspects]*archive.Value // nil for the default
 	bundled [archive.Aspects]bool

@@ -1,5 +1,5 @@
-// Package traverse walks a structure network, and binds to each primitive the
-// attributes, the transformation and the clipping volume that it meets.
+// Package traverse walks a structure network, and binds to each primitive the attributes,
+// the transformation and the clipping volume that are in force at it.
 package traverse
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 )
 
-// Bound is a primitive as the traversal met it.
+// Bound is a primitive with the state that is in force at it.
 type Bound struct {
 	*Attributes
 	Primitive archive.Primitive
@@ -44,7 +44,7 @@ type Walker struct {
 
 	state
 	pushed          []state
-	inheritedStates int  // how many of them belong to the structures that executed this one
+	inheritedStates int  // how many of the pushed states belong to the structures that executed this one
 	ownsAttributes  bool // nothing else refers to the attributes
 	call            *Call
 	active          map[int]bool
@@ -80,7 +80,7 @@ func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
 	return w.out, w.Budget.Err()
 }
 
-// reportOnce reports a fault of the current element, however often it is met, once.
+// reportOnce reports a fault of the current element only once, however often the element is traversed.
 func (w *Walker) reportOnce(level cgm.Level, kind cgm.Kind, format string, id int) {
 	if !w.reported[w.Position] {
 		w.reported[w.Position] = true
@@ -109,7 +109,7 @@ func (w *Walker) run(s *archive.Structure) {
 	w.call, w.active[s.ID] = call.Parent, false
 }
 
-// applyFlow acts on the element at i, and returns the place of the last one that is done with.
+// applyFlow acts on the element at i, and returns the index of the last element that it has consumed.
 func (w *Walker) applyFlow(flow *archive.Flow, elements []archive.Element, i int) int {
 	switch flow.Action {
 	case archive.Execute, archive.Instance:
