@@ -95,7 +95,7 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 	for _, d := range b.drawing.Diagnostics {
 		v.findings = append(v.findings, finding{s.path, d})
 		if d.Level > cgm.Note {
-			v.Warnings = append(v.Warnings, name+": "+d.String())
+			v.Warnings = append(v.Warnings, name+": "+withAdvice(d).String())
 		}
 	}
 	if level := worst(b.drawing.Diagnostics); level == cgm.Damage {

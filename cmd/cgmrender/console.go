@@ -56,7 +56,7 @@ func (c *console) failPrinting(name string, err error) error {
 func (c *console) diagnose(name string, diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
 		if c.shows(d.Level) {
-			c.say(displayName(name) + ": " + d.String())
+			c.say(displayName(name) + ": " + withAdvice(d).String())
 		}
 	}
 }

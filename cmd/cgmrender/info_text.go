@@ -102,7 +102,7 @@ func (q *inquiry) listPicture(l *listing, p *pictureDescription) {
 	l.messages(p.Messages)
 	for _, d := range p.diagnostics {
 		if q.shows(d.Level) {
-			diagnostics = append(diagnostics, d.String())
+			diagnostics = append(diagnostics, withAdvice(d).String())
 		}
 	}
 	l.item("Diagnostics", diagnostics...)

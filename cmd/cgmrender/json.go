@@ -33,6 +33,7 @@ func writeJSON[T any](w io.Writer, value T) error {
 
 type diagnosticJSON struct {
 	Level   string `json:"level"`
+	Kind    string `json:"kind"`
 	Offset  int64  `json:"offset"`
 	Line    int    `json:"line,omitempty"`
 	Column  int    `json:"column,omitempty"`
@@ -46,7 +47,7 @@ func diagnosticsJSON(diagnostics []render.Diagnostic) []diagnosticJSON {
 	for i, d := range diagnostics {
 		list[i] = diagnosticJSON{
 			Level: d.Level.String(), Offset: d.Position.Offset, Line: d.Position.Line, Column: d.Position.Column,
-			Message: d.Message, Count: d.Count,
+			Kind: string(d.Kind), Message: withAdvice(d).Message, Count: d.Count,
 		}
 		if d.Code != 0 {
 			list[i].Element = d.Code.String()
