@@ -71,7 +71,8 @@ func (c Charset) lookUp() set {
 		s, ok = set94(tail)
 	case type96:
 		s = set{kind: rightHalf, table: table96(tail)}
-		if ok = s.table != nil; !ok {
+		ok = s.table != nil
+		if !ok {
 			s = latin1()
 		}
 	case typeMultibyte94:
@@ -80,7 +81,8 @@ func (c Charset) lookUp() set {
 	case typeMultibyte96: // none has been registered
 		s.kind = doubleByte
 	case typeComplete:
-		if s.code, ok = completeCode(tail); ok {
+		s.code, ok = completeCode(tail)
+		if ok {
 			s.kind = complete
 		}
 	}

@@ -74,7 +74,8 @@ const maxGlyphs = 1 << 17
 
 func (f *Face) remember(r rune, g *Glyph) {
 	l := f.library
-	if l.glyphs++; l.glyphs > maxGlyphs {
+	l.glyphs++
+	if l.glyphs > maxGlyphs {
 		for _, face := range l.faces {
 			face.others.Clear()
 		}
@@ -143,7 +144,8 @@ func (f *Face) ownGlyph(r rune) *Glyph {
 	}
 	char, width := drawnAs(r), 0.0
 	if d.annex {
-		if width = d.core().width(r); width > 0 && r == '-' {
+		width = d.core().width(r)
+		if width > 0 && r == '-' {
 			char = '−'
 		}
 	}

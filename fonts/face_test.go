@@ -185,7 +185,8 @@ func TestOutlinesAgreeWithFreeType(t *testing.T) {
 			rest, start := got.outline, 0
 			for _, end := range want.Ends {
 				points := want.Points[start:end]
-				if start = end; len(points) == 1 {
+				start = end
+				if len(points) == 1 {
 					continue
 				}
 				var contour geom.Path

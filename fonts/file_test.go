@@ -123,7 +123,8 @@ func TestSystemFontsAreALastResort(t *testing.T) {
 	}
 	l.system.dirs = func() []string { listed++; return []string{filepath.Join(dir, "absent"), dir} }
 	f := faceOf(l, "Go")
-	if f.Glyph('⌖'); listed != 0 || f.Name != "Helvetica" {
+	f.Glyph('⌖')
+	if listed != 0 || f.Name != "Helvetica" {
 		t.Errorf("listed %d times and matched %s before any character was missed", listed, f.Name)
 	}
 	if f.Glyph(rare).Missing || len(l.system.pending) != 1 {

@@ -40,14 +40,16 @@ func (l *Library) choose(name string, p Properties) (d design, exact bool) {
 
 func (l *Library) byName(key string) (d design, exact, ok bool) {
 	for stem, want := range stems(key) {
-		if d, ok = l.mapped[stem]; ok {
+		d, ok = l.mapped[stem]
+		if ok {
 			if stem != key {
 				d = l.restyle(d, d.plus(want))
 			}
 			return keepSymbolCodes(d, key), true, true
 		}
 	}
-	if d, ok = l.suppliedByName(key); ok {
+	d, ok = l.suppliedByName(key)
+	if ok {
 		return keepSymbolCodes(d, key), true, true
 	}
 	return knownByName(key)

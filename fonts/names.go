@@ -170,7 +170,8 @@ func placeholder(key string) bool {
 // knownByName finds the embedded face for a well-known family and its style words.
 func knownByName(key string) (d design, exact, ok bool) {
 	for stem, want := range stems(key) {
-		if d, exact, ok = knownFamily(stem); ok {
+		d, exact, ok = knownFamily(stem)
+		if ok {
 			stretch := d.stretch * want.stretch
 			d.style = d.plus(want)
 			d.stretch, d.unusual = stretch, false

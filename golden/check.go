@@ -93,7 +93,8 @@ func CheckImage(t T, actual image.Image, baseline string, options *Options) {
 	}
 	var difference *Difference
 	if !missing {
-		if difference = Compare(expected, actual, &options.Tolerance); !difference.Changed {
+		difference = Compare(expected, actual, &options.Tolerance)
+		if !difference.Changed {
 			return
 		}
 	}

@@ -54,7 +54,8 @@ func (m *comparison) load(ctx context.Context, f *specimenFile) *fileContent {
 		return f.content
 	}
 	c := &fileContent{err: f.err}
-	if f.content = c; c.err != nil {
+	f.content = c
+	if c.err != nil {
 		return c
 	}
 	c.err = m.timed(ctx, func(ctx context.Context) error {
@@ -75,7 +76,8 @@ func (m *comparison) load(ctx context.Context, f *specimenFile) *fileContent {
 func (f *specimenFile) release() {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	if f.users--; f.users == 0 {
+	f.users--
+	if f.users == 0 {
 		f.content = nil
 	}
 }

@@ -181,7 +181,8 @@ func (m *comparison) writeBaseline(v *verdict, actual *bitmap) error {
 	if err := atomicfile.Write(path, actual.writePNG); err != nil {
 		return err
 	}
-	if v.Updated = true; v.Expected == nil {
+	v.Updated = true
+	if v.Expected == nil {
 		v.Message = "wrote " + path
 	} else {
 		v.Message += "; wrote " + path

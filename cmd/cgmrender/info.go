@@ -130,7 +130,8 @@ func (q *inquiry) describe(ctx context.Context, d *description) error {
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case err != nil:
-			if p.Error = explain(err); first == nil {
+			p.Error = explain(err)
+			if first == nil {
 				first = err
 			}
 		default:

@@ -10,7 +10,8 @@ func TestInfoForPeople(t *testing.T) {
 	stdout, _ := w.run(0, "info a.cgm")
 	w.wantText(stdout, "WebCGM 2.1", "Helvetica, Unheard Of", "Picture 2: page", "101.6 x 50.8 mm", "600 x 300 pixels at 150 dpi",
 		`l1: name "Parts"`, `valve: name "V1", tip "Relief valve", link "valve.html"`, "Load A3 paper (action required)", `font "Unheard Of"`)
-	if stdout, _ = w.run(1, "info a.cgm --picture 2 --strict"); strings.Contains(stdout, "Picture 1") {
+	stdout, _ = w.run(1, "info a.cgm --picture 2 --strict")
+	if strings.Contains(stdout, "Picture 1") {
 		t.Errorf("--picture 2 gave:\n%s", stdout)
 	}
 	w.run(1, "info a.cgm --picture 3")

@@ -158,7 +158,8 @@ func TestNoOutputReplacesAnInputOrAnother(t *testing.T) {
 	w.wantPixel(w.wantImage("a.png", "png 600x300"), 9, 9, redPixel)
 	for _, line := range []string{"b.cgm b.png", "b.png -o ./b.png", "thumbnail b.png --sheet b.png", "convert b.png --encoding binary -o b.png"} {
 		_, stderr = w.run(1, line)
-		if w.wantText(stderr, "would replace an input"); w.read("b.png") != plainFile {
+		w.wantText(stderr, "would replace an input")
+		if w.read("b.png") != plainFile {
 			t.Fatalf("%s replaced its input", line)
 		}
 	}

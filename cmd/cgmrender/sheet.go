@@ -75,7 +75,8 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 		return drawn{r, s.cells(work, inputs[i], r)}
 	}, func(d drawn) {
 		t.add(d.result)
-		for s.waiting = append(s.waiting, d.cells...); len(s.waiting) > capacity && work.Err() == nil; {
+		s.waiting = append(s.waiting, d.cells...)
+		for len(s.waiting) > capacity && work.Err() == nil {
 			if err = s.write(ctx, capacity); err != nil {
 				stop()
 			}

@@ -66,7 +66,8 @@ func TestFailedWriteLeavesEarlierOutputWhole(t *testing.T) {
 	cmd := exec.Command("sh", "-c", `ulimit -f 1; exec "$0" a.cgm --size 4000`, binary)
 	cmd.Dir = w.dir
 	_, stderr := w.finish(1, cmd)
-	if w.wantText(stderr, "a.cgm: error: cannot write a.png: file too large"); w.read("a.png") != "earlier" {
+	w.wantText(stderr, "a.cgm: error: cannot write a.png: file too large")
+	if w.read("a.png") != "earlier" {
 		t.Error("the earlier output changed")
 	}
 	_, stderr = w.run(1, "a.cgm --out-dir a.png/inside")

@@ -120,7 +120,8 @@ func (t *tally) add(r *result) {
 	}
 	if t.json {
 		var err error
-		if c.underProgress(func() { err = r.writeJSON(stdoutWriter{c.stdout}) }); err != nil {
+		c.underProgress(func() { err = r.writeJSON(stdoutWriter{c.stdout}) })
+		if err != nil {
 			t.json, t.failed = false, true
 			c.say("cgmrender: " + err.Error())
 		}

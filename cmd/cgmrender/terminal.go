@@ -40,7 +40,8 @@ type terminalWriter struct {
 func (w *terminalWriter) Write(p []byte) (int, error) {
 	for line := range bytes.Lines(p) {
 		text, finished := bytes.CutSuffix(line, []byte("\n"))
-		if w.rest = append(w.rest, text...); finished {
+		w.rest = append(w.rest, text...)
+		if finished {
 			if err := w.flush("\n"); err != nil {
 				return 0, err
 			}

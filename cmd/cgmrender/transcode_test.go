@@ -29,7 +29,8 @@ func TestDumpGivesWhatCameBeforeDamage(t *testing.T) {
 		w.wantText(stdout, "RECT")
 		w.wantText(stderr, name+": ", ": damage: ")
 	}
-	if w.run(1, "dump bad.cgm -o old.cgm"); w.read("old.cgm") != "old" {
+	w.run(1, "dump bad.cgm -o old.cgm")
+	if w.read("old.cgm") != "old" {
 		t.Error("a failure replaced the earlier output")
 	}
 }

@@ -61,7 +61,8 @@ func (s *suite) run(only string) error {
 		start := time.Now()
 		summary, faults := c.run(s)
 		verdict := "ok"
-		if ran++; len(faults) > 0 {
+		ran++
+		if len(faults) > 0 {
 			verdict = "FAIL"
 			failed++
 		}

@@ -67,7 +67,8 @@ func (l Layout) Draw(cells []Cell) (*image.RGBA, error) {
 	for i, cell := range cells {
 		corner := image.Pt(gap+i%columns*pitch.X, gap+i/columns*pitch.Y)
 		box := image.Rectangle{Min: corner, Max: corner.Add(image.Pt(l.Width, l.Height))}
-		if dc.SetColor(color.Gray{Y: 0x20}); cell.Faulty {
+		dc.SetColor(color.Gray{Y: 0x20})
+		if cell.Faulty {
 			dc.SetColor(color.RGBA{R: 0xc0, A: 0xff})
 		}
 		if cell.Image == nil {

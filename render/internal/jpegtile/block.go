@@ -71,7 +71,8 @@ func (s *scan) refineAC(part *scanPart, b *block) {
 		if size != 0 {
 			value = int16((2*s.read(1) - 1) << s.lowBit)
 		}
-		if k = s.correct(b, k, run); k <= s.last {
+		k = s.correct(b, k, run)
+		if k <= s.last {
 			b[k] = value
 		} else if value != 0 {
 			s.invalid = true

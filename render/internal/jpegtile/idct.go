@@ -39,7 +39,8 @@ func inverseDCT(dst []uint8, stride int, b *block, quantizer *[blockSize]uint16)
 		transformLine(&line, constantBits+spareBits+3)
 		row := (*[8]uint8)(dst[y*stride:])
 		for x, v := range &line {
-			if v += 128; uint32(v) > 255 {
+			v += 128
+			if uint32(v) > 255 {
 				v = ^(v >> 31)
 			}
 			row[x] = uint8(v)

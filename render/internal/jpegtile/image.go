@@ -118,9 +118,11 @@ func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, d
 		if damage == nil {
 			damage = err
 		}
-		if marker, err = m.readSegments(); damage == nil && !m.complete() {
+		marker, err = m.readSegments()
+		if damage == nil && !m.complete() {
 			// A progressive stream may end before it has sent every bit, but it must say so.
-			if damage = err; err == nil && marker != markerSOS && (marker != markerEOI || !m.allBegun()) {
+			damage = err
+			if err == nil && marker != markerSOS && (marker != markerEOI || !m.allBegun()) {
 				damage = fmt.Errorf("%w, before the last scan", errShort)
 			}
 		}

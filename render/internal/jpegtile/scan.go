@@ -112,7 +112,8 @@ func (m *Image) decodeScan(ctx context.Context) (damage error) {
 	reached := 0
 	for n := 0; n*interval < total && ctx.Err() == nil; {
 		end := min((n+1)*interval, total)
-		if reached = m.decodeMCUs(ctx, s, n*interval, end, columns); reached == total {
+		reached = m.decodeMCUs(ctx, s, n*interval, end, columns)
+		if reached == total {
 			break
 		}
 		if reached < end && damage == nil {

@@ -35,10 +35,12 @@ func isRestart(marker byte) bool { return marker >= markerRST0 && marker <= mark
 func findMarker(data []byte, from int) (marker byte, at int) {
 	for at = from; ; at++ {
 		n := bytes.IndexByte(data[at:], 0xff)
-		if at += n; n < 0 || at+1 == len(data) {
+		at += n
+		if n < 0 || at+1 == len(data) {
 			return 0, len(data)
 		}
-		if marker = data[at+1]; marker != 0 && marker != 0xff {
+		marker = data[at+1]
+		if marker != 0 && marker != 0xff {
 			return marker, at
 		}
 	}
@@ -147,7 +149,8 @@ func (m *Image) findLineCount() int {
 	ahead := Image{data: m.data, at: m.at}
 	for {
 		var marker byte
-		if marker, ahead.at = findMarker(ahead.data, ahead.at); isRestart(marker) {
+		marker, ahead.at = findMarker(ahead.data, ahead.at)
+		if isRestart(marker) {
 			ahead.at += 2
 			continue
 		}

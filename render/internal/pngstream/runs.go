@@ -32,7 +32,8 @@ func appendRuns(tokens []token, data []byte, start int, changes []uint64) []toke
 		for edges != 0 {
 			run = base + bits.TrailingZeros64(edges)
 			tokens = appendLiterals(tokens, data, literal, run)
-			if edges &= edges - 1; edges == 0 {
+			edges &= edges - 1
+			if edges == 0 {
 				break
 			}
 			literal = base + bits.TrailingZeros64(edges)

@@ -215,7 +215,8 @@ func TestResolution(t *testing.T) {
 type smallDisk struct{ room int }
 
 func (d *smallDisk) Write(p []byte) (int, error) {
-	if d.room -= len(p); d.room < 0 {
+	d.room -= len(p)
+	if d.room < 0 {
 		return 0, io.ErrClosedPipe
 	}
 	return len(p), nil

@@ -54,11 +54,13 @@ func newPicture(img image.Image, bilevel, opaque bool) *picture {
 	t := &picture{width: img.Bounds().Dx(), height: img.Bounds().Dy(), samples: 1, bits: 8}
 	switch img := img.(type) {
 	case *image.Gray:
-		if t.pix, t.stride = img.Pix, img.Stride; bilevel {
+		t.pix, t.stride = img.Pix, img.Stride
+		if bilevel {
 			t.bits = 1
 		}
 	case *image.RGBA:
-		if t.pix, t.stride, t.samples = img.Pix, img.Stride, 4; opaque {
+		t.pix, t.stride, t.samples = img.Pix, img.Stride, 4
+		if opaque {
 			t.samples = 3
 		}
 	}
@@ -107,7 +109,8 @@ func (t *picture) compress(ctx context.Context, workers int) ([][]byte, error) {
 				if _, err = z.Write(rows); err == nil {
 					err = z.Close()
 				}
-				if strips[i] = bytes.Clone(packed.Bytes()); err == nil {
+				strips[i] = bytes.Clone(packed.Bytes())
+				if err == nil {
 					err = ctx.Err()
 				}
 			}
