@@ -43,24 +43,24 @@ func (c *Calibration) selects(selections ...int) bool {
 
 // profile is a calibration made ready for use.
 type profile struct {
-	white     vector
-	fromXYZ   matrix // to linear sRGB
-	related   matrix // RGB-related to RGB
-	curves    [3]curve
-	primaries matrix // what the curves give, to sRGB
-	linear    bool   // whether the curves give linear light
-	grid      *grid
+	white        vector
+	fromXYZ      matrix // to linear sRGB
+	relatedToRGB matrix // RGB-related to RGB
+	curves       [3]curve
+	primaries    matrix // what the curves give, to sRGB
+	linear       bool   // whether the curves give linear light
+	grid         *grid
 }
 
 func (s *Space) calibrate() {
 	c, model := &s.def.Calibration, s.def.Model
 	if model == SRGB || model == SRGBAlpha {
-		s.plain = true
+		s.isSRGB = true
 		return
 	}
 	primaries := matrix(c.Matrix1)
 	hasPrimaries := (model == RGB || model == RGBAlpha || model == RGBRelated) &&
-		c.selects(3, 4, 5, 6) && primaries.regular()
+		c.selects(3, 4, 5, 6) && primaries.invertible()
 	sum := primaries.apply(vector{1, 1, 1})
 	switch {
 	case c.selects(2, 3, 4, 5, 6, 9) && positive(c.White):
@@ -104,20 +104,20 @@ func (s *Space) calibrateRGB(hasPrimaries bool) {
 		}
 	}
 	if s.def.Model != RGBRelated {
-		s.plain = !s.linear
+		s.isSRGB = !s.linear
 		return
 	}
 	// Annex G.5 prints 1.722 for the last entry, but the inverse that it also
 	// gives needs 1.772.
-	s.related = matrix{1, 1.402, 0, 1, -0.714, -0.344, 1, 0, 1.772}
-	if c.selects(5, 6, 7, 8) && matrix(c.Matrix2).regular() {
-		s.related = c.Matrix2
+	s.relatedToRGB = matrix{1, 1.402, 0, 1, -0.714, -0.344, 1, 0, 1.772}
+	if c.selects(5, 6, 7, 8) && matrix(c.Matrix2).invertible() {
+		s.relatedToRGB = c.Matrix2
 	}
 	// No range is laid down for the RGB that results. A first component that
 	// reaches far beyond 1 shows that it is counted in stored units.
 	if math.Abs(s.value(0, s.def.Largest)) > float64(s.def.Largest/4)+2 {
 		unit := 1 / s.def.Largest
-		s.related = s.related.times(diagonal(vector{unit, unit, unit}))
+		s.relatedToRGB = s.relatedToRGB.times(diagonal(vector{unit, unit, unit}))
 	}
 }
 

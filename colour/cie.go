@@ -6,14 +6,14 @@ import "math"
 func labToXYZ(lab, white vector) vector {
 	y := (lab[0] + 16) / 116
 	return vector{
-		white[0] * expand(y+lab[1]/500),
-		white[1] * expand(y),
-		white[2] * expand(y-lab[2]/200),
+		white[0] * inverseF(y+lab[1]/500),
+		white[1] * inverseF(y),
+		white[2] * inverseF(y-lab[2]/200),
 	}
 }
 
-// expand inverts the function f of G.3.1.
-func expand(f float64) float64 {
+// inverseF inverts the function f of G.3.1.
+func inverseF(f float64) float64 {
 	if cube := f * f * f; cube > 0.008856 {
 		return cube
 	}
@@ -25,7 +25,7 @@ func luvToXYZ(luv, white vector) vector {
 	if !(luv[0] > 0) {
 		return vector{}
 	}
-	y := white[1] * expand((luv[0]+16)/116)
+	y := white[1] * inverseF((luv[0]+16)/116)
 	sum := white.dot(vector{1, 15, 3})
 	u := 4*white[0]/sum + luv[1]/(13*luv[0])
 	// No real colour has v' at or below zero, where the formulas turn over.
@@ -43,10 +43,10 @@ func xyzToSRGB(white vector) matrix {
 	return toCones.inverse().times(gain).times(bradford)
 }
 
-// encode returns the sRGB code nearest to linear light x. The curve raises x to
+// linearToSRGB returns the sRGB code nearest to linear light x. The curve raises x to
 // the power 5/12, which is the cube root of x to the power 5/4, so a search
 // among the cubes of the codes needs only square roots.
-func encode(x float64) uint8 {
+func linearToSRGB(x float64) uint8 {
 	x = clamp(x)
 	if x <= 0.0031308 {
 		return quantise(12.92 * x)
@@ -54,16 +54,16 @@ func encode(x float64) uint8 {
 	cube := x * math.Sqrt(math.Sqrt(x))
 	code := uint8(0)
 	for bit := uint8(128); bit > 0; bit >>= 1 {
-		least := (float64(code|bit) + (0.055*255 - 0.5)) * (1 / (1.055 * 255))
-		if least*least*least <= cube {
+		threshold := (float64(code|bit) + (0.055*255 - 0.5)) * (1 / (1.055 * 255))
+		if threshold*threshold*threshold <= cube {
 			code |= bit
 		}
 	}
 	return code
 }
 
-// decode returns the linear light of an sRGB value from 0 to 1.
-func decode(v float64) float64 {
+// sRGBToLinear returns the linear light of an sRGB value from 0 to 1.
+func sRGBToLinear(v float64) float64 {
 	if v <= 0.04045 {
 		return v / 12.92
 	}

@@ -2,16 +2,16 @@ package colour
 
 import "slices"
 
-// idealInks returns the sRGB colour of inks that each absorb one primary.
-func idealInks(inks [4]float64) vector {
+// idealCMYK returns the sRGB colour of inks that each absorb one primary.
+func idealCMYK(inks [4]float64) vector {
 	k := 1 - inks[3]
 	return vector{float64((1 - inks[0]) * k), float64((1 - inks[1]) * k), float64((1 - inks[2]) * k)}
 }
 
-// idealLight is idealInks in linear light.
-func idealLight(inks [4]float64) vector {
-	v := idealInks(inks)
-	return vector{decode(v[0]), decode(v[1]), decode(v[2])}
+// idealCMYKLinear is idealInks in linear light.
+func idealCMYKLinear(inks [4]float64) vector {
+	v := idealCMYK(inks)
+	return vector{sRGBToLinear(v[0]), sRGBToLinear(v[1]), sRGBToLinear(v[2])}
 }
 
 // grid interpolates between measured CMYK colours, by a method that G.6.1
@@ -23,9 +23,9 @@ type grid struct {
 	levels [4][]float64
 	// inks holds where each scattered sample lies.
 	inks [][4]float64
-	// light holds linear sRGB: the colour of each lattice point, with black
+	// linearRGB holds linear sRGB: the colour of each lattice point, with black
 	// varying fastest, or each scattered sample's difference from the ideal.
-	light []vector
+	linearRGB []vector
 }
 
 // maxScattered bounds the work for each colour. It is above the 1617 patches of
@@ -34,12 +34,12 @@ const maxScattered = 2048
 
 func (s *Space) newGrid(samples []Sample) *grid {
 	fromXYZ := xyzToSRGB(s.white)
-	g := &grid{inks: make([][4]float64, len(samples)), light: make([]vector, len(samples))}
+	g := &grid{inks: make([][4]float64, len(samples)), linearRGB: make([]vector, len(samples))}
 	for i, sample := range samples {
 		for j, raw := range sample.CMYK {
 			g.inks[i][j] = clamp(s.value(j, raw))
 		}
-		g.light[i] = fromXYZ.apply(sample.XYZ)
+		g.linearRGB[i] = fromXYZ.apply(sample.XYZ)
 	}
 	if lattice := g.lattice(); lattice != nil {
 		return lattice
@@ -48,9 +48,9 @@ func (s *Space) newGrid(samples []Sample) *grid {
 	for i := range n {
 		from := int(int64(i) * int64(len(samples)) / int64(n))
 		g.inks[i] = g.inks[from]
-		g.light[i] = g.light[from].plus(idealLight(g.inks[i]), -1)
+		g.linearRGB[i] = g.linearRGB[from].addScaled(idealCMYKLinear(g.inks[i]), -1)
 	}
-	g.inks, g.light = g.inks[:n], g.light[:n]
+	g.inks, g.linearRGB = g.inks[:n], g.linearRGB[:n]
 	return g
 }
 
@@ -71,7 +71,7 @@ func (g *grid) lattice() *grid {
 		}
 		l.levels[j], size = levels, size*len(levels)
 	}
-	l.light = make([]vector, size)
+	l.linearRGB = make([]vector, size)
 	filled := make([]bool, size)
 	for i, inks := range g.inks {
 		at := 0
@@ -79,7 +79,7 @@ func (g *grid) lattice() *grid {
 			step, _ := slices.BinarySearch(levels, inks[j])
 			at = at*len(levels) + step
 		}
-		l.light[at], filled[at] = g.light[i], true
+		l.linearRGB[at], filled[at] = g.linearRGB[i], true
 	}
 	if slices.Contains(filled, false) {
 		return nil
@@ -90,7 +90,7 @@ func (g *grid) lattice() *grid {
 // at returns the linear sRGB colour of the inks.
 func (g *grid) at(inks [4]float64) vector {
 	if g.levels[0] != nil {
-		return g.blend(inks, 0, 0)
+		return g.interpolate(inks, 0, 0)
 	}
 	var sum vector
 	total := 0.0
@@ -101,24 +101,24 @@ func (g *grid) at(inks [4]float64) vector {
 			square += float64(d * d)
 		}
 		if square < 1e-12 {
-			return idealLight(inks).plus(g.light[i], 1)
+			return idealCMYKLinear(inks).addScaled(g.linearRGB[i], 1)
 		}
 		weight := 1 / (square * square)
-		sum, total = sum.plus(g.light[i], weight), total+weight
+		sum, total = sum.addScaled(g.linearRGB[i], weight), total+weight
 	}
-	return idealLight(inks).plus(sum, 1/total)
+	return idealCMYKLinear(inks).addScaled(sum, 1/total)
 }
 
-// blend interpolates along ink j and those after it, within the part of the
+// interpolate interpolates along ink j and those after it, within the part of the
 // lattice that the earlier inks chose.
-func (g *grid) blend(inks [4]float64, j, part int) vector {
+func (g *grid) interpolate(inks [4]float64, j, part int) vector {
 	if j == len(inks) {
-		return g.light[part]
+		return g.linearRGB[part]
 	}
 	levels := g.levels[j]
 	above, _ := slices.BinarySearch(levels, inks[j])
 	above = min(max(above, 1), len(levels)-1)
 	t := clamp((inks[j] - levels[above-1]) / (levels[above] - levels[above-1]))
 	at := part*len(levels) + above
-	return vector{}.plus(g.blend(inks, j+1, at-1), 1-t).plus(g.blend(inks, j+1, at), t)
+	return vector{}.addScaled(g.interpolate(inks, j+1, at-1), 1-t).addScaled(g.interpolate(inks, j+1, at), t)
 }

@@ -14,8 +14,8 @@ func (v vector) cross(w vector) vector {
 	}
 }
 
-// plus returns v + k*w.
-func (v vector) plus(w vector, k float64) vector {
+// addScaled returns v + k*w.
+func (v vector) addScaled(w vector, k float64) vector {
 	return vector{v[0] + float64(k*w[0]), v[1] + float64(k*w[1]), v[2] + float64(k*w[2])}
 }
 
@@ -41,8 +41,8 @@ func (m matrix) times(n matrix) (product matrix) {
 
 func (m matrix) determinant() float64 { return m.row(0).dot(m.row(1).cross(m.row(2))) }
 
-// regular reports whether m has an inverse.
-func (m matrix) regular() bool {
+// invertible reports whether m has an inverse.
+func (m matrix) invertible() bool {
 	d := m.determinant()
 	return d != 0 && finite(d)
 }

@@ -70,8 +70,8 @@ type Space struct {
 	def Definition // with the defaults filled in
 	// A component c stands for c*scale + offset.
 	scale, offset [4]float64
-	// plain is set when the components are sRGB already.
-	plain bool
+	// isSRGB is set when the components are sRGB already.
+	isSRGB bool
 	profile
 }
 
@@ -94,15 +94,15 @@ func New(d Definition) *Space {
 	return s
 }
 
-func (s *Space) setExtent(least, most [4]float64, largest float64) {
+func (s *Space) setExtent(low, high [4]float64, largest float64) {
 	for i := range s.scale {
-		if span := most[i] - least[i]; span == 0 || !finite(span) {
-			least[i], most[i] = 0, largest
+		if span := high[i] - low[i]; span == 0 || !finite(span) {
+			low[i], high[i] = 0, largest
 		}
-		s.scale[i] = 1 / (most[i] - least[i])
-		s.offset[i] = -least[i] * s.scale[i]
+		s.scale[i] = 1 / (high[i] - low[i])
+		s.offset[i] = -low[i] * s.scale[i]
 	}
-	s.def.Min, s.def.Max, s.def.Largest = least, most, largest
+	s.def.Min, s.def.Max, s.def.Largest = low, high, largest
 }
 
 func (s *Space) setScales() {
@@ -170,11 +170,11 @@ func (s *Space) NRGBA(raw [4]float64) color.NRGBA {
 		alpha = quantise(s.value(3, raw[3]))
 	}
 	linear := false
-	if !s.plain {
+	if !s.isSRGB {
 		v, linear = s.convert(v, s.value(3, raw[3]))
 	}
 	if linear {
-		return color.NRGBA{R: encode(v[0]), G: encode(v[1]), B: encode(v[2]), A: alpha}
+		return color.NRGBA{R: linearToSRGB(v[0]), G: linearToSRGB(v[1]), B: linearToSRGB(v[2]), A: alpha}
 	}
 	return color.NRGBA{R: quantise(v[0]), G: quantise(v[1]), B: quantise(v[2]), A: alpha}
 }
@@ -195,11 +195,11 @@ func (s *Space) convert(v vector, fourth float64) (rgb vector, linear bool) {
 	case CMYK:
 		inks := [4]float64{clamp(v[0]), clamp(v[1]), clamp(v[2]), clamp(fourth)}
 		if s.grid == nil {
-			return idealInks(inks), false
+			return idealCMYK(inks), false
 		}
 		return s.grid.at(inks), true
 	case RGBRelated:
-		v = s.related.apply(v)
+		v = s.relatedToRGB.apply(v)
 	}
 	for i := range v {
 		v[i] = s.curves[i].at(clamp(v[i]))

@@ -131,11 +131,11 @@ func TestTransferCurve(t *testing.T) {
 		if v > 0.04045 {
 			want = math.Pow((v+0.055)/1.055, 2.4)
 		}
-		if got := decode(v); math.Abs(got-want) > 1e-6 {
+		if got := sRGBToLinear(v); math.Abs(got-want) > 1e-6 {
 			t.Errorf("decode(%d) = %g, want %g", code, got, want)
 		}
 		for _, off := range []float64{-0.45, 0, 0.45} {
-			if got := encode(decode(v + off/255)); int(got) != code {
+			if got := linearToSRGB(sRGBToLinear(v + off/255)); int(got) != code {
 				t.Errorf("code %d%+g comes back as %d", code, off, got)
 			}
 		}

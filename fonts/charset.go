@@ -43,34 +43,34 @@ const (
 	complete
 )
 
-// A set is a character set that has been looked up. The zero set is ASCII.
-type set struct {
-	kind    setKind
-	variant string            // national: what stands in place of nationalCodes
-	table   *charmap.Charmap  // rightHalf
-	euc     encoding.Encoding // doubleByte: a code that has the set in its right half; nil if unknown
-	prefix  string            // doubleByte: what selects the set in that code
-	code    code              // complete
-	unknown *Charset          // what was asked for, if this only stands in for it
+// A charSet is a character set that has been looked up. The zero set is ASCII.
+type charSet struct {
+	kind      setKind
+	variant   string            // national: what stands in place of nationalCodes
+	table     *charmap.Charmap  // rightHalf
+	euc       encoding.Encoding // doubleByte: a code that has the set in its right half; nil if unknown
+	prefix    string            // doubleByte: what selects the set in that code
+	code      stringEncoding    // complete
+	requested *Charset          // what was asked for, if this only stands in for it
 }
 
 // nationalCodes are the positions that ISO 646 leaves to each country.
 const nationalCodes = "#$@[\\]^`{|}~"
 
-func latin1() set { return set{kind: rightHalf, table: charmap.ISO8859_1} }
+func latin1() charSet { return charSet{kind: rightHalf, table: charmap.ISO8859_1} }
 
-func (s set) ascii() bool { return s.kind == national && s.variant == "" }
+func (s charSet) ascii() bool { return s.kind == national && s.variant == "" }
 
 // lookUp returns the set that c designates, or a stand-in.
-func (c Charset) lookUp() set {
-	tail := c.plainTail()
-	var s set
+func (c Charset) lookUp() charSet {
+	tail := c.tailBytes()
+	var s charSet
 	var ok bool
 	switch c.Type {
 	case type94:
 		s, ok = set94(tail)
 	case type96:
-		s = set{kind: rightHalf, table: table96(tail)}
+		s = charSet{kind: rightHalf, table: table96(tail)}
 		ok = s.table != nil
 		if !ok {
 			s = latin1()
@@ -87,13 +87,13 @@ func (c Charset) lookUp() set {
 		}
 	}
 	if !ok {
-		s.unknown = &Charset{c.Type, tail}
+		s.requested = &Charset{c.Type, tail}
 	}
 	return s
 }
 
-// plainTail returns the bytes of the tail, without any revision (6.3.4.6).
-func (c Charset) plainTail() string {
+// tailBytes returns the bytes of the tail, without any revision (6.3.4.6).
+func (c Charset) tailBytes() string {
 	tail := strings.ReplaceAll(c.Tail, "\x00", "")
 	if bytes, ok := fromColumnsAndRows(tail); ok {
 		tail = bytes
@@ -124,8 +124,8 @@ func fromColumnsAndRows(s string) (string, bool) {
 	return string(bytes), true
 }
 
-func set94(tail string) (set, bool) {
-	var s set
+func set94(tail string) (charSet, bool) {
+	var s charSet
 	switch tail {
 	case "B", "@", "":
 	case "*:":
@@ -182,8 +182,8 @@ func iso8859(part int) *charmap.Charmap {
 	}[part]
 }
 
-func multibyteSet(tail string) set {
-	s := set{kind: doubleByte}
+func multibyteSet(tail string) charSet {
+	s := charSet{kind: doubleByte}
 	switch tail {
 	case "@", "B": // JIS X 0208
 		s.euc = japanese.EUCJP
@@ -198,7 +198,7 @@ func multibyteSet(tail string) set {
 }
 
 // char returns the character of a single-byte set at position b, from 0x20 to 0x7F.
-func (s set) char(b byte) rune {
+func (s charSet) char(b byte) rune {
 	switch {
 	case s.kind == rightHalf:
 		return s.table.DecodeByte(b | 0x80)
@@ -220,8 +220,8 @@ func (s set) char(b byte) rune {
 	return rune(b)
 }
 
-// pair returns the character of a double-byte set in a row and a cell.
-func (s set) pair(row, cell byte) rune {
+// doubleByteChar returns the character of a double-byte set in a row and a cell.
+func (s charSet) doubleByteChar(row, cell byte) rune {
 	if s.euc == nil {
 		return utf8.RuneError
 	}

@@ -1,10 +1,10 @@
 package fonts
 
-// A class is a family of the embedded faces.
-type class uint8
+// A familyClass is a family of the embedded faces.
+type familyClass uint8
 
 const (
-	sans class = iota
+	sans familyClass = iota
 	serif
 	mono
 	symbol
@@ -29,12 +29,12 @@ type coreFont struct {
 // courierWidth is the width of every character of Courier, in ems.
 const courierWidth = 0.6
 
-// ownWidths are the characters of Latin-1 whose widths in Liberation differ
+// overriddenChars are the characters of Latin-1 whose widths in Liberation differ
 // from annex I.2, where code 45 is a minus sign and 39 and 96 are quotes.
-const ownWidths = "'-`¯±µ·÷"
+const overriddenChars = "'-`¯±µ·÷"
 
 // core returns the core font that stands behind a design.
-func (d design) core() coreFont {
+func (d faceSpec) core() coreFont {
 	switch d.class {
 	case symbol:
 		return coreFont{name: "Symbol", capHeight: 673}
@@ -60,8 +60,8 @@ func (d design) core() coreFont {
 // width returns the width of r in ems where it is not Liberation's, or else 0.
 func (c coreFont) width(r rune) float64 {
 	i := 0
-	for _, own := range ownWidths {
-		if own == r {
+	for _, char := range overriddenChars {
+		if char == r {
 			return float64(c.widths[i]) / 1000
 		}
 		i++
@@ -70,7 +70,7 @@ func (c coreFont) width(r rune) float64 {
 }
 
 // embeddedFont returns the font that draws most of a design's characters.
-func (d design) embeddedFont() embeddedFont {
+func (d faceSpec) embeddedFont() embeddedFont {
 	e := liberationSans
 	switch d.class {
 	case serif, symbol:
@@ -88,7 +88,7 @@ func (d design) embeddedFont() embeddedFont {
 }
 
 // css returns the font families that are most like a class.
-func (c class) css() string {
+func (c familyClass) css() string {
 	switch c {
 	case serif, symbol:
 		return "Times, 'Times New Roman', 'Liberation Serif', serif"

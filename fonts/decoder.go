@@ -24,25 +24,25 @@ const extended8Bit = 3
 // Decoder reads the strings of text elements as Unicode. It is not safe for
 // concurrent use.
 type Decoder struct {
-	sets      []set
-	announcer int
-	override  code
-	badName   error
-	spare     set
-	declared  bool // the list has a set beyond ASCII that may claim the high bytes
+	sets          []charSet
+	announcer     int
+	override      stringEncoding
+	overrideErr   error
+	fallbackRight charSet
+	hasRightHalf  bool // the list has a set beyond ASCII that may claim the high bytes
 
-	shifts           shifts
+	state            iso2022State
 	begun            bool
 	index, alternate int // as last designated
 }
 
 // NewDecoder returns a decoder that is ready for a first string.
 func NewDecoder(c Coding) *Decoder {
-	d := &Decoder{announcer: c.Announcer, override: namedCode(c.Override), badName: CheckCharset(c.Override), spare: latin1()}
+	d := &Decoder{announcer: c.Announcer, override: namedEncoding(c.Override), overrideErr: CheckCharset(c.Override), fallbackRight: latin1()}
 	for _, entry := range c.List {
 		s := entry.lookUp()
-		if s.kind == rightHalf && !d.declared {
-			d.spare, d.declared = s, true
+		if s.kind == rightHalf && !d.hasRightHalf {
+			d.fallbackRight, d.hasRightHalf = s, true
 		}
 		d.sets = append(d.sets, s)
 	}
@@ -60,10 +60,10 @@ func (d *Decoder) Begin() { d.begun = false }
 //
 // The result is always the best reading. An error is a warning that it may be wrong.
 func (d *Decoder) Append(dst []rune, raw string, index, alternate int, symbolFace bool) ([]rune, error) {
-	start, s := len(dst), &d.shifts
+	start, s := len(dst), &d.state
 	d.designate(index, alternate)
-	s.symbol, s.warning = symbolFace, d.badName
-	if c := d.wholeCode(raw); c.form != noCode {
+	s.symbol, s.warning = symbolFace, d.overrideErr
+	if c := d.wholeStringEncoding(raw); c.form != formNone {
 		dst = c.append(dst, raw)
 		if symbolFace && c.form != formSymbol {
 			toSymbol(dst[start:])
@@ -72,22 +72,22 @@ func (d *Decoder) Append(dst []rune, raw string, index, alternate int, symbolFac
 		if len(d.sets) > 0 && (index < 1 || index > len(d.sets)) {
 			s.warn("character set index %d is not in the list", index)
 		}
-		dst = d.appendShifted(dst, raw)
+		dst = d.appendISO2022(dst, raw)
 	}
 	if slices.Contains(dst[start:], utf8.RuneError) {
 		s.warn("a string has bytes that mean nothing in its character set")
 	}
-	return dst[:start+len(oneLine(dst[start:]))], s.warning
+	return dst[:start+len(stripControls(dst[start:]))], s.warning
 }
 
 // designate loads the G-sets whose indexes have changed (7.7.19, 7.7.20).
 func (d *Decoder) designate(index, alternate int) {
-	s := &d.shifts
+	s := &d.state
 	if !d.begun {
-		*s = shifts{right: 1, spare: d.spare, eightBit: d.announcer == extended8Bit}
+		*s = iso2022State{right: 1, fallbackRight: d.fallbackRight, eightBit: d.announcer == extended8Bit}
 	}
 	if !d.begun || index != d.index {
-		s.g[0], s.other = d.set(index), code{}
+		s.g[0], s.complete = d.set(index), stringEncoding{}
 	}
 	if !d.begun || alternate != d.alternate {
 		s.g[1] = d.set(alternate)
@@ -96,45 +96,45 @@ func (d *Decoder) designate(index, alternate int) {
 	d.begun, d.index, d.alternate = true, index, alternate
 }
 
-func (d *Decoder) set(index int) set {
+func (d *Decoder) set(index int) charSet {
 	if index < 1 || index > len(d.sets) {
-		return set{}
+		return charSet{}
 	}
 	return d.sets[index-1]
 }
 
-// wholeCode returns the code for a piece that ISO 2022 does not govern.
-func (d *Decoder) wholeCode(raw string) code {
-	s := &d.shifts
+// wholeStringEncoding returns the code for a piece that ISO 2022 does not govern.
+func (d *Decoder) wholeStringEncoding(raw string) stringEncoding {
+	s := &d.state
 	g0 := s.g[0]
 	symbolic := s.symbol || g0.kind == symbolLeft || g0.kind == symbolRight
 	switch {
-	case d.override.form != noCode:
+	case d.override.form != formNone:
 		// A file that lies about its text still means Greek by Symbol.
-		if symbolic && !d.override.wide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
-			return code{}
+		if symbolic && !d.override.isWide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
+			return stringEncoding{}
 		}
 		// Clear text that is UTF-8 as a whole arrives with its strings already put back in their listed sets.
-		if d.override.form == formUTF8 && len(d.sets) > 0 && (!utf8.ValidString(raw) || announcedCode(raw).form == formUTF8) {
-			return code{}
+		if d.override.form == formUTF8 && len(d.sets) > 0 && (!utf8.ValidString(raw) || announcedEncoding(raw).form == formUTF8) {
+			return stringEncoding{}
 		}
 		return d.override
-	case s.other.form != noCode, announcedCode(raw).form != noCode:
-		return code{}
+	case s.complete.form != formNone, announcedEncoding(raw).form != formNone:
+		return stringEncoding{}
 	case g0.kind == complete:
 		return g0.code
-	case !d.declared && !symbolic && g0.ascii() && s.g[1].ascii() && isUTF8(raw) && !strings.Contains(raw, "\x1b"):
-		return code{form: formUTF8}
+	case !d.hasRightHalf && !symbolic && g0.ascii() && s.g[1].ascii() && isUTF8(raw) && !strings.Contains(raw, "\x1b"):
+		return stringEncoding{form: formUTF8}
 	}
-	return code{}
+	return stringEncoding{}
 }
 
-func (d *Decoder) appendShifted(dst []rune, raw string) []rune {
-	s := &d.shifts
+func (d *Decoder) appendISO2022(dst []rune, raw string) []rune {
+	s := &d.state
 	if g0 := s.g[0]; g0.kind == doubleByte && !isASCII(raw) && (s.g[1].kind == national || s.g[1] == g0) {
 		// High bytes with no other set to claim them: the string is EUC.
 		euc := *s
-		euc.g[0], euc.g[1] = set{}, g0
+		euc.g[0], euc.g[1] = charSet{}, g0
 		dst = euc.append(dst, raw)
 		s.warning = euc.warning
 		return dst
@@ -153,15 +153,15 @@ func isUTF8(s string) bool { return !isASCII(s) && utf8.ValidString(s) }
 // toSymbol replaces the characters that can only be codes of Symbol.
 func toSymbol(text []rune) {
 	for i, r := range text {
-		if (r >= 0 && r < 0x80 || r&^0xFF == pictorialBase) && symbolCodes[r&0xFF].char != 0 {
+		if (r >= 0 && r < 0x80 || r&^0xFF == symbolCmapBase) && symbolCodes[r&0xFF].char != 0 {
 			text[i] = symbolCodes[r&0xFF].char
 		}
 	}
 }
 
-// oneLine removes controls in place. Format effectors are left to the
+// stripControls removes controls in place. Format effectors are left to the
 // interpreter (6.3.4.3), and a space keeps apart the words they came between.
-func oneLine(text []rune) []rune {
+func stripControls(text []rune) []rune {
 	kept := text[:0]
 	for i, r := range text {
 		switch {

@@ -147,7 +147,7 @@ func FuzzStrings(f *testing.F) {
 	})
 }
 
-func TestAnOverrideOfUTF8LeavesRestoredStringsAlone(t *testing.T) {
+func TestUTF8OverrideSkipsReencodedStrings(t *testing.T) {
 	d := NewDecoder(Coding{List: []Charset{{Type: 0, Tail: "B"}, {Type: 1, Tail: "A"}}, Override: "utf-8"})
 	for raw, want := range map[string]string{"\xb5s": "µs", "\x1b%GΩ\x1b%@": "Ω", "é": "é"} {
 		d.Begin()

@@ -4,10 +4,10 @@ package fonts
 // character. Unicode's Dingbats block keeps that font's order, but for the
 // shapes that it already had elsewhere.
 func dingbat(r rune) rune {
-	const codes, elsewhere = "%*+Hlnstuw¨©ª«ÕÖ×", "☎☛☞★●■▲▼◆◗♣♦♥♠→↔↕"
+	const codes, outsideBlock = "%*+Hlnstuw¨©ª«ÕÖ×", "☎☛☞★●■▲▼◆◗♣♦♥♠→↔↕"
 	for i, code := range []rune(codes) {
 		if code == r {
-			return []rune(elsewhere)[i]
+			return []rune(outsideBlock)[i]
 		}
 	}
 	switch {

@@ -27,7 +27,7 @@ type Face struct {
 	Stretch float64
 
 	library *Library
-	design  design
+	spec    faceSpec
 	latin   [256]atomic.Pointer[Glyph]
 	others  sync.Map // rune to *Glyph
 }
@@ -59,11 +59,11 @@ func (f *Face) Glyph(r rune) *Glyph {
 	defer f.library.mutex.Unlock()
 	g := f.cached(r)
 	if g == nil {
-		g = f.draw(r)
+		g = f.buildGlyph(r)
 		if uint32(r) < uint32(len(f.latin)) {
 			f.latin[r].Store(g)
 		} else {
-			f.remember(r, g)
+			f.cacheGlyph(r, g)
 		}
 	}
 	return g
@@ -72,7 +72,7 @@ func (f *Face) Glyph(r rune) *Glyph {
 // maxGlyphs bounds what a stream of metafiles can make a library remember beyond Latin-1.
 const maxGlyphs = 1 << 17
 
-func (f *Face) remember(r rune, g *Glyph) {
+func (f *Face) cacheGlyph(r rune, g *Glyph) {
 	l := f.library
 	l.glyphs++
 	if l.glyphs > maxGlyphs {
@@ -93,97 +93,97 @@ func (f *Face) cached(r rune) *Glyph {
 	return g
 }
 
-func (f *Face) draw(r rune) *Glyph {
+func (f *Face) buildGlyph(r rune) *Glyph {
 	if invisible(r) {
 		return &Glyph{Bounds: geom.NoRect(), Rune: r}
 	}
-	if f.design.class == dingbats {
+	if f.spec.class == dingbats {
 		r = dingbat(r)
 	}
-	if g := f.ownGlyph(r); g != nil {
+	if g := f.primaryGlyph(r); g != nil {
 		return g
 	}
-	for t := range f.library.fallbacks(f.design) {
-		if s, ok := t.shape(drawnAs(r)); ok {
+	for t := range f.library.fallbacks(f.spec) {
+		if s, ok := t.loadGlyph(displayRune(r)); ok {
 			scale := 1 / t.capHeight()
 			// Of the fallbacks, only Liberation comes in italic.
-			return f.finish(r, s, scale, scale, f.Italic && t != f.library.parsed[f.design.embeddedFont()])
+			return f.scaledGlyph(r, s, scale, scale, f.Italic && t != f.library.parsed[f.spec.embeddedFont()])
 		}
 	}
 	if r == '\u3000' { // the ideographic space needs no font
-		return f.finish(r, shape{advance: 1}, 1/usualCapHeight, 1, false)
+		return f.scaledGlyph(r, emGlyph{advance: 1}, 1/defaultCapHeight, 1, false)
 	}
-	g := f.finish(r, box(), 1, 1, false)
+	g := f.scaledGlyph(r, missingGlyphBox(), 1, 1, false)
 	g.Missing = true
 	return g
 }
 
-// ownGlyph draws r from the face's own font, or returns nil.
-func (f *Face) ownGlyph(r rune) *Glyph {
-	d := f.design
+// primaryGlyph draws r from the face's own font, or returns nil.
+func (f *Face) primaryGlyph(r rune) *Glyph {
+	d := f.spec
 	if d.supplied != nil {
-		s, ok := d.supplied.shape(drawnAs(r))
+		s, ok := d.supplied.loadGlyph(displayRune(r))
 		if !ok && r <= 0xFF {
-			s, ok = d.supplied.shape(pictorialBase + r)
+			s, ok = d.supplied.loadGlyph(symbolCmapBase + r)
 		}
 		if !ok {
 			return nil
 		}
-		return f.finish(r, s, f.Em, f.Em, d.italic && !d.supplied.italic)
+		return f.scaledGlyph(r, s, f.Em, f.Em, d.italic && !d.supplied.italic)
 	}
 	if d.class == symbol {
 		if width := symbolWidth(r); width > 0 {
 			return f.symbolGlyph(r, width)
 		}
 	}
-	if d.slab {
+	if d.slabSerif {
 		t := f.library.embedded(d.embeddedFont() - liberationMono + latinModernMono)
-		if s, ok := t.shape(drawnAs(r)); ok && s.advance > 0 {
-			return f.finish(r, s, f.Em*courierWidth/s.advance, 1/t.capHeight(), false)
+		if s, ok := t.loadGlyph(displayRune(r)); ok && s.advance > 0 {
+			return f.scaledGlyph(r, s, f.Em*courierWidth/s.advance, 1/t.capHeight(), false)
 		}
 	}
-	char, width := drawnAs(r), 0.0
-	if d.annex {
+	char, width := displayRune(r), 0.0
+	if d.annexWidths {
 		width = d.core().width(r)
 		if width > 0 && r == '-' {
 			char = '−'
 		}
 	}
 	t := f.library.embedded(d.embeddedFont())
-	s, ok := t.shape(char)
+	s, ok := t.loadGlyph(char)
 	if !ok {
 		return nil
 	}
 	if width > 0 {
-		s.fit(width)
+		s.fitWidth(width)
 	}
 	// Liberation has the core fonts' widths but not their cap heights, so the
 	// two axes scale apart.
-	return f.finish(r, s, f.Em, 1/t.capHeight(), false)
+	return f.scaledGlyph(r, s, f.Em, 1/t.capHeight(), false)
 }
 
-// pictorialBase is where Windows fonts of symbols keep their 256 codes.
-const pictorialBase = 0xF000
+// symbolCmapBase is where Windows fonts of symbols keep their 256 codes.
+const symbolCmapBase = 0xF000
 
-// finish scales a shape from ems to cap heights.
-func (f *Face) finish(r rune, s shape, across, up float64, slant bool) *Glyph {
-	m := geom.Scale(across*f.Stretch, up)
+// scaledGlyph scales a shape from ems to cap heights.
+func (f *Face) scaledGlyph(r rune, s emGlyph, scaleX, scaleY float64, slant bool) *Glyph {
+	m := geom.Scale(scaleX*f.Stretch, scaleY)
 	if slant {
-		m.Y.X = 0.21 * up // 12 degrees, as in Helvetica-Oblique
+		m.Y.X = 0.21 * scaleY // 12 degrees, as in Helvetica-Oblique
 	}
 	s.outline.Transform(m)
-	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: drawnAs(r)}
+	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: displayRune(r)}
 }
 
-// drawnAs returns the character whose glyph serves for r.
-func drawnAs(r rune) rune {
+// displayRune returns the character whose glyph serves for r.
+func displayRune(r rune) rune {
 	switch r {
 	case '\u00A0':
 		return ' '
 	case '\u00AD': // an ordinary hyphen in I.2.2.1
 		return '-'
 	}
-	return plainMark(r)
+	return publicCodePoint(r)
 }
 
 // invisible reports whether r only steers other characters, and takes no room.
@@ -193,17 +193,17 @@ func invisible(r rune) bool {
 		r >= '\u2060' && r <= '\u206F' || r >= '\uFE00' && r <= '\uFE0F'
 }
 
-// box returns the hollow rectangle for a missing character, in cap heights.
-func box() shape {
-	s := shape{advance: 1}
+// missingGlyphBox returns the hollow rectangle for a missing character, in cap heights.
+func missingGlyphBox() emGlyph {
+	s := emGlyph{advance: 1}
 	s.outline.Rectangle(geom.Pt(0.12, 0), geom.Pt(0.88, 1))
 	s.outline.Rectangle(geom.Pt(0.81, 0.07), geom.Pt(0.19, 0.93))
 	return s
 }
 
-// fit centres s in a cell of another width. It is squeezed as far as need be,
+// fitWidth centres s in a cell of another width. It is squeezed as far as need be,
 // but widened only a little, which keeps stems even.
-func (s *shape) fit(width float64) {
+func (s *emGlyph) fitWidth(width float64) {
 	if s.advance > 0 {
 		k := min(width/s.advance, 1.1)
 		m := geom.Scale(k, 1)
@@ -213,8 +213,8 @@ func (s *shape) fit(width float64) {
 	s.advance = width
 }
 
-// place maps the ink of s onto a rectangle.
-func (s *shape) place(to geom.Rect) {
+// fitRect maps the ink of s onto a rectangle.
+func (s *emGlyph) fitRect(to geom.Rect) {
 	from := s.outline.Hull()
 	m := geom.Scale(to.Size().X/from.Size().X, to.Size().Y/from.Size().Y)
 	m.T = to.Min.Sub(m.Vector(from.Min))

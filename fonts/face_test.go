@@ -173,7 +173,7 @@ func TestOutlinesAgreeWithFreeType(t *testing.T) {
 			if err := want.Load(other, fixed.Int26_6(units), other.Index(r), font.HintingNone); err != nil {
 				t.Fatal(err)
 			}
-			got, _ := l.embedded(e).shape(r)
+			got, _ := l.embedded(e).loadGlyph(r)
 			if got.advance*units != float64(want.AdvanceWidth) {
 				t.Errorf("font %d, %q: advance %v, FreeType has %d", e, r, got.advance*units, want.AdvanceWidth)
 			}
@@ -191,7 +191,7 @@ func TestOutlinesAgreeWithFreeType(t *testing.T) {
 				}
 				var contour geom.Path
 				contour, rest = rest.Cut()
-				if !follows(contour, points, units, shift) {
+				if !containsInOrder(contour, points, units, shift) {
 					t.Errorf("font %d, %q: a contour differs from FreeType's", e, r)
 				}
 			}
@@ -202,8 +202,8 @@ func TestOutlinesAgreeWithFreeType(t *testing.T) {
 	}
 }
 
-// follows reports whether a closed contour has all the points, in cyclic order.
-func follows(contour geom.Path, points []truetype.Point, units, shift float64) bool {
+// containsInOrder reports whether a closed contour has all the points, in cyclic order.
+func containsInOrder(contour geom.Path, points []truetype.Point, units, shift float64) bool {
 	if len(contour) == 0 || !contour[len(contour)-1].Closes {
 		return false
 	}

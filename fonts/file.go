@@ -37,14 +37,14 @@ func (f *fontFile) release() {
 	}
 }
 
-// A fontPlace is where one font of a file starts.
-type fontPlace struct {
+// A fontLocation is where one font of a file starts.
+type fontLocation struct {
 	file   *fontFile
 	offset int64
 }
 
 // findFonts returns the places of the fonts in a file, without parsing them.
-func findFonts(path string) ([]fontPlace, error) {
+func findFonts(path string) ([]fontLocation, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -58,16 +58,16 @@ func findFonts(path string) ([]fontPlace, error) {
 	file := &fontFile{path: path, size: info.Size()}
 	defer file.release()
 	offsets, err := fontOffsets(file)
-	var places []fontPlace
+	var locations []fontLocation
 	for _, offset := range offsets {
-		places = append(places, fontPlace{file, offset})
+		locations = append(locations, fontLocation{file, offset})
 	}
-	return places, err
+	return locations, err
 }
 
-func (p fontPlace) parse() (*typeface, error) {
+func (p fontLocation) parse() (*typeface, error) {
 	defer p.file.release()
-	tables, err := tidy(p.file, p.offset, p.file.size)
+	tables, err := readTableDirectory(p.file, p.offset, p.file.size)
 	if err != nil {
 		return nil, err
 	}
@@ -80,22 +80,22 @@ func (p fontPlace) parse() (*typeface, error) {
 
 // readFontFile returns the readable fonts in a file, of which there is at least one.
 func readFontFile(path string) ([]*typeface, error) {
-	places, err := findFonts(path)
+	locations, err := findFonts(path)
 	var found []*typeface
-	for _, place := range places {
+	for _, location := range locations {
 		var t *typeface
-		if t, err = place.parse(); err == nil {
+		if t, err = location.parse(); err == nil {
 			found = append(found, t)
 		}
 	}
 	if len(found) == 0 {
-		return nil, fmt.Errorf("not a readable TTF, OTF or TTC file: %w", cause(err))
+		return nil, fmt.Errorf("not a readable TTF, OTF or TTC file: %w", withoutPath(err))
 	}
 	return found, nil
 }
 
-// cause strips the path from an error, for messages that already give it.
-func cause(err error) error {
+// withoutPath strips the path from an error, for messages that already give it.
+func withoutPath(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		return e.Err
 	}
@@ -119,5 +119,5 @@ func listFontFiles(dir string) ([]string, error) {
 		}
 		return nil
 	})
-	return paths, cause(err)
+	return paths, withoutPath(err)
 }

@@ -17,8 +17,8 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 )
 
-// rare is in DejaVu Serif and in no embedded font.
-const rare = '\uA72C'
+// unembeddedRune is in DejaVu Serif and in no embedded font.
+const unembeddedRune = '\uA72C'
 
 func writeFiles(t testing.TB, files map[string][]byte) string {
 	t.Helper()
@@ -35,8 +35,8 @@ func writeFiles(t testing.TB, files map[string][]byte) string {
 	return dir
 }
 
-// collect joins fonts into a TTC file whose tables are not aligned.
-func collect(fonts ...[]byte) []byte {
+// makeCollection joins fonts into a TTC file whose tables are not aligned.
+func makeCollection(fonts ...[]byte) []byte {
 	be := binary.BigEndian
 	out := be.AppendUint32([]byte("ttcf\x00\x01\x00\x00"), uint32(len(fonts)))
 	out = append(out, make([]byte, 4*len(fonts))...)
@@ -54,7 +54,7 @@ func collect(fonts ...[]byte) []byte {
 
 func TestFontFolders(t *testing.T) {
 	dir := writeFiles(t, map[string][]byte{
-		"a.TTF": goregular.TTF, "deep/b.ttc": collect(gobold.TTF, gomono.TTF), "c.otf": stix2textregular.TTF,
+		"a.TTF": goregular.TTF, "deep/b.ttc": makeCollection(gobold.TTF, gomono.TTF), "c.otf": stix2textregular.TTF,
 		"broken.ttf": goregular.TTF[:5000], "notes.txt": []byte("no font"),
 	})
 	l := newLibrary(t, Options{Dirs: []string{dir}, Map: map[string]string{"OCRB": "Go Mono"}})
@@ -87,7 +87,7 @@ func TestMapToAFile(t *testing.T) {
 	if f := faceOf(l, "Symbol"); f.Name != "DejaVu Serif" || !f.Symbol {
 		t.Errorf("Symbol gives %s, Symbol %t", f.Name, f.Symbol)
 	}
-	if faceOf(l, "Helvetica").Glyph(rare).Missing {
+	if faceOf(l, "Helvetica").Glyph(unembeddedRune).Missing {
 		t.Error("a supplied font does not fill in for an embedded one")
 	}
 }
@@ -118,7 +118,7 @@ func TestBadOptionsAreErrors(t *testing.T) {
 func TestSystemFontsAreALastResort(t *testing.T) {
 	dir := writeFiles(t, map[string][]byte{"a.ttf": []byte("broken"), "b.ttf": goregular.TTF, "c.ttf": dejavuserif.TTF, "d.ttf": gomono.TTF})
 	l, listed := newLibrary(t, Options{}), 0
-	if !faceOf(l, "Courier").Glyph(rare).Missing {
+	if !faceOf(l, "Courier").Glyph(unembeddedRune).Missing {
 		t.Error("found a character with system fonts off")
 	}
 	l.system.dirs = func() []string { listed++; return []string{filepath.Join(dir, "absent"), dir} }
@@ -127,8 +127,8 @@ func TestSystemFontsAreALastResort(t *testing.T) {
 	if listed != 0 || f.Name != "Helvetica" {
 		t.Errorf("listed %d times and matched %s before any character was missed", listed, f.Name)
 	}
-	if f.Glyph(rare).Missing || len(l.system.pending) != 1 {
-		t.Errorf("missing %t, with %q unread", f.Glyph(rare).Missing, l.system.pending)
+	if f.Glyph(unembeddedRune).Missing || len(l.system.pending) != 1 {
+		t.Errorf("missing %t, with %q unread", f.Glyph(unembeddedRune).Missing, l.system.pending)
 	}
 	if !f.Glyph('字').Missing || listed != 1 {
 		t.Errorf("listed %d times", listed)

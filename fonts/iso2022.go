@@ -18,15 +18,15 @@ const (
 	singleShift3 = 0x8F
 )
 
-// shifts is the state of an ISO 2022 code. Its controls are obeyed whatever the
+// iso2022State is the state of an ISO 2022 code. Its controls are obeyed whatever the
 // coding announcer says, since files announce one thing and do another.
-type shifts struct {
-	g           [4]set
-	left, right int  // the sets invoked into the two halves of the code table
-	single      int  // the set for the next character alone, or 0
-	other       code // a complete code that an escape has invoked
-	// spare serves for the right half when the set there cannot be meant.
-	spare set
+type iso2022State struct {
+	g           [4]charSet
+	left, right int            // the sets invoked into the two halves of the code table
+	singleShift int            // the set for the next character alone, or 0
+	complete    stringEncoding // a complete code that an escape has invoked
+	// fallbackRight serves for the right half when the set there cannot be meant.
+	fallbackRight charSet
 	// eightBit makes 8/14 and 8/15 single shifts rather than Windows-1252.
 	eightBit bool
 	symbol   bool // the font has Symbol's glyphs at the codes of Latin-1
@@ -34,34 +34,34 @@ type shifts struct {
 }
 
 // warn keeps the first warning of a piece, formatted as by fmt.Errorf.
-func (s *shifts) warn(format string, args ...any) {
+func (s *iso2022State) warn(format string, args ...any) {
 	if s.warning == nil {
 		s.warning = fmt.Errorf(format, args...)
 	}
 }
 
 // append decodes raw. Controls that are no part of ISO 2022 are passed on.
-func (s *shifts) append(dst []rune, raw string) []rune {
+func (s *iso2022State) append(dst []rune, raw string) []rune {
 	for raw != "" {
-		if s.other.form != noCode {
+		if s.complete.form != formNone {
 			text, rest, returns := strings.Cut(raw, "\x1b%@")
-			if !returns || s.other.wide() {
-				return s.other.append(dst, raw)
+			if !returns || s.complete.isWide() {
+				return s.complete.append(dst, raw)
 			}
-			dst, raw = s.other.append(dst, text), rest
-			s.other = code{}
+			dst, raw = s.complete.append(dst, text), rest
+			s.complete = stringEncoding{}
 			continue
 		}
 		b, size := raw[0], 1
 		switch {
 		case b == escape:
-			size = s.escape(raw)
+			size = s.readEscape(raw)
 		case b == shiftOut:
 			s.left = 1
 		case b == shiftIn:
 			s.left = 0
 		case (b == singleShift2 || b == singleShift3) && s.eightBit:
-			s.single = 2 + int(b-singleShift2)
+			s.singleShift = 2 + int(b-singleShift2)
 		case b < 0x20:
 			dst = append(dst, rune(b))
 		case b >= 0x80 && b < 0xA0:
@@ -70,7 +70,7 @@ func (s *shifts) append(dst []rune, raw string) []rune {
 			}
 		default:
 			var r rune
-			r, size = s.graphic(raw)
+			r, size = s.decodeGraphic(raw)
 			dst = append(dst, r)
 		}
 		raw = raw[size:]
@@ -78,19 +78,19 @@ func (s *shifts) append(dst []rune, raw string) []rune {
 	return dst
 }
 
-// graphic decodes the graphic character at the start of raw.
-func (s *shifts) graphic(raw string) (r rune, size int) {
+// decodeGraphic decodes the graphic character at the start of raw.
+func (s *iso2022State) decodeGraphic(raw string) (r rune, size int) {
 	from := s.invoked(raw[0])
-	s.single = 0
-	if from.unknown != nil {
-		s.warn("unknown character set of type %d with tail %.20q", from.unknown.Type, from.unknown.Tail)
+	s.singleShift = 0
+	if from.requested != nil {
+		s.warn("unknown character set of type %d with tail %.20q", from.requested.Type, from.requested.Tail)
 	}
 	b := raw[0] & 0x7F
 	if from.kind == doubleByte && b != ' ' && b != 0x7F {
 		if len(raw) < 2 || raw[1]&0x7F <= ' ' {
 			return utf8.RuneError, 1
 		}
-		return from.pair(b, raw[1]), 2
+		return from.doubleByteChar(b, raw[1]), 2
 	}
 	if s.symbol && from.ascii() {
 		from.kind = symbolLeft
@@ -101,14 +101,14 @@ func (s *shifts) graphic(raw string) (r rune, size int) {
 }
 
 // invoked returns the set that a byte selects from.
-func (s *shifts) invoked(b byte) set {
+func (s *iso2022State) invoked(b byte) charSet {
 	switch {
-	case s.single != 0:
-		return s.g[s.single]
+	case s.singleShift != 0:
+		return s.g[s.singleShift]
 	case b < 0x80 && s.left == 0 && s.g[0].kind == rightHalf:
 		// A 96-character set cannot be G0 (6.3.4.3). Files that put one
 		// there mean its whole part of ISO 8859.
-		return set{}
+		return charSet{}
 	case b < 0x80:
 		return s.g[s.left]
 	}
@@ -119,17 +119,17 @@ func (s *shifts) invoked(b byte) set {
 	}
 	switch s.g[0].kind {
 	case symbolLeft, symbolRight:
-		return set{kind: symbolRight}
+		return charSet{kind: symbolRight}
 	case rightHalf, doubleByte, katakana:
 		return s.g[0]
 	}
-	spare := s.spare
-	spare.unknown = cmp.Or(right.unknown, spare.unknown)
-	return spare
+	fallback := s.fallbackRight
+	fallback.requested = cmp.Or(right.requested, fallback.requested)
+	return fallback
 }
 
-// escape obeys the escape sequence at the start of raw and returns its length.
-func (s *shifts) escape(raw string) int {
+// readEscape obeys the escape sequence at the start of raw and returns its length.
+func (s *iso2022State) readEscape(raw string) int {
 	end := 1
 	for end < len(raw) && raw[end] >= 0x20 && raw[end] < 0x30 {
 		end++
@@ -139,17 +139,17 @@ func (s *shifts) escape(raw string) int {
 		return end
 	}
 	end++
-	if !s.obey(raw[1:end]) {
+	if !s.applyEscape(raw[1:end]) {
 		s.warn("unknown escape sequence %.12q in a string", raw[:end])
 	}
 	return end
 }
 
-// obey carries out an escape sequence, given without its ESC.
-func (s *shifts) obey(sequence string) bool {
+// applyEscape carries out an escape sequence, given without its ESC.
+func (s *iso2022State) applyEscape(sequence string) bool {
 	switch first, tail := sequence[0], sequence[1:]; first {
 	case 'N', 'O':
-		s.single = 2 + int(first-'N')
+		s.singleShift = 2 + int(first-'N')
 	case 'n', 'o':
 		s.left = 2 + int(first-'n')
 	case '~', '}', '|':
@@ -171,7 +171,7 @@ func (s *shifts) obey(sequence string) bool {
 		}
 	case '%':
 		var ok bool
-		s.other, ok = completeCode(tail)
+		s.complete, ok = completeCode(tail)
 		return ok || tail == "@"
 	case ' ', '&', '!', '"': // announcers, revisions and sets of controls change no character
 	default:
@@ -180,11 +180,11 @@ func (s *shifts) obey(sequence string) bool {
 	return true
 }
 
-// announcedCode returns the complete code that an escape at the start of raw invokes.
-func announcedCode(raw string) code {
-	var s shifts
+// announcedEncoding returns the complete code that an escape at the start of raw invokes.
+func announcedEncoding(raw string) stringEncoding {
+	var s iso2022State
 	if strings.HasPrefix(raw, "\x1b%") {
-		s.escape(raw)
+		s.readEscape(raw)
 	}
-	return s.other
+	return s.complete
 }

@@ -26,9 +26,9 @@ type Library struct {
 	mutex    sync.Mutex
 	parsed   [embeddedFonts]*typeface
 	supplied []*suppliedFont
-	mapped   map[string]design // by folded name
+	mapped   map[string]faceSpec // by folded name
 	system   systemFonts
-	faces    map[design]*Face
+	faces    map[faceSpec]*Face
 	matches  map[request]match
 	glyphs   int // kept by all the faces, beyond Latin-1
 }
@@ -49,12 +49,12 @@ const maxMatches = 4096
 // NewLibrary returns a library. It fails if a folder or a mapped file cannot be
 // read, or if a mapped face is unknown.
 func NewLibrary(o Options) (*Library, error) {
-	l := &Library{mapped: map[string]design{}, faces: map[design]*Face{}, matches: map[request]match{}}
+	l := &Library{mapped: map[string]faceSpec{}, faces: map[faceSpec]*Face{}, matches: map[request]match{}}
 	if !o.NoSystem {
 		l.system.dirs = systemDirs
 	}
 	for _, dir := range o.Dirs {
-		if err := l.supplyDir(dir); err != nil {
+		if err := l.addFontDir(dir); err != nil {
 			return nil, fmt.Errorf("font folder %q: %w", dir, err)
 		}
 	}
@@ -63,7 +63,7 @@ func NewLibrary(o Options) (*Library, error) {
 		if err != nil {
 			return nil, fmt.Errorf("font map %q: %w", name+"="+o.Map[name], err)
 		}
-		l.mapped[fold(name)] = d
+		l.mapped[foldName(name)] = d
 	}
 	return l, nil
 }
@@ -86,7 +86,7 @@ func (l *Library) Match(name string, p Properties) (face *Face, exact bool) {
 	return m.face, m.exact
 }
 
-func (l *Library) face(d design) *Face {
+func (l *Library) face(d faceSpec) *Face {
 	if f := l.faces[d]; f != nil {
 		return f
 	}
@@ -95,18 +95,18 @@ func (l *Library) face(d design) *Face {
 		Name: core.name, Family: d.class.css(),
 		Bold: d.bold, Italic: d.italic, Symbol: d.class == symbol,
 		Top: bodyTop, Bottom: bodyBottom, Em: 1000 / core.capHeight, Stretch: d.stretch,
-		library: l, design: d,
+		library: l, spec: d,
 	}
 	if s := d.supplied; s != nil {
 		f.Name, f.Family, f.Em = s.fullName, s.css()+f.Family, 1/s.capHeight()
-		f.Top, f.Bottom = s.body()
+		f.Top, f.Bottom = s.bodyExtent()
 	}
 	l.faces[d] = f
 	return f
 }
 
 // fallbacks yields the fonts to try for a character that a face lacks.
-func (l *Library) fallbacks(d design) iter.Seq[*typeface] {
+func (l *Library) fallbacks(d faceSpec) iter.Seq[*typeface] {
 	return func(yield func(*typeface) bool) {
 		order := []embeddedFont{d.embeddedFont(), dejaVuSans, stixMath}
 		if d.class == serif || d.class == symbol {

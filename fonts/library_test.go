@@ -2,7 +2,7 @@ package fonts
 
 import "testing"
 
-func TestALibraryForgetsGlyphsPastItsBound(t *testing.T) {
+func TestGlyphCacheIsClearedWhenFull(t *testing.T) {
 	l, err := NewLibrary(Options{NoSystem: true})
 	if err != nil {
 		t.Fatal(err)

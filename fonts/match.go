@@ -13,18 +13,18 @@ type Properties struct {
 	DesignGroup [3]int
 }
 
-// A design is all that tells one face from another.
-type design struct {
-	class    class
+// A faceSpec is all that tells one face from another.
+type faceSpec struct {
+	class    familyClass
 	supplied *suppliedFont // nil for an embedded face
 	style
-	annex bool // has the widths of annex I.2 even where Arial and its kin differ
-	slab  bool // is Courier itself, with its light strokes and serifs
+	annexWidths bool // has the widths of annex I.2 even where Arial and its kin differ
+	slabSerif   bool // is Courier itself, with its light strokes and serifs
 }
 
 // choose goes by the name, then by the properties, then by words in the name.
-func (l *Library) choose(name string, p Properties) (d design, exact bool) {
-	key := fold(name)
+func (l *Library) choose(name string, p Properties) (d faceSpec, exact bool) {
+	key := foldName(name)
 	d, exact, ok := l.byName(key)
 	if ok && exact {
 		return d, true
@@ -32,18 +32,18 @@ func (l *Library) choose(name string, p Properties) (d design, exact bool) {
 	if !ok {
 		d = l.byProperties(key, p)
 	}
-	if placeholder(key) {
-		d.annex, exact = d.supplied == nil, true
+	if isPlaceholderName(key) {
+		d.annexWidths, exact = d.supplied == nil, true
 	}
-	return l.restyle(d, p.over(d.style)), exact
+	return l.restyle(d, p.applyTo(d.style)), exact
 }
 
-func (l *Library) byName(key string) (d design, exact, ok bool) {
+func (l *Library) byName(key string) (d faceSpec, exact, ok bool) {
 	for stem, want := range stems(key) {
 		d, ok = l.mapped[stem]
 		if ok {
 			if stem != key {
-				d = l.restyle(d, d.plus(want))
+				d = l.restyle(d, d.merge(want))
 			}
 			return keepSymbolCodes(d, key), true, true
 		}
@@ -56,21 +56,21 @@ func (l *Library) byName(key string) (d design, exact, ok bool) {
 }
 
 // keepSymbolCodes lets a Unicode font stand for Symbol, whose codes still mean Greek.
-func keepSymbolCodes(d design, key string) design {
+func keepSymbolCodes(d faceSpec, key string) faceSpec {
 	if known, _, ok := knownByName(key); ok && known.class == symbol && d.supplied != nil {
-		if _, greek := d.supplied.shape('α'); greek {
+		if _, greek := d.supplied.loadGlyph('α'); greek {
 			d.class = symbol
 		}
 	}
 	return d
 }
 
-func (l *Library) byProperties(key string, p Properties) design {
-	words, family := styleIn(key), fold(p.Family)
+func (l *Library) byProperties(key string, p Properties) faceSpec {
+	words, family := styleFromName(key), foldName(p.Family)
 	if d, _, ok := l.byName(family); ok {
-		return l.restyle(d, d.plus(words))
+		return l.restyle(d, d.merge(words))
 	}
-	d := design{class: classIn(key + " " + family), style: words}
+	d := faceSpec{class: classFromName(key + " " + family), style: words}
 	// The classes of ISO/IEC 9541-1.
 	switch p.DesignGroup[0] {
 	case 1, 2, 3: // uncials, inscriptionals, blackletters
@@ -96,8 +96,8 @@ func (l *Library) byProperties(key string, p Properties) design {
 }
 
 // restyle returns the member of d's family that is nearest to a style.
-func (l *Library) restyle(d design, want style) design {
-	want.unusual = false
+func (l *Library) restyle(d faceSpec, want style) faceSpec {
+	want.nonCore = false
 	switch {
 	case d.supplied == nil:
 		d.style = want
@@ -107,14 +107,14 @@ func (l *Library) restyle(d design, want style) design {
 			s = d.supplied
 		}
 		class := d.class
-		d = s.design(want)
+		d = s.spec(want)
 		d.class = class
 	}
 	return d
 }
 
-// over returns s with whatever the properties state in its place.
-func (p Properties) over(s style) style {
+// applyTo returns s with whatever the properties state in its place.
+func (p Properties) applyTo(s style) style {
 	if p.Weight >= 1 && p.Weight <= 9 {
 		s.bold = p.Weight >= 6
 	}

@@ -16,25 +16,25 @@ const (
 // A style is what the words after a family's name say.
 type style struct {
 	bold, italic bool
-	unusual      bool // a weight or width that no core font has
+	nonCore      bool // a weight or width that no core font has
 	stretch      float64
 }
 
-func plain() style { return style{stretch: 1} }
+func regularStyle() style { return style{stretch: 1} }
 
-// plus returns s with the marked features of t.
-func (s style) plus(t style) style {
+// merge returns s with the marked features of t.
+func (s style) merge(t style) style {
 	if t.stretch != 1 {
 		s.stretch = t.stretch
 	}
-	return style{s.bold || t.bold, s.italic || t.italic, s.unusual || t.unusual, s.stretch}
+	return style{s.bold || t.bold, s.italic || t.italic, s.nonCore || t.nonCore, s.stretch}
 }
 
-// maxName is more bytes than any real font name has.
-const maxName = 256
+// maxNameLength is more bytes than any real font name has.
+const maxNameLength = 256
 
-// fold keeps only the letters and digits of a name, in lower case and at normal width.
-func fold(name string) string {
+// foldName keeps only the letters and digits of a name, in lower case and at normal width.
+func foldName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if r >= '！' && r <= '～' {
 			r -= '！' - '!'
@@ -43,7 +43,7 @@ func fold(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, name[:min(len(name), maxName)])
+	}, name[:min(len(name), maxNameLength)])
 }
 
 // styleWords are the words that may follow a family's name, each before any
@@ -53,17 +53,17 @@ var styleWords = [...]struct {
 	short bool
 	style style
 }{
-	{"semibold", false, style{bold: true, unusual: true, stretch: 1}},
-	{"demibold", false, style{bold: true, unusual: true, stretch: 1}},
-	{"extrabold", false, style{bold: true, unusual: true, stretch: 1}},
+	{"semibold", false, style{bold: true, nonCore: true, stretch: 1}},
+	{"demibold", false, style{bold: true, nonCore: true, stretch: 1}},
+	{"extrabold", false, style{bold: true, nonCore: true, stretch: 1}},
 	{"bold", false, style{bold: true, stretch: 1}},
-	{"black", false, style{bold: true, unusual: true, stretch: 1}},
-	{"heavy", false, style{bold: true, unusual: true, stretch: 1}},
-	{"demi", true, style{bold: true, unusual: true, stretch: 1}},
+	{"black", false, style{bold: true, nonCore: true, stretch: 1}},
+	{"heavy", false, style{bold: true, nonCore: true, stretch: 1}},
+	{"demi", true, style{bold: true, nonCore: true, stretch: 1}},
 	{"bd", true, style{bold: true, stretch: 1}},
-	{"extralight", false, style{unusual: true, stretch: 1}},
-	{"light", false, style{unusual: true, stretch: 1}},
-	{"thin", false, style{unusual: true, stretch: 1}},
+	{"extralight", false, style{nonCore: true, stretch: 1}},
+	{"light", false, style{nonCore: true, stretch: 1}},
+	{"thin", false, style{nonCore: true, stretch: 1}},
 	{"italic", false, style{italic: true, stretch: 1}},
 	{"oblique", false, style{italic: true, stretch: 1}},
 	{"slanted", false, style{italic: true, stretch: 1}},
@@ -72,25 +72,25 @@ var styleWords = [...]struct {
 	{"obl", true, style{italic: true, stretch: 1}},
 	{"it", true, style{italic: true, stretch: 1}},
 	{"narrow", false, style{stretch: narrow}},
-	{"condensed", false, style{unusual: true, stretch: narrow}},
-	{"compressed", false, style{unusual: true, stretch: 0.7}},
-	{"cond", true, style{unusual: true, stretch: narrow}},
-	{"cn", true, style{unusual: true, stretch: narrow}},
-	{"expanded", false, style{unusual: true, stretch: wide}},
-	{"extended", false, style{unusual: true, stretch: wide}},
-	{"wide", true, style{unusual: true, stretch: wide}},
+	{"condensed", false, style{nonCore: true, stretch: narrow}},
+	{"compressed", false, style{nonCore: true, stretch: 0.7}},
+	{"cond", true, style{nonCore: true, stretch: narrow}},
+	{"cn", true, style{nonCore: true, stretch: narrow}},
+	{"expanded", false, style{nonCore: true, stretch: wide}},
+	{"extended", false, style{nonCore: true, stretch: wide}},
+	{"wide", true, style{nonCore: true, stretch: wide}},
 }
 
 // stems yields a folded name, and then the name less one more style word each
 // time, with the style of the words removed.
 func stems(key string) iter.Seq2[string, style] {
 	return func(yield func(string, style) bool) {
-		for s := plain(); key != "" && yield(key, s); {
+		for s := regularStyle(); key != "" && yield(key, s); {
 			stem, word := cutStyleWord(key)
 			if stem == key {
 				return
 			}
-			key, s = stem, s.plus(word)
+			key, s = stem, s.merge(word)
 		}
 	}
 }
@@ -104,21 +104,21 @@ func cutStyleWord(key string) (string, style) {
 	// Plain styles, foundries' marks and the code pages of Windows.
 	for word := range strings.FieldsSeq("regular roman normal medium book plain upright mt ps bt lt std cyr ce baltic tur") {
 		if stem, ok := strings.CutSuffix(key, word); ok {
-			return stem, plain()
+			return stem, regularStyle()
 		}
 	}
-	return key, plain()
+	return key, regularStyle()
 }
 
-// styleIn returns the style that the words anywhere in a folded name suggest.
-func styleIn(key string) style {
-	s := plain()
+// styleFromName returns the style that the words anywhere in a folded name suggest.
+func styleFromName(key string) style {
+	s := regularStyle()
 	for _, suffixes := range stems(key) {
 		s = suffixes
 	}
 	for _, w := range styleWords {
 		if !w.short && strings.Contains(key, w.word) {
-			s = s.plus(w.style)
+			s = s.merge(w.style)
 		}
 	}
 	if containsAny(strings.ReplaceAll(key, "postscript", ""), "script chancery") {
@@ -130,8 +130,8 @@ func styleIn(key string) style {
 	return s
 }
 
-// classIn returns the class that the words in a folded name suggest.
-func classIn(key string) class {
+// classFromName returns the class that the words in a folded name suggest.
+func classFromName(key string) familyClass {
 	switch {
 	case containsAny(key, "dingbat"):
 		return dingbats
@@ -158,8 +158,8 @@ func containsAny(key, words string) bool {
 	return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return strings.Contains(key, word) })
 }
 
-// placeholder reports whether a name asks for no font in particular.
-func placeholder(key string) bool {
+// isPlaceholderName reports whether a name asks for no font in particular.
+func isPlaceholderName(key string) bool {
 	switch strings.TrimRight(key, "0123456789") {
 	case "", "font", "notused", "unused", "none", "default", "hardware", "blockfont":
 		return true
@@ -168,35 +168,35 @@ func placeholder(key string) bool {
 }
 
 // knownByName finds the embedded face for a well-known family and its style words.
-func knownByName(key string) (d design, exact, ok bool) {
+func knownByName(key string) (d faceSpec, exact, ok bool) {
 	for stem, want := range stems(key) {
 		d, exact, ok = knownFamily(stem)
 		if ok {
 			stretch := d.stretch * want.stretch
-			d.style = d.plus(want)
-			d.stretch, d.unusual = stretch, false
-			return d, exact && !want.unusual, true
+			d.style = d.merge(want)
+			d.stretch, d.nonCore = stretch, false
+			return d, exact && !want.nonCore, true
 		}
 	}
-	return design{}, false, false
+	return faceSpec{}, false, false
 }
 
 // knownFamily returns the face for a family, and whether it has that family's widths.
-func knownFamily(key string) (d design, exact, ok bool) {
-	d.style = plain()
+func knownFamily(key string) (d faceSpec, exact, ok bool) {
+	d.style = regularStyle()
 	switch key {
 	case "helvetica", "helv":
-		d.annex, exact = true, true
+		d.annexWidths, exact = true, true
 	case "arial", "arialunicodems", "arialunicode", "liberationsans", "arimo", "nimbussans", "nimbussansl", "freesans",
 		"swiss", "swiss721", "swis721", "switzerland", "sans", "sansserif":
 		exact = true
 	case "times", "tms", "tmsrmn":
-		d.class, d.annex, exact = serif, true, true
+		d.class, d.annexWidths, exact = serif, true, true
 	case "timesnew", "timesnewroman", "liberationserif", "tinos", "nimbusroman", "nimbusromanno9l", "freeserif",
 		"dutch", "dutch801", "serif":
 		d.class, exact = serif, true
 	case "courier", "couriernew", "courier10pitch", "nimbusmono", "nimbusmonol", "freemono":
-		d.class, d.slab, exact = mono, true, true
+		d.class, d.slabSerif, exact = mono, true, true
 	case "liberationmono", "cousine", "monospace":
 		d.class, exact = mono, true
 	case "symbol", "standardsymbols", "standardsymbolsl":
@@ -217,7 +217,7 @@ func knownFamily(key string) (d design, exact, ok bool) {
 	case "zapfchancery", "itczapfchancery", "urwchanceryl":
 		d.class, d.italic, d.stretch = serif, true, 0.85
 	default:
-		return design{}, false, false
+		return faceSpec{}, false, false
 	}
 	return d, exact, true
 }

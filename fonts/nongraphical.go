@@ -15,24 +15,24 @@ import (
 // escapes of ISO 2022 and recognises UTF-8 and UTF-16, and anything else is
 // Latin-1 (6.3.4.5).
 func (c Coding) NameDecoder(metafileID string) func(raw string) string {
-	usual := announcedCode(metafileID)
-	if override := namedCode(c.Override); usual.form == noCode && !override.wide() && override.form != formSymbol {
-		usual = override
+	defaultEncoding := announcedEncoding(metafileID)
+	if override := namedEncoding(c.Override); defaultEncoding.form == formNone && !override.isWide() && override.form != formSymbol {
+		defaultEncoding = override
 	}
-	return func(raw string) string { return decodeName(raw, usual) }
+	return func(raw string) string { return decodeName(raw, defaultEncoding) }
 }
 
-func decodeName(raw string, usual code) string {
-	s := shifts{right: 1, spare: latin1()}
-	s.g[1] = s.spare
+func decodeName(raw string, defaultEncoding stringEncoding) string {
+	s := iso2022State{right: 1, fallbackRight: latin1()}
+	s.g[1] = s.fallbackRight
 	switch {
-	case announcedCode(raw).form != noCode:
-	case usual.form != noCode:
-		s.other = usual
+	case announcedEncoding(raw).form != formNone:
+	case defaultEncoding.form != formNone:
+		s.complete = defaultEncoding
 	case looksLikeUTF16(raw):
-		s.other.form = formUTF16
+		s.complete.form = formUTF16
 	case isUTF8(raw) && !strings.Contains(raw, "\x1b"):
-		s.other.form = formUTF8
+		s.complete.form = formUTF8
 	}
 	return string(slices.DeleteFunc(s.append(nil, raw), func(r rune) bool {
 		return unicode.IsControl(r) && r != '\t' && r != '\n' || r == '\uFEFF'

@@ -18,36 +18,36 @@ type suppliedFont struct {
 	fullKey, postScriptKey, familyKey, groupKey string
 }
 
-func (l *Library) supplyDir(dir string) error {
+func (l *Library) addFontDir(dir string) error {
 	paths, err := listFontFiles(dir)
 	for _, path := range paths {
 		// One stray file must not disable a whole folder of fonts.
 		if found, err := readFontFile(path); err == nil {
-			l.supply(found)
+			l.addFonts(found)
 		}
 	}
 	return err
 }
 
-// supply adds fonts to the library and returns the first.
-func (l *Library) supply(found []*typeface) *suppliedFont {
+// addFonts adds fonts to the library and returns the first.
+func (l *Library) addFonts(found []*typeface) *suppliedFont {
 	for _, t := range found {
 		s := &suppliedFont{
 			typeface: t,
 			fullName: t.name(sfnt.NameIDFull, sfnt.NameIDPostScript, sfnt.NameIDFamily),
 			family:   t.name(sfnt.NameIDFamily),
-			style:    styleIn(fold(t.name(sfnt.NameIDTypographicSubfamily, sfnt.NameIDSubfamily))),
+			style:    styleFromName(foldName(t.name(sfnt.NameIDTypographicSubfamily, sfnt.NameIDSubfamily))),
 		}
-		s.fullKey, s.postScriptKey = fold(s.fullName), fold(t.name(sfnt.NameIDPostScript))
-		s.familyKey, s.groupKey = fold(s.family), fold(t.name(sfnt.NameIDTypographicFamily))
+		s.fullKey, s.postScriptKey = foldName(s.fullName), foldName(t.name(sfnt.NameIDPostScript))
+		s.familyKey, s.groupKey = foldName(s.family), foldName(t.name(sfnt.NameIDTypographicFamily))
 		l.supplied = append(l.supplied, s)
 	}
 	return l.supplied[len(l.supplied)-len(found)]
 }
 
 // mapTarget resolves the right-hand side of a font map.
-func (l *Library) mapTarget(face string) (design, error) {
-	if key := fold(face); key != "" && !isFontFile(face) {
+func (l *Library) mapTarget(face string) (faceSpec, error) {
+	if key := foldName(face); key != "" && !isFontFile(face) {
 		if d, ok := l.suppliedByName(key); ok {
 			return d, nil
 		}
@@ -56,29 +56,29 @@ func (l *Library) mapTarget(face string) (design, error) {
 		}
 	}
 	if _, err := os.Stat(face); err != nil && !isFontFile(face) {
-		return design{}, errors.New("no such face or file: give a core font such as Helvetica-Bold, a face in a font folder, or a TTF, OTF or TTC file")
+		return faceSpec{}, errors.New("no such face or file: give a core font such as Helvetica-Bold, a face in a font folder, or a TTF, OTF or TTC file")
 	}
 	found, err := readFontFile(face)
 	if err != nil {
-		return design{}, err
+		return faceSpec{}, err
 	}
-	s := l.supply(found)
-	return s.design(s.style), nil
+	s := l.addFonts(found)
+	return s.spec(s.style), nil
 }
 
 // suppliedByName finds a supplied font by its own name, or by family and style.
-func (l *Library) suppliedByName(key string) (design, bool) {
+func (l *Library) suppliedByName(key string) (faceSpec, bool) {
 	for stem, want := range stems(key) {
 		if s := l.familyMember(stem, want); s != nil {
-			return s.design(want), true
+			return s.spec(want), true
 		}
 		for _, s := range l.supplied {
 			if stem == s.fullKey || stem == s.postScriptKey {
-				return s.design(want), true
+				return s.spec(want), true
 			}
 		}
 	}
-	return design{}, false
+	return faceSpec{}, false
 }
 
 // familyMember returns the supplied font of a family that is nearest to a style.
@@ -91,7 +91,7 @@ func (l *Library) familyMember(key string, want style) *suppliedFont {
 		}
 		score := 0
 		// In falling order of importance.
-		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.unusual == want.unusual} {
+		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.nonCore == want.nonCore} {
 			score *= 2
 			if agrees {
 				score++
@@ -104,9 +104,9 @@ func (l *Library) familyMember(key string, want style) *suppliedFont {
 	return best
 }
 
-// design returns the font as it is, slanted or narrowed where it falls short of a style.
-func (s *suppliedFont) design(want style) design {
-	d := design{supplied: s, class: classIn(s.familyKey), style: style{bold: s.bold, italic: s.italic || want.italic, stretch: 1}}
+// spec returns the font as it is, slanted or narrowed where it falls short of a style.
+func (s *suppliedFont) spec(want style) faceSpec {
+	d := faceSpec{supplied: s, class: classFromName(s.familyKey), style: style{bold: s.bold, italic: s.italic || want.italic, stretch: 1}}
 	if d.class > mono {
 		d.class = sans // its own character map says what the codes mean
 	}

@@ -55,7 +55,7 @@ func symbolWidth(r rune) float64 {
 // symbolGlyph draws a character of Symbol: letters from Liberation Serif,
 // which is of the same style, and mathematics from STIX.
 func (f *Face) symbolGlyph(r rune, width float64) *Glyph {
-	sources := []embeddedFont{f.design.embeddedFont(), stixMath}
+	sources := []embeddedFont{f.spec.embeddedFont(), stixMath}
 	switch {
 	case r >= sansRegistered && r <= sansTradeMark:
 		sources[0] = liberationSans
@@ -64,40 +64,40 @@ func (f *Face) symbolGlyph(r rune, width float64) *Glyph {
 	}
 	for _, e := range sources {
 		t := f.library.embedded(e)
-		s, ok := t.shape(plainMark(r))
+		s, ok := t.loadGlyph(publicCodePoint(r))
 		if !ok {
 			continue
 		}
 		s.fitSymbol(r, width)
-		return f.finish(r, s, f.Em, 1/t.capHeight(), false)
+		return f.scaledGlyph(r, s, f.Em, 1/t.capHeight(), false)
 	}
 	return nil
 }
 
 // fitSymbol gives s its width, and places the pieces that must meet others.
-func (s *shape) fitSymbol(r rune, width float64) {
+func (s *emGlyph) fitSymbol(r rune, width float64) {
 	ink := s.outline.Hull()
 	switch {
 	case r == '‾': // lies over the character that follows
-		s.place(geom.RectOf(geom.Pt(0.48, 0.86), geom.Pt(1.09, 0.9)))
+		s.fitRect(geom.RectOf(geom.Pt(0.48, 0.86), geom.Pt(1.09, 0.9)))
 	case r == '⎯': // continues an arrow
-		s.place(geom.RectOf(geom.Pt(-0.06, ink.Min.Y), geom.Pt(1.06, ink.Max.Y)))
+		s.fitRect(geom.RectOf(geom.Pt(-0.06, ink.Min.Y), geom.Pt(1.06, ink.Max.Y)))
 	case r == '⁄': // overhangs the figures on both sides
 		s.outline.Transform(geom.Translate(geom.Pt(float64((width-s.advance)/2), 0)))
 	case r == '√':
-		s.place(geom.RectOf(geom.Pt(0.01, -0.04), geom.Pt(0.53, 0.9)))
+		s.fitRect(geom.RectOf(geom.Pt(0.01, -0.04), geom.Pt(0.53, 0.9)))
 	case r >= '⎛' && r <= '⎮', r == '⌠', r == '⌡', r == '⏐': // stack at intervals of one em
-		s.fit(width)
+		s.fitWidth(width)
 		ink = s.outline.Hull()
-		s.place(geom.RectOf(geom.Pt(ink.Min.X, -0.08), geom.Pt(ink.Max.X, 0.92)))
+		s.fitRect(geom.RectOf(geom.Pt(ink.Min.X, -0.08), geom.Pt(ink.Max.X, 0.92)))
 	default:
-		s.fit(width)
+		s.fitWidth(width)
 	}
 	s.advance = width
 }
 
-// plainMark returns the public code point for a mark without serifs.
-func plainMark(r rune) rune {
+// publicCodePoint returns the public code point for a mark without serifs.
+func publicCodePoint(r rune) rune {
 	switch r {
 	case sansRegistered:
 		return '®'

@@ -12,10 +12,10 @@ import (
 // systemFonts are the installed fonts. They are listed when a character is
 // first missed, and parsed only as far as the search for one gets.
 type systemFonts struct {
-	dirs    func() []string // nil once listed, or if there are to be none
-	pending []string        // files not yet opened
-	places  []fontPlace     // fonts not yet parsed, of the last file opened
-	parsed  []*typeface
+	dirs      func() []string // nil once listed, or if there are to be none
+	pending   []string        // files not yet opened
+	locations []fontLocation  // fonts not yet parsed, of the last file opened
+	parsed    []*typeface
 }
 
 // each calls yield with every font, always in the same order, until it returns false.
@@ -39,13 +39,13 @@ func (s *systemFonts) each(yield func(*typeface) bool) {
 // none is left. A broken font that the user never named is passed over in silence.
 func (s *systemFonts) advance() bool {
 	switch {
-	case len(s.places) > 0:
-		if t, err := s.places[0].parse(); err == nil {
+	case len(s.locations) > 0:
+		if t, err := s.locations[0].parse(); err == nil {
 			s.parsed = append(s.parsed, t)
 		}
-		s.places = s.places[1:]
+		s.locations = s.locations[1:]
 	case len(s.pending) > 0:
-		s.places, _ = findFonts(s.pending[0])
+		s.locations, _ = findFonts(s.pending[0])
 		s.pending = s.pending[1:]
 	default:
 		return false
@@ -63,7 +63,7 @@ func listSystemFonts(dirs []string) []string {
 		paths, _ := listFontFiles(dir) // most of the folders do not exist
 		for _, path := range paths {
 			// Last Resort answers for every character with a placeholder.
-			if name := fold(filepath.Base(path)); !strings.Contains(name, "lastresort") {
+			if name := foldName(filepath.Base(path)); !strings.Contains(name, "lastresort") {
 				files = append(files, ranked{systemRank(name), name, path})
 			}
 		}
@@ -81,13 +81,13 @@ func listSystemFonts(dirs []string) []string {
 // systemRank puts plain styles first, and among them the fonts that cover most
 // of Chinese, Japanese and Korean, so that one string seldom mixes designs.
 func systemRank(name string) int {
-	wide := []string{"notosanscjk", "sourcehansans", "wqy", "droidsansfallback", "arialuni", "msyh", "pingfang", "hiragino", "msgothic", "malgun"}
-	rank := slices.IndexFunc(wide, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
+	cjkPrefixes := []string{"notosanscjk", "sourcehansans", "wqy", "droidsansfallback", "arialuni", "msyh", "pingfang", "hiragino", "msgothic", "malgun"}
+	rank := slices.IndexFunc(cjkPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 	if rank < 0 {
-		rank = len(wide)
+		rank = len(cjkPrefixes)
 	}
-	if styleIn(name) != plain() || strings.Contains(name, "medium") {
-		rank += len(wide) + 1
+	if styleFromName(name) != regularStyle() || strings.Contains(name, "medium") {
+		rank += len(cjkPrefixes) + 1
 	}
 	return rank
 }

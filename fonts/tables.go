@@ -26,16 +26,16 @@ var (
 	errTruncated = errors.New("a table lies past the end of the file")
 )
 
-// A tidyFont reads as a font file: a new directory, then tables of the real file.
-type tidyFont struct {
+// A repackedFont reads as a font file: a new directory, then tables of the real file.
+type repackedFont struct {
 	file      io.ReaderAt
 	directory []byte
 	tables    []table
 }
 
 type table struct {
-	tag              string
-	from, to, length int64 // from is its place in the real file, to in the tidy one
+	tag                          string
+	sourceOffset, offset, length int64 // from is its place in the real file, to in the tidy one
 }
 
 // fontOffsets returns where the directory of each font in a file starts.
@@ -62,8 +62,8 @@ func fontOffsets(file io.ReaderAt) ([]int64, error) {
 	return offsets, nil
 }
 
-// tidy reads the directory at an offset in a file of the given size.
-func tidy(file io.ReaderAt, offset, size int64) (*tidyFont, error) {
+// readTableDirectory reads the directory at an offset in a file of the given size.
+func readTableDirectory(file io.ReaderAt, offset, size int64) (*repackedFont, error) {
 	header := make([]byte, directoryHeader)
 	if _, err := file.ReadAt(header, offset); err != nil {
 		return nil, err
@@ -76,14 +76,14 @@ func tidy(file io.ReaderAt, offset, size int64) (*tidyFont, error) {
 	if _, err := file.ReadAt(entries, offset+directoryHeader); err != nil {
 		return nil, err
 	}
-	f := &tidyFont{file: file, directory: header}
+	f := &repackedFont{file: file, directory: header}
 	for tag := range strings.SplitSeq(neededTables, ",") {
 		for e := range slices.Chunk(entries, directoryEntry) {
 			if string(e[:4]) != tag {
 				continue
 			}
-			t := table{tag: tag, from: int64(binary.BigEndian.Uint32(e[8:])), length: int64(binary.BigEndian.Uint32(e[12:]))}
-			if t.from+t.length > size {
+			t := table{tag: tag, sourceOffset: int64(binary.BigEndian.Uint32(e[8:])), length: int64(binary.BigEndian.Uint32(e[12:]))}
+			if t.sourceOffset+t.length > size {
 				return nil, errTruncated
 			}
 			f.tables = append(f.tables, t)
@@ -95,26 +95,26 @@ func tidy(file io.ReaderAt, offset, size int64) (*tidyFont, error) {
 }
 
 // layOut places the tables and completes the directory.
-func (f *tidyFont) layOut() {
+func (f *repackedFont) layOut() {
 	binary.BigEndian.PutUint16(f.directory[4:], uint16(len(f.tables)))
 	next := int64(directoryHeader + directoryEntry*len(f.tables))
 	for i := range f.tables {
 		t := &f.tables[i]
-		t.to, next = next, (next+t.length+3)&^3
+		t.offset, next = next, (next+t.length+3)&^3
 		f.directory = append(f.directory, t.tag+"\x00\x00\x00\x00"...) // no checksum
-		f.directory = binary.BigEndian.AppendUint32(f.directory, uint32(t.to))
+		f.directory = binary.BigEndian.AppendUint32(f.directory, uint32(t.offset))
 		f.directory = binary.BigEndian.AppendUint32(f.directory, uint32(t.length))
 	}
 }
 
 // ReadAt reads from the directory, or from the table that holds the offset.
-func (f *tidyFont) ReadAt(p []byte, offset int64) (int, error) {
+func (f *repackedFont) ReadAt(p []byte, offset int64) (int, error) {
 	if offset >= 0 && offset+int64(len(p)) <= int64(len(f.directory)) {
 		return copy(p, f.directory[offset:]), nil
 	}
 	for _, t := range slices.Backward(f.tables) {
-		if offset >= t.to {
-			return f.file.ReadAt(p, t.from+offset-t.to)
+		if offset >= t.offset {
+			return f.file.ReadAt(p, t.sourceOffset+offset-t.offset)
 		}
 	}
 	return 0, errTruncated

@@ -8,19 +8,19 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// usualCapHeight, in ems, serves for a font that has no H to measure.
-const usualCapHeight = 0.72
+// defaultCapHeight, in ems, serves for a font that has no H to measure.
+const defaultCapHeight = 0.72
 
 // A typeface is one parsed font. It is used only under its library's lock.
 type typeface struct {
-	font *sfnt.Font
-	file *fontFile // nil when embedded
-	buf  sfnt.Buffer
-	cap  float64 // in ems; 0 until measured
+	font              *sfnt.Font
+	file              *fontFile // nil when embedded
+	buf               sfnt.Buffer
+	measuredCapHeight float64 // in ems; 0 until measured
 }
 
-// A shape is a glyph as designed, in ems.
-type shape struct {
+// An emGlyph is a glyph as designed, in ems.
+type emGlyph struct {
 	outline geom.Path
 	advance float64
 }
@@ -31,25 +31,25 @@ func (t *typeface) size() fixed.Int26_6 { return fixed.Int26_6(t.font.UnitsPerEm
 
 func (t *typeface) ems(v fixed.Int26_6) float64 { return float64(v) / float64(t.size()) }
 
-// shape returns the glyph for r, and false if it is absent or unreadable.
-func (t *typeface) shape(r rune) (shape, bool) {
+// loadGlyph returns the glyph for r, and false if it is absent or unreadable.
+func (t *typeface) loadGlyph(r rune) (emGlyph, bool) {
 	if t == nil {
-		return shape{}, false
+		return emGlyph{}, false
 	}
 	defer t.file.release()
 	index, err := t.font.GlyphIndex(&t.buf, r)
 	if err != nil || index == 0 {
-		return shape{}, false
+		return emGlyph{}, false
 	}
 	advance, err := t.font.GlyphAdvance(&t.buf, index, t.size(), font.HintingNone)
 	if err != nil {
-		return shape{}, false
+		return emGlyph{}, false
 	}
 	segments, err := t.font.LoadGlyph(&t.buf, index, t.size(), nil)
 	if err != nil {
-		return shape{}, false
+		return emGlyph{}, false
 	}
-	return shape{t.path(segments), t.ems(advance)}, true
+	return emGlyph{t.path(segments), t.ems(advance)}, true
 }
 
 func (t *typeface) path(segments sfnt.Segments) geom.Path {
@@ -88,25 +88,25 @@ func (t *typeface) path(segments sfnt.Segments) geom.Path {
 // capHeight returns the height of the H in ems. It is measured, because many
 // fonts state none or a wrong one.
 func (t *typeface) capHeight() float64 {
-	if t.cap == 0 {
-		t.cap = usualCapHeight
-		if h, ok := t.shape('H'); ok {
+	if t.measuredCapHeight == 0 {
+		t.measuredCapHeight = defaultCapHeight
+		if h, ok := t.loadGlyph('H'); ok {
 			if top := h.outline.Hull().Max.Y; top > 0.3 && top < 1.2 {
-				t.cap = top
+				t.measuredCapHeight = top
 			}
 		}
 	}
-	return t.cap
+	return t.measuredCapHeight
 }
 
-// body returns the distances from the baseline to the topline and to the
+// bodyExtent returns the distances from the baseline to the topline and to the
 // bottomline, in cap heights, as the ink of the tallest and deepest letters.
-func (t *typeface) body() (top, bottom float64) {
+func (t *typeface) bodyExtent() (top, bottom float64) {
 	top, bottom = bodyTop, bodyBottom
-	if s, ok := t.shape('Å'); ok {
+	if s, ok := t.loadGlyph('Å'); ok {
 		top = min(max(s.outline.Hull().Max.Y/t.capHeight(), 1), 2)
 	}
-	if s, ok := t.shape('p'); ok {
+	if s, ok := t.loadGlyph('p'); ok {
 		bottom = min(max(-s.outline.Hull().Min.Y/t.capHeight(), 0.1), 1)
 	}
 	return top, bottom
@@ -117,7 +117,7 @@ func (t *typeface) name(ids ...sfnt.NameID) string {
 	defer t.file.release()
 	for _, id := range ids {
 		if name, err := t.font.Name(&t.buf, id); err == nil && name != "" {
-			return decodeName(name, code{})
+			return decodeName(name, stringEncoding{})
 		}
 	}
 	return ""

@@ -2,21 +2,21 @@ package golden
 
 import "image"
 
-// onSlope reports whether a pixel of img looks anti-aliased, by the test of
+// isAntialiased reports whether a pixel of img looks anti-aliased, by the test of
 // Vyšniauskas (2009) that pixelmatch uses: it lies between a darker neighbour
 // and a lighter one, and one of those is in a flat area of both images.
-func onSlope(img, other *image.RGBA, at image.Point) bool {
+func isAntialiased(img, other *image.RGBA, at image.Point) bool {
 	if isFlat(img, at) {
 		return false
 	}
 	darkest, lightest := at, at
-	low := pixelAt(img, at).brightness()
+	low := pixelAt(img, at).luma()
 	high := low
 	for _, n := range neighbours(at) {
 		if !n.In(img.Rect) {
 			continue
 		}
-		if v := pixelAt(img, n).brightness(); v < low {
+		if v := pixelAt(img, n).luma(); v < low {
 			darkest, low = n, v
 		} else if v > high {
 			lightest, high = n, v

@@ -100,7 +100,7 @@ func CheckImage(t T, actual image.Image, baseline string, options *Options) {
 	}
 	switch {
 	case os.Getenv("CGMRENDER_UPDATE") == "1":
-		if err := writePNG(baseline, storable(actual)); err != nil {
+		if err := writePNG(baseline, losslessForPNG(actual)); err != nil {
 			t.Errorf("cannot update the baseline: %v", err)
 			return
 		}
@@ -109,7 +109,7 @@ func CheckImage(t T, actual image.Image, baseline string, options *Options) {
 		t.Errorf("the baseline %s does not exist; run with CGMRENDER_UPDATE=1 to write it", baseline)
 	default:
 		t.Errorf("%s: %v\n%s\nrun with CGMRENDER_UPDATE=1 to accept the change",
-			baseline, difference, keepEvidence(options.DiffDir, baseline, actual, difference))
+			baseline, difference, writeFailureImages(options.DiffDir, baseline, actual, difference))
 	}
 }
 
@@ -126,8 +126,8 @@ func renderFile(ctx context.Context, path string, options render.Options) (*rend
 	return render.Render(ctx, bytes.NewReader(data), &options)
 }
 
-// keepEvidence writes the pictures of a failure to a new folder, and says where they are.
-func keepEvidence(dir, baseline string, actual image.Image, difference *Difference) string {
+// writeFailureImages writes the pictures of a failure to a new folder, and says where they are.
+func writeFailureImages(dir, baseline string, actual image.Image, difference *Difference) string {
 	var err error
 	if dir != "" {
 		err = os.MkdirAll(dir, 0o777)
@@ -137,7 +137,7 @@ func keepEvidence(dir, baseline string, actual image.Image, difference *Differen
 	}
 	actualPath, diffPath := filepath.Join(dir, "actual.png"), filepath.Join(dir, "diff.png")
 	if err == nil {
-		err = errors.Join(writePNG(actualPath, storable(actual)), writePNG(diffPath, difference.Image()))
+		err = errors.Join(writePNG(actualPath, losslessForPNG(actual)), writePNG(diffPath, difference.Image()))
 	}
 	if err != nil {
 		return fmt.Sprintf("cannot keep the pictures: %v", err)

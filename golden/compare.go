@@ -23,17 +23,17 @@ type Difference struct {
 	// Regions are boxes round groups of those pixels, the fullest first.
 	Regions []image.Rectangle
 
-	tolerance Tolerance
-	ground    *image.RGBA // the expected image
-	frame     image.Rectangle
-	marks     []mark // one for each pixel of the frame, or nil if all are equal
+	tolerance     Tolerance
+	expectedImage *image.RGBA // the expected image
+	bounds        image.Rectangle
+	changes       []pixelChange // one for each pixel of the frame, or nil if all are equal
 }
 
-// A mark says how a pixel differs.
-type mark uint8
+// A pixelChange says how a pixel differs.
+type pixelChange uint8
 
 const (
-	equal mark = iota
+	equal pixelChange = iota
 	antialiased
 	lighter // this mark and the later ones count
 	darker
@@ -44,24 +44,24 @@ const (
 // not change while the result is in use.
 func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
 	a, b := premultiplied(expected), premultiplied(actual)
-	d := &Difference{Expected: a.Rect.Max, Actual: b.Rect.Max, ground: a, frame: a.Rect.Union(b.Rect)}
+	d := &Difference{Expected: a.Rect.Max, Actual: b.Rect.Max, expectedImage: a, bounds: a.Rect.Union(b.Rect)}
 	if tolerance != nil {
 		d.tolerance = *tolerance
 		d.tolerance.Ignore = slices.Clone(tolerance.Ignore)
 	}
 	// A wide strip against a tall one would span far more than either holds.
-	if area(d.frame) > 4*max(area(a.Rect), area(b.Rect)) {
-		d.frame = b.Rect
+	if area(d.bounds) > 4*max(area(a.Rect), area(b.Rect)) {
+		d.bounds = b.Rect
 	}
 	shared := a.Rect.Intersect(b.Rect)
 	d.markShared(a, b, shared)
-	d.markBeyond(a.Rect, shared, lighter)
-	d.markBeyond(b.Rect, shared, darker)
+	d.markUnshared(a.Rect, shared, lighter)
+	d.markUnshared(b.Rect, shared, darker)
 	if d.Pixels > 0 {
 		d.Share = float64(d.Pixels) / float64(area(a.Rect)+area(b.Rect)-area(shared))
-		d.Regions = findRegions(d.marks, d.frame.Max)
+		d.Regions = findRegions(d.changes, d.bounds.Max)
 	}
-	d.Changed = d.Expected != d.Actual || d.passedLimit() != ""
+	d.Changed = d.Expected != d.Actual || d.exceededLimit() != ""
 	return d
 }
 
@@ -79,9 +79,9 @@ func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
 			p, q := pixel(rowA[4*x:]), pixel(rowB[4*x:])
 			switch at := image.Pt(x, y); {
 			case p == q, limit > 0 && distance(p, q) <= limit, t.ignores(at):
-			case t.IgnoreAntialias && (onSlope(a, b, at) || onSlope(b, a, at)):
+			case t.IgnoreAntialias && (isAntialiased(a, b, at) || isAntialiased(b, a, at)):
 				d.set(at, antialiased)
-			case q.brightness() > p.brightness():
+			case q.luma() > p.luma():
 				d.set(at, lighter)
 			default:
 				d.set(at, darker)
@@ -90,8 +90,8 @@ func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
 	}
 }
 
-// markBeyond marks the pixels of one image that the other lacks.
-func (d *Difference) markBeyond(r, shared image.Rectangle, m mark) {
+// markUnshared marks the pixels of one image that the other lacks.
+func (d *Difference) markUnshared(r, shared image.Rectangle, m pixelChange) {
 	for y := range r.Max.Y {
 		x := 0
 		if y < shared.Max.Y {
@@ -105,23 +105,23 @@ func (d *Difference) markBeyond(r, shared image.Rectangle, m mark) {
 	}
 }
 
-func (d *Difference) set(at image.Point, m mark) {
+func (d *Difference) set(at image.Point, m pixelChange) {
 	if m >= lighter {
 		d.Pixels++
 	}
-	if d.marks == nil {
-		d.marks = make([]mark, area(d.frame))
+	if d.changes == nil {
+		d.changes = make([]pixelChange, area(d.bounds))
 	}
-	if at.In(d.frame) {
-		d.marks[at.Y*d.frame.Max.X+at.X] = m
+	if at.In(d.bounds) {
+		d.changes[at.Y*d.bounds.Max.X+at.X] = m
 	}
 }
 
-// passedLimit names the limit that the count of pixels has passed, if any.
-func (d *Difference) passedLimit() string {
+// exceededLimit names the limit that the count of pixels has passed, if any.
+func (d *Difference) exceededLimit() string {
 	switch t := &d.tolerance; {
 	case t.MaxPixels > 0 && d.Pixels > t.MaxPixels:
-		return "over the limit of " + count(t.MaxPixels, "pixel")
+		return "over the limit of " + pluralise(t.MaxPixels, "pixel")
 	case t.MaxShare > 0 && d.Share > t.MaxShare:
 		return "over the limit of " + percent(t.MaxShare, 10)
 	case t.MaxPixels <= 0 && t.MaxShare <= 0 && d.Pixels > 0:
@@ -139,25 +139,25 @@ func (d *Difference) String() string {
 	if d.Pixels == 0 {
 		return "no pixels differ"
 	}
-	verb, beyond, verdict := "differ", "", d.passedLimit()
+	verb, threshold, limit := "differ", "", d.exceededLimit()
 	if d.Pixels == 1 {
 		verb = "differs"
 	}
 	if d.tolerance.Threshold > 0 {
-		beyond = fmt.Sprintf(" by more than %g", d.tolerance.Threshold)
+		threshold = fmt.Sprintf(" by more than %g", d.tolerance.Threshold)
 	}
-	if verdict == "" {
-		verdict = "within the limit"
+	if limit == "" {
+		limit = "within the limit"
 	}
 	where, r := "at", d.Regions[0]
 	if len(d.Regions) > 1 {
-		where = "in " + count(len(d.Regions), "region") + ", most at"
+		where = "in " + pluralise(len(d.Regions), "region") + ", most at"
 	}
 	return fmt.Sprintf("%s (%s) %s%s, %s; %s %d,%d,%d,%d",
-		count(d.Pixels, "pixel"), percent(d.Share, 3), verb, beyond, verdict, where, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
+		pluralise(d.Pixels, "pixel"), percent(d.Share, 3), verb, threshold, limit, where, r.Min.X, r.Min.Y, r.Dx(), r.Dy())
 }
 
-func count(n int, noun string) string {
+func pluralise(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

@@ -80,7 +80,7 @@ func TestThreshold(t *testing.T) {
 	}
 }
 
-func TestAntialiasExcusesEdgesButNotLines(t *testing.T) {
+func TestIgnoreAntialiasIgnoresEdgesButNotLines(t *testing.T) {
 	tolerance := &golden.Tolerance{IgnoreAntialias: true}
 	hard, soft := page(20, 20, image.Rect(0, 0, 10, 20)), page(20, 20, image.Rect(0, 0, 10, 20))
 	paint(soft, color.Gray{128}, image.Rect(10, 0, 11, 20))
@@ -135,9 +135,9 @@ func TestImageTypeAndOriginDoNotMatter(t *testing.T) {
 func TestRegions(t *testing.T) {
 	letters := []image.Rectangle{image.Rect(100, 100, 110, 120), image.Rect(115, 100, 125, 120)}
 	frame := []image.Rectangle{image.Rect(500, 500, 900, 502), image.Rect(500, 500, 502, 900)}
-	speck, inFrame := image.Rect(1000, 5, 1001, 6), image.Rect(800, 800, 801, 801)
-	d := golden.Compare(page(1024, 1024), page(1024, 1024, slices.Concat(letters, frame, []image.Rectangle{speck, inFrame})...), nil)
-	want := []image.Rectangle{image.Rect(500, 500, 900, 900), image.Rect(100, 100, 125, 120), speck}
+	dot, inFrame := image.Rect(1000, 5, 1001, 6), image.Rect(800, 800, 801, 801)
+	d := golden.Compare(page(1024, 1024), page(1024, 1024, slices.Concat(letters, frame, []image.Rectangle{dot, inFrame})...), nil)
+	want := []image.Rectangle{image.Rect(500, 500, 900, 900), image.Rect(100, 100, 125, 120), dot}
 	if !slices.Equal(d.Regions, want) {
 		t.Errorf("got %v, want %v", d.Regions, want)
 	}

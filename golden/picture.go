@@ -34,11 +34,11 @@ func diffPalette() color.Palette {
 // became darker are blue. Excused anti-aliasing is yellow, ignored boxes are
 // green, and a magenta frame stands round each region.
 func (d *Difference) Image() *image.Paletted {
-	out := image.NewPaletted(d.frame, diffPalette())
-	ground := d.ground.Rect.Intersect(d.frame)
-	for y := range ground.Max.Y {
-		for x := range ground.Max.X {
-			out.Pix[y*out.Stride+x] = plainRamp + uint8(pixelAt(d.ground, image.Pt(x, y)).brightness()/16000)
+	out := image.NewPaletted(d.bounds, diffPalette())
+	background := d.expectedImage.Rect.Intersect(d.bounds)
+	for y := range background.Max.Y {
+		for x := range background.Max.X {
+			out.Pix[y*out.Stride+x] = plainRamp + uint8(pixelAt(d.expectedImage, image.Pt(x, y)).luma()/16000)
 		}
 	}
 	for _, r := range d.tolerance.Ignore {
@@ -50,9 +50,9 @@ func (d *Difference) Image() *image.Paletted {
 		})
 	}
 	// Frames grow with the picture, so that they show when it is seen small.
-	width := max(1, max(d.frame.Max.X, d.frame.Max.Y)/300)
+	width := max(1, max(d.bounds.Max.X, d.bounds.Max.Y)/300)
 	for _, r := range d.Regions {
-		outer := r.Inset(-3 * width).Intersect(d.frame)
+		outer := r.Inset(-3 * width).Intersect(d.bounds)
 		inner := outer.Inset(width)
 		for _, side := range [...]image.Rectangle{
 			{outer.Min, image.Pt(outer.Max.X, inner.Min.Y)},
@@ -63,7 +63,7 @@ func (d *Difference) Image() *image.Paletted {
 			recolour(out, side, func(uint8) uint8 { return boxColour })
 		}
 	}
-	for i, m := range d.marks {
+	for i, m := range d.changes {
 		if m != equal {
 			out.Pix[i] = uint8(m)
 		}

@@ -13,8 +13,8 @@ func pixelAt(img *image.RGBA, at image.Point) pixel {
 	return pixel(img.Pix[at.Y*img.Stride+4*at.X:])
 }
 
-// brightness is the luma on a white page, from 0 to 255,000.
-func (p pixel) brightness() int {
+// luma is the luma on a white page, from 0 to 255,000.
+func (p pixel) luma() int {
 	return 299*int(p[0]) + 587*int(p[1]) + 114*int(p[2]) + 1000*(255-int(p[3]))
 }
 
@@ -61,9 +61,9 @@ func premultiplied(img image.Image) *image.RGBA {
 	return out
 }
 
-// storable returns the pixels that [Compare] sees in img, in a form that
+// losslessForPNG returns the pixels that [Compare] sees in img, in a form that
 // package png keeps exactly, and small if they are grey.
-func storable(img image.Image) image.Image {
+func losslessForPNG(img image.Image) image.Image {
 	src := premultiplied(img)
 	grey, straight := image.NewGray(src.Rect), image.NewNRGBA(src.Rect)
 	allGrey := true

@@ -12,7 +12,7 @@ type group struct {
 	pixels int
 }
 
-func (g *group) absorb(other group) {
+func (g *group) merge(other group) {
 	g.box = g.box.Union(other.box)
 	g.pixels += other.pixels
 }
@@ -20,21 +20,21 @@ func (g *group) absorb(other group) {
 // findRegions gathers the marks that count into boxes, the fullest first. Marks
 // in touching cells of a coarse grid go together, so that a word is one region
 // and there are never more than about a thousand.
-func findRegions(marks []mark, size image.Point) []image.Rectangle {
+func findRegions(changes []pixelChange, size image.Point) []image.Rectangle {
 	side := max(8, max(size.X, size.Y)/64)
 	grid := image.Rect(0, 0, size.X/side+1, size.Y/side+1)
 	cells := make([]group, area(grid))
 	for y := range size.Y {
-		for x, m := range marks[y*size.X:][:size.X] {
+		for x, m := range changes[y*size.X:][:size.X] {
 			if m >= lighter {
-				cells[y/side*grid.Max.X+x/side].absorb(group{image.Rect(x, y, x+1, y+1), 1})
+				cells[y/side*grid.Max.X+x/side].merge(group{image.Rect(x, y, x+1, y+1), 1})
 			}
 		}
 	}
 	var groups []group
 	for i := range cells {
 		if cells[i].pixels > 0 {
-			groups = addGroup(groups, takeTouching(cells, grid, image.Pt(i%grid.Max.X, i/grid.Max.X)))
+			groups = addGroup(groups, takeConnected(cells, grid, image.Pt(i%grid.Max.X, i/grid.Max.X)))
 		}
 	}
 	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(b.pixels, a.pixels) })
@@ -45,12 +45,12 @@ func findRegions(marks []mark, size image.Point) []image.Rectangle {
 	return boxes
 }
 
-// takeTouching empties a cell and all that are joined to it, and returns their sum.
-func takeTouching(cells []group, grid image.Rectangle, start image.Point) (sum group) {
+// takeConnected empties a cell and all that are joined to it, and returns their sum.
+func takeConnected(cells []group, grid image.Rectangle, start image.Point) (sum group) {
 	for queue := []image.Point{start}; len(queue) > 0; queue = queue[1:] {
 		if at := queue[0]; at.In(grid) {
 			if cell := &cells[at.Y*grid.Max.X+at.X]; cell.pixels > 0 {
-				sum.absorb(*cell)
+				sum.merge(*cell)
 				*cell = group{}
 				around := neighbours(at)
 				queue = append(queue, around[:]...)
@@ -67,7 +67,7 @@ func addGroup(groups []group, g group) []group {
 		if i < 0 {
 			return append(groups, g)
 		}
-		g.absorb(groups[i])
+		g.merge(groups[i])
 		groups = slices.Delete(groups, i, i+1)
 	}
 }

@@ -40,11 +40,11 @@ func (t *Tolerance) ignores(at image.Point) bool { return slices.ContainsFunc(t.
 
 // colourLimit returns the threshold in the units of distance.
 func (t *Tolerance) colourLimit() int64 {
-	const farthest = 35215e14 // red from cyan
+	const maxDistance = 35215e14 // red from cyan
 	if !(t.Threshold > 0) {
 		return 0
 	}
-	return int64(farthest * min(t.Threshold*t.Threshold, 2))
+	return int64(maxDistance * min(t.Threshold*t.Threshold, 2))
 }
 
 // distance is the squared YIQ distance of Kotsarenko and Ramos (2010), times

@@ -40,12 +40,12 @@ func TestEachOutputShowsAdviceBeforeTheCount(t *testing.T) {
 	stderr, err := os.Create(w.path("stderr"))
 	w.must(err)
 	c := &console{stderr: stderr}
-	c.diagnose("a.cgm", diagnostics)
+	c.printDiagnostics("a.cgm", diagnostics)
 	w.must(stderr.Close())
 	w.wantText(w.read("stderr"), line)
 
-	var text listing
-	(&inquiry{console: c}).listPicture(&text, &pictureDescription{diagnostics: diagnostics})
+	var text infoText
+	(&infoCommand{console: c}).listPicture(&text, &pictureDescription{diagnostics: diagnostics})
 	w.wantText(text.String(), line)
 
 	var json strings.Builder

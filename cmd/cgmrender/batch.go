@@ -24,8 +24,8 @@ type batch struct {
 	output, outDir, formatName string
 	skipExisting, json         bool
 
-	format format
-	guard  inputGuard
+	format        format
+	checkNotInput overwriteCheck
 }
 
 func (b *batch) addFlags(cmd *cobra.Command) {
@@ -52,12 +52,12 @@ func (b *batch) run(cmd *cobra.Command, args []string) error {
 	if err := b.check(len(inputs)); err != nil {
 		return err
 	}
-	b.guard = guardInputs(inputs)
-	b.refuseClashes(inputs)
+	b.checkNotInput = newOverwriteCheck(inputs)
+	b.rejectDuplicateOutputs(inputs)
 	var workers int
-	workers, b.options.Jobs = shareJobs(b.options.Jobs, len(inputs))
-	t := b.newTally(len(inputs), b.json, anyFolder)
-	inOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
+	workers, b.options.Jobs = divideJobs(b.options.Jobs, len(inputs))
+	t := b.newBatchReporter(len(inputs), b.json, anyFolder)
+	runParallelInOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
 	return t.finish(ctx)
 }
 
@@ -106,20 +106,20 @@ func (b *batch) outputPath(in input, picture int) string {
 		path = filepath.Join(b.outDir, stem(in.name, metafileExtensions)+b.format.extensions[0])
 	}
 	if b.allPictures {
-		return numbered(path, picture)
+		return numberedPath(path, picture)
 	}
 	return path
 }
 
-// numbered turns NAME.png into NAME-1.png.
-func numbered(path string, n int) string {
+// numberedPath turns NAME.png into NAME-1.png.
+func numberedPath(path string, n int) string {
 	extension := filepath.Ext(path)
 	return strings.TrimSuffix(path, extension) + "-" + strconv.Itoa(n) + extension
 }
 
-// refuseClashes fails each input whose output belongs to an earlier one. It is
+// rejectDuplicateOutputs fails each input whose output belongs to an earlier one. It is
 // settled before any work, so that the outcome does not depend on the workers.
-func (b *batch) refuseClashes(inputs []input) {
+func (b *batch) rejectDuplicateOutputs(inputs []input) {
 	owners := make(map[string]string, len(inputs))
 	for i, in := range inputs {
 		path := b.outputPath(in, 1)
@@ -140,28 +140,28 @@ func (b *batch) refuseClashes(inputs []input) {
 // draw writes the chosen pictures of one input.
 func (b *batch) draw(ctx context.Context, in input) *result {
 	r := &result{input: in.path, err: in.err}
-	if r.err != nil || !b.allPictures && b.skip(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
+	if r.err != nil || !b.allPictures && b.skipIfExists(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
 		return r
 	}
-	r.err = b.timed(ctx, func(ctx context.Context) error {
+	r.err = b.withTimeout(ctx, func(ctx context.Context) error {
 		return b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error {
 			number := max(options.Picture, 1)
 			path := b.outputPath(in, number)
-			if b.allPictures && b.skip(r, path, number) {
+			if b.allPictures && b.skipIfExists(r, path, number) {
 				return nil
 			}
-			if err := b.guard(path); err != nil {
+			if err := b.checkNotInput(path); err != nil {
 				return err
 			}
 			drawing, err := file.Render(ctx, options)
 			if err != nil {
 				return err
 			}
-			r.note(drawing.Diagnostics)
+			r.addDiagnostics(drawing.Diagnostics)
 			err = b.writeOutput(path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
 			if err == nil {
 				width, height := drawing.Size()
-				r.outputs = append(r.outputs, written{Path: path, Picture: number, Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
+				r.outputs = append(r.outputs, outputFile{Path: path, Picture: number, Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
 			}
 			return err
 		})
@@ -169,15 +169,15 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 	return r
 }
 
-// skip reports whether --skip-existing leaves an output alone, and records it if so.
-func (b *batch) skip(r *result, path string, picture int) bool {
+// skipIfExists reports whether --skip-existing leaves an output alone, and records it if so.
+func (b *batch) skipIfExists(r *result, path string, picture int) bool {
 	if !b.skipExisting || path == standardStream {
 		return false
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
 		return false
 	}
-	r.outputs = append(r.outputs, written{Path: path, Picture: picture, Skipped: true})
+	r.outputs = append(r.outputs, outputFile{Path: path, Picture: picture, Skipped: true})
 	return true
 }
 

@@ -18,7 +18,7 @@ import (
 // The exit statuses of compare are those of diff.
 const (
 	statusDifferent exitStatus = 1
-	statusTrouble   exitStatus = 2
+	statusError     exitStatus = 2
 )
 
 // A comparison is one run of the compare command.
@@ -31,7 +31,7 @@ type comparison struct {
 
 	expected, actual string // the arguments
 	folders          bool
-	guard            inputGuard
+	checkNotInput    overwriteCheck
 }
 
 func newCompareCommand(c *console) *cobra.Command {
@@ -104,12 +104,12 @@ func (m *comparison) run(ctx context.Context) error {
 	var (
 		workers  int
 		results  []*report.Result
-		obsolete []*verdict
+		obsolete []*pairResult
 		page     = report.Page{Title: printable(displayName(m.expected) + " → " + displayName(m.actual))}
-		shown    = map[finding]bool{}
+		shown    = map[fileDiagnostic]bool{}
 	)
-	workers, m.options.Jobs = shareJobs(m.options.Jobs, len(pairs))
-	finish := func(v *verdict) {
+	workers, m.options.Jobs = divideJobs(m.options.Jobs, len(pairs))
+	finish := func(v *pairResult) {
 		results = append(results, v.Result)
 		page.Add(v.Result, v.pictures)
 		if failure := m.print(v, shown); err == nil {
@@ -117,7 +117,7 @@ func (m *comparison) run(ctx context.Context) error {
 		}
 	}
 	m.startProgress(len(pairs))
-	inOrder(ctx, len(pairs), workers, func(i int) *verdict { return m.judge(ctx, pairs[i]) }, func(v *verdict) {
+	runParallelInOrder(ctx, len(pairs), workers, func(i int) *pairResult { return m.comparePair(ctx, pairs[i]) }, func(v *pairResult) {
 		switch {
 		case ctx.Err() != nil:
 		case m.update && v.Status == report.Removed:
@@ -132,7 +132,7 @@ func (m *comparison) run(ctx context.Context) error {
 		return ctx.Err()
 	}
 	// A file that failed may own baselines that now seem to belong to nothing.
-	keep := statusOf(results) == statusTrouble
+	keep := statusOf(results) == statusError
 	for _, v := range obsolete {
 		deleteBaseline(v, keep)
 		finish(v)
@@ -150,7 +150,7 @@ func statusOf(results []*report.Result) exitStatus {
 	var status exitStatus
 	for _, r := range results {
 		if r.Status == report.Failed {
-			return statusTrouble
+			return statusError
 		} else if r.Differs() {
 			status = statusDifferent
 		}
@@ -186,40 +186,40 @@ func (m *comparison) checkOutputs(pairs int) error {
 			return fmt.Errorf("%s and %s would write to the same place", owner, o.flag)
 		}
 		owners[key] = o.flag
-		if err := m.guard(o.path); err != nil {
+		if err := m.checkNotInput(o.path); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// A finding is a diagnostic of a file.
-type finding struct {
+// A fileDiagnostic is a diagnostic of a file.
+type fileDiagnostic struct {
 	path string
 	render.Diagnostic
 }
 
 // print shows a verdict, and those of its diagnostics that no other picture of the file had.
-func (m *comparison) print(v *verdict, shown map[finding]bool) (err error) {
-	for _, f := range v.findings {
+func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err error) {
+	for _, f := range v.diagnostics {
 		if !shown[f] {
 			shown[f] = true
-			m.diagnose(f.path, []render.Diagnostic{f.Diagnostic})
+			m.printDiagnostics(f.path, []render.Diagnostic{f.Diagnostic})
 		}
 	}
 	out := stdoutWriter{m.stdout}
 	line := fmt.Sprintf("%-8s %s: %s", v.Status, v.Name, v.Message)
 	switch {
 	case v.Status == report.Failed:
-		m.say(line)
+		m.printLine(line)
 	case m.quiet, m.json, v.Status == report.Same && !m.verbose:
 	case m.diff == standardStream, m.html == standardStream, m.junit == standardStream:
-		m.say(line)
+		m.printLine(line)
 	default:
-		m.underProgress(func() { _, err = io.WriteString(out, printable(line)+"\n") })
+		m.withProgressHidden(func() { _, err = io.WriteString(out, printable(line)+"\n") })
 	}
 	if m.json {
-		m.underProgress(func() { err = writeJSON(out, v.Result) })
+		m.withProgressHidden(func() { err = writeJSON(out, v.Result) })
 	}
 	return err
 }
@@ -229,14 +229,14 @@ func (m *comparison) writeReports(results []*report.Result, page *report.Page) e
 	if m.html != "" {
 		errs = append(errs, m.writeOutput(m.html, page.Write))
 		if page.LeftOut > 0 {
-			m.say(fmt.Sprintf("%s: the page is full, and lists %s without showing them; --diff-dir writes all", m.html, count(page.LeftOut, "picture")))
+			m.printLine(fmt.Sprintf("%s: the page is full, and lists %s without showing them; --diff-dir writes all", m.html, pluralise(page.LeftOut, "picture")))
 		}
 	}
 	if m.junit != "" {
 		errs = append(errs, m.writeOutput(m.junit, func(w io.Writer) error { return report.WriteJUnit(w, results) }))
 	}
 	if (m.folders || len(results) > 1) && !m.quiet {
-		m.say(count(len(results), "picture") + ": " + report.Summary(results))
+		m.printLine(pluralise(len(results), "picture") + ": " + report.Summary(results))
 	}
 	return errors.Join(errs...)
 }

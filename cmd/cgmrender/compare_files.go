@@ -13,15 +13,15 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A specimenFile is a metafile or an image on one side of a comparison. It is
+// A comparedFile is a metafile or an image on one side of a comparison. It is
 // in memory only while its pictures are being compared.
-type specimenFile struct {
+type comparedFile struct {
 	input
 	pictures int // in a metafile that could be read
 
-	mutex   sync.Mutex
-	users   int // the pairs that have yet to release it
-	content *fileContent
+	mutex      sync.Mutex
+	references int // the pairs that have yet to release it
+	content    *fileContent
 }
 
 // fileContent has one of its fields set.
@@ -31,11 +31,11 @@ type fileContent struct {
 	err      error
 }
 
-func (f *specimenFile) namedAsImage() bool { return stem(f.path, imageExtensions) != f.path }
+func (f *comparedFile) namedAsImage() bool { return stem(f.path, imageExtensions) != f.path }
 
-// survey counts the pictures of a metafile. One that was named on the command
+// countPictures counts the pictures of a metafile. One that was named on the command
 // line stays in memory, since it may be a pipe.
-func (m *comparison) survey(ctx context.Context, f *specimenFile) {
+func (m *comparison) countPictures(ctx context.Context, f *comparedFile) {
 	if f.namedAsImage() || m.options.Picture != 0 {
 		return
 	}
@@ -47,7 +47,7 @@ func (m *comparison) survey(ctx context.Context, f *specimenFile) {
 	}
 }
 
-func (m *comparison) load(ctx context.Context, f *specimenFile) *fileContent {
+func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	if f.content != nil {
@@ -58,7 +58,7 @@ func (m *comparison) load(ctx context.Context, f *specimenFile) *fileContent {
 	if c.err != nil {
 		return c
 	}
-	c.err = m.timed(ctx, func(ctx context.Context) error {
+	c.err = m.withTimeout(ctx, func(ctx context.Context) error {
 		return withInput(ctx, f.path, func(r io.Reader) (err error) {
 			buffered := bufio.NewReader(r)
 			head, _ := buffered.Peek(4) // the next read meets any error again
@@ -73,11 +73,11 @@ func (m *comparison) load(ctx context.Context, f *specimenFile) *fileContent {
 	return c
 }
 
-func (f *specimenFile) release() {
+func (f *comparedFile) release() {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.users--
-	if f.users == 0 {
+	f.references--
+	if f.references == 0 {
 		f.content = nil
 	}
 }
@@ -89,17 +89,17 @@ type bitmap struct {
 	image   image.Image     // once it has been unpacked
 }
 
-func (m *comparison) bitmapOf(ctx context.Context, s *specimen) (*bitmap, error) {
+func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap, error) {
 	defer s.release()
-	if s.clash != nil {
-		return nil, s.clash
+	if s.nameClash != nil {
+		return nil, s.nameClash
 	}
-	content := m.load(ctx, s.specimenFile)
+	content := m.load(ctx, s.comparedFile)
 	b := &bitmap{file: content.image}
 	if content.metafile == nil {
 		return b, content.err
 	}
-	return b, m.timed(ctx, func(ctx context.Context) (err error) {
+	return b, m.withTimeout(ctx, func(ctx context.Context) (err error) {
 		options := m.options
 		options.Picture = s.picture
 		if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
@@ -115,7 +115,7 @@ func (m *comparison) bitmapOf(ctx context.Context, s *specimen) (*bitmap, error)
 	})
 }
 
-func (b *bitmap) unpack(ctx context.Context) (err error) {
+func (b *bitmap) decode(ctx context.Context) (err error) {
 	if b.drawing != nil {
 		b.image, err = b.drawing.Image(ctx) // drawing again is quicker than inflating
 	} else {

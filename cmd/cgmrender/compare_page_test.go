@@ -46,7 +46,7 @@ func TestComparePageInABrowser(t *testing.T) {
 		}
 	}
 	press := func(keys string) { b.Do(chromedp.KeyEvent(keys)) }
-	look := func(label string) image.Image {
+	screenshot := func(label string) image.Image {
 		want(`Promise.all([...document.images].map(i => i.decode())).then(() => true)`)
 		img := b.Screenshot()
 		var data bytes.Buffer
@@ -61,14 +61,14 @@ func TestComparePageInABrowser(t *testing.T) {
 	}
 	want(`document.scripts.length == 2 && document.images.length == 2 && performance.getEntriesByType("resource").length == 0`)
 	// Each of two boxes is at least 20 pixels square, with a border of 3.
-	if n := boxPixels(look("side")); n < 2*4*14*3 {
+	if n := boxPixels(screenshot("side")); n < 2*4*14*3 {
 		t.Errorf("the boxes have only %d pixels", n)
 	}
 	want(`all(".pane img").every(i => i.naturalWidth == 2048) && all(".box").length == 2`)
 	browsertest.Eval[bool](b, `window.inked = c => c.getContext("2d").getImageData(0, 0, 240, 240).data.filter(v => v < 99).length, true`)
 	want(`inked(all("canvas.expected")[0]) > 1.5 * inked(all("canvas.actual")[0])`)
 	press("b")
-	if n := boxPixels(look("plain")); n != 0 {
+	if n := boxPixels(screenshot("plain")); n != 0 {
 		t.Errorf("with boxes off, they have %d pixels", n)
 	}
 
@@ -80,7 +80,7 @@ func TestComparePageInABrowser(t *testing.T) {
 	handle := browsertest.Eval[float64](b, `all(".handle")[0].getBoundingClientRect().x + 12`)
 	b.Do(chromedp.DragAndDropXY(handle, 400, handle-50, 400))
 	want(`Math.abs(state.split - 0.5) < 0.01`)
-	look("slider")
+	screenshot("slider")
 
 	press("0")
 	want(`all(".pane img")[0].width == 2048 && $("zoom").value == "100%"`)
@@ -95,11 +95,11 @@ func TestComparePageInABrowser(t *testing.T) {
 	b.Do(chromedp.Click(chromedp.CSS(`[data-view=blink]`)))
 	want(`new Promise(done => new MutationObserver(() => done(true)).observe(all(".layer")[1], {attributeFilter: ["hidden"]}))`)
 	press("f4")
-	look("diff")
+	screenshot("diff")
 	want(`document.images.length == 1 && document.images[0].alt == "diff" && document.images[0].width < 1000`)
 
 	press("j")
-	look("added")
+	screenshot("added")
 	want(`$("name").textContent == "extra" && $("status").textContent == "added" && document.images[0].alt == "actual"`)
 	press("k")
 	want(`$("status").textContent == "changed"`)

@@ -20,14 +20,14 @@ var imageExtensions = []string{".png", ".jpg", ".jpeg", ".tif", ".tiff"}
 // A pair is the two pictures of one name. Either may be absent.
 type pair struct {
 	name             string
-	expected, actual *specimen
+	expected, actual *comparedPicture
 }
 
-// A specimen is one picture of a file.
-type specimen struct {
-	*specimenFile
-	picture int   // as render.Options has it
-	clash   error // another file claims the name
+// A comparedPicture is one picture of a file.
+type comparedPicture struct {
+	*comparedFile
+	picture   int   // as render.Options has it
+	nameClash error // another file claims the name
 }
 
 // findPairs lists what is to be compared, in order of name.
@@ -41,11 +41,11 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 	for _, f := range files {
 		inputs = append(inputs, f.input)
 	}
-	m.guard = guardInputs(inputs)
+	m.checkNotInput = newOverwriteCheck(inputs)
 
-	workers, _ := shareJobs(m.options.Jobs, len(files))
-	inOrder(ctx, len(files), workers, func(i int) struct{} {
-		m.survey(ctx, files[i])
+	workers, _ := divideJobs(m.options.Jobs, len(files))
+	runParallelInOrder(ctx, len(files), workers, func(i int) struct{} {
+		m.countPictures(ctx, files[i])
 		return struct{}{}
 	}, func(struct{}) {})
 	if ctx.Err() != nil {
@@ -59,8 +59,8 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 	// One image file stands for one picture.
 	all := m.options.Picture == 0 &&
 		(m.folders || len(files) == 2 && files[0].pictures > 0 && files[1].pictures > 0)
-	expected, actual = m.dropRenderings(expected), m.dropRenderings(actual)
-	before, after := m.nameSpecimens(expected, actual, all), m.nameSpecimens(actual, expected, all)
+	expected, actual = m.dropRenderedImages(expected), m.dropRenderedImages(actual)
+	before, after := m.namePictures(expected, actual, all), m.namePictures(actual, expected, all)
 	names := slices.AppendSeq(slices.Collect(maps.Keys(before)), maps.Keys(after))
 	slices.Sort(names)
 	var pairs []pair
@@ -70,22 +70,22 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 	return pairs, nil
 }
 
-func (m *comparison) findFiles(ctx context.Context) (expected, actual []*specimenFile, err error) {
+func (m *comparison) findFiles(ctx context.Context) (expected, actual []*comparedFile, err error) {
 	if m.expected == standardStream && m.actual == standardStream {
 		return nil, nil, errors.New("only one side can be standard input")
 	}
 	info, err := statInput(m.actual)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", m.actual, cause(err))
+		return nil, nil, fmt.Errorf("%s: %w", m.actual, withoutPath(err))
 	}
 	m.folders = info.IsDir()
 	info, err = statInput(m.expected)
-	switch absent := errors.Is(err, fs.ErrNotExist); {
-	case absent && m.update:
-	case absent:
-		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, cause(err))
+	switch missing := errors.Is(err, fs.ErrNotExist); {
+	case missing && m.update:
+	case missing:
+		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, withoutPath(err))
 	case err != nil:
-		return nil, nil, fmt.Errorf("%s: %w", m.expected, cause(err))
+		return nil, nil, fmt.Errorf("%s: %w", m.expected, withoutPath(err))
 	case info.IsDir() != m.folders:
 		return nil, nil, errors.New("cannot compare a file with a folder; name two files or two folders")
 	default:
@@ -99,52 +99,52 @@ func (m *comparison) findFiles(ctx context.Context) (expected, actual []*specime
 }
 
 // filesOf lists one side. A folder does not include the other side, or the diff pictures, if they lie within it.
-func (m *comparison) filesOf(ctx context.Context, side, other string) []*specimenFile {
+func (m *comparison) filesOf(ctx context.Context, side, other string) []*comparedFile {
 	extensions := slices.Concat(metafileExtensions, imageExtensions)
 	if !m.folders {
 		name := stem(filepath.Base(displayName(m.actual)), extensions)
-		return []*specimenFile{{input: input{path: side, name: name}}}
+		return []*comparedFile{{input: input{path: side, name: name}}}
 	}
 	root, otherRoot, diffRoot := realPath(side), realPath(other), realPath(m.diffDir)
-	var files []*specimenFile
+	var files []*comparedFile
 	for _, in := range walk(ctx, side, extensions) {
 		path := filepath.Join(root, in.name)
-		isOthers := isWithin(otherRoot, root) && isWithin(path, otherRoot)
+		inOtherSide := isWithin(otherRoot, root) && isWithin(path, otherRoot)
 		isDiff := m.diffDir != "" && isWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
-		if !isOthers && !isDiff {
+		if !inOtherSide && !isDiff {
 			in.name = cmp.Or(filepath.ToSlash(stem(in.name, extensions)), ".")
-			files = append(files, &specimenFile{input: in})
+			files = append(files, &comparedFile{input: in})
 		}
 	}
 	return files
 }
 
-// dropRenderings leaves out each image that lies beside a metafile of its name.
-func (m *comparison) dropRenderings(files []*specimenFile) []*specimenFile {
+// dropRenderedImages leaves out each image that lies beside a metafile of its name.
+func (m *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
 	metafiles := map[string]string{}
 	for _, f := range files {
 		if !f.namedAsImage() {
 			metafiles[f.name] = f.path
 		}
 	}
-	return slices.DeleteFunc(files, func(f *specimenFile) bool {
+	return slices.DeleteFunc(files, func(f *comparedFile) bool {
 		metafile, beside := metafiles[f.name]
 		drop := beside && f.namedAsImage()
 		if drop && !m.quiet {
-			m.say(f.path + ": not compared, because " + metafile + " has the same name")
+			m.printLine(f.path + ": not compared, because " + metafile + " has the same name")
 		}
 		return drop
 	})
 }
 
-// nameSpecimens names the pictures of a file NAME, NAME-2, NAME-3 and so on. The
+// namePictures names the pictures of a file NAME, NAME-2, NAME-3 and so on. The
 // first is NAME-1 if the other side has that image, as --picture all writes it.
-func (m *comparison) nameSpecimens(files, others []*specimenFile, all bool) map[string]*specimen {
+func (m *comparison) namePictures(files, others []*comparedFile, all bool) map[string]*comparedPicture {
 	own, other := filesByName(files), filesByName(others)
-	specimens := map[string]*specimen{}
+	pictures := map[string]*comparedPicture{}
 	for _, f := range files {
 		for n := 1; n == 1 || all && n <= f.pictures; n++ {
-			s := &specimen{specimenFile: f, picture: m.options.Picture}
+			s := &comparedPicture{comparedFile: f, picture: m.options.Picture}
 			if all {
 				s.picture = n
 			}
@@ -153,19 +153,19 @@ func (m *comparison) nameSpecimens(files, others []*specimenFile, all bool) map[
 			if n == 1 && !numbered {
 				name = f.name
 			}
-			if first := specimens[name]; first != nil {
-				first.clash = fmt.Errorf("%s has a picture of the same name; rename one of them", f.path)
+			if first := pictures[name]; first != nil {
+				first.nameClash = fmt.Errorf("%s has a picture of the same name; rename one of them", f.path)
 				continue
 			}
-			specimens[name] = s
-			f.users++
+			pictures[name] = s
+			f.references++
 		}
 	}
-	return specimens
+	return pictures
 }
 
-func filesByName(files []*specimenFile) map[string]*specimenFile {
-	byName := make(map[string]*specimenFile, len(files))
+func filesByName(files []*comparedFile) map[string]*comparedFile {
+	byName := make(map[string]*comparedFile, len(files))
 	for _, f := range files {
 		byName[f.name] = f
 	}
@@ -173,7 +173,7 @@ func filesByName(files []*specimenFile) map[string]*specimenFile {
 }
 
 // checkUpdate refuses an EXPECTED that is no baseline, as when the arguments are swapped.
-func (m *comparison) checkUpdate(expected, actual []*specimenFile) error {
+func (m *comparison) checkUpdate(expected, actual []*comparedFile) error {
 	const refusal = "--update writes to EXPECTED, which must be a PNG file or a folder of them, but "
 	if !m.folders && !isPNGName(m.expected) {
 		return errors.New(refusal + displayName(m.expected) + " is not named .png")

@@ -12,12 +12,12 @@ import (
 )
 
 // At --width 200 the speck covers the 20 pixels of the box 150,70,4,5.
-const withSpeck = redLeftHalf + "FILLCOLR 0 0 0; RECT 150 25 154 30;"
+const withSmallRect = redLeftHalf + "FILLCOLR 0 0 0; RECT 150 25 154 30;"
 
-var speckFile = metafileOf(withSpeck)
+var smallRectFile = metafileOf(withSmallRect)
 
-// wantVerdicts runs compare with --json, and checks each "name status".
-func (w workspace) wantVerdicts(status int, args string, want ...string) []report.Result {
+// wantStatuses runs compare with --json, and checks each "name status".
+func (w workspace) wantStatuses(status int, args string, want ...string) []report.Result {
 	w.Helper()
 	stdout, _ := w.run(status, "compare --json "+args)
 	results := jsonLines[report.Result](w, stdout)
@@ -32,7 +32,7 @@ func (w workspace) wantVerdicts(status int, args string, want ...string) []repor
 }
 
 func TestCompareTwoFiles(t *testing.T) {
-	w := newWorkspace(t, "a.cgm", plainFile, "b.cgm", speckFile)
+	w := newWorkspace(t, "a.cgm", plainFile, "b.cgm", smallRectFile)
 	if stdout, stderr := w.run(0, "compare a.cgm a.cgm"); stdout+stderr != "" {
 		t.Errorf("the same file gave %q", stdout+stderr)
 	}
@@ -48,7 +48,7 @@ func TestCompareTwoFiles(t *testing.T) {
 	}
 
 	piped := w.command("compare", "a.cgm", "-", "--diff", "-", "--width", "200")
-	piped.Stdin = strings.NewReader(speckFile)
+	piped.Stdin = strings.NewReader(smallRectFile)
 	if stdout, _ := w.finish(1, piped); stdout != w.read("d.png") {
 		t.Error("the diff on standard output is not that in the file")
 	}
@@ -77,18 +77,18 @@ func TestCompareMetafilesWithImages(t *testing.T) {
 func TestCompareFoldersAndUpdate(t *testing.T) {
 	w := newWorkspace(t, "src/kept.cgm", plainFile, "src/sub/edited.CGM", plainFile, "src/gone.cgm", plainFile)
 	const args = "base src --width 200 --diff-dir diffs"
-	w.wantVerdicts(0, args+" --update", "gone added", "kept added", "sub/edited added")
-	w.wantVerdicts(0, args, "gone same", "kept same", "sub/edited same")
+	w.wantStatuses(0, args+" --update", "gone added", "kept added", "sub/edited added")
+	w.wantStatuses(0, args, "gone same", "kept same", "sub/edited same")
 	w.run(0, "src/kept.cgm --width 200 -o plain.png")
 	if w.read("plain.png") != w.read("base/kept.png") {
 		t.Error("a baseline is not the file that rendering writes")
 	}
 
-	w.write("src/sub/edited.CGM", speckFile)
+	w.write("src/sub/edited.CGM", smallRectFile)
 	w.write("base/notes.txt", "not a baseline")
 	w.must(os.Rename(w.path("src/gone.cgm"), w.path("src/new.cgm")))
 	changes := []string{"gone removed", "kept same", "new added", "sub/edited changed"}
-	edited := w.wantVerdicts(1, args, changes...)[3]
+	edited := w.wantStatuses(1, args, changes...)[3]
 	if edited.Pixels != 20 || !slices.Equal(edited.Regions, []report.Box{{X: 150, Y: 70, Width: 4, Height: 5}}) {
 		t.Errorf("got %+v", edited)
 	}
@@ -104,7 +104,7 @@ func TestCompareFoldersAndUpdate(t *testing.T) {
 		t.Errorf("an unchanged baseline was replaced: %v", err)
 	}
 	w.wantFiles("base", "kept.png", "new.png", "notes.txt", "sub/edited.png")
-	w.wantVerdicts(0, args, "kept same", "new same", "sub/edited same")
+	w.wantStatuses(0, args, "kept same", "new same", "sub/edited same")
 	w.wantFiles("diffs")
 }
 
@@ -114,48 +114,48 @@ func TestCompareSeveralPictures(t *testing.T) {
 	w.run(0, "compare base src --update")
 	w.wantFiles("base", "m-2.png", "m.png", "one.png")
 	w.run(0, "src --picture all --out-dir numbered")
-	w.wantVerdicts(0, "numbered src", "m-1 same", "m-2 same", "one-1 same")
+	w.wantStatuses(0, "numbered src", "m-1 same", "m-2 same", "one-1 same")
 
-	w.write("src/m.cgm", metafileOf(redLeftHalf, withSpeck, redLeftHalf))
-	w.wantVerdicts(1, "base src", "m same", "m-2 changed", "m-3 added", "one same")
-	w.wantVerdicts(1, "old.cgm src/m.cgm", "m same", "m-2 changed", "m-3 added")
-	w.wantVerdicts(0, "old.cgm src/m.cgm --picture 1", "m same")
-	w.wantVerdicts(1, "base/m-2.png src/m.cgm --picture 2", "m changed")
+	w.write("src/m.cgm", metafileOf(redLeftHalf, withSmallRect, redLeftHalf))
+	w.wantStatuses(1, "base src", "m same", "m-2 changed", "m-3 added", "one same")
+	w.wantStatuses(1, "old.cgm src/m.cgm", "m same", "m-2 changed", "m-3 added")
+	w.wantStatuses(0, "old.cgm src/m.cgm --picture 1", "m same")
+	w.wantStatuses(1, "base/m-2.png src/m.cgm --picture 2", "m changed")
 	_, stderr := w.run(0, "compare base/m.png src/m.cgm")
 	w.wantText(stderr, "only the first of 3 pictures")
 
 	w.write("src/m-2.cgm", plainFile)
-	w.wantVerdicts(2, "base src", "m same", "m-2 failed", "m-3 added", "one same")
+	w.wantStatuses(2, "base src", "m same", "m-2 failed", "m-3 added", "one same")
 }
 
 func TestCompareFoldersWithinEachOther(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", plainFile)
 	w.run(0, "compare base . --update")
-	w.write("a.cgm", speckFile)
+	w.write("a.cgm", smallRectFile)
 	w.run(0, "a.cgm")
 	for range 2 {
-		w.wantVerdicts(1, "base . --diff-dir diffs", "a changed")
+		w.wantStatuses(1, "base . --diff-dir diffs", "a changed")
 	}
 }
 
 func TestUpdateTouchesOnlyBaselines(t *testing.T) {
-	w := newWorkspace(t, "src/a.cgm", plainFile, "src/b.cgm", metafileOf(redLeftHalf, withSpeck), "other.cgm", speckFile, "empty/notes.txt", "")
+	w := newWorkspace(t, "src/a.cgm", plainFile, "src/b.cgm", metafileOf(redLeftHalf, withSmallRect), "other.cgm", smallRectFile, "empty/notes.txt", "")
 	w.run(0, "compare base src --update")
 	for _, args := range []string{"src base", "src src", "other.cgm src/a.cgm", "new.cgm src/a.cgm", "base empty"} {
 		_, stderr := w.run(2, "compare --update "+args)
 		w.wantText(stderr, "--update")
 	}
-	w.write("disguised.png", speckFile)
-	w.wantVerdicts(2, "--update disguised.png src/a.cgm", "a failed")
-	if w.read("disguised.png") != speckFile || w.read("other.cgm") != speckFile {
+	w.write("disguised.png", smallRectFile)
+	w.wantStatuses(2, "--update disguised.png src/a.cgm", "a failed")
+	if w.read("disguised.png") != smallRectFile || w.read("other.cgm") != smallRectFile {
 		t.Error("a metafile was replaced")
 	}
 
 	// Neither a damaged drawing nor an unreadable one costs a baseline.
 	before := w.read("base/a.png")
-	w.write("src/a.cgm", strings.TrimSuffix(speckFile, "ENDPIC;\nENDMF;\n"))
+	w.write("src/a.cgm", strings.TrimSuffix(smallRectFile, "ENDPIC;\nENDMF;\n"))
 	w.write("src/b.cgm", "plain words")
-	w.wantVerdicts(2, "base src --update", "a failed", "b failed", "b-2 removed")
+	w.wantStatuses(2, "base src --update", "a failed", "b failed", "b-2 removed")
 	if w.read("base/a.png") != before {
 		t.Error("a damaged picture became a baseline")
 	}
@@ -163,7 +163,7 @@ func TestUpdateTouchesOnlyBaselines(t *testing.T) {
 	w.wantFiles("src", "a.cgm", "b.cgm")
 }
 
-func TestCompareTrouble(t *testing.T) {
+func TestCompareErrors(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", plainFile, "font.cgm", metafileOf(unknownFont), "two.cgm", metafileOf("", ""), "d/x.txt", "", "bad.png", "\x89PNG")
 	w.run(0, "compare font.cgm font.cgm")
 	for args, want := range map[string]string{
@@ -196,8 +196,8 @@ func TestCompareTrouble(t *testing.T) {
 
 func TestCompareJUnit(t *testing.T) {
 	const name = "<b a=\"1\">&amp;]]>\x1b"
-	w := newWorkspace(t, "old/"+name+".cgm", plainFile, "new/"+name+".cgm", speckFile,
-		"old/cut.cgm", plainFile, "new/cut.cgm", cutFile, "old/same.cgm", plainFile, "new/same.cgm", plainFile)
+	w := newWorkspace(t, "old/"+name+".cgm", plainFile, "new/"+name+".cgm", smallRectFile,
+		"old/cut.cgm", plainFile, "new/cut.cgm", truncatedFile, "old/same.cgm", plainFile, "new/same.cgm", plainFile)
 	stdout, _ := w.run(2, "compare old new --junit r.xml")
 	w.wantText(stdout, `]]>\x1b`)
 	var got struct {

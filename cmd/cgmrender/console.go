@@ -33,30 +33,30 @@ func (c *console) addFlags(flags *pflag.FlagSet) {
 	flags.BoolVarP(&c.verbose, "verbose", "v", false, "show notes too")
 }
 
-// say prints a line on standard error.
-func (c *console) say(line string) {
-	c.underProgress(func() { c.writeStderr(printable(line) + "\n") })
+// printLine prints a line on standard error.
+func (c *console) printLine(line string) {
+	c.withProgressHidden(func() { c.writeStderr(printable(line) + "\n") })
 }
 
 // fail reports an error about a file, and returns the status that it earns.
 func (c *console) fail(name string, err error) error {
-	c.say(displayName(name) + ": error: " + explain(err))
+	c.printLine(displayName(name) + ": error: " + errorMessage(err))
 	return statusFailed
 }
 
-// failPrinting is fail for text, which is often piped to head or less: a closed pipe gets no message.
-func (c *console) failPrinting(name string, err error) error {
+// failUnlessBrokenPipe is fail for text, which is often piped to head or less: a closed pipe gets no message.
+func (c *console) failUnlessBrokenPipe(name string, err error) error {
 	if errors.Is(err, syscall.EPIPE) {
 		return statusFailed
 	}
 	return c.fail(name, err)
 }
 
-// diagnose prints a file's diagnostics, as far as their levels are shown.
-func (c *console) diagnose(name string, diagnostics []render.Diagnostic) {
+// printDiagnostics prints a file's diagnostics, as far as their levels are shown.
+func (c *console) printDiagnostics(name string, diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
 		if c.shows(d.Level) {
-			c.say(displayName(name) + ": " + withAdvice(d).String())
+			c.printLine(displayName(name) + ": " + withAdvice(d).String())
 		}
 	}
 }
@@ -70,8 +70,8 @@ func (c *console) fails(level cgm.Level) bool {
 	return level == cgm.Damage || level == cgm.Warning && c.strict
 }
 
-// worst returns the highest level among diagnostics, which is Note if there are none.
-func worst(diagnostics []render.Diagnostic) cgm.Level {
+// highestLevel returns the highest level among diagnostics, which is Note if there are none.
+func highestLevel(diagnostics []render.Diagnostic) cgm.Level {
 	level := cgm.Note
 	for _, d := range diagnostics {
 		level = max(level, d.Level)
@@ -79,8 +79,8 @@ func worst(diagnostics []render.Diagnostic) cgm.Level {
 	return level
 }
 
-// explain words an error in terms of the command line.
-func explain(err error) string {
+// errorMessage words an error in terms of the command line.
+func errorMessage(err error) string {
 	if option, ok := errors.AsType[*render.OptionError](err); ok {
 		return "--" + flagName(option.Option) + ": " + option.Message
 	}
@@ -96,8 +96,8 @@ func explain(err error) string {
 	return err.Error()
 }
 
-// cause leaves out the path of an error, for a message that names the file already.
-func cause(err error) error {
+// withoutPath leaves out the path of an error, for a message that names the file already.
+func withoutPath(err error) error {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return path.Err
 	}
@@ -118,8 +118,8 @@ func flagName(field string) string {
 	return name.String()
 }
 
-// count returns "1 file" or "2 files".
-func count(n int, noun string) string {
+// pluralise returns "1 file" or "2 files".
+func pluralise(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}

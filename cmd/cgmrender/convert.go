@@ -11,7 +11,7 @@ import (
 )
 
 func newConvertCommand(c *console) *cobra.Command {
-	t := &transcoding{console: c}
+	t := &transcoder{console: c}
 	var encoding string
 	cmd := &cobra.Command{
 		Use:   "convert FILE --encoding text|binary -o OUT",

@@ -7,7 +7,7 @@ import (
 )
 
 func newDumpCommand(c *console) *cobra.Command {
-	t := &transcoding{console: c, encoding: cgm.ClearText}
+	t := &transcoder{console: c, encoding: cgm.ClearText}
 	cmd := &cobra.Command{
 		Use:   "dump FILE",
 		Short: "Print the elements as clear-text CGM",

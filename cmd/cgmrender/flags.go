@@ -41,7 +41,7 @@ type renderFlags struct {
 // addFlags adds every group but --picture and --no-system-fonts, whose meaning depends on the command.
 func (f *renderFlags) addFlags(flags *pflag.FlagSet) {
 	f.addSizeFlags(flags)
-	f.addLookFlags(flags)
+	f.addAppearanceFlags(flags)
 	f.addContentFlags(flags)
 	flags.IntVarP(&f.options.Jobs, "jobs", "j", 0, "use `N` workers (default: all cores)")
 	f.readFlags.addFlags(flags)
@@ -60,7 +60,7 @@ func (f *renderFlags) addSizeFlags(flags *pflag.FlagSet) {
 	flags.IntVar(&o.Rotate, "rotate", 0, "turn clockwise by 90, 180 or 270 `DEGREES`")
 }
 
-func (f *renderFlags) addLookFlags(flags *pflag.FlagSet) {
+func (f *renderFlags) addAppearanceFlags(flags *pflag.FlagSet) {
 	o := &f.options
 	flags.Var(&colourValue{colour: &o.Background}, "background", "the page's `COLOUR`: a CSS name, #RRGGBB[AA] or transparent")
 	flags.Var((*positiveValue)(&o.MinLineWidth), "min-line-width", "draw no line thinner than this many `PIXELS`")
@@ -104,7 +104,7 @@ func (f *renderFlags) resolve() error {
 	if f.symbols != "" {
 		root, err := os.OpenRoot(f.symbols) // open for as long as the program runs
 		if err != nil {
-			return fmt.Errorf("--symbols: %s: %w", f.symbols, cause(err))
+			return fmt.Errorf("--symbols: %s: %w", f.symbols, withoutPath(err))
 		}
 		f.options.Symbols = root.FS()
 	}

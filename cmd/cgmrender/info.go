@@ -10,15 +10,15 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// An inquiry is a run of the info command.
-type inquiry struct {
+// An infoCommand is a run of the info command.
+type infoCommand struct {
 	*console
 	renderFlags
 	json bool
 }
 
 func newInfoCommand(c *console) *cobra.Command {
-	q := &inquiry{console: c}
+	q := &infoCommand{console: c}
 	cmd := &cobra.Command{
 		Use:   "info FILE...",
 		Short: "Describe a metafile: pictures, sizes, profile, fonts, layers and hotspots",
@@ -29,7 +29,7 @@ Sizes and outlines are those of the image that the same flags would draw, so
 the output of --json can lay a map of hotspots over it.`,
 		Example: `  cgmrender info drawing.cgm
   cgmrender info drawing.cgm --json --width 1200`,
-		Args: someInputs,
+		Args: oneOrMoreInputs,
 		RunE: q.run,
 	}
 	flags := cmd.Flags()
@@ -44,8 +44,8 @@ the output of --json can lay a map of hotspots over it.`,
 	return cmd
 }
 
-// A description is the JSON of one file.
-type description struct {
+// A fileDescription is the JSON of one file.
+type fileDescription struct {
 	Input     string                `json:"input"`
 	Error     string                `json:"error,omitempty"`
 	Format    string                `json:"format,omitempty"`
@@ -66,7 +66,7 @@ type pictureDescription struct {
 	diagnostics []render.Diagnostic
 }
 
-func (q *inquiry) run(cmd *cobra.Command, args []string) error {
+func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
 	if err := q.resolve(); err != nil {
 		return err
@@ -74,31 +74,31 @@ func (q *inquiry) run(cmd *cobra.Command, args []string) error {
 	inputs, _ := findInputs(ctx, args)
 	var status error
 	for i, in := range inputs {
-		d := &description{Input: in.path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
+		d := &fileDescription{Input: in.path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
 		err := in.err
 		if err == nil {
-			err = q.timed(ctx, func(ctx context.Context) error { return q.describe(ctx, d) })
+			err = q.withTimeout(ctx, func(ctx context.Context) error { return q.describe(ctx, d) })
 		}
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if err != nil {
-			d.Error = explain(err)
+			d.Error = errorMessage(err)
 		}
-		printing := q.writeOutput(standardStream, func(w io.Writer) error {
+		printErr := q.writeOutput(standardStream, func(w io.Writer) error {
 			if q.json {
 				return writeJSON(w, d)
 			}
 			return q.print(w, d, i == 0)
 		})
-		if printing != nil {
-			return q.failPrinting(in.path, printing)
+		if printErr != nil {
+			return q.failUnlessBrokenPipe(in.path, printErr)
 		}
 		if err != nil {
 			status = q.fail(in.path, err)
 		}
 		for _, p := range d.Pictures {
-			if q.fails(worst(p.diagnostics)) {
+			if q.fails(highestLevel(p.diagnostics)) {
 				status = statusFailed
 			}
 		}
@@ -107,7 +107,7 @@ func (q *inquiry) run(cmd *cobra.Command, args []string) error {
 }
 
 // describe fills in as much as it can, and returns the first error.
-func (q *inquiry) describe(ctx context.Context, d *description) error {
+func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
 	options := q.options
 	file, err := readMetafile(ctx, d.Input, &options)
 	if err != nil {
@@ -130,7 +130,7 @@ func (q *inquiry) describe(ctx context.Context, d *description) error {
 		case ctx.Err() != nil:
 			return ctx.Err()
 		case err != nil:
-			p.Error = explain(err)
+			p.Error = errorMessage(err)
 			if first == nil {
 				first = err
 			}

@@ -5,8 +5,8 @@ import (
 	"testing"
 )
 
-func TestInfoForPeople(t *testing.T) {
-	w := newWorkspace(t, "a.cgm", metafileOf(hotspot+"MESSAGE ACTION 'Load A3 paper';", unknownFont), "cut.cgm", cutFile)
+func TestInfoAsText(t *testing.T) {
+	w := newWorkspace(t, "a.cgm", metafileOf(hotspot+"MESSAGE ACTION 'Load A3 paper';", unknownFont), "cut.cgm", truncatedFile)
 	stdout, _ := w.run(0, "info a.cgm")
 	w.wantText(stdout, "WebCGM 2.1", "Helvetica, Unheard Of", "Picture 2: page", "101.6 x 50.8 mm", "600 x 300 pixels at 150 dpi",
 		`l1: name "Parts"`, `valve: name "V1", tip "Relief valve", link "valve.html"`, "Load A3 paper (action required)", `font "Unheard Of"`)
@@ -22,7 +22,7 @@ func TestInfoForPeople(t *testing.T) {
 func TestInfoGivesHotspotsInPixels(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", metafileOf(hotspot))
 	stdout, _ := w.run(1, "info a.cgm missing.cgm --json --width 400")
-	files := jsonLines[description](w, stdout)
+	files := jsonLines[fileDescription](w, stdout)
 	if len(files) != 2 || files[0].Encoding != "text" || files[0].Pictures[0].Height != 200 || files[1].Error == "" {
 		t.Fatalf("got %+v", files)
 	}

@@ -11,10 +11,10 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A listing is text for people: headings, and labelled lines under them.
-type listing struct{ strings.Builder }
+// An infoText is text for people: headings, and labelled lines under them.
+type infoText struct{ strings.Builder }
 
-func (l *listing) heading(text, name string) {
+func (l *infoText) heading(text, name string) {
 	if name != "" {
 		text += ": " + name
 	}
@@ -22,7 +22,7 @@ func (l *listing) heading(text, name string) {
 }
 
 // item prints each value that is not empty on a line of its own, with the label on the first.
-func (l *listing) item(label string, values ...string) {
+func (l *infoText) item(label string, values ...string) {
 	for _, value := range values {
 		if value != "" {
 			fmt.Fprintf(l, "  %-12s %s\n", label, printable(value))
@@ -31,7 +31,7 @@ func (l *listing) item(label string, values ...string) {
 	}
 }
 
-func (l *listing) messages(messages []render.Message) {
+func (l *infoText) messages(messages []render.Message) {
 	for _, m := range messages {
 		if m.ActionRequired {
 			m.Text += " (action required)"
@@ -40,11 +40,11 @@ func (l *listing) messages(messages []render.Message) {
 	}
 }
 
-func (q *inquiry) print(w io.Writer, d *description, first bool) error {
+func (q *infoCommand) print(w io.Writer, d *fileDescription, first bool) error {
 	if len(d.Metafiles) == 0 {
 		return nil
 	}
-	var l listing
+	var l infoText
 	if !first {
 		l.WriteString("\n")
 	}
@@ -73,7 +73,7 @@ func (q *inquiry) print(w io.Writer, d *description, first bool) error {
 	return err
 }
 
-func (q *inquiry) listPicture(l *listing, p *pictureDescription) {
+func (q *infoCommand) listPicture(l *infoText, p *pictureDescription) {
 	l.heading("Picture "+strconv.Itoa(p.Picture), p.Name)
 	l.item("Extent", fmt.Sprintf("%.7g,%.7g,%.7g,%.7g", p.Extent[0], p.Extent[1], p.Extent[2], p.Extent[3]))
 	if p.Millimetres != [2]float64{} {
@@ -94,9 +94,9 @@ func (q *inquiry) listPicture(l *listing, p *pictureDescription) {
 		}
 	}
 	l.item("Layers", layers...)
-	const most = 20
-	if len(others) > most && !q.verbose {
-		others = append(others[:most-1], fmt.Sprintf("and %d more; -v lists them all", len(others)-most+1))
+	const maxListed = 20
+	if len(others) > maxListed && !q.verbose {
+		others = append(others[:maxListed-1], fmt.Sprintf("and %d more; -v lists them all", len(others)-maxListed+1))
 	}
 	l.item("Structures", others...)
 	l.messages(p.Messages)

@@ -61,7 +61,7 @@ func walk(ctx context.Context, folder string, extensions []string) []input {
 	visit = func(dir string) {
 		entries, err := os.ReadDir(filepath.Join(folder, dir))
 		if err != nil {
-			found = append(found, input{path: filepath.Join(folder, dir), name: dir, err: cause(err)})
+			found = append(found, input{path: filepath.Join(folder, dir), name: dir, err: withoutPath(err)})
 		}
 		for _, entry := range entries {
 			name := filepath.Join(dir, entry.Name())
@@ -114,7 +114,7 @@ func withInput(ctx context.Context, path string, use func(io.Reader) error) erro
 	if path != standardStream {
 		switch info, err := os.Stat(path); {
 		case err != nil:
-			return cause(err)
+			return withoutPath(err)
 		case info.IsDir():
 			return errors.New("it is a folder, not a file")
 		case info.Mode().IsRegular():
@@ -139,7 +139,7 @@ func withFile(path string, use func(io.Reader) error) error {
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return cause(err)
+		return withoutPath(err)
 	}
 	defer f.Close()
 	return use(f)

@@ -12,8 +12,8 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// timed runs the work on one file under --timeout.
-func (f *readFlags) timed(ctx context.Context, work func(context.Context) error) error {
+// withTimeout runs the work on one file under --timeout.
+func (f *readFlags) withTimeout(ctx context.Context, work func(context.Context) error) error {
 	if f.timeout == 0 {
 		return work(ctx)
 	}

@@ -37,7 +37,7 @@ func run() exitStatus {
 	context.AfterFunc(ctx, stop)
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is an error like any other
 
-	relaxCollector()
+	tuneGC()
 
 	c := &console{stdout: os.Stdout, stderr: os.Stderr}
 	err := newRootCommand(c).ExecuteContext(ctx)
@@ -46,12 +46,12 @@ func run() exitStatus {
 	case err == nil:
 		return 0
 	case ctx.Err() != nil:
-		c.say("cgmrender: interrupted")
+		c.printLine("cgmrender: interrupted")
 		return statusInterrupted
 	case errors.As(err, &status):
 		return status
 	}
-	c.say("cgmrender: " + explain(err))
+	c.printLine("cgmrender: " + errorMessage(err))
 	return statusUsage
 }
 

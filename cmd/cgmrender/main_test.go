@@ -175,8 +175,8 @@ APSATTR 'linkuri' "14 3 'valve.html' 'More' '_blank'"; APSATTR 'region' "11 1 1 
 )
 
 var (
-	plainFile = metafileOf(redLeftHalf)
-	cutFile   = strings.TrimSuffix(plainFile, "ENDPIC;\nENDMF;\n")
+	plainFile     = metafileOf(redLeftHalf)
+	truncatedFile = strings.TrimSuffix(plainFile, "ENDPIC;\nENDMF;\n")
 
 	redPixel   = color.NRGBA{255, 0, 0, 255}
 	whitePixel = color.NRGBA{255, 255, 255, 255}

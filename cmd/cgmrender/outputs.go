@@ -31,15 +31,15 @@ type stdoutWriter struct{ file *os.File }
 func (w stdoutWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
 	if err != nil {
-		return n, fmt.Errorf("cannot write standard output: %w", cause(err))
+		return n, fmt.Errorf("cannot write standard output: %w", withoutPath(err))
 	}
 	return n, nil
 }
 
-// An inputGuard returns an error for a path that is one of the run's inputs, under whatever name.
-type inputGuard func(output string) error
+// An overwriteCheck returns an error for a path that is one of the run's inputs, under whatever name.
+type overwriteCheck func(output string) error
 
-func guardInputs(inputs []input) inputGuard {
+func newOverwriteCheck(inputs []input) overwriteCheck {
 	type key struct{ size, modified int64 }
 	keyOf := func(info fs.FileInfo) key { return key{info.Size(), info.ModTime().UnixNano()} }
 	// Most runs replace nothing, and never need the index.

@@ -6,29 +6,29 @@ import (
 	"runtime"
 )
 
-// shareJobs divides --jobs among files. Whole files keep workers busier than
+// divideJobs divides --jobs among files. Whole files keep workers busier than
 // bands do, so bands get only what the files cannot use.
-func shareJobs(jobs, files int) (acrossFiles, withinFile int) {
+func divideJobs(jobs, files int) (acrossFiles, withinFile int) {
 	jobs = cmp.Or(jobs, runtime.GOMAXPROCS(0))
 	acrossFiles = max(min(jobs, files), 1)
 	return acrossFiles, (jobs + acrossFiles - 1) / acrossFiles
 }
 
-// inOrder calls work for 0 to n-1 side by side, and hands the results to use in
+// runParallelInOrder calls work for 0 to n-1 side by side, and hands the results to use in
 // that order, on the caller's goroutine. It starts no more once the context is done.
-func inOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
+func runParallelInOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
 	if workers == 1 {
 		for i := 0; i < n && ctx.Err() == nil; i++ {
 			use(work(i))
 		}
 		return
 	}
-	const ahead = 256 // results that may wait behind a slow one
+	const maxQueued = 256 // results that may wait behind a slow one
 	type task struct {
 		i      int
 		result chan T
 	}
-	tasks, results := make(chan task), make(chan chan T, ahead+workers)
+	tasks, results := make(chan task), make(chan chan T, maxQueued+workers)
 	go func() {
 		defer close(tasks)
 		defer close(results)

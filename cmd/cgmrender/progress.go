@@ -12,9 +12,9 @@ import (
 // A progress is a bar on the last line of a terminal. It is drawn here because
 // the libraries for it all work at start-up, which each thumbnail would pay for.
 type progress struct {
-	total        int
-	start, drawn time.Time
-	line         string // what is on the screen
+	total            int
+	start, lastDrawn time.Time
+	line             string // what is on the screen
 }
 
 // startProgress shows a bar until endProgress, if there are several steps and a terminal to show it on.
@@ -28,25 +28,25 @@ func (c *console) startProgress(total int) {
 func (c *console) showProgress(done int) {
 	const interval = 100 * time.Millisecond
 	p := c.progress
-	if p == nil || time.Since(p.drawn) < interval {
+	if p == nil || time.Since(p.lastDrawn) < interval {
 		return
 	}
 	columns, _, err := term.GetSize(int(c.stderr.Fd()))
 	if err != nil || columns < 2 {
 		columns = 80
 	}
-	p.drawn = time.Now()
-	c.underProgress(func() { p.line = p.format(done, p.drawn.Sub(p.start), columns-1) })
+	p.lastDrawn = time.Now()
+	c.withProgressHidden(func() { p.line = p.format(done, p.lastDrawn.Sub(p.start), columns-1) })
 }
 
 func (c *console) endProgress() {
 	if c.progress != nil {
-		c.underProgress(func() { c.progress = nil })
+		c.withProgressHidden(func() { c.progress = nil })
 	}
 }
 
-// underProgress takes the bar off the screen while print runs.
-func (c *console) underProgress(print func()) {
+// withProgressHidden takes the bar off the screen while print runs.
+func (c *console) withProgressHidden(print func()) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if p := c.progress; p != nil && p.line != "" {

@@ -242,20 +242,20 @@ func contentFacts(name, content string) []string {
 
 // hasFewColours tells flat rectangles from anti-aliased lines and text, whose pixels a correction may change.
 func hasFewColours(img image.Image) bool {
-	const few = 3
+	const maxColours = 3
 	colours := map[[4]uint32]bool{}
 	for y := range img.Bounds().Dy() {
-		for x := 0; x < img.Bounds().Dx() && len(colours) <= few; x++ {
+		for x := 0; x < img.Bounds().Dx() && len(colours) <= maxColours; x++ {
 			r, g, b, a := img.At(x, y).RGBA()
 			colours[[4]uint32{r, g, b, a}] = true
 		}
 	}
-	return len(colours) <= few
+	return len(colours) <= maxColours
 }
 
-// unpromisedValue matches the keys whose type is promised, but not their value: wording,
+// typeOnlyKeys matches the keys whose type is promised, but not their value: wording,
 // and what a correction to a picture may change.
-var unpromisedValue = regexp.MustCompile(`\.(message|error|warnings|pixels|share|regions|bounds|outline|primitives)\b`)
+var typeOnlyKeys = regexp.MustCompile(`\.(message|error|warnings|pixels|share|regions|bounds|outline|primitives)\b`)
 
 // appendJSONFacts gives the path of each value, with the value or its type.
 func appendJSONFacts(facts []string, path string, value any) []string {
@@ -270,7 +270,7 @@ func appendJSONFacts(facts []string, path string, value any) []string {
 			facts = appendJSONFacts(facts, path+"[]", item)
 		}
 	default:
-		if unpromisedValue.MatchString(path) {
+		if typeOnlyKeys.MatchString(path) {
 			return append(facts, fmt.Sprintf("%s is a %T", path, v))
 		}
 		return append(facts, fmt.Sprintf("%s = %#v", path, v))

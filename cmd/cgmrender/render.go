@@ -31,7 +31,7 @@ The exit status is 0 if all went well, 1 if an input failed or was damaged, and
 				_, err := fmt.Fprintln(c.stdout, versionLine())
 				return err
 			}
-			if err := someInputs(cmd, args); err != nil {
+			if err := oneOrMoreInputs(cmd, args); err != nil {
 				return err
 			}
 			return b.run(cmd, args)

@@ -13,11 +13,11 @@ import (
 )
 
 func gzipped(content string) string {
-	var packed bytes.Buffer
-	z := gzip.NewWriter(&packed)
+	var compressed bytes.Buffer
+	z := gzip.NewWriter(&compressed)
 	_, _ = z.Write([]byte(content)) // a buffer cannot fail
 	_ = z.Close()
-	return packed.String()
+	return compressed.String()
 }
 
 func TestSizesAndFormats(t *testing.T) {
@@ -81,7 +81,7 @@ func TestStandardStreams(t *testing.T) {
 }
 
 func TestLevels(t *testing.T) {
-	w := newWorkspace(t, "note.cgm", strings.TrimSuffix(plainFile, "ENDMF;\n"), "warn.cgm", metafileOf(unknownFont), "cut.cgm", cutFile)
+	w := newWorkspace(t, "note.cgm", strings.TrimSuffix(plainFile, "ENDMF;\n"), "warn.cgm", metafileOf(unknownFont), "cut.cgm", truncatedFile)
 	for _, c := range []struct {
 		line   string
 		status int
@@ -112,11 +112,11 @@ func TestPictures(t *testing.T) {
 }
 
 func TestFolder(t *testing.T) {
-	w := newWorkspace(t, "in/A.CGM", plainFile, "in/bad.cgm", "hello", "in/cut.cgm", cutFile, "in/empty.cgm", "", "in/notes.txt", "",
+	w := newWorkspace(t, "in/A.CGM", plainFile, "in/bad.cgm", "hello", "in/cut.cgm", truncatedFile, "in/empty.cgm", "", "in/notes.txt", "",
 		"in/._A.CGM", "", "in/sub/b.Cgz", gzipped(plainFile), "in/sub/c.cgm.gz", gzipped(metafileOf(unknownFont)))
 	type line struct {
 		Input, Status, Error string
-		Outputs              []written
+		Outputs              []outputFile
 		Diagnostics          []diagnosticJSON
 	}
 	statuses := func(stdout string) (list []string) {

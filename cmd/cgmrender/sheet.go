@@ -20,12 +20,12 @@ type sheet struct {
 	columns int
 
 	layout  contactsheet.Layout
-	waiting []contactsheet.Cell
+	pending []contactsheet.Cell
 	pages   int // written so far
 }
 
-// sheetPixels is the most on one sheet, which is held in memory and must still open in a viewer.
-const sheetPixels = 1 << 26
+// maxSheetPixels is the most on one sheet, which is held in memory and must still open in a viewer.
+const maxSheetPixels = 1 << 26
 
 func (s *sheet) check() (err error) {
 	if s.format, err = chooseFormat(s.formatName, s.path, false); err != nil {
@@ -44,7 +44,7 @@ func (s *sheet) check() (err error) {
 		return errors.New("--sheet cannot be written as " + s.format.name)
 	case s.columns < 0:
 		return errors.New("--columns: give a number from 1")
-	case s.layout.Capacity(sheetPixels) == 0:
+	case s.layout.Capacity(maxSheetPixels) == 0:
 		return errors.New("--sheet: one row of thumbnails is too large; lower --size or --columns")
 	}
 	return s.checkOutput(s.path)
@@ -58,9 +58,9 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 		return err
 	}
 	inputs, _ := findInputs(ctx, args)
-	s.guard = guardInputs(inputs)
+	s.checkNotInput = newOverwriteCheck(inputs)
 	var workers int
-	workers, s.options.Jobs = shareJobs(s.options.Jobs, len(inputs))
+	workers, s.options.Jobs = divideJobs(s.options.Jobs, len(inputs))
 
 	type drawn struct {
 		*result
@@ -69,21 +69,21 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 	work, stop := context.WithCancel(ctx)
 	defer stop()
 	var err error
-	t, capacity := s.newTally(len(inputs), s.json, true), s.layout.Capacity(sheetPixels)
-	inOrder(work, len(inputs), workers, func(i int) drawn {
+	t, capacity := s.newBatchReporter(len(inputs), s.json, true), s.layout.Capacity(maxSheetPixels)
+	runParallelInOrder(work, len(inputs), workers, func(i int) drawn {
 		r := &result{input: inputs[i].path, err: inputs[i].err}
 		return drawn{r, s.cells(work, inputs[i], r)}
 	}, func(d drawn) {
 		t.add(d.result)
-		s.waiting = append(s.waiting, d.cells...)
-		for len(s.waiting) > capacity && work.Err() == nil {
+		s.pending = append(s.pending, d.cells...)
+		for len(s.pending) > capacity && work.Err() == nil {
 			if err = s.write(ctx, capacity); err != nil {
 				stop()
 			}
 		}
 	})
 	if work.Err() == nil && (t.drawn() > 0 || s.pages > 0) {
-		err = s.write(ctx, len(s.waiting))
+		err = s.write(ctx, len(s.pending))
 	}
 	status := t.finish(ctx)
 	if err != nil && ctx.Err() == nil {
@@ -96,14 +96,14 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 func (s *sheet) cells(ctx context.Context, in input, r *result) (cells []contactsheet.Cell) {
 	caption := printable(filepath.ToSlash(cmp.Or(in.name, in.path)))
 	if r.err == nil {
-		r.err = s.timed(ctx, func(ctx context.Context) error {
+		r.err = s.withTimeout(ctx, func(ctx context.Context) error {
 			return s.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error {
 				drawing, err := file.Render(ctx, options)
 				if err != nil {
 					return err
 				}
-				r.note(drawing.Diagnostics)
-				cell := contactsheet.Cell{Caption: caption, Faulty: worst(drawing.Diagnostics) == cgm.Damage}
+				r.addDiagnostics(drawing.Diagnostics)
+				cell := contactsheet.Cell{Caption: caption, Faulty: highestLevel(drawing.Diagnostics) == cgm.Damage}
 				if s.allPictures && file.Pictures() > 1 {
 					cell.Caption += " (" + strconv.Itoa(options.Picture) + ")"
 				}
@@ -124,23 +124,23 @@ func (s *sheet) cells(ctx context.Context, in input, r *result) (cells []contact
 func (s *sheet) write(ctx context.Context, n int) error {
 	s.pages++
 	path := s.path
-	if s.pages > 1 || n < len(s.waiting) {
+	if s.pages > 1 || n < len(s.pending) {
 		if path == standardStream {
 			return errors.New("the thumbnails need several sheets, which cannot go to standard output")
 		}
-		path = numbered(path, s.pages)
+		path = numberedPath(path, s.pages)
 		if !s.quiet {
-			s.say("the thumbnails need several sheets; writing " + path)
+			s.printLine("the thumbnails need several sheets; writing " + path)
 		}
 	}
-	if err := s.guard(path); err != nil {
+	if err := s.checkNotInput(path); err != nil {
 		return err
 	}
-	img, err := s.layout.Draw(s.waiting[:n])
+	img, err := s.layout.Draw(s.pending[:n])
 	if err != nil {
 		return err
 	}
-	s.waiting = append([]contactsheet.Cell(nil), s.waiting[n:]...)
+	s.pending = append([]contactsheet.Cell(nil), s.pending[n:]...)
 	return s.writeOutput(path, func(w io.Writer) error {
 		return cmp.Or(s.format.encode(w, img, &s.formatFlags), ctx.Err())
 	})

@@ -100,7 +100,7 @@ func TestInterruptLeavesNoPartialFile(t *testing.T) {
 	pipe, err := os.OpenFile(w.path("in"), os.O_WRONLY, 0)
 	w.must(err)
 	defer pipe.Close()
-	_, err = pipe.WriteString(cutFile + strings.Repeat(" ", 1<<21))
+	_, err = pipe.WriteString(truncatedFile + strings.Repeat(" ", 1<<21))
 	w.must(err)
 	w.must(cmd.Process.Signal(os.Interrupt))
 	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 {

@@ -33,14 +33,14 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // A terminalWriter passes on text line by line, made printable.
 type terminalWriter struct {
-	out  io.Writer
-	rest []byte // an unfinished line, which may end inside a character
+	out         io.Writer
+	partialLine []byte // an unfinished line, which may end inside a character
 }
 
 func (w *terminalWriter) Write(p []byte) (int, error) {
 	for line := range bytes.Lines(p) {
 		text, finished := bytes.CutSuffix(line, []byte("\n"))
-		w.rest = append(w.rest, text...)
+		w.partialLine = append(w.partialLine, text...)
 		if finished {
 			if err := w.flush("\n"); err != nil {
 				return 0, err
@@ -53,7 +53,7 @@ func (w *terminalWriter) Write(p []byte) (int, error) {
 func (w *terminalWriter) Close() error { return w.flush("") }
 
 func (w *terminalWriter) flush(end string) error {
-	_, err := io.WriteString(w.out, printable(string(w.rest))+end)
-	w.rest = w.rest[:0]
+	_, err := io.WriteString(w.out, printable(string(w.partialLine))+end)
+	w.partialLine = w.partialLine[:0]
 	return err
 }

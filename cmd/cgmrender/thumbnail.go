@@ -16,7 +16,7 @@ fade nor clot. The longer side is 256 pixels unless a size flag says otherwise.`
 		Example: `  cgmrender thumbnail drawing.cgm -o small.png
   cgmrender thumbnail manuals/ --size 128 --pad --out-dir thumbnails/
   cgmrender thumbnail manuals/ --sheet overview.png`,
-		Args: someInputs,
+		Args: oneOrMoreInputs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if s.path != "" {
 				return s.run(cmd.Context(), args)

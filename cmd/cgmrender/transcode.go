@@ -11,8 +11,8 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A transcoding copies elements from a decoder to an encoder, for dump and convert.
-type transcoding struct {
+// A transcoder copies elements from a decoder to an encoder, for dump and convert.
+type transcoder struct {
 	*console
 	readFlags
 	output   string
@@ -20,24 +20,24 @@ type transcoding struct {
 	log      diagnostic.Log
 }
 
-func (t *transcoding) run(ctx context.Context, path string) error {
+func (t *transcoder) run(ctx context.Context, path string) error {
 	onTerminal := t.output == standardStream && isTerminal(t.stdout)
 	if onTerminal && t.encoding == cgm.Binary {
 		return errBinaryOnTerminal
 	}
-	if err := guardInputs([]input{{path: path}})(t.output); err != nil {
+	if err := newOverwriteCheck([]input{{path: path}})(t.output); err != nil {
 		return t.fail(path, err)
 	}
-	err := t.timed(ctx, func(ctx context.Context) error {
+	err := t.withTimeout(ctx, func(ctx context.Context) error {
 		return withInput(ctx, path, func(r io.Reader) error {
 			return t.writeOutput(t.output, func(w io.Writer) error {
 				if onTerminal {
-					safe := &terminalWriter{out: w}
-					return closing(safe, t.copy(ctx, safe, r))
+					escaped := &terminalWriter{out: w}
+					return closeAfter(escaped, t.copy(ctx, escaped, r))
 				}
 				if stem(t.output, []string{".cgz", ".gz"}) != t.output {
-					packed := gzip.NewWriter(w)
-					return closing(packed, t.copy(ctx, packed, r))
+					compressed := gzip.NewWriter(w)
+					return closeAfter(compressed, t.copy(ctx, compressed, r))
 				}
 				return t.copy(ctx, w, r)
 			})
@@ -47,22 +47,22 @@ func (t *transcoding) run(ctx context.Context, path string) error {
 	for _, e := range t.log.Entries {
 		diagnostics = append(diagnostics, render.Diagnostic(e))
 	}
-	t.diagnose(path, diagnostics)
+	t.printDiagnostics(path, diagnostics)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case err != nil && t.encoding == cgm.ClearText:
-		return t.failPrinting(path, err)
+		return t.failUnlessBrokenPipe(path, err)
 	case err != nil:
 		return t.fail(path, err)
-	case t.fails(worst(diagnostics)):
+	case t.fails(highestLevel(diagnostics)):
 		return statusFailed
 	}
 	return nil
 }
 
-// closing closes c, and returns the first error.
-func closing(c io.Closer, err error) error {
+// closeAfter closes c, and returns the first error.
+func closeAfter(c io.Closer, err error) error {
 	if failure := c.Close(); err == nil {
 		return failure
 	}
@@ -70,7 +70,7 @@ func closing(c io.Closer, err error) error {
 }
 
 // copy writes all that can be read. Damage after the first element is only reported.
-func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error {
+func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader) error {
 	decoder := source.Open(ctx, r, source.Options{
 		Limits: t.limits.Limits, Nesting: t.limits.Nesting, Expansion: t.limits.Expansion,
 		Report: t.log.Add, View: t.view.view, Structure: t.structure.id,
@@ -87,10 +87,10 @@ func (t *transcoding) copy(ctx context.Context, w io.Writer, r io.Reader) error 
 			return ctx.Err()
 		}
 		if err != nil {
-			return closing(encoder, source.Finish(err, decoder.Position(), progress, t.log.Add))
+			return closeAfter(encoder, source.Finish(err, decoder.Position(), progress, t.log.Add))
 		}
 		if err := encoder.Encode(element); err != nil {
-			return closing(encoder, err)
+			return closeAfter(encoder, err)
 		}
 		switch element.(type) {
 		case *cgm.BeginPicture:

@@ -21,7 +21,7 @@ func TestConvertKeepsPixelsAndPrivateData(t *testing.T) {
 }
 
 func TestDumpGivesWhatCameBeforeDamage(t *testing.T) {
-	w := newWorkspace(t, "a.cgm", metafileOf(redLeftHalf+"LINE 1 2 3 4 5 6 7 8;"), "cut.cgm", cutFile, "bad.cgm", "hello", "old.cgm", "old")
+	w := newWorkspace(t, "a.cgm", metafileOf(redLeftHalf+"LINE 1 2 3 4 5 6 7 8;"), "cut.cgm", truncatedFile, "bad.cgm", "hello", "old.cgm", "old")
 	whole, _ := w.run(0, "convert a.cgm --encoding binary -o -")
 	w.write("short.cgm", whole[:len(whole)-9])
 	for _, name := range []string{"short.cgm", "cut.cgm"} {

@@ -26,27 +26,27 @@ func Write(path string, write func(io.Writer) error) error {
 	case old.Mode().IsRegular():
 		target, err := filepath.EvalSymlinks(path)
 		if err != nil {
-			return failure(path, err)
+			return writeError(path, err)
 		}
 		return replace(path, target, old, write)
 	}
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
-		return failure(path, err)
+		return writeError(path, err)
 	}
-	return fill(path, f, write)
+	return writeAndClose(path, f, write)
 }
 
 func replace(path, target string, old fs.FileInfo, write func(io.Writer) error) error {
 	f, err := createIn(filepath.Dir(target))
 	if err != nil {
-		return failure(path, err)
+		return writeError(path, err)
 	}
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = fill(path, f, write); err == nil {
-		err = failure(path, os.Rename(f.Name(), target))
+	if err = writeAndClose(path, f, write); err == nil {
+		err = writeError(path, os.Rename(f.Name(), target))
 	}
 	if err != nil {
 		_ = os.Remove(f.Name()) // the first error is the one to tell
@@ -68,15 +68,15 @@ func createIn(dir string) (*os.File, error) {
 	return os.OpenFile(name, flags, 0o666)
 }
 
-// fill writes f and closes it.
-func fill(path string, f *os.File, write func(io.Writer) error) error {
+// writeAndClose writes f and closes it.
+func writeAndClose(path string, f *os.File, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(namedWriter{path, f}, 32<<10)
 	err := write(buffer)
 	if err == nil {
 		err = buffer.Flush()
 	}
-	if closing := f.Close(); err == nil {
-		err = failure(path, closing)
+	if closeErr := f.Close(); err == nil {
+		err = writeError(path, closeErr)
 	}
 	return err
 }
@@ -89,10 +89,10 @@ type namedWriter struct {
 
 func (w namedWriter) Write(p []byte) (int, error) {
 	n, err := w.file.Write(p)
-	return n, failure(w.path, err)
+	return n, writeError(w.path, err)
 }
 
-func failure(path string, err error) error {
+func writeError(path string, err error) error {
 	if err == nil {
 		return nil
 	}

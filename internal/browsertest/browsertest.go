@@ -17,8 +17,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// patience only ends a test that has hung.
-const patience = 3 * time.Minute
+// timeout only ends a test that has hung.
+const timeout = 3 * time.Minute
 
 // Browser is one tab of a browser of its own. Its methods end the test on any error.
 type Browser struct {
@@ -31,7 +31,7 @@ type Browser struct {
 // CGMRENDER_REQUIRE_TOOLS=1 it fails.
 func Start(t testing.TB, width, height int) *Browser {
 	t.Helper()
-	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(find(t))}
+	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(findChromium(t))}
 	for _, flag := range []string{
 		"headless", "disable-gpu", "disable-quic", "no-first-run", "disable-dev-shm-usage",
 		"disable-background-networking", "disable-component-update", "disable-sync",
@@ -42,7 +42,7 @@ func Start(t testing.TB, width, height int) *Browser {
 	options = append(options, chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 
 	// The test's own context ends before its clean-up, which is too soon to close the browser in order.
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), patience)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), timeout)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(cancel)
@@ -53,7 +53,7 @@ func Start(t testing.TB, width, height int) *Browser {
 	return b
 }
 
-func find(t testing.TB) string {
+func findChromium(t testing.TB) string {
 	t.Helper()
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {

@@ -23,8 +23,8 @@ func isDamage(err error) bool {
 }
 
 func (s *suite) statuses() (string, []string) {
-	damaged := listed(damagedFiles)
-	return s.each("", fmt.Sprintf("give the right status, %d of them as damaged", len(damaged)), func(name string) error {
+	damaged := parseNameList(damagedFiles)
+	return s.checkMatching("", fmt.Sprintf("give the right status, %d of them as damaged", len(damaged)), func(name string) error {
 		_, err := s.render(s.path(name), "-q")
 		switch {
 		case damaged[name] && err == nil:
@@ -39,7 +39,7 @@ func (s *suite) statuses() (string, []string) {
 // complete allows only the warnings that are known to leave nothing out.
 func (s *suite) complete() (string, []string) {
 	harmless := regexp.MustCompile(`font ".*" is drawn as |--crop would help|the scale factor is ignored`)
-	return s.each(`^real/(s1000d-bike/|clip-art/|misc/corvette)`, "have every element drawn", func(name string) error {
+	return s.checkMatching(`^real/(s1000d-bike/|clip-art/|misc/corvette)`, "have every element drawn", func(name string) error {
 		r, err := s.render(s.path(name), "--size", "512")
 		for line := range strings.Lines(r.messages) {
 			if !harmless.MatchString(line) {
@@ -52,8 +52,8 @@ func (s *suite) complete() (string, []string) {
 
 // conversions compares the bytes of PNG files, which are equal if the pixels are.
 func (s *suite) conversions() (string, []string) {
-	damaged := listed(damagedFiles)
-	return s.each("", "keep every pixel as text and then as binary", func(name string) error {
+	damaged := parseNameList(damagedFiles)
+	return s.checkMatching("", "keep every pixel as text and then as binary", func(name string) error {
 		failed := func(err error) bool { return err != nil && (!damaged[name] || !isDamage(err)) }
 		dir, err := os.MkdirTemp("", "conformance")
 		if err != nil {
@@ -86,7 +86,7 @@ func (s *suite) conversions() (string, []string) {
 // cjk also draws without the system's fonts, to show that the warning it looks for is still the one given.
 func (s *suite) cjk() (string, []string) {
 	const missing = "no font has"
-	return s.each(`chinese|japanese`, "find their glyphs in the system's fonts", func(name string) error {
+	return s.checkMatching(`chinese|japanese`, "find their glyphs in the system's fonts", func(name string) error {
 		without, err := s.render(s.path(name), "--no-system-fonts")
 		if err != nil {
 			return err

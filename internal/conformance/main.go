@@ -25,8 +25,8 @@ func checks() []check {
 		{"status", (*suite).statuses},
 		{"complete", (*suite).complete},
 		{"convert", (*suite).conversions},
-		{"svg", (*suite).vectors},
-		{"svg-size", (*suite).vectorSizes},
+		{"svg", (*suite).svgImages},
+		{"svg-size", (*suite).svgSizes},
 		{"cjk", (*suite).cjk},
 	}
 }
@@ -60,13 +60,13 @@ func (s *suite) run(only string) error {
 		}
 		start := time.Now()
 		summary, faults := c.run(s)
-		verdict := "ok"
+		status := "ok"
 		ran++
 		if len(faults) > 0 {
-			verdict = "FAIL"
+			status = "FAIL"
 			failed++
 		}
-		fmt.Printf("%-4s  %-9s  %s (%.0f s)\n", verdict, c.name, summary, time.Since(start).Seconds())
+		fmt.Printf("%-4s  %-9s  %s (%.0f s)\n", status, c.name, summary, time.Since(start).Seconds())
 		for _, fault := range faults {
 			fmt.Println("      " + fault)
 		}

@@ -14,7 +14,7 @@ import (
 var referenceExceptions string
 
 func (s *suite) probes() (string, []string) {
-	return s.score("", "probes", filepath.Join(s.shared, "probes"))
+	return s.runChecker("", "probes", filepath.Join(s.shared, "probes"))
 }
 
 // twinExceptions are the twins that are drawn wrongly, although they are read rightly.
@@ -24,17 +24,17 @@ combining-accents                      text is not normalised
 `
 
 func (s *suite) twins() (string, []string) {
-	return s.score(twinExceptions, "twins", "-need", "0.8", filepath.Join(s.shared, "cases", "twins"))
+	return s.runChecker(twinExceptions, "twins", "-need", "0.8", filepath.Join(s.shared, "cases", "twins"))
 }
 
 func (s *suite) references() (string, []string) {
-	return s.score(referenceExceptions, "reference", "-need", "0.9", s.path("webcgm/static10"))
+	return s.runChecker(referenceExceptions, "reference", "-need", "0.9", s.path("webcgm/static10"))
 }
 
-// score runs one command of the checker.
-func (s *suite) score(exceptions, command string, args ...string) (string, []string) {
+// runChecker runs one command of the checker.
+func (s *suite) runChecker(exceptions, command string, args ...string) (string, []string) {
 	out, err := exec.Command(s.checker, append([]string{command, "-bin", s.bin}, args...)...).CombinedOutput()
-	summary, faults := readScore(string(out), listed(exceptions))
+	summary, faults := readScore(string(out), parseNameList(exceptions))
 	if err != nil {
 		faults = append(faults, fmt.Sprintf("check %s: %v", command, err))
 	}
@@ -42,8 +42,8 @@ func (s *suite) score(exceptions, command string, args ...string) (string, []str
 }
 
 // readScore finds, in the checker's output, the count and the cases that fall short with no excuse.
-func readScore(out string, excused map[string]bool) (summary string, faults []string) {
-	unused := maps.Clone(excused)
+func readScore(out string, exceptions map[string]bool) (summary string, faults []string) {
+	unused := maps.Clone(exceptions)
 	for line := range strings.Lines(out) {
 		line = strings.TrimSpace(line)
 		short, ok := strings.CutPrefix(line, "SHORT\t")
@@ -51,7 +51,7 @@ func readScore(out string, excused map[string]bool) (summary string, faults []st
 		switch {
 		case !ok:
 			summary = line
-		case excused[name]:
+		case exceptions[name]:
 			delete(unused, name)
 		default:
 			faults = append(faults, name+": "+note)

@@ -42,18 +42,18 @@ func (s *suite) findCorpus() error {
 
 func (s *suite) path(name string) string { return filepath.Join(s.shared, "corpus", name) }
 
-// each tries the corpus files that match a pattern, side by side. It returns
+// checkMatching tries the corpus files that match a pattern, side by side. It returns
 // how many of them hold, and the faults of the others.
-func (s *suite) each(pattern, claim string, try func(name string) error) (summary string, faults []string) {
+func (s *suite) checkMatching(pattern, description string, try func(name string) error) (summary string, faults []string) {
 	matches := regexp.MustCompile(pattern).MatchString
 	names := slices.DeleteFunc(slices.Clone(s.corpus), func(name string) bool { return !matches(name) })
 	if len(names) == 0 {
 		return "no files", []string{"nothing in the corpus matches " + pattern}
 	}
-	return tryAll(names, claim, try)
+	return checkAll(names, description, try)
 }
 
-func tryAll(names []string, claim string, try func(name string) error) (summary string, faults []string) {
+func checkAll(names []string, description string, try func(name string) error) (summary string, faults []string) {
 	errs := make([]error, len(names))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -69,21 +69,21 @@ func tryAll(names []string, claim string, try func(name string) error) (summary 
 			faults = append(faults, names[i]+": "+err.Error())
 		}
 	}
-	return fmt.Sprintf("%d of %d files %s", len(names)-len(faults), len(names), claim), faults
+	return fmt.Sprintf("%d of %d files %s", len(names)-len(faults), len(names), description), faults
 }
 
 // command runs the binary, and returns what it prints on standard error.
 func (s *suite) command(args ...string) (string, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	var said bytes.Buffer
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, s.bin, args...)
-	cmd.Stderr = &said
+	cmd.Stderr = &stderr
 	if err := cmd.Run(); err != nil {
-		first, _, _ := strings.Cut(said.String(), "\n")
-		return said.String(), fmt.Errorf("%w: %s", err, first)
+		first, _, _ := strings.Cut(stderr.String(), "\n")
+		return stderr.String(), fmt.Errorf("%w: %s", err, first)
 	}
-	return said.String(), nil
+	return stderr.String(), nil
 }
 
 // A rendering is all the pictures of one file.
@@ -118,9 +118,9 @@ func (s *suite) render(file string, flags ...string) (r rendering, err error) {
 	return r, failure
 }
 
-// listed returns the first word of each line of a list. The rest of a line is
+// parseNameList returns the first word of each line of a list. The rest of a line is
 // a reason, and a line that starts with # is a comment.
-func listed(list string) map[string]bool {
+func parseNameList(list string) map[string]bool {
 	names := map[string]bool{}
 	for line := range strings.Lines(list) {
 		if words := strings.Fields(line); len(words) > 0 && !strings.HasPrefix(words[0], "#") {

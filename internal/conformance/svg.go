@@ -16,10 +16,10 @@ import (
 //go:embed svg-exceptions.txt
 var svgExceptions string
 
-func usualTolerance() tolerance { return tolerance{stray: 40, blockLevels: 18} }
+func defaultTolerance() tolerance { return tolerance{outliers: 40, blockLevels: 18} }
 
-// vectors holds each picture's SVG, as rsvg-convert draws it, against its PNG.
-func (s *suite) vectors() (string, []string) {
+// svgImages holds each picture's SVG, as rsvg-convert draws it, against its PNG.
+func (s *suite) svgImages() (string, []string) {
 	if _, err := exec.LookPath("rsvg-convert"); err != nil {
 		return "not run", []string{"install rsvg-convert, from librsvg2-bin"}
 	}
@@ -36,14 +36,14 @@ func (s *suite) vectors() (string, []string) {
 	for _, name := range s.corpus {
 		files = append(files, s.path(name))
 	}
-	return tryAll(files, "look the same through rsvg-convert", s.vector)
+	return checkAll(files, "look the same through rsvg-convert", s.compareSVG)
 }
 
-func (s *suite) vector(file string) error {
+func (s *suite) compareSVG(file string) error {
 	const size = "800"
-	allowed := usualTolerance()
-	if listed(svgExceptions)[filepath.Base(file)] {
-		allowed = tolerance{stray: 1200, blockLevels: 24}
+	allowed := defaultTolerance()
+	if parseNameList(svgExceptions)[filepath.Base(file)] {
+		allowed = tolerance{outliers: 1200, blockLevels: 24}
 	}
 	want, err := s.render(file, "-q", "--size", size)
 	if err != nil && !isDamage(err) {
@@ -57,12 +57,12 @@ func (s *suite) vector(file string) error {
 		return fmt.Errorf("it gives %d SVG files for %d pictures", len(got.images), len(want.images))
 	}
 	for i, svg := range got.images {
-		var said bytes.Buffer
+		var stderr bytes.Buffer
 		cmd := exec.Command("rsvg-convert", "--unlimited")
-		cmd.Stdin, cmd.Stderr = bytes.NewReader(svg), &said
+		cmd.Stdin, cmd.Stderr = bytes.NewReader(svg), &stderr
 		drawn, err := cmd.Output()
 		if err != nil {
-			return fmt.Errorf("rsvg-convert: %w: %s", err, bytes.TrimSpace(said.Bytes()))
+			return fmt.Errorf("rsvg-convert: %w: %s", err, bytes.TrimSpace(stderr.Bytes()))
 		}
 		if err := allowed.comparePNG(want.images[i], drawn); err != nil {
 			return fmt.Errorf("image %d of %d: %w", i+1, len(got.images), err)
@@ -71,21 +71,21 @@ func (s *suite) vector(file string) error {
 	return nil
 }
 
-// vectorSizes allows the bike set, as SVG, twice the bytes of its binary metafiles.
-func (s *suite) vectorSizes() (string, []string) {
-	var metafiles, vectors atomic.Int64
-	summary, faults := s.each(`^real/s1000d-bike/`, "are written as SVG", func(name string) error {
+// svgSizes allows the bike set, as SVG, twice the bytes of its binary metafiles.
+func (s *suite) svgSizes() (string, []string) {
+	var metafiles, svgBytes atomic.Int64
+	summary, faults := s.checkMatching(`^real/s1000d-bike/`, "are written as SVG", func(name string) error {
 		info, err := os.Stat(s.path(name))
 		if err != nil {
 			return err
 		}
 		r, err := s.render(s.path(name), "-q", "--format", "svg")
 		metafiles.Add(info.Size())
-		vectors.Add(int64(len(slices.Concat(r.images...))))
+		svgBytes.Add(int64(len(slices.Concat(r.images...))))
 		return err
 	})
-	if vectors.Load() > 2*metafiles.Load() {
-		faults = append(faults, fmt.Sprintf("%d bytes become %d, which is more than twice as many", metafiles.Load(), vectors.Load()))
+	if svgBytes.Load() > 2*metafiles.Load() {
+		faults = append(faults, fmt.Sprintf("%d bytes become %d, which is more than twice as many", metafiles.Load(), svgBytes.Load()))
 	}
-	return fmt.Sprintf("%s, in %.2f times their bytes", summary, float64(vectors.Load())/float64(metafiles.Load())), faults
+	return fmt.Sprintf("%s, in %.2f times their bytes", summary, float64(svgBytes.Load())/float64(metafiles.Load())), faults
 }

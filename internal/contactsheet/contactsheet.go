@@ -72,20 +72,20 @@ func (l Layout) Draw(cells []Cell) (*image.RGBA, error) {
 			dc.SetColor(color.RGBA{R: 0xc0, A: 0xff})
 		}
 		if cell.Image == nil {
-			cross(dc, box)
+			drawCross(dc, box)
 		} else {
 			// Each picture stands on its caption, whatever its shape.
 			size := cell.Image.Bounds().Size()
 			at := corner.Add(image.Pt((l.Width-size.X)/2, l.Height-size.Y))
 			draw.Draw(sheet, image.Rectangle{Min: at, Max: at.Add(size)}, cell.Image, image.Point{}, draw.Over)
 		}
-		l.caption(dc, cell.Caption, box)
+		l.drawCaption(dc, cell.Caption, box)
 	}
 	return sheet, nil
 }
 
-// cross marks a cell that has no picture.
-func cross(dc *gg.Context, box image.Rectangle) {
+// drawCross marks a cell that has no picture.
+func drawCross(dc *gg.Context, box image.Rectangle) {
 	arm := float64(min(box.Dx(), box.Dy()) / 8)
 	x, y := float64((box.Min.X+box.Max.X)/2), float64((box.Min.Y+box.Max.Y)/2)
 	dc.SetLineWidth(2)
@@ -94,7 +94,7 @@ func cross(dc *gg.Context, box image.Rectangle) {
 	dc.Stroke()
 }
 
-func (l Layout) caption(dc *gg.Context, text string, box image.Rectangle) {
+func (l Layout) drawCaption(dc *gg.Context, text string, box image.Rectangle) {
 	width := func(s string) int {
 		w, _ := dc.MeasureString(s)
 		return int(w)

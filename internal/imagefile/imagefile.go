@@ -43,18 +43,18 @@ func Sniff(head []byte) Format {
 // [MaxPixels], or than the file could hold, before making room for them.
 func Decode(data []byte) (image.Image, error) {
 	var (
-		config func(io.Reader) (image.Config, error)
-		decode func(io.Reader) (image.Image, error)
-		most   = int64(MaxPixels)
-		size   = int64(len(data))
+		config     func(io.Reader) (image.Config, error)
+		decode     func(io.Reader) (image.Image, error)
+		maxForSize = int64(MaxPixels)
+		size       = int64(len(data))
 	)
 	switch Sniff(data) {
 	case PNG:
 		// Deflate packs at most 1032 bytes into one, and a byte holds 8 pixels.
-		config, decode, most = png.DecodeConfig, png.Decode, size*1032*8
+		config, decode, maxForSize = png.DecodeConfig, png.Decode, size*1032*8
 	case JPEG:
 		// A block of 64 pixels takes a bit at least, and may be sampled 1 in 16.
-		config, decode, most = jpeg.DecodeConfig, jpeg.Decode, size*8*64*16
+		config, decode, maxForSize = jpeg.DecodeConfig, jpeg.Decode, size*8*64*16
 	case TIFF:
 		config, decode = tiff.DecodeConfig, tiff.Decode
 	default:
@@ -70,7 +70,7 @@ func Decode(data []byte) (image.Image, error) {
 	if err := CheckSize(c.Width, c.Height); err != nil {
 		return nil, err
 	}
-	if int64(c.Width)*int64(c.Height) > most {
+	if int64(c.Width)*int64(c.Height) > maxForSize {
 		return nil, fmt.Errorf("%d bytes cannot hold the %dx%d pixels that the header claims", size, c.Width, c.Height)
 	}
 	return decode(bytes.NewReader(data))

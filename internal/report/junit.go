@@ -14,13 +14,13 @@ func WriteJUnit(w io.Writer, results []*Result) error {
 	failures, errors := 0, 0
 	for _, r := range results {
 		fmt.Fprintf(&cases, `    <testcase classname="cgmrender.compare" name="%s">`, escape(r.Name))
-		const verdict = `<%[1]s type="%[2]s" message="%[3]s">%[3]s</%[1]s>`
+		const element = `<%[1]s type="%[2]s" message="%[3]s">%[3]s</%[1]s>`
 		if r.Differs() {
 			failures++
-			fmt.Fprintf(&cases, verdict, "failure", r.Status, escape(r.Message))
+			fmt.Fprintf(&cases, element, "failure", r.Status, escape(r.Message))
 		} else if r.Status == Failed {
 			errors++
-			fmt.Fprintf(&cases, verdict, "error", r.Status, escape(r.Message))
+			fmt.Fprintf(&cases, element, "error", r.Status, escape(r.Message))
 		}
 		if r.Diff != "" {
 			// Jenkins and GitLab show a file that is named in this way.

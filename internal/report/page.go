@@ -17,9 +17,9 @@ var (
 	script string
 )
 
-// pageBudget is the most bytes of pictures in a page. Browsers refuse a string
+// maxPageBytes is the most bytes of pictures in a page. Browsers refuse a string
 // much over 500 MB, and slow down long before.
-const pageBudget = 128 << 20
+const maxPageBytes = 128 << 20
 
 // Pictures are the PNG files that show a result. Any may be nil.
 type Pictures struct {
@@ -48,7 +48,7 @@ type entry struct {
 // Add appends a result.
 func (p *Page) Add(r *Result, pictures Pictures) {
 	e := entry{Result: r}
-	if size := len(pictures.Expected) + len(pictures.Actual) + len(pictures.Diff); p.size+size <= pageBudget {
+	if size := len(pictures.Expected) + len(pictures.Actual) + len(pictures.Diff); p.size+size <= maxPageBytes {
 		e.Pictures = pictures
 		p.size += size
 	} else {

@@ -9,13 +9,13 @@ import (
 	"testing"
 )
 
-// A watchedImage is blank, and notes the last row that was read.
-type watchedImage struct {
+// A rowRecordingImage is blank, and notes the last row that was read.
+type rowRecordingImage struct {
 	image.Rectangle
 	row int
 }
 
-func (m *watchedImage) At(_, y int) color.Color {
+func (m *rowRecordingImage) At(_, y int) color.Color {
 	m.row = y
 	return color.White
 }
@@ -34,7 +34,7 @@ func TestEncodingStopsAtOnce(t *testing.T) {
 		{io.ErrShortWrite, func([]byte) (int, error) { return 0, io.ErrShortWrite }},
 		{context.Canceled, func(p []byte) (int, error) { cancel(); return len(p), nil }},
 	} {
-		img := &watchedImage{Rectangle: image.Rect(0, 0, 1024, 8192)}
+		img := &rowRecordingImage{Rectangle: image.Rect(0, 0, 1024, 8192)}
 		if err := writeBody(ctx, c.writer, img, 90); !errors.Is(err, c.want) || img.row > 1024 {
 			t.Errorf("got %v at row %d, want %v near the top", err, img.row, c.want)
 		}

@@ -7,9 +7,9 @@ type block [blockSize]int16
 
 // An AC symbol holds a run of zeros and the size of the next coefficient. With a size
 // of zero, the longest run stands for 16 zeros, and any other ends the block.
-const longestRun = 15
+const maxRun = 15
 
-func (s *scan) decodeProgressive(part *scanPart, b *block) {
+func (s *scan) decodeProgressive(part *scanComponent, b *block) {
 	switch {
 	case s.first == 0 && s.refines:
 		b[0] |= int16(s.read(1) << s.lowBit)
@@ -17,61 +17,61 @@ func (s *scan) decodeProgressive(part *scanPart, b *block) {
 		s.decodeDC(part, b)
 	case s.refines:
 		s.refineAC(part, b)
-	case s.emptyBlocks > 0:
-		s.emptyBlocks--
+	case s.eobRun > 0:
+		s.eobRun--
 	default:
 		s.decodeAC(part, b, true)
 	}
 }
 
 // decodeDC reads the difference from the last block's DC coefficient (F.2.2.1, G.1.2.1).
-func (s *scan) decodeDC(part *scanPart, b *block) {
+func (s *scan) decodeDC(part *scanComponent, b *block) {
 	size := s.symbol(part.dc)
-	if size > longestCode {
+	if size > maxCodeLength {
 		s.invalid = true
 		return
 	}
-	part.predictor += s.signed(size)
+	part.predictor += s.receiveExtend(size)
 	b[0] = int16(part.predictor << s.lowBit)
 }
 
 // decodeAC reads AC coefficients for the first time (F.2.2.2, G.1.2.2).
-func (s *scan) decodeAC(part *scanPart, b *block, progressive bool) {
+func (s *scan) decodeAC(part *scanComponent, b *block, progressive bool) {
 	for k := max(s.first, 1); k <= s.last; k++ {
 		symbol := s.symbol(part.ac)
 		run, size := symbol>>4, symbol&15
 		k += run
 		switch {
-		case size == 0 && run < longestRun:
+		case size == 0 && run < maxRun:
 			if progressive {
-				s.emptyBlocks = 1<<run + s.read(run) - 1
+				s.eobRun = 1<<run + s.read(run) - 1
 			}
 			return
 		case size == 0:
 		case k > s.last:
 			s.invalid = true
 		default:
-			b[k] = int16(s.signed(size) << s.lowBit)
+			b[k] = int16(s.receiveExtend(size) << s.lowBit)
 		}
 	}
 }
 
 // refineAC adds one bit to AC coefficients (G.1.2.3). Runs count only those that are
 // still zero, and each of the others that is passed on the way has a correction bit.
-func (s *scan) refineAC(part *scanPart, b *block) {
+func (s *scan) refineAC(part *scanComponent, b *block) {
 	k := s.first
-	for k <= s.last && s.emptyBlocks == 0 {
+	for k <= s.last && s.eobRun == 0 {
 		symbol := s.symbol(part.ac)
 		run, size := symbol>>4, symbol&15
-		if size == 0 && run < longestRun {
-			s.emptyBlocks = 1<<run + s.read(run)
+		if size == 0 && run < maxRun {
+			s.eobRun = 1<<run + s.read(run)
 			break
 		}
 		var value int16
 		if size != 0 {
 			value = int16((2*s.read(1) - 1) << s.lowBit)
 		}
-		k = s.correct(b, k, run)
+		k = s.readCorrectionBits(b, k, run)
 		if k <= s.last {
 			b[k] = value
 		} else if value != 0 {
@@ -79,15 +79,15 @@ func (s *scan) refineAC(part *scanPart, b *block) {
 		}
 		k++
 	}
-	if s.emptyBlocks > 0 {
-		s.emptyBlocks--
-		s.correct(b, k, blockSize)
+	if s.eobRun > 0 {
+		s.eobRun--
+		s.readCorrectionBits(b, k, blockSize)
 	}
 }
 
-// correct passes so many zeros from coefficient k on, and returns the place of the
+// readCorrectionBits passes so many zeros from coefficient k on, and returns the place of the
 // zero after them. It reads a correction bit for each other coefficient that it passes.
-func (s *scan) correct(b *block, k, zeros int) int {
+func (s *scan) readCorrectionBits(b *block, k, zeros int) int {
 	for ; k <= s.last; k++ {
 		switch {
 		case b[k] == 0 && zeros == 0:

@@ -3,17 +3,17 @@ package jpegtile
 import "encoding/binary"
 
 const (
-	longestCode = 16
-	// shortCode is the length of the codes that are found by one look-up.
-	shortCode = 8
+	maxCodeLength = 16
+	// lookupBits is the length of the codes that are found by one look-up.
+	lookupBits = 8
 )
 
 // A huffmanTable decodes the canonical code of annex C, in which the codes of one
 // length are consecutive numbers.
 type huffmanTable struct {
-	short  [1 << shortCode]struct{ length, symbol uint8 } // by the next bits; the length is 0 for a longer code
-	end    [longestCode + 1]int32                         // one past the last code of each length
-	offset [longestCode + 1]int32                         // from a code of each length to its index in symbols
+	lookup [1 << lookupBits]struct{ length, symbol uint8 } // by the next bits; the length is 0 for a longer code
+	end    [maxCodeLength + 1]int32                        // one past the last code of each length
+	offset [maxCodeLength + 1]int32                        // from a code of each length to its index in symbols
 
 	symbols []byte
 }
@@ -21,25 +21,25 @@ type huffmanTable struct {
 // newHuffmanTable reads the number of codes of each length, and then their symbols.
 // It returns the size of those, or nil if they make no code.
 func newHuffmanTable(spec []byte) (t *huffmanTable, size int) {
-	if len(spec) < longestCode {
+	if len(spec) < maxCodeLength {
 		return nil, 0
 	}
-	t = &huffmanTable{symbols: spec[longestCode:]}
+	t = &huffmanTable{symbols: spec[maxCodeLength:]}
 	code, index := 0, 0
-	for length := 1; length <= longestCode; length++ {
+	for length := 1; length <= maxCodeLength; length++ {
 		count := int(spec[length-1])
 		if code+count > 1<<length || index+count > len(t.symbols) {
 			return nil, 0
 		}
 		t.end[length], t.offset[length] = int32(code+count), int32(index-code)
-		if spare := shortCode - length; spare >= 0 {
+		if spare := lookupBits - length; spare >= 0 {
 			for bits := code << spare; bits < (code+count)<<spare; bits++ {
-				t.short[bits].length, t.short[bits].symbol = uint8(length), t.symbols[index+bits>>spare-code]
+				t.lookup[bits].length, t.lookup[bits].symbol = uint8(length), t.symbols[index+bits>>spare-code]
 			}
 		}
 		code, index = 2*(code+count), index+count
 	}
-	return t, longestCode + index
+	return t, maxCodeLength + index
 }
 
 // typicalTable returns a table of annex K.3, which a stream that defines none relies on.
@@ -51,7 +51,7 @@ func typicalTable(class, index int) *huffmanTable {
 	spec := []byte(typicalTables[class][index])
 	// An AC table ends with all its other symbols, in ascending order.
 	listed := [256]bool{}
-	for _, symbol := range spec[longestCode:] {
+	for _, symbol := range spec[maxCodeLength:] {
 		listed[symbol] = true
 	}
 	for symbol := 0; class == 1 && symbol < len(listed); symbol++ {
@@ -127,8 +127,8 @@ func (r *bitReader) read(n int) int32 {
 	return v
 }
 
-// signed takes a coefficient or a difference of the given size (F.2.2.1).
-func (r *bitReader) signed(size int) int32 {
+// receiveExtend takes a coefficient or a difference of the given size (F.2.2.1).
+func (r *bitReader) receiveExtend(size int) int32 {
 	v := r.read(size)
 	if v < 1<<size>>1 {
 		v += 1 - 1<<size
@@ -137,14 +137,14 @@ func (r *bitReader) signed(size int) int32 {
 }
 
 func (r *bitReader) symbol(t *huffmanTable) int {
-	if r.count < longestCode {
+	if r.count < maxCodeLength {
 		r.fill()
 	}
-	if entry := t.short[r.bits>>(64-shortCode)]; entry.length != 0 {
+	if entry := t.lookup[r.bits>>(64-lookupBits)]; entry.length != 0 {
 		r.bits, r.count = r.bits<<entry.length, r.count-int(entry.length)
 		return int(entry.symbol)
 	}
-	for length := shortCode + 1; length <= longestCode; length++ {
+	for length := lookupBits + 1; length <= maxCodeLength; length++ {
 		if code := int32(r.bits >> (64 - length)); code < t.end[length] {
 			r.read(length)
 			return int(t.symbols[code+t.offset[length]])

@@ -7,7 +7,7 @@ import "math/bits"
 // are also those of libjpeg's default method.
 const (
 	constantBits = 13 // of the fraction in a multiplier
-	spareBits    = 2  // kept between the two passes
+	passBits     = 2  // kept between the two passes
 )
 
 // zigzag gives the place in a block, row by row, of each coefficient in the order of sending (Figure A.6).
@@ -31,12 +31,12 @@ func inverseDCT(dst []uint8, stride int, b *block, quantizer *[blockSize]uint16)
 		}
 	}
 	for x := range bits.Len(uint(used)) {
-		transformLine(&columns[x], constantBits-spareBits)
+		transformLine(&columns[x], constantBits-passBits)
 	}
 	for y := range 8 {
 		line := [8]int32{columns[0][y], columns[1][y], columns[2][y], columns[3][y], columns[4][y], columns[5][y], columns[6][y], columns[7][y]}
 		// Each pass is too large by the square root of 8, which makes three more bits.
-		transformLine(&line, constantBits+spareBits+3)
+		transformLine(&line, constantBits+passBits+3)
 		row := (*[8]uint8)(dst[y*stride:])
 		for x, v := range &line {
 			v += 128

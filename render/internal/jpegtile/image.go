@@ -15,7 +15,7 @@ import (
 	"image"
 )
 
-var errShort = errors.New("the data end early")
+var errTruncated = errors.New("the data end early")
 
 // UnsupportedError names a feature of a stream that may be valid, but is not decoded here.
 type UnsupportedError string
@@ -35,28 +35,28 @@ type Image struct {
 	data []byte
 	at   int // the offset of the next marker
 
-	components      []component
-	across, down    int // the largest sampling factors
-	columns, rows   int // of MCUs, in a scan of several components
-	quantizers      [4]*[blockSize]uint16
-	tables          [2][4]*huffmanTable // DC and AC
-	restartInterval int
+	components             []component
+	maxHFactor, maxVFactor int // the largest sampling factors
+	columns, rows          int // of MCUs, in a scan of several components
+	quantizers             [4]*[blockSize]uint16
+	tables                 [2][4]*huffmanTable // DC and AC
+	restartInterval        int
 
 	window   image.Rectangle // what Decode was asked for
 	keptMCUs image.Rectangle // those that hold the window, and the samples next to it
 }
 
 type component struct {
-	id             byte
-	across, down   int // sampling factors
-	quantizerIndex int
-	width, height  int // in samples
+	id               byte
+	hFactor, vFactor int // sampling factors
+	quantizerIndex   int
+	width, height    int // in samples
 
 	quantizer    *[blockSize]uint16 // as it was at the component's first scan
 	samples      []uint8            // of the kept MCUs
 	coefficients []block            // in a progressive stream: of every block down to the last kept MCU
-	unsent       uint64             // a bit for each coefficient whose last bit has not been sent
-	goodRows     int                // rows of the image that its first scan has reached
+	incomplete   uint64             // a bit for each coefficient whose last bit has not been sent
+	decodedRows  int                // rows of the image that its first scan has reached
 }
 
 // Components returns the identifier of each component.
@@ -78,7 +78,7 @@ func Open(data []byte) (*Image, error) {
 	case err != nil:
 		return nil, err
 	case marker != markerSOS:
-		return nil, errShort
+		return nil, errTruncated
 	case m.components == nil:
 		return nil, errors.New("no frame header comes before the first scan")
 	}
@@ -89,7 +89,7 @@ func Open(data []byte) (*Image, error) {
 func (m *Image) Memory(window image.Rectangle) (size int64) {
 	kept := m.mcusAround(window)
 	for _, c := range m.components {
-		perMCU := int64(c.across * c.down * blockSize)
+		perMCU := int64(c.hFactor * c.vFactor * blockSize)
 		size += perMCU * int64(kept.Dx()) * int64(kept.Dy())
 		if m.Progressive {
 			size += 2 * perMCU * int64(m.columns) * int64(kept.Max.Y)
@@ -101,7 +101,7 @@ func (m *Image) Memory(window image.Rectangle) (size int64) {
 func (m *Image) mcusAround(window image.Rectangle) image.Rectangle {
 	// Upsampling looks at the next sample on each side, which may be two pixels away.
 	r := window.Inset(-2).Intersect(image.Rect(0, 0, m.Width, m.Height))
-	width, height := 8*m.across, 8*m.down
+	width, height := 8*m.maxHFactor, 8*m.maxVFactor
 	return image.Rect(r.Min.X/width, r.Min.Y/height, ceilDiv(r.Max.X, width), ceilDiv(r.Max.Y, height))
 }
 
@@ -122,8 +122,8 @@ func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, d
 		if damage == nil && !m.complete() {
 			// A progressive stream may end before it has sent every bit, but it must say so.
 			damage = err
-			if err == nil && marker != markerSOS && (marker != markerEOI || !m.allBegun()) {
-				damage = fmt.Errorf("%w, before the last scan", errShort)
+			if err == nil && marker != markerSOS && (marker != markerEOI || !m.allComponentsScanned()) {
+				damage = fmt.Errorf("%w, before the last scan", errTruncated)
 			}
 		}
 		if err != nil || ctx.Err() != nil {
@@ -133,16 +133,16 @@ func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, d
 	if m.Progressive {
 		m.transformCoefficients(ctx)
 	}
-	return min(m.components[0].goodRows, m.Height), damage
+	return min(m.components[0].decodedRows, m.Height), damage
 }
 
 func (m *Image) allocate() {
 	for i := range m.components {
 		c := &m.components[i]
 		// A block that is never decoded is mid-grey, or has no chroma.
-		c.samples = bytes.Repeat([]uint8{128}, m.keptMCUs.Dx()*m.keptMCUs.Dy()*c.across*c.down*blockSize)
+		c.samples = bytes.Repeat([]uint8{128}, m.keptMCUs.Dx()*m.keptMCUs.Dy()*c.hFactor*c.vFactor*blockSize)
 		if m.Progressive {
-			c.coefficients = make([]block, m.columns*c.across*m.keptMCUs.Max.Y*c.down)
+			c.coefficients = make([]block, m.columns*c.hFactor*m.keptMCUs.Max.Y*c.vFactor)
 		}
 	}
 }
@@ -150,14 +150,14 @@ func (m *Image) allocate() {
 // complete reports whether every bit of every coefficient has been sent.
 func (m *Image) complete() bool {
 	for i := range m.components {
-		if m.components[i].unsent != 0 {
+		if m.components[i].incomplete != 0 {
 			return false
 		}
 	}
 	return true
 }
 
-func (m *Image) allBegun() bool {
+func (m *Image) allComponentsScanned() bool {
 	for i := range m.components {
 		if m.components[i].quantizer == nil {
 			return false
@@ -169,7 +169,7 @@ func (m *Image) allBegun() bool {
 // keptBlocks returns the blocks of a component that lie in the kept MCUs.
 func (m *Image) keptBlocks(c *component) image.Rectangle {
 	r := m.keptMCUs
-	return image.Rect(r.Min.X*c.across, r.Min.Y*c.down, r.Max.X*c.across, r.Max.Y*c.down)
+	return image.Rect(r.Min.X*c.hFactor, r.Min.Y*c.vFactor, r.Max.X*c.hFactor, r.Max.Y*c.vFactor)
 }
 
 // transform turns the coefficients of block x, y of a component into samples, if it is kept.
@@ -186,7 +186,7 @@ func (m *Image) transformCoefficients(ctx context.Context) {
 		kept := m.keptBlocks(c)
 		for y := kept.Min.Y; y < kept.Max.Y && c.quantizer != nil && ctx.Err() == nil; y++ {
 			for x := kept.Min.X; x < kept.Max.X; x++ {
-				m.transform(c, &c.coefficients[y*m.columns*c.across+x], x, y)
+				m.transform(c, &c.coefficients[y*m.columns*c.hFactor+x], x, y)
 			}
 		}
 	}

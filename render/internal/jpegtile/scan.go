@@ -10,21 +10,21 @@ import (
 // A scan is one pass over the blocks of some components.
 type scan struct {
 	bitReader
-	parts []scanPart
+	components []scanComponent
 
 	// A progressive scan sends the coefficients from first to last, shifted right by
 	// lowBit. One that refines adds that one bit to what an earlier scan has sent.
 	first, last, lowBit int
 	refines             bool
-	emptyBlocks         int32 // left in a run of blocks that have no new coefficient
+	eobRun              int32 // left in a run of blocks that have no new coefficient
 }
 
-// A scanPart is one component's share of a scan.
-type scanPart struct {
+// A scanComponent is one component's share of a scan.
+type scanComponent struct {
 	*component
-	dc, ac       *huffmanTable
-	across, down int   // its blocks in an MCU
-	predictor    int32 // the last DC coefficient
+	dc, ac                 *huffmanTable
+	blocksWide, blocksHigh int   // its blocks in an MCU
+	predictor              int32 // the last DC coefficient
 }
 
 // readScanHeader reads the SOS segment at m.at (B.2.3).
@@ -47,28 +47,28 @@ func (m *Image) readScanHeader() (*scan, error) {
 	}
 	taken := make([]bool, len(m.components))
 	for i := range count {
-		part, err := m.readScanPart(s, body[1+2*i], body[2+2*i], taken)
+		part, err := m.readScanComponent(s, body[1+2*i], body[2+2*i], taken)
 		if err != nil {
 			return nil, err
 		}
 		if count == 1 {
-			part.across, part.down = 1, 1
+			part.blocksWide, part.blocksHigh = 1, 1
 		}
-		s.parts = append(s.parts, part)
+		s.components = append(s.components, part)
 	}
 	return s, nil
 }
 
-// readScanPart finds a component and its tables. Some writers give all components one
+// readScanComponent finds a component and its tables. Some writers give all components one
 // identifier, so taken marks those that the scan already has.
-func (m *Image) readScanPart(s *scan, id, tables byte, taken []bool) (scanPart, error) {
+func (m *Image) readScanComponent(s *scan, id, tables byte, taken []bool) (scanComponent, error) {
 	for i := range m.components {
 		c := &m.components[i]
 		if c.id != id || taken[i] {
 			continue
 		}
 		taken[i] = true
-		part := scanPart{component: c, across: c.across, down: c.down, dc: m.huffmanTable(0, int(tables>>4)), ac: m.huffmanTable(1, int(tables&15))}
+		part := scanComponent{component: c, blocksWide: c.hFactor, blocksHigh: c.vFactor, dc: m.huffmanTable(0, int(tables>>4)), ac: m.huffmanTable(1, int(tables&15))}
 		if part.dc == nil && s.first == 0 && !s.refines || part.ac == nil && s.last > 0 {
 			return part, errors.New("a Huffman table is missing")
 		}
@@ -80,7 +80,7 @@ func (m *Image) readScanPart(s *scan, id, tables byte, taken []bool) (scanPart, 
 		}
 		return part, nil
 	}
-	return scanPart{}, fmt.Errorf("a scan names component %d, which the frame lacks", id)
+	return scanComponent{}, fmt.Errorf("a scan names component %d, which the frame lacks", id)
 }
 
 func (m *Image) huffmanTable(class, index int) *huffmanTable {
@@ -100,10 +100,10 @@ func (m *Image) decodeScan(ctx context.Context) (damage error) {
 		m.at = min(m.at+2, len(m.data)) // If the segment is cut off, this passes its marker.
 		return err
 	}
-	columns, rows, rowHeight := m.columns, m.keptMCUs.Max.Y, 8*m.down
-	if c := s.parts[0].component; len(s.parts) == 1 {
+	columns, rows, rowHeight := m.columns, m.keptMCUs.Max.Y, 8*m.maxVFactor
+	if c := s.components[0].component; len(s.components) == 1 {
 		// An MCU is then one block, and only the blocks that hold samples are sent (A.2.2).
-		columns, rows, rowHeight = ceilDiv(c.width, 8), min(ceilDiv(c.height, 8), rows*c.down), 8*m.down/c.down
+		columns, rows, rowHeight = ceilDiv(c.width, 8), min(ceilDiv(c.height, 8), rows*c.vFactor), 8*m.maxVFactor/c.vFactor
 	}
 	total, interval := columns*rows, m.restartInterval
 	if interval == 0 {
@@ -129,30 +129,30 @@ func (m *Image) decodeScan(ctx context.Context) (damage error) {
 		n += 1 + lost
 	}
 	m.at = s.at
-	for _, part := range s.parts {
+	for _, part := range s.components {
 		if s.first == 0 && !s.refines {
-			part.goodRows = reached / columns * rowHeight
+			part.decodedRows = reached / columns * rowHeight
 			if reached == total {
-				part.goodRows = m.Height
+				part.decodedRows = m.Height
 			}
 		}
 		if s.lowBit == 0 {
-			part.unsent &^= math.MaxUint64 >> (blockSize - 1 - (s.last - s.first)) << s.first
+			part.incomplete &^= math.MaxUint64 >> (blockSize - 1 - (s.last - s.first)) << s.first
 		}
 	}
 	return damage
 }
 
 var (
-	errCode    = errors.New("a code means nothing")
-	errRestart = errors.New("a restart marker is missing")
+	errInvalidCode = errors.New("a code means nothing")
+	errRestart     = errors.New("a restart marker is missing")
 )
 
 func (s *scan) fault() error {
 	if marker, _ := findMarker(s.data, s.at); s.padding > 0 && !isRestart(marker) {
-		return errShort
+		return errTruncated
 	}
-	return errCode
+	return errInvalidCode
 }
 
 // restart moves past the marker that ends interval n (E.2.4). If it finds that of a later
@@ -162,32 +162,32 @@ func (s *scan) restart(n int) (lost int, ok bool) {
 	if !isRestart(marker) {
 		return 0, false
 	}
-	s.bitReader, s.emptyBlocks = bitReader{data: s.data, at: at + 2}, 0
-	for i := range s.parts {
-		s.parts[i].predictor = 0
+	s.bitReader, s.eobRun = bitReader{data: s.data, at: at + 2}, 0
+	for i := range s.components {
+		s.components[i].predictor = 0
 	}
 	return (int(marker-markerRST0) - n) & 7, true
 }
 
 // decodeMCUs reads the MCUs with numbers from start up to end. It returns the number of the first that it could not read, or end.
 func (m *Image) decodeMCUs(ctx context.Context, s *scan, start, end, columns int) int {
-	var whole block
+	var sequential block
 	for n := start; n < end; n++ {
 		column, row := n%columns, n/columns
 		if column == 0 && ctx.Err() != nil {
 			return n
 		}
-		for i := range s.parts {
-			part := &s.parts[i]
-			for y := row * part.down; y < (row+1)*part.down; y++ {
-				for x := column * part.across; x < (column+1)*part.across; x++ {
+		for i := range s.components {
+			part := &s.components[i]
+			for y := row * part.blocksHigh; y < (row+1)*part.blocksHigh; y++ {
+				for x := column * part.blocksWide; x < (column+1)*part.blocksWide; x++ {
 					if m.Progressive {
-						s.decodeProgressive(part, &part.coefficients[y*m.columns*part.component.across+x])
+						s.decodeProgressive(part, &part.coefficients[y*m.columns*part.hFactor+x])
 					} else {
-						whole = block{}
-						s.decodeDC(part, &whole)
-						s.decodeAC(part, &whole, false)
-						m.transform(part.component, &whole, x, y)
+						sequential = block{}
+						s.decodeDC(part, &sequential)
+						s.decodeAC(part, &sequential, false)
+						m.transform(part.component, &sequential, x, y)
 					}
 				}
 			}

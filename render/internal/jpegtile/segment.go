@@ -70,11 +70,11 @@ func (m *Image) readSegments() (marker byte, err error) {
 func (m *Image) takeSegment() ([]byte, error) {
 	start := m.at + 4
 	if start > len(m.data) {
-		return nil, errShort
+		return nil, errTruncated
 	}
 	end := max(m.at+2+int(binary.BigEndian.Uint16(m.data[m.at+2:])), start)
 	if end > len(m.data) {
-		return nil, errShort
+		return nil, errTruncated
 	}
 	m.at = end
 	return m.data[start:end], nil
@@ -105,15 +105,15 @@ func (m *Image) readSegment(marker byte, body []byte) error {
 
 // readFrame reads a frame header (B.2.2).
 func (m *Image) readFrame(body []byte, progressive bool) error {
-	const fixed, each, mostComponents, largestFactor = 6, 3, 4, 4
+	const headerSize, componentSize, maxComponents, maxFactor = 6, 3, 4, 4
 	switch {
 	case m.components != nil:
 		return errors.New("there is a second frame header")
-	case len(body) < fixed || body[5] == 0 || len(body) < fixed+each*int(body[5]):
+	case len(body) < headerSize || body[5] == 0 || len(body) < headerSize+componentSize*int(body[5]):
 		return errors.New("the frame header is too short")
 	case body[0] != 8:
 		return UnsupportedError(fmt.Sprintf("samples of %d bits", body[0]))
-	case body[5] > mostComponents:
+	case body[5] > maxComponents:
 		return UnsupportedError(fmt.Sprintf("%d components", body[5]))
 	}
 	m.Progressive = progressive
@@ -126,21 +126,21 @@ func (m *Image) readFrame(body []byte, progressive bool) error {
 	}
 	components := make([]component, body[5])
 	for i := range components {
-		spec := body[fixed+each*i:]
-		c := component{id: spec[0], across: int(spec[1] >> 4), down: int(spec[1] & 15), quantizerIndex: int(spec[2]), unsent: math.MaxUint64}
-		if min(c.across, c.down) < 1 || max(c.across, c.down) > largestFactor || c.quantizerIndex >= len(m.quantizers) {
+		spec := body[headerSize+componentSize*i:]
+		c := component{id: spec[0], hFactor: int(spec[1] >> 4), vFactor: int(spec[1] & 15), quantizerIndex: int(spec[2]), incomplete: math.MaxUint64}
+		if min(c.hFactor, c.vFactor) < 1 || max(c.hFactor, c.vFactor) > maxFactor || c.quantizerIndex >= len(m.quantizers) {
 			return fmt.Errorf("component %d has a sampling factor or a table number that does not exist", i+1)
 		}
 		if len(components) == 1 {
-			c.across, c.down = 1, 1 // A lone component's factors have no effect (A.2.2).
+			c.hFactor, c.vFactor = 1, 1 // A lone component's factors have no effect (A.2.2).
 		}
-		components[i], m.across, m.down = c, max(m.across, c.across), max(m.down, c.down)
+		components[i], m.maxHFactor, m.maxVFactor = c, max(m.maxHFactor, c.hFactor), max(m.maxVFactor, c.vFactor)
 	}
 	for i := range components {
 		c := &components[i]
-		c.width, c.height = ceilDiv(m.Width*c.across, m.across), ceilDiv(m.Height*c.down, m.down)
+		c.width, c.height = ceilDiv(m.Width*c.hFactor, m.maxHFactor), ceilDiv(m.Height*c.vFactor, m.maxVFactor)
 	}
-	m.components, m.columns, m.rows = components, ceilDiv(m.Width, 8*m.across), ceilDiv(m.Height, 8*m.down)
+	m.components, m.columns, m.rows = components, ceilDiv(m.Width, 8*m.maxHFactor), ceilDiv(m.Height, 8*m.maxVFactor)
 	return nil
 }
 

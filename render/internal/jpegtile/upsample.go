@@ -11,9 +11,9 @@ func (m *Image) Row(dst []uint8, index, y int) {
 	kept := m.keptBlocks(c)
 	line := func(y int) []uint8 { return c.samples[(y-8*kept.Min.Y)*8*kept.Dx():] }
 	left, origin := m.window.Min.X, 8*kept.Min.X
-	near := line(y * c.down / m.down)
-	fullWidth, halfWidth := c.across == m.across, 2*c.across == m.across && c.width > 2
-	fullHeight, halfHeight := c.down == m.down, 2*c.down == m.down
+	near := line(y * c.vFactor / m.maxVFactor)
+	fullWidth, halfWidth := c.hFactor == m.maxHFactor, 2*c.hFactor == m.maxHFactor && c.width > 2
+	fullHeight, halfHeight := c.vFactor == m.maxVFactor, 2*c.vFactor == m.maxVFactor
 	switch {
 	case fullWidth && halfHeight:
 		far := line(fartherSample(y, c.height))
@@ -34,7 +34,7 @@ func (m *Image) Row(dst []uint8, index, y int) {
 		interpolate(dst, near[first-origin:last+1-origin], far[first-origin:], left-2*first)
 	default:
 		for i := range dst {
-			dst[i] = near[(left+i)*c.across/m.across-origin]
+			dst[i] = near[(left+i)*c.hFactor/m.maxHFactor-origin]
 		}
 	}
 }

@@ -12,10 +12,10 @@ import (
 const (
 	// blockTokens is the number of tokens after which a block ends with its row.
 	blockTokens = 1 << 15
-	// fewChanges is too few in a row for a filter to matter.
-	fewChanges = 8
-	// patternRows is the number of rows between looks for a pattern.
-	patternRows = 8
+	// minFilterChanges is too few in a row for a filter to matter.
+	minFilterChanges = 8
+	// patternCheckInterval is the number of rows between looks for a pattern.
+	patternCheckInterval = 8
 )
 
 // Band is some rows of a picture, compressed. The zero value is ready for use,
@@ -44,10 +44,10 @@ var compressors = sync.Pool{New: func() any { return new(compressor) }} // any i
 
 // history is what a band knows of its rows so far, repeated ones aside.
 type history struct {
-	rows      int
-	start     int // of the latest, in data
-	shading   shading
-	patterned bool
+	rows       int
+	start      int // of the latest, in data
+	smoothness smoothness
+	patterned  bool
 }
 
 // Compress makes b the pixels of c, which is a band of the picture that h
@@ -60,7 +60,7 @@ func (b *Band) Compress(h Header, c *raster.Canvas) {
 	blocks := blockWriter{out: openChunk(b.chunk[:0], "IDAT")}
 	var last []byte
 	for y := b.bounds.Min.Y; y < b.bounds.Max.Y; y++ {
-		z.tokens = slices.Grow(z.tokens, 1+z.size+vector)
+		z.tokens = slices.Grow(z.tokens, 1+z.size+vectorSize)
 		pixels := c.Row(y)
 		if z.size > minMatch && bytes.Equal(pixels, last) {
 			z.repeatRow()
@@ -79,10 +79,10 @@ func (b *Band) Compress(h Header, c *raster.Canvas) {
 
 func (z *compressor) reset(f format, bounds image.Rectangle) {
 	z.format, z.size = f, f.rowBytes(bounds.Dx())
-	z.row = zeroed(z.row, z.size+2*vector)
-	z.above = zeroed(z.above, z.size+2*vector)
-	z.changes = zeroed(z.changes, (z.size+vector-1)/vector+1)
-	z.data = slices.Grow(z.data[:0], (1+z.size)*bounds.Dy()+vector)
+	z.row = zeroed(z.row, z.size+2*vectorSize)
+	z.above = zeroed(z.above, z.size+2*vectorSize)
+	z.changes = zeroed(z.changes, (z.size+vectorSize-1)/vectorSize+1)
+	z.data = slices.Grow(z.data[:0], (1+z.size)*bounds.Dy()+vectorSize)
 	z.matcher.reset()
 	z.history = history{}
 }
@@ -110,25 +110,25 @@ func (z *compressor) repeatRow() {
 // addRow packs, filters and codes a row of the canvas.
 func (z *compressor) addRow(pixels []byte) {
 	z.row, z.above = z.above, z.row
-	row := z.row[vector:]
+	row := z.row[vectorSize:]
 	z.format.pack(row[:z.size], pixels)
 	clear(row[z.size:])
 
 	h, step, start := &z.history, z.format.channels(), len(z.data)+1
 	changes := z.changes[:len(z.changes)-1]
-	changed := differences(changes, row, z.row[vector-step:])
-	smooth := changed >= fewChanges && z.format.depth == 8 && h.shading.smooth(z.row, changes, step)
+	changed := differences(changes, row, z.row[vectorSize-step:])
+	smooth := changed >= minFilterChanges && z.format.depth == 8 && h.smoothness.update(z.row, changes, step)
 	switch {
 	case !smooth:
 		copy(z.startRow(filterNone), row)
 	case h.rows == 0:
 		// The row above belongs to another band. Below zeros, Paeth is Sub.
-		paeth(z.startRow(filterSub), z.row[vector-step:], z.above[vector-step:], step)
+		paeth(z.startRow(filterSub), z.row[vectorSize-step:], z.above[vectorSize-step:], step)
 	default:
-		paeth(z.startRow(filterPaeth), z.row[vector-step:], z.above[vector-step:], step)
+		paeth(z.startRow(filterPaeth), z.row[vectorSize-step:], z.above[vectorSize-step:], step)
 	}
 
-	if step == 1 && h.rows%patternRows == 0 {
+	if step == 1 && h.rows%patternCheckInterval == 0 {
 		h.patterned = changed > z.size*3/4 || evenlySpaced(changes)
 	}
 	if step == 1 && !smooth && !h.patterned {

@@ -37,11 +37,11 @@ func samples() []sample {
 	}
 }
 
-func anywhere(r *rand.Rand, size float64) geom.Point {
+func randomPoint(r *rand.Rand, size float64) geom.Point {
 	return geom.Pt(r.Float64(), r.Float64()).Mul(size)
 }
 
-func anyColour(r *rand.Rand) color.NRGBA {
+func randomColour(r *rand.Rand) color.NRGBA {
 	return color.NRGBA{uint8(r.Uint32()), uint8(r.Uint32()), uint8(r.Uint32()), 255}
 }
 
@@ -53,9 +53,9 @@ func page(size float64) (p geom.Path) {
 func drawLines(c *raster.Canvas, r *rand.Rand, size float64) {
 	for range int(size / 8) {
 		var p geom.Path
-		at := anywhere(r, size)
+		at := randomPoint(r, size)
 		p.MoveTo(at)
-		p.CubicTo(at.Add(anywhere(r, 100)), at.Add(anywhere(r, 300)), at.Sub(anywhere(r, 200)))
+		p.CubicTo(at.Add(randomPoint(r, 100)), at.Add(randomPoint(r, 300)), at.Sub(randomPoint(r, 200)))
 		c.Stroke(p, &raster.Pen{Width: 1.5 + 2*r.Float64()}, color.NRGBA{A: 255}, nil)
 	}
 }
@@ -72,9 +72,9 @@ func drawHatch(c *raster.Canvas, _ *rand.Rand, size float64) {
 func drawFills(c *raster.Canvas, r *rand.Rand, size float64) {
 	for range 60 {
 		var p geom.Path
-		p.Circle(anywhere(r, size), r.Float64()*size/8)
-		p.Polygon(anywhere(r, size), anywhere(r, size), anywhere(r, size))
-		c.Fill(p, raster.EvenOdd, raster.Paint{Colour: anyColour(r)}, nil)
+		p.Circle(randomPoint(r, size), r.Float64()*size/8)
+		p.Polygon(randomPoint(r, size), randomPoint(r, size), randomPoint(r, size))
+		c.Fill(p, raster.EvenOdd, raster.Paint{Colour: randomColour(r)}, nil)
 	}
 }
 
@@ -83,14 +83,14 @@ func shade(c *raster.Canvas, size float64, s raster.Shader) {
 }
 
 func drawGradient(c *raster.Canvas, r *rand.Rand, size float64) {
-	stops := []raster.Stop{{At: 0, Colour: anyColour(r)}, {At: 0.5, Colour: anyColour(r)}, {At: 1.2, Colour: anyColour(r)}}
+	stops := []raster.Stop{{At: 0, Colour: randomColour(r)}, {At: 0.5, Colour: randomColour(r)}, {At: 1.2, Colour: randomColour(r)}}
 	shade(c, size, &raster.Gradient{FromPixels: geom.Scale(1/size, 1/size), Radial: true, Stops: stops})
 }
 
 func drawCells(c *raster.Canvas, r *rand.Rand, size float64) {
 	cells := &raster.Cells{Width: 100, Height: 100}
 	for range cells.Width * cells.Height {
-		v := anyColour(r)
+		v := randomColour(r)
 		cells.Pix = append(cells.Pix, v.R, v.G, v.B, v.A)
 	}
 	shade(c, size, &raster.Texture{Cells: cells, FromPixels: geom.Scale(100/size, 100/size)})
@@ -144,7 +144,7 @@ func (p picture) standardEncoder(tb testing.TB) func() int {
 	}
 }
 
-func TestSizeBesideImagePNG(t *testing.T) {
+func TestSizeRelativeToImagePNG(t *testing.T) {
 	for _, s := range samples() {
 		p := s.picture(1024, 160)
 		file := p.encode(t, new(Band))

@@ -18,7 +18,7 @@ const emptyFinalBlock = "\x03\x00"
 // blockWriter appends deflate blocks to out.
 type blockWriter struct {
 	out     []byte
-	waiting uint64 // bits that do not yet fill a byte
+	pending uint64 // bits that do not yet fill a byte
 	size    uint8  // their number
 }
 
@@ -41,9 +41,9 @@ func (w *blockWriter) writeBlock(tokens []token) {
 	for n := range 256 {
 		table[literalToken+n] = tokenCode{literals[n], literals[n].size}
 		symbol, extra := lengthSymbol(n)
-		length := literals[symbol].then(extra)
+		length := literals[symbol].concat(extra)
 		table[lengthToken+n] = tokenCode{length, length.size}
-		run := length.then(distances[0])
+		run := length.concat(distances[0])
 		table[runToken+n] = tokenCode{run, run.size}
 	}
 	for symbol, c := range distances {
@@ -85,8 +85,8 @@ func (w *blockWriter) writeCodes(literals, distances []code) {
 	for distances[len(distances)-1].size == 0 {
 		distances = distances[:len(distances)-1]
 	}
-	var store [literalSymbols + distanceSymbols]sizeStep
-	steps := appendSizeSteps(appendSizeSteps(store[:0], literals), distances)
+	var store [literalSymbols + distanceSymbols]codeLengthToken
+	steps := appendCodeLengths(appendCodeLengths(store[:0], literals), distances)
 
 	order := [...]uint8{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
 	var counts [len(order)]uint32
@@ -105,35 +105,35 @@ func (w *blockWriter) writeCodes(literals, distances []code) {
 		w.write(code{uint32(codes[symbol].size), 3})
 	}
 	for _, s := range steps {
-		w.write(codes[s.symbol].then(s.extra))
+		w.write(codes[s.symbol].concat(s.extra))
 	}
 }
 
-// sizeStep gives the size of one code, or of several alike.
-type sizeStep struct {
+// codeLengthToken gives the size of one code, or of several alike.
+type codeLengthToken struct {
 	symbol uint8
 	extra  code
 }
 
-func appendSizeSteps(steps []sizeStep, codes []code) []sizeStep {
+func appendCodeLengths(steps []codeLengthToken, codes []code) []codeLengthToken {
 	for i := 0; i < len(codes); {
 		size, n := codes[i].size, 1
-		most := 138
+		maxRepeat := 138
 		if size > 0 {
-			most = 6
+			maxRepeat = 6
 		}
-		for n < most && i+n < len(codes) && codes[i+n].size == size {
+		for n < maxRepeat && i+n < len(codes) && codes[i+n].size == size {
 			n++
 		}
 		switch {
 		case size == 0 && n >= 11:
-			steps = append(steps, sizeStep{18, code{uint32(n - 11), 7}})
+			steps = append(steps, codeLengthToken{18, code{uint32(n - 11), 7}})
 		case size == 0 && n >= 3:
-			steps = append(steps, sizeStep{17, code{uint32(n - 3), 3}})
+			steps = append(steps, codeLengthToken{17, code{uint32(n - 3), 3}})
 		case n >= 3 && i > 0 && codes[i-1].size == size:
-			steps = append(steps, sizeStep{16, code{uint32(n - 3), 2}})
+			steps = append(steps, codeLengthToken{16, code{uint32(n - 3), 2}})
 		default:
-			steps, n = append(steps, sizeStep{symbol: size}), 1
+			steps, n = append(steps, codeLengthToken{symbol: size}), 1
 		}
 		i += n
 	}
@@ -141,35 +141,35 @@ func appendSizeSteps(steps []sizeStep, codes []code) []sizeStep {
 }
 
 func (w *blockWriter) writeTokens(tokens []token, table *[tokenKinds]tokenCode) {
-	spell := func(t token) (uint64, uint) {
+	encode := func(t token) (uint64, uint) {
 		c := &table[t%tokenKinds]
 		return uint64(c.bits | uint32(t>>16)<<(c.size&31)), uint(c.total)
 	}
 	n := len(w.out)
 	out := slices.Grow(w.out, len(tokens)*maxTokenBits/8+16)
-	waiting, size := w.waiting, uint(w.size)
+	pending, size := w.pending, uint(w.size)
 	for i := 1; i < len(tokens); i += 2 {
-		first, firstSize := spell(tokens[i-1])
-		second, secondSize := spell(tokens[i])
-		waiting |= (first | second<<(firstSize&63)) << (size & 63)
+		first, firstSize := encode(tokens[i-1])
+		second, secondSize := encode(tokens[i])
+		pending |= (first | second<<(firstSize&63)) << (size & 63)
 		size += firstSize + secondSize
-		binary.LittleEndian.PutUint64(out[n:n+8], waiting)
+		binary.LittleEndian.PutUint64(out[n:n+8], pending)
 		n += int(size / 8)
-		waiting >>= size & 56
+		pending >>= size & 56
 		size %= 8
 	}
-	w.out, w.waiting, w.size = out[:n], waiting, uint8(size)
+	w.out, w.pending, w.size = out[:n], pending, uint8(size)
 	if len(tokens)%2 == 1 {
-		last, lastSize := spell(tokens[len(tokens)-1])
+		last, lastSize := encode(tokens[len(tokens)-1])
 		w.write(code{uint32(last), uint8(lastSize)})
 	}
 }
 
 func (w *blockWriter) write(c code) {
-	w.waiting |= uint64(c.bits) << w.size
+	w.pending |= uint64(c.bits) << w.size
 	for w.size += c.size; w.size >= 8; w.size -= 8 {
-		w.out = append(w.out, byte(w.waiting))
-		w.waiting >>= 8
+		w.out = append(w.out, byte(w.pending))
+		w.pending >>= 8
 	}
 }
 

@@ -12,8 +12,8 @@ type checksum struct {
 
 func checksumOf(p []byte) checksum {
 	var c checksum
-	for len(p) >= vector {
-		n := min(len(p)&^(vector-1), maxSummed)
+	for len(p) >= vectorSize {
+		n := min(len(p)&^(vectorSize-1), maxSummed)
 		sum, weighted := sums(p[:n])
 		c.append(checksum{uint64(n), uint64(sum), uint64(weighted)})
 		p = p[n:]

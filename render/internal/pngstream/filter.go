@@ -10,25 +10,25 @@ const (
 	filterPaeth = 4
 )
 
-// shading tells smooth rows, which a filter shrinks, from the sharp edges of
+// smoothness tells smooth rows, which a filter shrinks, from the sharp edges of
 // drawings, which a filter only widens. It is a score over the latest rows, so
 // that neighbouring rows are coded alike and can match each other.
-type shading int
+type smoothness int
 
-// smooth takes in the next row, which starts a vector into row. It samples one
+// update takes in the next row, which starts a vector into row. It samples one
 // of the changes in each vector.
-func (s *shading) smooth(row []byte, changes []uint64, step int) bool {
-	const memory, gentle = 16, 14 // in rows, and in levels
-	score := int(*s - *s/memory)
+func (s *smoothness) update(row []byte, changes []uint64, step int) bool {
+	const decayRows, smallStep = 16, 14 // in rows, and in levels
+	score := int(*s - *s/decayRows)
 	for i, word := range changes {
 		// The first change after the middle stands for the others.
-		at := vector + i*vector + (bits.TrailingZeros64(bits.RotateLeft64(word, 32))+32)%64
+		at := vectorSize + i*vectorSize + (bits.TrailingZeros64(bits.RotateLeft64(word, 32))+32)%64
 		weight := -2
-		if abs(int(row[at])-int(row[at-step])) < gentle {
+		if abs(int(row[at])-int(row[at-step])) < smallStep {
 			weight = 1
 		}
 		score += weight * bits.OnesCount64(word)
 	}
-	*s = shading(score)
+	*s = smoothness(score)
 	return score > 0
 }

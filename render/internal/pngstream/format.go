@@ -53,7 +53,7 @@ func (f format) pack(dst, src []byte) {
 		packRGB(dst, src)
 	case f.colourType == greyAlpha:
 		for i := range len(src) / 4 {
-			p := straight(binary.LittleEndian.Uint32(src[4*i:]))
+			p := unpremultiply(binary.LittleEndian.Uint32(src[4*i:]))
 			binary.LittleEndian.PutUint16(dst[2*i:], uint16(p&0xff|p>>24<<8))
 		}
 	default:
@@ -80,17 +80,17 @@ func packRGBA(dst, src []byte) {
 	i := 0
 	for ; i+8 <= len(src); i += 8 {
 		if pair := binary.LittleEndian.Uint64(src[i : i+8]); pair != from {
-			from, to = pair, uint64(straight(uint32(pair)))|uint64(straight(uint32(pair>>32)))<<32
+			from, to = pair, uint64(unpremultiply(uint32(pair)))|uint64(unpremultiply(uint32(pair>>32)))<<32
 		}
 		binary.LittleEndian.PutUint64(dst[i:i+8], to)
 	}
 	if i < len(src) {
-		binary.LittleEndian.PutUint32(dst[i:], straight(binary.LittleEndian.Uint32(src[i:])))
+		binary.LittleEndian.PutUint32(dst[i:], unpremultiply(binary.LittleEndian.Uint32(src[i:])))
 	}
 }
 
-// straight undoes the premultiplication of a pixel whose top byte is alpha.
-func straight(p uint32) uint32 {
+// unpremultiply undoes the premultiplication of a pixel whose top byte is alpha.
+func unpremultiply(p uint32) uint32 {
 	if uint8(p>>24+1) <= 1 { // opaque, or clear and so all zero
 		return p
 	}

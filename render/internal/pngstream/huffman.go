@@ -8,7 +8,7 @@ type code struct {
 	size uint8
 }
 
-func (c code) then(next code) code { return code{c.bits | next.bits<<c.size, c.size + next.size} }
+func (c code) concat(next code) code { return code{c.bits | next.bits<<c.size, c.size + next.size} }
 
 const maxCodeSize = 15
 
@@ -52,23 +52,23 @@ func huffman(codes []code, counts []uint32, limit int) {
 // sortByCount puts the rarest symbols first. It is a radix sort, because
 // sorting by comparison would cost as much as the rest of a sparse band.
 func sortByCount(symbols []uint16, counts []uint32) {
-	const digit = 6
+	const digitBits = 6
 	var all uint32
 	for _, s := range symbols {
 		all |= counts[s]
 	}
 	var sorted [literalSymbols]uint16
-	for shift := 0; all>>shift != 0; shift += digit {
-		var place [1 << digit]uint16
+	for shift := 0; all>>shift != 0; shift += digitBits {
+		var place [1 << digitBits]uint16
 		for _, s := range symbols {
-			place[counts[s]>>shift%(1<<digit)]++
+			place[counts[s]>>shift%(1<<digitBits)]++
 		}
 		var before uint16
 		for i, n := range place {
 			place[i], before = before, before+n
 		}
 		for _, s := range symbols {
-			p := &place[counts[s]>>shift%(1<<digit)]
+			p := &place[counts[s]>>shift%(1<<digitBits)]
 			sorted[*p] = s
 			*p++
 		}

@@ -6,9 +6,9 @@ import (
 )
 
 const (
-	// vector is the number of bytes that the kernels take at a step. Rows are
+	// vectorSize is the number of bytes that the kernels take at a step. Rows are
 	// padded so that a kernel may finish its last step.
-	vector = 64
+	vectorSize = 64
 	// maxSummed keeps the results of sums within 32 bits.
 	maxSummed = 4096
 
@@ -20,10 +20,10 @@ const (
 func differencesPortable(mask []uint64, a, b []byte) int {
 	count := 0
 	for i := range mask {
-		p, q := (*[vector]byte)(a[i*vector:]), (*[vector]byte)(b[i*vector:])
+		p, q := (*[vectorSize]byte)(a[i*vectorSize:]), (*[vectorSize]byte)(b[i*vectorSize:])
 		var word uint64
 		if *p != *q {
-			for j := 0; j <= vector-8; j += 8 {
+			for j := 0; j <= vectorSize-8; j += 8 {
 				const low = 0x7f * eachByte
 				x := binary.LittleEndian.Uint64(p[j:]) ^ binary.LittleEndian.Uint64(q[j:])
 				tops := (x&low + low | x) &^ low

@@ -6,7 +6,7 @@ import "golang.org/x/sys/cpu"
 
 func differences(mask []uint64, a, b []byte) int {
 	if cpu.X86.HasAVX2 {
-		return differencesAVX2(mask, a[:len(mask)*vector], b[:len(mask)*vector])
+		return differencesAVX2(mask, a[:len(mask)*vectorSize], b[:len(mask)*vectorSize])
 	}
 	return differencesPortable(mask, a, b)
 }

@@ -18,33 +18,33 @@ func testBytes(r *rand.Rand, n int) []byte {
 	return p
 }
 
-func TestKernelsEqualTheirTwins(t *testing.T) {
+func TestKernelsEqualPortableVersions(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 500 {
-		words := 1 + r.IntN(maxSummed/vector)
-		a, b := testBytes(r, words*vector), testBytes(r, words*vector)
+		words := 1 + r.IntN(maxSummed/vectorSize)
+		a, b := testBytes(r, words*vectorSize), testBytes(r, words*vectorSize)
 
-		mask, twinMask := make([]uint64, words), make([]uint64, words)
-		if differences(mask, a, b) != differencesPortable(twinMask, a, b) || !slices.Equal(mask, twinMask) {
-			t.Fatalf("differences of %x and %x: %x, twin %x", a, b, mask, twinMask)
+		mask, portableMask := make([]uint64, words), make([]uint64, words)
+		if differences(mask, a, b) != differencesPortable(portableMask, a, b) || !slices.Equal(mask, portableMask) {
+			t.Fatalf("differences of %x and %x: %x, portable %x", a, b, mask, portableMask)
 		}
 		sum, weighted := sums(a)
-		if twinSum, twinWeighted := sumsPortable(a); sum != twinSum || weighted != twinWeighted {
-			t.Fatalf("sums of %x: %d and %d, twin %d and %d", a, sum, weighted, twinSum, twinWeighted)
+		if portableSum, portableWeighted := sumsPortable(a); sum != portableSum || weighted != portableWeighted {
+			t.Fatalf("sums of %x: %d and %d, portable %d and %d", a, sum, weighted, portableSum, portableWeighted)
 		}
 		step := 1 + r.IntN(4)
 		n := r.IntN(len(a) - step)
-		got, want := make([]byte, n, n+vector), make([]byte, n)
+		got, want := make([]byte, n, n+vectorSize), make([]byte, n)
 		paeth(got, a, b, step)
 		paethPortable(want, a, b, step)
 		if !bytes.Equal(got, want) {
-			t.Fatalf("paeth of %x below %x: %x, twin %x", a, b, got, want)
+			t.Fatalf("paeth of %x below %x: %x, portable %x", a, b, got, want)
 		}
 		got, want, a = got[:n/4*3], want[:n/4*3], a[:n/4*4]
 		packRGB(got, a)
 		packRGBPortable(want, a)
 		if !bytes.Equal(got, want) {
-			t.Fatalf("packRGB of %x: %x, twin %x", a, got, want)
+			t.Fatalf("packRGB of %x: %x, portable %x", a, got, want)
 		}
 	}
 }

@@ -26,30 +26,30 @@ func (m *matcher) appendMatches(tokens []token, data []byte, start, step, above 
 	m.dirty = true
 	literal := start
 	for i := start + step; i+8 <= len(data); {
-		here := binary.LittleEndian.Uint64(data[i : i+8])
-		slot := &m.seen[here*0x9e3779b185ebca87>>(64-hashBits)]
-		far := int(uint16(i) - *slot)
+		word := binary.LittleEndian.Uint64(data[i : i+8])
+		slot := &m.seen[word*0x9e3779b185ebca87>>(64-hashBits)]
+		hashDistance := int(uint16(i) - *slot)
 		*slot = uint16(i)
 
 		// Short distances have no extra bits, so there four bytes are enough.
 		var length, distance int
-		if uint32(here) == binary.LittleEndian.Uint32(data[i-1:i+3]) {
+		if uint32(word) == binary.LittleEndian.Uint32(data[i-1:i+3]) {
 			length, distance = matchLength(data, i, 1), 1
-		} else if uint32(here) == binary.LittleEndian.Uint32(data[i-step:i-step+4]) {
+		} else if uint32(word) == binary.LittleEndian.Uint32(data[i-step:i-step+4]) {
 			length, distance = matchLength(data, i, step), step
 		}
 		// A long distance is paid for again after maxMatch bytes, so such a match
 		// stops there, and gives a run the chance to take over.
 		if length < maxMatch {
-			near := data[:min(len(data), i+maxMatch)]
-			if above <= maxDistance && here == binary.LittleEndian.Uint64(data[i-above:i-above+8]) {
-				if n := matchLength(near, i, above); n > length {
+			capped := data[:min(len(data), i+maxMatch)]
+			if above <= maxDistance && word == binary.LittleEndian.Uint64(data[i-above:i-above+8]) {
+				if n := matchLength(capped, i, above); n > length {
 					length, distance = n, above
 				}
 			}
-			if here == binary.LittleEndian.Uint64(data[i-far:i-far+8]) && far > 0 && far <= maxDistance && far != distance {
-				if n := matchLength(near, i, far); n > length {
-					length, distance = n, far
+			if word == binary.LittleEndian.Uint64(data[i-hashDistance:i-hashDistance+8]) && hashDistance > 0 && hashDistance <= maxDistance && hashDistance != distance {
+				if n := matchLength(capped, i, hashDistance); n > length {
+					length, distance = n, hashDistance
 				}
 			}
 		}

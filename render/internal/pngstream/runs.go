@@ -9,7 +9,7 @@ func appendRuns(tokens []token, data []byte, start int, changes []uint64) []toke
 	// No run may hold the first byte or reach past the last.
 	end := len(data)
 	changes[0] |= 1
-	changes[(end-start)/vector] |= ^uint64(0) << ((end - start) % vector)
+	changes[(end-start)/vectorSize] |= ^uint64(0) << ((end - start) % vectorSize)
 	changes[len(changes)-1] = ^uint64(0)
 
 	literal, run := start, 0 // where the latest of each began
@@ -23,7 +23,7 @@ func appendRuns(tokens []token, data []byte, start int, changes []uint64) []toke
 		heads := same & (same>>1 | next<<63) & (same>>2 | next<<62)
 		runs := heads | heads<<1 | heads<<2 | before>>63 | before>>62
 		edges := runs ^ (runs<<1 | inRun)
-		base := start + i*vector
+		base := start + i*vectorSize
 		if inRun != 0 && edges != 0 {
 			literal = base + bits.TrailingZeros64(edges)
 			tokens = appendRun(tokens, literal-run)
@@ -51,12 +51,12 @@ func appendRuns(tokens []token, data []byte, start int, changes []uint64) []toke
 // evenlySpaced reports whether most marks on a row come at regular gaps, as in
 // a hatch or a cross-hatch. Runs alone code those badly.
 func evenlySpaced(changes []uint64) bool {
-	const byChance = 4
+	const minScore = 4
 	var last, gap, gapBefore, score int
 	var carry uint64
 	for i, word := range changes {
 		for marks := word &^ (word<<1 | carry); marks != 0; marks &= marks - 1 {
-			at := i*vector + bits.TrailingZeros64(marks)
+			at := i*vectorSize + bits.TrailingZeros64(marks)
 			score--
 			if abs(at-last-gapBefore) <= 1 {
 				score += 2
@@ -65,5 +65,5 @@ func evenlySpaced(changes []uint64) bool {
 		}
 		carry = word >> 63
 	}
-	return score > byChance
+	return score > minScore
 }

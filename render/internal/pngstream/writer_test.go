@@ -119,9 +119,9 @@ func everyFormat(width, height int) []Header {
 	return headers
 }
 
-// patchwork returns pixels, to be asked for in order, whose rows mix runs,
+// mixedPixels returns pixels, to be asked for in order, whose rows mix runs,
 // noise, ramps, and copies from the left and from above.
-func patchwork(seed uint64, width int) func(x, y int) color.RGBA {
+func mixedPixels(seed uint64, width int) func(x, y int) color.RGBA {
 	r := rand.New(rand.NewPCG(seed, 1))
 	row := make([]uint32, width)
 	var kind, left, period, rowKind int
@@ -162,7 +162,7 @@ func TestRoundTrip(t *testing.T) {
 	var reused Band
 	for seed, size := range sizes {
 		for _, h := range everyFormat(size[0], size[1]) {
-			p := newPicture(h, 32, patchwork(uint64(seed), h.Width))
+			p := newPicture(h, 32, mixedPixels(uint64(seed), h.Width))
 			file := p.encode(t, &reused)
 			p.check(t, file)
 			if !bytes.Equal(file, p.encode(t, new(Band))) {
@@ -192,7 +192,7 @@ func TestEveryTranslucentValue(t *testing.T) {
 func TestNarrowestColourType(t *testing.T) {
 	want := []string{"\x01\x00", "\x08\x00", "\x08\x04", "\x08\x02", "\x08\x06"}
 	for i, h := range everyFormat(1, 1) {
-		if got := newPicture(h, 1, patchwork(0, 1)).encode(t, new(Band))[24:26]; string(got) != want[i] {
+		if got := newPicture(h, 1, mixedPixels(0, 1)).encode(t, new(Band))[24:26]; string(got) != want[i] {
 			t.Errorf("%+v: depth and colour type are %x, want %x", h, got, want[i])
 		}
 	}
@@ -200,7 +200,7 @@ func TestNarrowestColourType(t *testing.T) {
 
 func TestResolution(t *testing.T) {
 	for dpi, perMetre := range map[float64]uint32{72: 2835, 254: 10000, 300: 11811, 0: 0, -1: 0, 1e12: 0, math.NaN(): 0} {
-		p := newPicture(Header{Width: 1, Height: 1, DPI: dpi}, 1, patchwork(0, 1))
+		p := newPicture(Header{Width: 1, Height: 1, DPI: dpi}, 1, mixedPixels(0, 1))
 		file := p.encode(t, new(Band))
 		p.check(t, file)
 		_, data, found := bytes.Cut(file, []byte("pHYs"))
@@ -211,10 +211,10 @@ func TestResolution(t *testing.T) {
 	}
 }
 
-// smallDisk fails once it has no more room.
-type smallDisk struct{ room int }
+// limitedWriter fails once it has no more room.
+type limitedWriter struct{ room int }
 
-func (d *smallDisk) Write(p []byte) (int, error) {
+func (d *limitedWriter) Write(p []byte) (int, error) {
 	d.room -= len(p)
 	if d.room < 0 {
 		return 0, io.ErrClosedPipe
@@ -223,10 +223,10 @@ func (d *smallDisk) Write(p []byte) (int, error) {
 }
 
 func TestWriteErrors(t *testing.T) {
-	p := newPicture(Header{Width: 9, Height: 6, Grey: true}, 2, patchwork(1, 9))
+	p := newPicture(Header{Width: 9, Height: 6, Grey: true}, 2, mixedPixels(1, 9))
 	var b Band
 	for room := range len(p.encode(t, &b)) {
-		w := NewWriter(&smallDisk{room}, p.Header)
+		w := NewWriter(&limitedWriter{room}, p.Header)
 		for _, c := range p.bands {
 			b.Compress(p.Header, c)
 			if err := w.Write(&b); err != nil && !errors.Is(err, io.ErrClosedPipe) {
@@ -240,7 +240,7 @@ func TestWriteErrors(t *testing.T) {
 }
 
 func TestMisuse(t *testing.T) {
-	p := newPicture(Header{Width: 4, Height: 4}, 2, patchwork(1, 4))
+	p := newPicture(Header{Width: 4, Height: 4}, 2, mixedPixels(1, 4))
 	var first, second Band
 	first.Compress(p.Header, p.bands[0])
 	second.Compress(p.Header, p.bands[1])
@@ -272,7 +272,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 	hash := fnv.New64a()
 	var b Band
 	for seed, h := range everyFormat(1500, 200) {
-		if err := newPicture(h, 64, patchwork(uint64(seed), h.Width)).write(hash, &b); err != nil {
+		if err := newPicture(h, 64, mixedPixels(uint64(seed), h.Width)).write(hash, &b); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -283,7 +283,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 
 func TestUsedBandAllocatesNothing(t *testing.T) {
 	for _, h := range everyFormat(500, 64) {
-		c := newPicture(h, h.Height, patchwork(1, h.Width)).bands[0]
+		c := newPicture(h, h.Height, mixedPixels(1, h.Width)).bands[0]
 		var b Band
 		// The race detector makes a pool forget at random, so the best of many tries counts.
 		n := 1.0

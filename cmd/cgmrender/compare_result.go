@@ -17,24 +17,24 @@ import (
 	"github.com/cgmrender/cgmrender/internal/report"
 )
 
-// A verdict is all that is kept of one pair.
-type verdict struct {
+// A pairResult is all that is kept of one pair.
+type pairResult struct {
 	*report.Result
-	pictures report.Pictures // only for --html
-	findings []finding
+	pictures    report.Pictures // only for --html
+	diagnostics []fileDiagnostic
 }
 
 // fail keeps the first error.
-func (v *verdict) fail(err error) {
+func (v *pairResult) fail(err error) {
 	if err != nil && v.Status != report.Failed {
-		v.Status, v.Message = report.Failed, explain(err)
+		v.Status, v.Message = report.Failed, errorMessage(err)
 	}
 }
 
-// judge compares a pair, and writes its diff picture and its baseline.
-func (m *comparison) judge(ctx context.Context, p pair) *verdict {
-	v := &verdict{Result: &report.Result{Name: p.name}}
-	expected, actual := m.examine(ctx, v, p.expected, &v.Expected), m.examine(ctx, v, p.actual, &v.Actual)
+// comparePair compares a pair, and writes its diff picture and its baseline.
+func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
+	v := &pairResult{Result: &report.Result{Name: p.name}}
+	expected, actual := m.loadSide(ctx, v, p.expected, &v.Expected), m.loadSide(ctx, v, p.actual, &v.Actual)
 	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
 		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
 	}
@@ -44,7 +44,7 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 		expected = actual
 	}
 	needPixels := expected != nil && actual != nil && !identical
-	expected, actual = v.measure(ctx, expected, v.Expected, needPixels), v.measure(ctx, actual, v.Actual, needPixels)
+	expected, actual = v.recordSize(ctx, expected, v.Expected, needPixels), v.recordSize(ctx, actual, v.Actual, needPixels)
 	var difference *golden.Difference
 	if needPixels && expected != nil && actual != nil {
 		difference = golden.Compare(expected.image, actual.image, &m.tolerance)
@@ -66,9 +66,9 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 	default:
 		v.Status, v.Message = report.Same, difference.String()
 	}
-	v.fail(m.keepDiff(v, difference))
+	v.fail(m.writeDiff(v, difference))
 	if m.html != "" && v.Status != report.Same {
-		v.pictures.Expected, v.pictures.Actual = v.encode(expected), v.encode(actual)
+		v.pictures.Expected, v.pictures.Actual = v.encodePNG(expected), v.encodePNG(actual)
 	}
 	if m.update && (v.Status == report.Changed || v.Status == report.Added) {
 		v.fail(m.writeBaseline(v, actual))
@@ -76,8 +76,8 @@ func (m *comparison) judge(ctx context.Context, p pair) *verdict {
 	return v
 }
 
-// examine draws or reads one side, and describes it. It returns nil if there is no picture.
-func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side **report.Side) *bitmap {
+// loadSide draws or reads one side, and describes it. It returns nil if there is no picture.
+func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPicture, side **report.Side) *bitmap {
 	if s == nil {
 		return nil
 	}
@@ -85,7 +85,7 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 	*side = &report.Side{Path: s.path}
 	b, err := m.bitmapOf(ctx, s)
 	if err != nil {
-		v.fail(errors.New(name + ": " + explain(err)))
+		v.fail(errors.New(name + ": " + errorMessage(err)))
 		return nil
 	}
 	if b.drawing == nil {
@@ -93,12 +93,12 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 	}
 	(*side).Picture = max(s.picture, 1)
 	for _, d := range b.drawing.Diagnostics {
-		v.findings = append(v.findings, finding{s.path, d})
+		v.diagnostics = append(v.diagnostics, fileDiagnostic{s.path, d})
 		if d.Level > cgm.Note {
 			v.Warnings = append(v.Warnings, name+": "+withAdvice(d).String())
 		}
 	}
-	if level := worst(b.drawing.Diagnostics); level == cgm.Damage {
+	if level := highestLevel(b.drawing.Diagnostics); level == cgm.Damage {
 		v.fail(errors.New(name + " is damaged"))
 	} else if m.fails(level) {
 		v.fail(errors.New(name + " has a warning, and --strict is set"))
@@ -106,13 +106,13 @@ func (m *comparison) examine(ctx context.Context, v *verdict, s *specimen, side 
 	return b
 }
 
-// measure records the size of a side. It returns nil if the side has no picture after all.
-func (v *verdict) measure(ctx context.Context, b *bitmap, side *report.Side, needPixels bool) *bitmap {
+// recordSize records the size of a side. It returns nil if the side has no picture after all.
+func (v *pairResult) recordSize(ctx context.Context, b *bitmap, side *report.Side, needPixels bool) *bitmap {
 	if b == nil {
 		return nil
 	}
 	if needPixels || b.drawing == nil {
-		if err := b.unpack(ctx); err != nil {
+		if err := b.decode(ctx); err != nil {
 			v.fail(fmt.Errorf("%s: %w", displayName(side.Path), err))
 			return nil
 		}
@@ -121,7 +121,7 @@ func (v *verdict) measure(ctx context.Context, b *bitmap, side *report.Side, nee
 	return b
 }
 
-func (v *verdict) encode(b *bitmap) []byte {
+func (v *pairResult) encodePNG(b *bitmap) []byte {
 	var data bytes.Buffer
 	if b != nil {
 		v.fail(b.writePNG(&data))
@@ -129,14 +129,14 @@ func (v *verdict) encode(b *bitmap) []byte {
 	return data.Bytes()
 }
 
-// keepDiff writes the diff picture. --diff always has one, as pixelmatch does.
+// writeDiff writes the diff picture. --diff always has one, as pixelmatch does.
 // In --diff-dir only a change has one, and that of an earlier run is deleted.
-func (m *comparison) keepDiff(v *verdict, difference *golden.Difference) error {
+func (m *comparison) writeDiff(v *pairResult, difference *golden.Difference) error {
 	changed := difference != nil && difference.Changed
 	path := m.diff
 	if m.diffDir != "" {
 		path = filepath.Join(m.diffDir, filepath.FromSlash(v.Name)+diffSuffix)
-		if err := m.guard(path); err != nil {
+		if err := m.checkNotInput(path); err != nil {
 			return err
 		}
 		if !changed {
@@ -167,7 +167,7 @@ func (m *comparison) keepDiff(v *verdict, difference *golden.Difference) error {
 	return err
 }
 
-func (m *comparison) writeBaseline(v *verdict, actual *bitmap) error {
+func (m *comparison) writeBaseline(v *pairResult, actual *bitmap) error {
 	path := m.expected
 	if v.Expected != nil {
 		path = v.Expected.Path
@@ -190,7 +190,7 @@ func (m *comparison) writeBaseline(v *verdict, actual *bitmap) error {
 	return nil
 }
 
-func deleteBaseline(v *verdict, keep bool) {
+func deleteBaseline(v *pairResult, keep bool) {
 	if keep {
 		v.Message += "; kept, because another picture failed"
 	} else if err := os.Remove(v.Expected.Path); err != nil {

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestToleranceForgivesOnlyAntiAliasing(t *testing.T) {
+func TestToleranceAllowsOnlyAntiAliasing(t *testing.T) {
 	type bar struct {
 		image.Rectangle
 		level uint8
@@ -37,7 +37,7 @@ func TestToleranceForgivesOnlyAntiAliasing(t *testing.T) {
 		{"a wrong colour", []bar{{patch, 100}}, []bar{{patch, 115}}, false},
 		{"a hatch of twice the weight", thin, heavy, false},
 	} {
-		if err := usualTolerance().compare(picture(c.a), picture(c.b)); (err == nil) != c.alike {
+		if err := defaultTolerance().compare(picture(c.a), picture(c.b)); (err == nil) != c.alike {
 			t.Errorf("%s: got %v", c.name, err)
 		}
 	}

@@ -17,15 +17,15 @@ import (
 // A result is what became of one input.
 type result struct {
 	input       string
-	outputs     []written
+	outputs     []outputFile
 	diagnostics []render.Diagnostic
 	err         error
 
-	noted map[render.Diagnostic]bool
+	seen map[render.Diagnostic]bool
 }
 
-// written describes one output.
-type written struct {
+// outputFile describes one output.
+type outputFile struct {
 	Path    string  `json:"path"`
 	Picture int     `json:"picture"`
 	Width   int     `json:"width,omitempty"`
@@ -36,14 +36,14 @@ type written struct {
 
 func roundDPI(dpi float64) float64 { return math.Round(dpi*100) / 100 }
 
-// note keeps a picture's diagnostics. Those of the metafile come with every picture, and are kept once.
-func (r *result) note(diagnostics []render.Diagnostic) {
+// addDiagnostics keeps a picture's diagnostics. Those of the metafile come with every picture, and are kept once.
+func (r *result) addDiagnostics(diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
-		if r.noted == nil {
-			r.noted = map[render.Diagnostic]bool{}
+		if r.seen == nil {
+			r.seen = map[render.Diagnostic]bool{}
 		}
-		if !r.noted[d] {
-			r.noted[d] = true
+		if !r.seen[d] {
+			r.seen[d] = true
 			r.diagnostics = append(r.diagnostics, d)
 		}
 	}
@@ -61,7 +61,7 @@ const (
 )
 
 func (r *result) outcome() outcome {
-	switch level := worst(r.diagnostics); {
+	switch level := highestLevel(r.diagnostics); {
 	case r.err != nil:
 		return outcomeFailed
 	case level == cgm.Damage:
@@ -69,7 +69,7 @@ func (r *result) outcome() outcome {
 	case level == cgm.Warning:
 		return outcomeWarning
 	}
-	if len(r.outputs) > 0 && !slices.ContainsFunc(r.outputs, func(w written) bool { return !w.Skipped }) {
+	if len(r.outputs) > 0 && !slices.ContainsFunc(r.outputs, func(w outputFile) bool { return !w.Skipped }) {
 		return outcomeSkipped
 	}
 	return outcomeOK
@@ -80,17 +80,17 @@ func (r *result) writeJSON(w io.Writer) error {
 		Input       string           `json:"input"`
 		Status      outcome          `json:"status"`
 		Error       string           `json:"error,omitempty"`
-		Outputs     []written        `json:"outputs"`
+		Outputs     []outputFile     `json:"outputs"`
 		Diagnostics []diagnosticJSON `json:"diagnostics"`
-	}{Input: r.input, Status: r.outcome(), Outputs: append([]written{}, r.outputs...), Diagnostics: diagnosticsJSON(r.diagnostics)}
+	}{Input: r.input, Status: r.outcome(), Outputs: append([]outputFile{}, r.outputs...), Diagnostics: diagnosticsJSON(r.diagnostics)}
 	if r.err != nil {
-		line.Error = explain(r.err)
+		line.Error = errorMessage(r.err)
 	}
 	return writeJSON(w, line)
 }
 
-// A tally reports results as they come, and sums them up.
-type tally struct {
+// A batchReporter reports results as they come, and sums them up.
+type batchReporter struct {
 	console       *console
 	done, total   int
 	json, summary bool
@@ -99,46 +99,46 @@ type tally struct {
 	failed        bool
 }
 
-func (c *console) newTally(total int, json, anyFolder bool) *tally {
+func (c *console) newBatchReporter(total int, json, anyFolder bool) *batchReporter {
 	c.startProgress(total)
-	return &tally{
+	return &batchReporter{
 		console: c, total: total, json: json, summary: (total > 1 || anyFolder) && !c.quiet,
 		start: time.Now(), counts: map[outcome]int{},
 	}
 }
 
-func (t *tally) add(r *result) {
+func (t *batchReporter) add(r *result) {
 	if errors.Is(r.err, context.Canceled) {
 		return
 	}
 	c := t.console
 	t.counts[r.outcome()]++
-	t.failed = t.failed || r.err != nil || c.fails(worst(r.diagnostics))
-	c.diagnose(r.input, r.diagnostics)
+	t.failed = t.failed || r.err != nil || c.fails(highestLevel(r.diagnostics))
+	c.printDiagnostics(r.input, r.diagnostics)
 	if r.err != nil {
 		_ = c.fail(r.input, r.err) // finish gives the status
 	}
 	if t.json {
 		var err error
-		c.underProgress(func() { err = r.writeJSON(stdoutWriter{c.stdout}) })
+		c.withProgressHidden(func() { err = r.writeJSON(stdoutWriter{c.stdout}) })
 		if err != nil {
 			t.json, t.failed = false, true
-			c.say("cgmrender: " + err.Error())
+			c.printLine("cgmrender: " + err.Error())
 		}
 	}
 	t.done++
 	c.showProgress(t.done)
 }
 
-func (t *tally) drawn() int {
+func (t *batchReporter) drawn() int {
 	return t.counts[outcomeOK] + t.counts[outcomeWarning] + t.counts[outcomeDamaged]
 }
 
 // finish prints the summary, and returns the run's exit status.
-func (t *tally) finish(ctx context.Context) error {
+func (t *batchReporter) finish(ctx context.Context) error {
 	t.console.endProgress()
 	if t.summary {
-		t.console.say(t.String())
+		t.console.printLine(t.String())
 	}
 	if t.failed {
 		return statusFailed
@@ -146,9 +146,9 @@ func (t *tally) finish(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (t *tally) String() string {
+func (t *batchReporter) String() string {
 	n := t.counts
-	line := fmt.Sprintf("%d of %s drawn in %.2f s", t.drawn(), count(t.total, "file"), time.Since(t.start).Seconds())
+	line := fmt.Sprintf("%d of %s drawn in %.2f s", t.drawn(), pluralise(t.total, "file"), time.Since(t.start).Seconds())
 	var rest []string
 	for _, part := range []struct {
 		n    int

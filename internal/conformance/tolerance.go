@@ -14,7 +14,7 @@ import (
 // So a pixel is stray if it lies outside the range of the other picture's 3×3
 // pixels by more than flatLevels plus half the contrast there. That forgives a
 // line of the wrong weight, which the means of blocks catch.
-type tolerance struct{ stray, blockLevels int }
+type tolerance struct{ outliers, blockLevels int }
 
 const flatLevels, blockSide = 6, 32
 
@@ -38,23 +38,23 @@ func (t tolerance) compare(a, b *image.RGBA) error {
 	}
 	columns := a.Rect.Dx()/blockSide + 1
 	blocks := make([][4]int, columns*(a.Rect.Dy()/blockSide+1))
-	stray, last, worst := 0, image.Point{}, 0
+	outliers, last, worst := 0, image.Point{}, 0
 	for i := 0; i < len(a.Pix); i += 4 {
 		if [4]uint8(a.Pix[i:]) == [4]uint8(b.Pix[i:]) {
 			continue
 		}
-		p, strays := image.Pt(i%a.Stride/4, i/a.Stride), false
+		p, isOutlier := image.Pt(i%a.Stride/4, i/a.Stride), false
 		for channel := range 4 {
 			u, v := int(a.Pix[i+channel]), int(b.Pix[i+channel])
 			blocks[p.Y/blockSide*columns+p.X/blockSide][channel] += u - v
 			if max(u-v, v-u) > flatLevels {
-				lowA, highA := around(a, p, channel)
-				lowB, highB := around(b, p, channel)
-				strays = strays || max(lowB-u, u-highB, lowA-v, v-highA) > flatLevels+max(highA-lowA, highB-lowB)/2
+				lowA, highA := neighbourhoodRange(a, p, channel)
+				lowB, highB := neighbourhoodRange(b, p, channel)
+				isOutlier = isOutlier || max(lowB-u, u-highB, lowA-v, v-highA) > flatLevels+max(highA-lowA, highB-lowB)/2
 			}
 		}
-		if strays {
-			stray, last = stray+1, p
+		if isOutlier {
+			outliers, last = outliers+1, p
 		}
 	}
 	var corner image.Point
@@ -65,14 +65,14 @@ func (t tolerance) compare(a, b *image.RGBA) error {
 			}
 		}
 	}
-	if stray > t.stray || worst > t.blockLevels {
-		return fmt.Errorf("%d pixels are stray, the last at %v; the block at %v is off by %d levels", stray, last, corner, worst)
+	if outliers > t.outliers || worst > t.blockLevels {
+		return fmt.Errorf("%d pixels are stray, the last at %v; the block at %v is off by %d levels", outliers, last, corner, worst)
 	}
 	return nil
 }
 
-// around returns the range of a channel over a pixel and its neighbours.
-func around(img *image.RGBA, p image.Point, channel int) (low, high int) {
+// neighbourhoodRange returns the range of a channel over a pixel and its neighbours.
+func neighbourhoodRange(img *image.RGBA, p image.Point, channel int) (low, high int) {
 	r := image.Rect(p.X-1, p.Y-1, p.X+2, p.Y+2).Intersect(img.Rect)
 	low = 255
 	for y := r.Min.Y; y < r.Max.Y; y++ {

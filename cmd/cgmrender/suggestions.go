@@ -16,10 +16,10 @@ func exists(path string) bool {
 	return err == nil || path == standardStream
 }
 
-// someInputs accepts the arguments of a command that reads many files. A
+// oneOrMoreInputs accepts the arguments of a command that reads many files. A
 // mistyped command or a bare output would otherwise be taken for a missing
 // input, and the rest drawn to a place that the user did not mean.
-func someInputs(cmd *cobra.Command, args []string) error {
+func oneOrMoreInputs(cmd *cobra.Command, args []string) error {
 	switch {
 	case len(args) == 0:
 		return usageError(cmd, "name a file or a folder")
@@ -31,8 +31,8 @@ func someInputs(cmd *cobra.Command, args []string) error {
 			return errors.New("drawing needs no command: leave out " + first)
 		}
 		cmd.SuggestionsMinimumDistance = 2
-		if like := cmd.SuggestionsFor(first); len(like) > 0 {
-			return errors.New(first + " is neither a file nor a command; did you mean " + like[0] + "?")
+		if suggestions := cmd.SuggestionsFor(first); len(suggestions) > 0 {
+			return errors.New(first + " is neither a file nor a command; did you mean " + suggestions[0] + "?")
 		}
 	}
 	if _, image := formatOf(filepath.Ext(args[1])); image && len(args) == 2 && cmd.Flags().Lookup("output") != nil && !exists(args[1]) {
@@ -51,15 +51,15 @@ func flagError(cmd *cobra.Command, err error) error {
 	if typed == "" {
 		typed = unknown.GetSpecifiedName()
 	}
-	var like []string
+	var suggestions []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
 		if len(typed) > 2 && strings.HasPrefix(f.Name, typed) {
-			like = append(like, "--"+f.Name)
+			suggestions = append(suggestions, "--"+f.Name)
 		}
 	})
-	if len(like) == 0 {
+	if len(suggestions) == 0 {
 		return usageError(cmd, err.Error())
 	}
-	slices.Sort(like)
-	return errors.New(err.Error() + "; did you mean " + strings.Join(like, " or ") + "?")
+	slices.Sort(suggestions)
+	return errors.New(err.Error() + "; did you mean " + strings.Join(suggestions, " or ") + "?")
 }

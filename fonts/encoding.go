@@ -15,16 +15,16 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// A code reads whole strings, outside the structure of ISO 2022.
-type code struct {
-	form   codeForm
+// A stringEncoding reads whole strings, outside the structure of ISO 2022.
+type stringEncoding struct {
+	form   encodingForm
 	legacy encoding.Encoding
 }
 
-type codeForm uint8
+type encodingForm uint8
 
 const (
-	noCode codeForm = iota
+	formNone encodingForm = iota
 	formUTF8
 	formUTF16
 	formUTF16LE
@@ -35,22 +35,22 @@ const (
 
 // completeCode returns the code that ESC 2/5 and a tail invoke. WebCGM 1.0
 // left the 2/15 out of its tails.
-func completeCode(tail string) (code, bool) {
+func completeCode(tail string) (stringEncoding, bool) {
 	switch tail {
 	case "/G", "/H", "/I", "G", "H", "I":
-		return code{form: formUTF8}, true
+		return stringEncoding{form: formUTF8}, true
 	case "/J", "/K", "/L", "J", "K", "L", "/@", "/C", "/E":
-		return code{form: formUTF16}, true
+		return stringEncoding{form: formUTF16}, true
 	case "/A", "/D", "/F":
-		return code{form: formUTF32}, true
+		return stringEncoding{form: formUTF32}, true
 	}
-	return code{}, false
+	return stringEncoding{}, false
 }
 
 // CheckCharset returns an error, which lists the good names, unless name may be
 // a [Coding]'s Override. Case and punctuation do not matter.
 func CheckCharset(name string) error {
-	if name == "" || namedCode(name).form != noCode {
+	if name == "" || namedEncoding(name).form != formNone {
 		return nil
 	}
 	return fmt.Errorf("unknown character set %q: use utf-8, utf-16, utf-16le, latin1, iso-8859-1 to iso-8859-16, "+
@@ -58,22 +58,22 @@ func CheckCharset(name string) error {
 		"shift_jis, euc-jp, iso-2022-jp, gb2312, gbk, gb18030, big5, euc-kr or symbol", name)
 }
 
-func namedCode(name string) code {
-	key := fold(name)
+func namedEncoding(name string) stringEncoding {
+	key := foldName(name)
 	switch key {
 	case "utf8":
-		return code{form: formUTF8}
+		return stringEncoding{form: formUTF8}
 	case "utf16", "utf16be":
-		return code{form: formUTF16}
+		return stringEncoding{form: formUTF16}
 	case "utf16le":
-		return code{form: formUTF16LE}
+		return stringEncoding{form: formUTF16LE}
 	case "symbol":
-		return code{form: formSymbol}
+		return stringEncoding{form: formSymbol}
 	}
 	if e := legacyEncoding(key); e != nil {
-		return code{formLegacy, e}
+		return stringEncoding{formLegacy, e}
 	}
-	return code{}
+	return stringEncoding{}
 }
 
 func legacyEncoding(key string) encoding.Encoding {
@@ -117,17 +117,19 @@ func legacyEncoding(key string) encoding.Encoding {
 	return nil
 }
 
-func numberAfter(key, prefix string, most int) (int, bool) {
+func numberAfter(key, prefix string, limit int) (int, bool) {
 	digits, ok := strings.CutPrefix(key, prefix)
 	n, err := strconv.Atoi(digits)
-	return n, ok && err == nil && n >= 0 && n <= most
+	return n, ok && err == nil && n >= 0 && n <= limit
 }
 
-// wide reports whether even ASCII takes more than one byte in the code.
-func (c code) wide() bool { return c.form == formUTF16 || c.form == formUTF16LE || c.form == formUTF32 }
+// isWide reports whether even ASCII takes more than one byte in the code.
+func (c stringEncoding) isWide() bool {
+	return c.form == formUTF16 || c.form == formUTF16LE || c.form == formUTF32
+}
 
 // append decodes raw, giving U+FFFD for bytes that mean nothing.
-func (c code) append(dst []rune, raw string) []rune {
+func (c stringEncoding) append(dst []rune, raw string) []rune {
 	switch c.form {
 	case formUTF16, formUTF16LE:
 		return appendUTF16(dst, raw, c.form == formUTF16LE)
