@@ -41,13 +41,13 @@ func (c *Calibration) selects(selections ...int) bool {
 	return slices.Contains(selections, c.Selection)
 }
 
-// profile is a calibration made ready for use.
+// profile holds the matrices, curves and grid that are computed from a calibration.
 type profile struct {
 	white        vector
 	fromXYZ      matrix // to linear sRGB
 	relatedToRGB matrix // RGB-related to RGB
 	curves       [3]curve
-	primaries    matrix // what the curves give, to sRGB
+	primaries    matrix // from the output of the curves to sRGB
 	linear       bool   // whether the curves give linear light
 	grid         *grid
 }
@@ -113,7 +113,7 @@ func (s *Space) calibrateRGB(hasPrimaries bool) {
 	if c.selects(5, 6, 7, 8) && matrix(c.Matrix2).invertible() {
 		s.relatedToRGB = c.Matrix2
 	}
-	// No range is laid down for the RGB that results. A first component that
+	// The standard gives no range for the RGB that results. A first component that
 	// reaches far beyond 1 shows that it is counted in stored units.
 	if math.Abs(s.value(0, s.def.Largest)) > float64(s.def.Largest/4)+2 {
 		unit := 1 / s.def.Largest
@@ -143,7 +143,7 @@ func (s *Space) newCurve(component int, pairs [][2]float64) curve {
 			}
 		}
 	}
-	// A table that stops short is continued to black and to full intensity.
+	// A table that does not cover the whole range is extended to black and to full intensity.
 	c = append(c, [2]float64{0, 0}, [2]float64{1, 1})
 	slices.SortStableFunc(c, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
 	return slices.CompactFunc(c, func(a, b [2]float64) bool { return a[0] == b[0] })

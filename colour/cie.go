@@ -28,7 +28,7 @@ func luvToXYZ(luv, white vector) vector {
 	y := white[1] * inverseF((luv[0]+16)/116)
 	sum := white.dot(vector{1, 15, 3})
 	u := 4*white[0]/sum + luv[1]/(13*luv[0])
-	// No real colour has v' at or below zero, where the formulas turn over.
+	// No real colour has v' at or below zero, where the formulas change sign.
 	v := max(9*white[1]/sum+luv[2]/(13*luv[0]), 1e-3)
 	return vector{y * 9 * u / (4 * v), y, y * (12 - float64(3*u) - float64(20*v)) / (4 * v)}
 }

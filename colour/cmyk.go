@@ -8,7 +8,7 @@ func idealCMYK(inks [4]float64) vector {
 	return vector{float64((1 - inks[0]) * k), float64((1 - inks[1]) * k), float64((1 - inks[2]) * k)}
 }
 
-// idealCMYKLinear is idealInks in linear light.
+// idealCMYKLinear is idealCMYK in linear light.
 func idealCMYKLinear(inks [4]float64) vector {
 	v := idealCMYK(inks)
 	return vector{sRGBToLinear(v[0]), sRGBToLinear(v[1]), sRGBToLinear(v[2])}

@@ -46,12 +46,12 @@ const (
 // A charSet is a character set that has been looked up. The zero set is ASCII.
 type charSet struct {
 	kind      setKind
-	variant   string            // national: what stands in place of nationalCodes
+	variant   string            // national: the characters that replace nationalCodes
 	table     *charmap.Charmap  // rightHalf
 	euc       encoding.Encoding // doubleByte: a code that has the set in its right half; nil if unknown
-	prefix    string            // doubleByte: what selects the set in that code
+	prefix    string            // doubleByte: the bytes that select the set in that code
 	code      stringEncoding    // complete
-	requested *Charset          // what was asked for, if this only stands in for it
+	requested *Charset          // the unknown set for which this one is a substitute, or nil
 }
 
 // nationalCodes are the positions that ISO 646 leaves to each country.
@@ -61,7 +61,7 @@ func latin1() charSet { return charSet{kind: rightHalf, table: charmap.ISO8859_1
 
 func (s charSet) ascii() bool { return s.kind == national && s.variant == "" }
 
-// lookUp returns the set that c designates, or a stand-in.
+// lookUp returns the set that c designates, or a substitute if that is unknown.
 func (c Charset) lookUp() charSet {
 	tail := c.tailBytes()
 	var s charSet

@@ -22,7 +22,7 @@ const (
 type coreFont struct {
 	name      string
 	capHeight float64 // on a grid of 1000
-	// The widths of the characters in ownWidths; all 0 for Courier.
+	// The widths of the characters in overriddenChars; all 0 for Courier.
 	widths [8]uint16
 }
 
@@ -33,7 +33,7 @@ const courierWidth = 0.6
 // from annex I.2, where code 45 is a minus sign and 39 and 96 are quotes.
 const overriddenChars = "'-`¯±µ·÷"
 
-// core returns the core font that stands behind a design.
+// core returns the core font whose name and metrics the face uses.
 func (d faceSpec) core() coreFont {
 	switch d.class {
 	case symbol:
@@ -69,7 +69,7 @@ func (c coreFont) width(r rune) float64 {
 	return 0
 }
 
-// embeddedFont returns the font that draws most of a design's characters.
+// embeddedFont returns the font that draws most of a face's characters.
 func (d faceSpec) embeddedFont() embeddedFont {
 	e := liberationSans
 	switch d.class {

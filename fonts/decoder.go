@@ -29,7 +29,7 @@ type Decoder struct {
 	override      stringEncoding
 	overrideErr   error
 	fallbackRight charSet
-	hasRightHalf  bool // the list has a set beyond ASCII that may claim the high bytes
+	hasRightHalf  bool // the list has a set beyond ASCII that the high bytes may belong to
 
 	state            iso2022State
 	begun            bool
@@ -103,14 +103,15 @@ func (d *Decoder) set(index int) charSet {
 	return d.sets[index-1]
 }
 
-// wholeStringEncoding returns the code for a piece that ISO 2022 does not govern.
+// wholeStringEncoding returns the encoding of a piece that does not use ISO 2022, or the zero
+// value for one that does.
 func (d *Decoder) wholeStringEncoding(raw string) stringEncoding {
 	s := &d.state
 	g0 := s.g[0]
 	symbolic := s.symbol || g0.kind == symbolLeft || g0.kind == symbolRight
 	switch {
 	case d.override.form != formNone:
-		// A file that lies about its text still means Greek by Symbol.
+		// The override corrects a wrongly declared character set, but Symbol's codes still mean Greek.
 		if symbolic && !d.override.isWide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
 			return stringEncoding{}
 		}
@@ -132,7 +133,7 @@ func (d *Decoder) wholeStringEncoding(raw string) stringEncoding {
 func (d *Decoder) appendISO2022(dst []rune, raw string) []rune {
 	s := &d.state
 	if g0 := s.g[0]; g0.kind == doubleByte && !isASCII(raw) && (s.g[1].kind == national || s.g[1] == g0) {
-		// High bytes with no other set to claim them: the string is EUC.
+		// The string has high bytes and no other set is designated for them, so it is EUC.
 		euc := *s
 		euc.g[0], euc.g[1] = charSet{}, g0
 		dst = euc.append(dst, raw)
@@ -160,7 +161,7 @@ func toSymbol(text []rune) {
 }
 
 // stripControls removes controls in place. Format effectors are left to the
-// interpreter (6.3.4.3), and a space keeps apart the words they came between.
+// interpreter (6.3.4.3), and a space separates the words on either side of one.
 func stripControls(text []rune) []rune {
 	kept := text[:0]
 	for i, r := range text {

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// A stringEncoding reads whole strings, outside the structure of ISO 2022.
+// A stringEncoding decodes whole strings, without the shifts and escapes of ISO 2022.
 type stringEncoding struct {
 	form   encodingForm
 	legacy encoding.Encoding
@@ -47,7 +47,7 @@ func completeCode(tail string) (stringEncoding, bool) {
 	return stringEncoding{}, false
 }
 
-// CheckCharset returns an error, which lists the good names, unless name may be
+// CheckCharset returns an error, which lists the valid names, unless name may be
 // a [Coding]'s Override. Case and punctuation do not matter.
 func CheckCharset(name string) error {
 	if name == "" || namedEncoding(name).form != formNone {
@@ -128,7 +128,7 @@ func (c stringEncoding) isWide() bool {
 	return c.form == formUTF16 || c.form == formUTF16LE || c.form == formUTF32
 }
 
-// append decodes raw, giving U+FFFD for bytes that mean nothing.
+// append decodes raw, giving U+FFFD for invalid bytes.
 func (c stringEncoding) append(dst []rune, raw string) []rune {
 	switch c.form {
 	case formUTF16, formUTF16LE:
@@ -141,7 +141,7 @@ func (c stringEncoding) append(dst []rune, raw string) []rune {
 		}
 		return dst
 	case formLegacy:
-		raw, _ = c.legacy.NewDecoder().String(raw) // these decoders replace and never fail
+		raw, _ = c.legacy.NewDecoder().String(raw) // these decoders replace invalid bytes and never fail
 	}
 	for _, r := range raw {
 		dst = append(dst, r)

@@ -69,7 +69,8 @@ func (f *Face) Glyph(r rune) *Glyph {
 	return g
 }
 
-// maxGlyphs bounds what a stream of metafiles can make a library remember beyond Latin-1.
+// maxGlyphs limits how many glyphs beyond Latin-1 a library caches, however many metafiles it
+// serves.
 const maxGlyphs = 1 << 17
 
 func (f *Face) cacheGlyph(r rune, g *Glyph) {
@@ -157,15 +158,15 @@ func (f *Face) primaryGlyph(r rune) *Glyph {
 	if width > 0 {
 		s.fitWidth(width)
 	}
-	// Liberation has the core fonts' widths but not their cap heights, so the
-	// two axes scale apart.
+	// Liberation has the core fonts' widths but not their cap heights, so the two axes are scaled
+	// separately.
 	return f.scaledGlyph(r, s, f.Em, 1/t.capHeight(), false)
 }
 
 // symbolCmapBase is where Windows fonts of symbols keep their 256 codes.
 const symbolCmapBase = 0xF000
 
-// scaledGlyph scales a shape from ems to cap heights.
+// scaledGlyph scales a glyph from ems to cap heights.
 func (f *Face) scaledGlyph(r rune, s emGlyph, scaleX, scaleY float64, slant bool) *Glyph {
 	m := geom.Scale(scaleX*f.Stretch, scaleY)
 	if slant {
@@ -186,7 +187,7 @@ func displayRune(r rune) rune {
 	return publicCodePoint(r)
 }
 
-// invisible reports whether r only steers other characters, and takes no room.
+// invisible reports whether r is a control or formatting character, which has no width.
 func invisible(r rune) bool {
 	return unicode.IsControl(r) || r == '\uFEFF' ||
 		r >= '\u200B' && r <= '\u200F' || r >= '\u202A' && r <= '\u202E' ||
@@ -201,7 +202,7 @@ func missingGlyphBox() emGlyph {
 	return s
 }
 
-// fitWidth centres s in a cell of another width. It is squeezed as far as need be,
+// fitWidth centres s in a cell of another width. It is narrowed as much as necessary,
 // but widened only a little, which keeps stems even.
 func (s *emGlyph) fitWidth(width float64) {
 	if s.advance > 0 {

@@ -162,7 +162,7 @@ func TestNarrowFacesAreNarrow(t *testing.T) {
 // points, in the same order within each contour, and the same advances.
 func TestOutlinesAgreeWithFreeType(t *testing.T) {
 	l := newLibrary(t, Options{})
-	for e := range stixMath { // which is CFF, and beyond this FreeType
+	for e := range stixMath { // which is CFF, a format that this FreeType cannot read
 		other, err := truetype.Parse(e.data())
 		if err != nil {
 			t.Fatal(err)

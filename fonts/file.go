@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// A fontFile is read in pieces and is open only while in use, so a library can
+// A fontFile is a font file that is read in pieces and is open only while in use, so a library can
 // hold thousands of large fonts and needs no Close.
 type fontFile struct {
 	path string
@@ -43,7 +43,7 @@ type fontLocation struct {
 	offset int64
 }
 
-// findFonts returns the places of the fonts in a file, without parsing them.
+// findFonts returns the locations of the fonts in a file, without parsing them.
 func findFonts(path string) ([]fontLocation, error) {
 	info, err := os.Stat(path)
 	if err != nil {

@@ -18,14 +18,14 @@ const (
 	singleShift3 = 0x8F
 )
 
-// iso2022State is the state of an ISO 2022 code. Its controls are obeyed whatever the
-// coding announcer says, since files announce one thing and do another.
+// iso2022State is the state of an ISO 2022 code. Its controls are applied whatever the coding
+// announcer says, because files use controls that they do not announce.
 type iso2022State struct {
 	g           [4]charSet
 	left, right int            // the sets invoked into the two halves of the code table
 	singleShift int            // the set for the next character alone, or 0
 	complete    stringEncoding // a complete code that an escape has invoked
-	// fallbackRight serves for the right half when the set there cannot be meant.
+	// fallbackRight is used for the right half when the set invoked there cannot be the intended one.
 	fallbackRight charSet
 	// eightBit makes 8/14 and 8/15 single shifts rather than Windows-1252.
 	eightBit bool
@@ -113,7 +113,7 @@ func (s *iso2022State) invoked(b byte) charSet {
 		return s.g[s.left]
 	}
 	right := s.g[s.right]
-	// The default alternate index is 1, so G1 is often a left half by neglect.
+	// The default alternate index is 1, so G1 is often a left half only because the file never set it.
 	if right.kind != national && right.kind != complete && (right.kind != symbolLeft || s.g[0].kind != symbolLeft) {
 		return right
 	}
@@ -128,7 +128,7 @@ func (s *iso2022State) invoked(b byte) charSet {
 	return fallback
 }
 
-// readEscape obeys the escape sequence at the start of raw and returns its length.
+// readEscape applies the escape sequence at the start of raw and returns its length.
 func (s *iso2022State) readEscape(raw string) int {
 	end := 1
 	for end < len(raw) && raw[end] >= 0x20 && raw[end] < 0x30 {

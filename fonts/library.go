@@ -43,7 +43,7 @@ type match struct {
 	exact bool
 }
 
-// maxMatches bounds what a stream of metafiles can make a library remember.
+// maxMatches limits how many matches a library caches, however many metafiles it serves.
 const maxMatches = 4096
 
 // NewLibrary returns a library. It fails if a folder or a mapped file cannot be
@@ -117,7 +117,8 @@ func (l *Library) fallbacks(d faceSpec) iter.Seq[*typeface] {
 				return
 			}
 		}
-		// Upright fonts first, since they can be slanted, and the right weight before the wrong.
+		// Upright fonts come first, because they can be slanted. Within each posture, the requested
+		// weight comes first.
 		for _, rank := range [][2]bool{{d.bold, false}, {!d.bold, false}, {d.bold, true}, {!d.bold, true}} {
 			for _, s := range l.supplied {
 				if [2]bool{s.bold, s.italic} == rank && !yield(s.typeface) {

@@ -13,16 +13,16 @@ type Properties struct {
 	DesignGroup [3]int
 }
 
-// A faceSpec is all that tells one face from another.
+// A faceSpec holds everything that distinguishes one face from another.
 type faceSpec struct {
 	class    familyClass
 	supplied *suppliedFont // nil for an embedded face
 	style
-	annexWidths bool // has the widths of annex I.2 even where Arial and its kin differ
+	annexWidths bool // has the widths of annex I.2 even where Arial and similar fonts differ
 	slabSerif   bool // is Courier itself, with its light strokes and serifs
 }
 
-// choose goes by the name, then by the properties, then by words in the name.
+// choose selects a face by the name, then by the properties, then by words in the name.
 func (l *Library) choose(name string, p Properties) (d faceSpec, exact bool) {
 	key := foldName(name)
 	d, exact, ok := l.byName(key)
@@ -55,7 +55,8 @@ func (l *Library) byName(key string) (d faceSpec, exact, ok bool) {
 	return knownByName(key)
 }
 
-// keepSymbolCodes lets a Unicode font stand for Symbol, whose codes still mean Greek.
+// keepSymbolCodes lets a Unicode font replace Symbol, while the codes of strings still select
+// Greek characters.
 func keepSymbolCodes(d faceSpec, key string) faceSpec {
 	if known, _, ok := knownByName(key); ok && known.class == symbol && d.supplied != nil {
 		if _, greek := d.supplied.loadGlyph('α'); greek {
@@ -113,7 +114,7 @@ func (l *Library) restyle(d faceSpec, want style) faceSpec {
 	return d
 }
 
-// applyTo returns s with whatever the properties state in its place.
+// applyTo returns s with its weight, posture and width replaced by any that the properties state.
 func (p Properties) applyTo(s style) style {
 	if p.Weight >= 1 && p.Weight <= 9 {
 		s.bold = p.Weight >= 6

@@ -48,7 +48,7 @@ func TestMatch(t *testing.T) {
 		{"MS Gothic", Properties{}, "Helvetica", 1, false},
 		{"ＭＳ 明朝", Properties{}, "Times-Roman", 1, false},
 
-		// A known name outranks the properties, and they outrank loose words.
+		// A known name takes precedence over the properties, and they over words within the name.
 		{"Helvetica", Properties{Family: "Times", Weight: 7}, "Helvetica", 1, true},
 		{"Acme Sans", Properties{Family: "Times", Weight: 7, Posture: 4}, "Times-BoldItalic", 1, false},
 		{"Acme Bold", Properties{Weight: 5, Width: 3}, "Helvetica", 0.82, false},

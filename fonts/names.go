@@ -22,7 +22,7 @@ type style struct {
 
 func regularStyle() style { return style{stretch: 1} }
 
-// merge returns s with the marked features of t.
+// merge returns s with every feature in which t differs from the regular style.
 func (s style) merge(t style) style {
 	if t.stretch != 1 {
 		s.stretch = t.stretch
@@ -101,7 +101,7 @@ func cutStyleWord(key string) (string, style) {
 			return stem, w.style
 		}
 	}
-	// Plain styles, foundries' marks and the code pages of Windows.
+	// These words name regular styles, foundries and Windows code pages, and do not change the style.
 	for word := range strings.FieldsSeq("regular roman normal medium book plain upright mt ps bt lt std cyr ce baltic tur") {
 		if stem, ok := strings.CutSuffix(key, word); ok {
 			return stem, regularStyle()

@@ -11,7 +11,7 @@ import (
 // controls, only tabs and line feeds are kept.
 //
 // An escape at the start of the metafile's identifier puts them all in UTF-8 or
-// UTF-16. Failing that, the Override applies. Otherwise the function obeys the
+// UTF-16. Failing that, the Override applies. Otherwise the function applies the
 // escapes of ISO 2022 and recognises UTF-8 and UTF-16, and anything else is
 // Latin-1 (6.3.4.5).
 func (c Coding) NameDecoder(metafileID string) func(raw string) string {

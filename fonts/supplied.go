@@ -9,7 +9,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 )
 
-// A suppliedFont is one of the user's own.
+// A suppliedFont is a font from Options.Dirs or Options.Map.
 type suppliedFont struct {
 	*typeface
 	style
@@ -21,7 +21,7 @@ type suppliedFont struct {
 func (l *Library) addFontDir(dir string) error {
 	paths, err := listFontFiles(dir)
 	for _, path := range paths {
-		// One stray file must not disable a whole folder of fonts.
+		// One unreadable file must not disable a whole folder of fonts.
 		if found, err := readFontFile(path); err == nil {
 			l.addFonts(found)
 		}
@@ -90,7 +90,7 @@ func (l *Library) familyMember(key string, want style) *suppliedFont {
 			continue
 		}
 		score := 0
-		// In falling order of importance.
+		// The features are listed from the most important to the least.
 		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.nonCore == want.nonCore} {
 			score *= 2
 			if agrees {
@@ -104,7 +104,8 @@ func (l *Library) familyMember(key string, want style) *suppliedFont {
 	return best
 }
 
-// spec returns the font as it is, slanted or narrowed where it falls short of a style.
+// spec returns the font as it is, or slanted or stretched if it lacks the requested posture or
+// width.
 func (s *suppliedFont) spec(want style) faceSpec {
 	d := faceSpec{supplied: s, class: classFromName(s.familyKey), style: style{bold: s.bold, italic: s.italic || want.italic, stretch: 1}}
 	if d.class > mono {

@@ -2,8 +2,8 @@ package fonts
 
 import "github.com/cgmrender/cgmrender/raster/geom"
 
-// Symbol has its three marks twice, with and without serifs. The second three
-// go by Adobe's private code points until they are drawn.
+// Symbol has its three marks twice, with and without serifs. The three without serifs use Adobe's
+// private code points until they are drawn.
 const (
 	sansRegistered = 0xF8E8
 	sansCopyright  = 0xF8E9

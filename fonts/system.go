@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// systemFonts are the installed fonts. They are listed when a character is
-// first missed, and parsed only as far as the search for one gets.
+// systemFonts are the installed fonts. They are listed the first time that no other font has a
+// character, and each is parsed only when a search reaches it.
 type systemFonts struct {
 	dirs      func() []string // nil once listed, or if there are to be none
 	pending   []string        // files not yet opened
@@ -36,7 +36,7 @@ func (s *systemFonts) each(yield func(*typeface) bool) {
 }
 
 // advance opens one more file or parses one more font, and returns false when
-// none is left. A broken font that the user never named is passed over in silence.
+// none is left. A broken font that the user never named is skipped without a warning.
 func (s *systemFonts) advance() bool {
 	switch {
 	case len(s.locations) > 0:
@@ -62,7 +62,7 @@ func listSystemFonts(dirs []string) []string {
 	for _, dir := range dirs {
 		paths, _ := listFontFiles(dir) // most of the folders do not exist
 		for _, path := range paths {
-			// Last Resort answers for every character with a placeholder.
+			// The Last Resort font is skipped, because it has a placeholder glyph for every character.
 			if name := foldName(filepath.Base(path)); !strings.Contains(name, "lastresort") {
 				files = append(files, ranked{systemRank(name), name, path})
 			}

@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// Package sfnt refuses a font whose tables are unaligned or unsorted, or whose
-// kerning it cannot read; WenQuanYi Micro Hei, for one, is unaligned. So it
-// is shown each font as a tidy file of only the tables that drawing needs.
+// Package sfnt refuses a font whose tables are unaligned or unsorted, or whose kerning it cannot
+// read; WenQuanYi Micro Hei, for one, is unaligned. So it is given each font repacked, as an
+// aligned and sorted file of only the tables that drawing needs.
 const neededTables = "CBLC,CFF ,OS/2,cmap,glyf,head,hhea,hmtx,loca,maxp,name,post"
 
 // Sizes in a font's table directory, and bounds on its counts.
@@ -26,7 +26,8 @@ var (
 	errTruncated = errors.New("a table lies past the end of the file")
 )
 
-// A repackedFont reads as a font file: a new directory, then tables of the real file.
+// A repackedFont is a virtual font file, made of a new directory followed by tables of the real
+// file.
 type repackedFont struct {
 	file      io.ReaderAt
 	directory []byte
@@ -35,7 +36,7 @@ type repackedFont struct {
 
 type table struct {
 	tag                          string
-	sourceOffset, offset, length int64 // from is its place in the real file, to in the tidy one
+	sourceOffset, offset, length int64 // the offsets are in the real file and in the repacked one
 }
 
 // fontOffsets returns where the directory of each font in a file starts.
@@ -62,7 +63,8 @@ func fontOffsets(file io.ReaderAt) ([]int64, error) {
 	return offsets, nil
 }
 
-// readTableDirectory reads the directory at an offset in a file of the given size.
+// readTableDirectory reads the directory at an offset in a file of the given size, and returns
+// the font repacked.
 func readTableDirectory(file io.ReaderAt, offset, size int64) (*repackedFont, error) {
 	header := make([]byte, directoryHeader)
 	if _, err := file.ReadAt(header, offset); err != nil {

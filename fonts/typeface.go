@@ -8,7 +8,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// defaultCapHeight, in ems, serves for a font that has no H to measure.
+// defaultCapHeight, in ems, is used for a font that has no H to measure.
 const defaultCapHeight = 0.72
 
 // A typeface is one parsed font. It is used only under its library's lock.
@@ -25,8 +25,7 @@ type emGlyph struct {
 	advance float64
 }
 
-// size is the scale at which sfnt answers in whole font units, so that no
-// rounding but the font's own reaches an outline.
+// size is the scale at which sfnt returns whole font units, so that it does not round the outlines.
 func (t *typeface) size() fixed.Int26_6 { return fixed.Int26_6(t.font.UnitsPerEm()) }
 
 func (t *typeface) ems(v fixed.Int26_6) float64 { return float64(v) / float64(t.size()) }
@@ -100,7 +99,7 @@ func (t *typeface) capHeight() float64 {
 }
 
 // bodyExtent returns the distances from the baseline to the topline and to the
-// bottomline, in cap heights, as the ink of the tallest and deepest letters.
+// bottomline, in cap heights, measured from the outlines of the tallest and deepest letters.
 func (t *typeface) bodyExtent() (top, bottom float64) {
 	top, bottom = bodyTop, bodyBottom
 	if s, ok := t.loadGlyph('Å'); ok {

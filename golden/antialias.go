@@ -26,8 +26,8 @@ func isAntialiased(img, other *image.RGBA, at image.Point) bool {
 		(isFlat(img, darkest) && isFlat(other, darkest) || isFlat(img, lightest) && isFlat(other, lightest))
 }
 
-// isFlat reports whether a pixel has three neighbours like itself. The image's
-// border stands for one.
+// isFlat reports whether a pixel has three neighbours like itself. The image's border counts as
+// one such neighbour.
 func isFlat(img *image.RGBA, at image.Point) bool {
 	if !at.In(img.Rect) {
 		return false

@@ -15,18 +15,18 @@ type Difference struct {
 	Changed bool
 	// Expected and Actual are the sizes of the images.
 	Expected, Actual image.Point
-	// Pixels is the number that differ and that the tolerance does not excuse
-	// by their colour or place. A pixel that only one image has counts too.
+	// Pixels is the number that differ and that the tolerance does not ignore because of their colour
+	// or place. A pixel that only one image has counts too.
 	Pixels int
 	// Share is Pixels as a part of all pixels, from 0 to 1.
 	Share float64
-	// Regions are boxes round groups of those pixels, the fullest first.
+	// Regions are boxes round groups of those pixels, the largest group first.
 	Regions []image.Rectangle
 
 	tolerance     Tolerance
 	expectedImage *image.RGBA // the expected image
 	bounds        image.Rectangle
-	changes       []pixelChange // one for each pixel of the frame, or nil if all are equal
+	changes       []pixelChange // one for each pixel within bounds, or nil if all are equal
 }
 
 // A pixelChange says how a pixel differs.
@@ -35,7 +35,7 @@ type pixelChange uint8
 const (
 	equal pixelChange = iota
 	antialiased
-	lighter // this mark and the later ones count
+	lighter // this value and the later ones count as differences
 	darker
 )
 
@@ -49,7 +49,7 @@ func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
 		d.tolerance = *tolerance
 		d.tolerance.Ignore = slices.Clone(tolerance.Ignore)
 	}
-	// A wide strip against a tall one would span far more than either holds.
+	// The union of a wide strip and a tall one would be far larger than either image.
 	if area(d.bounds) > 4*max(area(a.Rect), area(b.Rect)) {
 		d.bounds = b.Rect
 	}
@@ -117,7 +117,7 @@ func (d *Difference) set(at image.Point, m pixelChange) {
 	}
 }
 
-// exceededLimit names the limit that the count of pixels has passed, if any.
+// exceededLimit describes the limit that the count of pixels exceeds, if any.
 func (d *Difference) exceededLimit() string {
 	switch t := &d.tolerance; {
 	case t.MaxPixels > 0 && d.Pixels > t.MaxPixels:
@@ -130,7 +130,7 @@ func (d *Difference) exceededLimit() string {
 	return ""
 }
 
-// String says on one line how much differs, which limit that passes, and where.
+// String says on one line how much differs, which limit that exceeds, and where.
 // A box is written as x,y,width,height.
 func (d *Difference) String() string {
 	if d.Expected != d.Actual {

@@ -1,6 +1,6 @@
 // Package golden finds out whether drawings have changed.
 //
-// In a test, one call draws a metafile and holds it against a stored PNG file,
+// In a test, one call draws a metafile and compares it with a stored PNG file,
 // its baseline:
 //
 //	func TestPump(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"image/color"
 )
 
-// The palette of a difference: a colour for each mark, that of the boxes, and
+// The palette of a difference: a colour for each pixelChange, that of the boxes, and
 // two ramps for the faded picture.
 const (
 	boxColour   = uint8(darker) + 1
@@ -31,8 +31,8 @@ func diffPalette() color.Palette {
 
 // Image returns a picture of the difference, over a faded copy of the expected
 // image. Pixels that became lighter, as lost ink does, are red, and those that
-// became darker are blue. Excused anti-aliasing is yellow, ignored boxes are
-// green, and a magenta frame stands round each region.
+// became darker are blue. Ignored anti-aliasing is yellow, ignored boxes are
+// green, and a magenta frame surrounds each region.
 func (d *Difference) Image() *image.Paletted {
 	out := image.NewPaletted(d.bounds, diffPalette())
 	background := d.expectedImage.Rect.Intersect(d.bounds)

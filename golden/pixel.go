@@ -18,8 +18,8 @@ func (p pixel) luma() int {
 	return 299*int(p[0]) + 587*int(p[1]) + 114*int(p[2]) + 1000*(255-int(p[3]))
 }
 
-// premultiply rounds to nearest, where package color truncates. Only so does a
-// translucent pixel come back unchanged from a PNG file.
+// premultiply rounds to nearest, where package color truncates. That is needed for a translucent
+// pixel to be unchanged after a round trip through a PNG file.
 func premultiply(c color.NRGBA) pixel {
 	scale := func(v uint8) uint8 { return uint8((uint(v)*uint(c.A) + 127) / 255) }
 	return pixel{scale(c.R), scale(c.G), scale(c.B), c.A}
@@ -62,7 +62,7 @@ func premultiplied(img image.Image) *image.RGBA {
 }
 
 // losslessForPNG returns the pixels that [Compare] sees in img, in a form that
-// package png keeps exactly, and small if they are grey.
+// package png stores exactly. It is a grey image if possible, which makes a smaller file.
 func losslessForPNG(img image.Image) image.Image {
 	src := premultiplied(img)
 	grey, straight := image.NewGray(src.Rect), image.NewNRGBA(src.Rect)

@@ -17,9 +17,9 @@ func (g *group) merge(other group) {
 	g.pixels += other.pixels
 }
 
-// findRegions gathers the marks that count into boxes, the fullest first. Marks
-// in touching cells of a coarse grid go together, so that a word is one region
-// and there are never more than about a thousand.
+// findRegions groups the differing pixels into boxes, the largest group first. Pixels in adjacent
+// cells of a coarse grid are grouped together, so that a word is one region and there are never
+// more than about a thousand.
 func findRegions(changes []pixelChange, size image.Point) []image.Rectangle {
 	side := max(8, max(size.X, size.Y)/64)
 	grid := image.Rect(0, 0, size.X/side+1, size.Y/side+1)
@@ -60,7 +60,7 @@ func takeConnected(cells []group, grid image.Rectangle, start image.Point) (sum 
 	return sum
 }
 
-// addGroup keeps the boxes from overlapping.
+// addGroup appends g, after merging into it every group whose box overlaps its own.
 func addGroup(groups []group, g group) []group {
 	for {
 		i := slices.IndexFunc(groups, func(other group) bool { return other.box.Overlaps(g.box) })

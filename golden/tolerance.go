@@ -12,9 +12,9 @@ type Tolerance struct {
 	// Threshold is how far a colour may move before its pixel counts, from 0 to 1.
 	// The scale is that of pixelmatch: 0.1 lets a grey move by 26 of 255.
 	Threshold float64
-	// IgnoreAntialias excuses pixels that look like the smoothing of an edge.
+	// IgnoreAntialias ignores pixels that look like the smoothing of an edge.
 	IgnoreAntialias bool
-	// Ignore excuses the pixels in these boxes, measured from the top left corner.
+	// Ignore lists boxes whose pixels are not compared, measured from the top left corner.
 	Ignore []image.Rectangle
 
 	// MaxPixels is the number of pixels that may differ, and MaxShare the part of
@@ -40,7 +40,7 @@ func (t *Tolerance) ignores(at image.Point) bool { return slices.ContainsFunc(t.
 
 // colourLimit returns the threshold in the units of distance.
 func (t *Tolerance) colourLimit() int64 {
-	const maxDistance = 35215e14 // red from cyan
+	const maxDistance = 35215e14 // the distance from red to cyan
 	if !(t.Threshold > 0) {
 		return 0
 	}
@@ -48,7 +48,7 @@ func (t *Tolerance) colourLimit() int64 {
 }
 
 // distance is the squared YIQ distance of Kotsarenko and Ramos (2010), times
-// 1e14. Translucent colours are judged on both black and white.
+// 1e14. Translucent colours are compared over both black and white.
 func distance(p, q pixel) int64 {
 	yiq := func(r, g, b int64) int64 {
 		y := 29890*r + 58662*g + 11448*b

@@ -61,7 +61,7 @@ func (b *batch) run(cmd *cobra.Command, args []string) error {
 	return t.finish(ctx)
 }
 
-// check refuses flags that do not go together, and settles the format.
+// check refuses flags that do not go together, and chooses the format.
 func (b *batch) check(inputs int) (err error) {
 	if b.format, err = chooseFormat(b.formatName, b.output, b.options.Thumbnail); err != nil {
 		return err
@@ -117,8 +117,8 @@ func numberedPath(path string, n int) string {
 	return strings.TrimSuffix(path, extension) + "-" + strconv.Itoa(n) + extension
 }
 
-// rejectDuplicateOutputs fails each input whose output belongs to an earlier one. It is
-// settled before any work, so that the outcome does not depend on the workers.
+// rejectDuplicateOutputs gives an error to each input that has the same output path as an earlier
+// one. It runs before any drawing, so that the outcome does not depend on the workers.
 func (b *batch) rejectDuplicateOutputs(inputs []input) {
 	owners := make(map[string]string, len(inputs))
 	for i, in := range inputs {
@@ -169,7 +169,7 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 	return r
 }
 
-// skipIfExists reports whether --skip-existing leaves an output alone, and records it if so.
+// skipIfExists reports whether --skip-existing applies to an output, and records it if so.
 func (b *batch) skipIfExists(r *result, path string, picture int) bool {
 	if !b.skipExisting || path == standardStream {
 		return false

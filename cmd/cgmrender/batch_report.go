@@ -14,7 +14,7 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A result is what became of one input.
+// A result records the outputs, diagnostics and error of one input.
 type result struct {
 	input       string
 	outputs     []outputFile

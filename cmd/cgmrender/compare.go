@@ -78,7 +78,8 @@ The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 	m.addPictureFlag(flags, "compare only picture `N` of each metafile (default: all)")
 	m.renderFlags.addFlags(flags)
 	c.addFlags(flags)
-	// The flags that drew a baseline can be given again as they were.
+	// This flag changes nothing here. It is accepted so that the flags that drew a baseline can be
+	// reused.
 	m.addSystemFontsFlag(flags)
 	flags.Lookup("no-system-fonts").Hidden = true
 	_ = cmd.MarkFlagDirname("diff-dir") // it fails only for an unknown flag
@@ -131,7 +132,8 @@ func (m *comparison) run(ctx context.Context) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	// A file that failed may own baselines that now seem to belong to nothing.
+	// The baselines of a file that could not be read look obsolete, so none is deleted after a
+	// failure.
 	keep := statusOf(results) == statusError
 	for _, v := range obsolete {
 		deleteBaseline(v, keep)
@@ -199,7 +201,8 @@ type fileDiagnostic struct {
 	render.Diagnostic
 }
 
-// print shows a verdict, and those of its diagnostics that no other picture of the file had.
+// print shows the result of a pair, and those of its diagnostics that no other picture of the
+// file had.
 func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err error) {
 	for _, f := range v.diagnostics {
 		if !shown[f] {
@@ -241,7 +244,8 @@ func (m *comparison) writeReports(results []*report.Result, page *report.Page) e
 	return errors.Join(errs...)
 }
 
-// realPath returns one spelling for all the paths that lead to a file, whether or not it exists.
+// realPath returns the absolute path of a file with symbolic links resolved, whether or not the
+// file exists.
 func realPath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute

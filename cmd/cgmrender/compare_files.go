@@ -61,7 +61,7 @@ func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
 	c.err = m.withTimeout(ctx, func(ctx context.Context) error {
 		return withInput(ctx, f.path, func(r io.Reader) (err error) {
 			buffered := bufio.NewReader(r)
-			head, _ := buffered.Peek(4) // the next read meets any error again
+			head, _ := buffered.Peek(4) // the next read returns any error again
 			if f.namedAsImage() || imagefile.Sniff(head) != "" {
 				c.image, err = io.ReadAll(buffered)
 			} else {
@@ -82,11 +82,11 @@ func (f *comparedFile) release() {
 	}
 }
 
-// A bitmap is a specimen as an image file.
+// A bitmap is a compared picture in the form of an image file.
 type bitmap struct {
-	file    []byte          // for a metafile, the very PNG that plain rendering writes
+	file    []byte          // for a metafile, the same PNG that plain rendering writes
 	drawing *render.Drawing // if it came from a metafile
-	image   image.Image     // once it has been unpacked
+	image   image.Image     // once it has been decoded
 }
 
 func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap, error) {
@@ -124,7 +124,7 @@ func (b *bitmap) decode(ctx context.Context) (err error) {
 	return err
 }
 
-// size needs an image file to have been unpacked.
+// size returns the size in pixels. For an image file, decode must be called first.
 func (b *bitmap) size() (width, height int) {
 	if b.drawing != nil {
 		return b.drawing.Size()

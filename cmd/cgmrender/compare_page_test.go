@@ -28,7 +28,7 @@ func boxPixels(img image.Image) (n int) {
 
 // The screenshots are kept by go test -artifacts.
 func TestComparePageInABrowser(t *testing.T) {
-	// Across a folder and a file, the name holds a closing script tag.
+	// The name holds a closing script tag, whose slash separates a folder from a file.
 	const name = `<!--<script>'"&amp;</script><img src=x onerror=alert(1)>`
 	const callout = "CHARHEIGHT 2; TEXT 150 30 FINAL '7';"
 	const drawing = "LINE 60 50 148 31; CIRCLE 60 50 30; CHARHEIGHT 2; TEXT 150 70 FINAL '6'; LINE 70 60 148 71;"

@@ -26,8 +26,8 @@ type pair struct {
 // A comparedPicture is one picture of a file.
 type comparedPicture struct {
 	*comparedFile
-	picture   int   // as render.Options has it
-	nameClash error // another file claims the name
+	picture   int   // numbered as in render.Options.Picture
+	nameClash error // set if a picture of another file has the same name
 }
 
 // findPairs lists what is to be compared, in order of name.
@@ -56,7 +56,8 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 			return nil, err
 		}
 	}
-	// One image file stands for one picture.
+	// An image file holds one picture, so against a single image only one picture of a metafile is
+	// compared.
 	all := m.options.Picture == 0 &&
 		(m.folders || len(files) == 2 && files[0].pictures > 0 && files[1].pictures > 0)
 	expected, actual = m.dropRenderedImages(expected), m.dropRenderedImages(actual)
@@ -172,7 +173,8 @@ func filesByName(files []*comparedFile) map[string]*comparedFile {
 	return byName
 }
 
-// checkUpdate refuses an EXPECTED that is no baseline, as when the arguments are swapped.
+// checkUpdate refuses an EXPECTED that is not a baseline, which happens when the arguments are
+// swapped.
 func (m *comparison) checkUpdate(expected, actual []*comparedFile) error {
 	const refusal = "--update writes to EXPECTED, which must be a PNG file or a folder of them, but "
 	if !m.folders && !isPNGName(m.expected) {

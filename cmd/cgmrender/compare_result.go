@@ -17,14 +17,14 @@ import (
 	"github.com/cgmrender/cgmrender/internal/report"
 )
 
-// A pairResult is all that is kept of one pair.
+// A pairResult is what remains in memory after a pair has been compared.
 type pairResult struct {
 	*report.Result
 	pictures    report.Pictures // only for --html
 	diagnostics []fileDiagnostic
 }
 
-// fail keeps the first error.
+// fail marks the pair as failed if err is not nil. Only the first error is kept.
 func (v *pairResult) fail(err error) {
 	if err != nil && v.Status != report.Failed {
 		v.Status, v.Message = report.Failed, errorMessage(err)
@@ -38,7 +38,7 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
 		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
 	}
-	// Most baselines are, byte for byte, what is drawn now, and neither side need be unpacked.
+	// Most baselines have the same bytes as the new PNG, and then neither side needs to be decoded.
 	identical := expected != nil && actual != nil && actual.drawing != nil && m.diff == "" && bytes.Equal(expected.file, actual.file)
 	if identical {
 		expected = actual
@@ -106,7 +106,7 @@ func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPic
 	return b
 }
 
-// recordSize records the size of a side. It returns nil if the side has no picture after all.
+// recordSize records the size of a side. It returns nil if the side is absent or cannot be decoded.
 func (v *pairResult) recordSize(ctx context.Context, b *bitmap, side *report.Side, needPixels bool) *bitmap {
 	if b == nil {
 		return nil
@@ -129,8 +129,9 @@ func (v *pairResult) encodePNG(b *bitmap) []byte {
 	return data.Bytes()
 }
 
-// writeDiff writes the diff picture. --diff always has one, as pixelmatch does.
-// In --diff-dir only a change has one, and that of an earlier run is deleted.
+// writeDiff writes the diff picture. With --diff it is written even if nothing changed, as
+// pixelmatch does. With --diff-dir it is written only for a change, and otherwise any diff from
+// an earlier run is deleted.
 func (m *comparison) writeDiff(v *pairResult, difference *golden.Difference) error {
 	changed := difference != nil && difference.Changed
 	path := m.diff
@@ -173,7 +174,8 @@ func (m *comparison) writeBaseline(v *pairResult, actual *bitmap) error {
 		path = v.Expected.Path
 	} else if m.folders {
 		path = filepath.Join(m.expected, filepath.FromSlash(v.Name)+".png")
-		// Where case is ignored, a renamed drawing meets its old baseline.
+		// If the file system ignores case, a drawing renamed only in case has the path of its old
+		// baseline.
 		if _, err := os.Lstat(path); err == nil {
 			return fmt.Errorf("%s is in the way of the new baseline", path)
 		}

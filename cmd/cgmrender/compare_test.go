@@ -11,7 +11,7 @@ import (
 	"github.com/cgmrender/cgmrender/internal/report"
 )
 
-// At --width 200 the speck covers the 20 pixels of the box 150,70,4,5.
+// At --width 200 the small rectangle covers the 20 pixels of the box 150,70,4,5.
 const withSmallRect = redLeftHalf + "FILLCOLR 0 0 0; RECT 150 25 154 30;"
 
 var smallRectFile = metafileOf(withSmallRect)
@@ -151,7 +151,7 @@ func TestUpdateTouchesOnlyBaselines(t *testing.T) {
 		t.Error("a metafile was replaced")
 	}
 
-	// Neither a damaged drawing nor an unreadable one costs a baseline.
+	// A damaged or unreadable drawing must not cause its baseline to be replaced or deleted.
 	before := w.read("base/a.png")
 	w.write("src/a.cgm", strings.TrimSuffix(smallRectFile, "ENDPIC;\nENDMF;\n"))
 	w.write("src/b.cgm", "plain words")

@@ -20,7 +20,7 @@ func completeFlags(cmd *cobra.Command) {
 		"limit": cobra.FixedCompletions(limits, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace),
 	} {
 		if cmd.Flags().Lookup(flag) != nil {
-			_ = cmd.RegisterFlagCompletionFunc(flag, complete) // fails only if the command has its own, which stands
+			_ = cmd.RegisterFlagCompletionFunc(flag, complete) // fails only if the flag already has a completion, which is kept
 		}
 	}
 }

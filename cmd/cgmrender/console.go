@@ -17,7 +17,7 @@ import (
 )
 
 // A console prints messages at the levels that the user chose. Messages may come from
-// any goroutine, while the progress bar belongs to the one that started it.
+// any goroutine, but only the goroutine that started the progress bar may advance or end it.
 type console struct {
 	stdout, stderr         *os.File
 	quiet, verbose, strict bool
@@ -38,13 +38,14 @@ func (c *console) printLine(line string) {
 	c.withProgressHidden(func() { c.writeStderr(printable(line) + "\n") })
 }
 
-// fail reports an error about a file, and returns the status that it earns.
+// fail reports an error about a file, and returns the exit status for a failure.
 func (c *console) fail(name string, err error) error {
 	c.printLine(displayName(name) + ": error: " + errorMessage(err))
 	return statusFailed
 }
 
-// failUnlessBrokenPipe is fail for text, which is often piped to head or less: a closed pipe gets no message.
+// failUnlessBrokenPipe is like fail, but prints no message for a closed pipe, because text is
+// often piped to head or less.
 func (c *console) failUnlessBrokenPipe(name string, err error) error {
 	if errors.Is(err, syscall.EPIPE) {
 		return statusFailed
@@ -52,7 +53,7 @@ func (c *console) failUnlessBrokenPipe(name string, err error) error {
 	return c.fail(name, err)
 }
 
-// printDiagnostics prints a file's diagnostics, as far as their levels are shown.
+// printDiagnostics prints a file's diagnostics, except those whose levels are hidden.
 func (c *console) printDiagnostics(name string, diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
 		if c.shows(d.Level) {
@@ -79,7 +80,8 @@ func highestLevel(diagnostics []render.Diagnostic) cgm.Level {
 	return level
 }
 
-// errorMessage words an error in terms of the command line.
+// errorMessage returns the text of an error, with the names of flags in place of the library's
+// fields.
 func errorMessage(err error) string {
 	if option, ok := errors.AsType[*render.OptionError](err); ok {
 		return "--" + flagName(option.Option) + ": " + option.Message

@@ -27,7 +27,7 @@ func (f *readFlags) addFlags(flags *pflag.FlagSet) {
 	flags.Var((*limitsValue)(&f.limits), "limit", "change a limit on what a file may ask for: `NAME=N` (repeatable)")
 }
 
-// renderFlags are the flags behind render.Options. A command adds the groups
+// renderFlags are the flags that set render.Options. A command adds the groups
 // that it has a use for, and calls resolve once they are parsed.
 type renderFlags struct {
 	readFlags

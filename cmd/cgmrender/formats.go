@@ -89,8 +89,9 @@ func formatOf(extension string) (format, bool) {
 	return format{}, false
 }
 
-// chooseFormat goes by --format, or else by the output's extension. An unknown
-// extension is an error unless lenient, for a file manager's temporary names.
+// chooseFormat returns the format that --format names, or else that of the output's extension. An
+// unknown extension is an error unless lenient is set, which allows a file manager's temporary
+// names.
 func chooseFormat(name, output string, lenient bool) (format, error) {
 	known := strings.Join(formatNames(), ", ")
 	if name != "" {

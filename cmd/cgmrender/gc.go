@@ -6,12 +6,13 @@ import (
 	"runtime/debug"
 )
 
-// The collector lets the heap grow by its own size, as is Go's default, or by
-// heapRoom if that is more, within mostGCPercent.
+// The collector lets the heap grow by its own size, as is Go's default, or by minHeapGrowth if
+// that is more, but never by more than maxGCPercent.
 const minHeapGrowth, maxGCPercent = 24 << 20, 400
 
-// tuneGC spares a thumbnail all garbage collection, and a batch of
-// ordinary files most of it, while a huge file costs no more memory for it.
+// tuneGC raises the GC percentage while the heap is small. A thumbnail then needs no garbage
+// collection, and a batch of ordinary files needs little, while a huge file uses no more memory
+// than by default.
 func tuneGC() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(maxGCPercent)

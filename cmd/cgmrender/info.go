@@ -145,7 +145,7 @@ func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
 	return first
 }
 
-// encodingName agrees with the values of --encoding.
+// encodingName returns the name of an encoding as --encoding spells it.
 func encodingName(e cgm.Encoding) string {
 	switch e {
 	case 0:

@@ -11,7 +11,7 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// An infoText is text for people: headings, and labelled lines under them.
+// An infoText builds the plain output of info, which is headings with labelled lines under them.
 type infoText struct{ strings.Builder }
 
 func (l *infoText) heading(text, name string) {

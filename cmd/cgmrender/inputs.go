@@ -26,7 +26,8 @@ type input struct {
 	err  error  // why a folder gave no files
 }
 
-// findInputs lists the files that arguments name, with each folder's metafiles in its place.
+// findInputs lists the files that arguments name, and replaces each folder with the metafiles in
+// it.
 func findInputs(ctx context.Context, args []string) (inputs []input, anyFolder bool) {
 	seen := map[string]bool{}
 	for _, arg := range args {

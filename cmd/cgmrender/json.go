@@ -10,8 +10,8 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// writeJSON writes a value on one line. Besides markup, it escapes the controls
-// that JSON allows raw and a terminal would obey.
+// writeJSON writes a value on one line. Besides markup, it escapes the control characters that
+// JSON allows unescaped but that a terminal would interpret.
 func writeJSON[T any](w io.Writer, value T) error {
 	raw, err := json.Marshal(value)
 	if err != nil {

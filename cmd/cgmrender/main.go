@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// An exitStatus ends the program without a word: the command has said what went
-// wrong. Any other error of a command is printed, and gives statusUsage.
+// An exitStatus is an error that ends the program with no message, because the command has
+// already printed one. Any other error of a command is printed, and gives statusUsage.
 type exitStatus int
 
 const (
@@ -28,7 +28,8 @@ func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)
 func main() { os.Exit(int(run())) }
 
 func run() exitStatus {
-	// The first signal lets the work unwind and remove its temporary files. A second kills.
+	// The first signal lets the work unwind and remove its temporary files. A second signal kills the
+	// process.
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)

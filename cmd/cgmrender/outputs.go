@@ -14,7 +14,7 @@ import (
 
 var errBinaryOnTerminal = errors.New("standard output is a terminal, and the output is not text; redirect it, or name a file with -o")
 
-// writeOutput writes a file whole or not at all, or else standard output.
+// writeOutput writes a file atomically, or writes to standard output if the path is "-".
 func (c *console) writeOutput(path string, write func(io.Writer) error) error {
 	if path != standardStream {
 		return atomicfile.Write(path, write)
@@ -36,13 +36,14 @@ func (w stdoutWriter) Write(p []byte) (int, error) {
 	return n, nil
 }
 
-// An overwriteCheck returns an error for a path that is one of the run's inputs, under whatever name.
+// An overwriteCheck returns an error for a path that is the same file as one of the run's inputs,
+// even under another name.
 type overwriteCheck func(output string) error
 
 func newOverwriteCheck(inputs []input) overwriteCheck {
 	type key struct{ size, modified int64 }
 	keyOf := func(info fs.FileInfo) key { return key{info.Size(), info.ModTime().UnixNano()} }
-	// Most runs replace nothing, and never need the index.
+	// The index is built on first use, because most runs replace no file.
 	index := sync.OnceValue(func() map[key][]string {
 		paths := map[key][]string{}
 		for _, in := range inputs {

@@ -6,16 +6,16 @@ import (
 	"runtime"
 )
 
-// divideJobs divides --jobs among files. Whole files keep workers busier than
-// bands do, so bands get only what the files cannot use.
+// divideJobs divides --jobs among files. Drawing whole files in parallel is more efficient than
+// drawing bands in parallel, so bands get only the workers that are left over.
 func divideJobs(jobs, files int) (acrossFiles, withinFile int) {
 	jobs = cmp.Or(jobs, runtime.GOMAXPROCS(0))
 	acrossFiles = max(min(jobs, files), 1)
 	return acrossFiles, (jobs + acrossFiles - 1) / acrossFiles
 }
 
-// runParallelInOrder calls work for 0 to n-1 side by side, and hands the results to use in
-// that order, on the caller's goroutine. It starts no more once the context is done.
+// runParallelInOrder calls work for 0 to n-1 in parallel, and hands the results to use in
+// that order, on the caller's goroutine. It starts no more work once the context is done.
 func runParallelInOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
 	if workers == 1 {
 		for i := 0; i < n && ctx.Err() == nil; i++ {
@@ -23,7 +23,7 @@ func runParallelInOrder[T any](ctx context.Context, n, workers int, work func(i 
 		}
 		return
 	}
-	const maxQueued = 256 // results that may wait behind a slow one
+	const maxQueued = 256 // how many results may wait for an earlier, slower one
 	type task struct {
 		i      int
 		result chan T

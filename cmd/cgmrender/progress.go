@@ -10,7 +10,7 @@ import (
 )
 
 // A progress is a bar on the last line of a terminal. It is drawn here because
-// the libraries for it all work at start-up, which each thumbnail would pay for.
+// every progress bar library does work at start-up, which would slow each thumbnail.
 type progress struct {
 	total            int
 	start, lastDrawn time.Time
@@ -59,7 +59,7 @@ func (c *console) withProgressHidden(print func()) {
 }
 
 func (c *console) writeStderr(s string) {
-	_, _ = io.WriteString(c.stderr, s) // there is nowhere left to complain
+	_, _ = io.WriteString(c.stderr, s) // a failure of standard error cannot be reported
 }
 
 func (p *progress) format(done int, elapsed time.Duration, columns int) string {

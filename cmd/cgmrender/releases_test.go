@@ -114,7 +114,7 @@ func TestRecordRelease(t *testing.T) {
 	}
 }
 
-// commandResult is all that a run of the command leaves behind.
+// commandResult holds the status, output and changed files of a run of the command.
 type commandResult struct {
 	status         int
 	stdout, stderr string
@@ -240,7 +240,8 @@ func contentFacts(name, content string) []string {
 	return facts
 }
 
-// hasFewColours tells flat rectangles from anti-aliased lines and text, whose pixels a correction may change.
+// hasFewColours distinguishes flat rectangles from anti-aliased lines and text, whose pixels a
+// correction may change.
 func hasFewColours(img image.Image) bool {
 	const maxColours = 3
 	colours := map[[4]uint32]bool{}

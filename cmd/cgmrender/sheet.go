@@ -24,7 +24,8 @@ type sheet struct {
 	pages   int // written so far
 }
 
-// maxSheetPixels is the most on one sheet, which is held in memory and must still open in a viewer.
+// maxSheetPixels limits the size of one sheet, which is held in memory and must still open in a
+// viewer.
 const maxSheetPixels = 1 << 26
 
 func (s *sheet) check() (err error) {
@@ -120,7 +121,7 @@ func (s *sheet) cells(ctx context.Context, in input, r *result) (cells []contact
 	return cells
 }
 
-// write makes a sheet of the first n cells that wait. Sheets are numbered if there are several.
+// write makes a sheet of the first n pending cells. Sheets are numbered if there are several.
 func (s *sheet) write(ctx context.Context, n int) error {
 	s.pages++
 	path := s.path

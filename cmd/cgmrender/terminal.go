@@ -12,7 +12,7 @@ import (
 	"golang.org/x/term"
 )
 
-// printable escapes, as Go does, all that a terminal might obey and not show:
+// printable escapes, as Go does, everything that a terminal might interpret instead of displaying:
 // controls, line breaks, direction overrides, and bytes that are not UTF-8.
 func printable(s string) string {
 	var out strings.Builder
@@ -31,7 +31,7 @@ func printable(s string) string {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-// A terminalWriter passes on text line by line, made printable.
+// A terminalWriter writes text line by line, and escapes each line with printable.
 type terminalWriter struct {
 	out         io.Writer
 	partialLine []byte // an unfinished line, which may end inside a character

@@ -31,7 +31,7 @@ func TestSheet(t *testing.T) {
 	_, stderr := w.run(1, "thumbnail in --sheet sheet.png --size 100 --columns 2 --picture all")
 	w.wantText(stderr, "bad.cgm: error", "2 of 3 files drawn")
 	w.wantFiles(".", "in/a.cgm", "in/bad.cgm", "in/c.cgm", "sheet.png")
-	// Cells are 112 by 140 pixels apart, and a picture stands at the foot of its cell.
+	// Cells are 112 by 140 pixels apart, and a picture is aligned to the bottom of its cell.
 	img := w.wantImage("sheet.png", "png 236x292")
 	for _, at := range []image.Point{{20, 100}, {132, 100}, {132, 240}} {
 		w.wantPixel(img, at.X, at.Y, redPixel)

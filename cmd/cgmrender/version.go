@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// version is for builds that have no version control: -ldflags "-X main.version=v1.0.0".
+// version is set by builds that have no version control, with -ldflags "-X main.version=v1.0.0".
 var version string
 
 // versionLine gives the version and the commit, as far as the build recorded them.

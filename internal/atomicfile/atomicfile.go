@@ -1,5 +1,5 @@
 // Package atomicfile writes files so that a reader sees the old content or the
-// new, and a failure leaves the old whole.
+// new, and a failure leaves the old content intact.
 package atomicfile
 
 import (
@@ -49,7 +49,7 @@ func replace(path, target string, old fs.FileInfo, write func(io.Writer) error) 
 		err = writeError(path, os.Rename(f.Name(), target))
 	}
 	if err != nil {
-		_ = os.Remove(f.Name()) // the first error is the one to tell
+		_ = os.Remove(f.Name()) // only the first error is reported
 	}
 	return err
 }

@@ -17,7 +17,7 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// timeout only ends a test that has hung.
+// timeout is long, because its only purpose is to end a test that has hung.
 const timeout = 3 * time.Minute
 
 // Browser is one tab of a browser of its own. Its methods end the test on any error.
@@ -41,7 +41,7 @@ func Start(t testing.TB, width, height int) *Browser {
 	// The sandbox refuses to run as root. With no user-data-dir, chromedp makes a fresh one and removes it.
 	options = append(options, chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 
-	// The test's own context ends before its clean-up, which is too soon to close the browser in order.
+	// The test's own context ends before its clean-up, which is too soon to close the browser cleanly.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), timeout)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)

@@ -1,4 +1,4 @@
-// Conformance holds a cgmrender binary against the probes, the WebCGM suite and
+// Conformance checks a cgmrender binary against the probes, the WebCGM suite and
 // the corpus of real files, which are kept outside the repository. Run it with
 // "make conformance".
 package main

@@ -17,7 +17,7 @@ func (s *suite) probes() (string, []string) {
 	return s.runChecker("", "probes", filepath.Join(s.shared, "probes"))
 }
 
-// twinExceptions are the twins that are drawn wrongly, although they are read rightly.
+// twinExceptions are the cases under cases/twins that are decoded correctly but drawn wrongly.
 const twinExceptions = `
 background-fill-on-a-chosen-dark-page  colours are resolved before the page colour is chosen
 combining-accents                      text is not normalised
@@ -41,7 +41,8 @@ func (s *suite) runChecker(exceptions, command string, args ...string) (string, 
 	return summary, faults
 }
 
-// readScore finds, in the checker's output, the count and the cases that fall short with no excuse.
+// readScore finds, in the checker's output, the count and the cases that score too low and are
+// not listed as exceptions.
 func readScore(out string, exceptions map[string]bool) (summary string, faults []string) {
 	unused := maps.Clone(exceptions)
 	for line := range strings.Lines(out) {

@@ -42,8 +42,8 @@ func (s *suite) findCorpus() error {
 
 func (s *suite) path(name string) string { return filepath.Join(s.shared, "corpus", name) }
 
-// checkMatching tries the corpus files that match a pattern, side by side. It returns
-// how many of them hold, and the faults of the others.
+// checkMatching checks the corpus files that match a pattern, in parallel. It returns how many of
+// them pass, and the faults of the others.
 func (s *suite) checkMatching(pattern, description string, try func(name string) error) (summary string, faults []string) {
 	matches := regexp.MustCompile(pattern).MatchString
 	names := slices.DeleteFunc(slices.Clone(s.corpus), func(name string) bool { return !matches(name) })

@@ -18,7 +18,7 @@ var svgExceptions string
 
 func defaultTolerance() tolerance { return tolerance{outliers: 40, blockLevels: 18} }
 
-// svgImages holds each picture's SVG, as rsvg-convert draws it, against its PNG.
+// svgImages compares each picture's SVG, as rsvg-convert draws it, with its PNG.
 func (s *suite) svgImages() (string, []string) {
 	if _, err := exec.LookPath("rsvg-convert"); err != nil {
 		return "not run", []string{"install rsvg-convert, from librsvg2-bin"}
@@ -71,7 +71,7 @@ func (s *suite) compareSVG(file string) error {
 	return nil
 }
 
-// svgSizes allows the bike set, as SVG, twice the bytes of its binary metafiles.
+// svgSizes checks that the bike set, as SVG, takes at most twice the bytes of its binary metafiles.
 func (s *suite) svgSizes() (string, []string) {
 	var metafiles, svgBytes atomic.Int64
 	summary, faults := s.checkMatching(`^real/s1000d-bike/`, "are written as SVG", func(name string) error {

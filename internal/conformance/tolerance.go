@@ -10,10 +10,10 @@ import (
 
 // A tolerance says how far two renderers may differ, in levels of one channel.
 //
-// Anti-aliasing moves ink by less than a pixel, and only where there is an edge.
-// So a pixel is stray if it lies outside the range of the other picture's 3×3
-// pixels by more than flatLevels plus half the contrast there. That forgives a
-// line of the wrong weight, which the means of blocks catch.
+// Anti-aliasing moves ink by less than a pixel, and only where there is an edge. So a pixel is an
+// outlier if it lies outside the range of the other picture's 3×3 pixels by more than flatLevels
+// plus half the contrast there. That test passes a line of the wrong weight, so the means of
+// blocks are compared too.
 type tolerance struct{ outliers, blockLevels int }
 
 const flatLevels, blockSide = 6, 32

@@ -42,7 +42,7 @@ func (l Layout) columns(cells int) int {
 	return min(int(math.Ceil(math.Sqrt(float64(cells)*float64(pitch.Y)/float64(pitch.X)))), cells)
 }
 
-// Capacity returns how many cells, in whole rows, fit in about so many pixels.
+// Capacity returns how many cells, in whole rows, fit in about the given number of pixels.
 func (l Layout) Capacity(pixels int) int {
 	cells := pixels / l.pitch().X / l.pitch().Y
 	if cells == 0 || l.Columns > cells {
@@ -74,7 +74,7 @@ func (l Layout) Draw(cells []Cell) (*image.RGBA, error) {
 		if cell.Image == nil {
 			drawCross(dc, box)
 		} else {
-			// Each picture stands on its caption, whatever its shape.
+			// Each picture is aligned to the bottom of its cell, just above its caption, whatever its shape.
 			size := cell.Image.Bounds().Size()
 			at := corner.Add(image.Pt((l.Width-size.X)/2, l.Height-size.Y))
 			draw.Draw(sheet, image.Rectangle{Min: at, Max: at.Add(size)}, cell.Image, image.Point{}, draw.Over)
@@ -104,7 +104,7 @@ func (l Layout) drawCaption(dc *gg.Context, text string, box image.Rectangle) {
 	}
 }
 
-// wrap breaks text into at most two lines. What is still too long loses its
+// wrap breaks text into at most two lines. Text that is still too long is shortened in the
 // middle, since file names in a series differ at their ends.
 func wrap(text string, fits func(string) bool) []string {
 	if fits(text) {

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/image/tiff"
 )
 
-// MaxPixels is the most in an image that is compared, since it is held whole.
+// MaxPixels limits the size of an image that is compared, because all of it is held in memory.
 const MaxPixels = 1 << 28
 
 // Format is a kind of image file.
@@ -40,7 +40,7 @@ func Sniff(head []byte) Format {
 }
 
 // Decode reads an image. It refuses a header that claims more pixels than
-// [MaxPixels], or than the file could hold, before making room for them.
+// [MaxPixels], or than the file could hold, before allocating memory for them.
 func Decode(data []byte) (image.Image, error) {
 	var (
 		config     func(io.Reader) (image.Config, error)

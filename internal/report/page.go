@@ -17,7 +17,7 @@ var (
 	script string
 )
 
-// maxPageBytes is the most bytes of pictures in a page. Browsers refuse a string
+// maxPageBytes limits the total size of the pictures in a page. Browsers refuse a string
 // much over 500 MB, and slow down long before.
 const maxPageBytes = 128 << 20
 

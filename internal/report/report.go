@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Status says what became of a picture.
+// Status is the outcome of comparing a picture.
 type Status string
 
 // The statuses.

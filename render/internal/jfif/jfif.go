@@ -1,4 +1,4 @@
-// Package jfif writes JPEG files by way of image/jpeg, adding a resolution and a way to stop.
+// Package jfif writes JPEG files by way of image/jpeg, adding a resolution and cancellation.
 package jfif
 
 import (
@@ -54,7 +54,7 @@ func writeBody(ctx context.Context, w io.Writer, img image.Image, quality int) e
 	return err
 }
 
-// An exitingWriter ends the goroutine that calls it, once the context is done or the pipe's reader has left.
+// An exitingWriter ends the goroutine that calls it, once the context is done or the pipe's reader is closed.
 type exitingWriter struct {
 	ctx  context.Context
 	pipe *io.PipeWriter

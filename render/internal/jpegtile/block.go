@@ -85,8 +85,8 @@ func (s *scan) refineAC(part *scanComponent, b *block) {
 	}
 }
 
-// readCorrectionBits passes so many zeros from coefficient k on, and returns the place of the
-// zero after them. It reads a correction bit for each other coefficient that it passes.
+// readCorrectionBits skips the given number of zeros from coefficient k on, and returns the index of the next
+// zero. It reads a correction bit for each other coefficient that it passes.
 func (s *scan) readCorrectionBits(b *block, k, zeros int) int {
 	for ; k <= s.last; k++ {
 		switch {

@@ -87,7 +87,7 @@ type bitReader struct {
 	bits    uint64 // the next ones, at the top
 	count   int    // how many of them there are
 	padding int    // how many zeros have been added past the end
-	invalid bool   // the data have held a code that means nothing
+	invalid bool   // the data have held an invalid code
 }
 
 // exhausted reports whether more has been read than there is.

@@ -48,7 +48,7 @@ func inverseDCT(dst []uint8, stride int, b *block, quantizer *[blockSize]uint16)
 	}
 }
 
-// transformLine is the one-dimensional transform, in place. It rounds off so many bits.
+// transformLine is the one-dimensional transform, in place. It rounds off the lowest shift bits.
 func transformLine(v *[8]int32, shift uint) {
 	shift &= 31
 	half := int32(1) << shift >> 1

@@ -120,7 +120,7 @@ func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, d
 		}
 		marker, err = m.readSegments()
 		if damage == nil && !m.complete() {
-			// A progressive stream may end before it has sent every bit, but it must say so.
+			// A progressive stream may end before it has sent every bit, but only with an EOI marker.
 			damage = err
 			if err == nil && marker != markerSOS && (marker != markerEOI || !m.allComponentsScanned()) {
 				damage = fmt.Errorf("%w, before the last scan", errTruncated)

@@ -16,10 +16,10 @@ type scan struct {
 	// lowBit. One that refines adds that one bit to what an earlier scan has sent.
 	first, last, lowBit int
 	refines             bool
-	eobRun              int32 // left in a run of blocks that have no new coefficient
+	eobRun              int32 // blocks left in an end-of-band run, which have no new coefficient
 }
 
-// A scanComponent is one component's share of a scan.
+// A scanComponent holds the tables and state of one component in a scan.
 type scanComponent struct {
 	*component
 	dc, ac                 *huffmanTable
@@ -97,7 +97,7 @@ func (m *Image) huffmanTable(class, index int) *huffmanTable {
 func (m *Image) decodeScan(ctx context.Context) (damage error) {
 	s, err := m.readScanHeader()
 	if err != nil {
-		m.at = min(m.at+2, len(m.data)) // If the segment is cut off, this passes its marker.
+		m.at = min(m.at+2, len(m.data)) // If the segment is cut off, this skips its marker.
 		return err
 	}
 	columns, rows, rowHeight := m.columns, m.keptMCUs.Max.Y, 8*m.maxVFactor

@@ -66,7 +66,7 @@ func (m *Image) readSegments() (marker byte, err error) {
 	return 0, err
 }
 
-// takeSegment passes the marker segment at m.at, and returns what follows its length.
+// takeSegment moves past the marker segment at m.at, and returns what follows its length.
 func (m *Image) takeSegment() ([]byte, error) {
 	start := m.at + 4
 	if start > len(m.data) {

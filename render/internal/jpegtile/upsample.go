@@ -39,8 +39,8 @@ func (m *Image) Row(dst []uint8, index, y int) {
 	}
 }
 
-// interpolate fills dst from two rows at half resolution. It starts so many pixels
-// into the first sample, and repeats the first and the last sample beyond the rows.
+// interpolate fills dst from two rows at half resolution. It starts skip pixels into the first sample, and
+// repeats the first and the last sample beyond the rows.
 func interpolate(dst, near, far []uint8, skip int) {
 	far = far[:len(near)]
 	before := 3*int(near[0]) + int(far[0])
@@ -64,5 +64,5 @@ func interpolate(dst, near, far []uint8, skip int) {
 	}
 }
 
-// fartherSample returns the second nearest of so many samples at half resolution to a pixel.
+// fartherSample returns the second nearest sample to a pixel, among count samples at half resolution.
 func fartherSample(pixel, count int) int { return min(max(pixel/2-1+2*(pixel&1), 0), count-1) }

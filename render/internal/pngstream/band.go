@@ -12,9 +12,9 @@ import (
 const (
 	// blockTokens is the number of tokens after which a block ends with its row.
 	blockTokens = 1 << 15
-	// minFilterChanges is too few in a row for a filter to matter.
+	// minFilterChanges is the fewest changed bytes for which a row is worth filtering.
 	minFilterChanges = 8
-	// patternCheckInterval is the number of rows between looks for a pattern.
+	// patternCheckInterval is the number of rows between checks for a pattern.
 	patternCheckInterval = 8
 )
 
@@ -27,8 +27,8 @@ type Band struct {
 	sum    checksum
 }
 
-// A compressor is the working memory for one band. It is kept apart from the
-// many bands that wait their turn, so that it stays in one core's cache.
+// A compressor is the working memory for one band. It is separate from the many bands that wait to be
+// written, so that it stays in one core's cache.
 type compressor struct {
 	format     format
 	size       int      // of a row, in bytes
@@ -42,7 +42,7 @@ type compressor struct {
 
 var compressors = sync.Pool{New: func() any { return new(compressor) }} // any is sync.Pool's own type
 
-// history is what a band knows of its rows so far, repeated ones aside.
+// history describes the rows of a band so far, not counting repeated ones.
 type history struct {
 	rows       int
 	start      int // of the latest, in data
@@ -93,7 +93,7 @@ func zeroed[T byte | uint64](s []T, n int) []T {
 	return s
 }
 
-// startRow adds a row's filter type, and returns the room for its bytes.
+// startRow adds a row's filter type, and returns the slice for its bytes.
 func (z *compressor) startRow(filter byte) []byte {
 	z.tokens = append(z.tokens, token(filter))
 	start := len(z.data) + 1
@@ -122,7 +122,7 @@ func (z *compressor) addRow(pixels []byte) {
 	case !smooth:
 		copy(z.startRow(filterNone), row)
 	case h.rows == 0:
-		// The row above belongs to another band. Below zeros, Paeth is Sub.
+		// The row above belongs to another band. With zeros above, Paeth equals Sub.
 		paeth(z.startRow(filterSub), z.row[vectorSize-step:], z.above[vectorSize-step:], step)
 	default:
 		paeth(z.startRow(filterPaeth), z.row[vectorSize-step:], z.above[vectorSize-step:], step)

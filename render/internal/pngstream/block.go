@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// maxTokenBits lets two tokens join 7 waiting bits in one word. The longest
+// maxTokenBits lets two tokens join 7 pending bits in one word. The longest
 // are a run (15 bits, 5 extra and a distance code) and a distance with 13 extra.
 const (
 	maxTokenBits        = 28
@@ -54,7 +54,7 @@ func (w *blockWriter) writeBlock(tokens []token) {
 }
 
 func countSymbols(tokens []token) (literals [literalSymbols]uint32, distances [distanceSymbols]uint32) {
-	// With two tables, a repeated token does not wait for its own count.
+	// With two tables, a repeated token does not stall on its previous increment.
 	var even, odd [tokenKinds]uint32
 	for ; len(tokens) >= 2; tokens = tokens[2:] {
 		even[tokens[0]%tokenKinds]++

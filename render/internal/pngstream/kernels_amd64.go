@@ -34,7 +34,7 @@ func paeth(dst, row, above []byte, step int) {
 	paethPortable(dst, row, above, step)
 }
 
-// These take at least one step, and check no bounds.
+// The assembly kernels process at least one step, and check no bounds.
 
 //go:noescape
 func differencesAVX2(mask []uint64, a, b []byte) int

@@ -38,8 +38,8 @@ func (m *matcher) appendMatches(tokens []token, data []byte, start, step, above 
 		} else if uint32(word) == binary.LittleEndian.Uint32(data[i-step:i-step+4]) {
 			length, distance = matchLength(data, i, step), step
 		}
-		// A long distance is paid for again after maxMatch bytes, so such a match
-		// stops there, and gives a run the chance to take over.
+		// A long distance must be coded again every maxMatch bytes, so such a match stops there, in case a cheaper
+		// run can follow.
 		if length < maxMatch {
 			capped := data[:min(len(data), i+maxMatch)]
 			if above <= maxDistance && word == binary.LittleEndian.Uint64(data[i-above:i-above+8]) {
@@ -54,7 +54,7 @@ func (m *matcher) appendMatches(tokens []token, data []byte, start, step, above 
 			}
 		}
 		if length == 0 {
-			// Hurry through what does not repeat, such as a photograph.
+			// Take longer steps through data that do not repeat, such as a photograph.
 			i += 1 + (i-literal)>>3
 			continue
 		}

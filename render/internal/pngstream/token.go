@@ -27,7 +27,7 @@ const (
 	distanceSymbols = 30
 )
 
-// appendLiterals adds data[from:to]. To spare a loop for the few bytes of a
+// appendLiterals adds data[from:to]. To avoid a loop for the few bytes of a
 // stroke, it needs room for 8 more in both tokens and data.
 func appendLiterals(tokens []token, data []byte, from, to int) []token {
 	n := len(tokens)

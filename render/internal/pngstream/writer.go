@@ -1,5 +1,5 @@
-// Package pngstream writes a PNG file from bands of rows that are compressed
-// apart, so that they can be compressed side by side.
+// Package pngstream writes a PNG file from bands of rows that are compressed independently, so that they can
+// be compressed in parallel.
 //
 // Each band is one IDAT chunk, holding deflate blocks (RFC 1951) that refer to
 // no other band and end on a byte boundary. The compressor is made for

@@ -285,7 +285,7 @@ func TestUsedBandAllocatesNothing(t *testing.T) {
 	for _, h := range everyFormat(500, 64) {
 		c := newPicture(h, h.Height, mixedPixels(1, h.Width)).bands[0]
 		var b Band
-		// The race detector makes a pool forget at random, so the best of many tries counts.
+		// The race detector makes a pool drop items at random, so the best of many tries is used.
 		n := 1.0
 		for try := 0; try < 40 && n > 0; try++ {
 			n = testing.AllocsPerRun(1, func() { b.Compress(h, c) })

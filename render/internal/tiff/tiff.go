@@ -89,7 +89,7 @@ func (t *picture) appendRow(out []byte, y int) []byte {
 	return out
 }
 
-// compress packs each strip apart, so the bytes do not depend on the number of workers.
+// compress compresses each strip separately, so the bytes do not depend on the number of workers.
 func (t *picture) compress(ctx context.Context, workers int) ([][]byte, error) {
 	strips := make([][]byte, (t.height+t.stripRows-1)/t.stripRows)
 	workers = min(workers, len(strips))
