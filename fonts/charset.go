@@ -43,8 +43,8 @@ const (
 	complete
 )
 
-// A charSet is a character set that has been looked up. The zero set is ASCII.
-type charSet struct {
+// A resolvedSet is a character set that has been looked up. Its zero value is ASCII.
+type resolvedSet struct {
 	kind      setKind
 	variant   string            // national: the characters that replace nationalCodes
 	table     *charmap.Charmap  // rightHalf
@@ -57,20 +57,20 @@ type charSet struct {
 // nationalCodes are the positions that ISO 646 leaves to each country.
 const nationalCodes = "#$@[\\]^`{|}~"
 
-func latin1() charSet { return charSet{kind: rightHalf, table: charmap.ISO8859_1} }
+func latin1() resolvedSet { return resolvedSet{kind: rightHalf, table: charmap.ISO8859_1} }
 
-func (s charSet) ascii() bool { return s.kind == national && s.variant == "" }
+func (s resolvedSet) ascii() bool { return s.kind == national && s.variant == "" }
 
 // lookUp returns the set that c designates, or a substitute if that is unknown.
-func (c Charset) lookUp() charSet {
+func (c Charset) lookUp() resolvedSet {
 	tail := c.tailBytes()
-	var s charSet
+	var s resolvedSet
 	var ok bool
 	switch c.Type {
 	case type94:
 		s, ok = set94(tail)
 	case type96:
-		s = charSet{kind: rightHalf, table: table96(tail)}
+		s = resolvedSet{kind: rightHalf, table: table96(tail)}
 		ok = s.table != nil
 		if !ok {
 			s = latin1()
@@ -124,8 +124,8 @@ func fromColumnsAndRows(s string) (string, bool) {
 	return string(bytes), true
 }
 
-func set94(tail string) (charSet, bool) {
-	var s charSet
+func set94(tail string) (resolvedSet, bool) {
+	var s resolvedSet
 	switch tail {
 	case "B", "@", "":
 	case "*:":
@@ -182,8 +182,8 @@ func iso8859(part int) *charmap.Charmap {
 	}[part]
 }
 
-func multibyteSet(tail string) charSet {
-	s := charSet{kind: doubleByte}
+func multibyteSet(tail string) resolvedSet {
+	s := resolvedSet{kind: doubleByte}
 	switch tail {
 	case "@", "B": // JIS X 0208
 		s.euc = japanese.EUCJP
@@ -198,7 +198,7 @@ func multibyteSet(tail string) charSet {
 }
 
 // char returns the character of a single-byte set at position b, from 0x20 to 0x7F.
-func (s charSet) char(b byte) rune {
+func (s resolvedSet) char(b byte) rune {
 	switch {
 	case s.kind == rightHalf:
 		return s.table.DecodeByte(b | 0x80)
@@ -221,7 +221,7 @@ func (s charSet) char(b byte) rune {
 }
 
 // doubleByteChar returns the character of a double-byte set in a row and a cell.
-func (s charSet) doubleByteChar(row, cell byte) rune {
+func (s resolvedSet) doubleByteChar(row, cell byte) rune {
 	if s.euc == nil {
 		return utf8.RuneError
 	}

@@ -24,11 +24,11 @@ const extended8Bit = 3
 // Decoder reads the strings of text elements as Unicode. It is not safe for
 // concurrent use.
 type Decoder struct {
-	sets          []charSet
+	sets          []resolvedSet
 	announcer     int
 	override      stringEncoding
 	overrideErr   error
-	fallbackRight charSet
+	fallbackRight resolvedSet
 	hasRightHalf  bool // the list has a set beyond ASCII that the high bytes may belong to
 
 	state            iso2022State
@@ -96,9 +96,9 @@ func (d *Decoder) designate(index, alternate int) {
 	d.begun, d.index, d.alternate = true, index, alternate
 }
 
-func (d *Decoder) set(index int) charSet {
+func (d *Decoder) set(index int) resolvedSet {
 	if index < 1 || index > len(d.sets) {
-		return charSet{}
+		return resolvedSet{}
 	}
 	return d.sets[index-1]
 }
@@ -135,7 +135,7 @@ func (d *Decoder) appendISO2022(dst []rune, raw string) []rune {
 	if g0 := s.g[0]; g0.kind == doubleByte && !isASCII(raw) && (s.g[1].kind == national || s.g[1] == g0) {
 		// The string has high bytes and no other set is designated for them, so it is EUC.
 		euc := *s
-		euc.g[0], euc.g[1] = charSet{}, g0
+		euc.g[0], euc.g[1] = resolvedSet{}, g0
 		dst = euc.append(dst, raw)
 		s.warning = euc.warning
 		return dst

@@ -21,12 +21,12 @@ const (
 // iso2022State is the state of an ISO 2022 code. Its controls are applied whatever the coding
 // announcer says, because files use controls that they do not announce.
 type iso2022State struct {
-	g           [4]charSet
+	g           [4]resolvedSet
 	left, right int            // the sets invoked into the two halves of the code table
 	singleShift int            // the set for the next character alone, or 0
 	complete    stringEncoding // a complete code that an escape has invoked
 	// fallbackRight is used for the right half when the set invoked there cannot be the intended one.
-	fallbackRight charSet
+	fallbackRight resolvedSet
 	// eightBit makes 8/14 and 8/15 single shifts rather than Windows-1252.
 	eightBit bool
 	symbol   bool // the font has Symbol's glyphs at the codes of Latin-1
@@ -101,14 +101,14 @@ func (s *iso2022State) decodeGraphic(raw string) (r rune, size int) {
 }
 
 // invoked returns the set that a byte selects from.
-func (s *iso2022State) invoked(b byte) charSet {
+func (s *iso2022State) invoked(b byte) resolvedSet {
 	switch {
 	case s.singleShift != 0:
 		return s.g[s.singleShift]
 	case b < 0x80 && s.left == 0 && s.g[0].kind == rightHalf:
 		// A 96-character set cannot be G0 (6.3.4.3). Files that put one
 		// there mean its whole part of ISO 8859.
-		return charSet{}
+		return resolvedSet{}
 	case b < 0x80:
 		return s.g[s.left]
 	}
@@ -119,7 +119,7 @@ func (s *iso2022State) invoked(b byte) charSet {
 	}
 	switch s.g[0].kind {
 	case symbolLeft, symbolRight:
-		return charSet{kind: symbolRight}
+		return resolvedSet{kind: symbolRight}
 	case rightHalf, doubleByte, katakana:
 		return s.g[0]
 	}
