@@ -9,6 +9,7 @@ linters:
     - bodyclose
     - copyloopvar
     - errorlint
+    - exhaustive
     - intrange
     - makezero
     - nolintlint
@@ -18,6 +19,9 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    # A switch under an exhaustive:enforce comment must name every kind, so no back end can lack one.
+    exhaustive:
+      explicit-exhaustive: true
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -75,11 +75,11 @@ conformance: build
 
 # Prints each speed and memory figure beside its target. ONLY is a pattern that picks rows.
 bench: build build/cairo
-	$(BUILD) -o build/ ./render/internal/bench ./render/internal/bench/empty
+	$(BUILD) -o build/ ./internal/bench ./internal/bench/empty
 	build/bench -bin ./cgmrender -cairo build/cairo -empty build/empty -shared "$(SHARED)" -only '$(value ONLY)'
 
 # Needs a C compiler and Debian's libcairo2-dev.
-build/cairo: render/internal/bench/cairo/main.c
+build/cairo: internal/bench/cairo/main.c
 	mkdir -p build
 	$(CC) -O2 -Wall -o $@ $< $$(pkg-config --cflags --libs cairo)
 

@@ -4,17 +4,18 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"image/color"
 	"io"
 	"runtime"
-	"sync"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/internal/diagnostic"
+	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/bands"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
+	"github.com/cgmrender/cgmrender/render/internal/job"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -24,14 +25,23 @@ type Drawing struct {
 	// order of the file.
 	Diagnostics []Diagnostic
 
-	scene  *scene.Scene
-	dpi    float64
-	raster bands.Options
-	layout *layout
+	plan *bands.Plan
+	dpi  float64
+	// heldPixels is the most pixels in an image that is held whole.
+	heldPixels int64
+	// workCounted says that the work of drawing the whole image is known to keep to its limit.
+	workCounted bool
+
+	// Vector output lays the scene out again from these.
+	source      *interpretation
+	layout      layout.Options
+	millimetres geom.Point // the size to show it at, or zero
+	thumbnail   bool
+	widensLines bool
 }
 
 // Size returns the width and the height in pixels.
-func (d *Drawing) Size() (width, height int) { return d.scene.Width, d.scene.Height }
+func (d *Drawing) Size() (width, height int) { return d.layout.Width, d.layout.Height }
 
 // DPI returns the resolution, or 0 if the picture has no physical size.
 func (d *Drawing) DPI() float64 { return d.dpi }
@@ -48,17 +58,19 @@ func Render(ctx context.Context, r io.Reader, options *Options) (*Drawing, error
 // A task is one call of Render.
 type task struct {
 	*Options
-	ctx       context.Context
-	picture   *document.Picture
-	page      *interp.Page
-	resources interp.Options
-	log       diagnostic.Log
+	ctx     context.Context
+	picture *document.Picture
+	page    *interp.Page
+	source  *interpretation
+	layout  layout.Options // all but the zoom
+	log     diagnostic.Log
 }
 
-// defaultFonts is made on first use, and shared so that its glyphs are kept.
-var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts.NewLibrary(fonts.Options{}) })
-
 // Render lays out one picture. The options may be nil.
+//
+// The file keeps the interpretation of its recent pictures, and uses it again for any size, region,
+// rotation, choice of layers and format. Only other Fonts, Charset, Symbols, Background or Limits
+// make it interpret a picture again.
 func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	t, err := f.newTask(ctx, options)
 	if err != nil {
@@ -68,23 +80,16 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	fitted, err := t.fit(window)
-	if err != nil {
-		return nil, err
-	}
-	result, err := t.interpret(&fitted.Device)
+	laid, err := t.layOut(window)
 	if err == nil && t.Thumbnail {
-		fitted, result, err = t.thumbnail(fitted, result)
+		laid, err = t.cropWideMargins(laid)
 	}
 	if err != nil {
 		return nil, err
 	}
-	t.log.Merge(&result.Diagnostics)
-	t.review(fitted, result)
-	return &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), scene: result.Scene, dpi: fitted.dpi, layout: t.layout(fitted),
-		raster: bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0)), TooLarge: t.tooLargeToHold(fitted)},
-	}, nil
+	t.log.Merge(&laid.job.Log)
+	t.review(laid)
+	return t.drawing(laid)
 }
 
 func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
@@ -101,50 +106,79 @@ func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
 		return nil, &OptionError{"Picture", fmt.Sprintf("there is no picture %d; the last is %d", options.Picture, n)}
 	}
 	t := &task{Options: options, ctx: ctx, picture: f.document.Pictures[max(options.Picture, 1)-1]}
-	t.page = interp.PageOf(t.picture)
+	var err error
+	t.source, err = f.interpretations.get(ctx, t.picture, options)
+	if err != nil {
+		return nil, err
+	}
+	t.page = t.source.page
 	t.log.Merge(&t.picture.Metafile.Diagnostics)
 	t.log.Merge(&t.picture.Diagnostics)
 	if options.Picture == 0 && f.Pictures() > 1 && !options.Thumbnail {
-		t.report(cgm.Warning, fmt.Sprintf("only the first of %d pictures is drawn; --picture chooses", f.Pictures()))
+		t.report(cgm.Warning, cgm.KindMorePictures, fmt.Sprintf("only the first of %d pictures is drawn", f.Pictures()))
 	}
-	t.resources = interp.Options{
-		Fonts: options.Fonts, Charset: options.Charset, Symbols: t.symbolLibraries(),
-		Layers: options.Layers, HideLayers: options.HideLayers, Limits: options.Limits.interpreting(),
+	t.log.Merge(&t.source.log)
+	s := t.source.scene
+	for _, name := range slices.Concat(t.Layers, t.HideLayers) {
+		if !slices.ContainsFunc(s.Structures, func(s *scene.Structure) bool { return s.IsLayerNamed(name) }) {
+			t.report(cgm.Warning, cgm.KindLayerMissing, fmt.Sprintf("the picture has no layer %q", name))
+		}
 	}
-	var err error
-	if t.resources.Fonts == nil {
-		t.resources.Fonts, err = defaultFonts()
-	}
-	return t, err
+	t.layout = layout.Options{Hidden: s.Hidden(t.Layers, t.HideLayers), Scans: t.source.scans}
+	t.layout.Background = layout.PageColour(s, t.layout.Hidden, t.Thumbnail)
+	return t, nil
 }
 
-func (t *task) report(level cgm.Level, message string) {
-	t.log.Add(cgm.Diagnostic{Level: level, Position: t.picture.Position, Message: message})
+func (t *task) report(level cgm.Level, kind cgm.Kind, message string) {
+	t.log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: t.picture.Position, Message: message})
 }
 
-func (t *task) interpret(device *interp.Device) (*interp.Result, error) {
-	if t.Background != nil {
-		page := color.NRGBAModel.Convert(t.Background).(color.NRGBA)
-		device.Background = &page
+// A laidOut is a window of the page, fitted to an image and laid out there.
+type laidOut struct {
+	*fit
+	picture *layout.Picture
+	job     *job.Job
+}
+
+func (t *task) layOut(window geom.Rect) (*laidOut, error) {
+	fitted, err := t.fit(window)
+	if err != nil {
+		return nil, err
 	}
-	result, err := interp.Run(t.ctx, t.picture, t.page, device, &t.resources)
-	if err == nil && t.Background == nil && !result.BackgroundStated {
-		result.Scene.Background = contrastingPage(result.Scene, t.Thumbnail)
-	}
-	return result, err
+	t.layout.Zoom = fitted.Zoom
+	j := t.source.newJob(t.ctx)
+	picture, err := layout.Build(j, t.source.scene, &t.layout)
+	return &laidOut{fitted, picture, j}, err
 }
 
 // review reports what would leave a user puzzled by the picture.
-func (t *task) review(fitted *fit, result *interp.Result) {
-	s := result.Scene
-	if t.Background == nil && !result.BackgroundStated && scene.Luma(s.Background) < 255 {
-		t.report(cgm.Note, "its ink is light and it states no background, so the page is dark; --background chooses")
+func (t *task) review(laid *laidOut) {
+	if laid.picture.Background != t.source.scene.Background {
+		t.report(cgm.Note, cgm.KindDarkPage, "its ink is light and it states no background, so the page is dark")
 	}
-	if t.Crop || t.Thumbnail || t.Region != nil || len(s.Items) == 0 {
-		return
+	if !t.Crop && !t.Thumbnail && t.Region == nil && laid.inkIsUnder(1.0/4) {
+		t.report(cgm.Warning, cgm.KindSmallDrawing, "the drawing fills only a small part of its extent")
 	}
-	if fitted.filled(s, 1.0/4) {
-		return
+}
+
+// drawing makes a picture ready for the raster back end, and refuses it if that would take too long.
+func (t *task) drawing(laid *laidOut) (*Drawing, error) {
+	d := &Drawing{
+		Diagnostics: diagnosticsOf(&t.log), dpi: laid.dpi, heldPixels: t.heldPixels(),
+		source: t.source, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 	}
-	t.report(cgm.Warning, "the drawing fills only a small part of its extent; --crop would help")
+	bands.Adapt(laid.picture, t.source.scene.Background)
+	if d.widensLines {
+		laid.picture.WidenThinLines(t.ctx)
+	}
+	d.plan = bands.NewPlan(laid.picture, bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))})
+	// An image above the default limit is mostly drawn in tiles, so its work is counted for each rectangle that is asked for.
+	d.workCounted = int64(laid.Width)*int64(laid.Height) <= defaultPixels
+	if d.workCounted {
+		laid.job.Err = d.plan.CountWork(laid.job, d.plan.Bounds())
+	}
+	if err := laid.job.Result(); err != nil {
+		return nil, err
+	}
+	return d, nil
 }

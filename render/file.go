@@ -13,11 +13,13 @@ import (
 // ErrNoPicture means that a metafile holds no picture.
 var ErrNoPicture = errors.New("the metafile holds no picture")
 
-// File is a metafile, or several in a row, held in memory. It never changes.
+// File is a metafile, or several in a row, held in memory. What it draws never changes.
 type File struct {
 	document document.Document
 	format   source.Format
 	encoding cgm.Encoding
+
+	interpretations interpretations
 }
 
 // Read reads a whole file, gzipped or not: a metafile in any encoding, an AGF

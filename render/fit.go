@@ -7,8 +7,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/interp"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 const (
@@ -22,9 +21,11 @@ const (
 
 // A fit is a window of the page, fitted to an image.
 type fit struct {
-	interp.Device
+	layout.Zoom
 	content geom.Point // the size without padding
 	dpi     float64    // 0 if the picture has no physical size
+	// millimetres is the real size of the image, or zero if it is to be shown in pixels.
+	millimetres geom.Point
 }
 
 // fit lays a window of the page on an image.
@@ -51,7 +52,7 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 		return nil, &OptionError{"Size", fmt.Sprintf("a side of %.0f pixels is more than can be drawn", longer)}
 	}
 	corner := geom.Pt(math.Floor((size.X-content.X)/2), math.Floor((size.Y-content.Y)/2))
-	fitted := &fit{content: content, dpi: t.DPI, Device: interp.Device{
+	fitted := &fit{content: content, dpi: t.DPI, Zoom: layout.Zoom{
 		Width: int(size.X), Height: int(size.Y),
 		// The window fills its pixels exactly, so the two scales may differ a little.
 		FromPage: turn.Then(geom.Translate(turned.Min.Mul(-1))).
@@ -65,7 +66,10 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 		fitted.Millimetre = scale / millimetres
 		fitted.dpi = cmp.Or(t.DPI, fitted.Millimetre*millimetresPerInch)
 	}
-	if t.weighsLines() {
+	if m := fitted.FromPage; !t.sizedInPixels() {
+		fitted.millimetres = geom.Pt(size.X/geom.Pt(m.X.X, m.Y.X).Len(), size.Y/geom.Pt(m.X.Y, m.Y.Y).Len()).Mul(millimetres)
+	}
+	if t.widensLines() {
 		fitted.MinLineWidth = thinnestLine
 	}
 	return fitted, nil
@@ -85,7 +89,7 @@ func (t *task) physicalSize() float64 {
 		if t.sizedInPixels() {
 			level = cgm.Note
 		}
-		t.report(level, fmt.Sprintf("a size of %.3g mm is not plausible, so the scale factor is ignored", mm))
+		t.report(level, cgm.KindImplausibleSize, fmt.Sprintf("a size of %.3g mm is not plausible, so the scale factor is ignored", mm))
 	}
 	return 0
 }
@@ -114,14 +118,14 @@ func (t *task) scale(shape geom.Point, millimetres float64) float64 {
 	return naturalSize * (dpi / naturalDPI) / longer
 }
 
-// filled reports whether the ink spans more than a share of the width or of the height.
-func (f *fit) filled(s *scene.Scene, share float64) bool {
-	ink := s.Items[0].Bounds
-	for i := range s.Items {
-		ink = ink.Union(s.Items[i].Bounds)
-		if size := ink.Size(); size.X > share*f.content.X || size.Y > share*f.content.Y {
-			return true
+// inkIsUnder reports whether there is ink, and it spans no more than a share of the width and of the height.
+func (l *laidOut) inkIsUnder(share float64) bool {
+	ink := geom.NoRect()
+	for i := range l.picture.Items {
+		ink = ink.Union(l.picture.Items[i].Bounds)
+		if size := ink.Size(); size.X > share*l.content.X || size.Y > share*l.content.Y {
+			return false
 		}
 	}
-	return false
+	return !ink.Empty()
 }

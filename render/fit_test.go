@@ -91,7 +91,7 @@ func TestRotateIsClockwise(t *testing.T) {
 
 func TestDrawingInACorner(t *testing.T) {
 	corner := onePicture("", "INTSTYLE SOLID; RECT (1000,1000) (1400,1200);")
-	if d := layOut(t, corner, render.Options{}); len(d.Diagnostics) != 1 || !strings.Contains(d.Diagnostics[0].Message, "--crop") {
+	if d := layOut(t, corner, render.Options{}); len(d.Diagnostics) != 1 || d.Diagnostics[0].Kind != cgm.KindSmallDrawing {
 		t.Errorf("the diagnostics are %v, want advice to crop", d.Diagnostics)
 	}
 	for _, options := range []render.Options{{Crop: true, Size: 256}, {Thumbnail: true}} {

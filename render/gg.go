@@ -15,5 +15,5 @@ import (
 // The pixels are gg's: they are always anti-aliased, abutting fills may show a
 // seam, and they may differ a little between machines.
 func (d *Drawing) DrawGG(ctx context.Context, dc *gg.Context) error {
-	return ggdraw.Draw(ctx, dc, d.scene)
+	return ggdraw.Draw(ctx, dc, d.plan.Picture)
 }

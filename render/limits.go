@@ -2,9 +2,10 @@ package render
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/render/internal/interp"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
 // Limits bounds the memory and the work that a file can ask for. A field left
@@ -12,12 +13,13 @@ import (
 // that names the field.
 type Limits struct {
 	// Limits bounds reading. Its Cells also bounds the cells of tiles that are
-	// kept, after those too fine to see have been averaged.
+	// kept, after those too fine to see have been averaged, and the bytes in
+	// which a picture keeps its decoded tiles for other sizes.
 	cgm.Limits
 
 	// Pixels is the most in an image. The default is 1<<30. For an image that is
-	// held whole, as by Image, WriteJPEG and WriteTIFF, it is 1<<27 unless the
-	// options bound both sides.
+	// held whole, as by Image, Tile, WriteJPEG and WriteTIFF, it is 1<<27 unless
+	// the options bound both sides.
 	Pixels int64
 	// TileCells is the most cells unpacked for one picture. The default is 1<<33.
 	TileCells int64
@@ -44,17 +46,17 @@ const (
 
 func positiveOr(chosen, standard int64) int64 { return cmp.Or(max(chosen, 0), standard) }
 
-// tooLargeToHold keeps a file's own size or shape from causing a huge allocation.
-func (t *task) tooLargeToHold(fitted *fit) error {
-	most := positiveOr(t.Limits.Pixels, defaultHeldPixels)
-	if t.Size > 0 || t.Width > 0 && t.Height > 0 || int64(fitted.Width)*int64(fitted.Height) <= most {
-		return nil
+// heldPixels keeps a file's own size or shape from causing a huge allocation.
+func (t *task) heldPixels() int64 {
+	const most = min(1<<32, math.MaxInt/4) // Whatever the limit, no larger image can be allocated.
+	if t.Size > 0 || t.Width > 0 && t.Height > 0 {
+		return most
 	}
-	return &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
+	return min(positiveOr(t.Limits.Pixels, defaultHeldPixels), most)
 }
 
-func (l *Limits) interpreting() interp.Limits {
-	return interp.Limits{
+func (l *Limits) drawing() job.Limits {
+	return job.Limits{
 		Nesting:     positiveOr(l.Nesting, 256),
 		Expansion:   positiveOr(l.Expansion, 1<<24),
 		Dashes:      positiveOr(l.Dashes, 1<<25),

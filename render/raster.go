@@ -7,20 +7,61 @@ import (
 	"io"
 	"math"
 
-	"github.com/cgmrender/cgmrender/render/internal/bands"
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render/internal/jfif"
 	"github.com/cgmrender/cgmrender/render/internal/tiff"
 )
 
 // Image draws the picture into a new image.
 func (d *Drawing) Image(ctx context.Context) (*image.RGBA, error) {
-	return bands.RGBA(ctx, d.scene, d.raster)
+	return d.Tile(ctx, d.plan.Bounds())
+}
+
+// Tile draws a rectangle of the picture into a new image, whose pixels are exactly those that
+// [Drawing.Image] has there. Its bounds are the part of r that lies within the picture, and may be
+// empty. The cost follows what the rectangle holds, so with Limits.Pixels raised a picture can be
+// far larger than could be drawn whole.
+func (d *Drawing) Tile(ctx context.Context, r image.Rectangle) (*image.RGBA, error) {
+	r = r.Intersect(d.plan.Bounds())
+	if err := d.checkHeld(ctx, r); err != nil {
+		return nil, err
+	}
+	return d.plan.RGBA(ctx, r)
+}
+
+// checkWork returns an error if a rectangle would take too long to draw.
+func (d *Drawing) checkWork(ctx context.Context, r image.Rectangle) error {
+	if d.workCounted {
+		return ctx.Err()
+	}
+	j := d.source.newJob(ctx)
+	j.AllowPixels(r.Dx(), r.Dy())
+	return d.plan.CountWork(j, r)
+}
+
+// checkHeld is checkWork for a rectangle that must also fit in memory.
+func (d *Drawing) checkHeld(ctx context.Context, r image.Rectangle) error {
+	if int64(r.Dx())*int64(r.Dy()) > d.heldPixels {
+		return &cgm.LimitError{Position: d.source.key.picture.Position, Limit: "Pixels", Max: d.heldPixels}
+	}
+	return d.checkWork(ctx, r)
+}
+
+// narrowest draws the picture in grey if that loses nothing.
+func (d *Drawing) narrowest(ctx context.Context) (image.Image, error) {
+	if err := d.checkHeld(ctx, d.plan.Bounds()); err != nil {
+		return nil, err
+	}
+	return d.plan.Narrowest(ctx)
 }
 
 // WritePNG streams the picture as PNG, in the narrowest colour type that loses
 // nothing, and with its resolution if it has one. It never holds the whole image.
 func (d *Drawing) WritePNG(ctx context.Context, w io.Writer) error {
-	return bands.WritePNG(ctx, w, d.scene, d.dpi, d.raster)
+	if err := d.checkWork(ctx, d.plan.Bounds()); err != nil {
+		return err
+	}
+	return d.plan.WritePNG(ctx, w, d.dpi)
 }
 
 // WriteJPEG writes the picture as baseline JPEG, in grey if it has no colour,
@@ -36,11 +77,11 @@ func (d *Drawing) WriteJPEG(ctx context.Context, w io.Writer, quality int) error
 	if side := max(d.Size()); side > math.MaxUint16 {
 		return fmt.Errorf("a side of %d pixels is more than the %d that JPEG can hold", side, math.MaxUint16)
 	}
-	img, err := bands.Narrowest(ctx, d.scene, d.raster)
+	img, err := d.narrowest(ctx)
 	if err != nil {
 		return err
 	}
-	if rgba, ok := img.(*image.RGBA); ok && d.scene.Background.A < 255 {
+	if rgba, ok := img.(*image.RGBA); ok && !d.plan.Tone().Opaque {
 		layOnWhite(rgba)
 	}
 	return jfif.Write(ctx, w, img, quality, d.dpi)
@@ -57,12 +98,12 @@ func layOnWhite(img *image.RGBA) {
 // resolution if it has one. The samples are the narrowest that lose nothing:
 // one bit, grey, RGB or RGBA. The whole image is held in memory.
 func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
-	img, err := bands.Narrowest(ctx, d.scene, d.raster)
+	img, err := d.narrowest(ctx)
 	if err != nil {
 		return err
 	}
 	return tiff.Write(ctx, w, img, tiff.Options{
-		Bilevel: d.raster.Aliased && d.scene.Tone().Bilevel, Opaque: d.scene.Background.A == 255,
-		DPI: d.dpi, Workers: d.raster.Workers,
+		Bilevel: d.plan.Aliased && d.plan.Tone().Bilevel, Opaque: d.plan.Tone().Opaque,
+		DPI: d.dpi, Workers: d.plan.Workers,
 	})
 }

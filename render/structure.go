@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // Structure is an application structure, such as a layer or a hotspot, with the
@@ -51,7 +51,7 @@ type Link struct {
 // Structures returns the picture's application structures, parents before their children.
 func (d *Drawing) Structures() []Structure {
 	var list []Structure
-	for _, s := range d.scene.Structures {
+	for _, s := range d.plan.Picture.Structures {
 		out := Structure{
 			ID: s.ID, Type: s.Type, Names: slices.Clone(s.Names), Layer: s.Layer, Description: s.Description,
 			Content: s.Content, Tip: s.Tip, View: box(s.View), Hidden: s.Hidden, Inert: s.Inert,
@@ -62,17 +62,17 @@ func (d *Drawing) Structures() []Structure {
 		for _, link := range s.Links {
 			out.Links = append(out.Links, Link(link))
 		}
-		out.Outline, out.Bounds = outline(s, d.scene.Frame())
+		out.Outline, out.Bounds = outline(s, d.plan.Picture.Frame())
 		list = append(list, out)
 	}
 	return list
 }
 
-func outline(s *scene.Structure, frame geom.Rect) (polygons [][][2]float64, bounds [4]float64) {
+func outline(s *layout.Structure, frame geom.Rect) (polygons [][][2]float64, bounds [4]float64) {
 	const tolerance = 0.25 // pixels
 	area := s.Region
 	if len(area) == 0 && !s.Bounds.Empty() {
-		area = nil // so that nothing is added to the scene's own memory
+		area = nil // Nothing may be added to the memory of the structure's own path.
 		area.Rectangle(s.Bounds.Min, s.Bounds.Max)
 	}
 	area = area.Flatten(nil, frame, tolerance)
@@ -87,7 +87,8 @@ func outline(s *scene.Structure, frame geom.Rect) (polygons [][][2]float64, boun
 		for _, node := range ring {
 			polygon = append(polygon, hundredths(node.Point))
 		}
-		if polygon = slices.Compact(polygon); len(polygon) > 1 && polygon[0] == polygon[len(polygon)-1] {
+		polygon = slices.Compact(polygon)
+		if len(polygon) > 1 && polygon[0] == polygon[len(polygon)-1] {
 			polygon = polygon[:len(polygon)-1]
 		}
 		if len(polygon) >= 3 {

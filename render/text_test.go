@@ -85,7 +85,7 @@ func TestTextThatMustLookAlike(t *testing.T) {
 func TestTextIsWarnedOfOnce(t *testing.T) {
 	const twice = "TEXT (5,10) FINAL 'AB日'; TEXT (5,60) FINAL 'CD本';"
 	for words, c := range map[string]textCase{
-		"--font-dir":    {descriptor: utf8Set, body: twice},
+		"no font has":   {descriptor: utf8Set, body: twice},
 		`font "House"`:  {descriptor: utf8Set + "FONTLIST 'House';", body: twice},
 		"GLYPH MAPPING": {descriptor: "GLYPHMAP 1 STD94 'B' 1 1 '18 2 1 65 21 1 9825';", body: "TEXT (5,10) FINAL 'AB'; TEXT (5,60) FINAL 'BA';"},
 	} {

@@ -6,8 +6,7 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/interp"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // window returns the part of the page to show.
@@ -28,32 +27,30 @@ func (t *task) window() (geom.Rect, error) {
 	}
 }
 
-// surveyScale is the size in pixels at which a picture is measured: so large
-// that thin lines and rounded clips add nothing to the result.
-const surveyScale = 1 << 20
+// measuringScale is the size in pixels at which a picture is measured. It is so large
+// that thin lines and the other sizes of the device add nothing to the result.
+const measuringScale = 1 << 20
 
-func (t *task) survey() (*scene.Scene, error) {
-	size := t.page.Size.Mul(surveyScale)
-	result, err := t.interpret(&interp.Device{
-		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(surveyScale, surveyScale),
-		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1, Detail: interp.NoDetail,
-	})
-	if err != nil {
-		return nil, err
+// measure lays the whole page out, for the bounds of its items and structures.
+func (t *task) measure() (*layout.Picture, error) {
+	size, options := t.page.Size.Mul(measuringScale), t.layout
+	options.Detail, options.Zoom = layout.BoundsOnly, layout.Zoom{
+		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(measuringScale, measuringScale),
+		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1,
 	}
-	return result.Scene, nil
+	return layout.Build(t.source.newJob(t.ctx), t.source.scene, &options)
 }
 
-// around returns a window that holds surveyed bounds, with a margin that is a share of their longer side.
+// around returns a window that holds measured bounds, with a margin that is a share of their longer side.
 func (t *task) around(bounds geom.Rect, margin float64) geom.Rect {
 	size := bounds.Size()
 	bounds = bounds.Grow(float64(margin*max(size.X, size.Y)) + 1)
-	return geom.Scale(1.0/surveyScale, 1.0/surveyScale).Bounds(bounds)
+	return geom.Scale(1.0/measuringScale, 1.0/measuringScale).Bounds(bounds)
 }
 
 func (t *task) inkWindow(margin float64) (geom.Rect, error) {
 	page := geom.Rect{Max: t.page.Size}
-	s, err := t.survey()
+	s, err := t.measure()
 	if err != nil {
 		return page, err
 	}
@@ -67,11 +64,11 @@ func (t *task) inkWindow(margin float64) (geom.Rect, error) {
 
 // structureWindow prefers a structure's own view, then its ink, then its pick area.
 func (t *task) structureWindow(id string) (geom.Rect, error) {
-	s, err := t.survey()
+	s, err := t.measure()
 	if err != nil {
 		return geom.Rect{}, err
 	}
-	i := slices.IndexFunc(s.Structures, func(s *scene.Structure) bool { return s.ID == id })
+	i := slices.IndexFunc(s.Structures, func(s *layout.Structure) bool { return s.ID == id })
 	if i < 0 {
 		return geom.Rect{}, &OptionError{"Region", fmt.Sprintf("the picture has no structure %q", id)}
 	}

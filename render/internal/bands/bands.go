@@ -1,66 +1,99 @@
-// Package bands is the raster back end. It draws a scene in horizontal bands,
-// which run side by side and are handed on in order, so memory does not grow
-// with the picture's area.
+// Package bands is the raster back end. It draws a laid-out picture, or any
+// rectangle of it, in horizontal bands. They run side by side and are handed on
+// in order, so memory does not grow with the picture's area.
 package bands
 
 import (
 	"context"
-	"math"
+	"image"
 	"sync"
+
+	"golang.org/x/sync/semaphore"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // Options say how to draw.
 type Options struct {
 	Aliased bool
 	Workers int // at least 1
-	// TooLarge, if set, is the answer to any call that would hold the whole image.
-	TooLarge error
 }
 
-// A plan is a scene sorted into bands.
-type plan struct {
-	scene       *scene.Scene
-	layout      raster.Layout
-	rows, count int        // in a band, and of bands
-	reach       [][2]int32 // the first and last band of each item
-	tiles       tiles
+// Plan is a picture that is ready to be drawn, any number of times and side by side.
+type Plan struct {
+	Picture *layout.Picture
+	Options
+
+	// Tone says how few colours the picture needs.
+	Tone  func() Tone
+	index func() *index
+
+	// patterns holds the pixels of the geometric patterns, and of those inside them. They are drawn on first use.
+	patterns      map[*layout.Picture]*raster.Cells
+	patternsDrawn bool
+	patternsLock  *semaphore.Weighted
 }
 
-// tiles holds the patterns drawn so far. Those inside others are drawn once too.
-type tiles map[*scene.Scene]*raster.Cells
-
-func (t tiles) draw(ctx context.Context, tile *scene.Scene) (*raster.Cells, error) {
-	if t[tile] == nil {
-		img, err := t.rgba(ctx, tile, false, Options{Workers: 1})
-		if err != nil {
-			return nil, err
-		}
-		t[tile] = &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}
+// NewPlan takes a picture that has been through Adapt, and that will not change any more.
+func NewPlan(p *layout.Picture, o Options) *Plan {
+	return &Plan{
+		Picture: p, Options: o, patterns: map[*layout.Picture]*raster.Cells{}, patternsLock: semaphore.NewWeighted(1),
+		Tone:  sync.OnceValue(func() Tone { return toneOf(p, &greyPaints{map[*raster.Cells]bool{}, map[*layout.Picture]bool{}}) }),
+		index: sync.OnceValue(func() *index { return newIndex(p) }),
 	}
-	return t[tile], nil
 }
 
-func (t tiles) plan(ctx context.Context, s *scene.Scene, grey, aliased bool) (*plan, error) {
-	p := &plan{
-		scene: s, tiles: t, layout: raster.Layout{Width: s.Width, Height: s.Height, Grey: grey, Aliased: aliased},
-		rows: s.BandRows(), reach: make([][2]int32, len(s.Items)),
+// Bounds returns the rectangle of the whole image.
+func (p *Plan) Bounds() image.Rectangle { return image.Rect(0, 0, p.Picture.Width, p.Picture.Height) }
+
+func (p *Plan) drawPatterns(ctx context.Context) error {
+	if err := p.patternsLock.Acquire(ctx, 1); err != nil {
+		return err
 	}
-	p.count = (s.Height + p.rows - 1) / p.rows
-	for i := range s.Items {
-		it := &s.Items[i]
-		p.reach[i] = [2]int32{int32(int(it.Bounds.Min.Y) / p.rows), int32(int(math.Ceil(it.Bounds.Max.Y)) / p.rows)}
-		if it.Pattern == nil {
+	defer p.patternsLock.Release(1)
+	for i := 0; i < len(p.Picture.Items) && !p.patternsDrawn; i++ {
+		it := &p.Picture.Items[i]
+		if it.PaintKind() != layout.GeometricPattern || p.patterns[it.Paint.Pattern.Tile] != nil {
 			continue
 		}
-		if _, err := t.draw(ctx, it.Pattern.Tile); err != nil {
-			return nil, err
+		inner := NewPlan(it.Paint.Pattern.Tile, Options{Workers: 1})
+		inner.patterns = p.patterns
+		img, err := inner.RGBA(ctx, inner.Bounds())
+		if err != nil {
+			return err
 		}
+		p.patterns[inner.Picture] = &raster.Cells{Width: img.Rect.Dx(), Height: img.Rect.Dy(), Pix: img.Pix}
 	}
-	return p, nil
+	p.patternsDrawn = true
+	return nil
+}
+
+// bandRows returns how many rows are drawn at a time. It follows from the width
+// alone, because it shapes the bytes of a PNG file.
+func bandRows(width int) int {
+	// A band of this many pixels stays in the processor's cache.
+	const pixels, fewest, most = 1 << 17, 32, 512
+	width = max(width, 1)
+	// A very wide picture makes do with thin bands.
+	return max(min(max(pixels/width, fewest), most, fewest*pixels/width), 1)
+}
+
+// A pass draws one rectangle of a plan.
+type pass struct {
+	*Plan
+	area        image.Rectangle
+	canvas      raster.Layout
+	rows, count int // in a band, and of bands
+}
+
+func (p *Plan) newPass(ctx context.Context, area image.Rectangle) (*pass, error) {
+	tone, rows := p.Tone(), bandRows(area.Dx())
+	return &pass{
+		Plan: p, area: area, rows: rows, count: (area.Dy() + rows - 1) / rows,
+		canvas: raster.Layout{Width: p.Picture.Width, Height: p.Picture.Height, Grey: tone.Grey && tone.Opaque, Aliased: p.Aliased},
+	}, p.drawPatterns(ctx)
 }
 
 // A worker holds the memory for drawing one band after another.
@@ -72,35 +105,50 @@ type worker struct {
 var workers = sync.Pool{New: func() any { return new(worker) }} // any is sync.Pool's own type
 
 // draw paints a band on the worker's canvas.
-func (w *worker) draw(ctx context.Context, p *plan, band int) error {
-	c := &w.canvas
-	top, bottom := band*p.rows, min((band+1)*p.rows, p.scene.Height)
-	c.Reset(p.layout, top, bottom, p.scene.Background)
-	view := geom.Rect{Min: geom.Pt(0, float64(top)), Max: geom.Pt(float64(p.scene.Width), float64(bottom))}
+func (w *worker) draw(ctx context.Context, p *pass, band int) error {
+	c, part := &w.canvas, p.area
+	part.Min.Y += band * p.rows
+	part.Max.Y = min(part.Min.Y+p.rows, part.Max.Y)
+	c.ResetPart(p.canvas, part, p.Picture.Background)
 	c.Done = ctx.Done()
-	for i, reach := range p.reach {
-		if int32(band) < reach[0] || int32(band) > reach[1] {
-			continue
-		}
+	view := layout.RectOf(part)
+	for it := range p.index().overlapping(view) {
 		if ctx.Err() != nil {
 			break
 		}
-		switch it := &p.scene.Items[i]; {
-		case it.Pen != nil:
+		//exhaustive:enforce
+		switch it.Kind {
+		case layout.Fill:
+			c.Fill(it.Path, it.Rule, p.paint(it), it.Clip)
+		case layout.Stroke:
 			c.Stroke(it.Path, it.Pen, it.Colour, it.Clip)
-		case it.Run != nil:
-			w.run(ctx, it, view)
-		case it.Pattern != nil:
-			texture := &raster.Texture{Cells: p.tiles[it.Pattern.Tile], FromPixels: it.Pattern.FromPixels, Repeat: true}
-			c.Fill(it.Path, it.Rule, raster.Paint{Colour: it.Colour, Shader: texture}, it.Clip)
-		default:
-			c.Fill(it.Path, it.Rule, raster.Paint{Colour: it.Colour, Shader: it.Shader}, it.Clip)
+		case layout.Glyphs:
+			w.glyphs(ctx, it, view)
 		}
 	}
 	return ctx.Err()
 }
 
-func (w *worker) run(ctx context.Context, it *scene.Item, view geom.Rect) {
+func (p *Plan) paint(it *layout.Item) raster.Paint {
+	paint := raster.Paint{Colour: it.Colour}
+	//exhaustive:enforce
+	switch it.PaintKind() {
+	case layout.Solid:
+	case layout.Gradient:
+		paint.Shader = it.Paint.Gradient
+	case layout.Triangle:
+		paint.Shader = it.Paint.Triangle
+	case layout.Cells, layout.CellPattern:
+		paint.Shader = it.Paint.Texture
+	case layout.GeometricPattern:
+		paint.Shader = &raster.Texture{Cells: p.patterns[it.Paint.Pattern.Tile], FromPixels: it.Paint.Pattern.FromPixels, Repeat: true}
+	case layout.FineHatch:
+		paint.Colour = Tint(it.Colour, it.Paint.Hatch.Cover)
+	}
+	return paint
+}
+
+func (w *worker) glyphs(ctx context.Context, it *layout.Item, view geom.Rect) {
 	for i := range it.Run.Glyphs {
 		if g := &it.Run.Glyphs[i]; len(g.Outline) > 0 && g.Matrix.Bounds(g.Bounds).Overlaps(view) && ctx.Err() == nil {
 			w.glyph = g.AppendOutline(w.glyph[:0])

@@ -8,30 +8,29 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/render/internal/pngstream"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 var pending = sync.Pool{New: func() any { return new(pngstream.Band) }} // any is sync.Pool's own type
 
-// WritePNG streams a scene in the narrowest colour type that loses nothing.
+// WritePNG streams the picture in the narrowest colour type that loses nothing.
 // A dpi of 0 records no resolution.
-func WritePNG(ctx context.Context, w io.Writer, s *scene.Scene, dpi float64, o Options) error {
-	tone := s.Tone()
+func (p *Plan) WritePNG(ctx context.Context, w io.Writer, dpi float64) error {
+	tone := p.Tone()
 	header := pngstream.Header{
-		Width: s.Width, Height: s.Height, DPI: dpi,
-		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: tone.Bilevel && o.Aliased,
+		Width: p.Picture.Width, Height: p.Picture.Height, DPI: dpi,
+		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: tone.Bilevel && p.Aliased,
 	}
-	p, err := tiles{}.plan(ctx, s, tone.Grey && tone.Opaque, o.Aliased)
+	whole, err := p.newPass(ctx, p.Bounds())
 	if err != nil {
 		return err
 	}
-	compressed := make([]*pngstream.Band, min(slots(o.Workers), p.count))
+	compressed := make([]*pngstream.Band, min(slots(p.Workers), whole.count))
 	for i := range compressed {
 		compressed[i] = pending.Get().(*pngstream.Band)
 		defer pending.Put(compressed[i])
 	}
 	file := pngstream.NewWriter(w, header)
-	err = p.each(ctx, o.Workers,
+	err = whole.each(ctx,
 		func(slot int, c *raster.Canvas) { compressed[slot].Compress(header, c) },
 		func(slot int) error { return file.Write(compressed[slot]) })
 	if err != nil {
@@ -40,20 +39,12 @@ func WritePNG(ctx context.Context, w io.Writer, s *scene.Scene, dpi float64, o O
 	return file.Close()
 }
 
-// RGBA draws a scene into a new image.
-func RGBA(ctx context.Context, s *scene.Scene, o Options) (*image.RGBA, error) {
-	if o.TooLarge != nil {
-		return nil, o.TooLarge
-	}
-	tone := s.Tone()
-	return tiles{}.rgba(ctx, s, tone.Grey && tone.Opaque, o)
-}
-
-func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (*image.RGBA, error) {
-	img := image.NewRGBA(image.Rect(0, 0, s.Width, s.Height))
-	err := t.eachRow(ctx, s, grey, o, func(y int, row []uint8) {
-		out := img.Pix[y*img.Stride:]
-		if !grey {
+// RGBA draws a rectangle that lies within the picture into a new image.
+func (p *Plan) RGBA(ctx context.Context, area image.Rectangle) (*image.RGBA, error) {
+	img := image.NewRGBA(area)
+	err := p.eachRow(ctx, area, func(y int, row []uint8) {
+		out := img.Pix[img.PixOffset(area.Min.X, y):]
+		if len(row) != area.Dx() {
 			copy(out, row)
 			return
 		}
@@ -67,25 +58,18 @@ func (t tiles) rgba(ctx context.Context, s *scene.Scene, grey bool, o Options) (
 	return img, nil
 }
 
-// Narrowest draws a scene into a grey image if that loses nothing, and otherwise as RGBA does.
-func Narrowest(ctx context.Context, s *scene.Scene, o Options) (image.Image, error) {
-	if o.TooLarge != nil {
-		return nil, o.TooLarge
+// Narrowest draws the picture into a grey image if that loses nothing, and otherwise as RGBA does.
+func (p *Plan) Narrowest(ctx context.Context) (image.Image, error) {
+	if tone := p.Tone(); !tone.Grey || !tone.Opaque {
+		return p.RGBA(ctx, p.Bounds())
 	}
-	if tone := s.Tone(); !tone.Grey || !tone.Opaque {
-		return tiles{}.rgba(ctx, s, false, o)
-	}
-	img := image.NewGray(image.Rect(0, 0, s.Width, s.Height))
-	return img, tiles{}.eachRow(ctx, s, true, o, func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
+	img := image.NewGray(p.Bounds())
+	return img, p.eachRow(ctx, p.Bounds(), func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
 }
 
-// Cells draws the tile of a pattern.
-func Cells(ctx context.Context, tile *scene.Scene) (*raster.Cells, error) {
-	return tiles{}.draw(ctx, tile)
-}
-
-func (t tiles) eachRow(ctx context.Context, s *scene.Scene, grey bool, o Options, use func(y int, row []uint8)) error {
-	p, err := t.plan(ctx, s, grey, o.Aliased)
+// eachRow gives use every row of an area, in no order. A row has one byte for each pixel, or four.
+func (p *Plan) eachRow(ctx context.Context, area image.Rectangle, use func(y int, row []uint8)) error {
+	part, err := p.newPass(ctx, area)
 	if err != nil {
 		return err
 	}
@@ -94,5 +78,5 @@ func (t tiles) eachRow(ctx context.Context, s *scene.Scene, grey bool, o Options
 			use(y, c.Row(y))
 		}
 	}
-	return p.each(ctx, o.Workers, take, func(int) error { return nil })
+	return part.each(ctx, take, func(int) error { return nil })
 }

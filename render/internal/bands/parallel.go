@@ -19,8 +19,8 @@ func slots(workerCount int) int {
 
 // each draws every band and gives it to take, on any goroutine, with the slot
 // that is free for it. It then calls deliver with that slot, in order of bands.
-func (p *plan) each(ctx context.Context, workerCount int, take func(slot int, c *raster.Canvas), deliver func(slot int) error) error {
-	if workerCount <= 1 || p.count == 1 {
+func (p *pass) each(ctx context.Context, take func(slot int, c *raster.Canvas), deliver func(slot int) error) error {
+	if p.Workers <= 1 || p.count == 1 {
 		w := workers.Get().(*worker)
 		defer workers.Put(w)
 		for band := range p.count {
@@ -36,10 +36,10 @@ func (p *plan) each(ctx context.Context, workerCount int, take func(slot int, c 
 	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	q := queue{ready: make([]bool, slots(workerCount)), free: make(chan struct{}, slots(workerCount)), deliver: deliver}
+	q := queue{ready: make([]bool, slots(p.Workers)), free: make(chan struct{}, slots(p.Workers)), deliver: deliver}
 	var next atomic.Int64
 	var group sync.WaitGroup
-	for range min(workerCount, p.count) {
+	for range min(p.Workers, p.count) {
 		group.Go(func() {
 			w := workers.Get().(*worker)
 			defer workers.Put(w)

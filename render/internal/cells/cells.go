@@ -3,7 +3,7 @@
 //
 // Rows are averaged as they are decoded, so memory follows the size of the
 // result, which the caller must bound. The exceptions are JPEG and interlaced
-// PNG, which are held at their full resolution.
+// PNG, which are held at their full resolution, and what Scans keeps.
 package cells
 
 import (
@@ -13,6 +13,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // Palette gives cells their colours.
@@ -33,12 +34,39 @@ type Palette struct {
 	Transparent *cgm.Colour
 }
 
+// PaletteOf returns the palette of a cell array, a pattern or a tile array.
+func PaletteOf(c *scene.Cells) *Palette {
+	own := c.Palette.Space
+	local, localMax := own, uint32(0)
+	return &Palette{
+		Index: c.Palette.Indexed, Background: c.Palette.Background, Transparent: c.Transparent,
+		Direct: func(components [4]uint32, largest uint32) color.NRGBA {
+			if largest != localMax {
+				local, localMax = own, largest
+				if largest != 0 {
+					local = own.ForCells(float64(largest))
+				}
+			}
+			return local.NRGBA(scene.Components(components))
+		},
+		Plain: c.Palette.Work == 0 && own.NRGBA([4]float64{1, 128, 254, 255}) == color.NRGBA{1, 128, 254, 255},
+	}
+}
+
 // Window selects cells, and the whole factors by which to average them. The
 // result is ceil(Dx/ShrinkX) by ceil(Dy/ShrinkY), and a short last block is the
 // average of the cells that it has.
 type Window struct {
 	Rect             image.Rectangle // cut down to the grid if it reaches outside
 	ShrinkX, ShrinkY int
+}
+
+// Count returns the number of cells in a rectangle.
+func Count(r image.Rectangle) float64 { return float64(float64(r.Dx()) * float64(r.Dy())) }
+
+// Kept returns about how many cells the result has.
+func (w Window) Kept() float64 {
+	return Count(image.Rect(0, 0, w.Rect.Dx()/w.ShrinkX, w.Rect.Dy()/w.ShrinkY))
 }
 
 // FromArray converts a cell array or a pattern. Missing rows are transparent,

@@ -81,8 +81,8 @@ func TestEveryRunCodeAgreesWithXImage(t *testing.T) {
 
 const scanSide = 20000
 
-// scan is a drawing of 50 slanting lines, each a tenth as wide as their spacing.
-func scan() []byte {
+// faxScan is a drawing of 50 slanting lines, each a tenth as wide as their spacing.
+func faxScan() []byte {
 	rows := make([]edges, scanSide)
 	for y := range rows {
 		for x := y / 60; x < scanSide; x += 400 {
@@ -93,7 +93,7 @@ func scan() []byte {
 }
 
 func TestThumbnailOfScan(t *testing.T) {
-	tile := bitonal(2, scan())
+	tile := bitonal(2, faxScan())
 	n := allocated(func() {
 		got, err := FromTile(t.Context(), tile, scanSide, scanSide, testPalette(), Window{image.Rect(0, 0, scanSide, scanSide), 400, 400})
 		if err != nil {
@@ -107,7 +107,7 @@ func TestThumbnailOfScan(t *testing.T) {
 }
 
 func BenchmarkScan(b *testing.B) {
-	tile := bitonal(2, scan())
+	tile := bitonal(2, faxScan())
 	b.Run("thumbnail", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {

@@ -18,6 +18,8 @@ type shrinker struct {
 	line []uint8  // the row of colours being filled
 	sums []uint64 // for each block across: its four channels, or its cells of ink 1
 	inks *[2]rgba
+
+	scan *scan // if set, it takes the rows as they are, and there is no other result
 }
 
 func newShrinker(w Window, width, height int) *shrinker {
@@ -45,6 +47,9 @@ func (s *shrinker) outRow(y int) []uint8 {
 
 // row returns the place for the colours of the next row.
 func (s *shrinker) row() []uint8 {
+	if s.scan != nil {
+		return s.scan.row(s.rows)
+	}
 	if s.fullSize() {
 		return s.outRow(s.rows)
 	}
@@ -75,6 +80,11 @@ func (s *shrinker) setInks(inks [2]rgba) {
 
 // addEdges takes a row of two inks. It costs the runs, and not the cells.
 func (s *shrinker) addEdges(e edges) {
+	if s.scan != nil {
+		s.scan.addEdges(e)
+		s.rows++
+		return
+	}
 	var dst []uint8
 	if s.fullSize() {
 		dst = s.outRow(s.rows)

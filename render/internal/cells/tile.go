@@ -2,6 +2,7 @@ package cells
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +49,19 @@ type decoder struct {
 // is nothing. The window may reach below the tile: rows that the data hold there
 // are decoded too, and it is no damage if there are none.
 func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
-	d := &decoder{ctx: ctx, palette: p, height: height, out: newShrinker(w, width, max(height, w.Rect.Max.Y))}
+	out := newShrinker(w, width, max(height, w.Rect.Max.Y))
+	if out.rect.Empty() {
+		return &raster.Cells{}, nil
+	}
+	err := decodeTile(ctx, tile, width, height, p, out)
+	if err != nil && (out.rows == 0 || ctx.Err() != nil) {
+		return nil, err
+	}
+	return out.finish(), err
+}
+
+func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, out *shrinker) error {
+	d := &decoder{ctx: ctx, palette: p, height: height, out: out}
 	var compression cgm.Compression
 	var padding int
 	switch t := tile.(type) {
@@ -59,44 +72,30 @@ func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palet
 		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
 		d.format, d.bitonal = bitonalFormat(t, p), true
 	default:
-		return nil, fmt.Errorf("%T is not a tile", tile)
+		return fmt.Errorf("%T is not a tile", tile)
 	}
-	switch {
-	case d.out.rect.Empty():
-		return &raster.Cells{}, nil
-	case padding < 0 || padding > maxSide:
-		return nil, fmt.Errorf("row padding of %d is not between 0 and %d", padding, maxSide)
+	if padding < 0 || padding > maxSide {
+		return fmt.Errorf("row padding of %d is not between 0 and %d", padding, maxSide)
 	}
 	d.padded = ceilDiv(width, max(padding, 1)) * max(padding, 1)
 	if max(width, d.padded, height) > maxSide || int64(d.padded)*int64(height) > maxCells {
-		return nil, fmt.Errorf("a tile of %d by %d cells is over the limit of %d a side and %d in all",
+		return fmt.Errorf("a tile of %d by %d cells is over the limit of %d a side and %d in all",
 			max(width, d.padded), height, maxSide, int64(maxCells))
 	}
 
 	err := d.decode(compression)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
 	if at, ok := errors.AsType[*rowError](err); ok && at.row >= height {
 		err = nil
 	}
-	if err != nil && d.out.rows == 0 {
-		return nil, err
-	}
-	return d.out.finish(), err
+	return cmp.Or(ctx.Err(), err)
 }
 
-// MostRows returns how many rows a tile may prove to have, if it is taller than declared.
-func MostRows(tile cgm.Element, declared int) int {
-	var data []byte
-	switch t := tile.(type) {
-	case *cgm.Tile:
-		data = t.Data
-	case *cgm.BitonalTile:
-		data = t.Data
+// KindOf returns the kind of diagnostic for an error from a tile.
+func KindOf(err error) cgm.Kind {
+	if errors.Is(err, ErrUnsupported) {
+		return cgm.KindUnsupported
 	}
-	// A fax row takes at least one bit. A tile of one colour has no data, and takes what a division leaves over.
-	return max(2*declared-1, min(8*len(data), maxSide))
+	return cgm.KindDamagedTile
 }
 
 // bitonalFormat makes the two colours of a tile into indexes 0 and 1.

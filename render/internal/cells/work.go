@@ -5,27 +5,37 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render/internal/jpegtile"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// Work estimates, in rough nanoseconds, what FromTile takes at most. Direct is
-// the work of converting one direct colour.
-func Work(tile cgm.Element, width int, w Window, direct float64) float64 {
+// ArrayWork estimates, in rough nanoseconds, what FromArray takes.
+func ArrayWork(c *scene.Cells, w Window) float64 {
+	const perArray = 4000
+	perCell := 8.0
+	if c.Array.Components > 1 {
+		perCell += c.Palette.Work
+	}
+	return perArray + float64(Count(w.Rect)*perCell)
+}
+
+// TileWork estimates, in rough nanoseconds, what Scans.Cells takes at most.
+func TileWork(c *scene.Cells, tile *scene.Tile, w Window) float64 {
 	d := &decoder{}
 	var compression cgm.Compression
 	perCell, padding := 1.0, 0
-	switch t := tile.(type) {
+	switch t := tile.Element.(type) {
 	case *cgm.Tile:
 		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
 		if t.Components > 1 {
-			perCell = 4 + direct
+			perCell = 4 + c.Palette.Work
 		} else if t.Bits > 1 {
 			perCell = 4
 		}
 	case *cgm.BitonalTile:
 		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
 	}
-	size, rows := float64(len(d.data)), float64(w.Rect.Max.Y)
-	cells := float64(max(width, padding)) * rows
+	size, rows := float64(len(d.data)), float64(tile.Area.Max.Y)
+	cells := float64(max(c.TileSize.X, padding)) * rows
 	// A damaged tile stops where its data do, so it is charged for no more than they can hold.
 	switch compression {
 	case cgm.CompressionT6, cgm.CompressionT4OneDimensional, cgm.CompressionT4TwoDimensional:
@@ -52,6 +62,5 @@ func Work(tile cgm.Element, width int, w Window, direct float64) float64 {
 		cells = 0
 	}
 	const perTile, perByte = 4000, 20
-	kept := float64(w.Rect.Dx()/w.ShrinkX) * float64(w.Rect.Dy()/w.ShrinkY)
-	return perTile + float64(size*perByte) + float64(rows*float64(30+w.Rect.Dx()/w.ShrinkX/2)) + float64(cells*perCell) + float64(kept)
+	return perTile + float64(size*perByte) + float64(rows*float64(30+w.Rect.Dx()/w.ShrinkX/2)) + float64(cells*perCell) + w.Kept()
 }

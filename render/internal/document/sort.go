@@ -14,7 +14,7 @@ func (d *Document) add(step Step) {
 	switch e := step.Element.(type) {
 	case *cgm.BeginMetafile:
 		if d.open != nil {
-			d.reportAt(step, cgm.Damage, "the picture before it is not ended")
+			d.reportMisplaced(step, cgm.Damage, "the picture before it is not ended")
 		}
 		d.beginMetafile(e.Name)
 	case *cgm.BeginPicture:
@@ -41,8 +41,8 @@ func (d *Document) add(step Step) {
 	}
 }
 
-func (d *Document) reportAt(step Step, level cgm.Level, message string) {
-	d.Report(cgm.Diagnostic{Level: level, Position: step.Position, Code: step.Element.Code(), Message: message})
+func (d *Document) reportMisplaced(step Step, level cgm.Level, message string) {
+	d.Report(cgm.Diagnostic{Level: level, Kind: cgm.KindMisplaced, Position: step.Position, Code: step.Element.Code(), Message: message})
 }
 
 func (d *Document) metafile() *Metafile {
@@ -75,7 +75,7 @@ func (d *Document) beginUnannouncedPicture(step Step) {
 // dropBetween leaves out the state that was set before BEGIN PICTURE, which resets it (7.2.3).
 func (d *Document) dropBetween() {
 	for _, step := range d.between {
-		d.reportAt(step, cgm.Warning, "it lies between two pictures, where it has no effect")
+		d.reportMisplaced(step, cgm.Warning, "it lies between two pictures, where it has no effect")
 	}
 	d.between = nil
 }
@@ -89,7 +89,7 @@ func (d *Document) endPicture() {
 	if !d.bodyBegun {
 		// Without BEGIN PICTURE BODY, segments were meant to be seen where they stand.
 		if i := slices.IndexFunc(p.Descriptor, beginsSegment); i >= 0 {
-			d.reportAt(p.Descriptor[i], cgm.Warning, "it comes before BEGIN PICTURE BODY")
+			d.reportMisplaced(p.Descriptor[i], cgm.Warning, "it comes before BEGIN PICTURE BODY")
 			p.Descriptor, body = p.Descriptor[:i], slices.Concat(p.Descriptor[i:], body)
 		}
 	}
@@ -160,7 +160,7 @@ func (d *Document) beginUnannouncedBody(step Step) {
 	describesPicture := func(s Step) bool { return s.Element.Code().Class() == cgm.ClassPictureDescriptor }
 	if d.open == nil && d.ended != nil && !slices.ContainsFunc(d.between, describesPicture) {
 		d.open, d.ended, d.inBody, d.bodyBegun = d.ended, nil, true, true
-		d.reportAt(step, cgm.Warning, "it comes after END PICTURE, and is drawn in the picture before it")
+		d.reportMisplaced(step, cgm.Warning, "it comes after END PICTURE, and is drawn in the picture before it")
 		for _, earlier := range d.between {
 			d.body.add(earlier)
 		}
@@ -170,6 +170,6 @@ func (d *Document) beginUnannouncedBody(step Step) {
 	if d.open == nil {
 		d.beginUnannouncedPicture(step)
 	}
-	d.reportAt(step, cgm.Warning, "it comes before BEGIN PICTURE BODY")
+	d.reportMisplaced(step, cgm.Warning, "it comes before BEGIN PICTURE BODY")
 	d.inBody = true
 }

@@ -1,4 +1,4 @@
-// Package ggdraw is the back end that draws a scene into a gg context.
+// Package ggdraw is the back end that draws a laid-out picture into a gg context.
 package ggdraw
 
 import (
@@ -9,12 +9,12 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// Draw draws a scene under the context's matrix and clip, and changes nothing
+// Draw draws a picture under the context's matrix and clip, and changes nothing
 // in the context but its pixels.
-func Draw(ctx context.Context, dc *gg.Context, s *scene.Scene) error {
+func Draw(ctx context.Context, dc *gg.Context, s *layout.Picture) error {
 	at := func(x, y float64) geom.Point { return geom.Pt(dc.TransformPoint(x, y)) }
 	origin := at(0, 0)
 	matrix := geom.Matrix{X: at(1, 0).Sub(origin), Y: at(0, 1).Sub(origin), T: origin}
@@ -24,48 +24,51 @@ func Draw(ctx context.Context, dc *gg.Context, s *scene.Scene) error {
 	own := *dc
 	own.Identity()
 	if _, unfinished := dc.GetCurrentPoint(); !unfinished {
-		return draw(ctx, &own, matrix, s)
+		return draw(ctx, &own, matrix, s, patternTiles{})
 	}
 	// The copy also shares the memory of the caller's path, and must make none of its own.
 	sheet := gg.NewContext(dc.Width(), dc.Height())
-	err := draw(ctx, sheet, matrix, s)
+	err := draw(ctx, sheet, matrix, s, patternTiles{})
 	own.DrawImage(sheet.Image(), 0, 0)
 	return err
 }
 
-// A painter draws one scene. It gives gg device coordinates only, because gg
+// patternTiles holds the geometric patterns that have been drawn, those inside others too.
+type patternTiles map[*layout.Picture]*raster.Cells
+
+// A painter draws one picture. It gives gg device coordinates only, because gg
 // does not scale widths, dashes or patterns by its matrix.
 type painter struct {
-	toDevice, toScene geom.Matrix
-	device            geom.Rect
+	toDevice, toPicture geom.Matrix
+	device              geom.Rect
 	// safe is where gg draws rightly. Its fixed-point numbers reach only so far,
 	// and it folds ink from just above or left of the device into the first pixel.
 	safe geom.Rect
 
 	clip    *raster.Clip // the last one used
 	clipped gg.Context
-	tiles   map[*scene.Scene]*raster.Cells
+	tiles   patternTiles
 
 	mapped, flat, glyph geom.Path
 }
 
-func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Scene) error {
-	toScene, ok := toDevice.Invert()
+func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.Picture, tiles patternTiles) error {
+	toPicture, ok := toDevice.Invert()
 	if !ok {
 		return ctx.Err()
 	}
 	const margin = 1024
 	device := geom.Rect{Max: geom.Pt(float64(dc.Width()), float64(dc.Height()))}
 	p := painter{
-		toDevice: toDevice, toScene: toScene, device: device, safe: geom.Rect{Max: device.Grow(margin).Max},
-		tiles: map[*scene.Scene]*raster.Cells{},
+		toDevice: toDevice, toPicture: toPicture, device: device, safe: geom.Rect{Max: device.Grow(margin).Max},
+		tiles: tiles,
 	}
 	dc.ClearPath()
 	if s.Background.A > 0 {
 		dc.SetColor(s.Background)
 		p.fill(dc, rectangle(s.Frame()), raster.NonZero)
 	}
-	view := toScene.Bounds(device)
+	view := toPicture.Bounds(device)
 	if !s.Frame().Grow(1e-6).Contains(view) {
 		p.trace(dc, rectangle(s.Frame()), raster.NonZero)
 		dc.Clip()
@@ -75,7 +78,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Sc
 			return err
 		}
 		if it := &s.Items[i]; it.Bounds.Grow(1).Overlaps(view) {
-			if err := p.item(ctx, p.within(dc, it.Clip), it); err != nil {
+			if err := p.item(ctx, p.intersectClip(dc, it.Clip), it); err != nil {
 				return err
 			}
 		}
@@ -83,33 +86,31 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *scene.Sc
 	return ctx.Err()
 }
 
-func (p *painter) item(ctx context.Context, dc *gg.Context, it *scene.Item) error {
+func (p *painter) item(ctx context.Context, dc *gg.Context, it *layout.Item) error {
 	dc.SetColor(it.Colour)
-	switch {
-	case it.Pen != nil:
+	//exhaustive:enforce
+	switch it.Kind {
+	case layout.Stroke:
 		p.stroke(dc, it.Path, it.Pen)
-	case it.Run != nil:
+	case layout.Glyphs:
 		// Glyphs may overlap and wind opposite ways, so each is filled alone.
 		for i := range it.Run.Glyphs {
-			if p.glyph = it.Run.Glyphs[i].AppendOutline(p.glyph[:0]); len(p.glyph) > 0 {
+			p.glyph = it.Run.Glyphs[i].AppendOutline(p.glyph[:0])
+			if len(p.glyph) > 0 {
 				p.fill(dc, p.glyph, raster.NonZero)
 			}
 		}
-	default:
-		if !it.Plain() {
-			shade, err := p.shading(ctx, it)
-			if err != nil {
-				return err
-			}
-			dc.SetFillStyle(&pattern{shade: shade, opacity: float64(it.Colour.A) / 255})
+	case layout.Fill:
+		if err := p.setPaint(ctx, dc, it); err != nil {
+			return err
 		}
 		p.fill(dc, it.Path, it.Rule)
 	}
 	return nil
 }
 
-// within returns a context that is limited by a clip as well as by that of dc.
-func (p *painter) within(dc *gg.Context, clip *raster.Clip) *gg.Context {
+// intersectClip returns a context that is limited by a clip as well as by that of dc.
+func (p *painter) intersectClip(dc *gg.Context, clip *raster.Clip) *gg.Context {
 	if clip == nil {
 		return dc
 	}
@@ -117,7 +118,7 @@ func (p *painter) within(dc *gg.Context, clip *raster.Clip) *gg.Context {
 		return &p.clipped
 	}
 	p.clip, p.clipped = clip, *dc
-	view := p.toScene.Bounds(p.device).Grow(1)
+	view := p.toPicture.Bounds(p.device).Grow(1)
 	if box := clip.Box.Intersect(view); !box.Empty() {
 		round := func(q geom.Point) geom.Point { return geom.Pt(math.Floor(q.X+0.5), math.Floor(q.Y+0.5)) }
 		p.trace(&p.clipped, rectangle(geom.RectOf(round(box.Min), round(box.Max))), raster.NonZero)

@@ -10,19 +10,20 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/bands"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// A tint is a premultiplied colour, from 0 to 255.
-type tint [4]float64
+// An rgba is a premultiplied colour, from 0 to 255.
+type rgba [4]float64
 
-func tintOf(c color.NRGBA) tint {
+func premultiply(c color.NRGBA) rgba {
 	a := float64(c.A) / 255
-	return tint{float64(c.R) * a, float64(c.G) * a, float64(c.B) * a, float64(c.A)}
+	return rgba{float64(c.R) * a, float64(c.G) * a, float64(c.B) * a, float64(c.A)}
 }
 
 // A shading gives the colour of the pixel whose centre is at a point of the device.
-type shading func(geom.Point) tint
+type shading func(geom.Point) rgba
 
 // A pattern is a shading as a gg.Pattern. gg's own gradients and surface
 // patterns cannot be turned or skewed.
@@ -39,28 +40,39 @@ func (p *pattern) ColorAt(x, y int) color.Color {
 	return &p.colour
 }
 
-func (p *painter) shading(ctx context.Context, it *scene.Item) (shading, error) {
-	switch s := it.Shader.(type) {
-	case *raster.Gradient:
-		return gradient(s, p.toScene.Then(s.FromPixels)), nil
-	case *raster.Triangle:
-		return triangle(s, p.toScene.Then(s.FromPixels)), nil
-	case *raster.Texture:
-		return texture(s.Cells, p.toScene.Then(s.FromPixels), s.Repeat), nil
-	}
-	tile := it.Pattern.Tile
-	if p.tiles[tile] == nil {
-		img := image.NewRGBA(image.Rect(0, 0, tile.Width, tile.Height))
-		if err := draw(ctx, gg.NewContextForRGBA(img), geom.Identity(), tile); err != nil {
-			return nil, err
+// setPaint makes an item's paint that of the context, which already has its colour.
+func (p *painter) setPaint(ctx context.Context, dc *gg.Context, it *layout.Item) error {
+	var shade shading
+	//exhaustive:enforce
+	switch paint := it.Paint; it.PaintKind() {
+	case layout.Solid:
+		return nil
+	case layout.FineHatch:
+		dc.SetColor(bands.Tint(it.Colour, paint.Hatch.Cover))
+		return nil
+	case layout.Gradient:
+		shade = gradient(paint.Gradient, p.toPicture.Then(paint.Gradient.FromPixels))
+	case layout.Triangle:
+		shade = triangle(paint.Triangle, p.toPicture.Then(paint.Triangle.FromPixels))
+	case layout.Cells, layout.CellPattern:
+		shade = texture(paint.Texture.Cells, p.toPicture.Then(paint.Texture.FromPixels), paint.Texture.Repeat)
+	case layout.GeometricPattern:
+		tile := paint.Pattern.Tile
+		if p.tiles[tile] == nil {
+			img := image.NewRGBA(image.Rect(0, 0, tile.Width, tile.Height))
+			if err := draw(ctx, gg.NewContextForRGBA(img), geom.Identity(), tile, p.tiles); err != nil {
+				return err
+			}
+			p.tiles[tile] = &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}
 		}
-		p.tiles[tile] = &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}
+		shade = texture(p.tiles[tile], p.toPicture.Then(paint.Pattern.FromPixels), true)
 	}
-	return texture(p.tiles[tile], p.toScene.Then(it.Pattern.FromPixels), true), nil
+	dc.SetFillStyle(&pattern{shade: shade, opacity: float64(it.Colour.A) / 255})
+	return nil
 }
 
 func gradient(g *raster.Gradient, fromDevice geom.Matrix) shading {
-	return func(at geom.Point) tint {
+	return func(at geom.Point) rgba {
 		at = fromDevice.Apply(at)
 		distance := at.X
 		if g.Radial {
@@ -71,10 +83,10 @@ func gradient(g *raster.Gradient, fromDevice geom.Matrix) shading {
 			next++
 		}
 		before, after := g.Stops[max(next-1, 0)], g.Stops[min(next, len(g.Stops)-1)]
-		t := tintOf(before.Colour)
+		t := premultiply(before.Colour)
 		if after.At > before.At {
 			share := (distance - before.At) / (after.At - before.At)
-			for i, level := range tintOf(after.Colour) {
+			for i, level := range premultiply(after.Colour) {
 				t[i] += (level - t[i]) * share
 			}
 		}
@@ -83,13 +95,13 @@ func gradient(g *raster.Gradient, fromDevice geom.Matrix) shading {
 }
 
 func triangle(t *raster.Triangle, fromDevice geom.Matrix) shading {
-	return func(at geom.Point) tint {
+	return func(at geom.Point) rgba {
 		const third = 1.0 / 3
 		at = fromDevice.Apply(at)
 		if least := min(at.X, at.Y, 1-at.X-at.Y); least < 0 {
 			at = geom.Pt(third, third).Lerp(at, third/(third-least))
 		}
-		return tintOf(t.Blend(at.X, at.Y))
+		return premultiply(t.Blend(at.X, at.Y))
 	}
 }
 
@@ -106,7 +118,7 @@ func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) shading {
 		offsets = append(offsets, fromDevice.Vector(offset))
 	}
 	share := 1 / float64(len(offsets))
-	return func(at geom.Point) tint {
+	return func(at geom.Point) rgba {
 		at = fromDevice.Apply(at)
 		var r, g, b, a int
 		for _, offset := range offsets {
@@ -119,7 +131,7 @@ func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) shading {
 				r, g, b, a = r+int(c[0]), g+int(c[1]), b+int(c[2]), a+int(c[3])
 			}
 		}
-		return tint{float64(r) * share, float64(g) * share, float64(b) * share, float64(a) * share}
+		return rgba{float64(r) * share, float64(g) * share, float64(b) * share, float64(a) * share}
 	}
 }
 

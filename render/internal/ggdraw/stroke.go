@@ -35,7 +35,7 @@ func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
 	onDevice.Shape = &shape
 	mapped.Transform(p.toDevice)
 	outline := onDevice.Outline(mapped, p.device)
-	outline.Transform(p.toScene)
+	outline.Transform(p.toPicture)
 	p.fill(dc, outline, raster.NonZero)
 }
 
@@ -56,7 +56,7 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	}
 	dc.SetLineWidth(width)
 
-	open, closed, corners := survey(path)
+	open, closed, corners := describePath(path)
 	join, lineCap := pen.Join, pen.Cap
 	if !corners {
 		join = raster.RoundJoin
@@ -94,8 +94,8 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 		pen.Offset == 0 && pen.Continuation == raster.Continue && pen.DashCap == pen.Cap && slices.Min(dashes) >= shortestDash
 }
 
-// survey reports whether a path has open subpaths, closed ones, and vertices that take a join.
-func survey(path geom.Path) (open, closed, corners bool) {
+// describePath reports whether a path has open subpaths, closed ones, and vertices that take a join.
+func describePath(path geom.Path) (open, closed, corners bool) {
 	for i, n := range path {
 		last := i == len(path)-1 || path[i+1].Verb == geom.Move
 		open, closed = open || last && !n.Closes, closed || n.Closes

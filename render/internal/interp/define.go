@@ -3,14 +3,17 @@ package interp
 import (
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/colour"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // tables holds the definitions that attributes refer to by index.
 type tables struct {
-	dashes    map[int]*dashPattern
-	hatches   map[int]*cgm.HatchStyleDefinition
-	patterns  map[int]*pattern
-	geometric map[int]*geometricPattern
+	dashes    map[int]*scene.Dashes
+	hatches   map[int]*hatchEntry
+	patterns  map[int]*scene.Cells
+	geometric map[int]*geometricEntry
+	// edition counts the changes to any table or segment, so that what was made from them can be used again until the next.
+	edition int
 }
 
 // define applies an element that fills a table or a list, and reports whether it was one.
@@ -19,27 +22,30 @@ func (in *interpreter) define(element cgm.Element) bool {
 	case *cgm.MetafileVersion:
 		in.version = e.Version
 	case *cgm.MetafileDescription:
-		in.fineLines = e.NominalWidths() > 0
+		in.scaledWidth = nominalWidth()
+		if n := e.NominalWidths(); n > 0 {
+			in.scaledWidth = scene.Length{Value: 1 / n, Unit: scene.NominalSide}
+		}
 	case *cgm.BackgroundColour:
 		if in.inBody {
-			in.warn("it comes after BEGIN PICTURE BODY, too late to colour the page")
+			in.Warn(cgm.KindMisplaced, "it comes after BEGIN PICTURE BODY, too late to colour the page")
 		}
 		in.palette.set(&cgm.ColourTable{Colours: []cgm.Colour{e.Colour}})
 	case *cgm.ColourModel:
 		if !colour.Model(e.Model).Known() {
-			in.warn("model %d is not known, and is read as RGB", e.Model)
+			in.Warn(cgm.KindUnsupported, "model %d is not known, and is read as RGB", e.Model)
 		}
 		in.redefineColours(e)
 	case *cgm.ColourPrecision, *cgm.ColourValueExtent, *cgm.ColourCalibration:
 		in.redefineColours(e)
 	case *cgm.LineAndEdgeTypeDefinition:
-		put(&in.tables.dashes, e.Type, definedDashes(e))
+		put(&in.tables.dashes, e.Type, in.definedDashes(e))
 	case *cgm.HatchStyleDefinition:
-		put(&in.tables.hatches, e.Index, e)
+		put(&in.tables.hatches, e.Index, &hatchEntry{HatchStyleDefinition: e})
 	case *cgm.PatternTable:
-		put(&in.tables.patterns, e.Index, &pattern{cells: &e.Cells, transparent: in.state.transparentCell})
+		put(&in.tables.patterns, e.Index, &scene.Cells{Array: &e.Cells, Transparent: in.state.transparentCell})
 	case *cgm.GeometricPatternDefinition:
-		put(&in.tables.geometric, e.Index, &geometricPattern{GeometricPatternDefinition: e})
+		put(&in.tables.geometric, e.Index, &geometricEntry{GeometricPatternDefinition: e})
 	case *cgm.SymbolLibraryList:
 		in.symbolLibraries = e.Names
 	case *cgm.GlyphMapping:
@@ -52,14 +58,14 @@ func (in *interpreter) define(element cgm.Element) bool {
 
 func (in *interpreter) redefineColours(element cgm.Element) {
 	in.palette.set(element)
-	in.expand(float64(in.palette.calibrationSize()))
+	in.Expand(float64(in.palette.calibrationSize()))
 }
 
 func (in *interpreter) skipUnknown(e *cgm.Unknown) {
 	if e.Name != "" {
-		in.warn("%q is not an element of the standard, and is skipped", e.Name)
+		in.Warn(cgm.KindUnsupported, "%q is not an element of the standard, and is skipped", e.Name)
 	} else {
-		in.warn("it is not an element of the standard, and is skipped")
+		in.Warn(cgm.KindUnsupported, "it is not an element of the standard, and is skipped")
 	}
 }
 
@@ -86,13 +92,13 @@ func (in *interpreter) escape(e *cgm.Escape) {
 		// An interpreter may pass over any escape (6.8). Private ones are mostly the
 		// producer's own bookkeeping, but a registered one is there to be seen.
 		if e.ID < 0 {
-			in.note("private escape %d is skipped", e.ID)
+			in.Report(cgm.Note, cgm.KindUnsupported, "private escape %d is skipped", e.ID)
 		} else {
-			in.warn("escape %d is not known, and is skipped", e.ID)
+			in.Warn(cgm.KindUnsupported, "escape %d is not known, and is skipped", e.ID)
 		}
 		return
 	}
-	in.warn("the data of escape %d is not valid, so it is skipped", e.ID)
+	in.Warn(cgm.KindInvalid, "the data of escape %d is not valid, so it is skipped", e.ID)
 }
 
 func transparentCellOf(members []cgm.Member) (*cgm.TransparentCellColour, bool) {

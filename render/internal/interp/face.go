@@ -117,7 +117,7 @@ func (in *interpreter) face(index int) *fonts.Face {
 		case strings.EqualFold(substitute, name):
 			substitute = "look-alike characters"
 		}
-		in.warn("font %q is drawn as %s; --font-map or --font-dir can supply it", name, substitute)
+		in.Warn(cgm.KindFontSubstituted, "font %q is drawn as %s", name, substitute)
 	}
 	put(&f.matched, index, face)
 	return face
@@ -132,7 +132,7 @@ func (in *interpreter) decodeName(raw string) string {
 func (in *interpreter) charsets() *fonts.Decoder {
 	f := &in.faces
 	if f.decoder == nil {
-		in.expand(float64(len(f.coding.List)))
+		in.Expand(float64(len(f.coding.List)))
 		f.coding.Override = in.options.Charset
 		f.decoder = fonts.NewDecoder(f.coding)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // A figure is a boundary made of parts that have edges of their own: a closed
@@ -34,24 +35,22 @@ type edgeRun struct {
 
 func (p *painter) figure(members []part) {
 	f := p.trace(members, true)
-	if !p.toPixels(f.area) {
+	if len(f.area) == 0 {
 		return
 	}
-	p.interior(f.area)
+	p.interior(p.out.itemOf(f.area))
 	for i := range f.edges {
-		if run := &f.edges[i]; p.toPixels(run.path) {
-			p.stroke(run.path, &run.style)
-		}
+		p.stroke(scene.LineItem, p.out.itemOf(f.edges[i].path), &f.edges[i].style)
 	}
 }
 
 // trace builds a figure, which lasts until the next. Each member has the edge attributes that it met.
 func (p *painter) trace(members []part, withEdges bool) *figure {
 	f := &p.out.figure
-	*f = figure{area: f.area[:0], edges: f.edges[:0], slack: p.out.nominalWidth() / p.frame.scale()}
-	here := p.at
+	*f = figure{area: f.area[:0], edges: f.edges[:0], slack: p.frame.inVDC(smallestSize * min(1, 2*p.page.Size.X, 2*p.page.Size.Y))}
+	here := p.At
 	for _, m := range members {
-		p.at = m.Step
+		p.At = m.Step
 		var style *lineStyle
 		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
 			s := member.edgeStyle()
@@ -68,10 +67,9 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 			f.close()
 			f.polygonSet(e.Vertices, style)
 		default:
-			path, line := p.appendLine(p.out.scratch[:0], e, p.frame.tolerance())
+			path, line := p.appendLocus(p.out.scratch[:0], e, p.frame), isLine(e)
 			if !line {
 				f.close()
-				path, _ = appendArea(path, e)
 			}
 			p.out.scratch = path
 			for len(path) > 0 {
@@ -84,7 +82,7 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 			}
 		}
 	}
-	p.at = here
+	p.At = here
 	f.close()
 	return f
 }
@@ -116,7 +114,8 @@ func (f *figure) extend(sub geom.Path, style *lineStyle) {
 		f.bridge(sub[0].Point)
 	} else {
 		f.open, f.start, f.inked, f.firstRun = true, sub[0].Point, false, -1
-		if f.area.MoveTo(f.start); style != nil {
+		f.area.MoveTo(f.start)
+		if style != nil {
 			f.firstRun = len(f.edges)
 		}
 	}

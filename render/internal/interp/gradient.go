@@ -4,32 +4,33 @@ import (
 	"image/color"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// gradient fills a path with the interpolated interior (6.7.4.3.2, 7.7.43).
-func (p *painter) gradient(path geom.Path, clip *clipRegion) {
+// gradient fills a shape with the interpolated interior (6.7.4.3.2, 7.7.43).
+func (p *painter) gradient(shape scene.Item) {
 	e := p.attrs.fill.gradient
 	if e == nil || len(e.Colours) == 0 {
 		// The default runs from the background colour to the same.
-		p.fillIn(path, p.ink(modalColour{}), clip)
+		p.fill(shape, p.ink(modalColour{}), nil)
 		return
 	}
-	fromPixels, ok := invert(gradientAxes(e).Then(p.interiorPlane(e.Mode)))
-	switch {
+	paint := p.paint(scene.ParallelPaint, e.Mode, gradientAxes(e))
+	switch _, ok := scene.Invert(paint.Matrix); {
 	case !ok || e.Style == cgm.InterpolationTriangular && len(e.Colours) < 3:
-		p.warn("the interpolated interior is not valid, and is drawn in its first colour")
-		p.fillIn(path, p.ink(colourOf(e.Colours[0])), clip)
+		p.Warn(cgm.KindInvalid, "the interpolated interior is not valid, and is drawn in its first colour")
+		p.fill(shape, p.ink(colourOf(e.Colours[0])), nil)
+		return
 	case e.Style == cgm.InterpolationTriangular:
-		blend := p.palette.blender([3]cgm.Colour(e.Colours))
-		p.out.blendWork = p.palette.work()
-		p.shade(path, scene.Item{Shader: &raster.Triangle{FromPixels: fromPixels, Blend: blend}}, clip)
+		paint.Kind, paint.Blend = scene.TrianglePaint, p.palette.blend([3]cgm.Colour(e.Colours))
+	case e.Style == cgm.InterpolationElliptical:
+		paint.Kind, paint.Stops = scene.EllipticalPaint, p.stops(e)
 	default:
-		shader := &raster.Gradient{FromPixels: fromPixels, Radial: e.Style == cgm.InterpolationElliptical, Stops: p.stops(e)}
-		p.shade(path, scene.Item{Shader: shader}, clip)
+		paint.Stops = p.stops(e)
 	}
+	p.fill(shape, p.opacity(), paint)
 }
 
 // gradientAxes maps the unit vectors to the reference geometry. It is zero if there is none.
@@ -44,55 +45,43 @@ func gradientAxes(e *cgm.InterpolatedInterior) geom.Matrix {
 }
 
 // stops follows the file's colour model with extra stops where it is not linear in sRGB.
-func (p *painter) stops(e *cgm.InterpolatedInterior) []raster.Stop {
+func (p *painter) stops(e *cgm.InterpolatedInterior) []scene.Stop {
 	steps := 1
 	if !p.palette.linear() {
 		steps = 32
 	}
-	stops := []raster.Stop{{Colour: p.palette.resolve(colourOf(e.Colours[0]), color.NRGBA{})}}
+	stops := []scene.Stop{{Colour: p.palette.resolve(colourOf(e.Colours[0]), color.NRGBA{})}}
 	stages := min(len(e.Stages), len(e.Colours)-1)
-	if !p.expand(float64(stages) * (float64(steps) + float64(float64(steps+3)*p.palette.work()/pointWork) + 4)) {
+	if !p.Expand(float64(stages) * (float64(steps) + float64(float64(steps+3)*p.palette.work()/job.WorkOfPoint) + 4)) {
 		return stops
 	}
 	for i := range stages {
 		from, to := stops[len(stops)-1].At, e.Stages[i]
-		if !(to > from && to < farthest) {
+		if !(to > from && to < scene.Farthest) {
 			to = from
 		}
-		blend := p.palette.blender([3]cgm.Colour{e.Colours[i], e.Colours[i+1], e.Colours[i]})
+		blend := p.palette.blend([3]cgm.Colour{e.Colours[i], e.Colours[i+1], e.Colours[i]})
 		for step := 1; step <= steps; step++ {
 			t := float64(step) / float64(steps)
-			stops = append(stops, raster.Stop{At: min(from+float64((to-from)*t), to), Colour: blend(t, 0)})
+			stops = append(stops, scene.Stop{At: min(from+float64((to-from)*t), to), Colour: blend.At(t, 0)})
 		}
 	}
 	return stops
 }
 
-// blender returns a function that mixes three colours in the file's model,
-// given the weights of the second and the third.
-func (p *palette) blender(colours [3]cgm.Colour) func(second, third float64) color.NRGBA {
-	var corners, inSRGB [3][4]float64
-	convert := p.space().NRGBA
-	inModel := true
+// blend returns three colours to be mixed in the file's model.
+func (p *palette) blend(colours [3]cgm.Colour) *scene.Blend {
+	inModel, inSRGB := scene.Blend{Space: p.current().Space, Work: p.work()}, scene.Blend{}
+	allKnown := true
 	for i, c := range colours {
 		var known bool
-		corners[i], known = p.components(c)
-		inModel = inModel && known
+		inModel.Corners[i], known = p.components(c)
+		allKnown = allKnown && known
 		s := p.resolve(colourOf(c), color.NRGBA{})
-		inSRGB[i] = [4]float64{float64(s.R), float64(s.G), float64(s.B), float64(s.A)}
+		inSRGB.Corners[i] = [4]float64{float64(s.R), float64(s.G), float64(s.B), float64(s.A)}
 	}
-	if !inModel || p.linear() {
-		corners = inSRGB
-		convert = func(v [4]float64) color.NRGBA {
-			level := func(x float64) uint8 { return uint8(min(max(x, 0), 255) + 0.5) }
-			return color.NRGBA{level(v[0]), level(v[1]), level(v[2]), level(v[3])}
-		}
+	if allKnown && !p.linear() {
+		return new(inModel)
 	}
-	return func(second, third float64) color.NRGBA {
-		var v [4]float64
-		for k, first := range corners[0] {
-			v[k] = first + float64(second*(corners[1][k]-first)) + float64(third*(corners[2][k]-first))
-		}
-		return convert(v)
-	}
+	return new(inSRGB)
 }

@@ -1,14 +1,25 @@
 package interp
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// A hatchFamily is a set of parallel lines that repeats.
+// A hatchEntry is an entry of the hatch table.
+type hatchEntry struct {
+	*cgm.HatchStyleDefinition // nil for a standard hatch
+	// This was made from it last, at an edition of the tables. It is nil if the definition is not valid.
+	hatch   *scene.Hatch
+	made    bool
+	edition int
+}
+
+// A hatchFamily is a scene.HatchFamily whose line types are still to be looked up.
 type hatchFamily struct {
 	direction geom.Point
 	cycle     float64
@@ -89,84 +100,58 @@ func definedHatch(e *cgm.HatchStyleDefinition) (families []hatchFamily, width fl
 	return families, cycle / sum
 }
 
-// standardHatchPlane puts the lines in the middle of squares that start at the
+// hatchOf returns the lines of an entry of the table, or nil.
+func (in *interpreter) hatchOf(entry *hatchEntry, index int) *scene.Hatch {
+	if entry.made && entry.edition == in.tables.edition {
+		return entry.hatch
+	}
+	entry.hatch, entry.made, entry.edition = nil, true, in.tables.edition
+	families, width := standardHatch(index), 0.0
+	if e := entry.HatchStyleDefinition; e != nil && in.Expand(float64(len(e.Gaps))) {
+		families, width = definedHatch(e)
+	}
+	for _, family := range families {
+		lines := make([]scene.HatchLine, len(family.lines))
+		for i, line := range family.lines {
+			lines[i] = scene.HatchLine{Offset: line.offset, Dashes: in.dashes(line.kind)}
+		}
+		entry.hatch = cmp.Or(entry.hatch, &scene.Hatch{Width: width})
+		entry.hatch.Families = append(entry.hatch.Families, scene.HatchFamily{Direction: family.direction, Cycle: family.cycle, Lines: lines})
+	}
+	return entry.hatch
+}
+
+func (p *painter) hatch(shape scene.Item, index int, colour color.NRGBA) {
+	p.fill(shape, p.gapColour(), nil)
+	if p.tables.hatches[index] == nil {
+		put(&p.tables.hatches, index, &hatchEntry{})
+	}
+	entry := p.tables.hatches[index]
+	lines := p.hatchOf(entry, index)
+	var paint *scene.Paint
+	if lines != nil && entry.HatchStyleDefinition != nil {
+		paint = p.paint(scene.HatchPaint, entry.Mode, geom.Identity())
+	} else {
+		paint = p.standardHatchPaint()
+	}
+	if lines == nil {
+		p.Warn(cgm.KindUndefined, "hatch %d is not defined, and is drawn as hatch 1", index)
+		lines = p.hatchOf(&hatchEntry{}, 1)
+	}
+	paint.Hatch = lines
+	p.fill(shape, colour, paint)
+}
+
+// standardHatchPaint puts the lines in the middle of squares that start at the
 // reference point, or until there is one at the corner of the picture.
-func (p *painter) standardHatchPlane() geom.Matrix {
-	plane := p.interiorPlane(cgm.Scaled)
-	if p.attrs.fill.reference == p.page.defaultFirst {
-		plane.T = p.frame.toPixels.Apply(p.page.First)
+func (p *painter) standardHatchPaint() *scene.Paint {
+	paint := p.paint(scene.HatchPaint, cgm.Scaled, geom.Translate(geom.Pt(0.5, 0.5)))
+	if paint.Origin == p.page.defaultFirst {
+		paint.Origin = p.page.First
 	}
 	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).
-	if toVDC, ok := invert(p.top.toPixels); ok && p.attrs.fill.patternSize.mode == cgm.Absolute && p.frame.toPixels != p.top.toPixels {
-		moved := toVDC.Then(p.frame.toPixels)
-		plane.X, plane.Y = moved.Vector(plane.X), moved.Vector(plane.Y)
+	if toVDC, ok := scene.Invert(p.top.toPage); ok && p.attrs.fill.patternSize.mode == cgm.Absolute && p.frame.toPage != p.top.toPage {
+		paint.Follow = toVDC
 	}
-	return geom.Translate(geom.Pt(0.5, 0.5)).Then(plane)
-}
-
-func (p *painter) hatch(path geom.Path, index int, colour color.NRGBA, clip *clipRegion) {
-	p.fillIn(path, p.gapColour(), clip)
-	style, plane := p.plainStyle(colour), p.standardHatchPlane()
-	style.cap, style.gaps = cgm.CapButt, color.NRGBA{}
-	families := standardHatch(index)
-	if e := p.tables.hatches[index]; e != nil && p.expand(float64(len(e.Gaps)/8)) {
-		var width float64
-		if families, width = definedHatch(e); families != nil {
-			plane = p.interiorPlane(e.Mode)
-			style.width = p.pixels(cgm.Size{Value: width, Mode: e.Mode}, p.out.nominalHatch())
-			style.shape = penShape(plane)
-		}
-	}
-	if families == nil {
-		p.warn("hatch %d is not defined, and is drawn as hatch 1", index)
-		families = standardHatch(1)
-	}
-	p.expand(float64(2 * clip.count()))
-	inside := clip.inside(p.out.keep(path), false)
-	for _, family := range families {
-		along := family.direction.Unit()
-		toPixels := geom.Matrix{X: along, Y: along.Perp().Mul(family.cycle)}.Then(plane)
-		fromPixels, ok := invert(toPixels)
-		if !ok || inside.bounds.Empty() {
-			continue
-		}
-		spacing := 1 / geom.Pt(fromPixels.X.Y, fromPixels.Y.Y).Len() / float64(len(family.lines))
-		if spacing < 1.5 {
-			// Lines that the pixels cannot tell apart become a tint.
-			p.fillIn(path, tinted(colour, max(style.width/spacing, 0.25)), clip)
-			continue
-		}
-		lines := style
-		lines.width = max(style.width, min(p.out.MinLineWidth, spacing/3))
-		p.hatchLines(family.lines, toPixels, fromPixels.Bounds(inside.bounds.Grow(lines.width)), &lines, inside)
-	}
-}
-
-// hatchLines covers a rectangle of a plane in which lines run along x and repeat at each whole y.
-func (p *painter) hatchLines(lines []hatchLine, toPixels geom.Matrix, cover geom.Rect, style *lineStyle, clip *clipRegion) {
-	first := math.Floor(cover.Min.Y)
-	count := math.Floor(cover.Max.Y) - first + 1
-	if !p.expand(float64(len(lines)) * (float64(2*count) + 8)) {
-		return
-	}
-	var path geom.Path
-	for _, line := range lines {
-		style.kind = line.kind
-		// Dashes keep in step from area to area, by starting a whole number of cycles from the reference point.
-		from := cover.Min.X
-		if _, cycle := p.pen(&style.penStyle); cycle >= 1 {
-			cycle /= toPixels.X.Len()
-			from = float64(math.Floor(from/cycle) * cycle)
-		}
-		path = path[:0]
-		for i := range int(count) {
-			if y := first + float64(i) + line.offset; y >= cover.Min.Y && y <= cover.Max.Y {
-				path.MoveTo(toPixels.Apply(geom.Pt(from, y)))
-				path.LineTo(toPixels.Apply(geom.Pt(cover.Max.X, y)))
-			}
-		}
-		if sanitize(path) {
-			p.strokeIn(path, style, clip)
-		}
-	}
+	return paint
 }

@@ -3,112 +3,72 @@
 //
 // A primitive is bound to the attributes that it met and drawn (object.go), in
 // a frame that holds the transformations, filters and clips of any copy
-// (segment.go), and added to the scene in pixels (output.go). Clause numbers in
-// comments are those of Part 1.
+// (segment.go), and added to the scene (output.go). The interpreter knows no
+// image: a size that is the device's to choose stays a scene.Length. Clause
+// numbers in comments are those of Part 1.
 package interp
 
 import (
-	"cmp"
-	"context"
 	"image/color"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
-	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
-)
-
-// Device describes the image that a picture is interpreted for.
-type Device struct {
-	Width, Height int
-	FromPage      geom.Matrix
-	// Side is the length in pixels from which nominal sizes derive.
-	Side float64
-	// Millimetre is the number of pixels in one.
-	Millimetre float64
-	// MinLineWidth is the width in pixels of the thinnest line.
-	MinLineWidth float64
-	// Background replaces the picture's own, unless it is nil.
-	Background *color.NRGBA
-	Detail     Detail
-}
-
-// Detail says how much of cells, interiors and dashes a device needs.
-type Detail int
-
-// The levels of detail.
-const (
-	PixelDetail Detail = iota // no more than its pixels can show
-	FullDetail                // every cell, so that it can be enlarged
-	NoDetail                  // only their places
 )
 
 // Options are the choices and resources that do not come from the file.
 type Options struct {
 	Fonts   *fonts.Library
 	Charset string
-	// Symbols returns the pictures of a symbol library. It may be nil.
-	Symbols            func(library string) ([]*document.Picture, error)
-	Layers, HideLayers []string
-	Limits             Limits
+	// Symbols returns the pictures of a symbol library.
+	Symbols func(library string) ([]*document.Picture, error)
+	// Background replaces the picture's own, unless it is nil.
+	Background *color.NRGBA
 }
 
-// Result is an interpreted picture.
-type Result struct {
-	Scene *scene.Scene
-	// BackgroundStated reports whether the file chose its background.
-	BackgroundStated bool
-	Diagnostics      diagnostic.Log
-}
-
-// Run interprets a picture. It fails only at a limit, or when ctx is done.
-func Run(ctx context.Context, picture *document.Picture, page *Page, device *Device, options *Options) (*Result, error) {
-	j := &job{ctx: ctx, options: options, work: -float64(float64(device.Width) * float64(device.Height) * workPerPixel)}
-	j.at = &document.Step{Element: &cgm.BeginPicture{}, Position: picture.Position}
-	out := newOutput(j, *device)
-	// Most primitives make one item, and an area with an edge makes two.
-	out.scene.Items = make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)
+// Run interprets a picture. It fails only at a limit, or when the job's context is done.
+func Run(j *job.Job, picture *document.Picture, page *Page, options *Options) (*scene.Scene, error) {
 	for _, fault := range page.Faults {
-		j.log.Add(fault)
+		j.Log.Add(fault)
 	}
-	in := newInterpreter(j, out, picture, page)
-	in.palette.page = device.Background
-	toPixels := page.FromVDC.Then(device.FromPage)
-	surface := out.unclipped().within(corners(page.Viewport, device.FromPage))
-	in.top = frame{toPixels: toPixels, clipToPixels: toPixels, ownClip: true, outer: clipping{shape: surface, surface: surface}}
+	s := &scene.Scene{Size: page.Size}
+	// Most primitives make one item, and an area with an edge makes two.
+	out := &output{scene: s, items: make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)}
+	in := newInterpreter(j, options, out, picture, page)
+	in.palette.page = options.Background
+	viewport := &scene.Clip{Kind: scene.ClipViewport, Rect: page.Viewport, ToPage: geom.Identity()}
+	in.top = frame{toPage: page.FromVDC, clipToPage: page.FromVDC, ownClip: true, outer: viewport}
 	in.describe(picture)
-	out.scene.Background = in.palette.pageColour()
+	s.Background, s.BackgroundStated = in.palette.pageColour(), in.palette.stated || options.Background != nil
 	in.body(picture)
-	if err := cmp.Or(j.err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	in.resolveStructures(picture)
-	out.finish()
-	return &Result{Scene: out.scene, BackgroundStated: in.palette.stated, Diagnostics: j.log}, nil
+	s.Items, s.Structures = out.byPriority(), in.structures.resolve()
+	return s, j.Result()
 }
 
 // An interpreter holds the state of one picture.
 type interpreter struct {
-	*job
-	out  *output
-	page *Page
-	top  frame
+	*job.Job
+	options *Options
+	out     *output
+	page    *Page
+	top     frame
 
 	state  *attributes
 	shared bool        // state is held by a primitive or a context, and must be copied before a change
 	kept   *attributes // the last state that was counted as kept
 	inBody bool
 
-	version   int
-	fineLines bool                // see scaledWidth
-	decode    func(string) string // for strings that are not drawn
-	palette   palette
-	bundles   bundles
-	tables    tables
-	faces     faces
-	contexts  map[int]*attributes
+	version     int
+	scaledWidth scene.Length        // the unit of scaled line and edge widths
+	decode      func(string) string // for strings that are not drawn
+	palette     palette
+	bundles     bundles
+	tables      tables
+	faces       faces
+	contexts    map[int]*attributes
 
 	symbolLibraries []string
 
@@ -118,12 +78,12 @@ type interpreter struct {
 	structures structures
 }
 
-func newInterpreter(j *job, out *output, picture *document.Picture, page *Page) *interpreter {
+func newInterpreter(j *job.Job, options *Options, out *output, picture *document.Picture, page *Page) *interpreter {
 	return &interpreter{
-		job: j, out: out, page: page, version: 1,
+		Job: j, options: options, out: out, page: page, version: 1, scaledWidth: nominalWidth(),
 		state:    defaultAttributes(page.defaultFirst, page.defaultSecond),
-		decode:   fonts.Coding{Override: j.options.Charset}.NameDecoder(picture.Metafile.Name),
-		palette:  palette{definition: defaultColours()},
+		decode:   fonts.Coding{Override: options.Charset}.NameDecoder(picture.Metafile.Name),
+		palette:  palette{definition: defaultColours(), job: j},
 		segments: segments{defaults: segment{transformation: geom.Identity()}},
 	}
 }
@@ -145,10 +105,10 @@ func (in *interpreter) snapshot() *attributes {
 
 // keepState is snapshot for a state that may be kept to the end of the picture.
 func (in *interpreter) keepState() *attributes {
-	const points = 32 // that would take as much memory
+	const points = 32 // A state takes as much memory as this many points.
 	if in.kept != in.state {
 		in.kept = in.state
-		in.expand(points)
+		in.Expand(points)
 	}
 	return in.snapshot()
 }
@@ -171,10 +131,10 @@ func (in *interpreter) body(picture *document.Picture) {
 
 func (in *interpreter) run(steps []document.Step) {
 	for i := range steps {
-		if !in.tick() {
+		if !in.Tick() {
 			return
 		}
-		in.at = &steps[i]
+		in.At = &steps[i]
 		in.execute(steps[i].Element, steps[i+1:])
 	}
 	in.flushText()
@@ -190,10 +150,14 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		return
 	}
 	if fault := invalid(element); fault != "" {
-		in.warn("%s, so it is skipped", fault)
+		in.Warn(cgm.KindInvalid, "%s, so it is skipped", fault)
 		return
 	}
-	if class != cgm.ClassDelimiter && (in.set(element) || in.define(element)) {
+	if class != cgm.ClassDelimiter && in.set(element) {
+		return
+	}
+	if class != cgm.ClassDelimiter && in.define(element) {
+		in.tables.edition++
 		return
 	}
 	switch e := element.(type) {
@@ -212,7 +176,7 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		if saved := in.contexts[e.Name]; saved != nil {
 			in.edit().primitiveContext = saved.primitiveContext
 		} else {
-			in.warn("context %d was not saved", e.Name)
+			in.Warn(cgm.KindUndefined, "context %d was not saved", e.Name)
 		}
 
 	case *cgm.BeginSegment:

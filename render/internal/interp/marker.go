@@ -1,10 +1,9 @@
 package interp
 
 import (
-	"math"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
@@ -21,6 +20,15 @@ const (
 	markerLastStation    = 26
 )
 
+// markerShapes holds the shape of each type.
+var markerShapes = sync.OnceValue(func() (shapes [markerLastStation + 1]*scene.Marker) {
+	for kind := markerDot; kind <= markerLastStation; kind++ {
+		lines, solid := markerShape(kind)
+		shapes[kind] = &scene.Marker{Lines: lines, Solid: solid}
+	}
+	return shapes
+})
+
 // markerShape returns the lines and the filled part of a marker that spans -1 to 1.
 func markerShape(kind int) (lines, solid geom.Path) {
 	strokes := func(arms ...geom.Point) {
@@ -31,8 +39,6 @@ func markerShape(kind int) (lines, solid geom.Path) {
 	}
 	switch kind {
 	case markerDot:
-		lines.MoveTo(geom.Point{})
-		lines.LineTo(geom.Point{})
 	case markerPlus:
 		strokes(geom.Pt(1, 0), geom.Pt(0, 1))
 	case markerAsterisk:
@@ -73,61 +79,16 @@ func stationShape(kind int) (lines, solid geom.Path) {
 	return lines, solid
 }
 
-// markers draws markers, which never turn or skew (6.6.2.4).
 func (p *painter) markers(points []cgm.Point) {
 	m := &p.attrs.marker
 	b := p.attrs.strokeAspects(strokeBundle{m.kind, m.size.get(), m.colour}, cgm.AspectMarkerType, p.bundles.marker, m.bundle)
 	if b.kind < markerDot || b.kind > markerLastStation {
-		p.warn("marker type %d is not known, and is drawn as an asterisk", b.kind)
+		p.Warn(cgm.KindUnsupported, "marker type %d is not known, and is drawn as an asterisk", b.kind)
 		b.kind = markerAsterisk
 	}
-	size := p.pixels(b.size, p.out.nominalMarker())
-	if least, most := p.frame.toPixels.Stretch(); b.size.Mode == cgm.Absolute && least > 0 {
-		size *= math.Sqrt(most / least)
-	}
-	style := p.plainStyle(p.ink(b.colour))
-	if b.kind == markerDot || size < style.width {
-		b.kind, size, style.width = markerDot, 0, float64(style.width*1.5)
-	}
-	unitLines, unitSolid := markerShape(b.kind)
-	each := len(unitLines) + len(unitSolid)
-	if !p.attrs.transparent {
-		each += 5 // its cell
-	}
-	if !p.expand(float64(len(points))*float64(each)) || !p.fence(len(points)) {
-		return
-	}
-	clip := p.clipping()
-	region := clip.region(m.clipMode)
-	// In version 1, a marker shows only if its point does (6.6.2.3).
-	byPoint := m.clipMode != cgm.ClipShape || p.version < 2
-	var lines, solid, cells geom.Path
-	for i, point := range points {
-		centre := p.frame.toPixels.Apply(pt(point))
-		if !(math.Abs(centre.X)+math.Abs(centre.Y) <= math.MaxFloat64) {
-			p.damage("a coordinate is infinite or not a number, so its marker is not drawn")
-		} else if geom.RectOf(centre, centre).Grow(size+style.width).Overlaps(region.bounds) && (!byPoint || clip.holds(centre)) {
-			place := geom.Scale(size/2, size/2).Then(p.out.pageAxes(centre))
-			lines, solid = appendMapped(lines, unitLines, place), appendMapped(solid, unitSolid, place)
-			if !p.attrs.transparent {
-				cells.Polygon(corners(geom.RectOf(geom.Pt(-1, -1), geom.Pt(1, 1)), place)...)
-			}
-		}
-		// Small batches keep each item's bounds near its ink.
-		const batch = 32
-		if i%batch == batch-1 || i == len(points)-1 {
-			p.out.add(scene.Item{Path: cells, Rule: raster.NonZero, Colour: p.gapColour()}, cells.Hull(), region)
-			p.out.add(scene.Item{Path: solid, Rule: raster.NonZero, Colour: style.colour}, solid.Hull(), region)
-			p.strokeIn(lines, &style, region)
-			if lines, solid, cells = lines[:0], solid[:0], cells[:0]; !p.tick() {
-				return
-			}
-		}
-	}
-}
-
-func appendMapped(path, more geom.Path, m geom.Matrix) geom.Path {
-	path = append(path, more...)
-	path[len(path)-len(more):].Transform(m)
-	return path
+	p.stroke(scene.MarkerItem, scene.Item{Points: points}, &lineStyle{colour: p.ink(b.colour), Style: scene.Style{
+		Marker: markerShapes()[b.kind], Size: p.length(b.size, nominalMarker()), Gaps: p.gapColour(), ClipMode: m.clipMode,
+		// In version 1, a marker shows only if its point does (6.6.2.3).
+		ByPoint: m.clipMode != cgm.ClipShape || p.version < 2,
+	}})
 }

@@ -26,10 +26,11 @@ func (in *interpreter) bind() part {
 	if in.segments.recording() {
 		in.keepState()
 	}
-	return part{in.at, in.snapshot(), in.structures.current()}
+	return part{in.At, in.snapshot(), in.structures.current()}
 }
 
-// join adds the current element to an object. Only a large one keeps enough to count.
+// join adds the current element to an object. The states that its members keep are counted
+// only once there are many, because an ordinary object is small and is soon dropped.
 func (in *interpreter) join(o *object) {
 	const few = 1024
 	if len(o.members) > few {
@@ -59,7 +60,7 @@ func (in *interpreter) primitive(element cgm.Element) {
 		in.emit(&object{part: in.bind()})
 	default:
 		// Nothing keeps the state, so there is no need to copy it at the next change.
-		in.draw(&object{part: part{in.at, in.state, in.structures.current()}}, in.currentFrame())
+		in.draw(&object{part: part{in.At, in.state, in.structures.current()}}, in.currentFrame())
 	}
 }
 
@@ -85,8 +86,8 @@ func (in *interpreter) beginText(final bool) {
 
 func (in *interpreter) appendText(final bool) {
 	if in.openText == nil {
-		if stringOf(in.at.Element) != "" {
-			in.damage("there is no unfinished string to append to, so it is not drawn")
+		if stringOf(in.At.Element) != "" {
+			in.Report(cgm.Damage, cgm.KindMisplaced, "there is no unfinished string to append to, so it is not drawn")
 		}
 		return
 	}
@@ -112,16 +113,16 @@ func (in *interpreter) beginCompound() {
 
 func (in *interpreter) abandonCompound() {
 	if in.compound != nil {
-		here := in.at
-		in.at = in.compound.Step
-		switch in.at.Element.(type) {
+		here := in.At
+		in.At = in.compound.Step
+		switch in.At.Element.(type) {
 		case *cgm.BeginProtectionRegion, *cgm.BeginCompoundTextPath:
 			// These are never drawn, so the primitives that they have taken in are lost.
-			in.damage("it is not ended, so the lines and areas after it are not drawn")
+			in.Report(cgm.Damage, cgm.KindMisplaced, "it is not ended, so the lines and areas after it are not drawn")
 		default:
-			in.warn("it is not ended")
+			in.Warn(cgm.KindMisplaced, "it is not ended")
 		}
-		in.at = here
+		in.At = here
 		in.endCompound()
 	}
 }
@@ -129,7 +130,7 @@ func (in *interpreter) abandonCompound() {
 func (in *interpreter) endCompound() {
 	o := in.compound
 	if o == nil {
-		in.note("nothing was begun")
+		in.Report(cgm.Note, cgm.KindMisplaced, "nothing was begun")
 		return
 	}
 	in.compound, o.attrs = nil, in.snapshot()
@@ -137,12 +138,11 @@ func (in *interpreter) endCompound() {
 	case *cgm.BeginProtectionRegion:
 		in.defineRegion(e.Index, o)
 	case *cgm.BeginCompoundTextPath:
-		// The path is flattened now, finely enough for a hundredfold enlargement.
-		tolerance := in.top.tolerance() / 100
-		path := in.compoundLine(nil, o, tolerance)
-		if len(path) > 0 && sanitize(path) {
+		tolerance := in.top.inVDC(curveTolerance)
+		path := in.compoundLine(nil, o, &in.top)
+		if len(path) > 0 && scene.Sanitize(path) {
 			size := path.Hull().Size()
-			in.edit().textPath = in.flatten(path, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
+			in.edit().textPath = in.Flatten(path, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
 		}
 	default:
 		in.emit(o)
@@ -168,8 +168,8 @@ func (in *interpreter) currentFrame() *frame {
 
 // draw adds an object to the scene.
 func (in *interpreter) draw(o *object, f *frame) {
-	here := in.at
-	in.at = o.Step
+	here := in.At
+	in.At = o.Step
 	if f.depth == 0 {
 		in.out.structure = o.structure
 	}
@@ -188,7 +188,8 @@ func (in *interpreter) draw(o *object, f *frame) {
 	case *cgm.PolygonSet:
 		p.figure([]part{o.part})
 	case *cgm.BeginCompoundLine:
-		p.line(in.compoundLine(in.out.scratch[:0], o, f.tolerance()))
+		in.out.scratch = in.compoundLine(in.out.scratch[:0], o, f)
+		p.line(in.out.itemOf(in.out.scratch))
 	case *cgm.Polysymbol:
 		p.symbols(e)
 	case *cgm.CopySegment:
@@ -196,20 +197,27 @@ func (in *interpreter) draw(o *object, f *frame) {
 	case *cgm.GeneralizedDrawingPrimitive:
 		// A negative identifier is private, and a positive one is registered (7.6.10).
 		if e.ID > 0 {
-			in.damage("registered primitive %d is not known, and is not drawn", e.ID)
+			in.Report(cgm.Damage, cgm.KindUnsupported, "registered primitive %d is not known, and is not drawn", e.ID)
 		} else {
-			in.warn("primitive %d is not known, and is not drawn", e.ID)
+			in.Warn(cgm.KindUnsupported, "primitive %d is not known, and is not drawn", e.ID)
 		}
 	case *cgm.Tile, *cgm.BitonalTile:
-		in.damage("it lies outside a tile array, and is not drawn")
+		in.Report(cgm.Damage, cgm.KindMisplaced, "it lies outside a tile array, and is not drawn")
 	default:
-		if path, ok := in.appendLine(in.out.scratch[:0], e, f.tolerance()); ok {
-			p.line(path)
-		} else if path, ok := appendArea(in.out.scratch[:0], e); ok {
-			p.area(path)
+		shape, ok := in.pointList(e)
+		if !ok {
+			in.out.scratch = in.appendLocus(in.out.scratch[:0], e, f)
+			shape = in.out.itemOf(in.out.scratch)
+		}
+		switch {
+		case len(shape.Points)+len(shape.Path) == 0:
+		case isLine(e):
+			p.line(shape)
+		default:
+			p.area(shape)
 		}
 	}
-	in.at = here
+	in.At = here
 }
 
 // A painter draws one object.

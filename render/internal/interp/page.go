@@ -46,7 +46,8 @@ func (p *pageElements) read(steps []document.Step, stopAtPrimitive bool) {
 			p.first, p.second, p.extentAt = geom.Point(e.First), geom.Point(e.Second), step.Position
 		case *cgm.ScalingMode:
 			// Of the scaling mode and the viewport, the later one wins (7.4.1).
-			if p.factor = 0; e.Metric {
+			p.factor = 0
+			if e.Metric {
 				p.factor, p.viewport = e.Factor, nil
 			}
 		case *cgm.DeviceViewport:
@@ -73,9 +74,10 @@ func PageOf(picture *document.Picture) *Page {
 	p.read(picture.Body, true)
 
 	var usable bool
-	if page.First, page.Second, usable = usableExtent(p.first, p.second); !usable {
+	page.First, page.Second, usable = usableExtent(p.first, p.second)
+	if !usable {
 		page.Faults = append(page.Faults, cgm.Diagnostic{
-			Level: cgm.Warning, Position: p.extentAt, Code: (&cgm.VDCExtent{}).Code(),
+			Level: cgm.Warning, Kind: cgm.KindInvalid, Position: p.extentAt, Code: (&cgm.VDCExtent{}).Code(),
 			Message: "it has no area, or is out of range",
 		})
 	}

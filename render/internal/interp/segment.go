@@ -1,50 +1,32 @@
 package interp
 
 import (
-	"image/color"
-	"math"
-
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // A frame is the setting in which objects are drawn: the picture itself, a
 // segment, a copy of one, one repeat of a pattern, or a symbol.
 type frame struct {
-	toPixels geom.Matrix
-	// clipToPixels leaves out segment transformations, which do not move clip rectangles (6.10.5).
-	clipToPixels geom.Matrix
-	outer        clipping
-	ownClip      bool // the objects' own clipping applies too
+	toPage geom.Matrix
+	// clipToPage leaves out segment transformations, which do not move clip rectangles (6.10.5).
+	clipToPage geom.Matrix
+	outer      *scene.Clip
+	ownClip    bool // the objects' own clipping applies too
 
 	// Filtered attributes come from source.
 	source *attributes
 	filter filterSet
 	depth  int
-	fade   uint8 // the transparency of the area whose pattern this is
 
-	// The last answer of painter.clipping.
-	clipping    clipping
-	clippingFor clipAttributes
+	// These are the last answer of painter.clip, and the attributes that it was for.
+	clip    *scene.Clip
+	clipFor clipAttributes
 }
 
-func (f *frame) resolve(a *attributes) *attributes {
-	if a = a.inheriting(f.source, f.filter); f.fade == 0 {
-		return a
-	}
-	fainter := *a
-	fainter.opacity = faded(color.NRGBA{A: a.opacity}, 255-f.fade).A
-	return &fainter
-}
-
-// scale returns the mean number of pixels in a VDC unit.
-func (f *frame) scale() float64 { return math.Sqrt(math.Abs(f.toPixels.X.Cross(f.toPixels.Y))) }
-
-// tolerance returns how far, in VDC, a fitted curve may stray.
-func (f *frame) tolerance() float64 {
-	return geom.Tolerance / 2 / (f.toPixels.X.Len() + f.toPixels.Y.Len())
-}
+func (f *frame) resolve(a *attributes) *attributes { return a.inheriting(f.source, f.filter) }
 
 type segment struct {
 	name           int
@@ -94,19 +76,19 @@ func (in *interpreter) wanted(name int) bool {
 
 func (s *segment) add(o *object) {
 	s.objects = append(s.objects, o)
-	weight := weigh(o.Element)
+	points := pointCount(o.Element)
 	for _, m := range o.members {
-		weight += weigh(m.Element)
+		points += pointCount(m.Element)
 	}
-	s.own += weight
-	s.total += weight
+	s.own += points
+	s.total += points
 	if o.segment != nil {
 		s.total += o.segment.total
 	}
 }
 
-// weigh estimates the room that an element takes in a scene, in points.
-func weigh(element cgm.Element) float64 {
+// pointCount estimates the memory that an element takes once it is drawn, in points.
+func pointCount(element cgm.Element) float64 {
 	const overhead = 12
 	n := 0
 	switch e := element.(type) {
@@ -175,9 +157,9 @@ func (in *interpreter) setSegmentAttribute(element cgm.Element) {
 		in.segments.defaults.set(element)
 	case in.segments.defined[name] != nil:
 		in.segments.defined[name].set(element)
-		in.warn("it lies outside segment %d, so it applies only to later copies", name)
+		in.Warn(cgm.KindMisplaced, "it lies outside segment %d, so it applies only to later copies", name)
 	default:
-		in.warn("segment %d is not defined", name)
+		in.Warn(cgm.KindUndefined, "segment %d is not defined", name)
 	}
 }
 
@@ -202,8 +184,8 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	}
 	in.segments.open, in.segments.outside = s, outside
 	in.segments.frame = in.top
-	in.segments.frame.toPixels = s.transformation.Then(in.top.toPixels)
-	in.segments.frame.clipping = clipping{}
+	in.segments.frame.toPage = s.transformation.Then(in.top.toPage)
+	in.segments.frame.clip = nil
 	if in.top.depth == 0 {
 		in.out.setPriority(s.priority)
 	}
@@ -216,6 +198,9 @@ func (in *interpreter) endSegment() {
 		return
 	}
 	in.segments.open = nil
+	if in.segments.defined[s.name] != nil {
+		in.tables.edition++
+	}
 	put(&in.segments.defined, s.name, s)
 	if in.top.depth == 0 {
 		in.out.setPriority(0)
@@ -232,7 +217,7 @@ func (in *interpreter) copySegment(e *cgm.CopySegment) {
 	if s := in.segments.defined[e.Segment]; s != nil {
 		in.emit(&object{part: in.bind(), segment: s})
 	} else {
-		in.warn("segment %d is not defined, so nothing is copied", e.Segment)
+		in.Warn(cgm.KindUndefined, "segment %d is not defined, so nothing is copied", e.Segment)
 	}
 }
 
@@ -240,28 +225,27 @@ func (in *interpreter) copySegment(e *cgm.CopySegment) {
 func (p *painter) copy(e *cgm.CopySegment, s *segment) {
 	f, move := p.frame, matrixOf(e.Matrix)
 	inner := frame{
-		toPixels:     move.Then(f.toPixels),
-		clipToPixels: move.Then(f.clipToPixels),
-		outer:        *p.clipping(),
-		ownClip:      f.ownClip && p.attrs.intersectClips,
-		source:       p.attrs,
-		filter:       f.filter.union(p.attrs.inherited),
-		depth:        f.depth + 1,
-		fade:         f.fade,
+		toPage:     move.Then(f.toPage),
+		clipToPage: move.Then(f.clipToPage),
+		outer:      p.clip(),
+		ownClip:    f.ownClip && p.attrs.intersectClips,
+		source:     p.attrs,
+		filter:     f.filter.union(p.attrs.inherited),
+		depth:      f.depth + 1,
 	}
 	if e.ApplySegmentTransformation {
-		inner.toPixels = s.transformation.Then(inner.toPixels)
+		inner.toPage = s.transformation.Then(inner.toPage)
 	}
 	p.drawSegment(s, &inner)
 }
 
 func (in *interpreter) drawSegment(s *segment, f *frame) {
 	// The whole cost is known beforehand, so a refusal need not wait for it.
-	if !in.nest(f.depth) || !in.within("Expansion", in.options.Limits.Expansion, in.expansion+s.total) || !in.expand(s.own) {
+	if !in.Nest(f.depth) || !in.UnderLimit("Expansion", in.Limits.Expansion, in.Points+s.total) || !in.Expand(s.own) {
 		return
 	}
 	for _, o := range s.objects {
-		if !in.tick() {
+		if !in.Tick() {
 			return
 		}
 		in.draw(o, f)

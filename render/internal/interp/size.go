@@ -4,67 +4,44 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// nominalWidth returns the unit, in pixels, of all sizes that are the device's
-// to choose. It is one pixel on an image of screen size, as in the WebCGM
-// reference pictures, and keeps its share of smaller and larger ones.
-func (d *Device) nominalWidth() float64 { return max(d.Side/1000, min(d.Side/400, 1)) }
+// These are the units of the scaled specification mode (6.7.5).
 
-// scaledWidth returns the unit of scaled line and edge widths. NCAR Graphics counts
-// on a finer one: it strokes small lettering six units wide.
-func (in *interpreter) scaledWidth() float64 {
-	if in.fineLines {
-		return in.out.Side / 2500
-	}
-	return in.out.nominalWidth()
-}
+func nominalWidth() scene.Length  { return scene.Length{Value: 1, Unit: scene.NominalWidth} }
+func nominalMarker() scene.Length { return scene.Length{Value: 0.01, Unit: scene.NominalSide} }
+func nominalHatch() scene.Length  { return scene.Length{Value: 11, Unit: scene.NominalWidth} }
 
-func (d *Device) nominalMarker() float64 { return d.Side / 100 }
-func (d *Device) nominalHatch() float64  { return float64(11 * d.nominalWidth()) }
-
-// unit returns the pixels in one unit of a specification mode (6.7.5).
-func (p *painter) unit(mode cgm.SizeMode, nominal float64) float64 {
-	switch mode {
+// length returns a size of the file as a length of the scene. Its sign is dropped.
+func (in *interpreter) length(size cgm.Size, nominal scene.Length) scene.Length {
+	unit := nominal
+	switch size.Mode {
 	case cgm.Absolute:
-		return p.frame.scale()
+		unit = scene.Length{Value: 1, Unit: scene.ItemUnit}
 	case cgm.Fractional:
-		return float64(p.out.FromPage.X.Len() * p.page.Size.X)
+		unit = scene.Length{Value: in.page.Size.X, Unit: scene.PageUnit}
 	case cgm.Millimetres:
-		return p.out.Millimetre
+		unit = scene.Length{Value: 1, Unit: scene.Millimetre}
 	}
-	return nominal
-}
-
-// pixels returns a size in pixels, as a finite number.
-func (p *painter) pixels(size cgm.Size, nominal float64) float64 {
-	if v := float64(math.Abs(size.Value) * p.unit(size.Mode, nominal)); v > 0 {
-		return min(v, farthest/1e3)
+	if v := math.Abs(size.Value) * unit.Value; v > 0 {
+		return scene.Length{Value: min(v, math.MaxFloat64), Unit: unit.Unit}
 	}
-	return 0
+	return scene.Length{Unit: unit.Unit}
 }
 
-// pageAxes maps lengths in pixels, with x to the right of the page and y up it, to the image.
-func (d *Device) pageAxes(origin geom.Point) geom.Matrix {
-	return geom.Matrix{X: d.FromPage.X.Unit(), Y: d.FromPage.Y.Unit().Mul(-1), T: origin}
-}
+// These shares of the page's longer side settle geometry once for all sizes.
+const (
+	// curveTolerance is how far a spline in a compound primitive may stray. It does not show when the page is a million pixels wide.
+	curveTolerance = 1e-7
+	// joinTolerance is the widest gap between the members of a compound line that is only an error of rounding.
+	joinTolerance = 1e-5
+	// smallestSize stands in for a character height of zero. It is also the widest gap in the edge of a closed
+	// figure that counts as a join.
+	smallestSize = 1e-3
+)
 
-// interiorPlane maps the geometry of a hatch, a pattern or a gradient to
-// pixels. Its origin is the fill reference point. Only absolute geometry
-// follows transformations.
-func (p *painter) interiorPlane(mode cgm.SizeMode) geom.Matrix {
-	plane := geom.Translate(p.attrs.fill.reference).Then(p.frame.toPixels)
-	if mode == cgm.Absolute {
-		return plane
-	}
-	k := p.unit(mode, p.out.nominalHatch())
-	return geom.Scale(k, k).Then(p.out.pageAxes(plane.T))
-}
-
-// invert returns the inverse of a map, if both are of a size that the rasterizer can use.
-func invert(m geom.Matrix) (geom.Matrix, bool) {
-	inverse, ok := m.Invert()
-	size := m.X.Len() + m.Y.Len() + m.T.Len()
-	return inverse, ok && size <= math.MaxFloat64 && inverse.X.Len()+inverse.Y.Len()+inverse.T.Len() < 1e100
+// inVDC turns a share of the page's longer side into a length in the frame's coordinates.
+func (f *frame) inVDC(share float64) float64 {
+	return 2 * share / (f.toPage.X.Len() + f.toPage.Y.Len())
 }

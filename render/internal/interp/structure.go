@@ -2,12 +2,10 @@ package interp
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -21,13 +19,11 @@ type structures struct {
 
 type structure struct {
 	*scene.Structure
-	parent   *structure
 	isolated bool
 	isOpen   bool
 	ending   *attributes // from which a continuation goes on
 
-	visibility, interactivity string // "on", "off", or anything else to inherit
-	excluded                  bool   // by the caller's choice of layers
+	interactivity string // "on", "off", or anything else to inherit
 }
 
 type openStructure struct {
@@ -51,16 +47,16 @@ func (s *structures) current() *scene.Structure {
 
 func (in *interpreter) beginStructure(e *cgm.BeginApplicationStructure) {
 	list := &in.structures
-	if !in.nest(len(list.open) + 1) {
+	if !in.Nest(len(list.open) + 1) {
 		return
 	}
 	id := in.decode(e.ID)
 	s := list.byID[id]
 	if s == nil || s.isOpen || id == "" {
-		s = &structure{parent: list.innermost(), isolated: e.Isolated && list.initial != nil, ending: list.initial}
+		s = &structure{isolated: e.Isolated && list.initial != nil, ending: list.initial}
 		s.Structure = &scene.Structure{
-			Parent: list.current(), ID: id, Type: in.decode(e.Type),
-			View: geom.NoRect(), Bounds: geom.NoRect(),
+			Attributes: scene.Attributes{ID: id, Type: in.decode(e.Type)},
+			Index:      len(list.all), Parent: list.current(), View: geom.NoRect(),
 		}
 		list.all = append(list.all, s)
 		put(&list.byID, id, s)
@@ -77,7 +73,7 @@ func (in *interpreter) beginStructure(e *cgm.BeginApplicationStructure) {
 func (in *interpreter) endStructure() {
 	list := &in.structures
 	if len(list.open) == 0 {
-		in.note("no structure is open")
+		in.Report(cgm.Note, cgm.KindMisplaced, "no structure is open")
 		return
 	}
 	s := list.open[len(list.open)-1]
@@ -95,7 +91,7 @@ var stringAttributes = [...]string{"name", "layername", "layerdesc", "content", 
 func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	s := in.structures.innermost()
 	if s == nil {
-		in.note("no structure is open")
+		in.Report(cgm.Note, cgm.KindMisplaced, "no structure is open")
 		return
 	}
 	var values [3]string
@@ -108,7 +104,7 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	}
 	kind := strings.ToLower(in.decode(e.Type))
 	if n == 0 && slices.Contains(stringAttributes[:], kind) {
-		in.warn("the value of %q cannot be read, so it is skipped", kind)
+		in.Warn(cgm.KindMalformed, "the value of %q cannot be read, so it is skipped", kind)
 		return
 	}
 	switch kind {
@@ -125,19 +121,18 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	case "linkuri":
 		s.Links = append(s.Links, scene.Link{URI: values[0], Title: values[1], Behaviour: values[2]})
 	case "visibility":
-		s.visibility = strings.ToLower(values[0])
+		s.Visibility = strings.ToLower(values[0])
 	case "interactivity":
 		s.interactivity = strings.ToLower(values[0])
 	case "region":
 		if region := regionOf(e.Data.Members); in.mapOutline(region) {
 			s.Region = append(s.Region, region...)
 		} else {
-			in.warn("the value of %q cannot be read, so it is skipped", kind)
+			in.Warn(cgm.KindMalformed, "the value of %q cannot be read, so it is skipped", kind)
 		}
 	case "viewcontext":
 		if members := e.Data.Members; len(members) > 0 {
-			var view geom.Path
-			if polyline(&view, pointsOf(members[0].Reals)); in.mapOutline(view) {
+			if view := scene.Polyline.Append(nil, pointsOf(members[0].Reals)); in.mapOutline(view) {
 				s.View = view.Hull()
 			}
 		}
@@ -145,8 +140,8 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 }
 
 func (in *interpreter) mapOutline(path geom.Path) bool {
-	path.Transform(in.top.toPixels)
-	return len(path) > 0 && sanitize(path)
+	path.Transform(in.top.toPage)
+	return len(path) > 0 && scene.Sanitize(path)
 }
 
 func pointsOf(coordinates []float64) []cgm.Point {
@@ -167,61 +162,22 @@ func regionOf(members []cgm.Member) (path geom.Path) {
 		case code == ellipse && len(points) >= 3:
 			path.Ellipse(conicFrame(points[0], points[1], points[2]))
 		case code == polygon && len(points) >= 3:
-			polyline(&path, points)
-			path.Close()
+			path = scene.Polygon.Append(path, points)
 		case code == bezier && len(points) >= 4:
-			polybezier(&path, points, true)
+			path = scene.ContinuousBezier.Append(path, points)
 			path.Close()
 		}
 	}
 	return path
 }
 
-// resolveStructures settles what is hidden, and where each structure lies. It
-// waits for the end, because an attribute holds for every fragment (6.13.5).
-func (in *interpreter) resolveStructures(picture *document.Picture) {
-	all, out := in.structures.all, in.out.scene
-	for _, s := range all {
-		if parent := s.parent; parent != nil {
-			s.Hidden, s.Inert, s.excluded = parent.Hidden, parent.Inert, parent.excluded
-		}
-		s.Hidden = s.visibility == "off" || s.Hidden && s.visibility != "on"
-		s.Inert = s.interactivity == "off" || s.Inert && s.interactivity != "on"
-		if s.isLayer() && len(in.options.Layers) > 0 {
-			chosen := slices.ContainsFunc(in.options.Layers, s.isNamed)
-			s.excluded = !chosen && (s.excluded || !s.insideLayer())
-			s.Hidden = s.Hidden && !chosen
-		}
-		s.excluded = s.excluded || slices.ContainsFunc(in.options.HideLayers, s.isNamed)
-		s.Hidden = s.Hidden || s.excluded
-		out.Structures = append(out.Structures, s.Structure)
+// resolve returns the structures, once it is settled which respond to the pointer. That
+// waits for the end of the picture, because an attribute holds for every fragment (6.13.5).
+func (s *structures) resolve() []*scene.Structure {
+	list := make([]*scene.Structure, len(s.all))
+	for i, each := range s.all {
+		each.Inert = each.interactivity == "off" || each.Parent != nil && each.Parent.Inert && each.interactivity != "on"
+		list[i] = each.Structure
 	}
-	for _, name := range slices.Concat(in.options.Layers, in.options.HideLayers) {
-		if !slices.ContainsFunc(all, func(s *structure) bool { return s.isNamed(name) }) {
-			in.log.Add(cgm.Diagnostic{Level: cgm.Warning, Position: picture.Position, Message: "the picture has no layer " + strconv.Quote(name)})
-		}
-	}
-	if len(all) == 0 {
-		return
-	}
-	for i := range out.Items {
-		if it := &out.Items[i]; it.Structure != nil {
-			it.Structure.Bounds = it.Structure.Bounds.Union(it.Bounds)
-		}
-	}
-	for _, s := range slices.Backward(all) {
-		if s.Parent != nil {
-			s.Parent.Bounds = s.Parent.Bounds.Union(s.Bounds)
-		}
-	}
-}
-
-func (s *structure) isLayer() bool { return s.Layer != "" || strings.EqualFold(s.Type, "layer") }
-
-func (s *structure) isNamed(name string) bool {
-	return s.isLayer() && (name == s.Layer || name == s.ID)
-}
-
-func (s *structure) insideLayer() bool {
-	return s.parent != nil && (s.parent.isLayer() || s.parent.insideLayer())
+	return list
 }

@@ -1,13 +1,12 @@
 package interp
 
 import (
-	"errors"
-	"fmt"
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // symbols draws symbols from a library, which is a metafile. Symbol n is its
@@ -17,45 +16,42 @@ func (p *painter) symbols(e *cgm.Polysymbol) {
 	if len(e.Points) == 0 {
 		return
 	}
-	picture, err := p.findSymbol(e.Index)
+	picture := p.findSymbol(e.Index)
 	page := &Page{First: geom.Pt(-1, -1), Second: geom.Pt(1, 1)}
-	if err != nil {
-		p.warn("%v; a placeholder is drawn", err)
-	} else {
+	if picture != nil {
 		page = PageOf(picture)
 	}
 	shape := p.symbolShape(page.Second.Sub(page.First))
 	for _, point := range e.Points {
 		shape.T = pt(point)
-		if err != nil {
+		if picture == nil {
 			p.placeholder(shape)
 		} else {
 			p.symbol(picture, page, shape)
 		}
-		if !p.tick() {
+		if !p.Tick() {
 			return
 		}
 	}
 }
 
-func (p *painter) findSymbol(index int) (*document.Picture, error) {
+// findSymbol returns the picture of a symbol, or says why there is none and returns nil.
+func (p *painter) findSymbol(index int) *document.Picture {
 	library := p.attrs.symbol.library
 	if library < 1 || library > len(p.symbolLibraries) {
-		return nil, fmt.Errorf("symbol library %d is not in the SYMBOL LIBRARY LIST", library)
+		p.Warn(cgm.KindUndefined, "symbol library %d is not in the SYMBOL LIBRARY LIST; a placeholder is drawn", library)
+		return nil
 	}
 	name := p.decodeName(p.symbolLibraries[library-1])
-	var pictures []*document.Picture
-	err := errors.New("--symbols can supply it")
-	if p.options.Symbols != nil {
-		pictures, err = p.options.Symbols(name)
-	}
-	switch {
+	switch pictures, err := p.options.Symbols(name); {
 	case err != nil:
-		return nil, fmt.Errorf("symbol library %q is not available: %w", name, err)
+		p.Warn(cgm.KindSymbolMissing, "symbol library %q is not available, so a placeholder is drawn: %v", name, err)
 	case index < 1 || index > len(pictures):
-		return nil, fmt.Errorf("symbol library %q has no symbol %d", name, index)
+		p.Warn(cgm.KindUndefined, "symbol library %q has no symbol %d; a placeholder is drawn", name, index)
+	default:
+		return pictures[index-1]
 	}
-	return pictures[index-1], nil
+	return nil
 }
 
 // symbolShape sizes and turns a symbol whose box has the given sides (6.7.9).
@@ -73,39 +69,40 @@ func (p *painter) symbolShape(box geom.Point) geom.Matrix {
 
 // placeholder draws a crossed box.
 func (p *painter) placeholder(shape geom.Matrix) {
-	box := corners(geom.RectOf(geom.Pt(-1, -1), geom.Pt(1, 1)), shape)
+	box := scene.Corners(geom.RectOf(geom.Pt(-1, -1), geom.Pt(1, 1)), shape)
 	var path geom.Path
 	path.Polygon(box...)
 	for i := range 2 {
 		path.MoveTo(box[i])
 		path.LineTo(box[i+2])
 	}
-	if p.expand(float64(len(path)+12)) && p.toPixels(path) {
-		style := p.plainStyle(p.ink(p.attrs.symbol.colour))
-		p.stroke(path, &style)
+	if p.Expand(float64(len(path) + 12)) {
+		p.stroke(scene.LineItem, scene.Item{Path: path}, plainStyle(p.ink(p.attrs.symbol.colour)))
 	}
 }
 
 func (p *painter) symbol(picture *document.Picture, page *Page, shape geom.Matrix) {
-	weight := 0.0
+	points := 0.0
 	for _, steps := range [...][]document.Step{picture.Inherited, picture.Descriptor, picture.Body} {
 		for _, step := range steps {
-			weight += weigh(step.Element)
+			points += pointCount(step.Element)
 		}
 	}
-	if !p.nest(p.frame.depth+1) || !p.expand(weight) {
+	if !p.Nest(p.frame.depth+1) || !p.Expand(points) {
 		return
 	}
-	here, outerHost := p.at, p.host
-	if p.host == nil {
-		p.host = here
+	here, outerHost := p.At, p.Host
+	if p.Host == nil {
+		p.Host = here
 	}
-	inner := newInterpreter(p.job, p.out, picture, page)
-	inner.top = *p.patternFrame(shape.Then(p.frame.toPixels), p.clipping().shape)
-	inner.top.ownClip = true
+	inner := newInterpreter(p.Job, p.options, p.out, picture, page)
+	toPage := shape.Then(p.frame.toPage)
+	inner.top = frame{
+		toPage: toPage, clipToPage: toPage, outer: &scene.Clip{Outer: p.clip(), Kind: scene.ClipSymbol}, ownClip: true, depth: p.frame.depth + 1,
+	}
 	inner.describe(picture)
-	inner.palette.foreground = p.palette.resolve(p.attrs.symbol.colour, p.palette.foreground)
+	inner.palette.Foreground = p.palette.resolve(p.attrs.symbol.colour, p.palette.Foreground)
 	inner.edit().opacity = p.attrs.opacity
 	inner.body(picture)
-	p.at, p.host = here, outerHost
+	p.At, p.Host = here, outerHost
 }

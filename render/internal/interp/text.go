@@ -1,14 +1,13 @@
 package interp
 
 import (
-	"cmp"
 	"image/color"
 	"math"
+	"slices"
 	"unicode"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 	"github.com/cgmrender/cgmrender/render/internal/text"
@@ -19,12 +18,12 @@ func (p *painter) text(o *object) {
 	t := &p.attrs.text
 	s := text.String{Up: t.up, Base: t.base, Path: t.path, Alignment: t.alignment}
 	if s.Up.Unit().Cross(s.Base.Unit()) == 0 {
-		p.warn("the character orientation has no area, so the default is used")
+		p.Warn(cgm.KindInvalid, "the character orientation has no area, so the default is used")
 		s.Up, s.Base = geom.Pt(0, 1), geom.Pt(1, 0)
 	}
 	if mode := p.attrs.textPathMode; mode != cgm.TextPathOff {
 		s.Track, s.Tangential = p.attrs.textPath, mode == cgm.TextPathAxisTangential
-		if !p.expand(float64(len(s.Track))) {
+		if !p.Expand(float64(len(s.Track))) {
 			return
 		}
 	}
@@ -46,19 +45,27 @@ func (p *painter) text(o *object) {
 		painters[i] = painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}
 		s.Pieces[i] = painters[i].piece(stringOf(m.Element))
 	}
-	if p.err != nil {
+	if p.Err != nil {
 		return
 	}
 	if s.Box != nil && (s.Box.Type == cgm.RestrictionBoxedCap || s.Box.Type == cgm.RestrictionBoxedAll) {
 		shortenHyphens(s.Pieces)
 	}
-	settings, clip := s.Layout(), p.clipping().shape
+	settings := s.Layout()
 	// Every cell lies behind every glyph, since pieces may overlap.
 	for i := range settings {
-		painters[i].textArea(settings[i].Cells, painters[i].gapColour(), o.members[i].structure, clip)
+		p.enter(o.members[i].structure)
+		p.textArea(settings[i].Cells, painters[i].gapColour())
+	}
+	run := scene.Run{Origin: s.Position}
+	if s.Box == nil && s.Track == nil && !slices.ContainsFunc(painters, func(p painter) bool { return p.attrs.text.height != 0 }) {
+		run.StandInHeight = s.Pieces[0].Height
 	}
 	for i := range settings {
-		painters[i].glyphs(&settings[i], s.Pieces[i].Face, o.members[i].structure, clip)
+		p.enter(o.members[i].structure)
+		run.Face, run.Glyphs = s.Pieces[i].Face, settings[i].Glyphs
+		p.glyphs(run, painters[i].textColour())
+		p.textArea(settings[i].Scores, painters[i].textColour())
 	}
 }
 
@@ -104,11 +111,10 @@ func (p *painter) flatBox(s *text.String) {
 	from, to := s.Diagonal()
 	path.MoveTo(from)
 	path.LineTo(to)
-	if p.toPixels(path) {
-		style := p.plainStyle(p.ink(p.attrs.textAspects(p.bundles.text).colour))
-		p.stroke(path, &style)
-	}
+	p.stroke(scene.LineItem, scene.Item{Path: path}, plainStyle(p.textColour()))
 }
+
+func (p *painter) textColour() color.NRGBA { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
 
 func (p *painter) piece(raw string) text.Piece {
 	t, aspects := &p.attrs.text, p.attrs.textAspects(p.bundles.text)
@@ -121,40 +127,41 @@ func (p *painter) piece(raw string) text.Piece {
 	}
 	if piece.Height == 0 {
 		// Zero means the smallest available (D.2.2.1).
-		piece.Height = 1 / p.frame.scale()
+		piece.Height = p.frame.inVDC(smallestSize)
 	}
-	if !p.expand(float64(len(raw)) * piece.Points()) {
+	if !p.Expand(float64(len(raw)) * piece.Points()) {
 		return piece
 	}
 	if p.faces.unmapped[t.set] || p.faces.unmapped[t.alternateSet] {
-		p.warn("the glyphs that GLYPH MAPPING names cannot be resolved, so its basis set is used")
+		p.Warn(cgm.KindCharacterSet, "the glyphs that GLYPH MAPPING names cannot be resolved, so its basis set is used")
 	}
 	runes, err := p.charsets().Append(make([]rune, 0, len(raw)), raw, t.set, t.alternateSet, piece.Face.Symbol)
 	if err != nil {
-		p.warn("%v", err)
+		p.Warn(cgm.KindCharacterSet, "%v", err)
 	}
 	piece.Runes = runes
-	p.seek(piece.Face, runes)
+	p.loadGlyphs(piece.Face, runes)
 	return piece
 }
 
-// seek finds the glyphs beyond Latin-1 ahead of the layout, because each new one
+// loadGlyphs finds the glyphs beyond Latin-1 ahead of the layout, because each new one
 // may take a search of every font.
-func (p *painter) seek(face *fonts.Face, runes []rune) {
+func (p *painter) loadGlyphs(face *fonts.Face, runes []rune) {
 	const searchPoints = 128
 	for _, r := range runes {
-		if r <= unicode.MaxLatin1 || p.sought[soughtGlyph{face, r}] {
+		if r <= unicode.MaxLatin1 || p.out.loaded[faceRune{face, r}] {
 			continue
 		}
-		if p.err = cmp.Or(p.err, p.ctx.Err()); !p.expand(searchPoints) {
+		p.Err = p.Result()
+		if !p.Expand(searchPoints) {
 			return
 		}
-		put(&p.sought, soughtGlyph{face, r}, true)
+		put(&p.out.loaded, faceRune{face, r}, true)
 		face.Glyph(r)
 	}
 }
 
-type soughtGlyph struct {
+type faceRune struct {
 	face *fonts.Face
 	r    rune
 }
@@ -166,31 +173,16 @@ func (p *painter) enter(s *scene.Structure) {
 	}
 }
 
-func (p *painter) textArea(path geom.Path, colour color.NRGBA, s *scene.Structure, clip *clipRegion) {
-	if p.enter(s); p.toPixels(path) {
-		p.out.add(scene.Item{Path: path, Rule: raster.NonZero, Colour: colour}, path.Hull(), clip)
+func (p *painter) textArea(path geom.Path, colour color.NRGBA) {
+	if len(path) > 0 {
+		p.fill(scene.Item{Path: path, NonZero: true}, colour, nil)
 	}
 }
 
-func (p *painter) glyphs(setting *text.Setting, face *fonts.Face, s *scene.Structure, clip *clipRegion) {
-	bounds := geom.NoRect()
-	for i := range setting.Glyphs {
-		g := &setting.Glyphs[i]
-		g.Matrix = g.Matrix.Then(p.frame.toPixels)
-		if !(g.Matrix.X.Len()+g.Matrix.Y.Len()+g.Matrix.T.Len() < farthest/16) {
-			p.damage("its place or size is out of range, so it is not drawn")
-			return
-		}
-		if len(g.Outline) > 0 {
-			bounds = bounds.Union(g.Matrix.Bounds(g.Bounds))
-		}
-		if g.Missing && !p.faces.missing {
-			p.faces.missing = true
-			p.warn("no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk, or pass --font-dir", g.Rune)
-		}
+func (p *painter) glyphs(run scene.Run, colour color.NRGBA) {
+	if i := slices.IndexFunc(run.Glyphs, func(g scene.Glyph) bool { return g.Missing }); i >= 0 && !p.faces.missing {
+		p.faces.missing = true
+		p.Warn(cgm.KindGlyphMissing, "no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk", run.Glyphs[i].Rune)
 	}
-	colour := p.ink(p.attrs.textAspects(p.bundles.text).colour)
-	p.enter(s)
-	p.out.add(scene.Item{Run: &scene.Run{Face: face, Glyphs: setting.Glyphs}, Colour: colour}, bounds, clip)
-	p.textArea(setting.Scores, colour, s, clip)
+	p.add(&scene.Item{Kind: scene.TextItem, Run: &run, Colour: colour})
 }

@@ -1,67 +1,108 @@
-// Package scene holds one picture as plain shapes in pixel coordinates, y down.
-// Nothing of CGM is left in it, so back ends need no logic of that format.
+// Package scene holds one interpreted picture, for any size and any output.
+//
+// Attributes, bundles, segments and symbols are all resolved in it, but nothing
+// is settled that depends on an image. Each item has coordinates of its own and
+// a map from them to the page, whose origin is at the top left, whose y runs
+// down, and whose longer side is 1. A scene is plain data, and never changes once built.
 package scene
 
 import (
 	"image/color"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
 )
 
-// Scene is a picture ready to be drawn. It does not change once built.
+// Scene is a picture with all its layers, hidden or not.
 type Scene struct {
-	Width, Height int
-	Background    color.NRGBA
-	Items         []Item       // from back to front
-	Structures    []*Structure // parents before their children
+	Size geom.Point // of the page
+	// Background is the colour of the page that the other colours were resolved against.
+	Background       color.NRGBA
+	BackgroundStated bool         // the file or the caller chose it
+	Items            []Item       // from back to front
+	Structures       []*Structure // parents before their children
+	TileCells        float64      // in all its tile arrays
 }
 
-// Frame returns the rectangle of the scene's pixels.
-func (s *Scene) Frame() geom.Rect {
-	return geom.Rect{Max: geom.Pt(float64(s.Width), float64(s.Height))}
-}
+// Kind says what an item is.
+type Kind uint8
 
-// BandRows returns how many rows are drawn at a time, on which the estimate of
-// work depends too. It follows from the width alone, because it shapes the bytes
-// of a PNG file.
-func (s *Scene) BandRows() int {
-	// A band of this many pixels stays in the processor's cache.
-	const pixels, fewest, most = 1 << 17, 32, 512
-	width := max(s.Width, 1)
-	// A very wide picture makes do with thin bands.
-	return max(min(max(pixels/width, fewest), most, fewest*pixels/width), 1)
-}
+// The kinds of item, with the fields that each uses.
+const (
+	FillItem   Kind = iota // a shape, NonZero and Paint
+	LineItem               // a shape and Style
+	HollowItem             // a shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
+	MarkerItem             // Points and Style
+	TextItem               // Run
+	CellsItem              // the Matrix and Cells of Paint: a cell array or a tile array
+)
 
-// Item is a glyph run if it has a Run, a stroke if it has a Pen, and otherwise
-// a fill.
+// Item is one thing to draw.
 type Item struct {
-	Path geom.Path
-	Rule raster.FillRule
-	Pen  *raster.Pen
-	Run  *Run
+	Kind    Kind
+	Form    Form
+	NonZero bool        // the fill rule, which is otherwise even-odd
+	Colour  color.NRGBA // only its opacity counts if the Paint has colours of its own
+	// The shape is the Path, or else the Points in their Form. Those are the element's own, and take no more memory.
+	// A line may be a Spline instead, and the Points are then its control points.
+	Points []cgm.Point
+	Path   geom.Path
+	Spline *Spline
 
-	// A fill may have a Shader or a Pattern, and then Colour gives only its opacity.
-	Colour  color.NRGBA
-	Shader  raster.Shader
-	Pattern *Pattern
+	Style *Style // shared between items
+	Paint *Paint // nil for a solid fill
+	Run   *Run
 
-	Clip      *raster.Clip // nil where nothing is cut off; shared between items
-	Bounds    geom.Rect    // holds all the ink that shows
-	Structure *Structure   // the innermost one, or nil
+	Placement *Placement // shared between items
+	Source    *document.Step
 }
 
-// Pattern tiles the plane with a scene whose background is transparent.
-type Pattern struct {
-	Tile       *Scene      // shared between patterns
-	FromPixels geom.Matrix // to the pixels of the tile
+// Spline is the part of a valid spline between two parameter values.
+type Spline struct {
+	geom.Spline
+	From, To float64
 }
+
+// Placement says where an item lies.
+type Placement struct {
+	ToPage    geom.Matrix
+	Clip      *Clip      // nil if nothing is cut off
+	Structure *Structure // the innermost one, or nil
+}
+
+// Clip is one boundary of the area in which items show.
+type Clip struct {
+	Outer *Clip // the other boundaries
+	Kind  ClipKind
+	// The boundary is the Path of a region, or else the Rect.
+	Rect   geom.Rect
+	Path   geom.Path
+	ToPage geom.Matrix
+}
+
+// ClipKind says what a boundary cuts (6.5.2, 6.5.4).
+type ClipKind uint8
+
+// The kinds of boundary.
+const (
+	ClipViewport  ClipKind = iota // cuts ink
+	ClipExtent                    // cuts ink, and also the locus in the modes that clip it
+	ClipRectangle                 // cuts ink, the locus or both, as the clipping mode says
+	ClipRegion                    // cuts the ink outside it
+	ClipShield                    // cuts the ink inside it
+	ClipSymbol                    // has no boundary, but makes all the outer ones cut only ink
+)
 
 // Run is a piece of text in one face.
 type Run struct {
 	Face   *fonts.Face
 	Glyphs []Glyph // one for each character, spaces included
+	// StandInHeight is not 0 if the text is to be as small as the device can draw (D.2.2.1).
+	// The glyphs then have this height, and are to be scaled about the Origin.
+	StandInHeight float64
+	Origin        geom.Point
 }
 
 // Glyph is one placed character. Its outline is filled by the non-zero rule.
@@ -79,9 +120,18 @@ func (r *Run) Text() string {
 	return string(runes)
 }
 
-// AppendOutline adds the glyph's outline, in pixels, to a path.
+// Bounds holds the outlines of the run.
+func (r *Run) Bounds() geom.Rect {
+	bounds := geom.NoRect()
+	for i := range r.Glyphs {
+		if g := &r.Glyphs[i]; len(g.Outline) > 0 {
+			bounds = bounds.Union(g.Matrix.Bounds(g.Bounds))
+		}
+	}
+	return bounds
+}
+
+// AppendOutline adds the glyph's placed outline to a path.
 func (g *Glyph) AppendOutline(path geom.Path) geom.Path {
-	path = append(path, g.Outline...)
-	path[len(path)-len(g.Outline):].Transform(g.Matrix)
-	return path
+	return AppendMapped(path, g.Outline, g.Matrix)
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 const (
@@ -49,7 +49,7 @@ func (w *writer) cellTile(t *raster.Texture) string {
 }
 
 // cellArrays writes the first item, with any that tile a rectangle with it, and returns their number.
-func (w *writer) cellArrays(items []scene.Item) int {
+func (w *writer) cellArrays(items []layout.Item) int {
 	it := &items[0]
 	t, count := stitch(items)
 	if t.Cells.Width == 0 || t.Cells.Height == 0 {

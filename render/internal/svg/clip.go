@@ -37,7 +37,7 @@ func (w *writer) clipPaths(clip *raster.Clip) (ids []string) {
 	if clip == nil {
 		return nil
 	}
-	shown := w.scene.Frame()
+	shown := w.picture.Frame()
 	for _, region := range clip.Regions {
 		if !region.Shield {
 			shown = shown.Intersect(region.Path.Hull())
@@ -65,7 +65,7 @@ func (w *writer) regionClip(region raster.Region) string {
 	var path geom.Path
 	if region.Shield {
 		// Under the even-odd rule, a rectangle round the picture turns the region inside out.
-		around := w.scene.Frame().Grow(1)
+		around := w.picture.Frame().Grow(1)
 		path.Rectangle(around.Min, around.Max)
 	}
 	id := w.define("clipPath", `><path clip-rule="evenodd"`+attr("d", w.area(append(path, region.Path...)))+"/></clipPath>")

@@ -2,36 +2,54 @@ package svg
 
 import (
 	"image/color"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// fill paints an item's path, and the welds that tuck it under its neighbours.
-func (w *writer) fill(it *scene.Item, welds geom.Path) {
+// fill paints the first item, and the welds that tuck it under its neighbours. It
+// returns the number of items that it took, since it joins the tiles of an array.
+func (w *writer) fill(items []layout.Item, welds geom.Path) int {
+	it := &items[0]
 	path := append(slices.Clip(it.Path), welds...)
 	var server string
-	switch shader := it.Shader.(type) {
-	case *raster.Triangle:
-		g := asGradient(shader, it.Path)
+	//exhaustive:enforce
+	switch paint := it.Paint; it.PaintKind() {
+	case layout.Solid:
+	case layout.Gradient:
+		server = w.gradient(paint.Gradient)
+	case layout.Triangle:
+		g := asGradient(paint.Triangle, it.Path)
 		if g == nil {
-			w.triangle(it, shader, path)
-			return
+			w.triangle(it, paint.Triangle, path)
+			return 1
 		}
 		server = w.gradient(g)
-	case *raster.Gradient:
-		server = w.gradient(shader)
-	case *raster.Texture:
-		server = w.pattern(w.cellTile(shader), shader.Cells.Width, shader.Cells.Height, shader.FromPixels)
-	default:
-		if p := it.Pattern; p != nil {
-			server = w.pattern(w.sceneTile(p.Tile), p.Tile.Width, p.Tile.Height, p.FromPixels)
+	case layout.Cells:
+		return w.cellArrays(items)
+	case layout.CellPattern:
+		t := paint.Texture
+		server = w.pattern(w.cellTile(t), t.Cells.Width, t.Cells.Height, t.FromPixels)
+	case layout.GeometricPattern:
+		p := paint.Pattern
+		server = w.pattern(w.pictureTile(p.Tile), p.Tile.Width, p.Tile.Height, p.FromPixels)
+	case layout.FineHatch:
+		for _, line := range paint.Hatch.Lines {
+			w.fillPath(path, it, w.hatch(paint.Hatch, line, it.Colour))
 		}
+		return 1
 	}
+	w.fillPath(path, it, server)
+	return 1
+}
+
+// fillPath fills a path by an item's rule, with its colour or else with a paint server.
+func (w *writer) fillPath(path geom.Path, it *layout.Item, server string) {
 	style := paint("fill", it.Colour)
 	if server != "" {
 		style = attr("fill", ref(server)) + opacity("fill-opacity", it.Colour.A)
@@ -68,7 +86,7 @@ func (w *writer) gradient(g *raster.Gradient) string {
 		b.WriteString("<stop" + attr("offset", short(at/span)) + attr("stop-color", rgb(c)) + opacity("stop-opacity", c.A) + "/>")
 	}
 	for i, to := range g.Stops {
-		// SVG does not weigh colours by their opacity as it blends, so it is led by the hand.
+		// SVG does not weigh colours by their opacity as it blends, so more stops are written between them.
 		if from := g.Stops[max(i-1, 0)]; from.Colour.A != to.Colour.A {
 			const steps = 16
 			for step := range steps {
@@ -96,11 +114,36 @@ func (w *writer) pattern(tile string, width, height int, fromPixels geom.Matrix)
 		attr("patternTransform", matrix(inverse(fromPixels)))+"><use"+href(tile)+"/></pattern>")
 }
 
-func (d *document) sceneTile(tile *scene.Scene) string {
+// hatch returns a pattern for one line of a hatch that is too fine to be written out. Its tile has
+// enough repeats to be some pixels large, because viewers draw a tile at the size that it shows.
+func (w *writer) hatch(h *layout.Hatch, line layout.HatchLine, colour color.NRGBA) string {
+	const tilePixels, mostRepeats, side = 16, 64, 100
+	repeats := func(pixels float64) float64 { return layout.Clamp(math.Ceil(tilePixels/pixels), 1, mostRepeats) }
+	rows := repeats(h.ToPixels.Y.Len())
+	length := rows * h.ToPixels.Y.Len() / h.ToPixels.X.Len()
+	if line.Cycle > 0 {
+		length = float64(line.Cycle * repeats(line.Cycle*h.ToPixels.X.Len()))
+	}
+	toTile := geom.Scale(side/length, side/rows)
+	var path geom.Path
+	for row := -1.0; row <= rows; row++ {
+		path.MoveTo(toTile.Apply(geom.Pt(0, row+line.Y)))
+		path.LineTo(toTile.Apply(geom.Pt(length, row+line.Y)))
+	}
+	var dashes []string
+	for _, dash := range line.Dashes {
+		dashes = append(dashes, short(dash*toTile.X.X))
+	}
+	tile := w.define("path", attr("stroke", rgb(colour))+attr("stroke-width", short(h.Width*toTile.Y.Y))+
+		attr("stroke-dasharray", strings.Join(dashes, " "))+attr("d", lattice(1000).data(path))+"/>")
+	return w.pattern(tile, side, side, inverse(h.ToPixels).Then(toTile))
+}
+
+func (d *document) pictureTile(tile *layout.Picture) string {
 	id, ok := d.tiles[tile]
 	if !ok {
 		var content strings.Builder
-		d.newWriter(&content, tile).items(func(*scene.Structure) {})
+		d.newWriter(&content, tile).items(func(*layout.Structure) {})
 		id = d.define("g", defaults+">\n"+content.String()+"</g>")
 		d.tiles[tile] = id
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 func cellBytes(grey bool) int {
@@ -63,8 +63,8 @@ func repeat(grid *raster.Cells, across, down int) *raster.Cells {
 
 // stitch joins the leading items that are tiles of one rectangle, row after
 // row, since images side by side show seams. It returns their number, at least 1.
-func stitch(items []scene.Item) (*raster.Texture, int) {
-	first := items[0].Shader.(*raster.Texture)
+func stitch(items []layout.Item) (*raster.Texture, int) {
+	first := items[0].Paint.Texture
 	places := []image.Rectangle{boundsOf(first.Cells)}
 	count, size, grey := 1, places[0].Max, first.Cells.Grey
 	for i := 1; i < len(items); i++ {
@@ -75,7 +75,7 @@ func stitch(items []scene.Item) (*raster.Texture, int) {
 		if !ok || !sameRow && !nextRow {
 			break
 		}
-		places, grey = append(places, r), grey && items[i].Shader.(*raster.Texture).Cells.Grey
+		places, grey = append(places, r), grey && items[i].Paint.Texture.Cells.Grey
 		if r.Min.Y == 0 || r.Max.X == size.X {
 			count, size = i+1, r.Max
 		}
@@ -85,20 +85,19 @@ func stitch(items []scene.Item) (*raster.Texture, int) {
 	}
 	whole := newGrid(size, grey)
 	for i, r := range places[:count] {
-		tile := items[i].Shader.(*raster.Texture).Cells
+		tile := items[i].Paint.Texture.Cells
 		paste(whole, r.Min, tile, boundsOf(tile))
 	}
 	return &raster.Texture{Cells: whole, FromPixels: first.FromPixels}, count
 }
 
 // placeBeside returns where an item's cells lie in the grid of the first item, if they fit that grid.
-func placeBeside(first, it *scene.Item) (image.Rectangle, bool) {
-	t, ok := it.Shader.(*raster.Texture)
-	if !ok || t.Repeat || it.Clip != first.Clip ||
-		it.Structure != first.Structure || it.Colour != first.Colour {
+func placeBeside(first, it *layout.Item) (image.Rectangle, bool) {
+	if it.PaintKind() != layout.Cells || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
 		return image.Rectangle{}, false
 	}
-	m := inverse(t.FromPixels).Then(first.Shader.(*raster.Texture).FromPixels)
+	t := it.Paint.Texture
+	m := inverse(t.FromPixels).Then(first.Paint.Texture.FromPixels)
 	at := geom.Pt(math.Round(m.T.X), math.Round(m.T.Y))
 	if !(m.X.Sub(geom.Pt(1, 0)).Len()+m.Y.Sub(geom.Pt(0, 1)).Len() < 1e-9 && m.T.Sub(at).Len() < 1e-3 && at.Len() < 1<<30) {
 		return image.Rectangle{}, false

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -14,8 +15,8 @@ func link(t *testing.T, links ...scene.Link) (address, target string) {
 	t.Helper()
 	var region geom.Path
 	region.Rectangle(geom.Pt(1, 1), geom.Pt(5, 5))
-	s := &scene.Scene{Width: 10, Height: 10, Structures: []*scene.Structure{
-		{ID: "a b", Names: []string{"pump"}, Region: region, Links: links, View: geom.NoRect(), Bounds: geom.NoRect()},
+	s := &layout.Picture{Width: 10, Height: 10, Structures: []*layout.Structure{
+		{Attributes: scene.Attributes{ID: "a b", Names: []string{"pump"}, Links: links}, Region: region, View: geom.NoRect(), Bounds: geom.NoRect()},
 	}}
 	var out bytes.Buffer
 	if err := Write(t.Context(), &out, s, Options{}); err != nil {

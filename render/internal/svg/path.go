@@ -63,7 +63,8 @@ func (d *pathData) verb(command byte) {
 	if command != d.command {
 		d.text, d.bare = append(d.text, command), true
 	}
-	if d.command = command; command == 'm' {
+	d.command = command
+	if command == 'm' {
 		d.command = 'l'
 	}
 }
@@ -111,7 +112,8 @@ func (d *pathData) add(path geom.Path) {
 		case geom.Move:
 			d.verb('m')
 			d.points(n.Point)
-			if d.start = d.at; i+1 == len(path) || path[i+1].Verb == geom.Move {
+			d.start = d.at
+			if i+1 == len(path) || path[i+1].Verb == geom.Move {
 				d.line(n.Point) // a move alone would leave no dot
 			}
 		case geom.Conic:
@@ -196,7 +198,7 @@ func (w *writer) area(path geom.Path) string {
 		return w.grid.data(path)
 	}
 	d := pathData{grid: w.grid}
-	for rest := path.Flatten(nil, w.scene.Frame(), 1/float64(w.grid)); len(rest) > 0; {
+	for rest := path.Flatten(nil, w.picture.Frame(), 1/float64(w.grid)); len(rest) > 0; {
 		var ring, kept geom.Path
 		ring, rest = rest.Cut()
 		corners := make([]geom.Point, len(ring))

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 func TestNumbersAreShortAndDoNotDrift(t *testing.T) {
@@ -29,20 +29,20 @@ func TestNumbersAreShortAndDoNotDrift(t *testing.T) {
 func TestFarCoordinatesAreCutOff(t *testing.T) {
 	var path geom.Path
 	path.Polygon(geom.Pt(0, 0), geom.Pt(1e15, 0), geom.Pt(1e15, 1e12))
-	w := new(document).newWriter(nil, &scene.Scene{Width: 904, Height: 904})
+	w := new(document).newWriter(nil, &layout.Picture{Width: 904, Height: 904})
 	if got, want := w.area(path), "m0 0h5000v5z"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestTilesAreStitchedInWholeRows(t *testing.T) {
-	var items []scene.Item
+	var items []layout.Item
 	for i := range 5 {
 		corner := geom.Pt(float64(i%2), float64(i/2))
-		items = append(items, scene.Item{Shader: &raster.Texture{
+		items = append(items, layout.Item{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
 			Cells:      &raster.Cells{Width: 1, Height: 1, Grey: true, Pix: []uint8{uint8(i)}},
 			FromPixels: geom.Scale(0.1, 0.1).Then(geom.Translate(corner.Mul(-1))),
-		}})
+		}}})
 	}
 	whole, count := stitch(items)
 	if count != 4 || whole.Cells.Width != 2 || !bytes.Equal(whole.Cells.Pix, []uint8{0, 1, 2, 3}) {
@@ -54,9 +54,9 @@ func TestTranslucentStrokesStayApart(t *testing.T) {
 	var path geom.Path
 	path.Rectangle(geom.Pt(1, 1), geom.Pt(5, 5))
 	for alpha, want := range map[uint8]int{255: 1, 128: 2} {
-		it := scene.Item{Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
+		it := layout.Item{Kind: layout.Stroke, Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
 		var out strings.Builder
-		if err := Write(t.Context(), &out, &scene.Scene{Width: 9, Height: 9, Items: []scene.Item{it, it}}, Options{}); err != nil {
+		if err := Write(t.Context(), &out, &layout.Picture{Width: 9, Height: 9, Items: []layout.Item{it, it}}, Options{}); err != nil {
 			t.Fatal(err)
 		}
 		if got := strings.Count(out.String(), "<path"); got != want {

@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -39,11 +41,10 @@ func (w *writer) trace(path geom.Path, style string, colour color.NRGBA) {
 }
 
 // stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
-func (w *writer) stroke(it *scene.Item) {
+func (w *writer) stroke(it *layout.Item) {
 	l, ok := lineOf(it)
 	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.settleCaps() || !l.settleJoins() {
-		outline := it.Pen.Outline(it.Path, w.scene.Frame())
-		w.fill(&scene.Item{Path: outline, Rule: raster.NonZero, Colour: it.Colour}, nil)
+		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Item{Rule: raster.NonZero, Colour: it.Colour}, "")
 		return
 	}
 	w.trace(l.path, l.style(), l.colour)
@@ -51,6 +52,18 @@ func (w *writer) stroke(it *scene.Item) {
 		l.Pen = raster.Pen{Width: l.Width, Shape: l.Shape}
 		w.trace(l.dots, l.style(), l.colour)
 	}
+}
+
+// outlineOf returns the area of a stroke. The rasterizer's stroker would widen a hairline, so it is given that one enlarged.
+func outlineOf(it *layout.Item, view geom.Rect) geom.Path {
+	k := layout.Clamp(0.25/it.Pen.Width, 1, 100)
+	pen, enlarge := *it.Pen, geom.Scale(k, k)
+	if k > 1 {
+		pen.Shape = new(cmp.Or(pen.Shape, new(geom.Identity())).Then(enlarge))
+	}
+	outline := pen.Outline(scene.AppendMapped(nil, it.Path, enlarge), enlarge.Bounds(view))
+	outline.Transform(geom.Scale(1/k, 1/k))
+	return outline
 }
 
 // A line is a stroke in a plane where its pen is round, and about as large as in the picture.
@@ -61,9 +74,9 @@ type line struct {
 	dots   geom.Path // the round ends of a line whose dashes are butt
 }
 
-// lineOf reports false for a pen that is nearly flat, or that the rasterizer would have to adjust.
-func lineOf(it *scene.Item) (line, bool) {
-	const flattest, thinnest, finestDash = 64, 0.25, 0.5
+// lineOf reports false for a pen that is nearly flat, or whose dashes are too many for a viewer.
+func lineOf(it *layout.Item) (line, bool) {
+	const flattest, finestDash = 64, 0.01
 	l := line{Pen: *it.Pen, path: it.Path, colour: it.Colour}
 	least := 1.0
 	if l.Shape != nil {
@@ -71,7 +84,8 @@ func lineOf(it *scene.Item) (line, bool) {
 		least, most = l.Shape.Stretch()
 		shape := l.Shape.Then(geom.Scale(1/most, 1/most))
 		toPen, ok := shape.Invert()
-		if least /= most; !ok || !(least*flattest > 1) {
+		least /= most
+		if !ok || !(least*flattest > 1) {
 			return l, false
 		}
 		l.path, l.Dashes = slices.Clone(l.path), slices.Clone(l.Dashes)
@@ -81,22 +95,11 @@ func lineOf(it *scene.Item) (line, bool) {
 			l.Dashes[i] *= most
 		}
 	}
-	if !(l.Width > 0) {
-		l.Width = 1
-	}
-	l.Width = max(l.Width, min(thinnest/least, 1))
 	if len(l.Dashes) == 0 {
 		return l, true
 	}
-	spacing := l.period() / float64(len(l.Dashes)/2)
+	spacing := layout.DashCycle(&l.Pen) / float64(len(l.Dashes)/2)
 	return l, spacing*least > finestDash && spacing > l.Width/256 && spacing < 1e9 && slices.Min(l.Dashes) >= 0
-}
-
-func (l *line) period() (sum float64) {
-	for _, length := range l.Dashes {
-		sum += length
-	}
-	return sum
 }
 
 // settleCaps reports whether one of SVG's caps, which serves ends and dashes alike, will do.
@@ -134,7 +137,7 @@ func (l *line) settleCaps() bool {
 // would show at the other end of its dash, unless the line is too thin to tell.
 func (l *line) dotEnds() bool {
 	const thin = 2
-	period := l.period()
+	period := layout.DashCycle(&l.Pen)
 	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
 		if sub[len(sub)-1].Closes {
 			continue
@@ -166,7 +169,8 @@ func (l *line) inkAround(distance, period float64) (behind, ahead float64) {
 		if distance < length && i%2 == 0 {
 			return distance, length - distance
 		}
-		if distance -= length; distance < 0 {
+		distance -= length
+		if distance < 0 {
 			break
 		}
 	}
@@ -231,7 +235,7 @@ func (l *line) style() string {
 			lengths = append(lengths, short(dash), short(pair[1]-(dash-pair[0])))
 		}
 		s += attr("stroke-dasharray", strings.Join(lengths, " "))
-		if period := l.period(); l.Offset != 0 {
+		if period := layout.DashCycle(&l.Pen); l.Offset != 0 {
 			s += attr("stroke-dashoffset", short(l.Offset-float64(math.Floor(l.Offset/period)*period)))
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // highlightStyle marks the structure that the address names, or whose view it names.
@@ -21,7 +21,7 @@ const viewPrefix = "view-"
 
 // A group is a structure, which may have to be written in several parts.
 type group struct {
-	*scene.Structure
+	*layout.Structure
 	parent       *group
 	order, depth int
 	id, viewID   string
@@ -37,7 +37,7 @@ type group struct {
 type tree struct {
 	*writer
 	root     group
-	groups   map[*scene.Structure]*group
+	groups   map[*layout.Structure]*group
 	byID     map[string]*group
 	byName   map[string]*group
 	current  *group
@@ -46,11 +46,11 @@ type tree struct {
 }
 
 func newTree(w *writer) *tree {
-	t := &tree{writer: w, groups: map[*scene.Structure]*group{}, byID: map[string]*group{}, byName: map[string]*group{}}
-	t.root.Structure = &scene.Structure{}
+	t := &tree{writer: w, groups: map[*layout.Structure]*group{}, byID: map[string]*group{}, byName: map[string]*group{}}
+	t.root.Structure = &layout.Structure{}
 	t.groups[nil], t.current = &t.root, &t.root
-	all := make([]*group, len(w.scene.Structures))
-	for i, s := range w.scene.Structures {
+	all := make([]*group, len(w.picture.Structures))
+	for i, s := range w.picture.Structures {
 		parent := t.groups[s.Parent]
 		g := &group{Structure: s, parent: parent, order: i, depth: parent.depth + 1, id: w.ids.claim(xmlID(s.ID))}
 		all[i], t.groups[s] = g, g
@@ -62,8 +62,8 @@ func newTree(w *writer) *tree {
 			t.byName[name] = g
 		}
 	}
-	for i := range w.scene.Items {
-		for g := t.groups[w.scene.Items[i].Structure]; g != nil && !g.inked; g = g.parent {
+	for i := range w.picture.Items {
+		for g := t.groups[w.picture.Items[i].Structure]; g != nil && !g.inked; g = g.parent {
 			g.inked = true
 		}
 	}
@@ -97,18 +97,17 @@ func xmlID(id string) string {
 	return b.String()
 }
 
-func (g *group) isLayer() bool { return g.Layer != "" || strings.EqualFold(g.Type, "layer") }
-
 // picks reports whether the structure responds to the pointer.
 func (g *group) picks() bool {
-	return !g.Hidden && !g.Inert && (!g.isLayer() || g.Tip != "" || len(g.Links) > 0)
+	return !g.Hidden && !g.Inert && (!g.IsLayer() || g.Tip != "" || len(g.Links) > 0)
 }
 
 // view returns where a link to a structure zooms: its own view, or else round its region and ink.
 func (t *tree) view(g *group) geom.Rect {
 	r := g.View.Intersect(t.safe)
-	if r.Empty() && !g.isLayer() {
-		if r = g.Bounds.Union(g.Region.Hull()).Intersect(t.scene.Frame()); !r.Empty() {
+	if r.Empty() && !g.IsLayer() {
+		r = g.Bounds.Union(g.Region.Hull()).Intersect(t.picture.Frame())
+		if !r.Empty() {
 			r = r.Grow(float64(max(r.Size().X, r.Size().Y)*0.05) + 1)
 		}
 	}
@@ -119,7 +118,7 @@ func (t *tree) view(g *group) geom.Rect {
 }
 
 // enter makes ready for an item of a structure.
-func (t *tree) enter(s *scene.Structure) {
+func (t *tree) enter(s *layout.Structure) {
 	t.moveTo(t.groups[s])
 	t.link()
 }

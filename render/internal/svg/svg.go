@@ -1,5 +1,5 @@
-// Package svg is the vector back end. It writes a scene as SVG that has no
-// script and needs no other file. One user unit is one pixel of the scene.
+// Package svg is the vector back end. It writes a laid-out picture as SVG that has
+// no script and needs no other file. One user unit is one pixel of the picture.
 package svg
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // Options say how to write.
@@ -34,15 +34,15 @@ type document struct {
 	defs    bytes.Buffer
 	defined map[[2]string]string // an element's name and the rest of it, to its id
 	glyphs  map[*fonts.Glyph]string
-	tiles   map[*scene.Scene]string
+	tiles   map[*layout.Picture]string
 	grids   map[gridUse]string
 }
 
-// A writer writes the items of one scene.
+// A writer writes the items of one picture.
 type writer struct {
 	*document
 	out     io.StringWriter
-	scene   *scene.Scene
+	picture *layout.Picture
 	grid    lattice
 	safe    geom.Rect // viewers lose precision, or overflow, beyond it
 	regions map[regionKey]string
@@ -52,19 +52,19 @@ type writer struct {
 	pending batch
 }
 
-func (d *document) newWriter(out io.StringWriter, s *scene.Scene) *writer {
+func (d *document) newWriter(out io.StringWriter, s *layout.Picture) *writer {
 	const margin = 4096
 	return &writer{
-		document: d, out: out, scene: s, grid: latticeFor(max(s.Width, s.Height)),
+		document: d, out: out, picture: s, grid: latticeFor(max(s.Width, s.Height)),
 		safe: s.Frame().Grow(margin), regions: map[regionKey]string{},
 	}
 }
 
-// Write writes a scene as a whole document.
-func Write(ctx context.Context, to io.Writer, s *scene.Scene, o Options) error {
+// Write writes a picture as a whole document.
+func Write(ctx context.Context, to io.Writer, s *layout.Picture, o Options) error {
 	d := &document{
 		Options: o, ctx: ctx, err: ctx.Err(), ids: idSet{}, defined: map[[2]string]string{},
-		glyphs: map[*fonts.Glyph]string{}, tiles: map[*scene.Scene]string{}, grids: map[gridUse]string{},
+		glyphs: map[*fonts.Glyph]string{}, tiles: map[*layout.Picture]string{}, grids: map[gridUse]string{},
 	}
 	out := bufio.NewWriterSize(to, 1<<16)
 	w := d.newWriter(out, s)
@@ -82,8 +82,8 @@ func Write(ctx context.Context, to io.Writer, s *scene.Scene, o Options) error {
 // begin opens the root, and a group that holds the defaults and cuts off what
 // lies beyond the picture, which a viewport of another shape would show.
 func (w *writer) begin(hotspots bool) {
-	frame := w.scene.Frame()
-	width, height := strconv.Itoa(w.scene.Width), strconv.Itoa(w.scene.Height)
+	frame := w.picture.Frame()
+	width, height := strconv.Itoa(w.picture.Width), strconv.Itoa(w.picture.Height)
 	if mm := w.Millimetres; mm.X > 0 {
 		width, height = short(mm.X)+"mm", short(mm.Y)+"mm"
 	}
@@ -101,30 +101,29 @@ func (w *writer) begin(hotspots bool) {
 		w.put(` shape-rendering="crispEdges"`)
 	}
 	w.put(">\n")
-	if w.scene.Background.A > 0 {
-		w.put("<rect", w.box(frame), paint("fill", w.scene.Background), "/>\n")
+	if w.picture.Background.A > 0 {
+		w.put("<rect", w.box(frame), paint("fill", w.picture.Background), "/>\n")
 	}
 }
 
 const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`
 
 // items writes every item, and tells enter the structure of each.
-func (w *writer) items(enter func(*scene.Structure)) {
-	items := w.scene.Items
+func (w *writer) items(enter func(*layout.Structure)) {
+	items := w.picture.Items
 	welds := findWelds(w.ctx, items, w.safe)
 	for i := 0; i < len(items) && w.err == nil; i++ {
 		it := &items[i]
 		enter(it.Structure)
 		w.setClip(it.Clip)
-		switch texture, _ := it.Shader.(*raster.Texture); {
-		case it.Pen != nil:
+		//exhaustive:enforce
+		switch it.Kind {
+		case layout.Stroke:
 			w.stroke(it)
-		case it.Run != nil:
+		case layout.Glyphs:
 			w.run(it)
-		case texture != nil && !texture.Repeat:
-			i += w.cellArrays(items[i:]) - 1
-		default:
-			w.fill(it, welds[i])
+		case layout.Fill:
+			i += w.fill(items[i:], welds[i]) - 1
 		}
 		if w.err == nil {
 			w.err = w.ctx.Err()

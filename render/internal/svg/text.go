@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -15,7 +16,7 @@ import (
 const glyphUnits = 4096
 
 // run writes text. Under outlines lies the same text unseen, to be searched and read aloud.
-func (w *writer) run(it *scene.Item) {
+func (w *writer) run(it *layout.Item) {
 	for rest := it.Run.Glyphs; len(rest) > 0; {
 		// Along a curve, each glyph is turned its own way.
 		m := rest[0].Matrix
@@ -39,12 +40,12 @@ func (w *writer) run(it *scene.Item) {
 	}
 }
 
-func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *scene.Item) {
+func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *layout.Item) {
 	const units = lattice(1)
 	toPixels := geom.Scale(1.0/glyphUnits, 1.0/glyphUnits).Then(row.Glyphs[0].Matrix)
 	w.put("<g", paint("fill", it.Colour), attr("transform", matrix(toPixels)), ">")
 	for _, g := range row.Glyphs {
-		if len(g.Outline) == 0 || !g.Matrix.Bounds(g.Bounds).Overlaps(w.scene.Frame()) {
+		if len(g.Outline) == 0 || !g.Matrix.Bounds(g.Bounds).Overlaps(w.picture.Frame()) {
 			continue
 		}
 		at := fromPixels.Apply(g.Matrix.T).Mul(glyphUnits)

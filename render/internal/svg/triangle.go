@@ -1,13 +1,13 @@
 package svg
 
 import (
+	"image"
 	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/bands"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // asGradient returns a parallel gradient that looks the same over a path, or
@@ -54,24 +54,22 @@ func asGradient(t *raster.Triangle, path geom.Path) *raster.Gradient {
 }
 
 // triangle draws a gradient that SVG lacks as a coarse image, which the viewer smooths.
-func (w *writer) triangle(it *scene.Item, t *raster.Triangle, path geom.Path) {
+func (w *writer) triangle(it *layout.Item, t *raster.Triangle, path geom.Path) {
 	const acrossTriangle, mostSamples = 64, 1024
 	_, density := t.FromPixels.Stretch()
 	size := it.Bounds.Size()
 	longer := max(size.X, size.Y)
 	step := max(min(1/(density*acrossTriangle), longer/4), longer/mostSamples, 1)
 	toPixels := geom.Scale(step, step).Then(geom.Translate(it.Bounds.Min.Sub(geom.Pt(step, step))))
-	samples := &scene.Scene{Width: int(math.Ceil(size.X/step)) + 2, Height: int(math.Ceil(size.Y/step)) + 2}
-	all := scene.Item{
-		Shader: &raster.Triangle{FromPixels: toPixels.Then(t.FromPixels), Blend: t.Blend},
-		Colour: color.NRGBA{A: it.Colour.A}, Bounds: samples.Frame(),
-	}
-	all.Path.Rectangle(all.Bounds.Min, all.Bounds.Max)
-	samples.Items = []scene.Item{all}
-	grid, err := bands.Cells(w.ctx, samples)
-	if err != nil {
-		w.err = err
-		return
+	grid := newGrid(image.Pt(int(math.Ceil(size.X/step))+2, int(math.Ceil(size.Y/step))+2), false)
+	var canvas raster.Canvas
+	var all geom.Path
+	all.Rectangle(geom.Point{}, layout.RectOf(boundsOf(grid)).Max)
+	canvas.Reset(raster.Layout{Width: grid.Width, Height: grid.Height}, 0, grid.Height, color.NRGBA{})
+	shader := &raster.Triangle{FromPixels: toPixels.Then(t.FromPixels), Blend: t.Blend}
+	canvas.Fill(all, raster.EvenOdd, raster.Paint{Colour: it.Colour, Shader: shader}, nil)
+	for y := range grid.Height {
+		copy(grid.Pix[4*y*grid.Width:], canvas.Row(y))
 	}
 	w.put("<g", attr("clip-path", ref(w.regionClip(raster.Region{Path: path}))), ">",
 		"<image", attr("transform", matrix(toPixels)), w.image(grid, 1, 1), "/></g>\n")

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // A viewer anti-aliases each fill alone, so the page shows through where two
@@ -53,13 +53,13 @@ func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
 }
 
 // findWelds returns the welds of each item that has any, by its index.
-func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]geom.Path {
+func findWelds(ctx context.Context, items []layout.Item, safe geom.Rect) map[int]geom.Path {
 	welds := map[int]geom.Path{}
 	later := map[edgeKey][]edge{}
 	var edges []edge
 	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
 		it := &items[i]
-		if it.Pen != nil || it.Run != nil || !safe.Contains(it.Path.Hull()) {
+		if it.Kind != layout.Fill || !safe.Contains(it.Path.Hull()) {
 			continue
 		}
 		edges = appendEdges(edges[:0], it.Path)
@@ -77,7 +77,7 @@ func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]
 		if len(strips) > 0 {
 			welds[i] = strips
 		}
-		if hides(it) {
+		if isOpaque(it) {
 			for _, e := range edges {
 				for _, key := range [...]edgeKey{keyOf(e.from, e.to, it.Clip), lineKey(e.from, e.to, it.Clip)} {
 					later[key] = append(later[key], e)
@@ -88,15 +88,16 @@ func findWelds(ctx context.Context, items []scene.Item, safe geom.Rect) map[int]
 	return welds
 }
 
-// hides reports whether a fill is known to be opaque.
-func hides(it *scene.Item) bool {
-	if g, ok := it.Shader.(*raster.Gradient); ok {
-		return it.Colour.A == 255 && !slices.ContainsFunc(g.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
-	}
-	if t, ok := it.Shader.(*raster.Triangle); ok {
+// isOpaque reports whether a fill is known to hide what lies beneath it.
+func isOpaque(it *layout.Item) bool {
+	switch it.PaintKind() {
+	case layout.Gradient:
+		return it.Colour.A == 255 && !slices.ContainsFunc(it.Paint.Gradient.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
+	case layout.Triangle:
+		t := it.Paint.Triangle
 		return it.Colour.A&t.Blend(0, 0).A&t.Blend(1, 0).A&t.Blend(0, 1).A == 255
 	}
-	return it.Colour.A == 255 && it.Plain()
+	return it.Colour.A == 255 && it.PaintKind() == layout.Solid
 }
 
 // appendEdges adds the straight sides of a path, if it is one ring. With more, the inside of each is not known.

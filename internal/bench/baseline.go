@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"image"
 	"image/color"
 	"io"
 	"os"
@@ -16,8 +17,6 @@ import (
 	"github.com/fogleman/gg"
 
 	"github.com/cgmrender/cgmrender/render"
-	"github.com/cgmrender/cgmrender/render/internal/ggdraw"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // files lists the corpus files that match a pattern.
@@ -41,21 +40,30 @@ func layOut(path string, options *render.Options) (*render.Drawing, error) {
 	return render.Render(context.Background(), bytes.NewReader(data), options)
 }
 
-// sceneOf reaches into a drawing, so that package render need export nothing for the benchmark's sake.
-func sceneOf(d *render.Drawing) *scene.Scene {
-	return (*scene.Scene)(reflect.ValueOf(d).Elem().FieldByName("scene").UnsafePointer())
+// planOf reaches into a drawing for its raster plan, so that package render need export nothing for the benchmark's sake.
+func planOf(d *render.Drawing) reflect.Value {
+	plan := reflect.ValueOf(d).Elem().FieldByName("plan")
+	return reflect.NewAt(plan.Type().Elem(), plan.UnsafePointer())
 }
 
-// writeBaseline is the same scene through the gg back end and image/png. It
+func pictureOf(d *render.Drawing) reflect.Value {
+	return planOf(d).Elem().FieldByName("Picture").Elem()
+}
+
+// field returns the address of a field of a struct.
+func field[T any](of reflect.Value, name string) *T {
+	return of.FieldByName(name).Addr().Interface().(*T)
+}
+
+// writeBaseline is the same picture through the gg back end and image/png. It
 // clears the page as a user of gg would: DrawGG must respect a clip, so it
 // fills a rectangle, which is slower.
 func writeBaseline(d *render.Drawing, ctx context.Context, w io.Writer) error { //nolint:revive // the order of Drawing.WritePNG
-	s := *sceneOf(d)
-	dc := gg.NewContext(s.Width, s.Height)
-	dc.SetColor(s.Background)
+	dc, background := gg.NewContext(d.Size()), field[color.NRGBA](pictureOf(d), "Background")
+	dc.SetColor(*background)
 	dc.Clear()
-	s.Background = color.NRGBA{}
-	if err := ggdraw.Draw(ctx, dc, &s); err != nil {
+	*background = color.NRGBA{}
+	if err := d.DrawGG(ctx, dc); err != nil {
 		return err
 	}
 	return dc.EncodePNG(w)
@@ -117,4 +125,24 @@ func (b *bench) coresOnPicture() ([]figure, error) {
 		})
 	}
 	return b.ratios(with(1), with(2), clock)
+}
+
+// tiles times a picture drawn as 256 tiles against the same drawn whole. Each side lays it out afresh.
+func (b *bench) tiles() ([]figure, error) {
+	paths, err := b.files(denseOutlines)
+	if err != nil {
+		return nil, err
+	}
+	inTiles := func(across int) side {
+		return inProcess(func() (int, error) {
+			d, err := layOut(paths[0], &render.Options{Size: 4096, Jobs: 1})
+			for i := 0; i < across*across && err == nil; i++ {
+				width, height := d.Size()
+				x, y := i%across, i/across
+				_, err = d.Tile(context.Background(), image.Rect(x*width/across, y*height/across, (x+1)*width/across, (y+1)*height/across))
+			}
+			return 0, err
+		})
+	}
+	return b.ratios(inTiles(16), inTiles(1), processor)
 }

@@ -13,24 +13,24 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"reflect"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render"
-	"github.com/cgmrender/cgmrender/render/internal/bands"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// againstCairo has each side draw ready-made scenes into new images.
+// againstCairo has each side draw laid-out pictures into new images.
 func (b *bench) againstCairo() ([]figure, error) {
 	paths, err := b.files(bike)
 	if err != nil {
 		return nil, err
 	}
-	draw := func(s *scene.Scene) (image.Image, error) {
-		return bands.Narrowest(context.Background(), s, bands.Options{Workers: 1})
+	// An opaque grey picture is drawn into a grey image, as it is on the way to a file.
+	type plan interface {
+		Narrowest(context.Context) (image.Image, error)
 	}
-	var scenes []*scene.Scene
+	var plans []plan
 	var calls script
 	ourInk := 0.0
 	for _, path := range paths {
@@ -38,12 +38,12 @@ func (b *bench) againstCairo() ([]figure, error) {
 		if err != nil {
 			return nil, err
 		}
-		s := sceneOf(d)
-		img, err := draw(s)
-		if err = errors.Join(err, calls.scene(s)); err != nil {
+		p := planOf(d).Interface().(plan)
+		img, err := p.Narrowest(context.Background())
+		if err = errors.Join(err, calls.drawing(d)); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		scenes, ourInk = append(scenes, s), ourInk+ink(img)
+		plans, ourInk = append(plans, p), ourInk+ink(img)
 	}
 	cairo := func() (u usage, err error) {
 		cmd := exec.Command(b.cairo)
@@ -59,8 +59,8 @@ func (b *bench) againstCairo() ([]figure, error) {
 		return u, err
 	}
 	all, err := b.compare(cairo, inProcess(func() (int, error) {
-		for _, s := range scenes {
-			if _, err := draw(s); err != nil {
+		for _, p := range plans {
+			if _, err := p.Narrowest(context.Background()); err != nil {
 				return 0, err
 			}
 		}
@@ -101,26 +101,29 @@ func (s *script) colour(c color.NRGBA) {
 	s.call('k', float64(c.R)/255, float64(c.G)/255, float64(c.B)/255, float64(c.A)/255)
 }
 
-func (s *script) scene(picture *scene.Scene) error {
-	s.call('B', float64(picture.Width), float64(picture.Height))
-	colour := picture.Background
+func (s *script) drawing(d *render.Drawing) error {
+	width, height := d.Size()
+	frame := geom.Rect{Max: geom.Pt(float64(width), float64(height))}
+	s.call('B', frame.Max.X, frame.Max.Y)
+	colour := *field[color.NRGBA](pictureOf(d), "Background")
 	s.colour(colour)
 	s.call('P')
 	var clip *raster.Clip
-	for i := range picture.Items {
-		it := &picture.Items[i]
-		if !it.Plain() || it.Clip != nil && len(it.Clip.Regions) > 0 {
+	for _, it := range pictureOf(d).FieldByName("Items").Seq2() {
+		itemClip, itemColour := *field[*raster.Clip](it, "Clip"), *field[color.NRGBA](it, "Colour")
+		if !it.FieldByName("Paint").IsNil() || itemClip != nil && len(itemClip.Regions) > 0 {
 			return errors.New("the cairo driver has no shaders, patterns or regions")
 		}
-		if it.Clip != clip {
-			box := picture.Frame()
-			if clip = it.Clip; clip != nil {
+		if itemClip != clip {
+			box := frame
+			clip = itemClip
+			if clip != nil {
 				box = box.Intersect(clip.Box)
 			}
 			s.call('X', math.Round(box.Min.X), math.Round(box.Min.Y), math.Round(box.Max.X), math.Round(box.Max.Y))
 		}
-		if it.Colour != colour {
-			colour = it.Colour
+		if itemColour != colour {
+			colour = itemColour
 			s.colour(colour)
 		}
 		s.item(it)
@@ -129,9 +132,9 @@ func (s *script) scene(picture *scene.Scene) error {
 	return nil
 }
 
-func (s *script) item(it *scene.Item) {
-	s.path(it.Path)
-	switch pen := it.Pen; {
+func (s *script) item(it reflect.Value) {
+	s.path(*field[geom.Path](it, "Path"))
+	switch pen, run := *field[*raster.Pen](it, "Pen"), it.FieldByName("Run"); {
 	case pen != nil:
 		// These are the values of cairo's enumerations.
 		caps := [...]float64{raster.ButtCap: 0, raster.RoundCap: 1, raster.SquareCap: 2, raster.TriangleCap: 1}
@@ -142,12 +145,12 @@ func (s *script) item(it *scene.Item) {
 			width *= scale
 		}
 		s.call('S', append([]float64{width, caps[pen.Cap], joins[pen.Join], pen.MitreLimit, pen.Offset, float64(len(pen.Dashes))}, pen.Dashes...)...)
-	case it.Run != nil:
-		for i := range it.Run.Glyphs {
-			s.path(it.Run.Glyphs[i].AppendOutline(nil))
+	case !run.IsNil():
+		for _, glyph := range run.Elem().FieldByName("Glyphs").Seq2() {
+			s.path(glyph.Addr().Interface().(interface{ AppendOutline(geom.Path) geom.Path }).AppendOutline(nil))
 		}
 		s.call('F', 0)
-	case it.Rule == raster.EvenOdd:
+	case *field[raster.FillRule](it, "Rule") == raster.EvenOdd:
 		s.call('F', 1)
 	default:
 		s.call('F', 0)

@@ -1,4 +1,4 @@
-package scene
+package layout
 
 import (
 	"context"
@@ -50,24 +50,23 @@ func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
 	}
 }
 
-// WeighLines widens thin lines so that they show in a small picture, but less
-// where they are dense, so that they do not clot. It is the last step of building a scene.
-// It fails only when ctx is done.
-func (s *Scene) WeighLines(ctx context.Context) error {
+// WidenThinLines widens thin lines so that they show in a small picture, but less where
+// they are dense, so that they do not merge. It stops early when ctx is done.
+func (p *Picture) WidenThinLines(ctx context.Context) {
 	const mostColumns = 256
-	m := densityMap{side: float64(max(neighbourhood, max(s.Width, s.Height)/mostColumns))}
-	m.columns, m.rows = s.Width/int(m.side)+1, s.Height/int(m.side)+1
+	m := densityMap{side: float64(max(neighbourhood, max(p.Width, p.Height)/mostColumns))}
+	m.columns, m.rows = p.Width/int(m.side)+1, p.Height/int(m.side)+1
 	m.length = make([]float64, m.columns*m.rows)
-	for i := 0; i < len(s.Items) && ctx.Err() == nil; i++ {
-		if it := &s.Items[i]; it.Pen != nil && it.Colour != s.Background {
+	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
+		if it := &p.Items[i]; it.Kind == Stroke && it.Colour != p.Background {
 			m.walk(it, func(cell *float64, length float64) { *cell += length })
 		}
 	}
 	var source *raster.Pen
 	var pens [widthSteps + 1]*raster.Pen // made from source
-	for i := 0; i < len(s.Items) && ctx.Err() == nil; i++ {
-		it := &s.Items[i]
-		if it.Pen == nil || it.Pen.Width >= widestThin {
+	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
+		it := &p.Items[i]
+		if it.Kind != Stroke || it.Pen.Width >= widestThin {
 			continue
 		}
 		own, around := 0.0, 0.0
@@ -90,5 +89,4 @@ func (s *Scene) WeighLines(ctx context.Context) error {
 		}
 		it.Pen = pens[step]
 	}
-	return ctx.Err()
 }

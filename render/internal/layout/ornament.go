@@ -1,37 +1,34 @@
-package interp
+package layout
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // ornament draws the ends of the registered line types that have them, and
 // returns the path that is left to stroke.
-func (p *painter) ornament(path geom.Path, s *lineStyle, clip *clipRegion) geom.Path {
-	size := max(float64(6.5*p.out.nominalWidth()), float64(4*s.width))
-	view := clip.bounds.Grow(2 * size)
-	switch s.kind {
-	case lineSingleArrow, lineSingleDot, lineDoubleArrow:
-	case lineFreehand, lineZigzag:
-		return p.broken(p.flatten(path, view, geom.Tolerance), s.kind, size, view)
-	default:
-		return path
+func (p *placer) ornament(path geom.Path, s *scene.Style, width float64, colour color.NRGBA) geom.Path {
+	size := max(float64(6.5*p.nominalWidth()), float64(4*width))
+	view := p.clip.region(s.ClipMode).bounds.Grow(2 * size)
+	path = p.Flatten(path, view, geom.Tolerance)
+	if s.Ornament == scene.FreehandBreak || s.Ornament == scene.ZigzagBreak {
+		return p.broken(path, s.Ornament, size, view)
 	}
 	var shafts geom.Path
-	for rest := p.flatten(path, view, geom.Tolerance); len(rest) > 0; {
-		var sub geom.Path
-		sub, rest = rest.Cut()
+	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
 		if !sub[len(sub)-1].Closes {
-			const headPoints = 16 // with the room of an item
-			if p.frame.depth > 0 && !p.expand(2*headPoints) || !p.fence(2) {
+			const headPoints = 16 // Each head is an item, and two take about as much memory as this many points.
+			if !p.Expand(headPoints) || !p.countClipTests(2) {
 				return nil
 			}
-			sub = p.head(sub, s, size, clip)
-			if s.kind == lineDoubleArrow {
-				sub = reversed(p.head(reversed(sub), s, size, clip))
+			sub = p.head(sub, s, size, colour)
+			if s.Ornament == scene.DoubleArrow {
+				sub = reversed(p.head(reversed(sub), s, size, colour))
 			}
 		}
 		shafts = append(shafts, sub...)
@@ -47,15 +44,15 @@ func reversed(sub geom.Path) geom.Path {
 
 // head draws an arrow or a dot at the end of an open subpath of lines, and
 // returns the subpath drawn back into it, so that its cap does not blunt the tip.
-func (p *painter) head(sub geom.Path, s *lineStyle, size float64, clip *clipRegion) geom.Path {
-	tip := sub[len(sub)-1].Point
-	if s.clipMode != cgm.ClipShape && !p.clipping().holds(tip) {
+func (p *placer) head(sub geom.Path, s *scene.Style, size float64, colour color.NRGBA) geom.Path {
+	tip, clip := sub[len(sub)-1].Point, p.clip.region(s.ClipMode)
+	if s.ClipMode != cgm.ClipShape && !p.clip.contains(tip) {
 		return sub
 	}
 	var shape geom.Path
-	if s.kind == lineSingleDot {
+	if s.Ornament == scene.SingleDot {
 		shape.Circle(tip, size/2)
-		p.fillIn(shape, s.colour, clip)
+		p.addFill(shape, colour, nil, clip)
 		return sub
 	}
 	i := len(sub) - 2
@@ -68,15 +65,15 @@ func (p *painter) head(sub geom.Path, s *lineStyle, size float64, clip *clipRegi
 	back := sub[i].Sub(tip).Unit().Mul(size)
 	wing := back.Perp().Mul(0.45)
 	shape.Polygon(tip, tip.Add(back).Add(wing), tip.Add(back).Sub(wing))
-	p.fillIn(shape, s.colour, clip)
+	p.addFill(shape, colour, nil, clip)
 	return append(sub[:i+1], geom.Node{Point: tip.Add(back.Mul(0.5)), Verb: geom.To})
 }
 
 // broken turns straight lines into break lines, wavy or with zigzags.
-func (p *painter) broken(path geom.Path, kind int, size float64, view geom.Rect) geom.Path {
+func (p *placer) broken(path geom.Path, kind scene.Ornament, size float64, view geom.Rect) geom.Path {
 	var out geom.Path
 	period := float64(6 * size)
-	if kind == lineZigzag {
+	if kind == scene.ZigzagBreak {
 		period = float64(12 * size)
 	}
 	for i, n := range path {
@@ -86,7 +83,7 @@ func (p *painter) broken(path geom.Path, kind int, size float64, view geom.Rect)
 			if from < to {
 				a, b := a.Lerp(n.Point, from), a.Lerp(n.Point, to)
 				count := math.Floor(b.Sub(a).Len()/period + 0.75)
-				if !p.expand(4 * count) {
+				if !p.Expand(4 * count) {
 					return nil
 				}
 				step := b.Sub(a).Mul(1 / count)
@@ -101,11 +98,11 @@ func (p *painter) broken(path geom.Path, kind int, size float64, view geom.Rect)
 }
 
 // breakMark adds one period of a break line.
-func breakMark(out *geom.Path, kind int, start, step geom.Point, size float64) {
+func breakMark(out *geom.Path, kind scene.Ornament, start, step geom.Point, size float64) {
 	along := step.Unit().Mul(size)
 	left := along.Perp().Mul(-1)
 	middle := start.Add(step.Mul(0.5))
-	if kind == lineFreehand {
+	if kind == scene.FreehandBreak {
 		out.LineTo(start)
 		out.CubicTo(middle.Add(left.Mul(0.8)), middle.Sub(left.Mul(0.8)), start.Add(step))
 		return

@@ -34,7 +34,7 @@ func TestScanHasItsLines(t *testing.T) {
 }
 
 func TestDrawingHasItsPrimitives(t *testing.T) {
-	if got := len(sceneOf(layOutBody(t, drawing(100), 500)).Items); got < 98 || got > 100 {
+	if got := pictureOf(layOutBody(t, drawing(100), 500)).FieldByName("Items").Len(); got < 98 || got > 100 {
 		t.Errorf("the scene has %d items, want 100 but for any that fall off the page", got)
 	}
 }

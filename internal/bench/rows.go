@@ -21,8 +21,9 @@ type goal struct {
 const atLeast, atMost = ">=", "<="
 
 const (
-	bike      = "real/s1000d-bike/*"
-	printSize = 2048
+	bike          = "real/s1000d-bike/*"
+	denseOutlines = "webcgm/static10/bigcgm04.cgm"
+	printSize     = 2048
 )
 
 func (b *bench) rows() []row {
@@ -41,7 +42,8 @@ func (b *bench) rows() []row {
 		fivefold("text", "ata/", "real/ata/*"),
 		fivefold("raster-cells", "CELARY06", "webcgm/static10/CELARY06.cgm"),
 		fivefold("raster-clear", "transCellColor", "webcgm/21tests/transCellColor.cgm"),
-		fivefold("bigcgm04", "bigcgm04", "webcgm/static10/bigcgm04.cgm"),
+		fivefold("bigcgm04", "bigcgm04", denseOutlines),
+		{"tiles", b.tiles, []goal{{"bigcgm04 at 4096 px in 256 tiles, against whole", atMost, 2, "x"}}},
 		{"cores-batch", b.coresOnBatch, []goal{{"Two cores against one, on a batch", atLeast, 1.8, "x"}}},
 		{"cores-one", b.coresOnPicture, []goal{{"Two cores against one, on one 8000 px picture", atLeast, 1.6, "x"}}},
 		{"cores-start", b.coresOnProcess, []goal{{"The same, with the start of the process", atLeast, 1.6, "x"}}},

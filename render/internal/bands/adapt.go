@@ -1,0 +1,128 @@
+package bands
+
+import (
+	"image/color"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+const (
+	// thinLine is the width in pixels up to which a line is mostly anti-aliased edge.
+	thinLine = 2
+	// longLine is the number of nodes past which a line is drawn in pieces. Each band
+	// passes over all of an item that crosses it, and a well log's curves cross thousands.
+	longLine = 8192
+)
+
+// Adapt changes the strokes of a picture and of its patterns to suit pixels. Lines of the
+// given colour are taken to erase those beneath them.
+func Adapt(p *layout.Picture, erasing color.NRGBA) { adapt(p, erasing, map[*layout.Picture]bool{}) }
+
+func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool) {
+	done[p] = true
+	painted, anyLong := geom.NoRect(), false // painted holds all the ink so far, other than thin lines
+	for i := range p.Items {
+		it := &p.Items[i]
+		if it.Kind == layout.Stroke {
+			// Thin lines are widened and anti-aliased, and would show beside a line that erases
+			// them unless that were widened too.
+			if it.Line && it.Colour == erasing && it.Pen.Width < thinLine+2 && !it.Path.Hull().Grow(it.Pen.Width).Overlaps(painted) {
+				it.Pen = new(*it.Pen)
+				it.Pen.Width++
+				it.Bounds = layout.StrokeBounds(it.Path, it.Pen).Intersect(p.Frame())
+			}
+			tintFineDashes(it)
+			allowForWidening(it, p.Frame())
+			anyLong = anyLong || isLong(it)
+		} else if it.PaintKind() == layout.GeometricPattern && !done[it.Paint.Pattern.Tile] {
+			adapt(it.Paint.Pattern.Tile, color.NRGBA{}, done)
+		}
+		if (it.Kind != layout.Stroke || it.Pen.Width > thinLine) && it.Colour != erasing {
+			painted = painted.Union(it.Bounds)
+		}
+	}
+	if anyLong {
+		p.Items = cutLongLines(p.Items)
+	}
+}
+
+// Tint returns the colour of lines that cover a share of each pixel. It is never so faint that they are lost.
+func Tint(c color.NRGBA, share float64) color.NRGBA {
+	if !(share < 1) {
+		return c
+	}
+	return scene.Faded(c, uint8(float64(max(share, 0.25)*255)+0.5))
+}
+
+// tintFineDashes turns dashes that pixels cannot tell apart into a fainter solid line.
+func tintFineDashes(it *layout.Item) {
+	cycle := layout.DashCycle(it.Pen)
+	if len(it.Pen.Dashes) == 0 || !(cycle < layout.FinestDashes) {
+		return
+	}
+	if it.Pen.DashCap == raster.ButtCap {
+		ink := 0.0
+		for pair := range slices.Chunk(it.Pen.Dashes, 2) {
+			ink += pair[0]
+		}
+		it.Colour = Tint(it.Colour, ink/cycle)
+	}
+	it.Pen = new(*it.Pen)
+	it.Pen.Dashes = nil
+}
+
+// allowForWidening makes the bounds of a hairline hold its mitres even when it is drawn a whole
+// pixel wide, as it may be in a thumbnail or without anti-aliasing.
+func allowForWidening(it *layout.Item, frame geom.Rect) {
+	if it.Pen.Join == raster.MitreJoin && it.Pen.Width < 1 {
+		wide := *it.Pen
+		wide.Width = 1
+		it.Bounds = layout.StrokeBounds(it.Path, &wide).Intersect(frame)
+	}
+}
+
+// isLong reports whether a stroke is long, and can be cut because its caps look like its joins.
+func isLong(it *layout.Item) bool {
+	return it.Kind == layout.Stroke && len(it.Path) > longLine && it.Colour.A == 255 &&
+		len(it.Pen.Dashes) == 0 && it.Pen.Cap == raster.RoundCap && it.Pen.Join == raster.RoundJoin
+}
+
+func cutLongLines(items []layout.Item) []layout.Item {
+	const pieceSize = 1024
+	cut := make([]layout.Item, 0, len(items))
+	for _, it := range items {
+		if !isLong(&it) {
+			cut = append(cut, it)
+			continue
+		}
+		for rest := it.Path; len(rest) > 1; {
+			end := min(pieceSize, len(rest))
+			for end < len(rest) && rest[end-1].Verb != geom.To {
+				end++
+			}
+			piece := it
+			piece.Path = openPiece(slices.Clone(rest[:end]))
+			piece.Bounds = layout.StrokeBounds(piece.Path, it.Pen).Intersect(it.Bounds)
+			if !piece.Bounds.Empty() {
+				cut = append(cut, piece)
+			}
+			if end == len(rest) || rest[end].Verb != geom.Move {
+				end-- // The next piece starts where this one ends.
+			}
+			rest = rest[end:]
+		}
+	}
+	return cut
+}
+
+// openPiece makes a path of some nodes from the middle of one.
+func openPiece(piece geom.Path) geom.Path {
+	piece[0] = geom.Node{Point: piece[0].Point}
+	first, _ := piece.Cut()
+	first[len(first)-1].Closes = false
+	return piece
+}

@@ -1,0 +1,216 @@
+// Package layout settles a scene for one zoom. It turns symbolic lengths into
+// pixels, and markers, hatches, ornaments and clipped loci into plain fills and
+// strokes. What it makes is exact, and each back end approximates it as it must.
+// Clause numbers in comments are those of ISO/IEC 8632-1.
+package layout
+
+import (
+	"image/color"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/cells"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/job"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// Options say how to lay a scene out.
+type Options struct {
+	Zoom
+	Background color.NRGBA
+	Hidden     []bool // for each structure
+	Detail     Detail
+	Scans      *cells.Scans // of the scene
+}
+
+// Detail says how much of cells, interiors and dashes the caller needs.
+type Detail int
+
+// The levels of detail.
+const (
+	VisibleCells Detail = iota // cells may be averaged, where a pixel spans many
+	AllCells                   // every cell is kept, so that the picture can be enlarged
+	BoundsOnly                 // only the places of cells, interiors and dashes are wanted
+)
+
+// Build lays a scene out. It fails only at a limit, or when the job's context is done.
+func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
+	j.AllowPixels(o.Width, o.Height)
+	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, len(s.Items))}
+	for i, structure := range s.Structures {
+		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
+	}
+	shared := &builder{Job: j, options: o, structures: p.Structures}
+	newPlacer(shared, o.Zoom, p, o.FromPage).addItems(s.Items)
+	for _, structure := range slices.Backward(p.Structures) {
+		if structure.Parent != nil {
+			structure.Parent.Bounds = structure.Parent.Bounds.Union(structure.Bounds)
+		}
+	}
+	return p, j.Result()
+}
+
+func placeStructure(s *scene.Structure, earlier []*Structure, fromPage geom.Matrix, hidden bool) *Structure {
+	placed := &Structure{Attributes: s.Attributes, View: fromPage.Bounds(s.View), Bounds: geom.NoRect(), Hidden: hidden}
+	placed.Region = scene.AppendMapped(nil, s.Region, fromPage)
+	scene.Sanitize(placed.Region) // The interpreter has left no coordinate that can overflow.
+	if s.Parent != nil {
+		placed.Parent = earlier[s.Parent.Index]
+	}
+	return placed
+}
+
+// A builder is what the layouts of a picture and of its patterns share.
+type builder struct {
+	*job.Job
+	options    *Options
+	structures []*Structure
+	slab       scene.Slab
+	scratch    geom.Path // for the shape of one item
+	pen        cachedPen
+	lost       *document.Step // the last element that was reported as not drawn
+
+	dashes, cellsRead, cellsKept float64
+	unpacked                     map[cellSource]bool
+	patternCells                 map[patternCellsKey]*raster.Cells
+	patternTiles                 map[patternTileKey]*Picture
+}
+
+// A placer lays out a list of items: those of the scene, or those of one repeat of a pattern.
+type placer struct {
+	*builder
+	Zoom
+	out      *Picture
+	fromList geom.Matrix // from the page of the list to pixels
+	outer    *clipping   // what clips the whole list
+	clips    map[*scene.Clip]*clipping
+	opacity  uint8
+	depth    int
+
+	// These follow from the placement of the item in hand.
+	placement *scene.Placement
+	toPixels  geom.Matrix
+	clip      *clipping
+	structure *Structure
+}
+
+func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *placer {
+	whole := &clipRegion{bounds: out.Frame()}
+	return &placer{builder: b, Zoom: zoom, out: out, fromList: fromList, outer: inkOnly(whole), opacity: 255}
+}
+
+func (p *placer) addItems(items []scene.Item) {
+	for i := 0; i < len(items) && p.Tick(); i++ {
+		it := &items[i]
+		p.At = it.Source
+		if it.Placement != p.placement {
+			p.placement, p.toPixels, p.clip = it.Placement, it.Placement.ToPage.Then(p.fromList), p.clipping(it.Placement.Clip)
+			if s := it.Placement.Structure; p.depth == 0 {
+				p.structure = nil
+				if s != nil {
+					p.structure = p.structures[s.Index]
+				}
+			}
+		}
+		colour := scene.Faded(it.Colour, p.opacity)
+		//exhaustive:enforce
+		switch it.Kind {
+		case scene.FillItem:
+			p.fill(it, colour)
+		case scene.LineItem:
+			p.line(it, colour)
+		case scene.HollowItem:
+			p.hollow(it, colour)
+		case scene.MarkerItem:
+			p.markers(it, colour)
+		case scene.TextItem:
+			p.text(it.Run, colour)
+		case scene.CellsItem:
+			p.cells(it.Paint, colour.A)
+		}
+	}
+}
+
+// shape returns the item's shape in pixels, which lasts until the next call, or nil if it cannot be drawn.
+func (p *placer) shape(it *scene.Item) geom.Path {
+	if s := it.Spline; s != nil {
+		p.scratch = p.FitSpline(p.scratch[:0], s.Spline, s.From, s.To, geom.Tolerance/2/(p.toPixels.X.Len()+p.toPixels.Y.Len()))
+	} else {
+		p.scratch = it.AppendShape(p.scratch[:0])
+	}
+	p.scratch.Transform(p.toPixels)
+	if !p.drawable(p.scratch) {
+		return nil
+	}
+	return p.scratch
+}
+
+// drawable pulls in the far points of a path. It reports damage, once for an element, if any is not finite.
+func (p *placer) drawable(path geom.Path) bool {
+	if scene.Sanitize(path) {
+		return len(path) > 0
+	}
+	if p.lost != p.At {
+		p.lost = p.At
+		p.Report(cgm.Damage, cgm.KindInvalid, "a coordinate is infinite or not a number, so it is not drawn")
+	}
+	return false
+}
+
+func (p *placer) text(run *scene.Run, colour color.NRGBA) {
+	placed := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs)}
+	toPixels := p.toPixels
+	if run.StandInHeight > 0 {
+		k := 1 / (run.StandInHeight * scene.MeanScale(toPixels)) // The smallest height is one pixel.
+		toPixels = geom.Translate(run.Origin.Mul(-1)).Then(geom.Scale(k, k)).Then(geom.Translate(run.Origin)).Then(toPixels)
+	}
+	for i := range placed.Glyphs {
+		m := &placed.Glyphs[i].Matrix
+		*m = m.Then(toPixels)
+		if !(m.X.Len()+m.Y.Len()+m.T.Len() < scene.Farthest/16) {
+			p.Report(cgm.Damage, cgm.KindInvalid, "its place or size is out of range, so it is not drawn")
+			return
+		}
+	}
+	p.add(&Item{Kind: Glyphs, Run: placed, Colour: colour}, placed.Bounds(), p.clip.shape)
+}
+
+// add appends an item whose ink lies within bounds, unless none of it shows.
+// The item gets its own copy of the path.
+func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
+	it.Bounds, it.Structure, it.Source = bounds.Intersect(clip.bounds), p.structure, p.At
+	if it.Colour.A == 0 || it.Bounds.Empty() {
+		return
+	}
+	if s := p.structure; s != nil {
+		s.Bounds = s.Bounds.Union(it.Bounds)
+		if s.Hidden {
+			return
+		}
+	}
+	if clip.Clip != nil && (len(clip.Regions) > 0 || !clip.Box.Contains(bounds.Grow(1))) {
+		it.Clip = clip.Clip
+	}
+	it.Path = p.slab.Keep(it.Path)
+	if items := p.out.Items; len(items) == cap(items) {
+		p.out.Items = slices.Grow(items, len(items)) // Append alone grows a long list by too little.
+	}
+	p.out.Items = append(p.out.Items, *it)
+}
+
+func (p *placer) addFill(path geom.Path, colour color.NRGBA, paint *Paint, clip *clipRegion) {
+	p.add(&Item{Path: path, Colour: colour, Paint: paint}, path.Hull(), clip)
+}
+
+// put stores into a map that is made on first use.
+func put[K comparable, V any](m *map[K]V, key K, value V) {
+	if *m == nil {
+		*m = map[K]V{}
+	}
+	(*m)[key] = value
+}
+
+func unitSquare() geom.Rect { return geom.Rect{Max: geom.Pt(1, 1)} }

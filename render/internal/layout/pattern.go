@@ -1,0 +1,119 @@
+package layout
+
+import (
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/cells"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// These keys let the areas that have one pattern at one size share its cells or its tile.
+type (
+	patternCellsKey struct {
+		cells  *scene.Cells
+		window cells.Window
+	}
+	patternTileKey struct {
+		pattern       *scene.Pattern
+		width, height int
+	}
+)
+
+// repeating maps pixels to a tile of the given size. Repeats too small to see
+// are widened to a pixel, which changes only their cost.
+func repeating(fromPixels geom.Matrix, width, height int) geom.Matrix {
+	d := Density(fromPixels)
+	m := fromPixels.Then(geom.Scale(1/max(d.X, 1), 1/max(d.Y, 1)))
+	m.T = geom.Pt(m.T.X-math.Floor(m.T.X), m.T.Y-math.Floor(m.T.Y))
+	return m.Then(geom.Scale(float64(width), float64(height)))
+}
+
+func (p *placer) cellPattern(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
+	c := paint.Cells
+	nx, ny := c.Array.Width, c.Array.Rows()
+	fromPixels, ok := scene.Invert(p.plane(paint))
+	if !ok {
+		// A size of zero means the smallest available (D.2.2.1).
+		fromPixels = geom.Scale(1/float64(nx), 1/float64(ny))
+	}
+	key := patternCellsKey{c, p.window(image.Rect(0, 0, nx, ny), fromPixels.Then(geom.Scale(float64(nx), float64(ny))))}
+	if p.patternCells[key] == nil {
+		if !p.countCells(key.window.Rect, key.window, cells.ArrayWork(c, key.window)) {
+			return
+		}
+		put(&p.patternCells, key, cells.FromArray(p.Context, c.Array, cells.PaletteOf(c), key.window))
+	}
+	grid := p.patternCells[key]
+	texture := &raster.Texture{Cells: grid, FromPixels: repeating(fromPixels, grid.Width, grid.Height), Repeat: true}
+	p.addFill(path, colour, &Paint{Kind: CellPattern, Texture: texture}, p.clip.shape)
+}
+
+func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
+	box := p.plane(paint)
+	fromPixels, ok := scene.Invert(box)
+	if !ok || !p.Nest(p.depth+1) {
+		return
+	}
+	// The patterns' items use the scratch path too.
+	path = p.slab.Keep(path)
+	// Large repeats are laid out one by one. Small ones are laid out once, as a tile.
+	const largestTile = 128
+	if d := Density(fromPixels); max(box.X.Len(), box.Y.Len()) > largestTile && max(d.X, d.Y) < 0.25 {
+		p.repeats(paint.Pattern, box, fromPixels, colour.A, p.clip.shape.intersectPath(path, false))
+		return
+	}
+	// The tile is finer than the image, so that resampling does not blur it.
+	const fineness = 4
+	side := func(v geom.Point) int { return int(min(max(math.Ceil(v.Len()), 4), largestTile)) * fineness }
+	key := patternTileKey{paint.Pattern, side(box.X), side(box.Y)}
+	if p.patternTiles[key] == nil {
+		put(&p.patternTiles, key, p.tile(key, fineness))
+	}
+	pattern := &Pattern{Tile: p.patternTiles[key], FromPixels: repeating(fromPixels, key.width, key.height)}
+	p.addFill(path, colour, &Paint{Kind: GeometricPattern, Pattern: pattern}, p.clip.shape)
+}
+
+// repeats lays a pattern out in each place of its box that meets a clip.
+func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, opacity uint8, clip *clipRegion) {
+	if clip.bounds.Empty() {
+		return
+	}
+	cover := fromPixels.Bounds(clip.bounds)
+	first := geom.Pt(math.Floor(cover.Min.X), math.Floor(cover.Min.Y))
+	columns, rows := math.Ceil(cover.Max.X)-first.X, math.Ceil(cover.Max.Y)-first.Y
+	if !p.Expand(columns * rows * (float64(8+2*clip.regionCount()) + pattern.Points)) {
+		return
+	}
+	for i := 0; i < int(columns*rows) && p.Tick(); i++ {
+		at := geom.Translate(first.Add(geom.Pt(float64(i%int(columns)), float64(i/int(columns))))).Then(box)
+		if region := clip.intersect(scene.Corners(unitSquare(), at)); !region.bounds.Empty() {
+			inner := newPlacer(p.builder, p.Zoom, p.out, at)
+			inner.outer, inner.opacity, inner.structure = inkOnly(region), opacity, p.structure
+			p.addPattern(inner, pattern)
+		}
+	}
+}
+
+// tile lays one repeat out as a picture of its own.
+func (p *placer) tile(key patternTileKey, fineness float64) *Picture {
+	zoom := Zoom{
+		FromPage: p.FromPage.Then(geom.Scale(fineness, fineness)),
+		Side:     p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness,
+	}
+	tile := &Picture{Width: key.width, Height: key.height}
+	if p.Expand(float64(key.width*key.height/8) + key.pattern.Points) {
+		p.addPattern(newPlacer(p.builder, zoom, tile, geom.Scale(float64(key.width), float64(key.height))), key.pattern)
+	}
+	return tile
+}
+
+func (p *placer) addPattern(inner *placer, pattern *scene.Pattern) {
+	at := p.At
+	inner.depth = p.depth + 1
+	inner.addItems(pattern.Items)
+	p.At = at
+}

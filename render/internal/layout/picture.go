@@ -1,0 +1,120 @@
+package layout
+
+import (
+	"image/color"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// Picture is a scene at one zoom, as plain shapes in pixel coordinates with y
+// running down. Nothing of CGM is left in it.
+type Picture struct {
+	Width, Height int
+	Background    color.NRGBA
+	Items         []Item       // from back to front, without those that are hidden or out of view
+	Structures    []*Structure // parents before their children
+}
+
+// Frame returns the rectangle of the picture's pixels.
+func (p *Picture) Frame() geom.Rect {
+	return geom.Rect{Max: geom.Pt(float64(p.Width), float64(p.Height))}
+}
+
+// Kind says what an item is. Each back end switches on it, and on PaintKind,
+// under an exhaustive:enforce comment, so the linter finds one that lacks a kind.
+type Kind uint8
+
+// The kinds of item, with the fields that each uses.
+const (
+	Fill   Kind = iota // Path, Rule and Paint
+	Stroke             // Path and Pen
+	Glyphs             // Run
+)
+
+// Item is one thing to draw.
+type Item struct {
+	Kind Kind
+	Rule raster.FillRule
+	// Line says that a stroke is a line or an edge of the file, and not a part of a marker,
+	// a hatch or a hollow interior.
+	Line   bool
+	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
+	Path   geom.Path
+	Pen    *raster.Pen
+	Run    *scene.Run
+	Paint  *Paint // nil for a solid colour
+
+	Clip      *raster.Clip // nil where nothing is cut off; shared between items
+	Bounds    geom.Rect    // holds all the ink that shows
+	Structure *Structure   // the innermost one, or nil
+	Source    *document.Step
+}
+
+// PaintKind says what a fill is made of.
+type PaintKind uint8
+
+// The kinds of paint. Each but the first has the field of Paint that is named beside it.
+const (
+	Solid            PaintKind = iota
+	Gradient                   // Gradient
+	Triangle                   // Triangle and BlendWork
+	Cells                      // Texture
+	CellPattern                // Texture, which repeats
+	GeometricPattern           // Pattern
+	FineHatch                  // Hatch, in the item's colour
+)
+
+// Paint is the interior of a fill.
+type Paint struct {
+	Kind      PaintKind
+	Gradient  *raster.Gradient
+	Triangle  *raster.Triangle
+	BlendWork float64 // of converting one of the triangle's colours
+	Texture   *raster.Texture
+	Pattern   *Pattern
+	Hatch     *Hatch
+}
+
+// PaintKind returns the kind of the item's paint.
+func (it *Item) PaintKind() PaintKind {
+	if it.Paint == nil {
+		return Solid
+	}
+	return it.Paint.Kind
+}
+
+// Pattern tiles the plane with a picture whose background is transparent.
+type Pattern struct {
+	Tile       *Picture    // shared between patterns
+	FromPixels geom.Matrix // to the pixels of the tile
+}
+
+// Hatch is a family of lines that lie closer than pixels can tell apart. Others become strokes.
+type Hatch struct {
+	// ToPixels maps a plane in which the lines run along x, and repeat at each whole y.
+	ToPixels geom.Matrix
+	Lines    []HatchLine
+	// Cover is the share of the area that the lines would cover as strokes, at least as wide as the thinnest line.
+	Cover float64
+	Width float64 // of each line, along y
+}
+
+// HatchLine is one line of a Hatch.
+type HatchLine struct {
+	Y      float64
+	Dashes []float64 // ink and gap by turns, along x; none for a solid line
+	Cycle  float64   // their sum
+}
+
+// Structure is a structure of the scene, in pixels.
+type Structure struct {
+	scene.Attributes
+	Parent *Structure
+	Region geom.Path // the even-odd pick area, if it is not the ink itself
+	View   geom.Rect // where to zoom to; empty if not given
+	Bounds geom.Rect // of the ink, hidden or not, that of children included; empty if none
+	Hidden bool      // its own items are left out of the picture
+}

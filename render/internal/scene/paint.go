@@ -1,0 +1,115 @@
+package scene
+
+import (
+	"image"
+	"image/color"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/colour"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+)
+
+// PaintKind says what a fill is made of, if it is not solid.
+type PaintKind uint8
+
+// The kinds of paint, with the field that each uses and what its Matrix maps.
+const (
+	HatchPaint            PaintKind = iota // Hatch; the plane of its families
+	ParallelPaint                          // Stops; a plane in which the distance is x
+	EllipticalPaint                        // Stops; a plane in which the distance is from the origin
+	TrianglePaint                          // Blend; a plane in which the corners are (0,0), (1,0) and (0,1)
+	CellPatternPaint                       // Cells; one repeat as the unit square, with y running down
+	GeometricPatternPaint                  // Pattern; the same
+)
+
+// Paint is an interior style with all that it depends on.
+type Paint struct {
+	Kind PaintKind
+	// Matrix maps the paint's geometry to a plane that has its origin at Origin, which is in
+	// the item's coordinates, and is measured in Unit. Unless that is in item units, the plane
+	// does not follow transformations: its x runs to the right of the page, and its y up it.
+	Matrix geom.Matrix
+	Origin geom.Point
+	Unit   Length
+	// Follow, if it is not zero, maps the page to the coordinates of a segment, and makes
+	// such a plane follow the transformations of the segment and its copies after all (6.6.4.7).
+	Follow geom.Matrix
+
+	Hatch   *Hatch
+	Stops   []Stop
+	Blend   *Blend
+	Cells   *Cells
+	Pattern *Pattern
+}
+
+// Hatch is sets of parallel lines.
+type Hatch struct {
+	Families []HatchFamily
+	// Width is that of the lines, in the unit of the paint. Zero means the nominal width.
+	Width float64
+}
+
+// HatchFamily is a set of parallel lines that repeats.
+type HatchFamily struct {
+	Direction geom.Point
+	Cycle     float64
+	Lines     []HatchLine
+}
+
+// HatchLine is one line of a family.
+type HatchLine struct {
+	Offset float64 // across the family, as a share of its cycle
+	Dashes *Dashes // nil for a solid line
+}
+
+// Stop is the colour of a gradient at a distance from its origin.
+type Stop struct {
+	At     float64
+	Colour color.NRGBA
+}
+
+// Blend is three colours to be mixed.
+type Blend struct {
+	Corners [3][4]float64
+	Space   *colour.Space // of the corners, or nil if they are sRGB and opacity from 0 to 255
+	Work    float64       // of converting one colour
+}
+
+// At returns the colour for the weights of the second corner and the third.
+func (b *Blend) At(second, third float64) color.NRGBA {
+	var v [4]float64
+	for k, first := range b.Corners[0] {
+		v[k] = first + float64(second*(b.Corners[1][k]-first)) + float64(third*(b.Corners[2][k]-first))
+	}
+	if b.Space != nil {
+		return b.Space.NRGBA(v)
+	}
+	level := func(x float64) uint8 { return uint8(min(max(x, 0), 255) + 0.5) }
+	return color.NRGBA{level(v[0]), level(v[1]), level(v[2]), level(v[3])}
+}
+
+// Pattern is one repeat of a geometric pattern. The page of its items is the unit square.
+type Pattern struct {
+	Items  []Item
+	Points float64 // what each repeat counts towards the Expansion limit
+}
+
+// Cells is a grid of colours as the file holds it. The Matrix of a CellsItem maps
+// the whole of an Array from the unit square, and Tiles from a square for each cell.
+type Cells struct {
+	Array    *cgm.Cells // nil in a tile array
+	Tiles    []Tile
+	TileSize image.Point // as it is declared
+
+	Palette     *Palette
+	Transparent *cgm.Colour // the colour of the cells that are not drawn, or nil
+}
+
+// Tile is one tile of an array.
+type Tile struct {
+	Element cgm.Element
+	Origin  image.Point     // of its first cell, in the array
+	Area    image.Rectangle // its cells that belong to the image
+	Source  *document.Step
+}

@@ -1,0 +1,74 @@
+package scene
+
+import (
+	"image/color"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// Length is a finite size that is not negative, in a unit that an image may have to settle (6.7.5).
+type Length struct {
+	Value float64
+	Unit  Unit
+}
+
+// Unit is the unit of a Length.
+type Unit uint8
+
+// The units.
+const (
+	NominalWidth Unit = iota // the device's line width
+	NominalSide              // the side of the image that nominal sizes derive from
+	Millimetre
+	PageUnit // the page's longer side
+	ItemUnit // that of the item's own coordinates, so the length follows its transformation
+)
+
+// Style is the look of a line, an edge or a marker, apart from its colour.
+type Style struct {
+	Size     Length      // the width of a line, or the size of a marker
+	Gaps     color.NRGBA // shows between dashes, and behind a marker
+	ClipMode cgm.ClipMode
+
+	Dashes       *Dashes // nil for a solid line
+	Offset       float64 // into the dashes, as a share of their cycle
+	Continuation cgm.Continuation
+	Ornament     Ornament
+	// The cap and the join may be unspecified. What suits them then depends on the width in the image.
+	Cap        cgm.Cap
+	DashCap    cgm.DashCap
+	Join       cgm.Join
+	MitreLimit float64
+	// JoinsLoops says that a subpath that ends where it began may be closed, if the cap is unspecified.
+	JoinsLoops bool
+
+	Marker *Marker
+	// ByPoint says that a marker shows only if its point lies within the clip rectangles.
+	ByPoint bool
+}
+
+// Dashes is a line type.
+type Dashes struct {
+	Lengths []float64 // dash, gap and so on
+	// Cycle is the length that they add up to if the file defines them, and they are then shares of 1.
+	// Otherwise it is zero, and they are in nominal widths.
+	Cycle    Length
+	Adaptive bool // each vertex should be inked
+}
+
+// Ornament is what a registered line type has besides dashes.
+type Ornament uint8
+
+// The ornaments.
+const (
+	NoOrnament Ornament = iota
+	SingleArrow
+	SingleDot
+	DoubleArrow
+	FreehandBreak
+	ZigzagBreak
+)
+
+// Marker is a shape that spans -1 to 1, with y running up. A dot has neither part.
+type Marker struct{ Lines, Solid geom.Path }

@@ -1,0 +1,131 @@
+package render
+
+import (
+	"context"
+	"image/color"
+	"io/fs"
+	"reflect"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/diagnostic"
+	"github.com/cgmrender/cgmrender/render/internal/cells"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/interp"
+	"github.com/cgmrender/cgmrender/render/internal/job"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// An interpretationKey is all that a scene depends on.
+type interpretationKey struct {
+	picture       *document.Picture
+	fonts         *fonts.Library
+	charset       string
+	symbols       fs.FS
+	background    color.NRGBA
+	hasBackground bool
+	limits        Limits
+}
+
+// An interpretation is the scene of a picture, with its diagnostics and its decoded scans.
+type interpretation struct {
+	key    interpretationKey
+	lock   *semaphore.Weighted // held while the other fields are filled in, which happens once
+	page   *interp.Page
+	scene  *scene.Scene
+	scans  *cells.Scans
+	log    diagnostic.Log
+	points float64 // counted towards the Expansion limit
+
+	bytes float64 // about how much memory it may come to hold; guarded by the mutex of interpretations
+}
+
+// interpretations holds those of a file, the most recently used first.
+type interpretations struct {
+	mutex  sync.Mutex
+	recent []*interpretation
+}
+
+// keptBytes is about the most memory that a file keeps for scenes other than the last.
+const keptBytes = 256 << 20
+
+// defaultFonts is made on first use, and shared so that its glyphs are kept.
+var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts.NewLibrary(fonts.Options{}) })
+
+// get returns the interpretation of a picture. Callers that need the same one wait for the first to make it.
+func (c *interpretations) get(ctx context.Context, picture *document.Picture, o *Options) (*interpretation, error) {
+	key := interpretationKey{picture: picture, fonts: o.Fonts, charset: o.Charset, symbols: o.Symbols, limits: o.Limits}
+	key.limits.Pixels = 0
+	if o.Symbols != nil && !reflect.ValueOf(o.Symbols).Comparable() {
+		key.symbols = &struct{ fs.FS }{o.Symbols} // It cannot be known again, so it gets a key that equals no other.
+	}
+	if o.Background != nil {
+		key.background, key.hasBackground = color.NRGBAModel.Convert(o.Background).(color.NRGBA), true
+	}
+	in := c.use(key, 0)
+	if err := in.lock.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer in.lock.Release(1)
+	if in.scene == nil {
+		if err := in.interpret(ctx, o); err != nil {
+			return nil, err
+		}
+		const itemBytes, pointBytes = 256, 32
+		scans := min(float64(4*in.scene.TileCells), float64(in.limits().Cells))
+		c.use(key, float64(float64(len(in.scene.Items))*itemBytes)+float64(in.points*pointBytes)+scans)
+	}
+	return in, nil
+}
+
+// use puts the entry of a key first, adds to its size, and drops the entries that no longer fit.
+func (c *interpretations) use(key interpretationKey, bytes float64) *interpretation {
+	const entryBytes = keptBytes / 1024 // This keeps the list short.
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	in := &interpretation{key: key, lock: semaphore.NewWeighted(1), bytes: entryBytes}
+	if i := slices.IndexFunc(c.recent, func(in *interpretation) bool { return in.key == key }); i >= 0 {
+		in = c.recent[i]
+		c.recent = slices.Delete(c.recent, i, i+1)
+	}
+	in.bytes += bytes
+	total := 0.0
+	c.recent = slices.DeleteFunc(c.recent, func(older *interpretation) bool {
+		total += older.bytes
+		return total > keptBytes
+	})
+	c.recent = slices.Insert(c.recent, 0, in)
+	return in
+}
+
+func (in *interpretation) limits() job.Limits { return in.key.limits.drawing() }
+
+// newJob begins a stage of the work on the picture, with the points that its interpretation has already added.
+func (in *interpretation) newJob(ctx context.Context) *job.Job {
+	start := &document.Step{Element: &cgm.BeginPicture{}, Position: in.key.picture.Position}
+	return &job.Job{Context: ctx, Limits: in.limits(), At: start, Points: in.points}
+}
+
+func (in *interpretation) interpret(ctx context.Context, o *Options) (err error) {
+	j := in.newJob(ctx)
+	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, Symbols: symbolLibraries(j, o)}
+	if in.key.hasBackground {
+		options.Background = &in.key.background
+	}
+	if options.Fonts == nil {
+		options.Fonts, err = defaultFonts()
+		if err != nil {
+			return err
+		}
+	}
+	page := interp.PageOf(in.key.picture)
+	s, err := interp.Run(j, in.key.picture, page, &options)
+	if err == nil {
+		in.page, in.scene, in.scans, in.log, in.points = page, s, cells.NewScans(s, j.Limits.Cells), j.Log, j.Points
+	}
+	return err
+}
