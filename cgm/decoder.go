@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
@@ -148,6 +149,9 @@ func (d *Decoder) read() Element {
 }
 
 func (d *Decoder) enqueue(e Element, at Position) {
+	if len(d.queue) == cap(d.queue) {
+		d.queue = slices.Grow(d.queue, len(d.queue)) // Append alone grows a long queue by too little.
+	}
 	d.queue = append(d.queue, queued{element: e, position: at})
 }
 

@@ -66,13 +66,17 @@ func (c *interpretations) get(ctx context.Context, picture *document.Picture, o 
 	if o.Background != nil {
 		key.background, key.hasBackground = color.NRGBAModel.Convert(o.Background).(color.NRGBA), true
 	}
+	if o.NoCache {
+		in := &interpretation{key: key}
+		return in, in.interpret(ctx, o, 0)
+	}
 	in := c.use(key, 0)
 	if err := in.lock.Acquire(ctx, 1); err != nil {
 		return nil, err
 	}
 	defer in.lock.Release(1)
 	if in.scene == nil {
-		if err := in.interpret(ctx, o); err != nil {
+		if err := in.interpret(ctx, o, in.limits().Cells); err != nil {
 			return nil, err
 		}
 		const itemBytes, pointBytes = 256, 32
@@ -110,7 +114,7 @@ func (in *interpretation) newJob(ctx context.Context) *job.Job {
 	return &job.Job{Context: ctx, Limits: in.limits(), At: start, Points: in.points}
 }
 
-func (in *interpretation) interpret(ctx context.Context, o *Options) (err error) {
+func (in *interpretation) interpret(ctx context.Context, o *Options, scanBytes int64) (err error) {
 	j := in.newJob(ctx)
 	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, Symbols: symbolLibraries(j, o)}
 	if in.key.hasBackground {
@@ -125,7 +129,7 @@ func (in *interpretation) interpret(ctx context.Context, o *Options) (err error)
 	page := interp.PageOf(in.key.picture)
 	s, err := interp.Run(j, in.key.picture, page, &options)
 	if err == nil {
-		in.page, in.scene, in.scans, in.log, in.points = page, s, cells.NewScans(s, j.Limits.Cells), j.Log, j.Points
+		in.page, in.scene, in.scans, in.log, in.points = page, s, cells.NewScans(s, scanBytes), j.Log, j.Points
 	}
 	return err
 }

@@ -72,6 +72,9 @@ type Options struct {
 	// Jobs is the number of goroutines that draw. 0 means GOMAXPROCS. The
 	// pixels do not depend on it.
 	Jobs int
+	// NoCache makes a File keep no interpretation and no decoded scan for later calls. That
+	// saves a little time, and the memory of large scans, if each picture is drawn only once.
+	NoCache bool
 	// Limits bounds what a file can ask for.
 	Limits Limits
 }

@@ -90,6 +90,7 @@ func (f *renderFlags) addPictureFlag(flags *pflag.FlagSet, usage string) {
 // resolve checks the flags, and completes f.options with what they name.
 func (f *renderFlags) resolve() error {
 	f.options.Limits, f.options.View, f.options.Structure = f.limits, f.view.view, f.structure.id
+	f.options.NoCache = true // Every command draws a picture once.
 	if err := f.options.Check(); err != nil {
 		return err
 	}

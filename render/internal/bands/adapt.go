@@ -33,7 +33,7 @@ func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool
 			if it.Line && it.Colour == erasing && it.Pen.Width < thinLine+2 && !it.Path.Hull().Grow(it.Pen.Width).Overlaps(painted) {
 				it.Pen = new(*it.Pen)
 				it.Pen.Width++
-				it.Bounds = layout.StrokeBounds(it.Path, it.Pen).Intersect(p.Frame())
+				it.Bounds = strokeBounds(it.Path, it.Pen).Intersect(p.Frame())
 			}
 			tintFineDashes(it)
 			allowForWidening(it, p.Frame())
@@ -48,6 +48,11 @@ func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool
 	if anyLong {
 		p.Items = cutLongLines(p.Items)
 	}
+}
+
+// strokeBounds holds a stroke, with a pixel for its anti-aliasing.
+func strokeBounds(path geom.Path, pen *raster.Pen) geom.Rect {
+	return path.Hull().Grow(pen.Reach(path) + 1)
 }
 
 // Tint returns the colour of lines that cover a share of each pixel. It is never so faint that they are lost.
@@ -81,7 +86,7 @@ func allowForWidening(it *layout.Item, frame geom.Rect) {
 	if it.Pen.Join == raster.MitreJoin && it.Pen.Width < 1 {
 		wide := *it.Pen
 		wide.Width = 1
-		it.Bounds = layout.StrokeBounds(it.Path, &wide).Intersect(frame)
+		it.Bounds = strokeBounds(it.Path, &wide).Intersect(frame)
 	}
 }
 
@@ -106,7 +111,7 @@ func cutLongLines(items []layout.Item) []layout.Item {
 			}
 			piece := it
 			piece.Path = openPiece(slices.Clone(rest[:end]))
-			piece.Bounds = layout.StrokeBounds(piece.Path, it.Pen).Intersect(it.Bounds)
+			piece.Bounds = strokeBounds(piece.Path, it.Pen).Intersect(it.Bounds)
 			if !piece.Bounds.Empty() {
 				cut = append(cut, piece)
 			}

@@ -41,10 +41,13 @@ func (p *Plan) CountWork(j *job.Job, area image.Rectangle) error {
 
 func (p *Plan) countWork(j *job.Job, area image.Rectangle, patterns map[*layout.Picture]bool) {
 	e, view := estimate{Job: j, rows: float64(bandRows(area.Dx())), patterns: patterns}, layout.RectOf(area)
-	for each := range p.index().overlapping(view) {
-		it := *each
-		it.Bounds = it.Bounds.Intersect(view)
-		work := e.itemWork(&it, view)
+	var part layout.Item
+	for it := range p.index().overlapping(view) {
+		if !view.Contains(it.Bounds) {
+			part, it = *it, &part
+			it.Bounds = it.Bounds.Intersect(view)
+		}
+		work := e.itemWork(it, view)
 		j.At = it.Source
 		if !j.Tick() || !j.Spend(work) {
 			return

@@ -97,7 +97,7 @@ func (sc *scan) decode(ctx context.Context, c *scene.Cells, tile cgm.Element, by
 		compression = t.Compression
 	}
 	// A tile of one colour needs no decoding. A JPEG tile is decoded whole before its first row shows that it is too large.
-	if compression <= cgm.CompressionNullForeground || compression == cgm.CompressionJPEG && bytesPerCell < 4 {
+	if bytesPerCell == 0 || compression <= cgm.CompressionNullForeground || compression == cgm.CompressionJPEG && bytesPerCell < 4 {
 		sc.room, sc.decoded = -1, true
 		return
 	}

@@ -10,22 +10,21 @@ import (
 )
 
 // area draws a filled primitive whose whole boundary is its edge.
-func (p *painter) area(shape scene.Item) {
+func (p *painter) area(shape *outline) {
 	p.interior(shape)
 	if p.attrs.edgeVisible {
-		style := p.edgeStyle()
-		p.stroke(scene.LineItem, shape, &style)
+		p.stroke(scene.LineItem, shape, p.edgeStyle())
 	}
 }
 
 // interior fills a shape (6.7.4.3).
-func (p *painter) interior(shape scene.Item) {
+func (p *painter) interior(shape *outline) {
 	fill := p.attrs.fillAspects(p.bundles.fill)
 	if fill.style == cgm.InteriorEmpty {
 		return
 	}
 	colour := p.ink(fill.colour)
-	p.out.scratch = shape.AppendShape(p.out.scratch[:0])
+	p.out.scratch = shape.AppendTo(p.out.scratch[:0], shape.points)
 	switch {
 	case fill.style == cgm.InteriorHollow || flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0:
 		// An area of no size shows as a dot or a line (D.2.2.2).
@@ -62,9 +61,10 @@ func flat(path geom.Path) bool {
 	return true
 }
 
-func (p *painter) fill(shape scene.Item, colour color.NRGBA, paint *scene.Paint) {
-	shape.Kind, shape.Colour, shape.Paint = scene.FillItem, colour, paint
-	p.add(&shape)
+func (p *painter) fill(shape *outline, colour color.NRGBA, paint *scene.Paint) {
+	if colour.A != 0 {
+		p.add(shape, scene.Look{Kind: scene.FillItem, Colour: colour, Paint: paint})
+	}
 }
 
 // opacity is the colour of an item whose paint has colours of its own.

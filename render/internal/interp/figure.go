@@ -38,9 +38,9 @@ func (p *painter) figure(members []part) {
 	if len(f.area) == 0 {
 		return
 	}
-	p.interior(p.out.itemOf(f.area))
+	p.interior(p.out.shapeOf(f.area))
 	for i := range f.edges {
-		p.stroke(scene.LineItem, p.out.itemOf(f.edges[i].path), &f.edges[i].style)
+		p.stroke(scene.LineItem, p.out.shapeOf(f.edges[i].path), &f.edges[i].style)
 	}
 }
 
@@ -53,8 +53,7 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 		p.At = m.Step
 		var style *lineStyle
 		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
-			s := member.edgeStyle()
-			style = &s
+			style = new(*member.edgeStyle())
 		}
 		switch e := m.Element.(type) {
 		case *cgm.NewRegion:

@@ -121,7 +121,7 @@ func (in *interpreter) hatchOf(entry *hatchEntry, index int) *scene.Hatch {
 	return entry.hatch
 }
 
-func (p *painter) hatch(shape scene.Item, index int, colour color.NRGBA) {
+func (p *painter) hatch(shape *outline, index int, colour color.NRGBA) {
 	p.fill(shape, p.gapColour(), nil)
 	if p.tables.hatches[index] == nil {
 		put(&p.tables.hatches, index, &hatchEntry{})

@@ -61,6 +61,9 @@ type interpreter struct {
 	kept   *attributes // the last state that was counted as kept
 	inBody bool
 
+	changes            int // counts the elements other than primitives, any of which may change a style
+	lastLine, lastEdge cachedStyle
+
 	version     int
 	scaledWidth scene.Length        // the unit of scaled line and edge widths
 	decode      func(string) string // for strings that are not drawn
@@ -149,6 +152,7 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.primitive(element)
 		return
 	}
+	in.changes++
 	if fault := invalid(element); fault != "" {
 		in.Warn(cgm.KindInvalid, "%s, so it is skipped", fault)
 		return

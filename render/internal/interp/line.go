@@ -14,9 +14,21 @@ type lineStyle struct {
 	colour color.NRGBA
 }
 
-func (p *painter) edgeStyle() lineStyle {
-	s, _ := p.styleOf(&p.attrs.edge, cgm.AspectEdgeType, p.bundles.edge)
-	return s
+// A cachedStyle lets the primitives between two changes of state share the work of resolving a style.
+type cachedStyle struct {
+	lineStyle
+	attrs   *attributes
+	changes int
+}
+
+// edgeStyle returns the style of edges, which lasts until the next call.
+func (p *painter) edgeStyle() *lineStyle {
+	c := &p.lastEdge
+	if c.attrs != p.attrs || c.changes != p.changes {
+		style, _ := p.styleOf(&p.attrs.edge, cgm.AspectEdgeType, p.bundles.edge)
+		*c = cachedStyle{style, p.attrs, p.changes}
+	}
+	return &c.lineStyle
 }
 
 // styleOf also returns the line or edge type.
@@ -42,13 +54,18 @@ func plainStyle(colour color.NRGBA) *lineStyle {
 }
 
 // line draws a shape with the line attributes.
-func (p *painter) line(shape scene.Item) {
-	style, kind := p.styleOf(&p.attrs.line, cgm.AspectLineType, p.bundles.line)
-	style.JoinsLoops = kind == lineSolid
-	p.stroke(scene.LineItem, shape, &style)
+func (p *painter) line(shape *outline) {
+	c := &p.lastLine
+	if c.attrs != p.attrs || c.changes != p.changes {
+		style, kind := p.styleOf(&p.attrs.line, cgm.AspectLineType, p.bundles.line)
+		style.JoinsLoops = kind == lineSolid
+		*c = cachedStyle{style, p.attrs, p.changes}
+	}
+	p.stroke(scene.LineItem, shape, &c.lineStyle)
 }
 
-func (p *painter) stroke(kind scene.Kind, shape scene.Item, s *lineStyle) {
-	shape.Kind, shape.Colour, shape.Style = kind, s.colour, shared(&p.out.style, &s.Style)
-	p.add(&shape)
+func (p *painter) stroke(kind scene.Kind, shape *outline, s *lineStyle) {
+	if s.colour.A != 0 || s.Gaps.A != 0 {
+		p.add(shape, scene.Look{Kind: kind, Colour: s.colour, Style: shared(&p.out.style, &s.Style)})
+	}
 }

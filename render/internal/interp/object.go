@@ -189,7 +189,7 @@ func (in *interpreter) draw(o *object, f *frame) {
 		p.figure([]part{o.part})
 	case *cgm.BeginCompoundLine:
 		in.out.scratch = in.compoundLine(in.out.scratch[:0], o, f)
-		p.line(in.out.itemOf(in.out.scratch))
+		p.line(in.out.shapeOf(in.out.scratch))
 	case *cgm.Polysymbol:
 		p.symbols(e)
 	case *cgm.CopySegment:
@@ -207,14 +207,14 @@ func (in *interpreter) draw(o *object, f *frame) {
 		shape, ok := in.pointList(e)
 		if !ok {
 			in.out.scratch = in.appendLocus(in.out.scratch[:0], e, f)
-			shape = in.out.itemOf(in.out.scratch)
+			shape.Path = in.out.slab.Keep(in.out.scratch)
 		}
 		switch {
-		case len(shape.Points)+len(shape.Path) == 0:
+		case len(shape.points)+len(shape.Path) == 0:
 		case isLine(e):
-			p.line(shape)
+			p.line(&shape)
 		default:
-			p.area(shape)
+			p.area(&shape)
 		}
 	}
 	in.At = here

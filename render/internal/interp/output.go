@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
@@ -23,23 +24,32 @@ type output struct {
 	// The next item shares these if it can.
 	placement *scene.Placement
 	style     *scene.Style
+	looks     [scene.CellsItem + 1]*scene.Look // for each kind
 }
 
 // A prioritySpan gives the display priority of the items from start on.
 type prioritySpan struct{ start, end, priority int }
 
-// add appends an item of the object being drawn, unless it is wholly transparent.
-func (p *painter) add(item *scene.Item) {
-	if item.Colour.A == 0 && (item.Style == nil || item.Style.Gaps.A == 0) {
-		return
-	}
+// An outline is the geometry of an item.
+type outline struct {
+	scene.Shape
+	points []cgm.Point
+}
+
+// add appends an item of the object being drawn. It fills in the shape and the placement of the look.
+func (p *painter) add(shape *outline, look scene.Look) {
 	o := p.out
-	item.Placement = shared(&o.placement, &scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure})
-	item.Source = p.Source()
+	look.Shape = shape.Shape
+	look.Placement = shared(&o.placement, &scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure})
+	last := &o.looks[look.Kind]
+	if l := *last; l == nil || l.Path != nil || look.Path != nil || l.Form != look.Form || l.Spline != look.Spline || l.Colour != look.Colour ||
+		l.Style != look.Style || l.Paint != look.Paint || l.Run != look.Run || l.Placement != look.Placement {
+		*last = new(look)
+	}
 	if len(o.items) == cap(o.items) {
 		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
 	}
-	o.items = append(o.items, *item)
+	o.items = append(o.items, scene.Item{Look: *last, Points: shape.points, Source: p.Source()})
 }
 
 // shared returns the last value if it equals a new one, and otherwise a copy of the new one, which becomes the last.
@@ -50,9 +60,9 @@ func shared[T comparable](last **T, value *T) *T {
 	return *last
 }
 
-// itemOf returns an item with its own copy of a path, which may be the scratch path.
-func (o *output) itemOf(path geom.Path) scene.Item {
-	return scene.Item{Path: o.slab.Keep(path)}
+// shapeOf returns a shape with its own copy of a path, which may be the scratch path.
+func (o *output) shapeOf(path geom.Path) *outline {
+	return &outline{Shape: scene.Shape{Path: o.slab.Keep(path)}}
 }
 
 // setPriority gives the items that follow a display priority.

@@ -30,19 +30,19 @@ func isArea(element cgm.Element) bool {
 func pt(p cgm.Point) geom.Point { return geom.Point(p) }
 
 // pointList returns the shape of an element that the scene holds by its points, and reports whether it is one.
-func (in *interpreter) pointList(element cgm.Element) (shape scene.Item, ok bool) {
+func (in *interpreter) pointList(element cgm.Element) (shape outline, ok bool) {
 	switch e := element.(type) {
 	case *cgm.Polyline:
-		shape.Form, shape.Points = scene.Polyline, e.Points
+		shape.Form, shape.points = scene.Polyline, e.Points
 	case *cgm.Polygon:
-		shape.Form, shape.Points = scene.Polygon, e.Points
+		shape.Form, shape.points = scene.Polygon, e.Points
 	case *cgm.DisjointPolyline:
-		shape.Form, shape.Points = scene.DisjointPolyline, e.Points
+		shape.Form, shape.points = scene.DisjointPolyline, e.Points
 		if len(e.Points)%2 == 1 {
 			in.Report(cgm.Note, cgm.KindInvalid, "its odd last point is dropped")
 		}
 	case *cgm.Polybezier:
-		shape.Form, shape.Points = scene.ContinuousBezier, e.Points
+		shape.Form, shape.points = scene.ContinuousBezier, e.Points
 		if e.Continuity == cgm.Discontinuous {
 			shape.Form = scene.DiscontinuousBezier
 		}
@@ -65,7 +65,7 @@ func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame
 		if shape.Spline != nil {
 			return in.FitSpline(path, shape.Spline.Spline, shape.Spline.From, shape.Spline.To, f.inVDC(curveTolerance))
 		}
-		return shape.AppendShape(path)
+		return shape.AppendTo(path, shape.points)
 	}
 	switch e := element.(type) {
 	case *cgm.CircularArc3Point:
@@ -104,19 +104,19 @@ func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame
 }
 
 // spline returns the shape of a spline, which is empty if that is not valid.
-func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float64) scene.Item {
+func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float64) outline {
 	s.Points = make([]geom.Point, len(points))
 	for i, p := range points {
 		s.Points[i] = pt(p)
 	}
 	if !in.UnderLimit("SplineOrder", in.Limits.SplineOrder, float64(s.Order)) {
-		return scene.Item{}
+		return outline{}
 	}
 	if err := s.Check(); err != nil {
 		in.Report(cgm.Damage, cgm.KindInvalid, "it is not drawn: %v", err)
-		return scene.Item{}
+		return outline{}
 	}
-	return scene.Item{Points: points, Spline: &scene.Spline{Spline: s, From: from, To: to}}
+	return outline{scene.Shape{Spline: &scene.Spline{Spline: s, From: from, To: to}}, points}
 }
 
 // compoundLine adds the members of a compound line as one subpath. Gaps between

@@ -69,8 +69,7 @@ type builder struct {
 	options    *Options
 	structures []*Structure
 	slab       scene.Slab
-	scratch    geom.Path // for the shape of one item
-	pen        cachedPen
+	scratch    geom.Path      // for the shape of one item
 	lost       *document.Step // the last element that was reported as not drawn
 
 	dashes, cellsRead, cellsKept float64
@@ -89,6 +88,7 @@ type placer struct {
 	clips    map[*scene.Clip]*clipping
 	opacity  uint8
 	depth    int
+	pen      cachedPen
 
 	// These follow from the placement of the item in hand.
 	placement *scene.Placement
@@ -139,7 +139,7 @@ func (p *placer) shape(it *scene.Item) geom.Path {
 	if s := it.Spline; s != nil {
 		p.scratch = p.FitSpline(p.scratch[:0], s.Spline, s.From, s.To, geom.Tolerance/2/(p.toPixels.X.Len()+p.toPixels.Y.Len()))
 	} else {
-		p.scratch = it.AppendShape(p.scratch[:0])
+		p.scratch = it.AppendTo(p.scratch[:0], it.Points)
 	}
 	p.scratch.Transform(p.toPixels)
 	if !p.drawable(p.scratch) {
@@ -181,24 +181,30 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 // add appends an item whose ink lies within bounds, unless none of it shows.
 // The item gets its own copy of the path.
 func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
-	it.Bounds, it.Structure, it.Source = bounds.Intersect(clip.bounds), p.structure, p.At
-	if it.Colour.A == 0 || it.Bounds.Empty() {
+	shown, inside := bounds, clip.bounds.Contains(bounds.Grow(2))
+	if !inside {
+		shown = bounds.Intersect(clip.bounds)
+	}
+	if it.Colour.A == 0 || shown.Empty() {
 		return
 	}
 	if s := p.structure; s != nil {
-		s.Bounds = s.Bounds.Union(it.Bounds)
+		s.Bounds = s.Bounds.Union(shown)
 		if s.Hidden {
 			return
 		}
 	}
-	if clip.Clip != nil && (len(clip.Regions) > 0 || !clip.Box.Contains(bounds.Grow(1))) {
-		it.Clip = clip.Clip
+	items := &p.out.Items
+	if len(*items) == cap(*items) {
+		*items = slices.Grow(*items, len(*items)+1) // Append alone grows a long list by too little.
 	}
-	it.Path = p.slab.Keep(it.Path)
-	if items := p.out.Items; len(items) == cap(items) {
-		p.out.Items = slices.Grow(items, len(items)) // Append alone grows a long list by too little.
+	*items = (*items)[:len(*items)+1]
+	added := &(*items)[len(*items)-1]
+	*added = *it
+	added.Path, added.Bounds, added.Structure, added.Source = p.slab.Keep(it.Path), shown, p.structure, p.At
+	if clip.Clip != nil && (len(clip.Regions) > 0 || !inside) {
+		added.Clip = clip.Clip
 	}
-	p.out.Items = append(p.out.Items, *it)
 }
 
 func (p *placer) addFill(path geom.Path, colour color.NRGBA, paint *Paint, clip *clipRegion) {

@@ -4,7 +4,6 @@ import (
 	"image/color"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
@@ -63,24 +62,23 @@ func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 	}
 }
 
-// addStroke adds an item that has a path and a pen, and counts its dashes.
+// addStroke adds an item that has a path and the last pen that was made, with or without its dashes, and counts its dashes.
 func (p *placer) addStroke(it *Item, clip *clipRegion) {
 	if len(it.Path) == 0 {
 		return
 	}
 	it.Kind = Stroke
-	bounds := StrokeBounds(it.Path, it.Pen)
+	reach := p.pen.reach
+	if reach == 0 {
+		reach = it.Pen.Reach(it.Path)
+	}
+	bounds := it.Path.Hull().Grow(reach + 1)
 	if n := len(it.Pen.Dashes); n > 0 && bounds.Overlaps(clip.bounds) && p.Expand(float64(n/job.WorkOfPoint)) {
 		if cycle := DashCycle(it.Pen); cycle >= FinestDashes {
 			p.countDashes(it.Path, float64(n/2)/cycle, clip.bounds)
 		}
 	}
 	p.add(it, bounds, clip)
-}
-
-// StrokeBounds holds a stroke, with a pixel for its anti-aliasing.
-func StrokeBounds(path geom.Path, pen *raster.Pen) geom.Rect {
-	return path.Hull().Grow(pen.Reach(path) + 1)
 }
 
 // countDashes holds the dashes that can fall within a view to their limit.

@@ -31,7 +31,7 @@ func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 		it := &s.Items[i]
 		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
 		switch structure := it.Placement.Structure; {
-		case bounds.Empty() || structure != nil && hidden[structure.Index]:
+		case bounds.Empty() || it.Colour.A == 0 || structure != nil && hidden[structure.Index]:
 		case !isLight(it):
 			seen++
 			anyDark = anyDark || hasOneColour(it) && scene.Luma(it.Colour) < dark

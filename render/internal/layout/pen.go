@@ -23,10 +23,17 @@ type penKey struct {
 type cachedPen struct {
 	*raster.Pen
 	key penKey
+	// reach is how far its ink lies from any path, or 0 if that depends on the path's corners.
+	reach float64
+	// placement is that of the line that it was last asked for, or nil if it was for anything else.
+	placement *scene.Placement
 }
 
 // linePen returns the pen of a line or an edge.
 func (p *placer) linePen(s *scene.Style) *raster.Pen {
+	if p.pen.placement == p.placement && p.pen.key.style == s {
+		return p.pen.Pen
+	}
 	key := penKey{style: s, width: max(p.pixels(s.Size), p.MinLineWidth), dashes: s.Dashes}
 	if key.width > p.MinLineWidth {
 		key.broad = key.width > max(p.Side, p.FromPage.X.Len())/100
@@ -34,7 +41,9 @@ func (p *placer) linePen(s *scene.Style) *raster.Pen {
 			key.shape = penShape(p.toPixels)
 		}
 	}
-	return p.penOf(key)
+	pen := p.penOf(key)
+	p.pen.placement = p.placement
+	return pen
 }
 
 // plainWidth is the width of the lines that the file cannot choose one for.
@@ -127,7 +136,10 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 			pen.Continuation = raster.Adapt
 		}
 	}
-	p.pen = cachedPen{pen, key}
+	p.pen = cachedPen{Pen: pen, key: key}
+	if pen.Join != raster.MitreJoin {
+		p.pen.reach = pen.Reach(nil)
+	}
 	return pen
 }
 

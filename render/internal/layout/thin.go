@@ -25,7 +25,7 @@ type densityMap struct {
 }
 
 func (m *densityMap) at(p geom.Point) *float64 {
-	x, y := min(max(p.X/m.side, 0), float64(m.columns-1)), min(max(p.Y/m.side, 0), float64(m.rows-1))
+	x, y := Clamp(p.X/m.side, 0, float64(m.columns-1)), Clamp(p.Y/m.side, 0, float64(m.rows-1))
 	return &m.length[int(y)*m.columns+int(x)]
 }
 

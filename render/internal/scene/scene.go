@@ -31,38 +31,32 @@ type Kind uint8
 
 // The kinds of item, with the fields that each uses.
 const (
-	FillItem   Kind = iota // a shape, NonZero and Paint
-	LineItem               // a shape and Style
-	HollowItem             // a shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
+	FillItem   Kind = iota // Shape and Paint
+	LineItem               // Shape and Style
+	HollowItem             // Shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
 	MarkerItem             // Points and Style
 	TextItem               // Run
 	CellsItem              // the Matrix and Cells of Paint: a cell array or a tile array
 )
 
-// Item is one thing to draw.
+// Item is one thing to draw. Most are lines and polygons that differ from the one before only
+// in their points, so all else is in a part that they share.
 type Item struct {
-	Kind    Kind
-	Form    Form
-	NonZero bool        // the fill rule, which is otherwise even-odd
-	Colour  color.NRGBA // only its opacity counts if the Paint has colours of its own
-	// The shape is the Path, or else the Points in their Form. Those are the element's own, and take no more memory.
-	// A line may be a Spline instead, and the Points are then its control points.
-	Points []cgm.Point
-	Path   geom.Path
-	Spline *Spline
-
-	Style *Style // shared between items
-	Paint *Paint // nil for a solid fill
-	Run   *Run
-
-	Placement *Placement // shared between items
-	Source    *document.Step
+	*Look
+	Points []cgm.Point // the element's own, so they take no more memory
+	Source *document.Step
 }
 
-// Spline is the part of a valid spline between two parameter values.
-type Spline struct {
-	geom.Spline
-	From, To float64
+// Look is all of an item but its points.
+type Look struct {
+	Kind   Kind
+	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
+	Shape
+
+	Style     *Style
+	Paint     *Paint // nil for a solid fill
+	Run       *Run
+	Placement *Placement
 }
 
 // Placement says where an item lies.

@@ -8,6 +8,20 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
+// Shape is a Path, or else the Form of an item's points, or else a Spline that they control.
+type Shape struct {
+	Form    Form
+	NonZero bool // the fill rule, which is otherwise even-odd
+	Path    geom.Path
+	Spline  *Spline
+}
+
+// Spline is the part of a valid spline between two parameter values.
+type Spline struct {
+	geom.Spline
+	From, To float64
+}
+
 // Form says what shape a list of points makes.
 type Form uint8
 
@@ -60,9 +74,9 @@ func (f Form) Stride() int {
 	return 4
 }
 
-// AppendShape adds the item's shape, in its own coordinates, to a path. It must not be a spline.
-func (it *Item) AppendShape(path geom.Path) geom.Path {
-	return it.Form.Append(append(path, it.Path...), it.Points)
+// AppendTo adds a shape other than a spline to a path.
+func (s *Shape) AppendTo(path geom.Path, points []cgm.Point) geom.Path {
+	return s.Form.Append(append(path, s.Path...), points)
 }
 
 // AppendMapped adds the image of one path to another.
@@ -107,18 +121,22 @@ func Invert(m geom.Matrix) (geom.Matrix, bool) {
 func MeanScale(m geom.Matrix) float64 { return math.Sqrt(math.Abs(m.X.Cross(m.Y))) }
 
 // Slab holds many short paths in few allocations.
-type Slab struct{ nodes geom.Path }
+type Slab struct{ nodes, last geom.Path }
 
-// Keep returns a copy of a path.
+// Keep returns a copy of a path, which must not be changed. The interior and the edge of an
+// area mostly have equal paths, one after the other, and then share the copy.
 func (s *Slab) Keep(path geom.Path) geom.Path {
 	const firstSlab, largestSlab = 256, 4096
-	if len(path) > cap(s.nodes)-len(s.nodes) {
-		if len(path) > largestSlab/4 {
-			return slices.Clone(path)
+	switch {
+	case slices.Equal(path, s.last):
+	case len(path) > largestSlab/4:
+		s.last = slices.Clone(path)
+	default:
+		if len(path) > cap(s.nodes)-len(s.nodes) {
+			s.nodes = make(geom.Path, 0, max(min(2*cap(s.nodes), largestSlab), firstSlab, len(path)))
 		}
-		s.nodes = make(geom.Path, 0, max(min(2*cap(s.nodes), largestSlab), firstSlab, len(path)))
+		s.nodes = append(s.nodes, path...)
+		s.last = slices.Clip(s.nodes[len(s.nodes)-len(path):])
 	}
-	start := len(s.nodes)
-	s.nodes = append(s.nodes, path...)
-	return s.nodes[start:len(s.nodes):len(s.nodes)]
+	return s.last
 }
