@@ -167,7 +167,7 @@ func (t *task) drawing(laid *laidOut) (*Drawing, error) {
 		Diagnostics: diagnosticsOf(&t.log), dpi: laid.dpi, heldPixels: t.heldPixels(),
 		source: t.source, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 	}
-	bands.Adapt(laid.picture, t.source.scene.Background)
+	bands.Adapt(laid.picture)
 	if d.widensLines {
 		laid.picture.WidenThinLines(t.ctx)
 	}

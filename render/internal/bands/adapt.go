@@ -18,11 +18,10 @@ const (
 	longLine = 8192
 )
 
-// Adapt changes the strokes of a picture and of its patterns to suit pixels. Lines of the
-// given colour are taken to erase those beneath them.
-func Adapt(p *layout.Picture, erasing color.NRGBA) { adapt(p, erasing, map[*layout.Picture]bool{}) }
+// Adapt changes the strokes of a picture and of its patterns to suit pixels.
+func Adapt(p *layout.Picture) { adapt(p, map[*layout.Picture]bool{}) }
 
-func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool) {
+func adapt(p *layout.Picture, done map[*layout.Picture]bool) {
 	done[p] = true
 	painted, anyLong := geom.NoRect(), false // painted holds all the ink so far, other than thin lines
 	for i := range p.Items {
@@ -30,7 +29,7 @@ func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool
 		if it.Kind == layout.Stroke {
 			// Thin lines are widened and anti-aliased, and would show beside a line that erases
 			// them unless that were widened too.
-			if it.Line && it.Colour == erasing && it.Pen.Width < thinLine+2 && !it.Path.Hull().Grow(it.Pen.Width).Overlaps(painted) {
+			if it.Line && it.Colour == p.Background && it.Pen.Width < thinLine+2 && !it.Path.Hull().Grow(it.Pen.Width).Overlaps(painted) {
 				it.Pen = new(*it.Pen)
 				it.Pen.Width++
 				it.Bounds = strokeBounds(it.Path, it.Pen).Intersect(p.Frame())
@@ -39,9 +38,9 @@ func adapt(p *layout.Picture, erasing color.NRGBA, done map[*layout.Picture]bool
 			allowForWidening(it, p.Frame())
 			anyLong = anyLong || isLong(it)
 		} else if it.PaintKind() == layout.GeometricPattern && !done[it.Paint.Pattern.Tile] {
-			adapt(it.Paint.Pattern.Tile, color.NRGBA{}, done)
+			adapt(it.Paint.Pattern.Tile, done)
 		}
-		if (it.Kind != layout.Stroke || it.Pen.Width > thinLine) && it.Colour != erasing {
+		if (it.Kind != layout.Stroke || it.Pen.Width > thinLine) && it.Colour != p.Background {
 			painted = painted.Union(it.Bounds)
 		}
 	}
