@@ -89,13 +89,7 @@ func (s *Scans) Cells(ctx context.Context, c *scene.Cells, tile *scene.Tile, w W
 
 func (sc *scan) decode(ctx context.Context, c *scene.Cells, tile cgm.Element, bytesPerCell float64) {
 	sc.room, sc.edges, sc.colours = float64(bytesPerCell*Count(sc.area)), nil, nil
-	var compression cgm.Compression
-	switch t := tile.(type) {
-	case *cgm.Tile:
-		compression = t.Compression
-	case *cgm.BitonalTile:
-		compression = t.Compression
-	}
+	compression := scene.TileOf(tile).Compression
 	// A tile of one colour needs no decoding. A JPEG tile is decoded whole before its first row shows that it is too large.
 	if bytesPerCell == 0 || compression <= cgm.CompressionNullForeground || compression == cgm.CompressionJPEG && bytesPerCell < 4 {
 		sc.room, sc.decoded = -1, true

@@ -14,6 +14,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // ErrUnsupported is wrapped by the error for a tile that may be sound, but uses
@@ -61,19 +62,17 @@ func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palet
 }
 
 func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, out *shrinker) error {
-	d := &decoder{ctx: ctx, palette: p, height: height, out: out}
-	var compression cgm.Compression
-	var padding int
-	switch t := tile.(type) {
-	case *cgm.Tile:
-		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
-		d.format = packedFormat(p, t.Components, max(t.Bits, 0))
-	case *cgm.BitonalTile:
-		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
-		d.format, d.bitonal = bitonalFormat(t, p), true
-	default:
+	t := scene.TileOf(tile)
+	if t == nil {
 		return fmt.Errorf("%T is not a tile", tile)
 	}
+	d := &decoder{ctx: ctx, data: t.Data, parameters: t.Parameters, palette: p, height: height, out: out}
+	if bitonal, ok := tile.(*cgm.BitonalTile); ok {
+		d.format, d.bitonal = bitonalFormat(bitonal, p), true
+	} else {
+		d.format = packedFormat(p, t.Components, max(t.Bits, 0))
+	}
+	padding := t.RowPadding
 	if padding < 0 || padding > maxSide {
 		return fmt.Errorf("row padding of %d is not between 0 and %d", padding, maxSide)
 	}
@@ -83,7 +82,7 @@ func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Pal
 			max(width, d.padded), height, maxSide, int64(maxCells))
 	}
 
-	err := d.decode(compression)
+	err := d.decode(t.Compression)
 	if at, ok := errors.AsType[*rowError](err); ok && at.row >= height {
 		err = nil
 	}

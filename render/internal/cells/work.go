@@ -20,24 +20,17 @@ func ArrayWork(c *scene.Cells, w Window) float64 {
 
 // TileWork estimates, in rough nanoseconds, what Scans.Cells takes at most.
 func TileWork(c *scene.Cells, tile *scene.Tile, w Window) float64 {
-	d := &decoder{}
-	var compression cgm.Compression
-	perCell, padding := 1.0, 0
-	switch t := tile.Element.(type) {
-	case *cgm.Tile:
-		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
-		if t.Components > 1 {
-			perCell = 4 + c.Palette.Work
-		} else if t.Bits > 1 {
-			perCell = 4
-		}
-	case *cgm.BitonalTile:
-		compression, padding, d.parameters, d.data = t.Compression, t.RowPadding, t.Parameters, t.Data
+	t := scene.TileOf(tile.Element)
+	d, perCell := &decoder{data: t.Data, parameters: t.Parameters}, 1.0
+	if t.Components > 1 {
+		perCell = 4 + c.Palette.Work
+	} else if t.Bits > 1 {
+		perCell = 4
 	}
 	size, rows := float64(len(d.data)), float64(tile.Area.Max.Y)
-	cells := float64(max(c.TileSize.X, padding)) * rows
+	cells := float64(max(c.TileSize.X, t.RowPadding)) * rows
 	// A damaged tile stops where its data do, so it is charged for no more than they can hold.
-	switch compression {
+	switch t.Compression {
 	case cgm.CompressionT6, cgm.CompressionT4OneDimensional, cgm.CompressionT4TwoDimensional:
 		cells, rows = 0, min(rows, 8*size)
 	case cgm.CompressionBitmap:

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 func (p *painter) fill(dc *gg.Context, path geom.Path, rule raster.FillRule) {
@@ -27,34 +28,14 @@ func (p *painter) trace(dc *gg.Context, path geom.Path, rule raster.FillRule) {
 	if rule == raster.EvenOdd {
 		dc.SetFillRuleEvenOdd()
 	}
-	for rest := p.flatten(path); len(rest) > 0; {
-		var polygon geom.Path
-		polygon, rest = rest.Cut()
-		if !p.safe.Contains(polygon.Hull()) {
-			polygon = cutTo(polygon, p.safe)
-		}
-		dc.NewSubPath()
-		for _, n := range polygon {
-			dc.LineTo(n.X, n.Y)
-		}
+	polygons := p.flatten(path)
+	if !p.safe.Contains(polygons.Hull()) {
+		polygons = vector.CutPolygons(polygons, p.safe)
 	}
-}
-
-// cutTo returns the part of a polygon within a rectangle (Sutherland and
-// Hodgman). Each quarter turn brings another side to the right.
-func cutTo(polygon geom.Path, r geom.Rect) geom.Path {
-	for _, right := range [...]float64{r.Max.X, -r.Min.Y, -r.Min.X, r.Max.Y} {
-		var kept geom.Path
-		for i := range polygon {
-			a, b := polygon[i].Point, polygon[(i+1)%len(polygon)].Point
-			if a.X <= right {
-				kept.LineTo(a.Perp())
-			}
-			if (a.X <= right) != (b.X <= right) {
-				kept.LineTo(geom.Pt(right, a.Lerp(b, (right-a.X)/(b.X-a.X)).Y).Perp())
-			}
+	for _, n := range polygons {
+		if n.Verb == geom.Move {
+			dc.NewSubPath()
 		}
-		polygon = kept
+		dc.LineTo(n.X, n.Y)
 	}
-	return polygon
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 const (
@@ -56,16 +57,16 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	}
 	dc.SetLineWidth(width)
 
-	open, closed, corners := describePath(path)
+	has := vector.TraitsOf(path)
 	join, lineCap := pen.Join, pen.Cap
-	if !corners {
+	if !has.Corners {
 		join = raster.RoundJoin
 	}
-	if !open && len(pen.Dashes) == 0 {
+	if !has.Open && len(pen.Dashes) == 0 {
 		lineCap = raster.RoundCap
 	}
 	// gg caps the two ends of a closed line, and only round caps look like a join.
-	if join == raster.MitreJoin || closed && (join != raster.RoundJoin || lineCap != raster.RoundCap) {
+	if join == raster.MitreJoin || has.Closed && (join != raster.RoundJoin || lineCap != raster.RoundCap) {
 		return false
 	}
 	dc.SetLineJoinRound()
@@ -92,16 +93,6 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	// gg loses the offset after the first subpath.
 	return len(dashes) == 0 ||
 		pen.Offset == 0 && pen.Continuation == raster.Continue && pen.DashCap == pen.Cap && slices.Min(dashes) >= shortestDash
-}
-
-// describePath reports whether a path has open subpaths, closed ones, and vertices that take a join.
-func describePath(path geom.Path) (open, closed, corners bool) {
-	for i, n := range path {
-		last := i == len(path)-1 || path[i+1].Verb == geom.Move
-		open, closed = open || last && !n.Closes, closed || n.Closes
-		corners = corners || n.Verb == geom.To && !n.Smooth && (!last || n.Closes)
-	}
-	return open, closed, corners
 }
 
 // traceLines adds a path to the context's, and reports whether gg can stroke

@@ -75,13 +75,6 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 // mostRows returns how many rows a tile may prove to have, if it is taller than declared.
 func mostRows(tile cgm.Element, declared int) int {
 	const tallest = 1 << 20
-	var data []byte
-	switch t := tile.(type) {
-	case *cgm.Tile:
-		data = t.Data
-	case *cgm.BitonalTile:
-		data = t.Data
-	}
 	// A fax row takes at least one bit. A tile of one colour has no data, and takes what a division leaves over.
-	return max(2*declared-1, min(8*len(data), tallest))
+	return max(2*declared-1, min(8*len(scene.TileOf(tile).Data), tallest))
 }

@@ -18,7 +18,7 @@ func (s *filterSet) apply(e *cgm.InheritanceFilter) {
 }
 
 func (s *filterSet) put(name cgm.FilterName, on bool) {
-	members := filterGroup(name)
+	members := filterGroups[name]
 	for _, member := range members {
 		s.put(member, on)
 	}
@@ -38,45 +38,25 @@ func span(first, last cgm.FilterName, more ...cgm.FilterName) []cgm.FilterName {
 	return more
 }
 
-// filterGroup returns the members of a group name (6.10.5, tables 6 and 7), or nil.
-func filterGroup(name cgm.FilterName) []cgm.FilterName {
-	switch name {
-	case cgm.FilterLineAttributes:
-		return span(cgm.FilterLineBundleIndex, cgm.FilterLineClippingMode, span(cgm.FilterLineCap, cgm.FilterLineTypeInitialOffset)...)
-	case cgm.FilterMarkerAttributes:
-		return span(cgm.FilterMarkerBundleIndex, cgm.FilterMarkerClippingMode)
-	case cgm.FilterTextPresentationAndPlacement:
-		return span(cgm.FilterTextBundleIndex, cgm.FilterCharacterHeight, cgm.FilterTextScoreType, cgm.FilterRestrictedTextType)
-	case cgm.FilterTextPlacementAndOrientation:
-		return span(cgm.FilterCharacterOrientation, cgm.FilterTextAlignment)
-	case cgm.FilterFillAttributes:
-		return span(cgm.FilterFillBundleIndex, cgm.FilterPatternIndex, cgm.FilterInterpolatedInterior)
-	case cgm.FilterEdgeAttributes:
-		return span(cgm.FilterEdgeBundleIndex, cgm.FilterEdgeClippingMode, span(cgm.FilterEdgeCap, cgm.FilterEdgeTypeInitialOffset)...)
-	case cgm.FilterPatternAttributes:
-		return span(cgm.FilterFillReferencePoint, cgm.FilterPatternSize)
-	case cgm.FilterOutputControl:
-		return span(cgm.FilterAuxiliaryColour, cgm.FilterTransparency, cgm.FilterMitreLimit)
-	case cgm.FilterSymbolAttributes:
-		return span(cgm.FilterSymbolLibraryIndex, cgm.FilterSymbolOrientation)
-	case cgm.FilterAllAttributesAndControl:
-		return span(cgm.FilterLineAttributes, cgm.FilterPickIdentifier, cgm.FilterSymbolAttributes)
-	case cgm.FilterAll:
-		return []cgm.FilterName{cgm.FilterAllAttributesAndControl, cgm.FilterAllASFs}
-	case cgm.FilterLineASFs:
-		return span(cgm.FilterLineTypeASF, cgm.FilterLineColourASF)
-	case cgm.FilterMarkerASFs:
-		return span(cgm.FilterMarkerTypeASF, cgm.FilterMarkerColourASF)
-	case cgm.FilterTextASFs:
-		return span(cgm.FilterTextFontIndexASF, cgm.FilterTextColourASF)
-	case cgm.FilterFillASFs:
-		return span(cgm.FilterInteriorStyleASF, cgm.FilterPatternIndexASF)
-	case cgm.FilterEdgeASFs:
-		return span(cgm.FilterEdgeTypeASF, cgm.FilterEdgeColourASF)
-	case cgm.FilterAllASFs:
-		return span(cgm.FilterLineASFs, cgm.FilterEdgeASFs)
-	}
-	return nil
+// filterGroups holds the members of each group name (6.10.5, tables 6 and 7).
+var filterGroups = map[cgm.FilterName][]cgm.FilterName{
+	cgm.FilterLineAttributes:               span(cgm.FilterLineBundleIndex, cgm.FilterLineClippingMode, span(cgm.FilterLineCap, cgm.FilterLineTypeInitialOffset)...),
+	cgm.FilterMarkerAttributes:             span(cgm.FilterMarkerBundleIndex, cgm.FilterMarkerClippingMode),
+	cgm.FilterTextPresentationAndPlacement: span(cgm.FilterTextBundleIndex, cgm.FilterCharacterHeight, cgm.FilterTextScoreType, cgm.FilterRestrictedTextType),
+	cgm.FilterTextPlacementAndOrientation:  span(cgm.FilterCharacterOrientation, cgm.FilterTextAlignment),
+	cgm.FilterFillAttributes:               span(cgm.FilterFillBundleIndex, cgm.FilterPatternIndex, cgm.FilterInterpolatedInterior),
+	cgm.FilterEdgeAttributes:               span(cgm.FilterEdgeBundleIndex, cgm.FilterEdgeClippingMode, span(cgm.FilterEdgeCap, cgm.FilterEdgeTypeInitialOffset)...),
+	cgm.FilterPatternAttributes:            span(cgm.FilterFillReferencePoint, cgm.FilterPatternSize),
+	cgm.FilterOutputControl:                span(cgm.FilterAuxiliaryColour, cgm.FilterTransparency, cgm.FilterMitreLimit),
+	cgm.FilterSymbolAttributes:             span(cgm.FilterSymbolLibraryIndex, cgm.FilterSymbolOrientation),
+	cgm.FilterAllAttributesAndControl:      span(cgm.FilterLineAttributes, cgm.FilterPickIdentifier, cgm.FilterSymbolAttributes),
+	cgm.FilterAll:                          {cgm.FilterAllAttributesAndControl, cgm.FilterAllASFs},
+	cgm.FilterLineASFs:                     span(cgm.FilterLineTypeASF, cgm.FilterLineColourASF),
+	cgm.FilterMarkerASFs:                   span(cgm.FilterMarkerTypeASF, cgm.FilterMarkerColourASF),
+	cgm.FilterTextASFs:                     span(cgm.FilterTextFontIndexASF, cgm.FilterTextColourASF),
+	cgm.FilterFillASFs:                     span(cgm.FilterInteriorStyleASF, cgm.FilterPatternIndexASF),
+	cgm.FilterEdgeASFs:                     span(cgm.FilterEdgeTypeASF, cgm.FilterEdgeColourASF),
+	cgm.FilterAllASFs:                      span(cgm.FilterLineASFs, cgm.FilterEdgeASFs),
 }
 
 // inheriting returns a with the filtered attributes taken from the state list.
@@ -97,114 +77,61 @@ func (a *attributes) inherit(s *attributes, name cgm.FilterName) {
 	if name >= cgm.FilterLineTypeASF && name <= cgm.FilterEdgeColourASF {
 		aspect := cgm.Aspect(name - cgm.FilterLineTypeASF)
 		a.bundled.put(aspect, s.bundled.has(aspect))
-		return
+	} else if copyAttribute := inheritors[name]; copyAttribute != nil {
+		copyAttribute(a, s)
 	}
-	switch name {
-	case cgm.FilterLineBundleIndex:
-		a.line.bundle = s.line.bundle
-	case cgm.FilterLineType:
-		a.line.kind = s.line.kind
-	case cgm.FilterLineWidth:
-		a.line.width = s.line.width
-	case cgm.FilterLineColour:
-		a.line.colour = s.line.colour
-	case cgm.FilterLineClippingMode:
-		a.line.clipMode = s.line.clipMode
-	case cgm.FilterLineCap:
-		a.line.cap, a.line.dashCap = s.line.cap, s.line.dashCap
-	case cgm.FilterLineJoin:
-		a.line.join = s.line.join
-	case cgm.FilterLineTypeContinuation:
-		a.line.continuation = s.line.continuation
-	case cgm.FilterLineTypeInitialOffset:
-		a.line.offset = s.line.offset
+}
 
-	case cgm.FilterMarkerBundleIndex:
-		a.marker.bundle = s.marker.bundle
-	case cgm.FilterMarkerType:
-		a.marker.kind = s.marker.kind
-	case cgm.FilterMarkerSize:
-		a.marker.size = s.marker.size
-	case cgm.FilterMarkerColour:
-		a.marker.colour = s.marker.colour
-	case cgm.FilterMarkerClippingMode:
-		a.marker.clipMode = s.marker.clipMode
-
-	case cgm.FilterTextBundleIndex:
-		a.text.bundle = s.text.bundle
-	case cgm.FilterTextFontIndex:
-		a.text.font = s.text.font
-	case cgm.FilterCharacterExpansionFactor:
-		a.text.expansion = s.text.expansion
-	case cgm.FilterCharacterSpacing:
-		a.text.spacing = s.text.spacing
-	case cgm.FilterTextColour:
-		a.text.colour = s.text.colour
-	case cgm.FilterCharacterHeight:
-		a.text.height = s.text.height
-	case cgm.FilterCharacterOrientation:
-		a.text.up, a.text.base = s.text.up, s.text.base
-	case cgm.FilterTextPath:
-		a.text.path = s.text.path
-	case cgm.FilterTextAlignment:
-		a.text.alignment = s.text.alignment
-	case cgm.FilterTextScoreType:
-		a.text.scores = s.text.scores
-	case cgm.FilterRestrictedTextType:
-		a.text.restriction = s.text.restriction
-
-	case cgm.FilterFillBundleIndex:
-		a.fill.bundle = s.fill.bundle
-	case cgm.FilterInteriorStyle:
-		a.fill.style = s.fill.style
-	case cgm.FilterFillColour:
-		a.fill.colour = s.fill.colour
-	case cgm.FilterHatchIndex:
-		a.fill.hatch = s.fill.hatch
-	case cgm.FilterPatternIndex:
-		a.fill.pattern = s.fill.pattern
-	case cgm.FilterInterpolatedInterior:
-		a.fill.gradient = s.fill.gradient
-	case cgm.FilterFillReferencePoint:
-		a.fill.reference = s.fill.reference
-	case cgm.FilterPatternSize:
-		a.fill.patternSize = s.fill.patternSize
-
-	case cgm.FilterEdgeBundleIndex:
-		a.edge.bundle = s.edge.bundle
-	case cgm.FilterEdgeType:
-		a.edge.kind = s.edge.kind
-	case cgm.FilterEdgeWidth:
-		a.edge.width = s.edge.width
-	case cgm.FilterEdgeColour:
-		a.edge.colour = s.edge.colour
-	case cgm.FilterEdgeVisibility:
-		a.edgeVisible = s.edgeVisible
-	case cgm.FilterEdgeClippingMode:
-		a.edge.clipMode = s.edge.clipMode
-	case cgm.FilterEdgeCap:
-		a.edge.cap, a.edge.dashCap = s.edge.cap, s.edge.dashCap
-	case cgm.FilterEdgeJoin:
-		a.edge.join = s.edge.join
-	case cgm.FilterEdgeTypeContinuation:
-		a.edge.continuation = s.edge.continuation
-	case cgm.FilterEdgeTypeInitialOffset:
-		a.edge.offset = s.edge.offset
-
-	case cgm.FilterAuxiliaryColour:
-		a.auxiliary = s.auxiliary
-	case cgm.FilterTransparency:
-		a.transparent = s.transparent
-	case cgm.FilterMitreLimit:
-		a.mitreLimit = s.mitreLimit
-
-	case cgm.FilterSymbolLibraryIndex:
-		a.symbol.library = s.symbol.library
-	case cgm.FilterSymbolColour:
-		a.symbol.colour = s.symbol.colour
-	case cgm.FilterSymbolSize:
-		a.symbol.size = s.symbol.size
-	case cgm.FilterSymbolOrientation:
-		a.symbol.up, a.symbol.base = s.symbol.up, s.symbol.base
-	}
+// inheritors holds, for each individual name, the function that copies its attribute from the state list.
+var inheritors = [cgm.FilterSymbolAttributes + 1]func(a, s *attributes){
+	cgm.FilterLineBundleIndex:          func(a, s *attributes) { a.line.bundle = s.line.bundle },
+	cgm.FilterLineType:                 func(a, s *attributes) { a.line.kind = s.line.kind },
+	cgm.FilterLineWidth:                func(a, s *attributes) { a.line.width = s.line.width },
+	cgm.FilterLineColour:               func(a, s *attributes) { a.line.colour = s.line.colour },
+	cgm.FilterLineClippingMode:         func(a, s *attributes) { a.line.clipMode = s.line.clipMode },
+	cgm.FilterLineCap:                  func(a, s *attributes) { a.line.cap, a.line.dashCap = s.line.cap, s.line.dashCap },
+	cgm.FilterLineJoin:                 func(a, s *attributes) { a.line.join = s.line.join },
+	cgm.FilterLineTypeContinuation:     func(a, s *attributes) { a.line.continuation = s.line.continuation },
+	cgm.FilterLineTypeInitialOffset:    func(a, s *attributes) { a.line.offset = s.line.offset },
+	cgm.FilterMarkerBundleIndex:        func(a, s *attributes) { a.marker.bundle = s.marker.bundle },
+	cgm.FilterMarkerType:               func(a, s *attributes) { a.marker.kind = s.marker.kind },
+	cgm.FilterMarkerSize:               func(a, s *attributes) { a.marker.size = s.marker.size },
+	cgm.FilterMarkerColour:             func(a, s *attributes) { a.marker.colour = s.marker.colour },
+	cgm.FilterMarkerClippingMode:       func(a, s *attributes) { a.marker.clipMode = s.marker.clipMode },
+	cgm.FilterTextBundleIndex:          func(a, s *attributes) { a.text.bundle = s.text.bundle },
+	cgm.FilterTextFontIndex:            func(a, s *attributes) { a.text.font = s.text.font },
+	cgm.FilterCharacterExpansionFactor: func(a, s *attributes) { a.text.expansion = s.text.expansion },
+	cgm.FilterCharacterSpacing:         func(a, s *attributes) { a.text.spacing = s.text.spacing },
+	cgm.FilterTextColour:               func(a, s *attributes) { a.text.colour = s.text.colour },
+	cgm.FilterCharacterHeight:          func(a, s *attributes) { a.text.height = s.text.height },
+	cgm.FilterCharacterOrientation:     func(a, s *attributes) { a.text.up, a.text.base = s.text.up, s.text.base },
+	cgm.FilterTextPath:                 func(a, s *attributes) { a.text.path = s.text.path },
+	cgm.FilterTextAlignment:            func(a, s *attributes) { a.text.alignment = s.text.alignment },
+	cgm.FilterTextScoreType:            func(a, s *attributes) { a.text.scores = s.text.scores },
+	cgm.FilterRestrictedTextType:       func(a, s *attributes) { a.text.restriction = s.text.restriction },
+	cgm.FilterFillBundleIndex:          func(a, s *attributes) { a.fill.bundle = s.fill.bundle },
+	cgm.FilterInteriorStyle:            func(a, s *attributes) { a.fill.style = s.fill.style },
+	cgm.FilterFillColour:               func(a, s *attributes) { a.fill.colour = s.fill.colour },
+	cgm.FilterHatchIndex:               func(a, s *attributes) { a.fill.hatch = s.fill.hatch },
+	cgm.FilterPatternIndex:             func(a, s *attributes) { a.fill.pattern = s.fill.pattern },
+	cgm.FilterInterpolatedInterior:     func(a, s *attributes) { a.fill.gradient = s.fill.gradient },
+	cgm.FilterFillReferencePoint:       func(a, s *attributes) { a.fill.reference = s.fill.reference },
+	cgm.FilterPatternSize:              func(a, s *attributes) { a.fill.patternSize = s.fill.patternSize },
+	cgm.FilterEdgeBundleIndex:          func(a, s *attributes) { a.edge.bundle = s.edge.bundle },
+	cgm.FilterEdgeType:                 func(a, s *attributes) { a.edge.kind = s.edge.kind },
+	cgm.FilterEdgeWidth:                func(a, s *attributes) { a.edge.width = s.edge.width },
+	cgm.FilterEdgeColour:               func(a, s *attributes) { a.edge.colour = s.edge.colour },
+	cgm.FilterEdgeVisibility:           func(a, s *attributes) { a.edgeVisible = s.edgeVisible },
+	cgm.FilterEdgeClippingMode:         func(a, s *attributes) { a.edge.clipMode = s.edge.clipMode },
+	cgm.FilterEdgeCap:                  func(a, s *attributes) { a.edge.cap, a.edge.dashCap = s.edge.cap, s.edge.dashCap },
+	cgm.FilterEdgeJoin:                 func(a, s *attributes) { a.edge.join = s.edge.join },
+	cgm.FilterEdgeTypeContinuation:     func(a, s *attributes) { a.edge.continuation = s.edge.continuation },
+	cgm.FilterEdgeTypeInitialOffset:    func(a, s *attributes) { a.edge.offset = s.edge.offset },
+	cgm.FilterAuxiliaryColour:          func(a, s *attributes) { a.auxiliary = s.auxiliary },
+	cgm.FilterTransparency:             func(a, s *attributes) { a.transparent = s.transparent },
+	cgm.FilterMitreLimit:               func(a, s *attributes) { a.mitreLimit = s.mitreLimit },
+	cgm.FilterSymbolLibraryIndex:       func(a, s *attributes) { a.symbol.library = s.symbol.library },
+	cgm.FilterSymbolColour:             func(a, s *attributes) { a.symbol.colour = s.symbol.colour },
+	cgm.FilterSymbolSize:               func(a, s *attributes) { a.symbol.size = s.symbol.size },
+	cgm.FilterSymbolOrientation:        func(a, s *attributes) { a.symbol.up, a.symbol.base = s.symbol.up, s.symbol.base },
 }

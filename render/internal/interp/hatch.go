@@ -1,144 +1,98 @@
 package interp
 
 import (
-	"cmp"
 	"image/color"
 	"math"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
+// standardHatches holds the standard and registered hatches, with cycles in nominal
+// spacings. The registered ones are the usual section linings.
+var standardHatches = sync.OnceValue(func() map[int]*scene.Hatch {
+	const diagonal = math.Sqrt2 / 2
+	const solid, dashed, dotted, dashDot, stitched, chain = 1, 2, 3, 4, 9, 10
+	across, up, rising, falling := geom.Pt(1, 0), geom.Pt(0, 1), geom.Pt(1, 1), geom.Pt(-1, 1)
+	line := func(offset float64, kind int) scene.HatchLine {
+		return scene.HatchLine{Offset: offset, Dashes: standardDashes[kind]}
+	}
+	family := func(direction geom.Point, cycle float64, lines ...scene.HatchLine) scene.HatchFamily {
+		return scene.HatchFamily{Direction: direction, Cycle: cycle, Lines: lines}
+	}
+	hatch := func(families ...scene.HatchFamily) *scene.Hatch { return &scene.Hatch{Families: families} }
+	plain, earth := line(0, solid), []scene.HatchLine{line(0, stitched), line(0.15, stitched), line(0.3, stitched)}
+	return map[int]*scene.Hatch{
+		1:  hatch(family(across, 1, plain)),
+		2:  hatch(family(up, 1, plain)),
+		3:  hatch(family(rising, diagonal, plain)),
+		4:  hatch(family(falling, diagonal, plain)),
+		5:  hatch(family(across, 1, plain), family(up, 1, plain)),
+		6:  hatch(family(rising, diagonal, plain), family(falling, diagonal, plain)),
+		7:  hatch(family(rising, diagonal, plain)),                                                           // cast iron
+		8:  hatch(family(rising, 1.4, plain, line(0.3, solid))),                                              // steel
+		9:  hatch(family(rising, 1.4, plain, line(0.5, stitched))),                                           // bronze
+		10: hatch(family(rising, diagonal, plain), family(falling, diagonal, plain)),                         // white metal
+		11: hatch(family(rising, diagonal, plain), family(falling, 1.4, line(0, stitched))),                  // aluminium
+		12: hatch(family(rising, 1.8, plain, line(0.2, solid), line(0.4, solid))),                            // rubber
+		13: hatch(family(rising, diagonal, line(0, stitched))),                                               // cork
+		14: hatch(family(across, 1, plain, line(0.5, dashed))),                                               // thermal insulation
+		15: hatch(family(rising, 2.1, plain, line(1.0/3, solid), line(2.0/3, dashDot))),                      // titanium
+		16: hatch(family(rising, diagonal, line(0, chain))),                                                  // marble
+		17: hatch(family(rising, 2, earth...), family(falling, 2, earth...)),                                 // earth
+		18: hatch(family(geom.Pt(3, 1), 1.1, line(0, dotted)), family(geom.Pt(-1, 2), 1.7, line(0, dotted))), // sand
+		19: hatch(family(across, 0.625, line(0, dotted))),                                                    // repeating dot
+	}
+})
+
 // A hatchEntry is an entry of the hatch table.
 type hatchEntry struct {
-	*cgm.HatchStyleDefinition // nil for a standard hatch
-	// This was made from it last, at an edition of the tables. It is nil if the definition is not valid.
+	*cgm.HatchStyleDefinition
+	// This was made from it last, with the line types of an edition of the tables.
 	hatch   *scene.Hatch
-	made    bool
 	edition int
 }
 
-// A hatchFamily is a scene.HatchFamily whose line types are still to be looked up.
-type hatchFamily struct {
-	direction geom.Point
-	cycle     float64
-	lines     []hatchLine
-}
-
-type hatchLine struct {
-	offset float64 // across the family, as a share of its cycle
-	kind   int
-}
-
-// standardHatch returns the families of a standard or registered hatch, with
-// cycles in nominal spacings. The registered ones are the usual section linings.
-func standardHatch(index int) []hatchFamily {
-	across, up, rising, falling := geom.Pt(1, 0), geom.Pt(0, 1), geom.Pt(1, 1), geom.Pt(-1, 1)
-	const diagonal = math.Sqrt2 / 2
-	const dashed, dotted, dashDot, stitched, chain = 2, 3, 4, 9, 10
-	solid := []hatchLine{{0, lineSolid}}
-	switch index {
-	case 1:
-		return []hatchFamily{{across, 1, solid}}
-	case 2:
-		return []hatchFamily{{up, 1, solid}}
-	case 3, 7: // 7 is cast iron
-		return []hatchFamily{{rising, diagonal, solid}}
-	case 4:
-		return []hatchFamily{{falling, diagonal, solid}}
-	case 5:
-		return []hatchFamily{{across, 1, solid}, {up, 1, solid}}
-	case 6, 10: // 10 is white metal
-		return []hatchFamily{{rising, diagonal, solid}, {falling, diagonal, solid}}
-	case 8: // steel
-		return []hatchFamily{{rising, 1.4, []hatchLine{{0, lineSolid}, {0.3, lineSolid}}}}
-	case 9: // bronze
-		return []hatchFamily{{rising, 1.4, []hatchLine{{0, lineSolid}, {0.5, stitched}}}}
-	case 11: // aluminium
-		return []hatchFamily{{rising, diagonal, solid}, {falling, 1.4, []hatchLine{{0, stitched}}}}
-	case 12: // rubber
-		return []hatchFamily{{rising, 1.8, []hatchLine{{0, lineSolid}, {0.2, lineSolid}, {0.4, lineSolid}}}}
-	case 13: // cork
-		return []hatchFamily{{rising, diagonal, []hatchLine{{0, stitched}}}}
-	case 14: // thermal insulation
-		return []hatchFamily{{across, 1, []hatchLine{{0, lineSolid}, {0.5, dashed}}}}
-	case 15: // titanium
-		return []hatchFamily{{rising, 2.1, []hatchLine{{0, lineSolid}, {1.0 / 3, lineSolid}, {2.0 / 3, dashDot}}}}
-	case 16: // marble
-		return []hatchFamily{{rising, diagonal, []hatchLine{{0, chain}}}}
-	case 17: // earth
-		group := []hatchLine{{0, stitched}, {0.15, stitched}, {0.3, stitched}}
-		return []hatchFamily{{rising, 2, group}, {falling, 2, group}}
-	case 18: // sand
-		return []hatchFamily{{geom.Pt(3, 1), 1.1, []hatchLine{{0, dotted}}}, {geom.Pt(-1, 2), 1.7, []hatchLine{{0, dotted}}}}
-	case 19: // repeating dot
-		return []hatchFamily{{across, 0.625, []hatchLine{{0, dotted}}}}
-	}
-	return nil
-}
-
-// definedHatch returns the families of a definition, and the width of their lines (7.4.18).
-func definedHatch(e *cgm.HatchStyleDefinition) (families []hatchFamily, width float64) {
-	n, sum := min(len(e.Gaps), len(e.LineTypes)), 0.0
-	lines := make([]hatchLine, n)
+// definedHatch returns the lines of a definition (7.4.18), or nil if it is not valid.
+func (in *interpreter) definedHatch(e *cgm.HatchStyleDefinition) *scene.Hatch {
+	lines, sum := make([]scene.HatchLine, min(len(e.Gaps), len(e.LineTypes))), 0.0
 	for i := range lines {
-		lines[i] = hatchLine{sum, e.LineTypes[i]}
+		lines[i] = scene.HatchLine{Offset: sum, Dashes: in.dashes(e.LineTypes[i])}
 		sum += math.Abs(float64(e.Gaps[i]))
 	}
 	cycle := math.Abs(e.Cycle)
-	if sum == 0 || !(cycle > 0) || e.First == (cgm.Point{}) {
-		return nil, 0
+	if !in.Expand(float64(len(lines))) || sum == 0 || !(cycle > 0) || e.First == (cgm.Point{}) {
+		return nil
 	}
 	for i := range lines {
-		lines[i].offset /= sum
+		lines[i].Offset /= sum
 	}
-	families = []hatchFamily{{pt(e.First), cycle, lines}}
+	h := &scene.Hatch{Width: cycle / sum, Families: []scene.HatchFamily{{Direction: pt(e.First), Cycle: cycle, Lines: lines}}}
 	if e.Cross {
-		families = append(families, hatchFamily{pt(e.Second), cycle, lines})
+		h.Families = append(h.Families, scene.HatchFamily{Direction: pt(e.Second), Cycle: cycle, Lines: lines})
 	}
-	return families, cycle / sum
-}
-
-// hatchOf returns the lines of an entry of the table, or nil.
-func (in *interpreter) hatchOf(entry *hatchEntry, index int) *scene.Hatch {
-	if entry.made && entry.edition == in.tables.edition {
-		return entry.hatch
-	}
-	entry.hatch, entry.made, entry.edition = nil, true, in.tables.edition
-	families, width := standardHatch(index), 0.0
-	if e := entry.HatchStyleDefinition; e != nil && in.Expand(float64(len(e.Gaps))) {
-		families, width = definedHatch(e)
-	}
-	for _, family := range families {
-		lines := make([]scene.HatchLine, len(family.lines))
-		for i, line := range family.lines {
-			lines[i] = scene.HatchLine{Offset: line.offset, Dashes: in.dashes(line.kind)}
-		}
-		entry.hatch = cmp.Or(entry.hatch, &scene.Hatch{Width: width})
-		entry.hatch.Families = append(entry.hatch.Families, scene.HatchFamily{Direction: family.direction, Cycle: family.cycle, Lines: lines})
-	}
-	return entry.hatch
+	return h
 }
 
 func (p *painter) hatch(shape *outline, index int, colour color.NRGBA) {
-	p.fill(shape, p.gapColour(), nil)
-	if p.tables.hatches[index] == nil {
-		put(&p.tables.hatches, index, &hatchEntry{})
+	paint := p.standardHatchPaint()
+	paint.Hatch = standardHatches()[index]
+	if e := p.tables.hatches[index]; e != nil {
+		if e.edition != p.tables.edition {
+			e.hatch, e.edition = p.definedHatch(e.HatchStyleDefinition), p.tables.edition
+		}
+		if e.hatch != nil {
+			paint = p.paint(scene.HatchPaint, e.Mode, geom.Identity())
+		}
+		paint.Hatch = e.hatch
 	}
-	entry := p.tables.hatches[index]
-	lines := p.hatchOf(entry, index)
-	var paint *scene.Paint
-	if lines != nil && entry.HatchStyleDefinition != nil {
-		paint = p.paint(scene.HatchPaint, entry.Mode, geom.Identity())
-	} else {
-		paint = p.standardHatchPaint()
-	}
-	if lines == nil {
+	if paint.Hatch == nil {
 		p.Warn(cgm.KindUndefined, "hatch %d is not defined, and is drawn as hatch 1", index)
-		lines = p.hatchOf(&hatchEntry{}, 1)
+		paint.Hatch = standardHatches()[1]
 	}
-	paint.Hatch = lines
+	p.fill(shape, p.gapColour(), nil)
 	p.fill(shape, colour, paint)
 }
 

@@ -9,11 +9,7 @@ import (
 
 // set applies an element that changes only the attributes, and reports whether it was one.
 func (a *attributes) set(element cgm.Element) bool {
-	return a.setLine(element) || a.setArea(element) || a.setText(element) ||
-		a.setMarkerOrSymbol(element) || a.setControl(element) || a.setMode(element)
-}
-
-func (a *attributes) setLine(element cgm.Element) bool {
+	t := &a.text
 	switch e := element.(type) {
 	case *cgm.LineBundleIndex:
 		a.line.bundle = e.Index
@@ -33,14 +29,7 @@ func (a *attributes) setLine(element cgm.Element) bool {
 		a.line.offset = e.Offset
 	case *cgm.LineClippingMode:
 		a.line.clipMode = e.Mode
-	default:
-		return false
-	}
-	return true
-}
 
-func (a *attributes) setArea(element cgm.Element) bool {
-	switch e := element.(type) {
 	case *cgm.FillBundleIndex:
 		a.fill.bundle = e.Index
 	case *cgm.InteriorStyle:
@@ -79,15 +68,7 @@ func (a *attributes) setArea(element cgm.Element) bool {
 		a.edge.offset = e.Offset
 	case *cgm.EdgeClippingMode:
 		a.edge.clipMode = e.Mode
-	default:
-		return false
-	}
-	return true
-}
 
-func (a *attributes) setText(element cgm.Element) bool {
-	t := &a.text
-	switch e := element.(type) {
 	case *cgm.TextBundleIndex:
 		t.bundle = e.Index
 	case *cgm.TextFontIndex:
@@ -122,14 +103,7 @@ func (a *attributes) setText(element cgm.Element) bool {
 		t.restriction = e.Restriction
 	case *cgm.GeneralizedTextPathMode:
 		a.textPathMode = e.Mode
-	default:
-		return false
-	}
-	return true
-}
 
-func (a *attributes) setMarkerOrSymbol(element cgm.Element) bool {
-	switch e := element.(type) {
 	case *cgm.MarkerBundleIndex:
 		a.marker.bundle = e.Index
 	case *cgm.MarkerType:
@@ -148,14 +122,7 @@ func (a *attributes) setMarkerOrSymbol(element cgm.Element) bool {
 		a.symbol.size = *e
 	case *cgm.SymbolOrientation:
 		a.symbol.up, a.symbol.base = geom.Point(e.Up), geom.Point(e.Base)
-	default:
-		return false
-	}
-	return true
-}
 
-func (a *attributes) setControl(element cgm.Element) bool {
-	switch e := element.(type) {
 	case *cgm.AspectSourceFlags:
 		for _, f := range e.Flags {
 			if f.Aspect >= cgm.AspectLineType && f.Aspect <= cgm.AspectEdgeColour {
@@ -181,14 +148,7 @@ func (a *attributes) setControl(element cgm.Element) bool {
 		a.intersectClips = e.Intersection
 	case *cgm.InheritanceFilter:
 		a.inherited.apply(e)
-	default:
-		return false
-	}
-	return true
-}
 
-func (a *attributes) setMode(element cgm.Element) bool {
-	switch e := element.(type) {
 	case *cgm.ColourSelectionMode:
 		for _, c := range []*modalColour{
 			&a.line.colour, &a.edge.colour, &a.marker.colour, &a.text.colour,

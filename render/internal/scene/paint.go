@@ -113,3 +113,13 @@ type Tile struct {
 	Area    image.Rectangle // its cells that belong to the image
 	Source  *document.Step
 }
+
+// TileOf returns a *cgm.Tile as it is, and a *cgm.BitonalTile as a tile of one bit without its colours.
+// It returns nil for any other element.
+func TileOf(element cgm.Element) *cgm.Tile {
+	if t, ok := element.(*cgm.BitonalTile); ok {
+		return &cgm.Tile{Compression: t.Compression, RowPadding: t.RowPadding, Components: 1, Bits: 1, Parameters: t.Parameters, Data: t.Data}
+	}
+	t, _ := element.(*cgm.Tile)
+	return t
+}

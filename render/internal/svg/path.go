@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 // A lattice is the number of steps in a unit, a power of ten, to which coordinates are rounded.
@@ -194,42 +195,8 @@ func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
 
 // area returns the data of a path to be filled, with the parts beyond the safe rectangle cut off.
 func (w *writer) area(path geom.Path) string {
-	if w.safe.Contains(path.Hull()) {
-		return w.grid.data(path)
+	if !w.safe.Contains(path.Hull()) {
+		path = vector.CutPolygons(path.Flatten(nil, w.picture.Frame(), 1/float64(w.grid)), w.safe)
 	}
-	d := pathData{grid: w.grid}
-	for rest := path.Flatten(nil, w.picture.Frame(), 1/float64(w.grid)); len(rest) > 0; {
-		var ring, kept geom.Path
-		ring, rest = rest.Cut()
-		corners := make([]geom.Point, len(ring))
-		for i, n := range ring {
-			corners[i] = n.Point
-		}
-		// Each cut turns the polygon by a quarter, so that four bring it back.
-		for _, limit := range [...]float64{w.safe.Max.X, -w.safe.Min.Y, -w.safe.Min.X, w.safe.Max.Y} {
-			corners = cutAndTurn(corners, limit)
-		}
-		if len(corners) > 2 {
-			kept.Polygon(corners...)
-			d.add(kept)
-		}
-	}
-	return string(d.text)
-}
-
-// cutAndTurn keeps the part of a polygon whose x is within a limit (Sutherland and Hodgman).
-func cutAndTurn(corners []geom.Point, limit float64) (kept []geom.Point) {
-	for i, a := range corners {
-		b := corners[(i+1)%len(corners)]
-		if a.X <= limit {
-			kept = append(kept, a.Perp())
-		}
-		if (a.X <= limit) != (b.X <= limit) {
-			if math.Abs(b.X) < math.Abs(a.X) {
-				a, b = b, a // the nearer end is the more precise
-			}
-			kept = append(kept, geom.Pt(limit, a.Lerp(b, (limit-a.X)/(b.X-a.X)).Y).Perp())
-		}
-	}
-	return kept
+	return w.grid.data(path)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 // A batch is a run of strokes that look alike, and so share an element.
@@ -104,19 +105,14 @@ func lineOf(it *layout.Item) (line, bool) {
 
 // settleCaps reports whether one of SVG's caps, which serves ends and dashes alike, will do.
 func (l *line) settleCaps() bool {
-	open, dot, vertices := false, false, false
-	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		open = open || !sub[len(sub)-1].Closes
-		dot = dot || sub.Hull().Size() == geom.Point{}
-		vertices = vertices || slices.ContainsFunc(sub[:len(sub)-1], func(n geom.Node) bool { return n.Verb == geom.To && !n.Smooth })
-	}
+	has := vector.TraitsOf(l.path)
 	if len(l.Dashes) == 0 {
-		if !open {
+		if !has.Open {
 			l.Cap = raster.RoundCap
 		}
-		return l.Cap == raster.RoundCap || l.Cap != raster.TriangleCap && !dot
+		return l.Cap == raster.RoundCap || l.Cap != raster.TriangleCap && !has.Dot
 	}
-	if dot || l.Continuation == raster.Adapt || l.Continuation == raster.Restart && vertices || l.DashCap == raster.TriangleCap {
+	if has.Dot || l.Continuation == raster.Adapt || l.Continuation == raster.Restart && has.Vertices || l.DashCap == raster.TriangleCap {
 		return false
 	}
 	for i := 0; i < len(l.Dashes); i += 2 {
@@ -124,7 +120,7 @@ func (l *line) settleCaps() bool {
 			return false
 		}
 	}
-	if open && l.Cap != l.DashCap {
+	if has.Open && l.Cap != l.DashCap {
 		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.dotEnds() {
 			return false
 		}

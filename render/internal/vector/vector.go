@@ -1,0 +1,66 @@
+// Package vector holds what the back ends have in common that hand paths to another renderer.
+package vector
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// CutPolygons returns the parts of some polygons that lie within a rectangle (Sutherland and
+// Hodgman). Other renderers lose precision, or overflow, on points that lie far away.
+func CutPolygons(polygons geom.Path, r geom.Rect) (kept geom.Path) {
+	for ring, rest := polygons.Cut(); len(ring) > 0; ring, rest = rest.Cut() {
+		corners := make([]geom.Point, len(ring))
+		for i, n := range ring {
+			corners[i] = n.Point
+		}
+		// Each cut turns the polygon by a quarter, so that four bring it back.
+		for _, limit := range [...]float64{r.Max.X, -r.Min.Y, -r.Min.X, r.Max.Y} {
+			corners = cutAndTurn(corners, limit)
+		}
+		if len(corners) > 2 {
+			kept.Polygon(corners...)
+		}
+	}
+	return kept
+}
+
+// cutAndTurn keeps the part of a polygon whose x is within a limit (Sutherland and Hodgman).
+func cutAndTurn(corners []geom.Point, limit float64) (kept []geom.Point) {
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		if a.X <= limit {
+			kept = append(kept, a.Perp())
+		}
+		if (a.X <= limit) != (b.X <= limit) {
+			if math.Abs(b.X) < math.Abs(a.X) {
+				a, b = b, a // the nearer end is the more precise
+			}
+			kept = append(kept, geom.Pt(limit, a.Lerp(b, (limit-a.X)/(b.X-a.X)).Y).Perp())
+		}
+	}
+	return kept
+}
+
+// Traits says which parts of a pen a path has a use for.
+type Traits struct {
+	Open, Closed bool // it has a subpath of that sort
+	Dot          bool // it has one of no length
+	Vertices     bool // it has a corner, other than where a subpath closes
+	Corners      bool // it has any corner
+}
+
+// TraitsOf describes a path.
+func TraitsOf(path geom.Path) (t Traits) {
+	isCorner := func(n geom.Node) bool { return n.Verb == geom.To && !n.Smooth }
+	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+		last := sub[len(sub)-1]
+		t.Open, t.Closed = t.Open || !last.Closes, t.Closed || last.Closes
+		t.Dot = t.Dot || sub.Hull().Size() == geom.Point{}
+		t.Vertices = t.Vertices || slices.ContainsFunc(sub[:len(sub)-1], isCorner)
+		t.Corners = t.Corners || t.Vertices || last.Closes && isCorner(last)
+	}
+	return t
+}
