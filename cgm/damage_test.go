@@ -43,6 +43,15 @@ func TestWrongLengthLosesNothing(t *testing.T) {
 	wantDiagnostics(t, got.diagnostics, "byte 4: damage: LINE TYPE: its length is wrong")
 }
 
+// Garbage can hold one well-formed element by chance, and that is no place to resume.
+func TestOneElementInGarbageIsNoRun(t *testing.T) {
+	const garbage, byChance = "F1E2 A1A2 B3C2 D1D2 E1E4 C1C2 C1C2", "4028 0009 0009 0009 0009"
+	lines := strings.Repeat("4028 0001 0002 0003 0004", 5)
+	got := decode(binaryFile(t, lines+"409E"+garbage+byChance+garbage+lines))
+	wantElements(t, got.elements, decode(binaryFile(t, lines+lines)).elements)
+	wantDiagnostics(t, got.diagnostics, "damage: skipped damaged data")
+}
+
 func TestGzipChecksumIsDamage(t *testing.T) {
 	data := gzipped(t, append(textFile(""), strings.Repeat("junk;", 1<<15)...))
 	data[len(data)-8]++

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"image/png"
 	"log"
 	"net/http"
@@ -147,4 +148,20 @@ func Example_thumbnailHandler() {
 	config, err := png.DecodeConfig(response.Body)
 	fmt.Println(response.Code, config.Width, config.Height, err)
 	// Output: 200 128 64 <nil>
+}
+
+// A tile has the pixels that the whole image would have there, however large that is.
+func ExampleDrawing_Tile() {
+	ctx := context.Background()
+	options := &render.Options{Width: 1_000_000, Limits: render.Limits{Pixels: 1 << 40}}
+	drawing, err := render.Render(ctx, strings.NewReader(valve), options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	tile, err := drawing.Tile(ctx, image.Rect(1024, 249_856, 1280, 250_112))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tile.Bounds().Size(), tile.At(1100, 250_000))
+	// Output: (256,256) {0 0 0 255}
 }

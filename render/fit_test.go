@@ -120,7 +120,7 @@ func TestWhiteInk(t *testing.T) {
 	}
 }
 
-func TestThumbnailLinesNeitherFadeNorClot(t *testing.T) {
+func TestThumbnailLinesNeitherFadeNorMerge(t *testing.T) {
 	body := "LINEWIDTH 1; LINE (0,24576) (32767,24576);"
 	for x := 0; x < 32767; x += 100 { // under one pixel apart
 		body += fmt.Sprintf("LINE (%d,0) (%d,12000);", x, x)

@@ -24,19 +24,19 @@ import (
 
 var rounds = flag.Int("rounds", 6, "how many broken copies to make of each case")
 
-// A specimen is one of our own cases, in clear text and in binary.
-type specimen struct {
+// A sample is one of our own cases, in clear text and in binary.
+type sample struct {
 	name         string
 	text, binary []byte
 }
 
-func specimens(tb testing.TB) []specimen {
+func samples(tb testing.TB) []sample {
 	tb.Helper()
 	paths, err := filepath.Glob("../testdata/*/*.cgm")
 	if err != nil || len(paths) == 0 {
 		tb.Fatal("no cases: ", err)
 	}
-	var list []specimen
+	var list []sample
 	for _, path := range paths {
 		data, err := os.ReadFile(path)
 		if err != nil {
@@ -44,7 +44,7 @@ func specimens(tb testing.TB) []specimen {
 		}
 		name := filepath.Base(filepath.Dir(path)) + "/" + filepath.Base(path)
 		if text := recoded(tb, data, cgm.ClearText); text != nil {
-			list = append(list, specimen{name, text, recoded(tb, data, cgm.Binary)})
+			list = append(list, sample{name, text, recoded(tb, data, cgm.Binary)})
 		}
 	}
 	return list
@@ -101,8 +101,8 @@ func variedOptions(data []byte, choice uint16) *render.Options {
 
 var quoted = regexp.MustCompile(`(?i)SYMBOLLIBLIST *['"](\w+)`)
 
-// survive wants a whole image or an error, and messages that are safe for a terminal.
-func survive(t *testing.T, data []byte, choice uint16) {
+// checkImageOrError wants a whole image or an error, and messages that are safe for a terminal.
+func checkImageOrError(t *testing.T, data []byte, choice uint16) {
 	t.Helper()
 	checkMessage := func(message string) {
 		if strings.ContainsFunc(message, unicode.IsControl) {
@@ -116,6 +116,9 @@ func survive(t *testing.T, data []byte, choice uint16) {
 	}
 	for _, d := range drawing.Diagnostics {
 		checkMessage(d.String())
+		if d.Kind == "" {
+			t.Errorf("%q has no kind", d)
+		}
 	}
 	var file bytes.Buffer
 	if err := drawing.WritePNG(t.Context(), &file); err != nil {
@@ -131,18 +134,18 @@ func survive(t *testing.T, data []byte, choice uint16) {
 }
 
 func FuzzRender(f *testing.F) {
-	for i, s := range specimens(f) {
+	for i, s := range samples(f) {
 		f.Add(s.text, uint16(i*7919))
 		f.Add(s.binary, uint16(i*104729))
 	}
-	f.Fuzz(survive)
+	f.Fuzz(checkImageOrError)
 }
 
 // eachBrokenCopy draws copies of every case. A seed follows from the case's name
 // and the round, so a failure can be run alone with -run.
-func eachBrokenCopy(t *testing.T, breakCopy func(s *specimen, r *rand.Rand) []byte) {
+func eachBrokenCopy(t *testing.T, breakCopy func(s *sample, r *rand.Rand) []byte) {
 	t.Helper()
-	for _, s := range specimens(t) {
+	for _, s := range samples(t) {
 		var seed uint64
 		for _, c := range s.name {
 			seed = seed*31 + uint64(c)
@@ -150,14 +153,14 @@ func eachBrokenCopy(t *testing.T, breakCopy func(s *specimen, r *rand.Rand) []by
 		for round := range *rounds {
 			t.Run(fmt.Sprint(s.name, "/", round), func(t *testing.T) {
 				r := rand.New(rand.NewPCG(seed, uint64(round)))
-				data, choice, survived := breakCopy(&s, r), uint16(r.Uint32()), false
+				data, choice, checkImageOrErrord := breakCopy(&s, r), uint16(r.Uint32()), false
 				t.Cleanup(func() {
-					if !survived || t.Failed() {
+					if !checkImageOrErrord || t.Failed() {
 						t.Logf("options %#x, file %q", choice, data)
 					}
 				})
-				survive(t, data, choice)
-				survived = true
+				checkImageOrError(t, data, choice)
+				checkImageOrErrord = true
 			})
 		}
 	}
@@ -168,7 +171,7 @@ func TestExtremeNumbers(t *testing.T) {
 	number := regexp.MustCompile(`-?\b\d+(\.\d+)?\b`)
 	whole := strings.Fields("0 0 1 -1 2 3 4 7 -200 255 256 32767 -32768 65536 16777216 2147483647 -2147483648")
 	reals := strings.Fields("1e-300 5e-324 1e-160 1e-30 1e-9 0.001 1e6 -1e9 1e12 1e15 -1e19 1e37 1e155 1e300 -1e300 1.7e308 -1.7e308")
-	eachBrokenCopy(t, func(s *specimen, r *rand.Rand) []byte {
+	eachBrokenCopy(t, func(s *sample, r *rand.Rand) []byte {
 		head, rest, _ := bytes.Cut(s.text, []byte(";"))
 		values := whole
 		if r.IntN(4) > 0 {
@@ -191,8 +194,8 @@ func TestExtremeNumbers(t *testing.T) {
 
 // An attribute's case meets the primitives of another, and delimiters lose their partners.
 func TestMixedElements(t *testing.T) {
-	all := specimens(t)
-	eachBrokenCopy(t, func(s *specimen, r *rand.Rand) []byte {
+	all := samples(t)
+	eachBrokenCopy(t, func(s *sample, r *rand.Rand) []byte {
 		elements := bytes.SplitAfter(s.text, []byte(";"))
 		for range 1 + r.IntN(4) {
 			other := bytes.SplitAfter(all[r.IntN(len(all))].text, []byte(";"))
@@ -208,7 +211,7 @@ func TestMixedElements(t *testing.T) {
 }
 
 func TestCutAndCorrupted(t *testing.T) {
-	eachBrokenCopy(t, func(s *specimen, r *rand.Rand) []byte {
+	eachBrokenCopy(t, func(s *sample, r *rand.Rand) []byte {
 		data := slices.Clone([...][]byte{s.text, s.binary, s.binary}[r.IntN(3)])
 		for range 1 + r.IntN(3) {
 			switch at := r.IntN(len(data)); r.IntN(5) {

@@ -139,6 +139,9 @@ func TestAVastScanIsAveragedToFit(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkReport(t, drawing.Diagnostics, cgm.Warning, "averaged 3 by 3")
+	if d := drawing.Diagnostics[0]; d.Kind != "cells-averaged" {
+		t.Errorf("%v is of the kind %q", d, d.Kind)
+	}
 }
 
 func TestAFileCannotChooseAHugeImageToHold(t *testing.T) {
@@ -186,13 +189,13 @@ func TestANullTileOfDirectColoursTakesTheBackground(t *testing.T) {
 	shows{blue: {{50, 150}}}.check(t, img)
 }
 
-// An impatient context ends after it has been asked so many times.
-type impatient struct {
+// A countdownContext ends after it has been asked so many times.
+type countdownContext struct {
 	context.Context
 	left atomic.Int64
 }
 
-func (c *impatient) Err() error {
+func (c *countdownContext) Err() error {
 	if c.left.Add(-1) < 0 {
 		return context.Canceled
 	}
@@ -207,15 +210,15 @@ func TestAContextThatEndsInAnyPhaseGivesItsError(t *testing.T) {
 		"JPEG": func(ctx context.Context, d *render.Drawing) error { return d.WriteJPEG(ctx, io.Discard, 0) },
 		"TIFF": func(ctx context.Context, d *render.Drawing) error { return d.WriteTIFF(ctx, io.Discard) },
 	} {
-		for patience, ended := int64(0), true; ended; patience++ {
-			ctx := &impatient{Context: t.Context()}
-			ctx.left.Store(patience)
+		for checks, ended := int64(0), true; ended; checks++ {
+			ctx := &countdownContext{Context: t.Context()}
+			ctx.left.Store(checks)
 			drawing, err := file.render(ctx, render.Options{Thumbnail: true, Size: 32, Jobs: 1})
 			if err == nil {
 				err = write(ctx, drawing)
 			}
 			if ended = ctx.left.Load() < 0; ended != errors.Is(err, context.Canceled) {
-				t.Fatalf("%s, ended %v after %d checks: got %v", name, ended, patience, err)
+				t.Fatalf("%s, ended %v after %d checks: got %v", name, ended, checks, err)
 			}
 		}
 	}
