@@ -200,7 +200,8 @@ func TestPNGIsNarrowAndLossless(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := image.NewRGBA(decoded.Bounds())
-		if draw.Draw(got, got.Rect, decoded, image.Point{}, draw.Src); !bytes.Equal(got.Pix, pixelsOf(t, d).Pix) {
+		draw.Draw(got, got.Rect, decoded, image.Point{}, draw.Src)
+		if !bytes.Equal(got.Pix, pixelsOf(t, d).Pix) {
 			t.Errorf("%s: the file differs from the image", name)
 		}
 	}

@@ -217,7 +217,8 @@ func TestAContextThatEndsInAnyPhaseGivesItsError(t *testing.T) {
 			if err == nil {
 				err = write(ctx, drawing)
 			}
-			if ended = ctx.left.Load() < 0; ended != errors.Is(err, context.Canceled) {
+			ended = ctx.left.Load() < 0
+			if ended != errors.Is(err, context.Canceled) {
 				t.Fatalf("%s, ended %v after %d checks: got %v", name, ended, checks, err)
 			}
 		}

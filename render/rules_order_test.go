@@ -57,7 +57,8 @@ func TestAWideColourCountsHoweverLateItComes(t *testing.T) {
 
 func TestAMistypedKeywordIsReportedOnce(t *testing.T) {
 	_, diagnostics := drawRule(t, tiny{body: "POLYGOM (0,0) (9,9) (0,9);"}.String(), render.Options{})
-	if checkReport(t, diagnostics, cgm.Damage, "did you mean POLYGON?"); len(diagnostics) != 1 {
+	checkReport(t, diagnostics, cgm.Damage, "did you mean POLYGON?")
+	if len(diagnostics) != 1 {
 		t.Errorf("got %v", diagnostics)
 	}
 }

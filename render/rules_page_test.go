@@ -172,7 +172,8 @@ func TestHatchDirections(t *testing.T) {
 			}
 			want[start.of(img)] = append(want[start.of(img)], spot{start[0] + 37*c.along[0], start[1] + 37*c.along[1]})
 		}
-		if want.check(t, img); len(want) < 2 {
+		want.check(t, img)
+		if len(want) < 2 {
 			t.Errorf("hatch %s under %s is the same all across %v", c.index, c.matrix, c.along)
 		}
 	}

@@ -92,7 +92,8 @@ func parseSVG(t *testing.T, d *render.Drawing, options *render.SVGOptions) *svgN
 		t.Fatal(err)
 	}
 	ids := root.values("", "id")
-	if slices.Sort(ids); len(slices.Compact(slices.Clone(ids))) != len(ids) {
+	slices.Sort(ids)
+	if len(slices.Compact(slices.Clone(ids))) != len(ids) {
 		t.Errorf("the ids are not unique: %q", ids)
 	}
 	known := strings.Fields("g path rect use text image a title desc view style defs clipPath pattern linearGradient radialGradient stop")

@@ -58,7 +58,8 @@ func (d *decoder) runLength() error {
 					clear(dst)
 					return inRow(y, errShort)
 				}
-				if count = b.read(countBits); s.inks != nil {
+				count = b.read(countBits)
+				if s.inks != nil {
 					bit = b.read(1)
 				} else {
 					colour = d.format.read(&b)
@@ -78,7 +79,8 @@ func (d *decoder) runLength() error {
 			}
 			x, count = x+int(n), count-n
 		}
-		switch d.edges = e; {
+		d.edges = e
+		switch {
 		case !wanted:
 		case s.inks != nil:
 			s.addEdges(e)

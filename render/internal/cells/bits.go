@@ -54,7 +54,8 @@ func (e edges) scan(b bitReader, from, to int) edges {
 	for x := from; x < to; {
 		b.pos = start + x
 		n := bits.LeadingZeros64(b.peek() ^ colour)
-		if x += min(n, peekBits); n < peekBits && x < to {
+		x += min(n, peekBits)
+		if n < peekBits && x < to {
 			e, colour = append(e, int32(x)), ^colour
 		}
 	}

@@ -96,7 +96,8 @@ func TestJPEGNeedsNoHuffmanTablesOrHeight(t *testing.T) {
 
 func TestArithmeticJPEGIsUnsupportedAndNotInvalid(t *testing.T) {
 	_, err := FromTile(t.Context(), jpegTile(readTestdata(t, "arithmetic.jpg")), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
-	if expectError(t, err, "arithmetic coding"); !errors.Is(err, ErrUnsupported) {
+	expectError(t, err, "arithmetic coding")
+	if !errors.Is(err, ErrUnsupported) {
 		t.Errorf("the error is %v", err)
 	}
 }
@@ -172,7 +173,8 @@ func TestFaxAndLZWAgreeWithLibtiff(t *testing.T) {
 func TestRowsBelowTheDeclaredHeight(t *testing.T) {
 	tile, window := bitonal(cgm.CompressionT6, unhex(t, letterT6)), whole(16, 13)
 	got, err := FromTile(t.Context(), tile, 16, 8, testPalette(), window)
-	if expect(t, got, drawn(letter+strings.Repeat(" ", 16))...); err != nil {
+	expect(t, got, drawn(letter+strings.Repeat(" ", 16))...)
+	if err != nil {
 		t.Errorf("8 rows declared: %v", err)
 	}
 	_, err = FromTile(t.Context(), tile, 16, 13, testPalette(), window)

@@ -133,7 +133,8 @@ func (f *faxReader) run(x, colour int) (int, error) {
 			return 0, errFaxCode
 		}
 		f.pos += size
-		if x += length; x > f.width {
+		x += length
+		if x > f.width {
 			return 0, errFaxWidth
 		}
 		if length < makeUpStep {

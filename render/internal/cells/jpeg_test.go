@@ -78,7 +78,8 @@ func TestJPEGColourModels(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			tile := &cgm.Tile{Compression: 7, Components: 3, Bits: 8, Parameters: integers(c.parameters...), Data: flatJPEG(8, 8, c.segments, c.samples...)}
 			got, err := FromTile(t.Context(), tile, 8, 8, c.palette, Window{image.Rect(2, 1, 7, 6), 5, 5})
-			if expect(t, got, c.want); (err != nil) != c.unsupported || err != nil && !errors.Is(err, ErrUnsupported) {
+			expect(t, got, c.want)
+			if (err != nil) != c.unsupported || err != nil && !errors.Is(err, ErrUnsupported) {
 				t.Errorf("the error is %v", err)
 			}
 		})
@@ -90,7 +91,8 @@ func TestJPEGCutShort(t *testing.T) {
 	tile := &cgm.Tile{Compression: 7, Components: 1, Bits: 8, Data: data[:len(data)-2]}
 	strips := Window{image.Rect(0, 0, 64, 32), 64, 8}
 	got, err := FromTile(t.Context(), tile, 64, 32, testPalette(), strips)
-	if expect(t, got, shade(128), shade(128), shade(128), shade(128)); err != nil {
+	expect(t, got, shade(128), shade(128), shade(128), shade(128))
+	if err != nil {
 		t.Errorf("with no EOI: %v", err)
 	}
 	tile.Data = data[:len(data)-2-7]

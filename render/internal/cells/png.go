@@ -147,7 +147,8 @@ func (p *pngFile) colours(metafile *Palette) *Palette {
 	key := metafile.Transparent
 	if key != nil && key.Direct && (p.components == 3 || p.components == 4 && key.Components[3] == 0) {
 		key = &cgm.Colour{Direct: true, Components: key.Components}
-		if key.Components[3] = 0; p.components == 4 {
+		key.Components[3] = 0
+		if p.components == 4 {
 			key.Components[3] = limit
 		}
 	}

@@ -61,7 +61,8 @@ func TestPNGTransparency(t *testing.T) {
 		{pngTile(pngHeader(3, 1, 8, pngIndexed, 0), chunk("PLTE", 255, 0, 0, 0, 0, 0), pngData(0, 1, 0, 1)), "# #"},
 	} {
 		got, err := FromTile(t.Context(), c.tile, 3, 1, hiding(cgm.DirectColour(255, 0, 0)), whole(3, 1))
-		if expect(t, got, drawn(c.want)...); err != nil {
+		expect(t, got, drawn(c.want)...)
+		if err != nil {
 			t.Error(err)
 		}
 	}
@@ -116,7 +117,8 @@ func TestPNGAgreesWithImagePNG(t *testing.T) {
 			}
 			want = append(want, premultiply(c))
 		}
-		if expect(t, decode(t, tile, width, height), want...); t.Failed() {
+		expect(t, decode(t, tile, width, height), want...)
+		if t.Failed() {
 			t.Fatalf("form %v, %d by %d, interlace %d", form, width, height, interlace)
 		}
 	}

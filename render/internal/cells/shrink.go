@@ -186,7 +186,8 @@ func (s *shrinker) mix(zeros, ones, area uint64) (c rgba) {
 }
 
 func average(sum, area uint64) uint8 {
-	if sum += area / 2; (sum|area)>>32 == 0 {
+	sum += area / 2
+	if (sum|area)>>32 == 0 {
 		return uint8(uint32(sum) / uint32(area)) // much the faster division
 	}
 	return uint8(sum / area)

@@ -184,7 +184,8 @@ func TestWindows(t *testing.T) {
 		want := colours(FromArray(t.Context(), &array, p, w))
 		for _, tile := range tiles {
 			got, err := FromTile(t.Context(), tile, width, height, p, w)
-			if expect(t, got, want...); t.Failed() || (err != nil) != (w.Rect.Max.Y > len(rows)) {
+			expect(t, got, want...)
+			if t.Failed() || (err != nil) != (w.Rect.Max.Y > len(rows)) {
 				t.Fatalf("%+v in %v: %v", tile, w, err)
 			}
 		}

@@ -126,7 +126,8 @@ func colourOf(c cgm.Colour) modalColour {
 }
 
 func (m *modalColour) set(c cgm.Colour) {
-	if m.direct = c.Direct; c.Direct {
+	m.direct = c.Direct
+	if c.Direct {
 		m.components, m.directGiven = c.Components, true
 	} else {
 		m.index = c.Index

@@ -22,8 +22,8 @@ const (
 	mostSquares = 1024
 	// longestImage is the longest side, in cells, that all viewers take.
 	longestImage = 1<<15 - 1
-	// mostRepeated bounds the pixels of an image whose cells are repeated.
-	mostRepeated = 1 << 22
+	// maxRepeatedPixels bounds the pixels of an image whose cells are repeated.
+	maxRepeatedPixels = 1 << 22
 )
 
 // A gridUse is a grid of cells at a size.
@@ -76,7 +76,7 @@ func (w *writer) cells(use gridUse) string {
 		return squares(grid)
 	}
 	// Some viewers smooth an image whatever it asks, so large cells are repeated to about a pixel.
-	room := math.Sqrt(mostRepeated / (float64(grid.Width) * float64(grid.Height)))
+	room := math.Sqrt(maxRepeatedPixels / (float64(grid.Width) * float64(grid.Height)))
 	repeats := func(size float64, cells int) int {
 		if size < crispCell {
 			return 1
@@ -128,7 +128,7 @@ func squares(grid *raster.Cells) string {
 	}
 	var b strings.Builder
 	for _, c := range colours {
-		b.WriteString("<path" + paint("fill", color.NRGBAModel.Convert(c).(color.NRGBA)) + attr("d", lattice(1).data(paths[c])) + "/>")
+		b.WriteString("<path" + paint("fill", color.NRGBAModel.Convert(c).(color.NRGBA)) + attr("d", precision(1).data(paths[c])) + "/>")
 	}
 	return `<g shape-rendering="crispEdges">` + b.String() + "</g>"
 }
@@ -161,7 +161,8 @@ func narrowest(grid *raster.Cells) image.Image {
 	for i := range img.Pix {
 		if c := cellAt(grid, i); c != last || i == 0 {
 			var known bool
-			if index, known = indexes[c]; !known {
+			index, known = indexes[c]
+			if !known {
 				if len(indexes) == most {
 					return plain
 				}

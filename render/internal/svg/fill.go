@@ -12,7 +12,7 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// fill paints the first item, and the welds that tuck it under its neighbours. It
+// fill paints the first item, and the welds that extend it under its neighbours. It
 // returns the number of items that it took, since it joins the tiles of an array.
 func (w *writer) fill(items []layout.Item, welds geom.Path) int {
 	it := &items[0]
@@ -135,7 +135,7 @@ func (w *writer) hatch(h *layout.Hatch, line layout.HatchLine, colour color.NRGB
 		dashes = append(dashes, short(dash*toTile.X.X))
 	}
 	tile := w.define("path", attr("stroke", rgb(colour))+attr("stroke-width", short(h.Width*toTile.Y.Y))+
-		attr("stroke-dasharray", strings.Join(dashes, " "))+attr("d", lattice(1000).data(path))+"/>")
+		attr("stroke-dasharray", strings.Join(dashes, " "))+attr("d", precision(1000).data(path))+"/>")
 	return w.pattern(tile, side, side, inverse(h.ToPixels).Then(toTile))
 }
 

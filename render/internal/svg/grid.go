@@ -68,7 +68,7 @@ func stitch(items []layout.Item) (*raster.Texture, int) {
 	places := []image.Rectangle{boundsOf(first.Cells)}
 	count, size, grey := 1, places[0].Max, first.Cells.Grey
 	for i := 1; i < len(items); i++ {
-		r, ok := placeBeside(&items[0], &items[i])
+		r, ok := placeInGrid(&items[0], &items[i])
 		last := places[i-1]
 		sameRow := r.Min == image.Pt(last.Max.X, last.Min.Y) && r.Dy() == last.Dy() && (r.Min.Y == 0 || r.Max.X <= size.X)
 		nextRow := r.Min == image.Pt(0, last.Max.Y) && last.Max.X == size.X && r.Max.X <= size.X
@@ -91,8 +91,8 @@ func stitch(items []layout.Item) (*raster.Texture, int) {
 	return &raster.Texture{Cells: whole, FromPixels: first.FromPixels}, count
 }
 
-// placeBeside returns where an item's cells lie in the grid of the first item, if they fit that grid.
-func placeBeside(first, it *layout.Item) (image.Rectangle, bool) {
+// placeInGrid returns where an item's cells lie in the grid of the first item, if they fit that grid.
+func placeInGrid(first, it *layout.Item) (image.Rectangle, bool) {
 	if it.PaintKind() != layout.Cells || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
 		return image.Rectangle{}, false
 	}

@@ -12,7 +12,7 @@ import (
 
 // resolveLinks gives a group its title, and an anchor for its first link that is allowed.
 func (t *tree) resolveLinks(g *group) {
-	if !g.picks() {
+	if !g.isInteractive() {
 		return
 	}
 	g.title, g.anchor = g.Tip, g.parent.anchor
@@ -21,10 +21,12 @@ func (t *tree) resolveLinks(g *group) {
 		if address == "" {
 			continue
 		}
-		if g.destinations = append(g.destinations, address); len(g.destinations) > 1 {
+		g.destinations = append(g.destinations, address)
+		if len(g.destinations) > 1 {
 			continue
 		}
-		if frame = cmp.Or(link.Behaviour, frame); frame == "_replace" {
+		frame = cmp.Or(link.Behaviour, frame)
+		if frame == "_replace" {
 			frame = "_self"
 		}
 		g.title = cmp.Or(g.Tip, link.Title)
@@ -45,7 +47,8 @@ func (t *tree) destination(uri string) (address, frame string) {
 	}
 	if end := strings.IndexAny(uri, ":/?#"); end >= 0 && uri[end] == ':' {
 		// The quoting leaves only ASCII, so no other letter can fold into these.
-		switch address = quote(uri); strings.ToLower(address[:strings.IndexByte(address, ':')]) {
+		address = quote(uri)
+		switch strings.ToLower(address[:strings.IndexByte(address, ':')]) {
 		case "http", "https", "mailto":
 			return address, ""
 		}

@@ -90,11 +90,11 @@ func paint(property string, c color.NRGBA) string {
 
 func (w *writer) box(r geom.Rect) string {
 	size := r.Size()
-	return attr("x", w.grid.number(r.Min.X)) + attr("y", w.grid.number(r.Min.Y)) +
-		attr("width", w.grid.number(size.X)) + attr("height", w.grid.number(size.Y))
+	return attr("x", w.precision.number(r.Min.X)) + attr("y", w.precision.number(r.Min.Y)) +
+		attr("width", w.precision.number(size.X)) + attr("height", w.precision.number(size.Y))
 }
 
 func (w *writer) viewBox(r geom.Rect) string {
 	size := r.Size()
-	return strings.Join([]string{w.grid.number(r.Min.X), w.grid.number(r.Min.Y), w.grid.number(size.X), w.grid.number(size.Y)}, " ")
+	return strings.Join([]string{w.precision.number(r.Min.X), w.precision.number(r.Min.Y), w.precision.number(size.X), w.precision.number(size.Y)}, " ")
 }

@@ -9,22 +9,22 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
-// A lattice is the number of steps in a unit, a power of ten, to which coordinates are rounded.
-type lattice int64
+// A precision is the number of steps in a unit, a power of ten, to which coordinates are rounded.
+type precision int64
 
-// latticeFor gives a picture at least 100,000 steps along its longer side, and 100 in a pixel.
-func latticeFor(side int) lattice {
-	l := lattice(100)
+// precisionFor gives a picture at least 100,000 steps along its longer side, and 100 in a pixel.
+func precisionFor(side int) precision {
+	l := precision(100)
 	for int64(l)*int64(side) < 100_000 {
 		l *= 10
 	}
 	return l
 }
 
-func (l lattice) round(v float64) int64 { return int64(math.Round(v * float64(l))) }
+func (l precision) round(v float64) int64 { return int64(math.Round(v * float64(l))) }
 
 // append writes a number of steps as a decimal, with no needless zero.
-func (l lattice) append(dst []byte, steps int64) []byte {
+func (l precision) append(dst []byte, steps int64) []byte {
 	if steps < 0 {
 		dst, steps = append(dst, '-'), -steps
 	}
@@ -41,12 +41,12 @@ func (l lattice) append(dst []byte, steps int64) []byte {
 	return dst
 }
 
-func (l lattice) number(v float64) string { return string(l.append(nil, l.round(v))) }
+func (l precision) number(v float64) string { return string(l.append(nil, l.round(v))) }
 
 // pathData builds a d attribute. Its coordinates are relative, and are rounded
 // before they are subtracted, so that no error builds up.
 type pathData struct {
-	grid      lattice
+	precision precision
 	text      []byte
 	at, start [2]int64
 	command   byte // the one that more numbers would repeat
@@ -54,8 +54,8 @@ type pathData struct {
 	pointed   bool // it ends with a number that has a decimal point
 }
 
-func (l lattice) data(path geom.Path) string {
-	d := pathData{grid: l}
+func (l precision) data(path geom.Path) string {
+	d := pathData{precision: l}
 	d.add(path)
 	return string(d.text)
 }
@@ -71,15 +71,17 @@ func (d *pathData) verb(command byte) {
 }
 
 func (d *pathData) number(steps int64) {
-	unit := int64(d.grid)
+	unit := int64(d.precision)
 	startsWithPoint := steps > 0 && steps < unit
 	if !d.bare && steps >= 0 && (!startsWithPoint || !d.pointed) {
 		d.text = append(d.text, ' ')
 	}
-	d.text, d.bare, d.pointed = d.grid.append(d.text, steps), false, steps%unit != 0
+	d.text, d.bare, d.pointed = d.precision.append(d.text, steps), false, steps%unit != 0
 }
 
-func (d *pathData) snap(p geom.Point) [2]int64 { return [2]int64{d.grid.round(p.X), d.grid.round(p.Y)} }
+func (d *pathData) snap(p geom.Point) [2]int64 {
+	return [2]int64{d.precision.round(p.X), d.precision.round(p.Y)}
+}
 
 // points writes points, and moves to the last.
 func (d *pathData) points(points ...geom.Point) {
@@ -152,7 +154,7 @@ func (d *pathData) conic(from, control, to geom.Point, weight float64, depth int
 	const deepest = 12
 	off := weight - 1
 	stray := float64(off*off) * (control.Sub(from).Len() + control.Sub(to).Len()) / 256
-	if depth == deepest || math.Abs(off) < 0.3 && stray*float64(d.grid) < 1 {
+	if depth == deepest || math.Abs(off) < 0.3 && stray*float64(d.precision) < 1 {
 		k := 4 * weight / (3 * (1 + weight))
 		d.verb('c')
 		d.points(from.Lerp(control, k), to.Lerp(control, k), to)
@@ -177,16 +179,16 @@ func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
 	v := to.Sub(from).Mul(0.5 / math.Sqrt(sineSquared))
 	xs, ys := geom.Pt(u.X, v.X), geom.Pt(u.Y, v.Y)
 	rx, ry := xs.Len(), ys.Len()
-	least, steps := min(rx, ry), float64(d.grid)
+	least, steps := min(rx, ry), float64(d.precision)
 	if !(least*steps > 20 && max(rx, ry) < 4*least && math.Abs(xs.Dot(ys))*steps < least) {
 		return false
 	}
 	d.verb('a')
 	sweep := int64(0)
 	if control.Sub(from).Cross(to.Sub(control)) > 0 {
-		sweep = int64(d.grid)
+		sweep = int64(d.precision)
 	}
-	for _, n := range [...]int64{d.grid.round(rx), d.grid.round(ry), 0, 0, sweep} {
+	for _, n := range [...]int64{d.precision.round(rx), d.precision.round(ry), 0, 0, sweep} {
 		d.number(n)
 	}
 	d.points(to)
@@ -196,7 +198,7 @@ func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
 // area returns the data of a path to be filled, with the parts beyond the safe rectangle cut off.
 func (w *writer) area(path geom.Path) string {
 	if !w.safe.Contains(path.Hull()) {
-		path = vector.CutPolygons(path.Flatten(nil, w.picture.Frame(), 1/float64(w.grid)), w.safe)
+		path = vector.CutPolygons(path.Flatten(nil, w.picture.Frame(), 1/float64(w.precision)), w.safe)
 	}
-	return w.grid.data(path)
+	return w.precision.data(path)
 }

@@ -18,7 +18,7 @@ func TestNumbersAreShortAndDoNotDrift(t *testing.T) {
 	for _, p := range []geom.Point{{X: 1.504, Y: 0.3}, {X: 2.508, Y: 0.3}, {X: 2.41, Y: -10}} {
 		path.LineTo(p)
 	}
-	if got, want := lattice(100).data(path), "m.5.25 1 .05h1.01l-.1-10.3"; got != want {
+	if got, want := precision(100).data(path), "m.5.25 1 .05h1.01l-.1-10.3"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if got := precise(math.NaN()) + " " + precise(math.Inf(-1)); got != "0 -1e+30" {

@@ -30,28 +30,28 @@ func (w *writer) flush() {
 	}
 }
 
-// trace adds a path to the batch, or starts another. Translucent strokes stay
+// addToBatch adds a path to the batch, or starts another. Translucent strokes stay
 // apart, since they darken where one crosses another.
-func (w *writer) trace(path geom.Path, style string, colour color.NRGBA) {
+func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 	b := &w.pending
 	if style != b.style || colour.A < 255 || len(b.data.text) > longestBatch {
 		w.flush()
 	}
-	b.style, b.data.grid = style, w.grid
+	b.style, b.data.precision = style, w.precision
 	b.data.add(path)
 }
 
 // stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
 func (w *writer) stroke(it *layout.Item) {
 	l, ok := lineOf(it)
-	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.settleCaps() || !l.settleJoins() {
+	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() {
 		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Item{Rule: raster.NonZero, Colour: it.Colour}, "")
 		return
 	}
-	w.trace(l.path, l.style(), l.colour)
+	w.addToBatch(l.path, l.style(), l.colour)
 	if len(l.dots) > 0 {
 		l.Pen = raster.Pen{Width: l.Width, Shape: l.Shape}
-		w.trace(l.dots, l.style(), l.colour)
+		w.addToBatch(l.dots, l.style(), l.colour)
 	}
 }
 
@@ -103,8 +103,8 @@ func lineOf(it *layout.Item) (line, bool) {
 	return l, spacing*least > finestDash && spacing > l.Width/256 && spacing < 1e9 && slices.Min(l.Dashes) >= 0
 }
 
-// settleCaps reports whether one of SVG's caps, which serves ends and dashes alike, will do.
-func (l *line) settleCaps() bool {
+// chooseNativeCap reports whether one of SVG's caps, which serves ends and dashes alike, will do.
+func (l *line) chooseNativeCap() bool {
 	has := vector.TraitsOf(l.path)
 	if len(l.Dashes) == 0 {
 		if !has.Open {
@@ -121,7 +121,7 @@ func (l *line) settleCaps() bool {
 		}
 	}
 	if has.Open && l.Cap != l.DashCap {
-		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.dotEnds() {
+		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.addEndDots() {
 			return false
 		}
 	}
@@ -129,9 +129,9 @@ func (l *line) settleCaps() bool {
 	return true
 }
 
-// dotEnds puts a dot on each end that is in ink. It reports false if a dot
+// addEndDots puts a dot on each end that is in ink. It reports false if a dot
 // would show at the other end of its dash, unless the line is too thin to tell.
-func (l *line) dotEnds() bool {
+func (l *line) addEndDots() bool {
 	const thin = 2
 	period := layout.DashCycle(&l.Pen)
 	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
@@ -173,8 +173,8 @@ func (l *line) inkAround(distance, period float64) (behind, ahead float64) {
 	return 0, 0
 }
 
-// settleJoins reports false if a mitre is cut off at its limit, where SVG would bevel it.
-func (l *line) settleJoins() bool {
+// chooseNativeJoin reports false if a mitre is cut off at its limit, where SVG would bevel it.
+func (l *line) chooseNativeJoin() bool {
 	if l.Join != raster.MitreJoin {
 		return true
 	}

@@ -36,13 +36,13 @@ type group struct {
 // A tree nests groups as the structures of the items change.
 type tree struct {
 	*writer
-	root     group
-	groups   map[*layout.Structure]*group
-	byID     map[string]*group
-	byName   map[string]*group
-	current  *group
-	linked   bool // an anchor is open; anchors lie inside groups, because they must not nest
-	pickable bool // any structure responds to the pointer
+	root           group
+	groups         map[*layout.Structure]*group
+	byID           map[string]*group
+	byName         map[string]*group
+	current        *group
+	linked         bool // an anchor is open; anchors lie inside groups, because they must not nest
+	anyInteractive bool // any structure responds to the pointer
 }
 
 func newTree(w *writer) *tree {
@@ -54,7 +54,7 @@ func newTree(w *writer) *tree {
 		parent := t.groups[s.Parent]
 		g := &group{Structure: s, parent: parent, order: i, depth: parent.depth + 1, id: w.ids.claim(xmlID(s.ID))}
 		all[i], t.groups[s] = g, g
-		t.pickable = t.pickable || g.picks()
+		t.anyInteractive = t.anyInteractive || g.isInteractive()
 	}
 	for _, g := range slices.Backward(all) {
 		t.byID[g.ID] = g
@@ -97,8 +97,8 @@ func xmlID(id string) string {
 	return b.String()
 }
 
-// picks reports whether the structure responds to the pointer.
-func (g *group) picks() bool {
+// isInteractive reports whether the structure responds to the pointer.
+func (g *group) isInteractive() bool {
 	return !g.Hidden && !g.Inert && (!g.IsLayer() || g.Tip != "" || len(g.Links) > 0)
 }
 
@@ -111,7 +111,7 @@ func (t *tree) view(g *group) geom.Rect {
 			r = r.Grow(float64(max(r.Size().X, r.Size().Y)*0.05) + 1)
 		}
 	}
-	if size := r.Size(); !(min(size.X, size.Y)*float64(t.grid) >= 1) {
+	if size := r.Size(); !(min(size.X, size.Y)*float64(t.precision) >= 1) {
 		return geom.NoRect()
 	}
 	return r
@@ -125,7 +125,7 @@ func (t *tree) enter(s *layout.Structure) {
 
 func (t *tree) finish() {
 	t.moveTo(&t.root)
-	t.writeBlank(len(t.groups))
+	t.writeEmptyGroups(len(t.groups))
 }
 
 func (t *tree) moveTo(g *group) {
@@ -137,13 +137,13 @@ func (t *tree) moveTo(g *group) {
 			t.close()
 		}
 		t.moveTo(g.parent)
-		t.writeBlank(g.order)
+		t.writeEmptyGroups(g.order)
 		t.open(g)
 	}
 }
 
-// writeBlank writes the current group's children that have no ink and come before a place in the order.
-func (t *tree) writeBlank(before int) {
+// writeEmptyGroups writes the current group's children that have no ink and come before a place in the order.
+func (t *tree) writeEmptyGroups(before int) {
 	for g := t.current; len(g.blank) > 0 && g.blank[0].order < before; g.blank = g.blank[1:] {
 		t.open(g.blank[0])
 		t.close()
@@ -157,8 +157,8 @@ func (t *tree) link() {
 	}
 }
 
-// unwrap ends the clips and the anchor, which lie inside the current group.
-func (t *tree) unwrap() {
+// closeClipsAndLink ends the clips and the anchor, which lie inside the current group.
+func (t *tree) closeClipsAndLink() {
 	t.setClip(nil)
 	if t.linked {
 		t.put("</a>")
@@ -167,15 +167,15 @@ func (t *tree) unwrap() {
 }
 
 func (t *tree) close() {
-	t.writeBlank(len(t.groups))
-	t.unwrap()
+	t.writeEmptyGroups(len(t.groups))
+	t.closeClipsAndLink()
 	t.put("</g>\n")
 	t.current = t.current.parent
 }
 
 // open begins a part of a group. Only the first part has the id, the view and the region.
 func (t *tree) open(g *group) {
-	t.unwrap()
+	t.closeClipsAndLink()
 	first := !g.begun
 	t.current, g.begun = g, true
 	if first && g.viewID != "" {
@@ -189,7 +189,7 @@ func (t *tree) open(g *group) {
 		t.put("<desc>", escape(description), "</desc>")
 	}
 	t.put("\n")
-	if first && g.picks() && len(g.Region) > 0 {
+	if first && g.isInteractive() && len(g.Region) > 0 {
 		t.link()
 		t.put(`<path data-region="" pointer-events="fill"`, attr("d", t.area(g.Region)), "/>\n")
 	}
@@ -216,9 +216,9 @@ func (t *tree) behaviour(g *group) (s string) {
 		}
 	}
 	switch {
-	case !t.pickable:
+	case !t.anyInteractive:
 		return s
-	case g.picks() && len(g.Region) == 0:
+	case g.isInteractive() && len(g.Region) == 0:
 		return s + ` pointer-events="visiblePainted"`
 	}
 	return s + ` pointer-events="none"`

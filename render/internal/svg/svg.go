@@ -41,11 +41,11 @@ type document struct {
 // A writer writes the items of one picture.
 type writer struct {
 	*document
-	out     io.StringWriter
-	picture *layout.Picture
-	grid    lattice
-	safe    geom.Rect // viewers lose precision, or overflow, beyond it
-	regions map[regionKey]string
+	out       io.StringWriter
+	picture   *layout.Picture
+	precision precision
+	safe      geom.Rect // viewers lose precision, or overflow, beyond it
+	regions   map[regionKey]string
 
 	clips   []string // the ids of those whose groups are open
 	clip    *raster.Clip
@@ -55,7 +55,7 @@ type writer struct {
 func (d *document) newWriter(out io.StringWriter, s *layout.Picture) *writer {
 	const margin = 4096
 	return &writer{
-		document: d, out: out, picture: s, grid: latticeFor(max(s.Width, s.Height)),
+		document: d, out: out, picture: s, precision: precisionFor(max(s.Width, s.Height)),
 		safe: s.Frame().Grow(margin), regions: map[regionKey]string{},
 	}
 }
@@ -69,7 +69,7 @@ func Write(ctx context.Context, to io.Writer, s *layout.Picture, o Options) erro
 	out := bufio.NewWriterSize(to, 1<<16)
 	w := d.newWriter(out, s)
 	groups := newTree(w)
-	w.begin(groups.pickable)
+	w.begin(groups.anyInteractive)
 	w.items(groups.enter)
 	groups.finish()
 	w.put("</g>\n<defs>\n", d.defs.String(), "</defs>\n</svg>\n")

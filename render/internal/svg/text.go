@@ -15,7 +15,7 @@ import (
 // glyphUnits is the cap height of a glyph's definition, whose coordinates are whole numbers.
 const glyphUnits = 4096
 
-// run writes text. Under outlines lies the same text unseen, to be searched and read aloud.
+// run writes text. Outlines get the same text in invisible form too, to be searched and read aloud.
 func (w *writer) run(it *layout.Item) {
 	for rest := it.Run.Glyphs; len(rest) > 0; {
 		// Along a curve, each glyph is turned its own way.
@@ -36,12 +36,12 @@ func (w *writer) run(it *layout.Item) {
 		}
 	}
 	if !w.Text {
-		w.unseenText(it.Run)
+		w.invisibleText(it.Run)
 	}
 }
 
 func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *layout.Item) {
-	const units = lattice(1)
+	const units = precision(1)
 	toPixels := geom.Scale(1.0/glyphUnits, 1.0/glyphUnits).Then(row.Glyphs[0].Matrix)
 	w.put("<g", paint("fill", it.Colour), attr("transform", matrix(toPixels)), ">")
 	for _, g := range row.Glyphs {
@@ -65,14 +65,14 @@ func (d *document) glyph(g *fonts.Glyph) string {
 	if !ok {
 		outline := slices.Clone(g.Outline)
 		outline.Transform(geom.Scale(glyphUnits, glyphUnits))
-		id = d.define("path", ` fill-rule="nonzero"`+attr("d", lattice(1).data(outline))+"/>")
+		id = d.define("path", ` fill-rule="nonzero"`+attr("d", precision(1).data(outline))+"/>")
 		d.glyphs[g] = id
 	}
 	return id
 }
 
-// unseenText keeps a run in one piece, so that a search finds its words.
-func (w *writer) unseenText(run *scene.Run) {
+// invisibleText keeps a run in one piece, so that a search finds its words.
+func (w *writer) invisibleText(run *scene.Run) {
 	if len(run.Glyphs) == 0 {
 		return
 	}
@@ -93,7 +93,7 @@ func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
 		at := fromPixels.Apply(g.Matrix.T)
 		abut = abut && at.Sub(geom.Pt(length, 0)).Len() < 0.01
 		length += g.Advance
-		xs[i], ys[i] = tidy(at.X*height/face.Stretch), tidy(-at.Y*height)
+		xs[i], ys[i] = hundredths(at.X*height/face.Stretch), hundredths(-at.Y*height)
 	}
 	place := attr("textLength", short(length*height/face.Stretch)) + ` lengthAdjust="spacingAndGlyphs"`
 	if !abut {
@@ -117,5 +117,5 @@ func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
 	w.put(">", escape(s), "</text>\n")
 }
 
-// tidy writes a length in pixels without the noise of arithmetic.
-func tidy(v float64) string { return precise(math.Round(v*100) / 100) }
+// hundredths writes a length in pixels without the noise of arithmetic.
+func hundredths(v float64) string { return precise(math.Round(v*100) / 100) }

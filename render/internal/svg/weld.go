@@ -14,8 +14,8 @@ import (
 // abut. A weld is a strip added to the earlier fill, and hidden under the later one.
 const (
 	weldDepth = 1.5 // pixels
-	// weldsTried bounds the search among the edges on one line.
-	weldsTried = 256
+	// maxWeldCandidates bounds the search among the edges on one line.
+	maxWeldCandidates = 256
 	// Edges meet if they agree to one of this many parts of a pixel.
 	weldFineness = 256
 )
@@ -34,7 +34,7 @@ type edgeKey struct {
 }
 
 func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
-	const grid = lattice(weldFineness)
+	const grid = precision(weldFineness)
 	k := [4]int64{grid.round(from.X), grid.round(from.Y), grid.round(to.X), grid.round(to.Y)}
 	for axis := range 2 {
 		if along := 1 - axis; k[axis] == k[axis+2] {
@@ -47,7 +47,7 @@ func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
 
 // lineKey is the line and direction of a slanting edge, for neighbours that share only part of it.
 func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
-	const turns, offsets = lattice(512), lattice(2)
+	const turns, offsets = precision(512), precision(2)
 	along := to.Sub(from).Unit()
 	return edgeKey{clip, [4]int64{math.MinInt64, turns.round(along.X), turns.round(along.Y), offsets.round(along.Cross(from))}}
 }
@@ -70,7 +70,7 @@ func findWelds(ctx context.Context, items []layout.Item, safe geom.Rect) map[int
 				facing = later[lineKey(e.to, e.from, it.Clip)]
 			}
 			uncovered := e.to.Sub(e.from).Len()
-			for j := len(facing) - 1; j >= max(len(facing)-weldsTried, 0) && uncovered > 1.0/weldFineness; j-- {
+			for j := len(facing) - 1; j >= max(len(facing)-maxWeldCandidates, 0) && uncovered > 1.0/weldFineness; j-- {
 				uncovered -= facing[j].weld(&strips, e.to, e.from)
 			}
 		}
