@@ -24,9 +24,9 @@ func (b *builder) worldUnit() float64 {
 	return 1
 }
 
-func (b *builder) fineness(criteria archive.Aspect, direction int) tessellate.Fineness {
+func (b *builder) approximation(criteria archive.Aspect, direction int) tessellate.Approximation {
 	numbers, unit := b.Value(criteria).Numbers, b.worldUnit()
-	return tessellate.Choose(int(numbers[0]), numbers[1+direction], unit, unit*b.size)
+	return tessellate.FromCriteria(int(numbers[0]), numbers[1+direction], unit, unit*b.size)
 }
 
 func (b *builder) conic(c *archive.Conic) {
@@ -88,10 +88,10 @@ func (b *builder) exactConic(c *archive.Conic) (arc, area cgm.Element) {
 }
 
 func (b *builder) curve(c *archive.Curve) {
-	fineness := b.fineness(archive.CurveCriteria, 0)
-	lines := &archive.Lines{Vertices: tessellate.Curve(c, fineness, b.budget)}
+	approximation := b.approximation(archive.CurveCriteria, 0)
+	lines := &archive.Lines{Vertices: tessellate.Curve(c, approximation, b.budget)}
 	lines.Ends = []int{len(lines.Points)}
-	if !b.affine() || fineness.Steps > 0 || c.Shape.U.Order < 2 {
+	if !b.affine() || approximation.Steps > 0 || c.Shape.U.Order < 2 {
 		b.lines(lines, nil)
 		return
 	}
@@ -103,10 +103,10 @@ func (b *builder) curve(c *archive.Curve) {
 }
 
 func (b *builder) surface(s *archive.Surface) {
-	fineness := [2]tessellate.Fineness{b.fineness(archive.SurfaceCriteria, 0), b.fineness(archive.SurfaceCriteria, 1)}
-	patch := tessellate.Surface(s, fineness, b.budget)
+	approximation := [2]tessellate.Approximation{b.approximation(archive.SurfaceCriteria, 0), b.approximation(archive.SurfaceCriteria, 1)}
+	patch := tessellate.Surface(s, approximation, b.budget)
 	unit := b.worldUnit() * b.size
-	b.mesh(&patch.Mesh, meshOptions{depthTolerance: hidden.Size * min(patch.Stray/unit, 0.01), outline: func(item Item) {
+	b.mesh(&patch.Mesh, meshOptions{depthTolerance: hidden.Size * min(patch.Deviation/unit, 0.01), outline: func(item Item) {
 		var lines [][]space.Vec
 		for _, border := range patch.Borders {
 			if border.Edge || item.Role == Hollow {

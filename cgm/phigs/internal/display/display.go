@@ -45,10 +45,10 @@ type Item struct {
 	Source *traverse.Bound
 	Role   Role
 	// Clipped means that the shape has been cut by modelling clipping.
-	Clipped bool
-	Hatch   int
-	Colour  shade.Colour
-	Clarity float64 // the transparency
+	Clipped      bool
+	Hatch        int
+	Colour       shade.Colour
+	Transparency float64
 	// Blend, if set, has the colours at the corners of the shape, which is a triangle.
 	Blend *[3]shade.Colour
 	// Exact, if set, is an element for all of the primitive, of which the shape

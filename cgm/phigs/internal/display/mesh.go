@@ -221,8 +221,8 @@ func (m *mesher) polygonSet(loops [][]tessellate.Vertex) cgm.Element {
 }
 
 func (m *mesher) fill(f *face, parts [][]tessellate.Vertex, item Item) {
-	shape := hidden.Shape{Parts: pointsOf(parts), Slack: m.depthTolerance}
-	item.Clarity = f.transparency
+	shape := hidden.Shape{Parts: pointsOf(parts), DepthTolerance: m.depthTolerance}
+	item.Transparency = f.transparency
 	if f.style == hatch {
 		shape.Kind, item.Role, item.Hatch = hidden.Overlay, Hatched, f.hatch
 	} else if f.transparency > 0 {

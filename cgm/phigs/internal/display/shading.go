@@ -176,7 +176,7 @@ func (m *mesher) bands(polygon []tessellate.Vertex, bounds []float64, value func
 	for i := range polygon {
 		low, high = min(low, value(&polygon[i])), max(high, value(&polygon[i]))
 	}
-	i := shade.Band(bounds, low)
+	i := shade.RangeIndex(bounds, low)
 	for ; i < len(bounds) && bounds[i] < high && m.budget.Keep(len(polygon)); i++ {
 		if below := tessellate.Clip(polygon, func(v *tessellate.Vertex) float64 { return bounds[i] - value(v) }); below != nil {
 			each(i, below)

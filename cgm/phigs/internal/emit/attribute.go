@@ -14,7 +14,7 @@ import (
 // attributes writes the attributes that an item needs. Those of a blend are written later,
 // with its first polygon.
 func (w *Writer) attributes(item *display.Item) {
-	a, colour := item.Source.Attributes, w.colour(item.Colour, item.Clarity)
+	a, colour := item.Source.Attributes, w.colour(item.Colour, item.Transparency)
 	switch item.Role {
 	case display.Solid:
 		if item.Blend == nil {
@@ -59,7 +59,7 @@ func (w *Writer) solid(colour cgm.Colour) {
 func (w *Writer) blend(item *display.Item, triangle []space.Vec) {
 	colours := make([]cgm.Colour, len(item.Blend))
 	for i, c := range item.Blend {
-		colours[i] = w.colour(c, item.Clarity)
+		colours[i] = w.colour(c, item.Transparency)
 	}
 	if colours[0] == colours[1] && colours[0] == colours[2] {
 		w.solid(colours[0])

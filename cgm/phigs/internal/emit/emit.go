@@ -14,8 +14,8 @@ import (
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
 )
 
-// Placed is an element with the place of its source.
-type Placed struct {
+// SourcedElement is an element with the place of its source.
+type SourcedElement struct {
 	Element  cgm.Element
 	Position cgm.Position
 }
@@ -23,7 +23,7 @@ type Placed struct {
 // Writer collects the elements of a metafile.
 type Writer struct {
 	// Out holds the elements that have been written. The caller empties it.
-	Out []Placed
+	Out []SourcedElement
 
 	at      cgm.Position
 	alpha   bool
@@ -34,7 +34,7 @@ type Writer struct {
 
 func (w *Writer) put(elements ...cgm.Element) {
 	for _, e := range elements {
-		w.Out = append(w.Out, Placed{e, w.at})
+		w.Out = append(w.Out, SourcedElement{e, w.at})
 	}
 }
 

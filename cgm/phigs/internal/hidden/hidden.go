@@ -45,8 +45,8 @@ const (
 type Shape struct {
 	Kind  Kind
 	Parts [][]space.Vec
-	// Slack is how far below a face a line still lies on the surface that the face stands for.
-	Slack float64
+	// DepthTolerance is how far below a face a line still lies on the surface that the face stands for.
+	DepthTolerance float64
 }
 
 // Piece is some or all of a shape.

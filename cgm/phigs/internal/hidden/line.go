@@ -45,13 +45,13 @@ func (r *resolver) hiddenRange(f *face, a, b space.Vec, shape int) (from, to flo
 	if from > to {
 		return from, to
 	}
-	slack := r.shapes[f.shape].Slack
-	tolerance := f.tolerance() + float64(slack*min(f.steepness(), 6))
+	depthTolerance := r.shapes[f.shape].DepthTolerance
+	tolerance := f.tolerance() + float64(depthTolerance*min(f.steepness(), 6))
 	start, end := f.depthAhead(a.Lerp(b, from)), f.depthAhead(a.Lerp(b, to))
 	switch {
 	case max(start, end) > tolerance:
 		return narrow(from, to, f.depthAhead(a), f.depthAhead(b))
-	case min(start, end) >= -tolerance && f.shape > shape && slack == 0:
+	case min(start, end) >= -tolerance && f.shape > shape && depthTolerance == 0:
 		// A later face in the same plane covers the line, but not if they only touch.
 		return f.overlapRange(a, b, coplanarTolerance)
 	}

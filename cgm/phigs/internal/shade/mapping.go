@@ -30,15 +30,15 @@ type Range struct {
 }
 
 // RangeOf returns the range that holds a first value.
-func (m *Mapping) RangeOf(first float64) *Range { return &m.Ranges[Band(m.Bounds, first)] }
+func (m *Mapping) RangeOf(first float64) *Range { return &m.Ranges[RangeIndex(m.Bounds, first)] }
 
 // Colour maps two data values.
 func (m *Mapping) Colour(first, second float64) Colour {
 	r := m.RangeOf(first)
-	return r.Colours[Band(r.Bounds, second)]
+	return r.Colours[RangeIndex(r.Bounds, second)]
 }
 
-// Band returns how many of the rising bounds x has reached.
-func Band(bounds []float64, x float64) int {
+// RangeIndex returns how many of the rising bounds x has reached.
+func RangeIndex(bounds []float64, x float64) int {
 	return sort.Search(len(bounds), func(i int) bool { return bounds[i] > x })
 }

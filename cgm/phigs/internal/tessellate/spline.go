@@ -79,36 +79,36 @@ func (e *evaluator) pointAt(s *archive.Spline, u, v float64) space.Vec {
 	return e.point(s, locate(&s.U, u), locate(&s.V, v))
 }
 
-// Fineness is how closely to follow a spline in one direction. One field is set.
-type Fineness struct {
+// Approximation is how closely to follow a spline in one direction. One field is set.
+type Approximation struct {
 	Steps     float64 // in each knot span
 	Chord     float64 // the longest step
 	Deviation float64
 }
 
-// Choose reads approximation criteria. world is the length of a world unit in
+// FromCriteria reads approximation criteria. world is the length of a world unit in
 // the spline's coordinates, and scene that of the whole content.
-func Choose(kind int, value, world, scene float64) Fineness {
+func FromCriteria(kind int, value, world, scene float64) Approximation {
 	const constant, firstChord, firstDeviation, last = 2, 3, 6, 8
 	if kind == constant {
-		return Fineness{Steps: max(value, 0) + 1}
+		return Approximation{Steps: max(value, 0) + 1}
 	}
 	if kind < firstChord || kind > last || value <= 0 {
-		return Fineness{Deviation: scene / 5000}
+		return Approximation{Deviation: scene / 5000}
 	}
 	// Each kind comes in world, projection and device coordinates.
 	length := value * [...]float64{world, scene, scene / 1000}[kind%3]
 	if kind < firstDeviation {
-		return Fineness{Chord: length}
+		return Approximation{Chord: length}
 	}
-	return Fineness{Deviation: length}
+	return Approximation{Deviation: length}
 }
 
 const maxSteps = 128
 
 // steps returns how many steps are needed along a curve between the parameter fractions 0
 // and 1, and how far such a step may deviate from the curve.
-func (f Fineness) steps(at func(fraction float64) space.Vec) (steps, deviation float64) {
+func (f Approximation) steps(at func(fraction float64) space.Vec) (steps, deviation float64) {
 	const probes = 8
 	var longest, bend float64
 	var a, b space.Vec
@@ -162,7 +162,7 @@ func lerp(a, b, t float64) float64 { return a + float64((b-a)*t) }
 const minStepsWithData = 16
 
 // Curve returns the points of a curve, with their colours if it has any.
-func Curve(c *archive.Curve, f Fineness, b *budget.Budget) (v archive.Vertices) {
+func Curve(c *archive.Curve, f Approximation, b *budget.Budget) (v archive.Vertices) {
 	e := evaluator{budget: b}
 	samples := e.divide(&c.Shape.U, c.From, c.To, func(span int, from, to float64) float64 {
 		steps, _ := f.steps(func(t float64) space.Vec { return e.point(c.Shape, sample{lerp(from, to, t), span}, sample{}) })

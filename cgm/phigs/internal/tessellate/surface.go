@@ -15,7 +15,7 @@ type Patch struct {
 	archive.Mesh
 	Parameters []geom.Point // of each vertex
 	Borders    []Border
-	Stray      float64 // how far the facets may be from the surface
+	Deviation  float64 // how far the facets may be from the surface
 }
 
 // Border is a trimming curve on the facets, or a side of an untrimmed surface.
@@ -34,10 +34,10 @@ type grid struct {
 	us, vs  []sample
 }
 
-// Surface tessellates a surface, with a fineness along u and along v.
-func Surface(s *archive.Surface, fineness [2]Fineness, b *budget.Budget) *Patch {
+// Surface tessellates a surface, with an approximation along u and along v.
+func Surface(s *archive.Surface, approximation [2]Approximation, b *budget.Budget) *Patch {
 	g := grid{evaluator: evaluator{budget: b}, Patch: &Patch{}, surface: s}
-	g.us, g.vs = g.lines(false, fineness[0]), g.lines(true, fineness[1])
+	g.us, g.vs = g.lines(false, approximation[0]), g.lines(true, approximation[1])
 	for _, v := range g.vs {
 		if !b.Keep(2 * len(g.us)) {
 			return &Patch{}
@@ -66,7 +66,7 @@ func Surface(s *archive.Surface, fineness [2]Fineness, b *budget.Budget) *Patch 
 }
 
 // lines chooses the grid lines along u, or along v.
-func (g *grid) lines(alongV bool, f Fineness) []sample {
+func (g *grid) lines(alongV bool, f Approximation) []sample {
 	shape := g.surface.Shape
 	along, across := &shape.U, &shape.V
 	if alongV {
@@ -103,7 +103,7 @@ func (g *grid) lines(alongV bool, f Fineness) []sample {
 		}
 		return most
 	})
-	g.Stray += worst
+	g.Deviation += worst
 	return samples
 }
 
@@ -233,7 +233,7 @@ func (g *grid) trimLoops() (loops [][]Vertex) {
 	for _, curves := range g.surface.Trims {
 		var loop []Vertex
 		for _, c := range curves {
-			points := Curve(c, Choose(c.Criteria.Type, c.Criteria.U, 1, size/2), g.budget).Points
+			points := Curve(c, FromCriteria(c.Criteria.Type, c.Criteria.U, 1, size/2), g.budget).Points
 			for _, p := range points {
 				loop = append(loop, Vertex{Data: geom.Pt(p.X, p.Y)})
 			}
