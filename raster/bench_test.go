@@ -20,7 +20,8 @@ func benchmark(b *testing.B, size int, isGrey bool, items []item) {
 	bands := make([][]*item, size/64)
 	for i := range items {
 		it := &items[i]
-		if it.bounds = it.path.Hull(); it.pen != nil {
+		it.bounds = it.path.Hull()
+		if it.pen != nil {
 			it.bounds = it.bounds.Grow(it.pen.Reach(it.path) + 1)
 		}
 		for band := max(0, floor(it.bounds.Min.Y/64)); band <= min(len(bands)-1, floor(it.bounds.Max.Y/64)); band++ {

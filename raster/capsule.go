@@ -145,7 +145,8 @@ func (l *capsuleList) ink(p *piece) {
 	l.head, l.tail = l.trims(l.head[:0], p, p.start, 0, 1), l.trims(l.tail[:0], p, p.end, last, -1)
 	for i, next := 1, sides(&l.view, nodes[0].Point); i <= last; i++ {
 		a, b, previous := nodes[i-1].Point, nodes[i].Point, next
-		if next = sides(&l.view, b); previous&next != 0 {
+		next = sides(&l.view, b)
+		if previous&next != 0 {
 			continue
 		}
 		heading := b.Sub(a)
@@ -189,7 +190,8 @@ func (l *capsuleList) trims(dst []float64, p *piece, end Cap, i, step int) []flo
 	distance := 0.0
 	for range len(p.nodes) - 2 {
 		leg, next := p.nodes[i+step].Sub(p.nodes[i].Point), p.nodes[i+2*step].Sub(p.nodes[i+step].Point)
-		if distance += leg.Len(); distance > l.radius+0.5 || leg.Dot(next) < 0.7*leg.Len()*next.Len() {
+		distance += leg.Len()
+		if distance > l.radius+0.5 || leg.Dot(next) < 0.7*leg.Len()*next.Len() {
 			break
 		}
 		dst, i = append(dst, distance), i+step

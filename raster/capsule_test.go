@@ -18,7 +18,8 @@ func TestCapsulesAgreeWithTheStroker(t *testing.T) {
 			path = polyline(d.between(0, 40), d.between(0, 100), d.between(60, 100), d.between(0, 100))
 		}
 		var s style
-		if s.set(&pen, path, thinnestLine); !s.suitsCapsules(path) || len(path) > 2 && pen.Width <= anyStyleWidth {
+		s.set(&pen, path, thinnestLine)
+		if !s.suitsCapsules(path) || len(path) > 2 && pen.Width <= anyStyleWidth {
 			pen.Cap, pen.DashCap, pen.Join = RoundCap, RoundCap, RoundJoin
 		}
 		if len(pen.Dashes) > 0 {

@@ -87,7 +87,8 @@ func (c *cutter) dashSubpath(sub geom.Path) {
 			}
 		}
 		for from < to {
-			if from += c.passOver(sub[from : to+1]); from < to {
+			from += c.passOver(sub[from : to+1])
+			if from < to {
 				c.walk(sub[from].Point, sub[from+1])
 				from++
 			}
@@ -103,7 +104,8 @@ func (c *cutter) dashSubpath(sub geom.Path) {
 	}
 	if len(c.dash.nodes) > 0 {
 		// Turn the first corner, so that it is joined if the pattern began in ink.
-		if c.startPattern(sub, false, false); c.entry%2 == 0 {
+		c.startPattern(sub, false, false)
+		if c.entry%2 == 0 {
 			step := sub[second].Sub(sub[0].Point).Unit().Mul(min(c.startOf(c.entry+1), c.radius) / 1024)
 			c.dash.nodes.LineTo(sub[0].Add(step))
 		}
@@ -128,7 +130,8 @@ func (c *cutter) startPattern(part geom.Path, atStart, atEnd bool) {
 		}
 		total := length(part)
 		cycles := math.Floor((total-extra)/c.period + 0.5)
-		if c.unbroken = !(cycles >= 1); c.unbroken {
+		c.unbroken = !(cycles >= 1)
+		if c.unbroken {
 			return
 		}
 		c.scale = total / (float64(cycles*c.period) + extra)
@@ -142,10 +145,12 @@ func (c *cutter) startPattern(part geom.Path, atStart, atEnd bool) {
 func (c *cutter) skip(distance float64) {
 	cycle := float64(c.period * c.scale)
 	c.phase += distance
-	if c.phase -= float64(math.Floor(c.phase/cycle) * cycle); !(c.phase >= 0 && c.phase < cycle) {
+	c.phase -= float64(math.Floor(c.phase/cycle) * cycle)
+	if !(c.phase >= 0 && c.phase < cycle) {
 		c.phase = 0
 	}
-	if c.entry = 0; c.phase > 0 {
+	c.entry = 0
+	if c.phase > 0 {
 		c.entry = min(c.entryAt(c.slop), len(c.starts)-1)
 	}
 }
@@ -187,7 +192,8 @@ func (c *cutter) passOver(part geom.Path) (lines int) {
 	if lines > 0 {
 		c.lift(RoundCap)
 		c.phase = phase
-		if c.entry = max(c.entry, c.entryAt(-c.slop)); c.entry%2 == 0 {
+		c.entry = max(c.entry, c.entryAt(-c.slop))
+		if c.entry%2 == 0 {
 			c.lower(part[lines].Point, RoundCap)
 		}
 	}
@@ -234,7 +240,8 @@ func (c *cutter) walkWithin(a geom.Point, node geom.Node, total float64) {
 	if !hidden {
 		from, to = c.entriesInView(a, node.Point, total, final)
 	}
-	if c.budget -= (to - from) * c.cost; c.budget < 0 {
+	c.budget -= (to - from) * c.cost
+	if c.budget < 0 {
 		if c.entry%2 == 1 {
 			c.lower(a, c.DashCap)
 		}
@@ -279,7 +286,8 @@ func (c *cutter) entriesInView(a, b geom.Point, total float64, final int) (from,
 // leap passes over a distance that is out of view, and lands on a point.
 func (c *cutter) leap(distance float64, to geom.Point) {
 	c.lift(RoundCap)
-	if c.skip(distance); c.entry%2 == 0 {
+	c.skip(distance)
+	if c.entry%2 == 0 {
 		c.lower(to, RoundCap)
 	}
 }

@@ -89,7 +89,8 @@ func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 		sp.blend(samples, p)
 		sum += f[0].weighed() + f[1].weighed() + f[2].weighed() + f[3].weighed()
 	}
-	if sp.average = (sum / sampleCount).narrow(); c.depth == 1 {
+	sp.average = (sum / sampleCount).narrow()
+	if c.depth == 1 {
 		sp.average = greyPixel(uint8(sp.average))
 	}
 	c.store(at, sp.average)

@@ -34,14 +34,16 @@ func TestCapsuleKernelsEqualTheirTwins(t *testing.T) {
 		n := nib{float32(pen.Width / 2), [...]float32{1, 1 << 30}[d.IntN(2)], 0.5, d.Float32(), float32(d.IntN(256)), opaque(d.colour()), int64(c.stride)}
 		capsules, coverage := c.capsules.items, bytes.Clone(c.coverage)
 		coverCapsules(capsules, &n, c.coverage)
-		if coverCapsulesPortable(capsules, &n, coverage); !bytes.Equal(c.coverage, coverage) {
+		coverCapsulesPortable(capsules, &n, coverage)
+		if !bytes.Equal(c.coverage, coverage) {
 			t.Fatal("the coverage differs")
 		}
 		for i := range c.pix {
 			c.pix[i] = uint8(d.Uint32())
 		}
 		twin := surface{bytes.Clone(c.pix), c.depth}
-		if blendPortable(capsules, &n, coverage, twin); c.layout.Grey {
+		blendPortable(capsules, &n, coverage, twin)
+		if c.layout.Grey {
 			blendGrey(capsules, &n, c.coverage, c.pix)
 		} else {
 			blendColour(capsules, &n, c.coverage, c.pix)
@@ -59,7 +61,8 @@ func TestRowKernelEqualsItsTwin(t *testing.T) {
 		rows := axis{20, d.between(0, 20), true}.taps(nil, d.between(0, 20))
 		got, want := make([]uint8, cells.Width), make([]uint8, cells.Width)
 		weighRows(got, cells.Pix, cells.Width, rows)
-		if weighRowsPortable(want, cells.Pix, cells.Width, rows); !bytes.Equal(got, want) {
+		weighRowsPortable(want, cells.Pix, cells.Width, rows)
+		if !bytes.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
@@ -74,7 +77,8 @@ func TestColumnKernelEqualsItsTwin(t *testing.T) {
 		taps[0].cell = 19
 		got, want := make([]uint8, 8), make([]uint8, 8)
 		weighColumns(got, cells.Pix, taps, len(taps)/2)
-		if weighColumnsPortable(want, cells.Pix, taps, len(taps)/2); !bytes.Equal(got, want) {
+		weighColumnsPortable(want, cells.Pix, taps, len(taps)/2)
+		if !bytes.Equal(got, want) {
 			t.Fatalf("got %v, want %v", got, want)
 		}
 	})

@@ -63,7 +63,8 @@ func TestTapsStayInTheGrid(t *testing.T) {
 		a := axis{rapid.IntRange(1, 1000).Draw(t, "cells"), rapid.Float64Min(0).Draw(t, "reach"), rapid.Bool().Draw(t, "repeat")}
 		taps, sum := a.taps(nil, rapid.Float64().Draw(t, "place")), int32(0)
 		for _, tap := range taps {
-			if sum += tap.weight; tap.cell < 0 || int(tap.cell) >= a.cells {
+			sum += tap.weight
+			if tap.cell < 0 || int(tap.cell) >= a.cells {
 				t.Fatalf("a tap is on cell %d", tap.cell)
 			}
 		}

@@ -129,7 +129,8 @@ func (u *uprightTexture) pack(depth int) {
 			return
 		}
 	}
-	if u.packed = u.row.pix; depth != u.row.depth {
+	u.packed = u.row.pix
+	if depth != u.row.depth {
 		row, packed := u.row, surface{resize(u.converted, (u.to-u.from)*depth), depth}
 		for i := range u.to - u.from {
 			packed.store(i, row.load(i))

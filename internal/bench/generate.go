@@ -62,7 +62,8 @@ func scan(side int) string {
 	put := func(code string, times int) {
 		for range times {
 			for _, bit := range code {
-				if pending = pending<<1 | uint(bit-'0'); pending > 255 {
+				pending = pending<<1 | uint(bit-'0')
+				if pending > 255 {
 					data.WriteByte(byte(pending))
 					pending = 1
 				}

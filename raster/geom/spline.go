@@ -122,7 +122,8 @@ const maxFitDepth = 12
 
 // fit adds the Hermite curve between a and b, or two halves if it strays.
 func (f *fitter) fit(a, b sample, depth int) {
-	if f.abandoned = f.abandoned || f.Proceed != nil && !f.Proceed(); f.abandoned {
+	f.abandoned = f.abandoned || f.Proceed != nil && !f.Proceed()
+	if f.abandoned {
 		return
 	}
 	dt := b.t - a.t
