@@ -45,7 +45,7 @@ func benchmark(b *testing.B, size int, isGrey bool, items []item) {
 
 // lineArt returns 3,000 short lines and arcs, 1 to 10 pixels wide at size 2048.
 func lineArt(size float64, pen Pen) (items []item) {
-	d, scale := seeded(1), size/2048
+	d, scale := seededGenerator(1), size/2048
 	for i := range 3000 {
 		var path geom.Path
 		at, from := d.point(100, 1950), geom.Direction(d.between(0, 360))
@@ -63,7 +63,7 @@ func lineArt(size float64, pen Pen) (items []item) {
 		path.Transform(geom.Scale(scale, scale))
 		own := pen
 		own.Width = d.between(1, 10) * scale
-		items = append(items, item{path: path, pen: &own, paint: ink})
+		items = append(items, item{path: path, pen: &own, paint: blackPaint})
 	}
 	return items
 }
@@ -85,20 +85,22 @@ func BenchmarkLongPath(b *testing.B) {
 	for i := range 100000 {
 		path.LineTo(geom.Direction(float64(i) / 5).Mul(float64(i) / 100).Add(path[0].Point))
 	}
-	b.Run("solid", func(b *testing.B) { benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2}, paint: ink}}) })
+	b.Run("solid", func(b *testing.B) {
+		benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2}, paint: blackPaint}})
+	})
 	b.Run("dashed", func(b *testing.B) {
-		benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2, Dashes: []float64{9, 9}}, paint: ink}})
+		benchmark(b, 2048, true, []item{{path: path, pen: &Pen{Width: 2, Dashes: []float64{9, 9}}, paint: blackPaint}})
 	})
 }
 
 // BenchmarkGlyphs fills 3,000 rings of the size of a small letter.
 func BenchmarkGlyphs(b *testing.B) {
-	d, items := seeded(1), make([]item, 3000)
+	d, items := seededGenerator(1), make([]item, 3000)
 	for i := range items {
 		at := d.point(20, 2020)
 		items[i].path.Ellipse(geom.Scale(7, 9).Then(geom.Translate(at)))
 		items[i].path.Ellipse(geom.Scale(-5, 7.5).Then(geom.Translate(at)))
-		items[i].paint = ink
+		items[i].paint = blackPaint
 	}
 	benchmark(b, 2048, true, items)
 }
@@ -106,14 +108,14 @@ func BenchmarkGlyphs(b *testing.B) {
 // BenchmarkMesh fills 5,000 abutting triangles of different colours.
 func BenchmarkMesh(b *testing.B) {
 	var items []item
-	for i, path := range seeded(1).mesh(50, 41) {
+	for i, path := range seededGenerator(1).mesh(50, 41) {
 		items = append(items, item{path: path, paint: Paint{Colour: color.NRGBA{uint8(i), uint8(i / 20), 99, 255}}})
 	}
 	benchmark(b, 2048, false, items)
 }
 
 func BenchmarkPaint(b *testing.B) {
-	d, turned := seeded(2), geom.Matrix{X: geom.Pt(0.8, 0.6), Y: geom.Pt(-0.6, 0.8)}
+	d, turned := seededGenerator(2), geom.Matrix{X: geom.Pt(0.8, 0.6), Y: geom.Pt(-0.6, 0.8)}
 	photo, scan := d.cells(300, 300, false), d.cells(5000, 5000, true)
 	for _, c := range []struct {
 		name   string

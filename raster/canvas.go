@@ -1,15 +1,15 @@
 // Package raster draws paths into pixels, one horizontal band at a time.
 //
 // Fills are sampled at 32 points in each pixel, one on each of 32 sub-rows, and
-// the samples travel as bit masks (after Kallio, "Scanline edge-flag algorithm
-// for antialiasing", 2007). A partly covered pixel remembers which colour lies
-// under which samples, as in Carpenter's A-buffer (1984), so abutting fills
-// show no seam. Thin and round strokes skip all that: their coverage comes from
-// the distance to each segment. Other strokes are outlined and filled.
+// the samples are held as bit masks (after Kallio, "Scanline edge-flag algorithm
+// for antialiasing", 2007). A partly covered pixel records which colour lies
+// under which samples, as in Carpenter's A-buffer (1984), so abutting fills show
+// no seam. Thin and round strokes are not sampled: their coverage comes from the
+// distance to each segment. Other strokes are outlined and filled.
 //
 // The same calls give the same bytes on every machine, however the picture is
-// cut into bands. Coordinates are in pixels, with y down. What is drawn for one
-// that is not finite, or above 1e16 in size, is unspecified.
+// cut into bands. Coordinates are in pixels, with y down. What is drawn for a
+// coordinate that is not finite, or above 1e16 in size, is unspecified.
 package raster
 
 import (
@@ -29,14 +29,14 @@ type Layout struct {
 	Aliased bool
 }
 
-// slack is the number of spare pixels after each row, into which the kernels
-// may run.
-const slack = 32
+// rowPadding is the number of spare pixels after each row. The kernels work on
+// groups of pixels, and may read and write these.
+const rowPadding = 32
 
 // Canvas holds the pixels of one band, and the working memory for drawing into
 // it. It is not safe for concurrent use.
 type Canvas struct {
-	// Done, once closed, cuts a long fill or stroke short. It may be nil.
+	// Done, once closed, makes a long fill or stroke return early. It may be nil.
 	Done <-chan struct{}
 
 	layout Layout
@@ -48,12 +48,12 @@ type Canvas struct {
 	scanner   scanner
 	fragments fragmentStore
 	stroker   stroker
-	cutter    cutter
+	splitter  splitter
 	capsules  capsuleList
 	coverage  []uint8 // all zero between strokes
-	shades    []pixel
+	shaded    []pixel
 	taps      tapLists
-	upright   uprightTexture
+	aligned   alignedTexture
 }
 
 // Reset makes c the rows top to bottom of a picture, filled with the
@@ -65,14 +65,14 @@ func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
 // ResetPart is Reset for a band that need not be as wide as the picture.
 func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color.NRGBA) {
 	c.layout, c.band = layout, part
-	c.stride, c.depth = part.Dx()+slack, 4
+	c.stride, c.depth = part.Dx()+rowPadding, 4
 	if layout.Grey {
 		c.depth = 1
 	}
 	pixels := c.stride * part.Dy()
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.coverage = resize(c.coverage, pixels)
-	c.clip.of, c.clip.samplesOf = nil, nil
+	c.clip.current, c.clip.samplesFor = nil, nil
 	c.fragments.reset(pixels)
 	c.paintSpan(0, pixels, premultiply(background))
 }
@@ -85,7 +85,7 @@ func (c *Canvas) Row(y int) []uint8 {
 	return c.pix[c.offset(c.band.Min.X, y)*c.depth:][:c.band.Dx()*c.depth]
 }
 
-func closed(done <-chan struct{}) bool {
+func isCancelled(done <-chan struct{}) bool {
 	select {
 	case <-done:
 		return true
@@ -94,8 +94,8 @@ func closed(done <-chan struct{}) bool {
 	}
 }
 
-// picture returns the bounds of all the bands together.
-func (c *Canvas) picture() geom.Rect {
+// pictureBounds returns the bounds of all the bands together.
+func (c *Canvas) pictureBounds() geom.Rect {
 	return geom.Rect{Max: geom.Pt(float64(c.layout.Width), float64(c.layout.Height))}
 }
 

@@ -14,11 +14,11 @@ import (
 
 func TestBandsDoNotChangeTheBytes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		layout, spread := d.layout(), [...]float64{0, 30, 400}[d.IntN(3)]
 		draw := d.drawing(func() geom.Point { return d.point(-spread, 100+spread) })
 		rows := 1 + d.IntN(40)
-		if most, at := drawBands(layout, 100, white, draw).differ(drawBands(layout, rows, white, draw)); most != 0 {
+		if most, at := drawBands(layout, 100, white, draw).maxDifference(drawBands(layout, rows, white, draw)); most != 0 {
 			t.Fatalf("in bands of %d rows, byte %d differs by %d", rows, at, most)
 		}
 	})
@@ -26,7 +26,7 @@ func TestBandsDoNotChangeTheBytes(t *testing.T) {
 
 func TestAPartHasTheBytesOfTheWhole(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		layout, spread := d.layout(), [...]float64{0, 30, 400}[d.IntN(3)]
 		draw := d.drawing(func() geom.Point { return d.point(-spread, 100+spread) })
 		var whole, part Canvas
@@ -61,7 +61,7 @@ func TestGreyIsTheRedOfRGBA(t *testing.T) {
 func TestTransparentBackgroundIsPremultiplied(t *testing.T) {
 	p := drawBands(rgba, 64, color.NRGBA{R: 255}, func(c *Canvas) {
 		c.Fill(rectangle(0, 0, 10.5, 10), EvenOdd, Paint{Colour: blue}, nil)
-		c.Stroke(polyline(0, 20, 50, 20), &Pen{Width: 1}, blue, nil)
+		c.Stroke(polylinePath(0, 20, 50, 20), &Pen{Width: 1}, blue, nil)
 	})
 	for at, want := range map[[2]int][4]uint8{{5, 5}: {0, 0, 255, 255}, {10, 5}: {0, 0, 128, 128}, {11, 5}: {}, {9, 20}: {0, 0, 128, 128}} {
 		if got := p.colour(at[0], at[1]); got != want {
@@ -72,11 +72,11 @@ func TestTransparentBackgroundIsPremultiplied(t *testing.T) {
 
 func TestAliasedHasNoGreys(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		path, pen := d.path(func() geom.Point { return d.point(0, 100) }), d.pen()
 		p := drawn(Layout{100, 100, true, true}, func(c *Canvas) {
 			c.Stroke(path, &pen, black, nil)
-			c.Fill(path, EvenOdd, ink, nil)
+			c.Fill(path, EvenOdd, blackPaint, nil)
 		})
 		if i := slices.IndexFunc(p.pix, func(v uint8) bool { return v != 0 && v != 255 }); i >= 0 {
 			t.Fatalf("pixel %d is %d", i, p.pix[i])
@@ -86,7 +86,7 @@ func TestAliasedHasNoGreys(t *testing.T) {
 
 func TestDrawingAllocatesNothingOnceWarm(t *testing.T) {
 	for seed := range uint64(30) {
-		d := seeded(seed)
+		d := seededGenerator(seed)
 		layout, draw := d.layout(), d.drawing(func() geom.Point { return d.point(-20, 120) })
 		var c Canvas
 		band := func() {
@@ -101,7 +101,7 @@ func TestDrawingAllocatesNothingOnceWarm(t *testing.T) {
 	}
 }
 
-func TestVastGeometry(t *testing.T) {
+func TestHugeGeometry(t *testing.T) {
 	const far = 1e15
 	dashes := []float64{4, 4}
 	for name, c := range map[string]struct {
@@ -109,14 +109,14 @@ func TestVastGeometry(t *testing.T) {
 		pen  Pen
 		area float64
 	}{
-		"line":              {polyline(-far, 50, far, 50), Pen{Width: 2}, 200},
-		"dashed line":       {polyline(-far, 50, far, 50), Pen{Width: 2, Cap: ButtCap, DashCap: ButtCap, Dashes: dashes}, 100},
-		"outlined dashes":   {polyline(50, -far, 50, far, far, far), Pen{Width: 2, DashCap: ButtCap, Dashes: dashes}, 100},
+		"line":              {polylinePath(-far, 50, far, 50), Pen{Width: 2}, 200},
+		"dashed line":       {polylinePath(-far, 50, far, 50), Pen{Width: 2, Cap: ButtCap, DashCap: ButtCap, Dashes: dashes}, 100},
+		"outlined dashes":   {polylinePath(50, -far, 50, far, far, far), Pen{Width: 2, DashCap: ButtCap, Dashes: dashes}, 100},
 		"circle through":    {circle(50, 50+1e12, 1e12), Pen{Width: 2}, 200},
 		"circle around":     {circle(50, 50, far), Pen{Width: 40, Dashes: dashes}, 0},
-		"vast pen":          {circle(50, 50, far/2), Pen{Width: 3 * far, Join: MitreJoin, Dashes: dashes}, 10000},
-		"tiny dashes":       {polyline(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{1e-9, 1e-9}}, 200},
-		"dashes of nothing": {polyline(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{0, 0}}, 200},
+		"huge pen":          {circle(50, 50, far/2), Pen{Width: 3 * far, Join: MitreJoin, Dashes: dashes}, 10000},
+		"tiny dashes":       {polylinePath(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{1e-9, 1e-9}}, 200},
+		"dashes of nothing": {polylinePath(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{0, 0}}, 200},
 	} {
 		var canvas Canvas
 		canvas.Reset(grey, 0, 100, white)
@@ -124,14 +124,14 @@ func TestVastGeometry(t *testing.T) {
 		if work := len(canvas.stroker.out) + len(canvas.capsules.items); work > 30000 {
 			t.Errorf("%s takes %d nodes and capsules", name, work)
 		}
-		near(t, name, stroked(c.path, c.pen).area(), c.area, 9)
+		checkNear(t, name, stroked(c.path, c.pen).area(), c.area, 9)
 	}
-	near(t, "vast triangle", filled(polyline(-far, 50, far, 50, 0, far), EvenOdd).area(), 5000, 0)
-	near(t, "vast disc", filled(circle(0, 0, far), NonZero).area(), 10000, 0)
+	checkNear(t, "huge triangle", filled(polylinePath(-far, 50, far, 50, 0, far), EvenOdd).area(), 5000, 0)
+	checkNear(t, "huge disc", filled(circle(0, 0, far), NonZero).area(), 10000, 0)
 }
 
 func TestABandOutlinesOnlyItsPartOfAPath(t *testing.T) {
-	path := polyline(0, 0)
+	path := polylinePath(0, 0)
 	for y := 10.0; y < 100000; y += 10 {
 		path.LineTo(geom.Pt(math.Mod(y, 20), y))
 	}
@@ -145,7 +145,7 @@ func TestABandOutlinesOnlyItsPartOfAPath(t *testing.T) {
 	}
 }
 
-// FuzzDraw mixes ordinary numbers with three wild ones.
+// FuzzDraw mixes ordinary numbers with three that the fuzzer chooses freely.
 func FuzzDraw(f *testing.F) {
 	for i, v := range []float64{1e15, -1e15, 1e9, 3e5, 1e-300, 1e300, math.Inf(1), math.NaN()} {
 		for j := range 6 {
@@ -153,7 +153,7 @@ func FuzzDraw(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, coordinate, width, dash float64) {
-		d := seeded(seed)
+		d := seededGenerator(seed)
 		number := func() float64 {
 			return [...]float64{coordinate, d.between(-1, 1) * coordinate, d.between(0, 40), 20}[d.IntN(4)]
 		}

@@ -7,8 +7,8 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Clip limits where drawing shows. A canvas knows a clip again by its address,
-// so a clip must not change once used.
+// Clip limits where drawing shows. A canvas recognises a clip by its address, so
+// a clip must not change once used.
 type Clip struct {
 	// Box is rounded to whole pixels, so that neighbouring boxes leave no seam.
 	Box     geom.Rect
@@ -21,14 +21,14 @@ type Region struct {
 	Shield bool
 }
 
-// clipState is the last clip used, as it falls on the band.
+// clipState is the last clip used, converted to the pixels of the band.
 type clipState struct {
-	of        *Clip
-	box       image.Rectangle
-	masked    bool
-	samples   []uint32 // what may be drawn in each pixel of box, when masked
-	samplesOf *Clip    // outlasts of, as masks are dear
-	runs      []run
+	current    *Clip
+	box        image.Rectangle
+	masked     bool
+	samples    []uint32 // the samples that may be drawn in each pixel of box, when masked
+	samplesFor *Clip    // the clip that samples is for; kept when current changes, as a mask is slow to build
+	runs       []run
 }
 
 // useClip makes clip current, and returns the pixels that it may let through.
@@ -36,23 +36,23 @@ func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 	s := &c.clip
 	switch clip {
 	case nil:
-		s.of, s.box, s.masked = nil, c.band, false
-	case s.of:
+		s.current, s.box, s.masked = nil, c.band, false
+	case s.current:
 	default:
-		s.of, s.box, s.masked = clip, image.Rectangle{}, len(clip.Regions) > 0
+		s.current, s.box, s.masked = clip, image.Rectangle{}, len(clip.Regions) > 0
 		if r := clip.Box.Intersect(rectOf(c.band)); !r.Empty() {
 			round := func(v float64) int { return int(math.Floor(v + 0.5)) }
 			s.box = image.Rect(round(r.Min.X), round(r.Min.Y), round(r.Max.X), round(r.Max.Y))
 		}
-		if s.masked && !s.box.Empty() && s.samplesOf != clip {
-			s.samplesOf = clip
-			c.maskRegions(clip.Regions)
+		if s.masked && !s.box.Empty() && s.samplesFor != clip {
+			s.samplesFor = clip
+			c.buildClipMask(clip.Regions)
 		}
 	}
 	return s.box
 }
 
-func (c *Canvas) maskRegions(regions []Region) {
+func (c *Canvas) buildClipMask(regions []Region) {
 	s := &c.clip
 	s.samples = resize(s.samples, len(c.coverage))
 	span := func(y, from, to int) []uint32 { return s.samples[c.offset(from, y):][:to-from] }
@@ -68,10 +68,10 @@ func (c *Canvas) maskRegions(regions []Region) {
 		}
 	}
 	for _, region := range regions {
-		if closed(c.Done) {
+		if isCancelled(c.Done) {
 			return
 		}
-		next := s.box.Min.Y // the first row that a clipping region has not yet cut
+		next := s.box.Min.Y // the first row to which a clipping region has not yet been applied
 		c.scanPath(region.Path, EvenOdd, s.box, func(y int, runs []run) {
 			if region.Shield {
 				for _, r := range runs {
@@ -97,8 +97,9 @@ func (c *Canvas) maskRegions(regions []Region) {
 	}
 }
 
-// cut returns what the regions leave of the runs of the row at an offset.
-func (s *clipState) cut(runs []run, offset int) []run {
+// maskRuns returns the parts of a row's runs that the clip's regions let
+// through. offset is that of the row's column 0.
+func (s *clipState) maskRuns(runs []run, offset int) []run {
 	out := s.runs[:0]
 	for _, r := range runs {
 		for x := r.from; x < r.to; {

@@ -8,67 +8,70 @@ import (
 )
 
 const (
-	// A pattern is drawn solid if its dashes come closer than finestDash pixels,
-	// or than finestShare of the pen's radius. That bounds the dashes by the
-	// length of line in view.
-	finestDash  = 0.5
-	finestShare = 1.0 / 256
-	// dashBudget bounds the ends of dashes of one path in one band, where those
-	// of a wide pen count for more. The rest of the path is solid.
+	// A pattern is drawn solid if its dashes come closer than minDashSpacing pixels,
+	// or than minDashSpacingRatio times the pen's radius. The number of dashes is
+	// then bounded by the length of line in view.
+	minDashSpacing      = 0.5
+	minDashSpacingRatio = 1.0 / 256
+	// dashBudget limits the number of dash ends of one path in one band. The ends of
+	// a wide pen count for more. Once the budget is spent, the rest of the path is
+	// drawn solid.
 	dashBudget = 1 << 21
 )
 
 // A dasher is the state of the dash pattern along a subpath.
 //
-// The pattern's entries are numbered on through its cycles, and the even ones
-// are ink. Where an entry starts follows from its number alone, so a band can
-// go straight to its own dashes and finds them where its neighbours do.
+// The pattern's entries are numbered consecutively through all its cycles. Even
+// entries are dashes and odd ones are gaps. Where an entry starts follows from
+// its number alone, so a band can skip to its own dashes and still place them
+// exactly as its neighbours do.
 type dasher struct {
-	view, whole geom.Rect // in the pen's space
-	starts      []float64 // of each entry within a cycle
-	period      float64
-	slop        float64 // a length too small to start or keep a dash for
-	budget      int
-	cost        int // of one end of a dash
+	view, picture geom.Rect // in the pen's space
+	starts        []float64 // where each entry starts within a cycle
+	period        float64
+	epsilon       float64 // a length too small to start or keep a dash for
+	budget        int
+	endCost       int // what one end of a dash takes from the budget
 
-	dash     piece   // being drawn; it has no nodes in a gap
-	scale    float64 // of the pattern, on this part of the line
-	unbroken bool    // this part is solid
-	entry    int     // at the current point
-	phase    float64 // from the start of entry 0 to the current point
+	dash  polyline // the dash being drawn; it has no nodes in a gap
+	scale float64  // the scale of the pattern on this part of the line
+	solid bool     // this part of the line is drawn solid
+	entry int      // the number of the entry at the current point
+	phase float64  // the distance from the start of entry 0 to the current point
 }
 
-// beginDashes reports whether the pen's dashes are coarse enough to draw.
-func (c *cutter) beginDashes(view, whole geom.Rect) bool {
+// initDashes sets up the dash pattern, and reports whether it is coarse enough
+// to draw.
+func (c *splitter) initDashes(view, picture geom.Rect) bool {
 	c.starts, c.period = c.starts[:0], 0
 	for _, length := range c.Dashes[:len(c.Dashes)&^1] {
 		c.starts = append(c.starts, c.period)
 		c.period += max(length, 0)
 	}
-	c.view, c.whole, c.slop = view, whole, 1e-4/c.most
+	c.view, c.picture, c.epsilon = view, picture, 1e-4/c.maxScale
 	if c.Shape != nil {
-		c.view, c.whole = c.toPen.Bounds(view), c.toPen.Bounds(whole)
+		c.view, c.picture = c.toPen.Bounds(view), c.toPen.Bounds(picture)
 	}
-	c.budget, c.cost = dashBudget, 1+int(min(c.radius*c.most, 256))
+	c.budget, c.endCost = dashBudget, 1+int(min(c.radius*c.maxScale, 256))
 	spacing := c.period / float64(len(c.starts)/2)
-	return spacing*c.least > finestDash && spacing > c.radius*finestShare && spacing < math.MaxFloat64
+	return spacing*c.minScale > minDashSpacing && spacing > c.radius*minDashSpacingRatio && spacing < math.MaxFloat64
 }
 
-func length(flat geom.Path) (sum float64) {
+func pathLength(flat geom.Path) (sum float64) {
 	for i := 1; i < len(flat); i++ {
 		sum += flat[i].Sub(flat[i-1].Point).Len()
 	}
 	return sum
 }
 
-func (c *cutter) dashSubpath(sub geom.Path) {
+func (c *splitter) dashSubpath(sub geom.Path) {
 	last := len(sub) - 1
 	closed := sub[last].Closes
 	second := slices.IndexFunc(sub, func(n geom.Node) bool { return n.Point != sub[0].Point })
 	if second < 0 {
 		c.flat = append(c.flat[:0], sub[0])
-		c.piece = piece{nodes: c.flat}
-		c.inker.ink(&c.piece)
+		c.polyline = polyline{nodes: c.flat}
+		c.sink.addPolyline(&c.polyline)
 		return
 	}
 	c.dash.nodes = c.dash.nodes[:0]
@@ -79,43 +82,44 @@ func (c *cutter) dashSubpath(sub geom.Path) {
 		}
 		c.startPattern(sub[from:to+1], from == 0 && !closed, to == last && !closed)
 		if c.entry%2 == 1 {
-			c.lift(c.DashCap)
+			c.endDash(c.DashCap)
 		} else if len(c.dash.nodes) == 0 {
-			c.lower(sub[from].Point, c.DashCap)
+			c.beginDash(sub[from].Point, c.DashCap)
 			if from == 0 && !closed {
 				c.dash.start = c.Cap
 			}
 		}
 		for from < to {
-			from += c.passOver(sub[from : to+1])
+			from += c.skipOtherBands(sub[from : to+1])
 			if from < to {
-				c.walk(sub[from].Point, sub[from+1])
+				c.dashLine(sub[from].Point, sub[from+1])
 				from++
 			}
 		}
 	}
 	if !closed {
 		if c.Continuation == Adapt && c.entry%2 == 1 { // the pattern starts with a dot
-			c.lower(sub[last].Point, c.Cap)
+			c.beginDash(sub[last].Point, c.Cap)
 			c.dash.nodes.LineTo(sub[last].Point)
 		}
-		c.lift(c.Cap)
+		c.endDash(c.Cap)
 		return
 	}
 	if len(c.dash.nodes) > 0 {
-		// Turn the first corner, so that it is joined if the pattern began in ink.
+		// If the pattern began with a dash, extend the last dash a little past the start
+		// of the subpath, so that the corner there gets a join.
 		c.startPattern(sub, false, false)
 		if c.entry%2 == 0 {
 			step := sub[second].Sub(sub[0].Point).Unit().Mul(min(c.startOf(c.entry+1), c.radius) / 1024)
 			c.dash.nodes.LineTo(sub[0].Add(step))
 		}
 	}
-	c.lift(c.DashCap)
+	c.endDash(c.DashCap)
 }
 
-// startPattern sets the pattern going for a part of the line between vertices.
-func (c *cutter) startPattern(part geom.Path, atStart, atEnd bool) {
-	c.scale, c.entry, c.phase, c.unbroken = 1, 0, 0, false
+// startPattern starts the dash pattern for a part of the line between vertices.
+func (c *splitter) startPattern(part geom.Path, atStart, atEnd bool) {
+	c.scale, c.entry, c.phase, c.solid = 1, 0, 0, false
 	skip := c.Offset
 	if c.Continuation == Adapt {
 		// The first dash is whole at an end of the line, and halved by a vertex.
@@ -128,21 +132,21 @@ func (c *cutter) startPattern(part geom.Path, atStart, atEnd bool) {
 		if atEnd {
 			extra += half
 		}
-		total := length(part)
+		total := pathLength(part)
 		cycles := math.Floor((total-extra)/c.period + 0.5)
-		c.unbroken = !(cycles >= 1)
-		if c.unbroken {
+		c.solid = !(cycles >= 1)
+		if c.solid {
 			return
 		}
 		c.scale = total / (float64(cycles*c.period) + extra)
 	}
 	if skip != 0 {
-		c.skip(float64(skip * c.scale))
+		c.advancePattern(float64(skip * c.scale))
 	}
 }
 
-// skip moves the pattern on without drawing.
-func (c *cutter) skip(distance float64) {
+// advancePattern advances the pattern by a distance without drawing.
+func (c *splitter) advancePattern(distance float64) {
 	cycle := float64(c.period * c.scale)
 	c.phase += distance
 	c.phase -= float64(math.Floor(c.phase/cycle) * cycle)
@@ -151,12 +155,12 @@ func (c *cutter) skip(distance float64) {
 	}
 	c.entry = 0
 	if c.phase > 0 {
-		c.entry = min(c.entryAt(c.slop), len(c.starts)-1)
+		c.entry = min(c.entryAt(c.epsilon), len(c.starts)-1)
 	}
 }
 
 // entryAt returns the number of the entry at a distance from the current point.
-func (c *cutter) entryAt(distance float64) int {
+func (c *splitter) entryAt(distance float64) int {
 	at := (c.phase + distance) / c.scale
 	cycles := math.Floor(at / c.period)
 	if !(cycles >= 0) {
@@ -168,53 +172,55 @@ func (c *cutter) entryAt(distance float64) int {
 }
 
 // startOf returns the distance from the current point to the start of an entry.
-func (c *cutter) startOf(entry int) float64 {
+func (c *splitter) startOf(entry int) float64 {
 	cycles := entry / len(c.starts)
 	return float64((float64(float64(cycles)*c.period)+c.starts[entry%len(c.starts)])*c.scale) - c.phase
 }
 
-// passOver moves along the first lines of a part while they lie in other bands,
-// to the same effect as walking them, and returns their number.
-func (c *cutter) passOver(part geom.Path) (lines int) {
-	hidden, phase := sides(&c.view, part[0].Point)&(above|below), c.phase
-	if hidden == 0 || c.unbroken || sides(&c.whole, part[0].Point) != 0 {
+// skipOtherBands advances the pattern over the first lines of a part, for as
+// long as they lie in other bands, and returns their number. It has the same
+// effect as calling dashLine on each.
+func (c *splitter) skipOtherBands(part geom.Path) (lines int) {
+	hidden, phase := outcode(&c.view, part[0].Point)&(above|below), c.phase
+	if hidden == 0 || c.solid || outcode(&c.picture, part[0].Point) != 0 {
 		return 0
 	}
-	room := c.whole
+	otherBands := c.picture
 	if hidden == above {
-		room.Max.Y = math.Nextafter(c.view.Min.Y, math.Inf(-1))
+		otherBands.Max.Y = math.Nextafter(c.view.Min.Y, math.Inf(-1))
 	} else {
-		room.Min.Y = math.Nextafter(c.view.Max.Y, math.Inf(1))
+		otherBands.Min.Y = math.Nextafter(c.view.Max.Y, math.Inf(1))
 	}
-	for ; lines+1 < len(part) && sides(&room, part[lines+1].Point) == 0; lines++ {
+	for ; lines+1 < len(part) && outcode(&otherBands, part[lines+1].Point) == 0; lines++ {
 		phase += part[lines+1].Sub(part[lines].Point).Len()
 	}
 	if lines > 0 {
-		c.lift(RoundCap)
+		c.endDash(RoundCap)
 		c.phase = phase
-		c.entry = max(c.entry, c.entryAt(-c.slop))
+		c.entry = max(c.entry, c.entryAt(-c.epsilon))
 		if c.entry%2 == 0 {
-			c.lower(part[lines].Point, RoundCap)
+			c.beginDash(part[lines].Point, RoundCap)
 		}
 	}
 	return lines
 }
 
-// walk dashes the line from a to a node.
-func (c *cutter) walk(a geom.Point, node geom.Node) {
+// dashLine dashes the line from a to a node, and skips any part of it that is
+// far outside the picture.
+func (c *splitter) dashLine(a geom.Point, node geom.Node) {
 	b := node.Point
 	total := b.Sub(a).Len()
 	if total == 0 {
 		return
 	}
-	c.dash.heading = b.Sub(a).Mul(1 / total)
-	if c.unbroken || sides(&c.whole, a)|sides(&c.whole, b) == 0 {
-		c.walkWithin(a, node, total)
+	c.dash.direction = b.Sub(a).Mul(1 / total)
+	if c.solid || outcode(&c.picture, a)|outcode(&c.picture, b) == 0 {
+		c.dashNearLine(a, node, total)
 		return
 	}
-	enter, leave := c.whole.Cut(a, b)
+	enter, leave := c.picture.Cut(a, b)
 	if !(enter <= leave) {
-		c.leap(total, b)
+		c.skipHidden(total, b)
 		return
 	}
 	if leave < 1 {
@@ -222,47 +228,47 @@ func (c *cutter) walk(a geom.Point, node geom.Node) {
 	}
 	if enter > 0 {
 		a = a.Lerp(b, enter)
-		c.leap(float64(enter*total), a)
+		c.skipHidden(float64(enter*total), a)
 	}
-	c.walkWithin(a, node, float64((leave-enter)*total))
+	c.dashNearLine(a, node, float64((leave-enter)*total))
 	if leave < 1 {
-		c.leap(float64((1-leave)*total), b)
+		c.skipHidden(float64((1-leave)*total), b)
 	}
 }
 
-// walkWithin dashes a line that stays near the picture.
-func (c *cutter) walkWithin(a geom.Point, node geom.Node, total float64) {
+// dashNearLine dashes a line that stays near the picture.
+func (c *splitter) dashNearLine(a geom.Point, node geom.Node, total float64) {
 	final := c.entry
-	if !c.unbroken && c.startOf(c.entry+1) < total-c.slop {
-		final = max(final, c.entryAt(total-c.slop))
+	if !c.solid && c.startOf(c.entry+1) < total-c.epsilon {
+		final = max(final, c.entryAt(total-c.epsilon))
 	}
-	from, to, hidden := final, final, sides(&c.view, a)&sides(&c.view, node.Point) != 0
+	from, to, hidden := final, final, outcode(&c.view, a)&outcode(&c.view, node.Point) != 0
 	if !hidden {
 		from, to = c.entriesInView(a, node.Point, total, final)
 	}
-	c.budget -= (to - from) * c.cost
+	c.budget -= (to - from) * c.endCost
 	if c.budget < 0 {
 		if c.entry%2 == 1 {
-			c.lower(a, c.DashCap)
+			c.beginDash(a, c.DashCap)
 		}
-		c.unbroken, c.entry, final, from, to = true, 0, 0, 0, 0
+		c.solid, c.entry, final, from, to = true, 0, 0, 0, 0
 	}
 	if from > c.entry || hidden {
-		c.lift(RoundCap)
+		c.endDash(RoundCap)
 	}
 	for entry := from + 1; entry <= to; entry++ {
-		p := a.Add(c.dash.heading.Mul(c.startOf(entry)))
+		p := a.Add(c.dash.direction.Mul(c.startOf(entry)))
 		if entry%2 == 0 {
-			c.lower(p, c.DashCap)
+			c.beginDash(p, c.DashCap)
 		} else {
 			c.dash.nodes.LineTo(p)
-			c.lift(c.DashCap)
+			c.endDash(c.DashCap)
 		}
 	}
 	switch {
 	case final%2 == 1:
 	case to < final || len(c.dash.nodes) == 0:
-		c.lower(node.Point, RoundCap)
+		c.beginDash(node.Point, RoundCap)
 	default:
 		c.dash.nodes = append(c.dash.nodes, node)
 	}
@@ -270,8 +276,9 @@ func (c *cutter) walkWithin(a geom.Point, node geom.Node, total float64) {
 }
 
 // entriesInView narrows the entries of a line, from the current to the final
-// one, to those that may show. Where it cuts them short, it does so in a gap.
-func (c *cutter) entriesInView(a, b geom.Point, total float64, final int) (from, to int) {
+// one, to those that may be visible. Where it shortens the range, the new limit
+// is a gap, so that no dash is cut.
+func (c *splitter) entriesInView(a, b geom.Point, total float64, final int) (from, to int) {
 	if final-c.entry < 4 {
 		return c.entry, final
 	}
@@ -283,23 +290,26 @@ func (c *cutter) entriesInView(a, b geom.Point, total float64, final int) (from,
 	return from, min(max(from, (c.entryAt(float64(leave*total))+1)|1), final)
 }
 
-// leap passes over a distance that is out of view, and lands on a point.
-func (c *cutter) leap(distance float64, to geom.Point) {
-	c.lift(RoundCap)
-	c.skip(distance)
+// skipHidden advances the pattern by a distance that is out of view, and resumes
+// drawing at the given point.
+func (c *splitter) skipHidden(distance float64, to geom.Point) {
+	c.endDash(RoundCap)
+	c.advancePattern(distance)
 	if c.entry%2 == 0 {
-		c.lower(to, RoundCap)
+		c.beginDash(to, RoundCap)
 	}
 }
 
-func (c *cutter) lower(at geom.Point, start Cap) {
+// beginDash starts a dash at a point.
+func (c *splitter) beginDash(at geom.Point, start Cap) {
 	c.dash.nodes, c.dash.start = append(c.dash.nodes[:0], geom.Node{Point: at}), start
 }
 
-func (c *cutter) lift(end Cap) {
+// endDash passes the current dash, if there is one, to the sink.
+func (c *splitter) endDash(end Cap) {
 	if len(c.dash.nodes) > 1 {
 		c.dash.end = end
-		c.inker.ink(&c.dash)
+		c.sink.addPolyline(&c.dash)
 	}
 	c.dash.nodes = c.dash.nodes[:0]
 }

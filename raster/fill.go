@@ -14,30 +14,30 @@ func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
 		return
 	}
 	c.fragments.index = resize(c.fragments.index, len(c.coverage))
-	upright := c.upright.begin(paint, path, box)
+	aligned := c.aligned.begin(paint, path, box)
 	solid := premultiply(paint.Colour)
 	c.scanPath(path, rule, box, func(y int, runs []run) {
 		if c.clip.masked {
-			runs = c.clip.cut(runs, c.offset(0, y))
+			runs = c.clip.maskRuns(runs, c.offset(0, y))
 		}
 		switch {
 		case len(runs) == 0:
-		case upright:
-			c.drawUpright(y, runs)
+		case aligned:
+			c.drawAligned(y, runs)
 		case paint.Shader != nil:
 			c.shadeRuns(y, runs, paint.Shader, paint.Colour.A)
 		default:
-			c.colourRuns(y, runs, solid)
+			c.fillRuns(y, runs, solid)
 		}
 	})
 }
 
-func (c *Canvas) colourRuns(y int, runs []run, p pixel) {
+func (c *Canvas) fillRuns(y int, runs []run, p pixel) {
 	row := c.offset(0, y)
 	for _, r := range runs {
 		if r.samples == allSamples {
 			c.blendSpan(row+r.from, r.to-r.from, p)
-			c.fragments.drop(row+r.from, row+r.to)
+			c.fragments.invalidate(row+r.from, row+r.to)
 			continue
 		}
 		for at := row + r.from; at < row+r.to; at++ {
@@ -46,7 +46,7 @@ func (c *Canvas) colourRuns(y int, runs []run, p pixel) {
 	}
 }
 
-// scanPath gives draw the runs of each row of box that lie inside path.
+// scanPath calls draw for each row of box, with the runs that lie inside path.
 func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, draw func(y int, runs []run)) {
 	c.scanner.load(path, box)
 	if !c.layout.Aliased {
@@ -65,9 +65,9 @@ func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, dr
 }
 
 func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
-	c.shades = resize(c.shades, c.band.Dx())
+	c.shaded = resize(c.shaded, c.band.Dx())
 	for _, r := range runs {
-		shades := c.shades[:r.to-r.from]
+		shades := c.shaded[:r.to-r.from]
 		shader.shade(c, r.from, y, shades)
 		if alpha != 255 {
 			for i, p := range shades {
@@ -82,7 +82,7 @@ func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
 func (c *Canvas) blendShades(at int, samples uint32, shades []pixel) {
 	if samples == allSamples {
 		c.blendRow(at, shades)
-		c.fragments.drop(at, at+len(shades))
+		c.fragments.invalidate(at, at+len(shades))
 		return
 	}
 	for i, p := range shades {

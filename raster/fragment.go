@@ -13,25 +13,25 @@ type fragment struct {
 
 const maxFragments = 4
 
-// A split records the fragments of a pixel that the border of a fill crosses.
-// It holds only while the pixel still has the colour that they average to, so
-// strokes that draw there need not know of it.
-type split struct {
+// A borderPixel records the fragments of a pixel that the border of a fill
+// crosses. It is valid only while the pixel still has the colour that they
+// average to, so a stroke that draws there need not update it.
+type borderPixel struct {
 	average   pixel
 	fragments [maxFragments]fragment
 }
 
-// fragmentStore holds the splits of a band.
+// fragmentStore holds the border pixels of a band.
 type fragmentStore struct {
-	flags []splitFlags
-	index []int32 // into pool, for each pixel that has a split
-	pool  []split
+	flags []borderFlags
+	index []int32 // the index into pool of each pixel that has a borderPixel
+	pool  []borderPixel
 }
 
-// splitFlags has a bit for each of 64 pixels.
-type splitFlags struct {
-	has  uint64
-	live uint64 // no fill has covered the whole pixel since
+// borderFlags has a bit for each of 64 pixels.
+type borderFlags struct {
+	allocated uint64
+	valid     uint64 // no fill has covered the whole pixel since its fragments were recorded
 }
 
 func (s *fragmentStore) reset(pixels int) {
@@ -39,81 +39,86 @@ func (s *fragmentStore) reset(pixels int) {
 	clear(s.flags)
 }
 
-// drop forgets the splits of the pixels from to to-1.
-func (s *fragmentStore) drop(from, to int) {
+// invalidate discards the fragments of the pixels from to to-1.
+func (s *fragmentStore) invalidate(from, to int) {
 	kept := uint64(1)<<(from&63) - 1
 	for i := from >> 6; i < to>>6; i++ {
-		s.flags[i].live &= kept
+		s.flags[i].valid &= kept
 		kept = 0
 	}
-	s.flags[to>>6].live &= kept | ^uint64(0)<<(to&63)
+	s.flags[to>>6].valid &= kept | ^uint64(0)<<(to&63)
 }
 
-// splitAt returns the split of a pixel, and whether it holds for the colour now.
-func (s *fragmentStore) splitAt(at int, now pixel) (*split, bool) {
+// borderPixelAt returns the record of a pixel, and whether it is valid for the
+// pixel's current colour.
+func (s *fragmentStore) borderPixelAt(at int, current pixel) (*borderPixel, bool) {
 	flags, bit := &s.flags[at>>6], uint64(1)<<(at&63)
-	live := flags.live&bit != 0
-	flags.live |= bit
-	if flags.has&bit != 0 {
-		sp := &s.pool[s.index[at]]
-		return sp, live && sp.average == now
+	valid := flags.valid&bit != 0
+	flags.valid |= bit
+	if flags.allocated&bit != 0 {
+		border := &s.pool[s.index[at]]
+		return border, valid && border.average == current
 	}
 	n := len(s.pool)
 	if n == cap(s.pool) {
 		s.pool = slices.Grow(s.pool, n+1)
 	}
-	flags.has, s.index[at], s.pool = flags.has|bit, int32(n), s.pool[:n+1]
+	flags.allocated, s.index[at], s.pool = flags.allocated|bit, int32(n), s.pool[:n+1]
 	return &s.pool[n], false
 }
 
-func (f fragment) weighed() wide { return f.colour.widen() * wide(bits.OnesCount32(f.samples)) }
+func (f fragment) weighted() widePixel {
+	return f.colour.widen() * widePixel(bits.OnesCount32(f.samples))
+}
 
 // blendSamples composites p over some of the samples of one pixel.
 func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
-	now := c.load(at)
-	sp, holds := c.fragments.splitAt(at, now)
-	f, sum := &sp.fragments, sampleCount/2*ones
+	current := c.load(at)
+	border, valid := c.fragments.borderPixelAt(at, current)
+	f, sum := &border.fragments, sampleCount/2*channelOnes
 	switch {
-	case !holds:
+	case !valid:
 		if p.alpha() != 255 {
-			p = p.over(now)
+			p = p.over(current)
 		}
-		f[0], f[1], f[2], f[3] = fragment{^samples, now}, fragment{samples, p}, fragment{}, fragment{}
-		sum += f[0].weighed() + f[1].weighed()
+		f[0], f[1], f[2], f[3] = fragment{^samples, current}, fragment{samples, p}, fragment{}, fragment{}
+		sum += f[0].weighted() + f[1].weighted()
 	case p.alpha() == 255 && f[2].samples|f[3].samples == 0:
 		f[0].samples &^= samples
 		f[1].samples &^= samples
 		f[2] = fragment{samples, p}
-		sum += f[0].weighed() + f[1].weighed() + f[2].weighed()
+		sum += f[0].weighted() + f[1].weighted() + f[2].weighted()
 	default:
-		sp.blend(samples, p)
-		sum += f[0].weighed() + f[1].weighed() + f[2].weighed() + f[3].weighed()
+		border.blend(samples, p)
+		sum += f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
 	}
-	sp.average = (sum / sampleCount).narrow()
+	border.average = (sum / sampleCount).narrow()
 	if c.depth == 1 {
-		sp.average = greyPixel(uint8(sp.average))
+		border.average = greyPixel(uint8(border.average))
 	}
-	c.store(at, sp.average)
+	c.store(at, border.average)
 }
 
-// blend composites p over some samples, in any state of the split.
-func (sp *split) blend(samples uint32, p pixel) {
+// blend composites p over some samples. It is the general case, which works
+// whatever fragments the pixel has.
+func (border *borderPixel) blend(samples uint32, p pixel) {
 	var list fragmentList
-	for _, f := range sp.fragments {
+	for _, f := range border.fragments {
 		list.add(f.samples&^samples, f.colour)
 	}
 	if p.alpha() == 255 {
 		list.add(samples, p)
 	} else {
-		for _, f := range sp.fragments {
+		for _, f := range border.fragments {
 			list.add(f.samples&samples, p.over(f.colour))
 		}
 	}
-	// The oldest fragments are the likeliest to be covered yet, so merge the newest.
+	// The oldest fragments are the likeliest to be covered by later fills, so the
+	// newest are merged.
 	for ; list.n > maxFragments; list.n-- {
 		list.items[list.n-2] = merge(list.items[list.n-2], list.items[list.n-1])
 	}
-	sp.fragments = [maxFragments]fragment(list.items[:maxFragments])
+	border.fragments = [maxFragments]fragment(list.items[:maxFragments])
 }
 
 type fragmentList struct {

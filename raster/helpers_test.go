@@ -26,24 +26,24 @@ func seedProperties() {
 }
 
 var (
-	black = color.NRGBA{A: 255}
-	white = color.NRGBA{255, 255, 255, 255}
-	red   = color.NRGBA{R: 255, A: 255}
-	blue  = color.NRGBA{B: 255, A: 255}
-	ink   = Paint{Colour: black}
-	grey  = Layout{Width: 100, Height: 100, Grey: true}
-	rgba  = Layout{Width: 100, Height: 100}
+	black      = color.NRGBA{A: 255}
+	white      = color.NRGBA{255, 255, 255, 255}
+	red        = color.NRGBA{R: 255, A: 255}
+	blue       = color.NRGBA{B: 255, A: 255}
+	blackPaint = Paint{Colour: black}
+	grey       = Layout{Width: 100, Height: 100, Grey: true}
+	rgba       = Layout{Width: 100, Height: 100}
 )
 
-// picture is the rows of all the bands.
-type picture struct {
+// testImage is the rows of all the bands.
+type testImage struct {
 	Layout
 	pix []uint8
 }
 
-func drawBands(layout Layout, rows int, background color.NRGBA, draw func(*Canvas)) picture {
+func drawBands(layout Layout, rows int, background color.NRGBA, draw func(*Canvas)) testImage {
 	var c Canvas
-	p := picture{Layout: layout}
+	p := testImage{Layout: layout}
 	for top := 0; top < layout.Height; top += rows {
 		c.Reset(layout, top, min(top+rows, layout.Height), background)
 		draw(&c)
@@ -54,22 +54,22 @@ func drawBands(layout Layout, rows int, background color.NRGBA, draw func(*Canva
 	return p
 }
 
-func drawn(layout Layout, draw func(*Canvas)) picture { return drawBands(layout, 64, white, draw) }
+func drawn(layout Layout, draw func(*Canvas)) testImage { return drawBands(layout, 64, white, draw) }
 
-func filled(path geom.Path, rule FillRule) picture {
-	return drawn(grey, func(c *Canvas) { c.Fill(path, rule, ink, nil) })
+func filled(path geom.Path, rule FillRule) testImage {
+	return drawn(grey, func(c *Canvas) { c.Fill(path, rule, blackPaint, nil) })
 }
 
-func stroked(path geom.Path, pen Pen) picture {
+func stroked(path geom.Path, pen Pen) testImage {
 	return drawn(grey, func(c *Canvas) { c.Stroke(path, &pen, black, nil) })
 }
 
-func (p picture) grey(x, y int) uint8 { return p.pix[y*p.Width+x] }
+func (p testImage) grey(x, y int) uint8 { return p.pix[y*p.Width+x] }
 
-func (p picture) colour(x, y int) [4]uint8 { return [4]uint8(p.pix[4*(y*p.Width+x):]) }
+func (p testImage) colour(x, y int) [4]uint8 { return [4]uint8(p.pix[4*(y*p.Width+x):]) }
 
-// area returns the pixels' worth of black ink in a grey picture.
-func (p picture) area() (sum float64) {
+// area returns the amount of black in a grey picture, in pixels.
+func (p testImage) area() (sum float64) {
 	for _, v := range p.pix {
 		sum += float64(255-v) / 255
 	}
@@ -77,7 +77,7 @@ func (p picture) area() (sum float64) {
 }
 
 // row shows part of a row of a grey picture as text: black, white or between.
-func (p picture) row(y, from, to int) string {
+func (p testImage) row(y, from, to int) string {
 	var text []byte
 	for x := from; x < to; x++ {
 		text = append(text, "#+."[(int(p.grey(x, y))+253)/254])
@@ -85,8 +85,8 @@ func (p picture) row(y, from, to int) string {
 	return string(text)
 }
 
-// differ returns the greatest difference between two pictures, and its index.
-func (p picture) differ(q picture) (most, at int) {
+// maxDifference returns the greatest difference between two pictures, and its index.
+func (p testImage) maxDifference(q testImage) (most, at int) {
 	for i := range p.pix {
 		if d := int(p.pix[i]) - int(q.pix[i]); max(d, -d) > most {
 			most, at = max(d, -d), i
@@ -95,14 +95,14 @@ func (p picture) differ(q picture) (most, at int) {
 	return most, at
 }
 
-func near(t rapid.TB, what string, got, want, within float64) {
+func checkNear(t rapid.TB, what string, got, want, tolerance float64) {
 	t.Helper()
-	if !(math.Abs(got-want) <= within) {
-		t.Errorf("%s is %g, want %g within %g", what, got, want, within)
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s is %g, want %g within %g", what, got, want, tolerance)
 	}
 }
 
-func polyline(xy ...float64) (p geom.Path) {
+func polylinePath(xy ...float64) (p geom.Path) {
 	p.MoveTo(geom.Pt(xy[0], xy[1]))
 	for i := 2; i < len(xy); i += 2 {
 		p.LineTo(geom.Pt(xy[i], xy[i+1]))
@@ -120,20 +120,21 @@ func circle(x, y, radius float64) (p geom.Path) {
 	return p
 }
 
-// dice makes random drawings. Its numbers are spread evenly, where rapid's own
-// gather near zero.
-type dice struct{ *rand.Rand }
+// A generator makes random drawings. Its numbers are spread evenly, whereas
+// rapid's own cluster near zero.
+type generator struct{ *rand.Rand }
 
-func seeded(seed uint64) dice { return dice{rand.New(rand.NewPCG(seed, 0))} }
+func seededGenerator(seed uint64) generator { return generator{rand.New(rand.NewPCG(seed, 0))} }
 
-func roll(t *rapid.T) dice { return seeded(rapid.Uint64().Draw(t, "seed")) }
+func newGenerator(t *rapid.T) generator { return seededGenerator(rapid.Uint64().Draw(t, "seed")) }
 
-func (d dice) between(lo, hi float64) float64 { return lo + float64((hi-lo)*d.Float64()) }
+func (d generator) between(lo, hi float64) float64 { return lo + float64((hi-lo)*d.Float64()) }
 
-func (d dice) oneIn(n int) bool { return d.IntN(n) == 0 }
+func (d generator) oneIn(n int) bool { return d.IntN(n) == 0 }
 
-// point often lies on the pixel grid, where ties are.
-func (d dice) point(lo, hi float64) geom.Point {
+// point returns a random point, which often lies on the half-pixel grid so that
+// ties in rounding are tested.
+func (d generator) point(lo, hi float64) geom.Point {
 	p := geom.Pt(d.between(lo, hi), d.between(lo, hi))
 	if d.oneIn(3) {
 		return geom.Pt(math.Round(2*p.X)/2, math.Round(2*p.Y)/2)
@@ -141,11 +142,11 @@ func (d dice) point(lo, hi float64) geom.Point {
 	return p
 }
 
-func (d dice) colour() color.NRGBA {
+func (d generator) colour() color.NRGBA {
 	return color.NRGBA{uint8(d.Uint32()), uint8(d.Uint32()), uint8(d.Uint32()), uint8(min(255, d.IntN(600)))}
 }
 
-func (d dice) path(point func() geom.Point) (p geom.Path) {
+func (d generator) path(point func() geom.Point) (p geom.Path) {
 	for range 1 + d.IntN(2) {
 		p.MoveTo(point())
 		for range 1 + d.IntN(6) {
@@ -165,7 +166,7 @@ func (d dice) path(point func() geom.Point) (p geom.Path) {
 	return p
 }
 
-func (d dice) pen() Pen {
+func (d generator) pen() Pen {
 	pen := Pen{Width: [...]float64{0, 0.4, 1, 3, d.between(0, 14), 36}[d.IntN(6)]}
 	if !d.oneIn(3) {
 		pen.Cap, pen.DashCap, pen.Join, pen.MitreLimit = Cap(d.IntN(4)), Cap(d.IntN(4)), Join(d.IntN(3)), d.between(0, 12)
@@ -180,15 +181,15 @@ func (d dice) pen() Pen {
 	return pen
 }
 
-func (d dice) cells(width, height int, isGrey bool) *Cells {
+func (d generator) cells(width, height int, isGrey bool) *Cells {
 	g := &Cells{Width: width, Height: height, Grey: isGrey}
-	s, clear := surface{depth: 4}, d.oneIn(3)
+	s, translucent := surface{depth: 4}, d.oneIn(3)
 	if isGrey {
 		s.depth = 1
 	}
 	s.pix = make([]uint8, width*height*s.depth)
 	for i := range width * height {
-		if c := d.colour(); clear {
+		if c := d.colour(); translucent {
 			s.store(i, premultiply(c))
 		} else {
 			s.store(i, opaque(c))
@@ -198,13 +199,13 @@ func (d dice) cells(width, height int, isGrey bool) *Cells {
 	return g
 }
 
-func (d dice) uprightTexture() *Texture {
+func (d generator) alignedTexture() *Texture {
 	scale := func() float64 { return math.Ldexp(d.between(1, 2), d.IntN(8)-4) * float64(1-2*d.IntN(2)) }
 	m := geom.Translate(d.point(-100, 0)).Then(geom.Scale(scale(), scale()))
 	return &Texture{Cells: d.cells(1+d.IntN(90), 1+d.IntN(90), d.oneIn(2)), FromPixels: m, Repeat: d.oneIn(2)}
 }
 
-func (d dice) paint(point func() geom.Point) Paint {
+func (d generator) paint(point func() geom.Point) Paint {
 	m, _ := geom.Matrix{X: point(), Y: point(), T: point()}.Invert()
 	switch d.IntN(6) {
 	case 0:
@@ -212,12 +213,12 @@ func (d dice) paint(point func() geom.Point) Paint {
 	case 1:
 		return Paint{d.colour(), &Texture{d.cells(7, 20, d.oneIn(2)), m.Then(geom.Scale(50, 50)), d.oneIn(2)}}
 	case 2:
-		return Paint{black, d.uprightTexture()}
+		return Paint{black, d.alignedTexture()}
 	}
 	return Paint{Colour: d.colour()}
 }
 
-func (d dice) clip(point func() geom.Point) *Clip {
+func (d generator) clip(point func() geom.Point) *Clip {
 	switch d.IntN(4) {
 	case 0:
 		return &Clip{Box: geom.RectOf(point(), point())}
@@ -227,12 +228,12 @@ func (d dice) clip(point func() geom.Point) *Clip {
 	return nil
 }
 
-func (d dice) layout() Layout {
+func (d generator) layout() Layout {
 	return Layout{Width: 100, Height: 100, Grey: d.oneIn(2), Aliased: d.oneIn(5)}
 }
 
 // drawing returns a few fills and strokes of every kind.
-func (d dice) drawing(point func() geom.Point) func(*Canvas) {
+func (d generator) drawing(point func() geom.Point) func(*Canvas) {
 	var steps []func(*Canvas)
 	for range 4 {
 		path, clip := d.path(point), d.clip(point)

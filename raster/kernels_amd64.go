@@ -11,70 +11,70 @@ func samplesRight(x, step int32) uint32 {
 	return samplesRightPortable(x, step)
 }
 
-func coverCapsules(capsules []capsule, n *nib, coverage []uint8) {
+func coverCapsules(capsules []capsule, params *capsuleParams, coverage []uint8) {
 	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		coverCapsulesAVX2(capsules, n, coverage)
+		coverCapsulesAVX2(capsules, params, coverage)
 		return
 	}
-	coverCapsulesPortable(capsules, n, coverage)
+	coverCapsulesPortable(capsules, params, coverage)
 }
 
-func blendGrey(capsules []capsule, n *nib, coverage, pix []uint8) {
+func blendGrey(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
 	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		blendGreyAVX2(capsules, n, coverage, pix)
+		blendGreyAVX2(capsules, params, coverage, pix)
 		return
 	}
-	blendPortable(capsules, n, coverage, surface{pix, 1})
+	blendPortable(capsules, params, coverage, surface{pix, 1})
 }
 
-func blendColour(capsules []capsule, n *nib, coverage, pix []uint8) {
+func blendColour(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
 	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		blendColourAVX2(capsules, n, coverage, pix)
+		blendColourAVX2(capsules, params, coverage, pix)
 		return
 	}
-	blendPortable(capsules, n, coverage, surface{pix, 4})
+	blendPortable(capsules, params, coverage, surface{pix, 4})
 }
 
-func weighRows(dst, src []uint8, stride int, rows []tap) {
+func averageRows(dst, src []uint8, stride int, rows []tap) {
 	done := 0
 	if cpu.X86.HasAVX2 && len(dst) >= 32 {
 		for _, row := range rows {
 			_ = src[int(row.cell)*stride+len(dst)-1]
 		}
 		done = len(dst) &^ 31
-		weighRowsAVX2(dst[:done], src, stride, rows)
+		averageRowsAVX2(dst[:done], src, stride, rows)
 	}
-	weighRowsPortable(dst[done:], src[done:], stride, rows)
+	averageRowsPortable(dst[done:], src[done:], stride, rows)
 }
 
-func weighColumns(dst, cells []uint8, taps []tap, each int) {
+func averageColumns(dst, cells []uint8, taps []tap, tapsPerPixel int) {
 	if cpu.X86.HasAVX2 && len(dst) > 0 {
-		weighColumnsAVX2(dst, cells, taps[:len(dst)/4*each], each)
+		averageColumnsAVX2(dst, cells, taps[:len(dst)/4*tapsPerPixel], tapsPerPixel)
 		return
 	}
-	weighColumnsPortable(dst, cells, taps, each)
+	averageColumnsPortable(dst, cells, taps, tapsPerPixel)
 }
 
-// weighColumnsAVX2 needs at least one pixel, and taps that lie within cells.
+// averageColumnsAVX2 needs at least one pixel, and taps that lie within cells.
 //
 //go:noescape
-func weighColumnsAVX2(dst, cells []uint8, taps []tap, each int)
+func averageColumnsAVX2(dst, cells []uint8, taps []tap, tapsPerPixel int)
 
-// weighRowsAVX2 needs a multiple of 32 bytes and at least one row.
+// averageRowsAVX2 needs a multiple of 32 bytes and at least one row.
 //
 //go:noescape
-func weighRowsAVX2(dst, src []uint8, stride int, rows []tap)
+func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
 
 func samplesRightAVX2(x, step int32) uint32
 
-// These need at least one capsule, and check no bounds: capsuleList.add keeps every
-// row inside the band and its slack.
+// These kernels need at least one capsule, and check no bounds: capsuleList.add
+// keeps every row inside the band and its padding.
 
 //go:noescape
-func coverCapsulesAVX2(capsules []capsule, n *nib, coverage []uint8)
+func coverCapsulesAVX2(capsules []capsule, params *capsuleParams, coverage []uint8)
 
 //go:noescape
-func blendGreyAVX2(capsules []capsule, n *nib, coverage, pix []uint8)
+func blendGreyAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
 
 //go:noescape
-func blendColourAVX2(capsules []capsule, n *nib, coverage, pix []uint8)
+func blendColourAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)

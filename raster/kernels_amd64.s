@@ -3,7 +3,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// One more than sampleX(i)>>16, for each sub-row.
+// This table holds one more than sampleX(i)>>16, for each sub-row i.
 DATA sampleX<>+0(SB)/4, $1025
 DATA sampleX<>+4(SB)/4, $27649
 DATA sampleX<>+8(SB)/4, $54273
@@ -54,7 +54,8 @@ GLOBL half<>(SB), RODATA|NOPTR, $4
 DATA one<>+0(SB)/4, $0x3f800000
 GLOBL one<>(SB), RODATA|NOPTR, $4
 
-// Spreads four coverage bytes of each half over the channels of four pixels.
+// This shuffle spreads four coverage bytes of each half over the channels of
+// four pixels.
 DATA spread<>+0(SB)/8, $0x0101010100000000
 DATA spread<>+8(SB)/8, $0x0303030302020202
 DATA spread<>+16(SB)/8, $0x0505050504040404
@@ -91,7 +92,7 @@ TEXT ·samplesRightAVX2(SB), NOSPLIT, $0-12
 	VZEROUPPER
 	RET
 
-// The capsule kernels share a walk. SI is the capsule and R8 counts capsules;
+// The capsule kernels share one loop. SI is the capsule and R8 counts capsules;
 // R9 is the row's start in fixed point, R10 its offset, and R11 counts rows;
 // AX is the column, then the offset, of a group, and CX counts groups.
 #define BEGIN_CAPSULE \
@@ -109,28 +110,28 @@ TEXT ·samplesRightAVX2(SB), NOSPLIT, $0-12
 	MOVQ    capsule_groups(SI), CX
 
 #define NEXT(group, row, capsule) \
-	ADDQ $8, AX;               \
-	DECQ CX;                   \
-	JNZ  group;                \
-	ADDQ capsule_step(SI), R9; \
-	ADDQ nib_stride(BX), R10;  \
-	DECQ R11;                  \
-	JNZ  row;                  \
-	ADDQ $capsule__size, SI;   \
-	DECQ R8;                   \
-	JNZ  capsule;              \
+	ADDQ $8, AX;                        \
+	DECQ CX;                            \
+	JNZ  group;                         \
+	ADDQ capsule_step(SI), R9;          \
+	ADDQ capsuleParams_stride(BX), R10; \
+	DECQ R11;                           \
+	JNZ  row;                           \
+	ADDQ $capsule__size, SI;            \
+	DECQ R8;                            \
+	JNZ  capsule;                       \
 	VZEROUPPER
 
-// func coverCapsulesAVX2(capsules []capsule, n *nib, coverage []uint8)
+// func coverCapsulesAVX2(capsules []capsule, params *capsuleParams, coverage []uint8)
 TEXT ·coverCapsulesAVX2(SB), NOSPLIT, $0-56
 	MOVQ         capsules_base+0(FP), SI
 	MOVQ         capsules_len+8(FP), R8
-	MOVQ         n+24(FP), BX
+	MOVQ         params+24(FP), BX
 	MOVQ         coverage_base+32(FP), DI
 	VPXOR        Y15, Y15, Y15
-	VBROADCASTSS nib_bias(BX), Y14
-	VBROADCASTSS nib_radius(BX), Y13
-	VBROADCASTSS nib_gain(BX), Y12
+	VBROADCASTSS capsuleParams_bias(BX), Y14
+	VBROADCASTSS capsuleParams_radius(BX), Y13
+	VBROADCASTSS capsuleParams_gain(BX), Y12
 
 capsule:
 	BEGIN_CAPSULE
@@ -176,7 +177,7 @@ group:
 	VMULPS       Y12, Y0, Y0
 	VADDPS       Y14, Y0, Y0
 	VMAXPS       Y15, Y0, Y0
-	VBROADCASTSS nib_peak(BX), Y3
+	VBROADCASTSS capsuleParams_maxCoverage(BX), Y3
 	VMINPS       Y3, Y0, Y0           // share
 	TESTL        R12, R12
 	JZ           store
@@ -193,7 +194,7 @@ group:
 	VMULPS       Y2, Y0, Y0
 
 store:
-	VBROADCASTSS nib_scale(BX), Y3
+	VBROADCASTSS capsuleParams_scale(BX), Y3
 	VMULPS       Y3, Y0, Y0
 	VBROADCASTSS half<>(SB), Y3
 	VADDPS       Y3, Y0, Y0
@@ -207,7 +208,8 @@ store:
 	NEXT(group, row, capsule)
 	RET
 
-// Loads the arguments of a blend, with 255, 128 and 257 in the words of Y14 to Y12.
+// BEGIN_BLEND loads the arguments of a blend, and puts 255, 128 and 257 in the
+// words of Y14 to Y12.
 #define BEGIN_BLEND \
 	VPXOR    Y15, Y15, Y15; \
 	VPCMPEQW Y14, Y14, Y14; \
@@ -217,7 +219,8 @@ store:
 	VPSLLW   $1, Y12, Y12;  \
 	VPADDW   Y14, Y12, Y12
 
-// As mix, on words: the result replaces under, and share is lost.
+// MIX does what mix does, on words. The result replaces under, and share is
+// overwritten.
 #define MIX(under, share, colour, full, round, divide, spare) \
 	VPXOR    full, share, spare;   \
 	VPMULLW  spare, under, under;  \
@@ -226,15 +229,15 @@ store:
 	VPADDW   round, under, under;  \
 	VPMULHUW divide, under, under
 
-// func blendGreyAVX2(capsules []capsule, n *nib, coverage, pix []uint8)
+// func blendGreyAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
 TEXT ·blendGreyAVX2(SB), NOSPLIT, $0-80
 	MOVQ         capsules_base+0(FP), SI
 	MOVQ         capsules_len+8(FP), R8
-	MOVQ         n+24(FP), BX
+	MOVQ         params+24(FP), BX
 	MOVQ         coverage_base+32(FP), DI
 	MOVQ         pix_base+56(FP), DX
 	BEGIN_BLEND
-	VPBROADCASTB nib_colour(BX), X11
+	VPBROADCASTB capsuleParams_colour(BX), X11
 	VPAND        X14, X11, X11
 
 capsule:
@@ -254,15 +257,15 @@ group:
 	NEXT(group, row, capsule)
 	RET
 
-// func blendColourAVX2(capsules []capsule, n *nib, coverage, pix []uint8)
+// func blendColourAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
 TEXT ·blendColourAVX2(SB), NOSPLIT, $0-80
 	MOVQ         capsules_base+0(FP), SI
 	MOVQ         capsules_len+8(FP), R8
-	MOVQ         n+24(FP), BX
+	MOVQ         params+24(FP), BX
 	MOVQ         coverage_base+32(FP), DI
 	MOVQ         pix_base+56(FP), DX
 	BEGIN_BLEND
-	VPBROADCASTD nib_colour(BX), Y11
+	VPBROADCASTD capsuleParams_colour(BX), Y11
 	VPUNPCKLBW   Y15, Y11, Y11
 
 capsule:
@@ -288,8 +291,8 @@ group:
 	NEXT(group, row, capsule)
 	RET
 
-// func weighRowsAVX2(dst, src []uint8, stride int, rows []tap)
-TEXT ·weighRowsAVX2(SB), NOSPLIT, $0-80
+// func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
+TEXT ·averageRowsAVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), DI
 	MOVQ dst_len+8(FP), CX
 	MOVQ src_base+24(FP), SI
@@ -327,13 +330,13 @@ row:
 	VZEROUPPER
 	RET
 
-// func weighColumnsAVX2(dst, cells []uint8, taps []tap, each int)
-TEXT ·weighColumnsAVX2(SB), NOSPLIT, $0-80
+// func averageColumnsAVX2(dst, cells []uint8, taps []tap, tapsPerPixel int)
+TEXT ·averageColumnsAVX2(SB), NOSPLIT, $0-80
 	MOVQ dst_base+0(FP), DI
 	MOVQ dst_len+8(FP), CX
 	MOVQ cells_base+24(FP), SI
 	MOVQ taps_base+48(FP), R8
-	MOVQ each+72(FP), DX
+	MOVQ tapsPerPixel+72(FP), DX
 	BEGIN_BLEND
 
 pixel:

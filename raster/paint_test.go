@@ -10,7 +10,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-func shaded(layout Layout, s Shader) picture {
+func shaded(layout Layout, s Shader) testImage {
 	return drawn(layout, func(c *Canvas) { c.Fill(rectangle(0, 0, 100, 100), EvenOdd, Paint{black, s}, nil) })
 }
 
@@ -20,7 +20,7 @@ func TestGradients(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	g.Radial = true
-	near(t, "five from the centre", float64(shaded(grey, &g).grey(3, 4)), 153, 0)
+	checkNear(t, "five from the centre", float64(shaded(grey, &g).grey(3, 4)), 153, 0)
 }
 
 func TestTriangleExtendsOutwards(t *testing.T) {
@@ -54,10 +54,10 @@ func TestTextures(t *testing.T) {
 
 func TestSampledStripesAverageOut(t *testing.T) {
 	cells := &Cells{Width: 64, Height: 1, Grey: true, Pix: slices.Repeat([]uint8{0, 255}, 32)}
-	near(t, "stripes", shaded(grey, &Texture{cells, geom.Scale(64, 1), true}).area(), 5000, 100)
+	checkNear(t, "stripes", shaded(grey, &Texture{cells, geom.Scale(64, 1), true}).area(), 5000, 100)
 }
 
-// The kernels trust this.
+// The kernels check no bounds, so they rely on this.
 func TestTapsStayInTheGrid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a := axis{rapid.IntRange(1, 1000).Draw(t, "cells"), rapid.Float64Min(0).Draw(t, "reach"), rapid.Bool().Draw(t, "repeat")}
@@ -68,7 +68,7 @@ func TestTapsStayInTheGrid(t *testing.T) {
 				t.Fatalf("a tap is on cell %d", tap.cell)
 			}
 		}
-		if sum != 256 || len(taps) > a.mostTaps() {
+		if sum != 256 || len(taps) > a.tapsPerPixel() {
 			t.Fatalf("%d taps weigh %d", len(taps), sum)
 		}
 	})
@@ -77,15 +77,15 @@ func TestTapsStayInTheGrid(t *testing.T) {
 // anyShader hides a texture from the fast path.
 type anyShader struct{ Shader }
 
-func TestUprightTexturesEqualTheGeneralPath(t *testing.T) {
+func TestAlignedTexturesEqualTheGeneralPath(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		point := func() geom.Point { return d.point(-50, 150) }
-		layout, texture, path, clip := d.layout(), d.uprightTexture(), d.path(point), d.clip(point)
-		with := func(s Shader) picture {
+		layout, texture, path, clip := d.layout(), d.alignedTexture(), d.path(point), d.clip(point)
+		with := func(s Shader) testImage {
 			return drawBands(layout, 64, red, func(c *Canvas) { c.Fill(path, NonZero, Paint{black, s}, clip) })
 		}
-		if most, at := with(texture).differ(with(anyShader{texture})); most != 0 {
+		if most, at := with(texture).maxDifference(with(anyShader{texture})); most != 0 {
 			t.Fatalf("byte %d differs by %d", at, most)
 		}
 	})

@@ -59,35 +59,36 @@ type Pen struct {
 	Shape *geom.Matrix
 }
 
-// thinnestLine is the least width, in pixels, of an anti-aliased line.
-const thinnestLine = 0.25
+// minLineWidth is the least width, in pixels, of an anti-aliased line.
+const minLineWidth = 0.25
 
 // A style is a pen as it applies to one path.
 type style struct {
 	Pen
-	radius      float64 // in the pen's space
-	reach       float64 // how far ink may lie from the path, in the pen's space
-	least, most float64 // pixels to a unit of the pen's space
-	toPen       geom.Matrix
+	radius             float64 // in the pen's space
+	reach              float64 // how far ink may lie from the path, in the pen's space
+	minScale, maxScale float64 // the least and the greatest number of pixels in a unit of the pen's space
+	toPen              geom.Matrix
 }
 
-// set applies a pen to a path, with no line under thinnest pixels wide.
-func (s *style) set(pen *Pen, path geom.Path, thinnest float64) {
-	s.Pen, s.least, s.most, s.toPen = *pen, 1, 1, geom.Identity()
+// set applies a pen to a path, and widens it to at least minWidth pixels.
+func (s *style) set(pen *Pen, path geom.Path, minWidth float64) {
+	s.Pen, s.minScale, s.maxScale, s.toPen = *pen, 1, 1, geom.Identity()
 	if pen.Shape != nil {
 		if toPen, ok := pen.Shape.Invert(); ok {
 			s.toPen = toPen
-			s.least, s.most = pen.Shape.Stretch()
+			s.minScale, s.maxScale = pen.Shape.Stretch()
 		} else {
 			s.Shape = nil
 		}
 	}
 	switch {
 	case !(s.Width > 0):
-		s.Width = 1 / s.most
-	case s.Width*s.least < thinnest:
-		// Widening a flat pen for its thin side must not show on its broad side.
-		s.Width = max(s.Width, min(thinnest/s.least, 1/s.most))
+		s.Width = 1 / s.maxScale
+	case s.Width*s.minScale < minWidth:
+		// An elliptical pen is widened for its short axis, but only until its long axis
+		// is one pixel wide, so that the change does not show.
+		s.Width = max(s.Width, min(minWidth/s.minScale, 1/s.maxScale))
 	}
 	s.radius = float64(s.Width / 2)
 	ratio := 1.0
@@ -96,7 +97,7 @@ func (s *style) set(pen *Pen, path geom.Path, thinnest float64) {
 	}
 	if s.Join == MitreJoin {
 		// The margin is for curves, which turn a little when flattened.
-		ratio = max(ratio, min(1.1*s.sharpestMitre(path), s.MitreLimit+1))
+		ratio = max(ratio, min(1.1*s.longestMitre(path), s.MitreLimit+1))
 	}
 	s.reach = float64(s.radius * ratio)
 }
@@ -108,23 +109,24 @@ func (s *style) flatness() float64 {
 	tolerance := geom.Tolerance
 	if s.Join != RoundJoin || s.hasCap(ButtCap) || s.hasCap(SquareCap) || s.hasCap(TriangleCap) {
 		// The width magnifies any error in the direction in which a curve ends.
-		tolerance = max(tolerance/max(s.radius*s.most, 1), 1e-3)
+		tolerance = max(tolerance/max(s.radius*s.maxScale, 1), 1e-3)
 	}
-	// A vast pen brings vast curves into view, which must not take endless lines.
-	return max(tolerance, s.reach*s.most*2e-7)
+	// A very wide pen brings very large curves into view, so the tolerance grows
+	// with the pen to bound the number of lines.
+	return max(tolerance, s.reach*s.maxScale*2e-7)
 }
 
 // Reach returns how far, in pixels, ink may lie from the path. Anti-aliasing
 // may touch one pixel more.
 func (p *Pen) Reach(path geom.Path) float64 {
 	var s style
-	s.set(p, path, thinnestLine)
-	return float64(s.reach * s.most)
+	s.set(p, path, minLineWidth)
+	return float64(s.reach * s.maxScale)
 }
 
-// sharpestMitre returns the length, in widths, of the longest mitre of a path,
+// longestMitre returns the length, in widths, of the longest mitre of a path,
 // or of a right angle if that is more.
-func (s *style) sharpestMitre(path geom.Path) float64 {
+func (s *style) longestMitre(path geom.Path) float64 {
 	sharpest := 0.0 // the squared cosine of the sharpest acute corner
 	// A mitre of twice the limit is cut back to a bevel, as is a line that doubles back.
 	bevelled := min(max(1-0.5/(s.MitreLimit*s.MitreLimit), 0), 1-1e-12)
@@ -166,22 +168,22 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 	if box.Empty() {
 		return
 	}
-	thinnest := thinnestLine
+	minWidth := minLineWidth
 	if c.layout.Aliased {
-		thinnest = 1
+		minWidth = 1
 	}
-	c.cutter.set(pen, path, thinnest)
-	if c.cutter.suitsCapsules(path) {
+	c.splitter.set(pen, path, minWidth)
+	if c.splitter.suitsCapsules(path) {
 		c.strokeCapsules(path, colour)
 		return
 	}
-	c.Fill(c.stroker.outline(&c.cutter, path, rectOf(box), c.picture()), NonZero, Paint{Colour: colour}, clip)
+	c.Fill(c.stroker.outline(&c.splitter, path, rectOf(box), c.pictureBounds()), NonZero, Paint{Colour: colour}, clip)
 }
 
-// Outline returns the area that the pen inks along path, to be filled by the
-// non-zero rule. It is right only within view.
+// Outline returns the area that the pen covers along path, to be filled by the
+// non-zero rule. It is correct only within view.
 func (p *Pen) Outline(path geom.Path, view geom.Rect) geom.Path {
-	var c cutter
-	c.set(p, path, thinnestLine)
+	var c splitter
+	c.set(p, path, minLineWidth)
 	return new(stroker).outline(&c, path, view, view)
 }

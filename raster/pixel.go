@@ -8,24 +8,24 @@ import (
 // pixel is a premultiplied colour, with red in the low byte and alpha in the high.
 type pixel uint32
 
-// wide is a pixel with 16 bits for each channel, so that one multiplication
-// weighs all four.
-type wide uint64
+// widePixel is a pixel with 16 bits for each channel, so that one multiplication
+// scales all four.
+type widePixel uint64
 
 const (
-	lowBytes wide = 0x00ff00ff00ff00ff
-	ones     wide = 0x0001000100010001
+	lowBytes    widePixel = 0x00ff00ff00ff00ff
+	channelOnes widePixel = 0x0001000100010001
 )
 
 func (p pixel) alpha() uint32 { return uint32(p >> 24) }
 
-func (p pixel) widen() wide { return (wide(p) | wide(p)<<24) & lowBytes }
+func (p pixel) widen() widePixel { return (widePixel(p) | widePixel(p)<<24) & lowBytes }
 
-func (w wide) narrow() pixel { w &= lowBytes; return pixel(w | w>>24) }
+func (w widePixel) narrow() pixel { w &= lowBytes; return pixel(w | w>>24) }
 
 // div255 divides each channel by 255, rounding to the nearest.
-func (w wide) div255() pixel {
-	w += 128 * ones
+func (w widePixel) div255() pixel {
+	w += 128 * channelOnes
 	return ((w + w>>8&lowBytes) >> 8).narrow()
 }
 
@@ -35,16 +35,16 @@ func opaque(c color.NRGBA) pixel {
 
 func greyPixel(level uint8) pixel { return pixel(level)*0x010101 | 0xff<<24 }
 
-func premultiply(c color.NRGBA) pixel { return (opaque(c).widen() * wide(c.A)).div255() }
+func premultiply(c color.NRGBA) pixel { return (opaque(c).widen() * widePixel(c.A)).div255() }
 
-// mix goes from p to q by a share out of 255.
+// mix interpolates from p to q by a share out of 255.
 func mix(p, q pixel, share uint8) pixel {
-	return (p.widen()*wide(255-share) + q.widen()*wide(share)).div255()
+	return (p.widen()*widePixel(255-share) + q.widen()*widePixel(share)).div255()
 }
 
 // over composites p over under.
 func (p pixel) over(under pixel) pixel {
-	return p + (under.widen() * wide(255-p.alpha())).div255()
+	return p + (under.widen() * widePixel(255-p.alpha())).div255()
 }
 
 // A surface is pixels in memory, grey or RGBA.

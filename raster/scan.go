@@ -21,8 +21,8 @@ const (
 	sampleCount  = 1 << sampleBits
 	allSamples   = math.MaxUint32
 	centreSample = 1 << 16
-	// Sub-row s has its sample in sub-column 13s mod 32: a lattice that no edge
-	// slope meets badly, with sample 16 at the centre.
+	// Sub-row s has its sample in sub-column 13s mod 32. In this lattice there is no
+	// slope at which an edge is sampled badly, and sample 16 is at the centre.
 	sampleStride = 13
 
 	fixedOne = 1 << 32
@@ -38,8 +38,9 @@ type edge struct {
 	direction   crossing
 }
 
-// xAt returns where the edge crosses a sub-row. Each row starts afresh from
-// this, so that rounding does not depend on where the band begins.
+// xAt returns where the edge crosses a sub-row. Each row is computed from this
+// and not from the row above, so that rounding does not depend on where the band
+// begins.
 func (e *edge) xAt(subRow int) float64 {
 	return e.from.X + float64((float64((float64(subRow)+0.5)*(1.0/sampleCount))-e.from.Y)*e.slope)
 }
@@ -54,7 +55,8 @@ const (
 	crossingColumn = 33
 )
 
-// A run is a stretch of a row in which every pixel has the same samples inside.
+// A run is a range of columns in one row, in which every pixel has the same
+// samples inside the path.
 type run struct {
 	from, to int
 	samples  uint32
@@ -65,15 +67,16 @@ type scanner struct {
 	box         image.Rectangle
 	edges       []edge
 	top, bottom int // the rows that the edges touch
-	subRows     int // that the edges cross, in all
+	subRows     int // the total number of sub-rows that the edges cross
 	flat        geom.Path
-	counts      [2]tally // of edges going up, and down; all zero between rows
+	counts      [2]edgeCounter // the counts of edges going up and going down; all zero between rows
 	rows        [][]crossing
-	spare       []crossing
+	sortBuffer  []crossing
 	runs        []run
 }
 
-// load takes the edges of a path, each subpath closed, that matter to box.
+// load collects the edges of a path that affect box. Each subpath is taken as
+// closed.
 func (s *scanner) load(path geom.Path, box image.Rectangle) {
 	s.box, s.edges, s.top, s.bottom, s.subRows = box, s.edges[:0], box.Max.Y, box.Min.Y, 0
 	view := rectOf(box)
@@ -90,7 +93,7 @@ func (s *scanner) load(path geom.Path, box image.Rectangle) {
 			last = p
 		default:
 			end := segmentEnd(path, i-1)
-			if commonSides(&view, path[i-1:end+1]) == 0 {
+			if commonOutcode(&view, path[i-1:end+1]) == 0 {
 				s.flat = path[i-1:end+1].Flatten(s.flat[:0], view, geom.Tolerance)
 				for j := 1; j < len(s.flat)-1; j++ {
 					s.addLine(last, s.flat[j].Point)
@@ -128,7 +131,7 @@ func (s *scanner) addLine(a, b geom.Point) {
 	}
 }
 
-// scan gives each row's runs to draw, from the top down.
+// scan calls draw with the runs of each row, from the top down.
 func (s *scanner) scan(rule FillRule, done <-chan struct{}, draw func(y int, runs []run)) {
 	if len(s.edges) == 0 {
 		return
@@ -140,10 +143,10 @@ func (s *scanner) scan(rule FillRule, done <-chan struct{}, draw func(y int, run
 	for len(s.rows) < height {
 		s.rows = append(s.rows, nil)
 	}
-	for top := s.top; top < s.bottom && (top == s.top || !closed(done)); top += height {
+	for top := s.top; top < s.bottom && (top == s.top || !isCancelled(done)); top += height {
 		bottom := min(top+height, s.bottom)
 		for i := range s.edges {
-			s.cross(&s.edges[i], top, bottom)
+			s.addCrossings(&s.edges[i], top, bottom)
 		}
 		for i, row := range s.rows[:bottom-top] {
 			if len(row) > 0 {
@@ -154,8 +157,8 @@ func (s *scanner) scan(rule FillRule, done <-chan struct{}, draw func(y int, run
 	}
 }
 
-// cross files the crossings of e with the rows top to bottom-1.
-func (s *scanner) cross(e *edge, top, bottom int) {
+// addCrossings records the crossings of e with the rows top to bottom-1.
+func (s *scanner) addCrossings(e *edge, top, bottom int) {
 	left, right := int64(s.box.Min.X), int64(s.box.Max.X)
 	end := min(e.bottom, bottom*sampleCount)
 	steep, step := math.Abs(e.slope) < sampleCount, int64(e.slope*(fixedOne/sampleCount))

@@ -15,8 +15,8 @@ import (
 func TestCaps(t *testing.T) {
 	for _, width := range []float64{4, 20, 34} {
 		for style, ends := range map[Cap]float64{ButtCap: 0, SquareCap: 1, RoundCap: math.Pi / 4, TriangleCap: math.Sqrt(3) / 2} {
-			got := stroked(polyline(38, 41, 62, 59), Pen{Width: width, Cap: style}).area()
-			near(t, fmt.Sprint("cap ", style, " at width ", width), got, 30*width+ends*width*width, width/8)
+			got := stroked(polylinePath(38, 41, 62, 59), Pen{Width: width, Cap: style}).area()
+			checkNear(t, fmt.Sprint("cap ", style, " at width ", width), got, 30*width+ends*width*width, width/8)
 		}
 	}
 }
@@ -24,8 +24,8 @@ func TestCaps(t *testing.T) {
 func TestJoins(t *testing.T) {
 	for style, corner := range map[Join]float64{MitreJoin: 100, BevelJoin: 50, RoundJoin: 25 * math.Pi} {
 		pen := Pen{Width: 20, Cap: ButtCap, Join: style, MitreLimit: 10}
-		near(t, fmt.Sprint("join ", style), stroked(polyline(20, 20, 70, 20, 70, 70), pen).area(), 1900+corner, 1)
-		near(t, fmt.Sprint("closed join ", style), stroked(rectangle(20, 20, 70, 70), pen).area(), 3600+4*corner, 4)
+		checkNear(t, fmt.Sprint("join ", style), stroked(polylinePath(20, 20, 70, 20, 70, 70), pen).area(), 1900+corner, 1)
+		checkNear(t, fmt.Sprint("closed join ", style), stroked(rectangle(20, 20, 70, 70), pen).area(), 3600+4*corner, 4)
 	}
 }
 
@@ -33,22 +33,22 @@ func TestMitreIsCutOffAtItsLimit(t *testing.T) {
 	// The sine of half the angle is 1/5, so the mitre is 5 widths long: from 25
 	// before the vertex to 25 after it. A bevel lies 1 after it.
 	rise := 50 / math.Sqrt(24)
-	path := polyline(0, 50-rise, 50, 50, 0, 50+rise)
+	path := polylinePath(0, 50-rise, 50, 50, 0, 50+rise)
 	for limit, tip := range map[float64]float64{32767: 75, 5: 75, 4: 65, 3: 55, 2: 51, 0: 51} {
 		pen := Pen{Width: 10, Cap: ButtCap, Join: MitreJoin, MitreLimit: limit}
-		near(t, fmt.Sprint("tip at limit ", limit), pen.Outline(path, geom.Everywhere()).Hull().Max.X, tip, 1e-9)
+		checkNear(t, fmt.Sprint("tip at limit ", limit), pen.Outline(path, geom.Everywhere()).Hull().Max.X, tip, 1e-9)
 	}
 }
 
 func TestALineThatDoublesBackHasNoMitre(t *testing.T) {
-	path, pen := polyline(20, 50, 60, 50, 30, 50), Pen{Width: 10, Cap: ButtCap, Join: MitreJoin, MitreLimit: 32767}
-	near(t, "ink", stroked(path, pen).area(), 400, 0)
-	near(t, "reach", pen.Reach(path), 5, 3)
+	path, pen := polylinePath(20, 50, 60, 50, 30, 50), Pen{Width: 10, Cap: ButtCap, Join: MitreJoin, MitreLimit: 32767}
+	checkNear(t, "ink", stroked(path, pen).area(), 400, 0)
+	checkNear(t, "reach", pen.Reach(path), 5, 3)
 }
 
 func TestInkStaysWithinReach(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		path, pen := d.path(func() geom.Point { return d.point(0, 100) }), d.pen()
 		outline := pen.Outline(path, geom.Rect{Max: geom.Pt(100, 100)}).Flatten(nil, geom.Everywhere(), 0.01)
 		if got, bounds := outline.Hull(), path.Hull().Grow(pen.Reach(path)+0.5); !got.Empty() && !bounds.Contains(got) {
@@ -58,19 +58,19 @@ func TestInkStaysWithinReach(t *testing.T) {
 }
 
 func TestPenWiderThanItsCircleLeavesNoHole(t *testing.T) {
-	near(t, "disc", stroked(circle(50, 50, 5), Pen{Width: 60, Join: BevelJoin}).area(), math.Pi*35*35, 10)
+	checkNear(t, "disc", stroked(circle(50, 50, 5), Pen{Width: 60, Join: BevelJoin}).area(), math.Pi*35*35, 10)
 }
 
 func TestEllipticalPen(t *testing.T) {
 	shape := geom.Scale(3, 0.5)
 	pen := Pen{Width: 8, Cap: ButtCap, Shape: &shape}
-	near(t, "level line", stroked(polyline(20, 50, 80, 50), pen).area(), 60*4, 0)
-	near(t, "upright line", stroked(polyline(50, 20, 50, 80), pen).area(), 60*24, 0)
-	near(t, "dot", stroked(polyline(50, 50, 50, 50), pen).area(), math.Pi*12*2, 2)
+	checkNear(t, "horizontal line", stroked(polylinePath(20, 50, 80, 50), pen).area(), 60*4, 0)
+	checkNear(t, "vertical line", stroked(polylinePath(50, 20, 50, 80), pen).area(), 60*24, 0)
+	checkNear(t, "dot", stroked(polylinePath(50, 50, 50, 50), pen).area(), math.Pi*12*2, 2)
 }
 
 func TestDashes(t *testing.T) {
-	straight, bent := polyline(0, 5, 24, 5), polyline(0, 5, 9, 5, 24, 5)
+	straight, bent := polylinePath(0, 5, 24, 5), polylinePath(0, 5, 9, 5, 24, 5)
 	for name, c := range map[string]struct {
 		path geom.Path
 		pen  Pen
@@ -83,8 +83,8 @@ func TestDashes(t *testing.T) {
 		"continue":        {bent, Pen{Dashes: []float64{4, 3}}, "####...####...####...###.."},
 		"restart":         {bent, Pen{Dashes: []float64{4, 3}, Continuation: Restart}, "####...######...####...#.."},
 		"adapt":           {straight, Pen{Dashes: []float64{3.3, 4.4}, Continuation: Adapt}, "###....###....###....###.."},
-		"adapt at vertex": {polyline(0, 5, 7, 5, 20, 5), Pen{Dashes: []float64{2.2, 4.4}, Continuation: Adapt}, "##....##....##....##......"},
-		"from far off":    {polyline(-6e9, 5, 24, 5), Pen{Dashes: []float64{4, 2}}, "####..####..####..####...."},
+		"adapt at vertex": {polylinePath(0, 5, 7, 5, 20, 5), Pen{Dashes: []float64{2.2, 4.4}, Continuation: Adapt}, "##....##....##....##......"},
+		"from far off":    {polylinePath(-6e9, 5, 24, 5), Pen{Dashes: []float64{4, 2}}, "####..####..####..####...."},
 	} {
 		c.pen.Width, c.pen.Cap, c.pen.DashCap = 2, ButtCap, ButtCap
 		if got := stroked(c.path, c.pen).row(5, 0, 26); got != c.want {
@@ -95,7 +95,7 @@ func TestDashes(t *testing.T) {
 
 func TestDashCapsDifferFromLineCaps(t *testing.T) {
 	pen := Pen{Width: 4, Cap: SquareCap, DashCap: ButtCap, Dashes: []float64{4, 4}}
-	if got, want := stroked(polyline(3, 5, 23, 5), pen).row(5, 0, 26), ".######....####....######."; got != want {
+	if got, want := stroked(polylinePath(3, 5, 23, 5), pen).row(5, 0, 26), ".######....####....######."; got != want {
 		t.Errorf("\n got %s\nwant %s", got, want)
 	}
 }
@@ -103,7 +103,7 @@ func TestDashCapsDifferFromLineCaps(t *testing.T) {
 func TestADashOfNoLengthIsADot(t *testing.T) {
 	for _, join := range []Join{RoundJoin, BevelJoin} {
 		pen := Pen{Width: 8, Join: join, Dashes: []float64{0, 20}, Continuation: Adapt}
-		near(t, "five dots", stroked(polyline(10, 50, 50, 50, 90, 50), pen).area(), 5*16*math.Pi, 5)
+		checkNear(t, "five dots", stroked(polylinePath(10, 50, 50, 50, 90, 50), pen).area(), 5*16*math.Pi, 5)
 	}
 }
 
@@ -111,29 +111,29 @@ func TestDashesDoNotRestartInsideACurve(t *testing.T) {
 	pen := Pen{Width: 3, Dashes: []float64{7, 9}}
 	want := stroked(circle(50, 50, 40), pen)
 	pen.Continuation = Restart
-	if most, at := stroked(circle(50, 50, 40), pen).differ(want); most != 0 {
+	if most, at := stroked(circle(50, 50, 40), pen).maxDifference(want); most != 0 {
 		t.Errorf("pixel %d differs by %d", at, most)
 	}
 }
 
 func TestThinLinesStayVisible(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		pen := d.pen()
 		pen.Width, pen.Dashes = [...]float64{0, 1e-12, 0.01}[d.IntN(3)], nil
 		a, b := d.point(5, 30), d.point(60, 95)
-		path := [...]geom.Path{polyline(a.X, a.Y), polyline(a.X, a.Y, b.X, a.Y), polyline(a.X, a.Y, b.X, b.Y, a.X+9, a.Y)}[d.IntN(3)]
+		path := [...]geom.Path{polylinePath(a.X, a.Y), polylinePath(a.X, a.Y, b.X, a.Y), polylinePath(a.X, a.Y, b.X, b.Y, a.X+9, a.Y)}[d.IntN(3)]
 		p := drawn(Layout{100, 100, true, d.oneIn(2)}, func(c *Canvas) { c.Stroke(path, &pen, black, nil) })
-		if darkest := slices.Min(p.pix); darkest > 255-16 || p.area() < length(path)/8 {
-			t.Fatalf("the darkest pixel is %d, and %g of line has %g of ink with %+v", darkest, length(path), p.area(), pen)
+		if darkest := slices.Min(p.pix); darkest > 255-16 || p.area() < pathLength(path)/8 {
+			t.Fatalf("the darkest pixel is %d, and %g of line has %g of ink with %+v", darkest, pathLength(path), p.area(), pen)
 		}
 	})
-	near(t, "no width", stroked(polyline(10, 10, 70, 90), Pen{}).area(), 100, 2)
+	checkNear(t, "no width", stroked(polylinePath(10, 10, 70, 90), Pen{}).area(), 100, 2)
 }
 
 func TestTranslucentStrokeDoesNotDarkenItself(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := roll(t)
+		d := newGenerator(t)
 		path, pen := d.path(func() geom.Point { return d.point(0, 100) }), d.pen()
 		p := drawn(grey, func(c *Canvas) { c.Stroke(path, &pen, color.NRGBA{A: 100}, nil) })
 		if darkest := slices.Min(p.pix); darkest < 155 {

@@ -34,8 +34,8 @@ type Texture struct {
 // A tap is one cell's share, out of 256, of a pixel along one axis.
 type tap struct{ cell, weight int32 }
 
-// The most cells that one pixel averages along an axis. A repeating texture
-// gets fewer, because its size does not bound the pixels that it fills.
+// These are the most cells that one pixel averages along an axis. A repeating
+// texture gets fewer, because its size does not bound the pixels that it fills.
 const (
 	maxTaps          = 256
 	maxRepeatingTaps = 16
@@ -43,13 +43,13 @@ const (
 
 // An axis maps pixels to taps along one side of the grid.
 type axis struct {
-	cells  int
-	reach  float64 // cells covered by one pixel
-	repeat bool
+	cells     int
+	footprint float64 // cells covered by one pixel
+	repeat    bool
 }
 
-// place brings a coordinate into the grid.
-func (a axis) place(u float64) float64 {
+// intoGrid wraps or clamps a coordinate so that it lies in the grid.
+func (a axis) intoGrid(u float64) float64 {
 	n := float64(a.cells)
 	if u >= 0 && u < n {
 		return u
@@ -66,17 +66,19 @@ func (a axis) place(u float64) float64 {
 	return 0
 }
 
-func (a axis) cellAt(u float64) int { return min(int(a.place(u)), a.cells-1) }
+func (a axis) cellAt(u float64) int { return min(int(a.intoGrid(u)), a.cells-1) }
 
-// mostTaps bounds the taps of one pixel.
-func (a axis) mostTaps() int {
-	if !(a.reach > 0.5) {
+// tapsPerPixel returns an upper bound on the taps of one pixel.
+func (a axis) tapsPerPixel() int {
+	if !(a.footprint > 0.5) {
 		return 1
 	}
-	return int(math.Ceil(min(a.reach, float64(a.cells), float64(a.sampledPast())))) + 1
+	return int(math.Ceil(min(a.footprint, float64(a.cells), float64(a.tapLimit())))) + 1
 }
 
-func (a axis) sampledPast() int {
+// tapLimit returns the number of cells in a pixel above which they are sampled
+// instead of all averaged.
+func (a axis) tapLimit() int {
 	if a.repeat {
 		return maxRepeatingTaps
 	}
@@ -85,21 +87,22 @@ func (a axis) sampledPast() int {
 
 // taps appends the cells under the pixel whose centre is at u.
 func (a axis) taps(dst []tap, u float64) []tap {
-	if !(a.reach > 0.5) {
+	if !(a.footprint > 0.5) {
 		return append(dst, tap{int32(a.cellAt(u)), 256})
 	}
-	u, n := a.place(u), float64(a.cells)
-	half := float64(min(a.reach, n) / 2)
+	u, n := a.intoGrid(u), float64(a.cells)
+	half := float64(min(a.footprint, n) / 2)
 	from, to := u-half, u+half
 	if !a.repeat {
 		from, to = max(from, 0), min(to, n)
 	}
-	if most := a.sampledPast(); to-from > float64(most) {
-		// One cell from each stratum, at uneven places lest stripes be missed.
-		stratum := (to - from) / float64(most)
-		for i := range most {
+	if limit := a.tapLimit(); to-from > float64(limit) {
+		// Take one cell from each stratum. The places are uneven, so that regular
+		// stripes are not missed.
+		stratum := (to - from) / float64(limit)
+		for i := range limit {
 			cell := from + float64(stratum*(float64(i)+float64(float64(i*(i+1)/2%maxRepeatingTaps)/maxRepeatingTaps)))
-			dst = append(dst, tap{a.wrap(floor(cell)), int32(256 / most)})
+			dst = append(dst, tap{a.wrap(floor(cell)), int32(256 / limit)})
 		}
 		return dst
 	}
@@ -139,7 +142,7 @@ func (t *Texture) axes() (across, down axis) {
 func (t *Texture) shade(c *Canvas, x, y int, dst []pixel) {
 	across, down := t.axes()
 	k, cells := &c.taps, t.Cells.surface()
-	enlarged := across.reach <= 0.5 && down.reach <= 0.5
+	enlarged := across.footprint <= 0.5 && down.footprint <= 0.5
 	for i := range dst {
 		p := t.FromPixels.Apply(centreOf(x+i, y))
 		if enlarged {
@@ -147,13 +150,13 @@ func (t *Texture) shade(c *Canvas, x, y int, dst []pixel) {
 			continue
 		}
 		k.across, k.down = across.taps(k.across[:0], p.X), down.taps(k.down[:0], p.Y)
-		sum := 128 * ones
+		sum := 128 * channelOnes
 		for _, u := range k.across {
-			column := 128 * ones
+			column := 128 * channelOnes
 			for _, v := range k.down {
-				column += cells.load(int(v.cell)*across.cells+int(u.cell)).widen() * wide(v.weight)
+				column += cells.load(int(v.cell)*across.cells+int(u.cell)).widen() * widePixel(v.weight)
 			}
-			sum += column >> 8 & lowBytes * wide(u.weight)
+			sum += column >> 8 & lowBytes * widePixel(u.weight)
 		}
 		dst[i] = (sum >> 8).narrow()
 	}

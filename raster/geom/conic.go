@@ -6,13 +6,14 @@ import "math"
 // is the unit circle under frame. The arc runs from +x towards +y, between the
 // unit vectors from and to, and goes all the way round if they are equal.
 func (p *Path) ArcTo(frame Matrix, from, to Point) {
-	whole := from == to
+	fullTurn := from == to
 	for range 3 {
-		// A little over a quarter is taken in one piece, to spare a sliver.
-		if cross := from.Cross(to); !whole && cross >= 0 && from.Dot(to) > -0.01 {
+		// An arc of a little over a quarter turn is one conic, which avoids a very short
+		// second one.
+		if cross := from.Cross(to); !fullTurn && cross >= 0 && from.Dot(to) > -0.01 {
 			break
 		}
-		whole = false
+		fullTurn = false
 		p.shortArcTo(frame, from, from.Perp())
 		(*p)[len(*p)-1].Smooth = true
 		from = from.Perp()

@@ -6,8 +6,8 @@ import "math"
 // lines that stand for it.
 const Tolerance = 0.05
 
-// Everywhere returns a view that culls nothing. In it, the lines of a flattened
-// curve grow as the square root of its size.
+// Everywhere returns a view that culls nothing. In it, the number of lines in a
+// flattened curve grows as the square root of its size.
 func Everywhere() Rect { return Rect{NoRect().Max, NoRect().Min} }
 
 const (
@@ -76,7 +76,7 @@ func (f *flattener) cubic(a, c, d, b Point, depth int) {
 	if depth > maxDepth || !RectOf(a, b).Extend(c).Extend(d).Overlaps(f.view) {
 		return
 	}
-	// Wang's bound on the number of equal steps.
+	// The number of equal steps comes from Wang's bound.
 	bend1, bend2 := a.Sub(c).Add(d.Sub(c)), c.Sub(d).Add(b.Sub(d))
 	steps := math.Ceil(math.Sqrt(0.75 * math.Sqrt(max(bend1.Dot(bend1), bend2.Dot(bend2))) / f.tolerance))
 	if math.IsInf(steps, 0) {

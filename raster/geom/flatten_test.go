@@ -9,7 +9,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// checkFlat fails if a curve, from t=0 to 1, strays 0.1 from its flattened path.
+// checkFlat fails if a curve, from t=0 to 1, is ever 0.1 or more from its
+// flattened path.
 func checkFlat(t rapid.TB, p Path, curve func(t float64) Point) {
 	t.Helper()
 	for i := 0.0; i <= 50; i++ {
@@ -26,8 +27,8 @@ func checkFlat(t rapid.TB, p Path, curve func(t float64) Point) {
 	}
 }
 
-// scatter returns a source of numbers, and one of points at a size from 1 to 1e9.
-func scatter(t *rapid.T) (*rand.Rand, func() Point) {
+// randomPoints returns a source of numbers, and one of points at a size from 1 to 1e9.
+func randomPoints(t *rapid.T) (*rand.Rand, func() Point) {
 	r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	size := math.Pow(10, 9*r.Float64()*r.Float64())
 	return r, func() Point { return Pt(r.NormFloat64(), r.NormFloat64()).Mul(size) }
@@ -35,7 +36,7 @@ func scatter(t *rapid.T) (*rand.Rand, func() Point) {
 
 func TestArcsFlattenClosely(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, point := scatter(t)
+		r, point := randomPoints(t)
 		frame, start, sweep := Matrix{point(), point(), point()}, 360*r.Float64(), 360*r.Float64()
 		var p Path
 		p.MoveTo(frame.Apply(Direction(start)))
@@ -46,7 +47,7 @@ func TestArcsFlattenClosely(t *testing.T) {
 
 func TestHyperbolasFlattenClosely(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, point := scatter(t)
+		r, point := randomPoints(t)
 		frame, from, to := Matrix{point(), point(), point()}, 2*r.NormFloat64(), 2*r.NormFloat64()
 		at := func(t float64) Point { return Pt(math.Cosh(from+t*(to-from)), math.Sinh(from+t*(to-from))) }
 		var p Path
@@ -58,7 +59,7 @@ func TestHyperbolasFlattenClosely(t *testing.T) {
 
 func TestBeziersFlattenClosely(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		_, point := scatter(t)
+		_, point := randomPoints(t)
 		a, b, c, d := point(), point(), point(), point()
 		quadratic := func(a, b, c Point, t float64) Point { return a.Lerp(b, t).Lerp(b.Lerp(c, t), t) }
 		parabola, cubic := Path{{Point: a}}, Path{{Point: a}}
@@ -88,7 +89,7 @@ func basis(knots []float64, order int, t float64) (sum float64) {
 
 func TestSplinesFlattenClosely(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		r, point := scatter(t)
+		r, point := randomPoints(t)
 		s := Spline{Order: 2 + r.IntN(6)}
 		for range s.Order + r.IntN(4) {
 			s.Points, s.Weights = append(s.Points, point()), append(s.Weights, math.Exp(r.NormFloat64()))

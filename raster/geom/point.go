@@ -36,7 +36,7 @@ func (p Point) Len() float64 { return math.Sqrt(p.Dot(p)) }
 // Perp returns p turned a quarter from +x towards +y.
 func (p Point) Perp() Point { return Point{-p.Y, p.X} }
 
-// Lerp returns the point a share t of the way from p to q.
+// Lerp returns the point a fraction t of the way from p to q.
 func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Mul(t)) }
 
 // Unit returns p at length 1, or the zero vector when p has no direction.
@@ -52,7 +52,7 @@ func Direction(degrees float64) Point {
 	degrees = math.Mod(degrees, 360)
 	quarters := math.Floor(degrees/90 + 0.5)
 	x := float64((degrees - float64(quarters*90)) * (math.Pi / 180))
-	// Taylor series, which reach full precision within an eighth of a turn.
+	// The Taylor series reach full precision within an eighth of a turn.
 	sin, cos := 1.0, 1.0
 	for n := 18.0; n > 0; n -= 2 {
 		sin = 1 - sin*x*x/(n*(n+1))
@@ -65,7 +65,7 @@ func Direction(degrees float64) Point {
 	return p
 }
 
-// Rect is an upright rectangle, its border included. It is empty when Min
+// Rect is an axis-aligned rectangle, its border included. It is empty when Min
 // exceeds Max on either axis.
 type Rect struct{ Min, Max Point }
 
@@ -128,8 +128,8 @@ func (r Rect) Contains(s Rect) bool {
 	return r.Min.X <= s.Min.X && s.Max.X <= r.Max.X && r.Min.Y <= s.Min.Y && s.Max.Y <= r.Max.Y
 }
 
-// Cut returns the shares of the way from a to b between which that line is in r.
-// It misses r when from exceeds to.
+// Cut returns the fractions of the way from a to b between which that line is in
+// r. The line misses r when from exceeds to.
 func (r Rect) Cut(a, b Point) (from, to float64) {
 	from, to = cutAxis(0, 1, a.X, b.X, r.Min.X, r.Max.X)
 	return cutAxis(from, to, a.Y, b.Y, r.Min.Y, r.Max.Y)

@@ -11,7 +11,8 @@ type Spline struct {
 	Points  []Point
 	Knots   []float64 // Order more than there are points, never decreasing
 	Weights []float64 // one for each point, or none
-	// Proceed, if set, is asked before each curve is fitted, and can abandon the rest.
+	// Proceed, if set, is called before each curve is fitted. If it returns false,
+	// the rest of the spline is left out.
 	Proceed func() bool
 }
 
@@ -44,7 +45,7 @@ func (s *Spline) Check() error {
 func (p *Path) Spline(s *Spline, from, to, tolerance float64) {
 	n := len(s.Points)
 	from, to = max(from, s.Knots[s.Order-1]), min(to, s.Knots[n])
-	f := fitter{Spline: s, path: p, tolerance: tolerance, work: make([]weighted, s.Order)}
+	f := fitter{Spline: s, path: p, tolerance: tolerance, deBoor: make([]homogeneous, s.Order)}
 	start := len(*p)
 	for f.span = s.Order - 1; f.span < n && !f.abandoned; f.span++ {
 		t0, t1 := max(from, s.Knots[f.span]), min(to, s.Knots[f.span+1])
@@ -66,8 +67,8 @@ func (p *Path) Spline(s *Spline, from, to, tolerance float64) {
 	}
 }
 
-// weighted is a point in homogeneous coordinates.
-type weighted struct {
+// homogeneous is a point in homogeneous coordinates.
+type homogeneous struct {
 	Point
 	w float64
 }
@@ -83,7 +84,7 @@ type fitter struct {
 	path      *Path
 	span      int
 	tolerance float64
-	work      []weighted
+	deBoor    []homogeneous
 	abandoned bool
 }
 
@@ -91,26 +92,26 @@ type fitter struct {
 func (f *fitter) at(t float64) sample {
 	degree := f.Order - 1
 	first := f.span - degree
-	for j := range f.work {
+	for j := range f.deBoor {
 		w := 1.0
 		if f.Weights != nil {
 			w = f.Weights[first+j]
 		}
-		f.work[j] = weighted{f.Points[first+j].Mul(w), w}
+		f.deBoor[j] = homogeneous{f.Points[first+j].Mul(w), w}
 	}
-	var slope weighted
+	var slope homogeneous
 	for level := 1; level <= degree; level++ {
 		for j := degree; j >= level; j-- {
 			lo, hi := f.Knots[first+j], f.Knots[f.span+1+j-level]
-			a, b, share := f.work[j-1], f.work[j], (t-lo)/(hi-lo)
+			a, b, share := f.deBoor[j-1], f.deBoor[j], (t-lo)/(hi-lo)
 			if level == degree {
 				k := float64(degree) / (hi - lo)
-				slope = weighted{b.Sub(a.Point).Mul(k), float64((b.w - a.w) * k)}
+				slope = homogeneous{b.Sub(a.Point).Mul(k), float64((b.w - a.w) * k)}
 			}
-			f.work[j] = weighted{a.Lerp(b.Point, share), a.w + float64((b.w-a.w)*share)}
+			f.deBoor[j] = homogeneous{a.Lerp(b.Point, share), a.w + float64((b.w-a.w)*share)}
 		}
 	}
-	h := f.work[degree]
+	h := f.deBoor[degree]
 	if h.w == 0 {
 		return sample{t: t, point: f.Points[f.span]}
 	}
@@ -120,7 +121,8 @@ func (f *fitter) at(t float64) sample {
 
 const maxFitDepth = 12
 
-// fit adds the Hermite curve between a and b, or two halves if it strays.
+// fit adds the Hermite curve between a and b, or fits each half if that curve is
+// out of tolerance.
 func (f *fitter) fit(a, b sample, depth int) {
 	f.abandoned = f.abandoned || f.Proceed != nil && !f.Proceed()
 	if f.abandoned {
@@ -132,7 +134,7 @@ func (f *fitter) fit(a, b sample, depth int) {
 		for _, u := range [...]float64{0.5, 0.2, 0.8} {
 			cd := c.Lerp(d, u)
 			on := a.point.Lerp(c, u).Lerp(cd, u).Lerp(cd.Lerp(d.Lerp(b.point, u), u), u)
-			if miss := on.Sub(f.at(a.t + float64(dt*u)).point).Len(); miss > f.tolerance && !math.IsInf(miss, 0) {
+			if deviation := on.Sub(f.at(a.t + float64(dt*u)).point).Len(); deviation > f.tolerance && !math.IsInf(deviation, 0) {
 				middle := f.at(a.t + float64(dt/2))
 				f.fit(a, middle, depth+1)
 				f.fit(middle, b, depth+1)
