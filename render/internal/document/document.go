@@ -1,5 +1,5 @@
-// Package document sorts a stream of elements into pictures, so that any of
-// them can be interpreted alone, many times and side by side.
+// Package document groups a stream of elements into pictures, so that any of them can be interpreted alone, many
+// times and concurrently.
 package document
 
 import (
@@ -18,19 +18,19 @@ type Step struct {
 
 // Metafile is what the pictures of one metafile share.
 type Metafile struct {
-	Name        string         // as the file's bytes
-	Descriptor  []Step         // with each defaults replacement opened out, and any later additions
-	Diagnostics diagnostic.Log // of all that lies outside its pictures
+	Name        string         // the file's bytes, not converted from its character set
+	Descriptor  []Step         // with each defaults replacement expanded, and any later additions
+	Diagnostics diagnostic.Log // those about everything outside its pictures
 }
 
 // Picture is the elements between BEGIN PICTURE and END PICTURE.
 type Picture struct {
 	Metafile         *Metafile
-	Name             string // as the file's bytes
+	Name             string // the file's bytes, not converted from its character set
 	Position         cgm.Position
 	Inherited        []Step // as much of the metafile's descriptor as comes before the picture
 	Descriptor, Body []Step
-	Primitives       int // in the body
+	Primitives       int // the number of primitives in the body
 	Diagnostics      diagnostic.Log
 }
 
@@ -39,35 +39,35 @@ type Document struct {
 	Metafiles []*Metafile
 	Pictures  []*Picture
 
-	open      *Picture
-	body      steps // of the open picture
-	inBody    bool
-	bodyBegun bool           // the open picture has had its BEGIN PICTURE BODY
-	nesting   int            // of the segments in a descriptor
-	early     diagnostic.Log // reported before any metafile began
-	lastFault cgm.Position
+	openPicture      *Picture
+	body             stepBuffer // the body of the open picture
+	inBody           bool
+	bodyBegun        bool           // the open picture has had its BEGIN PICTURE BODY
+	segmentDepth     int            // how many segments are open in a descriptor
+	earlyDiagnostics diagnostic.Log // reported before any metafile began
+	lastReported     cgm.Position
 
-	// After END PICTURE, and until the next picture or metafile begins, ended is that
-	// picture and between holds the elements that belong in a picture but lie outside one.
-	ended   *Picture
-	between []Step
+	// After END PICTURE, and until the next picture or metafile begins, lastPicture is that picture and betweenPictures
+	// holds the elements that belong in a picture but lie outside one.
+	lastPicture     *Picture
+	betweenPictures []Step
 }
 
-// Report files a decoder's diagnostic under the picture or metafile being read.
-func (d *Document) Report(fault cgm.Diagnostic) {
-	d.lastFault = fault.Position
+// Report records a decoder's diagnostic in the picture or metafile being read.
+func (d *Document) Report(problem cgm.Diagnostic) {
+	d.lastReported = problem.Position
 	switch {
-	case d.open != nil:
-		d.open.Diagnostics.Add(fault)
+	case d.openPicture != nil:
+		d.openPicture.Diagnostics.Add(problem)
 	case len(d.Metafiles) > 0:
-		d.metafile().Diagnostics.Add(fault)
+		d.metafile().Diagnostics.Add(problem)
 	default:
-		d.early.Add(fault)
+		d.earlyDiagnostics.Add(problem)
 	}
 }
 
-// Read takes all that the decoder gives. Damage after the start of a picture
-// becomes a diagnostic, so that what came before it can still be drawn.
+// Read reads every element from the decoder. Damage after the start of a picture becomes a diagnostic, so that what
+// came before it can still be drawn.
 func (d *Document) Read(ctx context.Context, decoder source.Decoder) error {
 	const checkEvery = 1024
 	for n := 0; ; n++ {
@@ -87,7 +87,7 @@ func (d *Document) Read(ctx context.Context, decoder source.Decoder) error {
 
 func (d *Document) progress() source.Progress {
 	switch {
-	case d.open != nil:
+	case d.openPicture != nil:
 		return source.InsidePicture
 	case len(d.Pictures) > 0:
 		return source.OutsidePicture

@@ -21,19 +21,19 @@ func Draw(ctx context.Context, dc *gg.Context, s *layout.Picture) error {
 
 	// Pop restores neither the clip nor the path, so the work is done on a
 	// copy of the context, which shares its pixels.
-	own := *dc
-	own.Identity()
+	dcCopy := *dc
+	dcCopy.Identity()
 	if _, unfinished := dc.GetCurrentPoint(); !unfinished {
-		return draw(ctx, &own, matrix, s, patternTiles{})
+		return draw(ctx, &dcCopy, matrix, s, patternTiles{})
 	}
-	// The copy also shares the memory of the caller's path, and must make none of its own.
-	sheet := gg.NewContext(dc.Width(), dc.Height())
-	err := draw(ctx, sheet, matrix, s, patternTiles{})
-	own.DrawImage(sheet.Image(), 0, 0)
+	// The copy shares the memory of the caller's unfinished path, so it must not build paths. Draw offscreen instead.
+	offscreen := gg.NewContext(dc.Width(), dc.Height())
+	err := draw(ctx, offscreen, matrix, s, patternTiles{})
+	dcCopy.DrawImage(offscreen.Image(), 0, 0)
 	return err
 }
 
-// patternTiles holds the geometric patterns that have been drawn, those inside others too.
+// patternTiles caches the geometric patterns that have been drawn, including those nested in other patterns.
 type patternTiles map[*layout.Picture]*raster.Cells
 
 // A painter draws one picture. It gives gg device coordinates only, because gg
@@ -41,11 +41,11 @@ type patternTiles map[*layout.Picture]*raster.Cells
 type painter struct {
 	toDevice, toPicture geom.Matrix
 	device              geom.Rect
-	// safe is where gg draws rightly. Its fixed-point numbers reach only so far,
-	// and it folds ink from just above or left of the device into the first pixel.
-	safe geom.Rect
+	// safeArea is where gg draws correctly. Its fixed-point numbers have a limited range, and it adds coverage from just
+	// above or left of the device to the first pixel.
+	safeArea geom.Rect
 
-	clip    *raster.Clip // the last one used
+	clip    *raster.Clip // the last clip used
 	clipped gg.Context
 	tiles   patternTiles
 
@@ -60,7 +60,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 	const margin = 1024
 	device := geom.Rect{Max: geom.Pt(float64(dc.Width()), float64(dc.Height()))}
 	p := painter{
-		toDevice: toDevice, toPicture: toPicture, device: device, safe: geom.Rect{Max: device.Grow(margin).Max},
+		toDevice: toDevice, toPicture: toPicture, device: device, safeArea: geom.Rect{Max: device.Grow(margin).Max},
 		tiles: tiles,
 	}
 	dc.ClearPath()
@@ -70,7 +70,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 	}
 	view := toPicture.Bounds(device)
 	if !s.Frame().Grow(1e-6).Contains(view) {
-		p.trace(dc, rectangle(s.Frame()), raster.NonZero)
+		p.addAreaPath(dc, rectangle(s.Frame()), raster.NonZero)
 		dc.Clip()
 	}
 	for i := range s.Items {
@@ -78,7 +78,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 			return err
 		}
 		if it := &s.Items[i]; it.Bounds.Grow(1).Overlaps(view) {
-			if err := p.item(ctx, p.intersectClip(dc, it.Clip), it); err != nil {
+			if err := p.drawItem(ctx, p.intersectClip(dc, it.Clip), it); err != nil {
 				return err
 			}
 		}
@@ -86,7 +86,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 	return ctx.Err()
 }
 
-func (p *painter) item(ctx context.Context, dc *gg.Context, it *layout.Item) error {
+func (p *painter) drawItem(ctx context.Context, dc *gg.Context, it *layout.Item) error {
 	dc.SetColor(it.Colour)
 	//exhaustive:enforce
 	switch it.Kind {
@@ -121,13 +121,13 @@ func (p *painter) intersectClip(dc *gg.Context, clip *raster.Clip) *gg.Context {
 	view := p.toPicture.Bounds(p.device).Grow(1)
 	if box := clip.Box.Intersect(view); !box.Empty() {
 		round := func(q geom.Point) geom.Point { return geom.Pt(math.Floor(q.X+0.5), math.Floor(q.Y+0.5)) }
-		p.trace(&p.clipped, rectangle(geom.RectOf(round(box.Min), round(box.Max))), raster.NonZero)
+		p.addAreaPath(&p.clipped, rectangle(geom.RectOf(round(box.Min), round(box.Max))), raster.NonZero)
 	}
 	p.clipped.Clip()
 	for _, region := range clip.Regions {
-		p.trace(&p.clipped, region.Path, raster.EvenOdd)
+		p.addAreaPath(&p.clipped, region.Path, raster.EvenOdd)
 		if region.Shield {
-			p.trace(&p.clipped, rectangle(view), raster.EvenOdd)
+			p.addAreaPath(&p.clipped, rectangle(view), raster.EvenOdd)
 		}
 		p.clipped.Clip()
 	}

@@ -107,10 +107,10 @@ func triangle(t *raster.Triangle, fromDevice geom.Matrix) shading {
 
 // texture takes one sample of enlarged cells, and averages a grid of samples of smaller ones.
 func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) shading {
-	const mostSamples = 8 // along a side of a pixel
+	const maxSamples = 8 // along a side of a pixel
 	n := 1
 	if _, span := fromDevice.Stretch(); span > 0.5 {
-		n = int(math.Ceil(min(2*span, mostSamples)))
+		n = int(math.Ceil(min(2*span, maxSamples)))
 	}
 	var offsets []geom.Point
 	for i := range n * n {

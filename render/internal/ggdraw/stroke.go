@@ -13,16 +13,16 @@ import (
 
 const (
 	// gg drops a line whose two sides add up to an eighth of a pixel, or less.
-	shortestLine = 0.16
-	// Shorter dashes would be dropped in the same way, or be without number.
-	shortestDash = 0.5
+	minLineLength = 0.16
+	// Shorter dashes would be dropped in the same way, or their number would be unbounded.
+	minDashLength = 0.5
 	// These are the widths that raster.Pen promises.
-	defaultWidth, thinnestLine = 1, 0.25
+	defaultWidth, minLineWidth = 1, 0.25
 )
 
 // stroke uses gg's stroker if that can draw the line, and otherwise fills the pen's outline.
 func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
-	if p.setPen(dc, path, pen) && p.traceLines(dc, path, pen) {
+	if p.setPen(dc, path, pen) && p.addLinePath(dc, path, pen) {
 		dc.Stroke()
 		return
 	}
@@ -40,33 +40,33 @@ func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
 	p.fill(dc, outline, raster.NonZero)
 }
 
-// setPen reports whether gg has the pen. It lacks mitres, triangular caps,
-// pens that are not round, and most of the ways to dash.
+// setPen gives gg the pen, and reports whether gg supports it. gg lacks mitres, triangular caps, pens that are not
+// round, and most of the ways to dash.
 func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	shape := p.toDevice
 	if pen.Shape != nil {
 		shape = pen.Shape.Then(shape)
 	}
-	least, scale := shape.Stretch()
+	minScale, scale := shape.Stretch()
 	width := defaultWidth * 1.0
 	if pen.Width > 0 {
-		width = max(pen.Width*scale, thinnestLine)
+		width = max(pen.Width*scale, minLineWidth)
 	}
-	if least < 0.999*scale {
+	if minScale < 0.999*scale {
 		return false
 	}
 	dc.SetLineWidth(width)
 
-	has := vector.TraitsOf(path)
+	traits := vector.TraitsOf(path)
 	join, lineCap := pen.Join, pen.Cap
-	if !has.Corners {
+	if !traits.Corners {
 		join = raster.RoundJoin
 	}
-	if !has.Open && len(pen.Dashes) == 0 {
+	if !traits.Open && len(pen.Dashes) == 0 {
 		lineCap = raster.RoundCap
 	}
 	// gg caps the two ends of a closed line, and only round caps look like a join.
-	if join == raster.MitreJoin || has.Closed && (join != raster.RoundJoin || lineCap != raster.RoundCap) {
+	if join == raster.MitreJoin || traits.Closed && (join != raster.RoundJoin || lineCap != raster.RoundCap) {
 		return false
 	}
 	dc.SetLineJoinRound()
@@ -92,14 +92,14 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	dc.SetDashOffset(0)
 	// gg loses the offset after the first subpath.
 	return len(dashes) == 0 ||
-		pen.Offset == 0 && pen.Continuation == raster.Continue && pen.DashCap == pen.Cap && slices.Min(dashes) >= shortestDash
+		pen.Offset == 0 && pen.Continuation == raster.Continue && pen.DashCap == pen.Cap && slices.Min(dashes) >= minDashLength
 }
 
-// traceLines adds a path to the context's, and reports whether gg can stroke
-// it. It cannot draw a dot, nor reach beyond the safe area.
-func (p *painter) traceLines(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
+// addLinePath adds a path to the context's, and reports whether gg can stroke it. gg cannot draw a dot, nor draw
+// outside the safe area.
+func (p *painter) addLinePath(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	rest := p.flatten(path)
-	if _, scale := p.toDevice.Stretch(); !p.safe.Contains(rest.Hull().Grow(pen.Reach(path) * scale)) {
+	if _, scale := p.toDevice.Stretch(); !p.safeArea.Contains(rest.Hull().Grow(pen.Reach(path) * scale)) {
 		return false
 	}
 	for len(rest) > 0 {
@@ -108,7 +108,7 @@ func (p *painter) traceLines(dc *gg.Context, path geom.Path, pen *raster.Pen) bo
 		at, dot := line[0].Point, true
 		dc.MoveTo(at.X, at.Y)
 		for _, n := range line[1:] {
-			if math.Abs(n.X-at.X)+math.Abs(n.Y-at.Y) > shortestLine {
+			if math.Abs(n.X-at.X)+math.Abs(n.Y-at.Y) > minLineLength {
 				at, dot = n.Point, false
 				dc.LineTo(at.X, at.Y)
 			}

@@ -31,46 +31,46 @@ func (l *layout) extent() extent {
 	return e
 }
 
-// anchor returns the point of the string's plane that goes to the text position.
+// anchor returns the point of the string's plane that is placed at the text position.
 func (l *layout) anchor(e extent) geom.Point {
 	if l.Box == nil {
 		return l.alignedPoint(e)
 	}
 	// It is the box that is aligned (7.6.5). Within it, text that does not fill
 	// it is aligned in the same way, as far as the sides allow.
-	e = l.boxed(e)
+	e = l.extentInBox(e)
 	p := l.alignedPoint(e)
-	beyond := func(share float64) float64 { return share - min(max(share, 0), 1) }
+	excess := func(fraction float64) float64 { return fraction - min(max(fraction, 0), 1) }
 	if a := &l.Alignment; a.Horizontal == cgm.HorizontalContinuous {
-		p.X += float64(beyond(a.ContinuousHorizontal) * (l.Box.Width - (e.right - e.left)))
+		p.X += float64(excess(a.ContinuousHorizontal) * (l.Box.Width - (e.right - e.left)))
 	}
 	if a := &l.Alignment; a.Vertical == cgm.VerticalContinuous {
-		p.Y += float64(beyond(a.ContinuousVertical) * (l.Box.Height - (e.top - e.bottom)))
+		p.Y += float64(excess(a.ContinuousVertical) * (l.Box.Height - (e.top - e.bottom)))
 	}
 	return p
 }
 
 func (l *layout) alignedPoint(e extent) geom.Point {
 	a := l.Alignment
-	// The normal alignments (7.7.18).
-	share, y := 0.0, e.base
+	// Start from the normal alignment for the text path (7.7.18).
+	fraction, y := 0.0, e.base
 	switch {
 	case l.backward():
-		share = 1
+		fraction = 1
 	case l.vertical() && l.Path == cgm.PathDown:
-		share, y = 0.5, e.top
+		fraction, y = 0.5, e.top
 	case l.vertical():
-		share = 0.5
+		fraction = 0.5
 	}
 	switch a.Horizontal {
 	case cgm.HorizontalLeft:
-		share = 0
+		fraction = 0
 	case cgm.HorizontalCentre:
-		share = 0.5
+		fraction = 0.5
 	case cgm.HorizontalRight:
-		share = 1
+		fraction = 1
 	case cgm.HorizontalContinuous:
-		share = a.ContinuousHorizontal
+		fraction = a.ContinuousHorizontal
 	}
 	switch a.Vertical {
 	case cgm.VerticalTop:
@@ -86,5 +86,5 @@ func (l *layout) alignedPoint(e extent) geom.Point {
 	case cgm.VerticalContinuous:
 		y = e.bottom + float64(a.ContinuousVertical*(e.top-e.bottom))
 	}
-	return geom.Pt(e.left+float64(share*(e.right-e.left)), y)
+	return geom.Pt(e.left+float64(fraction*(e.right-e.left)), y)
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Every pair of alignments on every path. The lines of 6.7.3.2 are measured from
-// the origin of the first character of "Wi".
+// This tests every pair of alignments on every path. The lines of 6.7.3.2 are measured from the origin of the first
+// character of "Wi".
 func TestAlignment(t *testing.T) {
 	top, bottom := body(t)
 	step := top + bottom
@@ -19,10 +19,10 @@ func TestAlignment(t *testing.T) {
 		lowestBase, highestBase      float64
 		normalAcross, normalVertical float64
 	}{
-		"right": {cgm.PathRight, 0, wideW + wideI, 0, 0, 0, 0},
-		"left":  {cgm.PathLeft, -wideI, wideW, 0, 0, wideW, 0},
-		"up":    {cgm.PathUp, 0, wideW, 0, step, wideW / 2, 0},
-		"down":  {cgm.PathDown, 0, wideW, -step, 0, wideW / 2, top},
+		"right": {cgm.PathRight, 0, widthW + widthI, 0, 0, 0, 0},
+		"left":  {cgm.PathLeft, -widthI, widthW, 0, 0, widthW, 0},
+		"up":    {cgm.PathUp, 0, widthW, 0, step, widthW / 2, 0},
+		"down":  {cgm.PathDown, 0, widthW, -step, 0, widthW / 2, top},
 	} {
 		const across, upwards = -0.25, 2.5
 		low, high := c.lowestBase-bottom, c.highestBase+top
@@ -70,7 +70,7 @@ func TestTallestPieceGivesTheLines(t *testing.T) {
 		t.Run(fmt.Sprint(c.alignment.Vertical), func(t *testing.T) {
 			s := helvetica(t, "H", "H")
 			s.Alignment, s.Pieces[1].Height = c.alignment, 3*height
-			check(t, s, upright(0, -c.line, wideH, height), upright(wideH, -c.line, 3*wideH, 3*height))
+			check(t, s, upright(0, -c.line, widthH, height), upright(widthH, -c.line, 3*widthH, 3*height))
 		})
 	}
 }
@@ -78,5 +78,5 @@ func TestTallestPieceGivesTheLines(t *testing.T) {
 func TestNoSpacingFollowsTheLastCharacter(t *testing.T) {
 	s := helvetica(t, "HH")
 	s.Alignment.Horizontal, s.Pieces[0].Spacing = cgm.HorizontalRight, 1
-	check(t, s, upright(-2*wideH-height, 0, wideH, height), upright(-wideH, 0, wideH, height))
+	check(t, s, upright(-2*widthH-height, 0, widthH, height), upright(-widthH, 0, widthH, height))
 }

@@ -5,8 +5,8 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// measured returns the two lines whose distance is held against the box.
-func (l *layout) measured(e extent) (low, high float64) {
+// restrictedLines returns the two lines of the extent whose distance is fitted to the height of the box.
+func (l *layout) restrictedLines(e extent) (low, high float64) {
 	switch v := l.Alignment.Vertical; l.Box.Type {
 	case cgm.RestrictionBoxedAll, cgm.RestrictionIsotropicAll:
 		return e.bottom, e.top
@@ -19,9 +19,9 @@ func (l *layout) measured(e extent) (low, high float64) {
 	return e.base, e.cap
 }
 
-// boxed returns the extent with no line outside the box.
-func (l *layout) boxed(e extent) extent {
-	low, high := l.measured(e)
+// extentInBox returns the extent, changed so that no line is outside the box.
+func (l *layout) extentInBox(e extent) extent {
+	low, high := l.restrictedLines(e)
 	if l.Box.Type == cgm.RestrictionBasic || l.Box.Type == cgm.RestrictionJustified {
 		// The text need not fill the box, and keeps as much of its body inside as it can.
 		spare := max(l.Box.Height-(high-low), 0)
@@ -35,7 +35,7 @@ func (l *layout) boxed(e extent) extent {
 // restrict fits the string to its box (6.7.3.2).
 func (l *layout) restrict() {
 	e := l.extent()
-	low, high := l.measured(e)
+	low, high := l.restrictedLines(e)
 	x, y := ratio(l.Box.Width, e.right-e.left), ratio(l.Box.Height, high-low)
 	switch l.Box.Type {
 	case cgm.RestrictionBoxedCap, cgm.RestrictionBoxedAll:
@@ -51,7 +51,7 @@ func (l *layout) restrict() {
 		if fit < 0.95 {
 			l.stretch(fit, fit)
 		} else {
-			l.spread(extra)
+			l.justify(extra)
 		}
 	default:
 		y = min(y, 1)
@@ -74,21 +74,21 @@ func (l *layout) stretch(x, y float64) {
 	}
 }
 
-// spread shares extra length out among the gaps between characters.
-func (l *layout) spread(extra geom.Point) {
+// justify divides extra length equally among the gaps between characters.
+func (l *layout) justify(extra geom.Point) {
 	if l.backward() || l.vertical() && l.Path == cgm.PathDown {
 		extra = extra.Mul(-1)
 	}
 	gaps := 0.0
 	for i := 1; i < len(l.cells); i++ {
-		if !l.cells[i].mark {
+		if !l.cells[i].combining {
 			gaps++
 		}
 	}
 	passed := 0.0
 	for i := 1; i < len(l.cells) && gaps > 0; i++ {
 		c := &l.cells[i]
-		if !c.mark {
+		if !c.combining {
 			passed++
 		}
 		c.origin = c.origin.Add(extra.Mul(passed / gaps))

@@ -17,14 +17,14 @@ func TestRestrictionTypes(t *testing.T) {
 		width, height float64 // of the box
 		x, y          float64 // the scale of the characters
 	}{
-		{"basic, fits", cgm.RestrictionBasic, 6 * wideH, 2 * all, 1, 1},
-		{"basic, too wide", cgm.RestrictionBasic, wideH, 2 * all, 0.5, 1},
-		{"boxed-cap", cgm.RestrictionBoxedCap, 6 * wideH, height / 2, 3, 0.5},
-		{"boxed-all", cgm.RestrictionBoxedAll, wideH, 2 * all, 0.5, 2},
-		{"isotropic-cap, wide box", cgm.RestrictionIsotropicCap, 6 * wideH, 2 * height, 2, 2},
-		{"isotropic-cap, tall box", cgm.RestrictionIsotropicCap, wideH, 2 * height, 0.5, 0.5},
-		{"isotropic-all, wide box", cgm.RestrictionIsotropicAll, 6 * wideH, 2 * all, 2, 2},
-		{"isotropic-all, tall box", cgm.RestrictionIsotropicAll, wideH, 2 * all, 0.5, 0.5},
+		{"basic, fits", cgm.RestrictionBasic, 6 * widthH, 2 * all, 1, 1},
+		{"basic, too wide", cgm.RestrictionBasic, widthH, 2 * all, 0.5, 1},
+		{"boxed-cap", cgm.RestrictionBoxedCap, 6 * widthH, height / 2, 3, 0.5},
+		{"boxed-all", cgm.RestrictionBoxedAll, widthH, 2 * all, 0.5, 2},
+		{"isotropic-cap, wide box", cgm.RestrictionIsotropicCap, 6 * widthH, 2 * height, 2, 2},
+		{"isotropic-cap, tall box", cgm.RestrictionIsotropicCap, widthH, 2 * height, 0.5, 0.5},
+		{"isotropic-all, wide box", cgm.RestrictionIsotropicAll, 6 * widthH, 2 * all, 2, 2},
+		{"isotropic-all, tall box", cgm.RestrictionIsotropicAll, widthH, 2 * all, 0.5, 0.5},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := helvetica(t, "HH")
@@ -35,7 +35,7 @@ func TestRestrictionTypes(t *testing.T) {
 			if c.kind == cgm.RestrictionBoxedCap || c.kind == cgm.RestrictionIsotropicCap {
 				y = 0
 			}
-			check(t, s, upright(0, y, c.x*wideH, c.y*height), upright(c.x*wideH, y, c.x*wideH, c.y*height))
+			check(t, s, upright(0, y, c.x*widthH, c.y*height), upright(c.x*widthH, y, c.x*widthH, c.y*height))
 		})
 	}
 }
@@ -57,8 +57,8 @@ func TestJustified(t *testing.T) {
 		path        cgm.Path
 		first, last geom.Point
 	}{
-		"right": {cgm.PathRight, geom.Pt(0, 0), geom.Pt(length-wideH, 0)},
-		"left":  {cgm.PathLeft, geom.Pt(length-wideH, 0), geom.Pt(0, 0)},
+		"right": {cgm.PathRight, geom.Pt(0, 0), geom.Pt(length-widthH, 0)},
+		"left":  {cgm.PathLeft, geom.Pt(length-widthH, 0), geom.Pt(0, 0)},
 		"up":    {cgm.PathUp, geom.Pt(0, 0), geom.Pt(0, length-height)},
 		"down":  {cgm.PathDown, geom.Pt(0, length-height), geom.Pt(0, 0)},
 	} {
@@ -67,8 +67,8 @@ func TestJustified(t *testing.T) {
 			s.Path, s.Box = c.path, &text.Box{Width: length, Height: length, Type: cgm.RestrictionJustified}
 			s.Alignment = cgm.TextAlignment{Horizontal: cgm.HorizontalLeft, Vertical: cgm.VerticalBase}
 			middle := c.first.Add(c.last).Mul(0.5)
-			check(t, s, upright(c.first.X, c.first.Y, wideH, height), upright(middle.X, middle.Y, wideH, height),
-				upright(c.last.X, c.last.Y, wideH, height))
+			check(t, s, upright(c.first.X, c.first.Y, widthH, height), upright(middle.X, middle.Y, widthH, height),
+				upright(c.last.X, c.last.Y, widthH, height))
 		})
 	}
 }
@@ -105,7 +105,7 @@ func continuous(x, y float64) cgm.TextAlignment {
 func TestShortTextFollowsItsBox(t *testing.T) {
 	s := helvetica(t, "H")
 	s.Alignment, s.Box = continuous(-1, 0), &text.Box{Width: 5000, Height: height, Type: cgm.RestrictionIsotropicCap}
-	if x := characters(s)[0].origin.X; x < 5000-tolerance || x+wideH > 10000+tolerance {
+	if x := characters(s)[0].origin.X; x < 5000-tolerance || x+widthH > 10000+tolerance {
 		t.Errorf("H starts at %.1f, outside the box from 5000 to 10000", x)
 	}
 }
@@ -115,6 +115,6 @@ func TestBoxCoversAllPiecesAlongTheVectors(t *testing.T) {
 	s.Up, s.Pieces[1].Height = geom.Pt(0.6, 0.8), 2*height
 	s.Box = &text.Box{Width: 3000, Height: 1000, Type: cgm.RestrictionBoxedCap}
 	check(t, s,
-		placed{geom.Pt(0, 0), geom.Pt(1000, 0), geom.Pt(300, 400)},
-		placed{geom.Pt(1000, 0), geom.Pt(2000, 0), geom.Pt(600, 800)})
+		placedGlyph{geom.Pt(0, 0), geom.Pt(1000, 0), geom.Pt(300, 400)},
+		placedGlyph{geom.Pt(1000, 0), geom.Pt(2000, 0), geom.Pt(600, 800)})
 }

@@ -20,16 +20,16 @@ func (s Scores) With(t cgm.ScoreType, on bool) Scores {
 
 func (s Scores) has(t cgm.ScoreType) bool { return s&(1<<t) != 0 }
 
-// The look of scores, in cap heights.
+// These are the dimensions of scores, in cap heights.
 const (
-	scoreWeight    = 0.07
+	scoreThickness = 0.07
 	scoreClearance = 0.16 // from the baseline, the capline or the side of a character
 	kendotRadius   = 0.09
 )
 
-// Points returns the room that one character of a piece may take, in points of a path.
+// Points returns the memory that one character of a piece may take, counted in points of a path.
 func (p *Piece) Points() float64 {
-	// A path takes twice its length while it grows.
+	// A path may take twice the memory of its points while it grows.
 	const glyph, rectangle, dot = 4, 2 * 5, 2 * 9
 	points := glyph + rectangle*bits.OnesCount8(uint8(p.Scores.With(cgm.ScoreKendot, false)))
 	if p.WantCells {
@@ -48,17 +48,17 @@ func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {
 	if piece.Scores == 0 && !piece.WantCells {
 		return
 	}
-	area := l.reach(i)
+	area := l.extendedBody(i)
 	if piece.WantCells {
 		addRectangle(&s.Cells, area, plane)
 	}
 	// Sides are named as seen along the text path, so right is under a row and left of a column going down.
 	h := c.scale.Y
-	clearance, weight := float64(h*scoreClearance), float64(h*(scoreWeight/2))
+	clearance, halfThickness := float64(h*scoreClearance), float64(h*(scoreThickness/2))
 	right, left := c.origin.Y-clearance, c.origin.Y+h+clearance
 	if l.vertical() {
-		widest := l.widest(c.piece)
-		right, left = float64(widest/2)+clearance, -float64(widest/2)-clearance
+		width := l.columnWidth(c.piece)
+		right, left = float64(width/2)+clearance, -float64(width/2)-clearance
 		if l.Path == cgm.PathDown {
 			right, left = left, right
 		}
@@ -72,9 +72,9 @@ func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {
 		}
 		bar := area
 		if l.vertical() {
-			bar.Min.X, bar.Max.X = across[t]-weight, across[t]+weight
+			bar.Min.X, bar.Max.X = across[t]-halfThickness, across[t]+halfThickness
 		} else {
-			bar.Min.Y, bar.Max.Y = across[t]-weight, across[t]+weight
+			bar.Min.Y, bar.Max.Y = across[t]-halfThickness, across[t]+halfThickness
 		}
 		addRectangle(&s.Scores, bar, plane)
 	}
@@ -89,32 +89,32 @@ func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {
 	}
 }
 
-// widest returns a width that holds the ordinary characters of a piece, so that
+// columnWidth returns a width that holds the ordinary characters of a piece, so that
 // scores beside a column are straight.
-func (l *layout) widest(piece int) float64 {
+func (l *layout) columnWidth(piece int) float64 {
 	p := &l.Pieces[piece]
 	return float64(p.Face.Glyph('M').Advance * p.Height * p.Expansion)
 }
 
-// continues reports whether the marks of cell i go on into the next one.
-func (l *layout) continues(i int) bool {
+// sameDecoration reports whether the scores and the background of cell i continue into the next cell.
+func (l *layout) sameDecoration(i int) bool {
 	a, b := &l.Pieces[l.cells[i].piece], &l.Pieces[l.cells[i+1].piece]
 	return a.Scores == b.Scores && a.WantCells == b.WantCells
 }
 
-// reach returns the body of cell i, lengthened to meet the next one.
-func (l *layout) reach(i int) geom.Rect {
-	own := l.bodyRect(&l.cells[i])
-	if i+1 == len(l.cells) || !l.continues(i) {
-		return own
+// extendedBody returns the body of cell i, lengthened to meet the next one.
+func (l *layout) extendedBody(i int) geom.Rect {
+	rect := l.bodyRect(&l.cells[i])
+	if i+1 == len(l.cells) || !l.sameDecoration(i) {
+		return rect
 	}
 	next := l.bodyRect(&l.cells[i+1])
 	if l.vertical() {
-		own.Min.Y, own.Max.Y = min(own.Min.Y, next.Max.Y), max(own.Max.Y, next.Min.Y)
+		rect.Min.Y, rect.Max.Y = min(rect.Min.Y, next.Max.Y), max(rect.Max.Y, next.Min.Y)
 	} else {
-		own.Min.X, own.Max.X = min(own.Min.X, next.Max.X), max(own.Max.X, next.Min.X)
+		rect.Min.X, rect.Max.X = min(rect.Min.X, next.Max.X), max(rect.Max.X, next.Min.X)
 	}
-	return own
+	return rect
 }
 
 func (l *layout) bodyRect(c *cell) geom.Rect {

@@ -18,8 +18,8 @@ func TestScoreSides(t *testing.T) {
 	}{
 		"right": {cgm.PathRight, geom.Pt(0, -1), height / 2},
 		"left":  {cgm.PathLeft, geom.Pt(0, 1), height / 2},
-		"up":    {cgm.PathUp, geom.Pt(1, 0), wideH / 2},
-		"down":  {cgm.PathDown, geom.Pt(-1, 0), wideH / 2},
+		"up":    {cgm.PathUp, geom.Pt(1, 0), widthH / 2},
+		"down":  {cgm.PathDown, geom.Pt(-1, 0), widthH / 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			offset := func(score cgm.ScoreType) float64 {
@@ -49,8 +49,8 @@ func TestScoreSpansItsOwnPiece(t *testing.T) {
 	if len(settings[0].Scores)+len(settings[2].Scores) > 0 {
 		t.Error("a piece without scores has one")
 	}
-	if bar := settings[1].Scores.Hull(); !near(geom.Pt(bar.Min.X, bar.Max.X), geom.Pt(wideH, 3*wideH+height)) {
-		t.Errorf("the score runs from %.1f to %.1f, want %v to %v", bar.Min.X, bar.Max.X, wideH, 3*wideH+height)
+	if bar := settings[1].Scores.Hull(); !near(geom.Pt(bar.Min.X, bar.Max.X), geom.Pt(widthH, 3*widthH+height)) {
+		t.Errorf("the score runs from %.1f to %.1f, want %v to %v", bar.Min.X, bar.Max.X, widthH, 3*widthH+height)
 	}
 }
 
@@ -66,7 +66,7 @@ func TestKendotMarksCharactersButNotSpaces(t *testing.T) {
 	s := helvetica(t, "H ")
 	s.Pieces[0].Scores = text.Scores(0).With(cgm.ScoreKendot, true)
 	dot := s.Layout()[0].Scores.Hull()
-	if centre := (dot.Min.X + dot.Max.X) / 2; !(math.Abs(centre-wideH/2) <= tolerance && dot.Min.Y > height) {
+	if centre := (dot.Min.X + dot.Max.X) / 2; !(math.Abs(centre-widthH/2) <= tolerance && dot.Min.Y > height) {
 		t.Errorf("the dots cover %.1f, want one above the middle of H", dot)
 	}
 }
@@ -76,7 +76,7 @@ func TestCellsCoverTheBodies(t *testing.T) {
 	s := helvetica(t, "Hi", "H")
 	s.Pieces[0].WantCells = true
 	settings := s.Layout()
-	if got := settings[0].Cells.Hull(); !near(got.Min, geom.Pt(0, -bottom)) || !near(got.Max, geom.Pt(wideH+wideI, top)) {
+	if got := settings[0].Cells.Hull(); !near(got.Min, geom.Pt(0, -bottom)) || !near(got.Max, geom.Pt(widthH+widthI, top)) {
 		t.Errorf("the cells cover %.1f, want the bodies of H and i", got)
 	}
 	if len(settings[1].Cells) > 0 {

@@ -1,8 +1,7 @@
 // Package text lays strings out as 6.7.3 of ISO/IEC 8632-1 says.
 //
-// A string is first set in its own plane, where x runs along the base vector,
-// y along the up vector, and both are measured in VDC. It is then fitted to its
-// box, aligned, and carried to the text position or along a path.
+// A string is first laid out in its own plane, where x runs along the base vector, y along the up vector, and both
+// are measured in VDC. It is then fitted to its box, aligned, and moved to the text position or along a path.
 package text
 
 import (
@@ -53,11 +52,11 @@ type Setting struct {
 
 // A cell is one character in the string's plane.
 type cell struct {
-	glyph  *fonts.Glyph
-	piece  int
-	origin geom.Point // the left end of its baseline
-	scale  geom.Point // of the glyph's own coordinates
-	mark   bool       // an accent that combines with the character before it
+	glyph     *fonts.Glyph
+	piece     int
+	origin    geom.Point // the left end of its baseline
+	scale     geom.Point // the scale from the glyph's own coordinates
+	combining bool       // an accent that combines with the character before it
 }
 
 func (c *cell) width() float64 { return float64(c.glyph.Advance * c.scale.X) }
@@ -82,7 +81,7 @@ func (l *layout) body(c *cell) (top, bottom float64) {
 // Layout returns one setting for each piece.
 func (s *String) Layout() []Setting {
 	l := layout{String: s}
-	l.compose()
+	l.placeCharacters()
 	settings := make([]Setting, len(s.Pieces))
 	if len(l.cells) == 0 {
 		return settings
@@ -96,8 +95,8 @@ func (s *String) Layout() []Setting {
 	for i := range l.cells {
 		c := &l.cells[i]
 		plane := place(c)
-		own := geom.Matrix{X: geom.Pt(c.scale.X, 0), Y: geom.Pt(0, c.scale.Y), T: c.origin}
-		glyphs[i] = scene.Glyph{Glyph: c.glyph, Matrix: own.Then(plane)}
+		glyphToPlane := geom.Matrix{X: geom.Pt(c.scale.X, 0), Y: geom.Pt(0, c.scale.Y), T: c.origin}
+		glyphs[i] = scene.Glyph{Glyph: c.glyph, Matrix: glyphToPlane.Then(plane)}
 		if c.piece != l.cells[first].piece {
 			first = i
 		}
@@ -107,8 +106,8 @@ func (s *String) Layout() []Setting {
 	return settings
 }
 
-// compose sets the characters one after another (6.7.3.2).
-func (l *layout) compose() {
+// placeCharacters places the characters one after another along the text path (6.7.3.2).
+func (l *layout) placeCharacters() {
 	n := 0
 	for i := range l.Pieces {
 		n += len(l.Pieces[i].Runes)
@@ -126,7 +125,7 @@ func (l *layout) compose() {
 			c := cell{glyph: p.Face.Glyph(r), piece: i, scale: geom.Pt(p.Height*p.Expansion*aspect, p.Height)}
 			if n := len(l.cells); n > 0 && c.glyph.Advance == 0 {
 				base := &l.cells[n-1]
-				c.mark, c.origin = true, base.origin.Add(geom.Pt(base.width(), 0))
+				c.combining, c.origin = true, base.origin.Add(geom.Pt(base.width(), 0))
 				l.cells = append(l.cells, c)
 				continue
 			}

@@ -10,13 +10,13 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/text"
 )
 
-// Helvetica's cap height and some of its widths, from annex I.2. At this height
-// a character is as wide as the annex says.
+// These are Helvetica's cap height and some of its widths, from annex I.2. At this height a character is as wide as
+// the annex says.
 const (
 	height = 718.0
-	wideH  = 722.0
-	wideW  = 944.0
-	wideI  = 222.0 // of the small letter
+	widthH = 722.0
+	widthW = 944.0
+	widthI = 222.0 // of the small letter
 )
 
 // tolerance is half a percent of the height, well within the 1% of T.26.5.
@@ -53,26 +53,26 @@ func helvetica(t *testing.T, pieces ...string) *text.String {
 	return s
 }
 
-// A placed is a character as laid out: the left end of its baseline, and the
+// A placedGlyph is a character as laid out: the left end of its baseline, and the
 // vectors from there to the right end and to the capline.
-type placed struct{ origin, across, up geom.Point }
+type placedGlyph struct{ origin, across, up geom.Point }
 
-func upright(x, y, width, height float64) placed {
-	return placed{geom.Pt(x, y), geom.Pt(width, 0), geom.Pt(0, height)}
+func upright(x, y, width, height float64) placedGlyph {
+	return placedGlyph{geom.Pt(x, y), geom.Pt(width, 0), geom.Pt(0, height)}
 }
 
 func near(a, b geom.Point) bool { return a.Sub(b).Len() <= tolerance }
 
-func characters(s *text.String) (all []placed) {
+func characters(s *text.String) (all []placedGlyph) {
 	for _, setting := range s.Layout() {
 		for _, g := range setting.Glyphs {
-			all = append(all, placed{g.Matrix.T, g.Matrix.X.Mul(g.Advance), g.Matrix.Y})
+			all = append(all, placedGlyph{g.Matrix.T, g.Matrix.X.Mul(g.Advance), g.Matrix.Y})
 		}
 	}
 	return all
 }
 
-func check(t *testing.T, s *text.String, want ...placed) {
+func check(t *testing.T, s *text.String, want ...placedGlyph) {
 	t.Helper()
 	got := characters(s)
 	if len(got) != len(want) {
@@ -125,20 +125,20 @@ func TestSizeAndSpacing(t *testing.T) {
 		height, expansion, spacing, ratio float64
 		wider, second                     float64
 	}{
-		{"plain", height, 1, 0, 1, 1, wideH},
-		{"twice as high", 2 * height, 1, 0, 1, 2, 2 * wideH},
-		{"expanded", height, 1.5, 0, 1, 1.5, 1.5 * wideH},
-		{"spaced", height, 1, 0.5, 1, 1, wideH + height/2},
-		{"overlapping", height, 1, -0.25, 1, 1, wideH - height/4},
-		{"expansion leaves the spacing alone", height, 2, 0.5, 1, 2, 2*wideH + height/2},
-		{"the vectors' ratio scales both", height, 1, 0.5, 2, 2, 2*wideH + height},
+		{"plain", height, 1, 0, 1, 1, widthH},
+		{"twice as high", 2 * height, 1, 0, 1, 2, 2 * widthH},
+		{"expanded", height, 1.5, 0, 1, 1.5, 1.5 * widthH},
+		{"spaced", height, 1, 0.5, 1, 1, widthH + height/2},
+		{"overlapping", height, 1, -0.25, 1, 1, widthH - height/4},
+		{"expansion leaves the spacing alone", height, 2, 0.5, 1, 2, 2*widthH + height/2},
+		{"the vectors' ratio scales both", height, 1, 0.5, 2, 2, 2*widthH + height},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := helvetica(t, "Hi")
 			s.Up, s.Base = geom.Pt(0, 30), geom.Pt(30*c.ratio, 0)
 			p := &s.Pieces[0]
 			p.Height, p.Expansion, p.Spacing = c.height, c.expansion, c.spacing
-			check(t, s, upright(0, 0, c.wider*wideH, c.height), upright(c.second, 0, c.wider*wideI, c.height))
+			check(t, s, upright(0, 0, c.wider*widthH, c.height), upright(c.second, 0, c.wider*widthI, c.height))
 		})
 	}
 }
@@ -158,8 +158,8 @@ func TestOrientation(t *testing.T) {
 			up := c.up.Mul(height)
 			end := s.Position.Sub(up)
 			check(t, s,
-				placed{end.Sub(c.base.Mul(wideH + wideI)), c.base.Mul(wideH), up},
-				placed{end.Sub(c.base.Mul(wideI)), c.base.Mul(wideI), up})
+				placedGlyph{end.Sub(c.base.Mul(widthH + widthI)), c.base.Mul(widthH), up},
+				placedGlyph{end.Sub(c.base.Mul(widthI)), c.base.Mul(widthI), up})
 		})
 	}
 }
@@ -172,15 +172,15 @@ func TestPathsWithNormalAlignment(t *testing.T) {
 		path cgm.Path
 		w, i geom.Point
 	}{
-		"right": {cgm.PathRight, geom.Pt(0, 0), geom.Pt(wideW+gap, 0)},
-		"left":  {cgm.PathLeft, geom.Pt(-wideW, 0), geom.Pt(-wideW-gap-wideI, 0)},
-		"up":    {cgm.PathUp, geom.Pt(-wideW/2, 0), geom.Pt(-wideI/2, step)},
-		"down":  {cgm.PathDown, geom.Pt(-wideW/2, -top), geom.Pt(-wideI/2, -top-step)},
+		"right": {cgm.PathRight, geom.Pt(0, 0), geom.Pt(widthW+gap, 0)},
+		"left":  {cgm.PathLeft, geom.Pt(-widthW, 0), geom.Pt(-widthW-gap-widthI, 0)},
+		"up":    {cgm.PathUp, geom.Pt(-widthW/2, 0), geom.Pt(-widthI/2, step)},
+		"down":  {cgm.PathDown, geom.Pt(-widthW/2, -top), geom.Pt(-widthI/2, -top-step)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := helvetica(t, "Wi")
 			s.Path, s.Pieces[0].Spacing = c.path, 0.5
-			check(t, s, upright(c.w.X, c.w.Y, wideW, height), upright(c.i.X, c.i.Y, wideI, height))
+			check(t, s, upright(c.w.X, c.w.Y, widthW, height), upright(c.i.X, c.i.Y, widthI, height))
 		})
 	}
 }
@@ -189,7 +189,7 @@ func TestVectorRatioLeavesAColumnsSpacingAlone(t *testing.T) {
 	top, bottom := body(t)
 	s := helvetica(t, "HH")
 	s.Path, s.Base, s.Pieces[0].Spacing = cgm.PathUp, geom.Pt(2, 0), 1
-	check(t, s, upright(-wideH, 0, 2*wideH, height), upright(-wideH, top+bottom+height, 2*wideH, height))
+	check(t, s, upright(-widthH, 0, 2*widthH, height), upright(-widthH, top+bottom+height, 2*widthH, height))
 }
 
 func TestPiecesShareABaseline(t *testing.T) {
@@ -200,8 +200,8 @@ func TestPiecesShareABaseline(t *testing.T) {
 	// The tallest piece that has characters gives the capline.
 	s.Alignment = cgm.TextAlignment{Horizontal: cgm.HorizontalRight, Vertical: cgm.VerticalCap}
 	check(t, s,
-		upright(-300-2*wideI-wideH, -2*height, wideH, height),
-		upright(-300-2*wideI, -2*height, 2*wideI, 2*height),
+		upright(-300-2*widthI-widthH, -2*height, widthH, height),
+		upright(-300-2*widthI, -2*height, 2*widthI, 2*height),
 		upright(-300, -2*height, 300, 562))
 	for i, setting := range s.Layout() {
 		if got, want := len(setting.Glyphs), len(s.Pieces[i].Runes); got != want {
@@ -214,7 +214,7 @@ func TestPiecesShareACentreline(t *testing.T) {
 	top, bottom := body(t)
 	s := helvetica(t, "H", "H")
 	s.Path, s.Pieces[1].Height = cgm.PathDown, 2*height
-	check(t, s, upright(-wideH/2, -top, wideH, height), upright(-wideH, -3*top-bottom, 2*wideH, 2*height))
+	check(t, s, upright(-widthH/2, -top, widthH, height), upright(-widthH, -3*top-bottom, 2*widthH, 2*height))
 }
 
 func TestEmptyStringHasASettingForEachPiece(t *testing.T) {

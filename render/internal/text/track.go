@@ -12,7 +12,7 @@ type track struct {
 	lengths []float64    // from the start to each point
 }
 
-func measure(path geom.Path) track {
+func newTrack(path geom.Path) track {
 	t := track{[]geom.Point{path[0].Point}, []float64{0}}
 	for _, n := range path[1:] {
 		last := len(t.points) - 1
@@ -36,16 +36,16 @@ func (t *track) at(s float64) (point, tangent geom.Point) {
 	return t.points[i-1].Add(tangent.Mul(s - t.lengths[i-1])), tangent
 }
 
-// alongTrack places the text on the track by the alignment, and then carries
-// both so that the track's own alignment point lies on the text position (6.7.3.2).
+// alongTrack places the text on the track by the alignment, and then moves both so that the track's own alignment
+// point lies on the text position (6.7.3.2).
 func (l *layout) alongTrack(axes geom.Matrix) func(*cell) geom.Matrix {
-	t := measure(l.Track)
+	t := newTrack(l.Track)
 	e := l.extent()
 	anchor := l.anchor(e)
-	band := max(t.length(), e.right-e.left)
-	along := l.alignedPoint(extent{right: band}).X
-	held, _ := t.at(along)
-	shift := l.Position.Sub(held)
+	length := max(t.length(), e.right-e.left)
+	along := l.alignedPoint(extent{right: length}).X
+	trackAnchor, _ := t.at(along)
+	shift := l.Position.Sub(trackAnchor)
 	return func(c *cell) geom.Matrix {
 		// The middle of a character sits on the track, which keeps it upright on a bend.
 		middle := geom.Pt(c.origin.X+float64(c.width()/2), anchor.Y)

@@ -13,31 +13,31 @@ import (
 func (d *Document) add(step Step) {
 	switch e := step.Element.(type) {
 	case *cgm.BeginMetafile:
-		if d.open != nil {
+		if d.openPicture != nil {
 			d.reportMisplaced(step, cgm.Damage, "the picture before it is not ended")
 		}
 		d.beginMetafile(e.Name)
 	case *cgm.BeginPicture:
 		d.beginPicture(e.Name, step.Position)
-		d.dropBetween()
+		d.dropBetweenPictures()
 	case *cgm.BeginPictureBody:
-		if d.open == nil {
-			d.beginUnannouncedPicture(step)
+		if d.openPicture == nil {
+			d.beginImplicitPicture(step)
 		}
 		d.inBody, d.bodyBegun = true, true
 	case *cgm.EndPicture, *cgm.EndMetafile:
 		d.endPicture()
 	case *cgm.MetafileDefaultsReplacement:
 		for _, inner := range e.Elements {
-			d.keep(Step{inner, step.Position}, true)
+			d.store(Step{inner, step.Position}, true)
 		}
 	case *cgm.Unknown:
 		// The decoder has already reported a mistyped keyword.
-		if e.Name == "" || step.Position != d.lastFault {
-			d.keep(step, false)
+		if e.Name == "" || step.Position != d.lastReported {
+			d.store(step, false)
 		}
 	default:
-		d.keep(step, false)
+		d.store(step, false)
 	}
 }
 
@@ -54,34 +54,34 @@ func (d *Document) metafile() *Metafile {
 
 func (d *Document) beginMetafile(name string) {
 	d.endPicture()
-	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.early})
-	d.early, d.nesting, d.ended, d.between = diagnostic.Log{}, 0, nil, nil
+	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.earlyDiagnostics})
+	d.earlyDiagnostics, d.segmentDepth, d.lastPicture, d.betweenPictures = diagnostic.Log{}, 0, nil, nil
 }
 
 func (d *Document) beginPicture(name string, at cgm.Position) {
 	d.endPicture()
 	m := d.metafile()
-	d.open = &Picture{Metafile: m, Name: name, Position: at, Inherited: slices.Clip(m.Descriptor)}
-	d.inBody, d.bodyBegun, d.nesting, d.ended = false, false, 0, nil
-	d.Pictures = append(d.Pictures, d.open)
+	d.openPicture = &Picture{Metafile: m, Name: name, Position: at, Inherited: slices.Clip(m.Descriptor)}
+	d.inBody, d.bodyBegun, d.segmentDepth, d.lastPicture = false, false, 0, nil
+	d.Pictures = append(d.Pictures, d.openPicture)
 }
 
-// beginUnannouncedPicture begins one whose BEGIN PICTURE is missing. What came since the last picture is its descriptor.
-func (d *Document) beginUnannouncedPicture(step Step) {
+// beginImplicitPicture begins a picture that lacks BEGIN PICTURE. The elements since the last one are its descriptor.
+func (d *Document) beginImplicitPicture(step Step) {
 	d.beginPicture("", step.Position)
-	d.open.Descriptor, d.between = d.between, nil
+	d.openPicture.Descriptor, d.betweenPictures = d.betweenPictures, nil
 }
 
-// dropBetween leaves out the state that was set before BEGIN PICTURE, which resets it (7.2.3).
-func (d *Document) dropBetween() {
-	for _, step := range d.between {
+// dropBetweenPictures leaves out the state that was set before BEGIN PICTURE, which resets it (7.2.3).
+func (d *Document) dropBetweenPictures() {
+	for _, step := range d.betweenPictures {
 		d.reportMisplaced(step, cgm.Warning, "it lies between two pictures, where it has no effect")
 	}
-	d.between = nil
+	d.betweenPictures = nil
 }
 
 func (d *Document) endPicture() {
-	p := d.open
+	p := d.openPicture
 	if p == nil {
 		return
 	}
@@ -98,7 +98,7 @@ func (d *Document) endPicture() {
 	} else {
 		p.Body = append(p.Body, body...)
 	}
-	d.open, d.ended, d.nesting = nil, p, 0
+	d.openPicture, d.lastPicture, d.segmentDepth = nil, p, 0
 }
 
 func beginsSegment(step Step) bool {
@@ -124,51 +124,51 @@ func setsPictureState(element cgm.Element) bool {
 	return !private && class != cgm.ClassMetafileDescriptor && class != cgm.ClassEscape && class != cgm.ClassExternal
 }
 
-// keep files an element that is no delimiter of a picture. isDefault says that it comes from a defaults replacement.
-func (d *Document) keep(step Step, isDefault bool) {
-	if d.open != nil && d.inBody {
+// store adds an element that does not delimit a picture. isDefault says that it comes from a defaults replacement.
+func (d *Document) store(step Step, isDefault bool) {
+	if d.openPicture != nil && d.inBody {
 		d.body.add(step)
 		if step.Element.Code().Class() == cgm.ClassPrimitive {
-			d.open.Primitives++
+			d.openPicture.Primitives++
 		}
 		return
 	}
-	inSegment := d.nesting > 0
+	inSegment := d.segmentDepth > 0
 	switch step.Element.(type) {
 	case *cgm.BeginSegment:
-		d.nesting, inSegment = d.nesting+1, true
+		d.segmentDepth, inSegment = d.segmentDepth+1, true
 	case *cgm.EndSegment:
-		d.nesting = max(d.nesting-1, 0)
+		d.segmentDepth = max(d.segmentDepth-1, 0)
 	}
 	switch {
 	case belongsInBody(step.Element) && !inSegment:
-		d.beginUnannouncedBody(step)
-		d.keep(step, false)
-	case d.open != nil:
-		d.open.Descriptor = append(d.open.Descriptor, step)
-	case d.ended != nil && !isDefault && !inSegment && setsPictureState(step.Element):
-		d.between = append(d.between, step)
+		d.beginImplicitBody(step)
+		d.store(step, false)
+	case d.openPicture != nil:
+		d.openPicture.Descriptor = append(d.openPicture.Descriptor, step)
+	case d.lastPicture != nil && !isDefault && !inSegment && setsPictureState(step.Element):
+		d.betweenPictures = append(d.betweenPictures, step)
 	default:
 		m := d.metafile()
 		m.Descriptor = append(m.Descriptor, step)
 	}
 }
 
-// beginUnannouncedBody finds a picture for an element that draws, since a file that
+// beginImplicitBody finds a picture for an element that draws, since a file that
 // lacks a delimiter, or has one too many, still means it to be seen.
-func (d *Document) beginUnannouncedBody(step Step) {
+func (d *Document) beginImplicitBody(step Step) {
 	describesPicture := func(s Step) bool { return s.Element.Code().Class() == cgm.ClassPictureDescriptor }
-	if d.open == nil && d.ended != nil && !slices.ContainsFunc(d.between, describesPicture) {
-		d.open, d.ended, d.inBody, d.bodyBegun = d.ended, nil, true, true
+	if d.openPicture == nil && d.lastPicture != nil && !slices.ContainsFunc(d.betweenPictures, describesPicture) {
+		d.openPicture, d.lastPicture, d.inBody, d.bodyBegun = d.lastPicture, nil, true, true
 		d.reportMisplaced(step, cgm.Warning, "it comes after END PICTURE, and is drawn in the picture before it")
-		for _, earlier := range d.between {
+		for _, earlier := range d.betweenPictures {
 			d.body.add(earlier)
 		}
-		d.between = nil
+		d.betweenPictures = nil
 		return
 	}
-	if d.open == nil {
-		d.beginUnannouncedPicture(step)
+	if d.openPicture == nil {
+		d.beginImplicitPicture(step)
 	}
 	d.reportMisplaced(step, cgm.Warning, "it comes before BEGIN PICTURE BODY")
 	d.inBody = true
