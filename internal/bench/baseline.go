@@ -40,7 +40,8 @@ func layOut(path string, options *render.Options) (*render.Drawing, error) {
 	return render.Render(context.Background(), bytes.NewReader(data), options)
 }
 
-// planOf reaches into a drawing for its raster plan, so that package render need export nothing for the benchmark's sake.
+// planOf gets a drawing's unexported raster plan by reflection, so that package render need
+// export nothing for the benchmark.
 func planOf(d *render.Drawing) reflect.Value {
 	plan := reflect.ValueOf(d).Elem().FieldByName("plan")
 	return reflect.NewAt(plan.Type().Elem(), plan.UnsafePointer())
@@ -55,9 +56,9 @@ func field[T any](of reflect.Value, name string) *T {
 	return of.FieldByName(name).Addr().Interface().(*T)
 }
 
-// writeBaseline is the same picture through the gg back end and image/png. It
-// clears the page as a user of gg would: DrawGG must respect a clip, so it
-// fills a rectangle, which is slower.
+// writeBaseline writes the picture through the gg back end and image/png. It clears the page
+// as a user of gg would: DrawGG must respect a clip, so it fills a rectangle, which is
+// slower.
 func writeBaseline(d *render.Drawing, ctx context.Context, w io.Writer) error { //nolint:revive // the order of Drawing.WritePNG
 	dc, background := gg.NewContext(d.Size()), field[color.NRGBA](pictureOf(d), "Background")
 	dc.SetColor(*background)
@@ -76,14 +77,15 @@ func (c *byteCounter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// againstBaseline measures files to PNG. Its figures are the speed and the size.
+// againstBaseline compares rendering files to PNG with the baseline. Its figures are the
+// speed and the size.
 func (b *bench) againstBaseline(pattern string, options render.Options) func() ([]figure, error) {
 	return func() ([]figure, error) {
 		paths, err := b.files(pattern)
 		if err != nil {
 			return nil, err
 		}
-		through := func(write func(*render.Drawing, context.Context, io.Writer) error) side {
+		writingWith := func(write func(*render.Drawing, context.Context, io.Writer) error) workload {
 			return inProcess(func() (int, error) {
 				var written byteCounter
 				for _, path := range paths {
@@ -98,13 +100,13 @@ func (b *bench) againstBaseline(pattern string, options render.Options) func() (
 				return int(written), nil
 			})
 		}
-		all, err := b.compare(through(writeBaseline), through((*render.Drawing).WritePNG))
+		all, err := b.compare(writingWith(writeBaseline), writingWith((*render.Drawing).WritePNG))
 		if err != nil {
 			return nil, err
 		}
-		size := all.ratio(output)
+		size := all.ratio(outputSize)
 		size.value = 100 / size.value
-		return []figure{all.ratio(processor), size}, nil
+		return []figure{all.ratio(cpuTime), size}, nil
 	}
 }
 
@@ -115,7 +117,7 @@ func (b *bench) coresOnPicture() ([]figure, error) {
 		return nil, err
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	with := func(jobs int) side {
+	withJobs := func(jobs int) workload {
 		return inProcess(func() (int, error) {
 			d, err := layOut(path, &render.Options{Size: 8000, Jobs: jobs})
 			if err != nil {
@@ -124,16 +126,16 @@ func (b *bench) coresOnPicture() ([]figure, error) {
 			return 0, d.WritePNG(context.Background(), io.Discard)
 		})
 	}
-	return b.ratios(with(1), with(2), clock)
+	return b.ratios(withJobs(1), withJobs(2), wallTime)
 }
 
-// tiles times a picture drawn as 256 tiles against the same drawn whole. Each side lays it out afresh.
+// tiles times a picture drawn as 256 tiles against the same drawn whole. Each workload lays it out afresh.
 func (b *bench) tiles() ([]figure, error) {
 	paths, err := b.files(denseOutlines)
 	if err != nil {
 		return nil, err
 	}
-	inTiles := func(across int) side {
+	inTiles := func(across int) workload {
 		return inProcess(func() (int, error) {
 			d, err := layOut(paths[0], &render.Options{Size: 4096, Jobs: 1})
 			for i := 0; i < across*across && err == nil; i++ {
@@ -144,5 +146,5 @@ func (b *bench) tiles() ([]figure, error) {
 			return 0, err
 		})
 	}
-	return b.ratios(inTiles(16), inTiles(1), processor)
+	return b.ratios(inTiles(16), inTiles(1), cpuTime)
 }

@@ -20,7 +20,8 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// againstCairo has each side draw laid-out pictures into new images.
+// againstCairo times cairo and our rasterizer as each draws laid-out pictures into new
+// images.
 func (b *bench) againstCairo() ([]figure, error) {
 	paths, err := b.files(bike)
 	if err != nil {
@@ -43,7 +44,7 @@ func (b *bench) againstCairo() ([]figure, error) {
 		if err = errors.Join(err, calls.drawing(d)); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
-		plans, ourInk = append(plans, p), ourInk+ink(img)
+		plans, ourInk = append(plans, p), ourInk+totalInk(img)
 	}
 	cairo := func() (u usage, err error) {
 		cmd := exec.Command(b.cairo)
@@ -69,11 +70,11 @@ func (b *bench) againstCairo() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return []figure{all.ratio(processor)}, nil
+	return []figure{all.ratio(cpuTime)}, nil
 }
 
-// ink adds up how far the green of each pixel is from white.
-func ink(img image.Image) float64 {
+// totalInk adds up how far the green of each pixel is from white.
+func totalInk(img image.Image) float64 {
 	var pix []uint8
 	step, sum := 1, 0
 	switch img := img.(type) {
@@ -166,7 +167,7 @@ func (s *script) path(path geom.Path) {
 		case geom.To:
 			s.call('l', n.X, n.Y)
 		case geom.Conic:
-			// The cubic curve with the same ends, tangents and middle.
+			// Use the cubic curve that has the same ends, tangents and middle.
 			share := 4 * n.Weight / (3 * (1 + n.Weight))
 			first, second := path[i-1].Lerp(n.Point, share), path[i+1].Lerp(n.Point, share)
 			i++

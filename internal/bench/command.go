@@ -10,13 +10,13 @@ import (
 	"slices"
 )
 
-// draw is the command, writing into the scratch folder.
-func (b *bench) draw(cores int, args ...string) side {
-	return process(cores, slices.Concat([]string{b.bin}, args, []string{"-q", "--out-dir", filepath.Join(b.scratch, "out")})...)
+// command returns a workload that runs cgmrender, writing into the scratch folder.
+func (b *bench) command(cores int, args ...string) workload {
+	return subprocess(cores, slices.Concat([]string{b.bin}, args, []string{"-q", "--out-dir", filepath.Join(b.scratch, "out")})...)
 }
 
-// ratios compares two sides, and gives a figure for each quantity.
-func (b *bench) ratios(first, second side, quantities ...quantity) ([]figure, error) {
+// ratios compares two workloads, and gives a figure for each quantity.
+func (b *bench) ratios(first, second workload, quantities ...quantity) ([]figure, error) {
 	all, err := b.compare(first, second)
 	if err != nil {
 		return nil, err
@@ -28,7 +28,7 @@ func (b *bench) ratios(first, second side, quantities ...quantity) ([]figure, er
 	return figures, nil
 }
 
-func peakMemory(run side) ([]figure, error) {
+func peakMemory(run workload) ([]figure, error) {
 	var peaks, times []float64
 	for range 3 {
 		u, err := run()
@@ -58,8 +58,8 @@ func (b *bench) typicalFile() (string, error) {
 	return paths[len(paths)/2], nil
 }
 
-// folderOf makes a folder with a number of links, which lead to each of the files in turn.
-func (b *bench) folderOf(count int, paths ...string) (string, error) {
+// linkFolder makes a folder with a number of links, which lead to each of the files in turn.
+func (b *bench) linkFolder(count int, paths ...string) (string, error) {
 	dir, err := os.MkdirTemp(b.scratch, "batch")
 	for i := 0; i < count && err == nil; i++ {
 		err = os.Symlink(paths[i%len(paths)], filepath.Join(dir, fmt.Sprintf("%05d.cgm", i)))
@@ -72,11 +72,11 @@ func (b *bench) coresOnBatch() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	dir, err := b.folderOf(20*len(paths), paths...)
+	dir, err := b.linkFolder(20*len(paths), paths...)
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.draw(1, dir, "--size=2048", "--jobs=1"), b.draw(2, dir, "--size=2048", "--jobs=2"), clock)
+	return b.ratios(b.command(1, dir, "--size=2048", "--jobs=1"), b.command(2, dir, "--size=2048", "--jobs=2"), wallTime)
 }
 
 func (b *bench) coresOnProcess() ([]figure, error) {
@@ -84,7 +84,7 @@ func (b *bench) coresOnProcess() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.draw(1, path, "--size=8000", "--jobs=1"), b.draw(2, path, "--size=8000", "--jobs=2"), clock)
+	return b.ratios(b.command(1, path, "--size=8000", "--jobs=1"), b.command(2, path, "--size=8000", "--jobs=2"), wallTime)
 }
 
 func (b *bench) startUp() ([]figure, error) {
@@ -92,7 +92,7 @@ func (b *bench) startUp() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.draw(2, "thumbnail", path), process(2, b.empty), clock)
+	return b.ratios(b.command(2, "thumbnail", path), subprocess(2, b.empty), wallTime)
 }
 
 func (b *bench) hugePicture() ([]figure, error) {
@@ -100,41 +100,41 @@ func (b *bench) hugePicture() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return peakMemory(b.draw(2, path, "--size=20000"))
+	return peakMemory(b.command(2, path, "--size=20000"))
 }
 
-func (b *bench) growth() ([]figure, error) {
-	var sides []side
+func (b *bench) scaling() ([]figure, error) {
+	var workloads []workload
 	for _, count := range [...]int{1_000_000, 100_000} {
-		path, err := b.generate(fmt.Sprint("drawing", count), drawing(count))
+		path, err := b.generate(fmt.Sprint("drawing", count), randomDrawing(count))
 		if err != nil {
 			return nil, err
 		}
-		sides = append(sides, b.draw(1, path, "--size=2048"))
+		workloads = append(workloads, b.command(1, path, "--size=2048"))
 	}
-	return b.ratios(sides[0], sides[1], processor, memory)
+	return b.ratios(workloads[0], workloads[1], cpuTime, memory)
 }
 
 func (b *bench) longBatch() ([]figure, error) {
-	path, err := b.generate("small", drawing(100))
+	path, err := b.generate("small", randomDrawing(100))
 	if err != nil {
 		return nil, err
 	}
-	var sides []side
+	var workloads []workload
 	for _, count := range [...]int{10_000, 1_000} {
-		dir, err := b.folderOf(count, path)
+		dir, err := b.linkFolder(count, path)
 		if err != nil {
 			return nil, err
 		}
-		sides = append(sides, b.draw(2, "thumbnail", dir))
+		workloads = append(workloads, b.command(2, "thumbnail", dir))
 	}
-	return b.ratios(sides[0], sides[1], memory)
+	return b.ratios(workloads[0], workloads[1], memory)
 }
 
 func (b *bench) scanThumbnail() ([]figure, error) {
-	path, err := b.generate("scan", scan(20_000))
+	path, err := b.generate("scan", bitonalScan(20_000))
 	if err != nil {
 		return nil, err
 	}
-	return peakMemory(b.draw(2, "thumbnail", path))
+	return peakMemory(b.command(2, "thumbnail", path))
 }

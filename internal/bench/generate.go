@@ -26,8 +26,9 @@ func (b *bench) generate(name, body string) (string, error) {
 	return path, cmd.Run()
 }
 
-// drawing scatters small primitives: mostly lines and arcs, as in an illustration.
-func drawing(primitives int) string {
+// randomDrawing returns a picture body of small scattered primitives: mostly lines and arcs,
+// as in an illustration.
+func randomDrawing(primitives int) string {
 	random := rand.New(rand.NewPCG(1, 1))
 	var body strings.Builder
 	body.WriteString("INTSTYLE SOLID; FILLCOLR 200 200 200;\n")
@@ -49,9 +50,10 @@ func drawing(primitives int) string {
 	return body.String()
 }
 
-// scan is one square T.6 tile of zigzag lines, 4 cells wide and 64 apart. The side must leave 32 over a multiple of 64.
-func scan(side int) string {
-	// The codes of T.6, table 1, and T.4, table 2.
+// bitonalScan returns a picture body that is one square T.6 tile of zigzag lines, 4 cells
+// wide and 64 apart. The side must be 32 more than a multiple of 64.
+func bitonalScan(side int) string {
+	// These codes are from T.6, table 1, and T.4, table 2.
 	const (
 		horizontal, same, right, left = "001", "1", "011", "010"
 		white60, black4               = "01001011", "011"

@@ -24,17 +24,17 @@ func layOutBody(t *testing.T, body string, size int) *render.Drawing {
 
 func TestScanHasItsLines(t *testing.T) {
 	const side = 160
-	img, err := layOutBody(t, scan(side), side).Image(t.Context())
+	img, err := layOutBody(t, bitonalScan(side), side).Image(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := ink(img)/255, 2.0*4*side; math.Abs(got-want) > 1 {
+	if got, want := totalInk(img)/255, 2.0*4*side; math.Abs(got-want) > 1 {
 		t.Errorf("%v pixels are black, want %v", got, want)
 	}
 }
 
 func TestDrawingHasItsPrimitives(t *testing.T) {
-	if got := pictureOf(layOutBody(t, drawing(100), 500)).FieldByName("Items").Len(); got < 98 || got > 100 {
+	if got := pictureOf(layOutBody(t, randomDrawing(100), 500)).FieldByName("Items").Len(); got < 98 || got > 100 {
 		t.Errorf("the scene has %d items, want 100 but for any that fall off the page", got)
 	}
 }

@@ -3,7 +3,7 @@
 // Bench prints each speed and memory figure of cgmrender beside its target. Run
 // it with "make bench".
 //
-// A ratio is the median over several rounds, in each of which both sides run,
+// A ratio is the median over several rounds, in each of which both workloads run,
 // taking turns to go first. Work on one core is timed in processor time, which
 // other programs disturb least; the rest by the clock.
 package main
@@ -18,10 +18,10 @@ import (
 	"time"
 )
 
-// A bench is the programs and the material for one run.
+// A bench holds the paths of the programs and files for one run.
 type bench struct {
 	bin, cairo, empty, shared string
-	budget                    time.Duration // for each row, once it has had its fewest rounds
+	budget                    time.Duration // how long to repeat each row, after its minimum number of rounds
 	scratch                   string
 }
 
@@ -69,11 +69,11 @@ func (b *bench) run(only string) error {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
 		for i, g := range r.goals {
-			f, verdict := figures[i], "met"
-			if g.sense == atLeast && f.value < g.target || g.sense == atMost && f.value > g.target {
-				verdict = "MISSED"
+			f, result := figures[i], "met"
+			if g.comparison == atLeast && f.value < g.target || g.comparison == atMost && f.value > g.target {
+				result = "MISSED"
 			}
-			fmt.Printf(layout, r.name, g.work, fmt.Sprintf("%.2f%s", f.value, g.unit), fmt.Sprintf("%s %g%s", g.sense, g.target, g.unit), verdict, f.detail)
+			fmt.Printf(layout, r.name, g.description, fmt.Sprintf("%.2f%s", f.value, g.unit), fmt.Sprintf("%s %g%s", g.comparison, g.target, g.unit), result, f.detail)
 		}
 	}
 	return nil

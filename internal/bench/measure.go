@@ -20,31 +20,31 @@ type usage struct{ Clock, Processor, Memory, Output float64 }
 // A quantity is one field of usage.
 type quantity func(usage) (value float64, unit string)
 
-func clock(u usage) (float64, string)     { return u.Clock, "ms" }
-func processor(u usage) (float64, string) { return u.Processor, "ms" }
-func memory(u usage) (float64, string)    { return u.Memory, "MB" }
-func output(u usage) (float64, string)    { return u.Output, "MB" }
+func wallTime(u usage) (float64, string)   { return u.Clock, "ms" }
+func cpuTime(u usage) (float64, string)    { return u.Processor, "ms" }
+func memory(u usage) (float64, string)     { return u.Memory, "MB" }
+func outputSize(u usage) (float64, string) { return u.Output, "MB" }
 
-// A side is one of two things compared.
-type side func() (usage, error)
+// A workload runs one of the two things that are compared, and returns what it took.
+type workload func() (usage, error)
 
 type figure struct {
 	value  float64
 	detail string
 }
 
-// rounds holds the usage of both sides in each round.
+// rounds holds the usage of both workloads in each round.
 type rounds [][2]usage
 
-func (b *bench) compare(sides ...side) (rounds, error) {
-	const fewest, most = 3, 201
+func (b *bench) compare(workloads ...workload) (rounds, error) {
+	const minRounds, maxRounds = 3, 201
 	var all rounds
-	for start := time.Now(); len(all) < fewest || len(all) < most && time.Since(start) < b.budget; {
+	for start := time.Now(); len(all) < minRounds || len(all) < maxRounds && time.Since(start) < b.budget; {
 		var round [2]usage
 		for turn := range round {
 			i := (turn + len(all)) % 2
 			var err error
-			if round[i], err = sides[i](); err != nil {
+			if round[i], err = workloads[i](); err != nil {
 				return nil, err
 			}
 		}
@@ -53,7 +53,7 @@ func (b *bench) compare(sides ...side) (rounds, error) {
 	return all, nil
 }
 
-// ratio returns how many times the first side's quantity is the second's.
+// ratio returns the median of the first workload's quantity divided by the second's.
 func (all rounds) ratio(of quantity) figure {
 	var ratios, firsts, seconds []float64
 	for _, round := range all {
@@ -70,25 +70,25 @@ func median(values []float64) float64 {
 	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }
 
-func processorTime(r *syscall.Rusage) float64 { return float64(r.Utime.Nano()+r.Stime.Nano()) / 1e6 }
+func cpuMilliseconds(r *syscall.Rusage) float64 { return float64(r.Utime.Nano()+r.Stime.Nano()) / 1e6 }
 
 // inProcess times a function, which returns the bytes that it wrote.
-func inProcess(work func() (int, error)) side {
+func inProcess(work func() (int, error)) workload {
 	return func() (usage, error) {
-		runtime.GC() // so that neither side pays for the other's garbage
+		runtime.GC() // so that neither workload is timed collecting the other's garbage
 		var before, after syscall.Rusage
 		errBefore := syscall.Getrusage(syscall.RUSAGE_SELF, &before)
 		start := time.Now()
 		written, err := work()
 		elapsed := time.Since(start)
 		err = errors.Join(err, errBefore, syscall.Getrusage(syscall.RUSAGE_SELF, &after))
-		return usage{Clock: elapsed.Seconds() * 1000, Processor: processorTime(&after) - processorTime(&before), Output: float64(written) / 1e6}, err
+		return usage{Clock: elapsed.Seconds() * 1000, Processor: cpuMilliseconds(&after) - cpuMilliseconds(&before), Output: float64(written) / 1e6}, err
 	}
 }
 
-// process times a command that may use some number of cores. Linux starts a
-// child's peak memory at its parent's, so a small launcher stands between.
-func process(cores int, command ...string) side {
+// subprocess times a command that may use some number of cores. Linux starts a child's peak
+// memory at its parent's, so the command is started by a small launcher process.
+func subprocess(cores int, command ...string) workload {
 	return func() (u usage, err error) {
 		self, err := os.Executable()
 		if err != nil {
@@ -107,15 +107,15 @@ func process(cores int, command ...string) side {
 
 func launch(command []string) error {
 	cmd := exec.Command(command[0], command[1:]...)
-	said, err := os.CreateTemp("", "bench")
+	stderr, err := os.CreateTemp("", "bench")
 	if err != nil {
 		return err
 	}
-	defer os.Remove(said.Name())
-	cmd.Stderr = said // a pipe would need a goroutine to run beside the command
+	defer os.Remove(stderr.Name())
+	cmd.Stderr = stderr // a pipe would need a goroutine to run beside the command
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
-		message, _ := os.ReadFile(said.Name()) // the status is worth reporting without it
+		message, _ := os.ReadFile(stderr.Name()) // the status is worth reporting without it
 		return fmt.Errorf("%q: %w\n%s", command, err, message)
 	}
 	elapsed := time.Since(start)
@@ -124,5 +124,5 @@ func launch(command []string) error {
 	if runtime.GOOS == "darwin" {
 		peak = float64(r.Maxrss)
 	}
-	return json.NewEncoder(os.Stdout).Encode(usage{Clock: elapsed.Seconds() * 1000, Processor: processorTime(r), Memory: peak / 1e6})
+	return json.NewEncoder(os.Stdout).Encode(usage{Clock: elapsed.Seconds() * 1000, Processor: cpuMilliseconds(r), Memory: peak / 1e6})
 }
