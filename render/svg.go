@@ -32,11 +32,11 @@ func (d *Drawing) WriteSVG(ctx context.Context, w io.Writer, options *SVGOptions
 }
 
 // exactPicture lays the scene out for vector output, with none of the changes that suit pixels.
-// Cells are averaged only in a thumbnail, or if keeping them all would pass the limits.
+// Cells and fine hatches are averaged only in a thumbnail, or if keeping them would pass the limits.
 func (d *Drawing) exactPicture(ctx context.Context) (*layout.Picture, error) {
 	options := d.layout
 	if !d.thumbnail {
-		options.Detail = layout.AllCells
+		options.Detail = layout.Exact
 	}
 	picture, err := layout.Build(d.source.newJob(ctx), d.source.scene, &options)
 	if _, limited := errors.AsType[*cgm.LimitError](err); limited {

@@ -1,13 +1,11 @@
 package bands
 
 import (
-	"image/color"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 const (
@@ -34,7 +32,7 @@ func adapt(p *layout.Picture, done map[*layout.Picture]bool) {
 				it.Pen.Width++
 				it.Bounds = strokeBounds(it.Path, it.Pen).Intersect(p.Frame())
 			}
-			tintFineDashes(it)
+			it.TintFineDashes()
 			allowForWidening(it, p.Frame())
 			anyLong = anyLong || isLong(it)
 		} else if it.PaintKind() == layout.GeometricPattern && !done[it.Paint.Pattern.Tile] {
@@ -52,31 +50,6 @@ func adapt(p *layout.Picture, done map[*layout.Picture]bool) {
 // strokeBounds holds a stroke, with a pixel for its anti-aliasing.
 func strokeBounds(path geom.Path, pen *raster.Pen) geom.Rect {
 	return path.Hull().Grow(pen.Reach(path) + 1)
-}
-
-// Tint returns the colour of lines that cover a share of each pixel. It is never so faint that they are lost.
-func Tint(c color.NRGBA, share float64) color.NRGBA {
-	if !(share < 1) {
-		return c
-	}
-	return scene.Faded(c, uint8(float64(max(share, 0.25)*255)+0.5))
-}
-
-// tintFineDashes turns dashes that pixels cannot tell apart into a fainter solid line.
-func tintFineDashes(it *layout.Item) {
-	cycle := layout.DashCycle(it.Pen)
-	if len(it.Pen.Dashes) == 0 || !(cycle < layout.FinestDashes) {
-		return
-	}
-	if it.Pen.DashCap == raster.ButtCap {
-		ink := 0.0
-		for pair := range slices.Chunk(it.Pen.Dashes, 2) {
-			ink += pair[0]
-		}
-		it.Colour = Tint(it.Colour, ink/cycle)
-	}
-	it.Pen = new(*it.Pen)
-	it.Pen.Dashes = nil
 }
 
 // allowForWidening makes the bounds of a hairline hold its mitres even when it is drawn a whole

@@ -143,7 +143,7 @@ func (p *Plan) paint(it *layout.Item) raster.Paint {
 	case layout.GeometricPattern:
 		paint.Shader = &raster.Texture{Cells: p.patterns[it.Paint.Pattern.Tile], FromPixels: it.Paint.Pattern.FromPixels, Repeat: true}
 	case layout.FineHatch:
-		paint.Colour = Tint(it.Colour, it.Paint.Hatch.Cover)
+		paint.Colour = layout.Tint(it.Colour, it.Paint.Hatch.Cover)
 	}
 	return paint
 }

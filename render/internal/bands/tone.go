@@ -44,7 +44,7 @@ func (t *Tone) allowItem(it *layout.Item, known *greyPaints) {
 		t.allow(it.Colour)
 		return
 	case layout.FineHatch:
-		t.allow(Tint(it.Colour, paint.Hatch.Cover))
+		t.allow(layout.Tint(it.Colour, paint.Hatch.Cover))
 		return
 	case layout.Gradient:
 		for _, stop := range paint.Gradient.Stops {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/bands"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -48,7 +47,7 @@ func (p *painter) setPaint(ctx context.Context, dc *gg.Context, it *layout.Item)
 	case layout.Solid:
 		return nil
 	case layout.FineHatch:
-		dc.SetColor(bands.Tint(it.Colour, paint.Hatch.Cover))
+		dc.SetColor(layout.Tint(it.Colour, paint.Hatch.Cover))
 		return nil
 	case layout.Gradient:
 		shade = gradient(paint.Gradient, p.toPicture.Then(paint.Gradient.FromPixels))

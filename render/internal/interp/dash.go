@@ -70,7 +70,7 @@ func (in *interpreter) dashes(kind int) *scene.Dashes {
 	if kind == lineSolid {
 		return nil
 	}
-	if d, defined := in.tables.dashes[kind]; defined {
+	if d, defined := find(&in.tables, &in.tables.dashes, kind); defined {
 		return d
 	}
 	if kind < lineSolid || kind > lineZigzag {

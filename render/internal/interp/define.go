@@ -12,12 +12,60 @@ type tables struct {
 	hatches   map[int]*hatchEntry
 	patterns  map[int]*scene.Cells
 	geometric map[int]*geometricEntry
-	// edition counts the changes to any table or segment, so that what was made from them can be used again until the next.
+
+	// Geometric patterns and defined hatches are resolved once and used again, until edition
+	// changes. It does so when anything is defined that one of them may depend on.
 	edition int
+	// caching is positive while one of them is being resolved, and used has the entries that they have looked up.
+	caching int
+	used    map[entryKey]bool
+}
+
+// An entryKey names an entry of a table.
+type entryKey struct {
+	table any // the address of a map, whose type differs from table to table
+	index int
+}
+
+// find looks an entry up in a table.
+func find[T any](t *tables, table *map[int]*T, index int) (entry *T, defined bool) {
+	if t.caching > 0 {
+		put(&t.used, entryKey{table, index}, true)
+	}
+	entry, defined = (*table)[index]
+	return entry, defined
+}
+
+// store defines an entry of a table.
+func store[T any](t *tables, table *map[int]*T, index int, entry *T) {
+	if t.used[entryKey{table, index}] {
+		t.edition++
+	}
+	put(table, index, entry)
 }
 
 // define applies an element that fills a table or a list, and reports whether it was one.
 func (in *interpreter) define(element cgm.Element) bool {
+	switch e := element.(type) {
+	case *cgm.LineAndEdgeTypeDefinition:
+		store(&in.tables, &in.tables.dashes, e.Type, in.definedDashes(e))
+	case *cgm.HatchStyleDefinition:
+		store(&in.tables, &in.tables.hatches, e.Index, &hatchEntry{HatchStyleDefinition: e, edition: -1})
+	case *cgm.PatternTable:
+		store(&in.tables, &in.tables.patterns, e.Index, &scene.Cells{Array: &e.Cells, Transparent: in.state.transparentCell})
+	case *cgm.GeometricPatternDefinition:
+		store(&in.tables, &in.tables.geometric, e.Index, &geometricEntry{GeometricPatternDefinition: e})
+	default:
+		if !in.defineShared(element) {
+			return false
+		}
+		in.tables.edition++
+	}
+	return true
+}
+
+// defineShared is define for the elements that any primitive may depend on.
+func (in *interpreter) defineShared(element cgm.Element) bool {
 	switch e := element.(type) {
 	case *cgm.MetafileVersion:
 		in.version = e.Version
@@ -38,14 +86,6 @@ func (in *interpreter) define(element cgm.Element) bool {
 		in.redefineColours(e)
 	case *cgm.ColourPrecision, *cgm.ColourValueExtent, *cgm.ColourCalibration:
 		in.redefineColours(e)
-	case *cgm.LineAndEdgeTypeDefinition:
-		put(&in.tables.dashes, e.Type, in.definedDashes(e))
-	case *cgm.HatchStyleDefinition:
-		put(&in.tables.hatches, e.Index, &hatchEntry{HatchStyleDefinition: e})
-	case *cgm.PatternTable:
-		put(&in.tables.patterns, e.Index, &scene.Cells{Array: &e.Cells, Transparent: in.state.transparentCell})
-	case *cgm.GeometricPatternDefinition:
-		put(&in.tables.geometric, e.Index, &geometricEntry{GeometricPatternDefinition: e})
 	case *cgm.SymbolLibraryList:
 		in.symbolLibraries = e.Names
 	case *cgm.GlyphMapping:

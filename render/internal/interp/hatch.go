@@ -79,9 +79,11 @@ func (in *interpreter) definedHatch(e *cgm.HatchStyleDefinition) *scene.Hatch {
 func (p *painter) hatch(shape *outline, index int, colour color.NRGBA) {
 	paint := p.standardHatchPaint()
 	paint.Hatch = standardHatches()[index]
-	if e := p.tables.hatches[index]; e != nil {
+	if e, defined := find(&p.tables, &p.tables.hatches, index); defined {
 		if e.edition != p.tables.edition {
+			p.tables.caching++
 			e.hatch, e.edition = p.definedHatch(e.HatchStyleDefinition), p.tables.edition
+			p.tables.caching--
 		}
 		if e.hatch != nil {
 			paint = p.paint(scene.HatchPaint, e.Mode, geom.Identity())
@@ -104,7 +106,8 @@ func (p *painter) standardHatchPaint() *scene.Paint {
 		paint.Origin = p.page.First
 	}
 	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).
-	if toVDC, ok := scene.Invert(p.top.toPage); ok && p.attrs.fill.patternSize.mode == cgm.Absolute && p.frame.toPage != p.top.toPage {
+	moved := p.frame.toPage != p.top.toPage || p.out.inPattern
+	if toVDC, ok := scene.Invert(p.top.toPage); ok && moved && p.attrs.fill.patternSize.mode == cgm.Absolute {
 		paint.Follow = toVDC
 	}
 	return paint

@@ -157,11 +157,7 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.Warn(cgm.KindInvalid, "%s, so it is skipped", fault)
 		return
 	}
-	if class != cgm.ClassDelimiter && in.set(element) {
-		return
-	}
-	if class != cgm.ClassDelimiter && in.define(element) {
-		in.tables.edition++
+	if class != cgm.ClassDelimiter && (in.set(element) || in.define(element)) {
 		return
 	}
 	switch e := element.(type) {

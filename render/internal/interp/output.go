@@ -13,6 +13,7 @@ import (
 type output struct {
 	scene      *scene.Scene
 	items      []scene.Item
+	inPattern  bool
 	priorities []prioritySpan
 	structure  *scene.Structure // of the items being added
 

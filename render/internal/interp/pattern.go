@@ -15,11 +15,11 @@ func (p *painter) patternPaint(kind scene.PaintKind) *scene.Paint {
 }
 
 func (p *painter) pattern(shape *outline, index int) {
-	if p.tables.patterns[index] == nil && index != 1 {
+	if _, defined := find(&p.tables, &p.tables.patterns, index); !defined && index != 1 {
 		p.Warn(cgm.KindUndefined, "pattern %d is not defined, and is drawn as pattern 1", index)
 		index = 1
 	}
-	entry := p.tables.patterns[index]
+	entry, _ := find(&p.tables, &p.tables.patterns, index)
 	if entry == nil || entry.Array.Rows() == 0 {
 		p.fill(shape, p.ink(modalColour{index: 1}), nil)
 		return
@@ -45,8 +45,14 @@ type geometricEntry struct {
 }
 
 func (p *painter) geometricPattern(shape *outline, index int) {
-	entry := p.tables.geometric[index]
-	if entry == nil || p.segments.defined[entry.Segment] == nil {
+	var s *segment
+	entry, defined := find(&p.tables, &p.tables.geometric, index)
+	if defined {
+		p.tables.caching++
+		s, defined = find(&p.tables, &p.segments.defined, entry.Segment)
+		p.tables.caching--
+	}
+	if !defined {
 		p.Warn(cgm.KindUndefined, "geometric pattern %d or its segment is not defined, so the interior is empty", index)
 		return
 	}
@@ -62,7 +68,7 @@ func (p *painter) geometricPattern(shape *outline, index int) {
 	}
 	if entry.pattern == nil || entry.edition != p.tables.edition {
 		entry.drawing = true
-		entry.pattern, entry.edition = p.drawPattern(p.segments.defined[entry.Segment], toSquare), p.tables.edition
+		entry.pattern, entry.edition = p.drawPattern(s, toSquare), p.tables.edition
 		entry.drawing = false
 	}
 	paint.Pattern = entry.pattern
@@ -73,12 +79,23 @@ func (p *painter) geometricPattern(shape *outline, index int) {
 // drawPattern draws one repeat into a list of its own. Filters and clip inheritance have no effect there (7.4.19).
 func (p *painter) drawPattern(s *segment, toSquare geom.Matrix) *scene.Pattern {
 	outer := p.out
-	p.out = &output{scene: outer.scene}
+	p.out = &output{scene: outer.scene, inPattern: true}
+	p.tables.caching++
+	p.changes++ // A cached style would hide which line type the pattern uses.
 	p.drawSegment(s, &frame{toPage: toSquare, clipToPage: toSquare, depth: p.frame.depth + 1})
-	pattern := &scene.Pattern{Items: p.out.items, Points: s.total}
-	for i := range pattern.Items {
-		// The segment's own count does not know how many points its splines and symbols came to.
-		pattern.Points += float64(len(pattern.Items[i].Path) + 1)
+	p.tables.caching--
+	pattern := &scene.Pattern{Items: p.out.items}
+	for _, it := range pattern.Items {
+		points := itemPoints + len(it.Points) + len(it.Path)
+		if it.Run != nil {
+			points += 2 * len(it.Run.Glyphs)
+		} else if it.Paint != nil {
+			points += len(it.Paint.Stops)
+			if it.Paint.Cells != nil {
+				points += itemPoints * len(it.Paint.Cells.Tiles)
+			}
+		}
+		pattern.Points += float64(points)
 	}
 	p.out = outer
 	return pattern

@@ -87,9 +87,11 @@ func (s *segment) add(o *object) {
 	}
 }
 
+// itemPoints is how many points take as much memory as an item without any.
+const itemPoints = 12
+
 // pointCount estimates the memory that an element takes once it is drawn, in points.
 func pointCount(element cgm.Element) float64 {
-	const overhead = 12
 	n := 0
 	switch e := element.(type) {
 	case *cgm.Polyline:
@@ -119,7 +121,7 @@ func pointCount(element cgm.Element) float64 {
 	case *cgm.AppendText:
 		n = 2 * len(e.Text)
 	}
-	return float64(overhead + n)
+	return float64(itemPoints + n)
 }
 
 func matrixOf(m cgm.Matrix) geom.Matrix {
@@ -198,10 +200,7 @@ func (in *interpreter) endSegment() {
 		return
 	}
 	in.segments.open = nil
-	if in.segments.defined[s.name] != nil {
-		in.tables.edition++
-	}
-	put(&in.segments.defined, s.name, s)
+	store(&in.tables, &in.segments.defined, s.name, s)
 	if in.top.depth == 0 {
 		in.out.setPriority(0)
 	}

@@ -129,7 +129,7 @@ func (p *placer) countCells(read image.Rectangle, kept cells.Window, work float6
 // window asks for a rectangle of cells, already averaged in blocks where the detail allows that.
 func (p *placer) window(r image.Rectangle, fromPixels geom.Matrix) cells.Window {
 	w := cells.Window{Rect: r, ShrinkX: 1, ShrinkY: 1}
-	if p.options.Detail != AllCells {
+	if p.options.Detail != Exact {
 		// With fewer blocks than this to a pixel, averaging them again would blur.
 		const blocks = 2
 		d := Density(fromPixels)

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 
@@ -15,10 +16,8 @@ const finestHatch = 1.5
 func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 	plane, clip := p.plane(paint), p.clip.shape
 	pen := penKey{style: &scene.Style{Cap: cgm.CapButt}, width: p.plainWidth()}
-	exactWidth := p.nominalWidth()
 	if width := paint.Hatch.Width; width > 0 {
-		exactWidth = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit})
-		pen.width, pen.shape = exactWidth, penShape(plane)
+		pen.width, pen.shape = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit}), penShape(plane)
 	}
 	p.Expand(float64(2 * clip.regionCount()))
 	inside := clip.intersectPath(p.slab.Keep(path), false)
@@ -29,28 +28,45 @@ func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 		if !ok || inside.bounds.Empty() || !p.Expand(float64(8*len(family.Lines))) {
 			continue
 		}
-		cycles := Density(fromPixels).Y // in a pixel
-		spacing := 1 / cycles / float64(len(family.Lines))
-		thinnest := min(p.MinLineWidth, spacing/3)
+		spacing := 1 / Density(fromPixels).Y / float64(len(family.Lines))
 		if spacing >= finestHatch {
 			key := pen
-			key.width = max(pen.width, thinnest)
+			key.width = max(pen.width, min(p.MinLineWidth, spacing/3))
 			p.hatchLines(family.Lines, toPixels, fromPixels.Bounds(inside.bounds.Grow(key.width)), key, colour, inside)
 			continue
 		}
-		fine := &Hatch{ToPixels: toPixels, Cover: pen.width / spacing, Width: float64(max(exactWidth, thinnest) * cycles)}
-		for _, line := range family.Lines {
-			pen.dashes = line.Dashes
-			dashed := p.penOf(pen)
-			placed := HatchLine{Y: line.Offset, Cycle: DashCycle(dashed) / toPixels.X.Len()}
-			p.Expand(float64(len(dashed.Dashes) / 4))
-			for _, length := range dashed.Dashes {
-				placed.Dashes = append(placed.Dashes, length/toPixels.X.Len())
-			}
-			fine.Lines = append(fine.Lines, placed)
+		fine := &Hatch{Cover: pen.width / spacing}
+		if p.options.Detail == Exact {
+			scale := scene.MeanScale(plane)
+			fine.ToPixels, fine.Width = toPixels, cmp.Or(paint.Hatch.Width, p.nominalWidth()/scale)/family.Cycle
+			fine.Sets = p.lineSets(family.Lines, pen, scale, len(path))
 		}
 		p.addFill(path, colour, &Paint{Kind: FineHatch, Hatch: fine}, clip)
 	}
+}
+
+// lineSets groups the lines of a fine hatch by their type. Scale is the pixels in a unit of
+// its plane. Each set is counted with the nodes of the area, which is filled once for it.
+func (p *placer) lineSets(lines []scene.HatchLine, key penKey, scale float64, areaNodes int) (sets []HatchLines) {
+	const setPoints = 128 // A back end takes about as much to describe a set as for this many points.
+	indexes := map[*scene.Dashes]int{}
+	for _, line := range lines {
+		if _, known := indexes[line.Dashes]; !known {
+			key.dashes, indexes[line.Dashes] = line.Dashes, len(sets)
+			pen := p.penOf(key)
+			if !p.Expand(float64(setPoints + areaNodes + len(pen.Dashes))) {
+				return nil
+			}
+			set := HatchLines{Cycle: DashCycle(pen) / scale}
+			for _, length := range pen.Dashes {
+				set.Dashes = append(set.Dashes, length/scale)
+			}
+			sets = append(sets, set)
+		}
+		set := &sets[indexes[line.Dashes]]
+		set.Ys = append(set.Ys, line.Offset)
+	}
+	return sets
 }
 
 // hatchLines covers a rectangle of a plane in which lines run along x and repeat at each whole y.

@@ -31,9 +31,9 @@ type Detail int
 
 // The levels of detail.
 const (
-	VisibleCells Detail = iota // cells may be averaged, where a pixel spans many
-	AllCells                   // every cell is kept, so that the picture can be enlarged
-	BoundsOnly                 // only the places of cells, interiors and dashes are wanted
+	PixelDetail Detail = iota // what is finer than a pixel may be averaged
+	Exact                     // every cell and hatch line is kept, so that the picture can be enlarged
+	BoundsOnly                // only the places of cells, interiors and dashes are wanted
 )
 
 // Build lays a scene out. It fails only at a limit, or when the job's context is done.

@@ -23,10 +23,16 @@ type (
 	}
 )
 
-// repeating maps pixels to a tile of the given size. Repeats too small to see
-// are widened to a pixel, which changes only their cost.
-func repeating(fromPixels geom.Matrix, width, height int) geom.Matrix {
+// FinestRepeat is the size in pixels of the smallest repeat of a pattern in an exact layout.
+const FinestRepeat = 1.0 / 4
+
+// repeating maps pixels to a tile of the given size. Repeats that are too small to see are
+// enlarged, which changes only their cost.
+func (p *placer) repeating(fromPixels geom.Matrix, width, height int) geom.Matrix {
 	d := Density(fromPixels)
+	if p.options.Detail == Exact {
+		d = d.Mul(FinestRepeat)
+	}
 	m := fromPixels.Then(geom.Scale(1/max(d.X, 1), 1/max(d.Y, 1)))
 	m.T = geom.Pt(m.T.X-math.Floor(m.T.X), m.T.Y-math.Floor(m.T.Y))
 	return m.Then(geom.Scale(float64(width), float64(height)))
@@ -48,7 +54,7 @@ func (p *placer) cellPattern(path geom.Path, paint *scene.Paint, colour color.NR
 		put(&p.patternCells, key, cells.FromArray(p.Context, c.Array, cells.PaletteOf(c), key.window))
 	}
 	grid := p.patternCells[key]
-	texture := &raster.Texture{Cells: grid, FromPixels: repeating(fromPixels, grid.Width, grid.Height), Repeat: true}
+	texture := &raster.Texture{Cells: grid, FromPixels: p.repeating(fromPixels, grid.Width, grid.Height), Repeat: true}
 	p.addFill(path, colour, &Paint{Kind: CellPattern, Texture: texture}, p.clip.shape)
 }
 
@@ -60,11 +66,16 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 	}
 	// The patterns' items use the scratch path too.
 	path = p.slab.Keep(path)
-	// Large repeats are laid out one by one. Small ones are laid out once, as a tile.
-	const largestTile = 128
+	// Large repeats are laid out one by one. Small ones, or very many, are laid out once as a tile.
+	const mostRepeats = 1 << 16
+	largestTile := 128.0
 	if d := Density(fromPixels); max(box.X.Len(), box.Y.Len()) > largestTile && max(d.X, d.Y) < 0.25 {
-		p.repeats(paint.Pattern, box, fromPixels, colour.A, p.clip.shape.intersectPath(path, false))
-		return
+		clip := p.clip.shape.intersectPath(path, false)
+		if count := fromPixels.Bounds(clip.bounds).Size(); clip.bounds.Empty() || count.X*count.Y <= mostRepeats {
+			p.repeats(paint.Pattern, box, fromPixels, colour.A, clip)
+			return
+		}
+		largestTile *= 4
 	}
 	// The tile is finer than the image, so that resampling does not blur it.
 	const fineness = 4
@@ -73,7 +84,7 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 	if p.patternTiles[key] == nil {
 		put(&p.patternTiles, key, p.tile(key, fineness))
 	}
-	pattern := &Pattern{Tile: p.patternTiles[key], FromPixels: repeating(fromPixels, key.width, key.height)}
+	pattern := &Pattern{Tile: p.patternTiles[key], FromPixels: p.repeating(fromPixels, key.width, key.height)}
 	p.addFill(path, colour, &Paint{Kind: GeometricPattern, Pattern: pattern}, p.clip.shape)
 }
 

@@ -94,18 +94,20 @@ type Pattern struct {
 
 // Hatch is a family of lines that lie closer than pixels can tell apart. Others become strokes.
 type Hatch struct {
-	// ToPixels maps a plane in which the lines run along x, and repeat at each whole y.
-	ToPixels geom.Matrix
-	Lines    []HatchLine
-	// Cover is the share of the area that the lines would cover as strokes, at least as wide as the thinnest line.
+	// Cover is the share of the area that a tint must cover to look like the lines.
 	Cover float64
-	Width float64 // of each line, along y
+
+	// The rest is set only in an exact layout. ToPixels maps a plane in which the lines run
+	// along x and repeat at each whole y, and all lengths are in that plane.
+	ToPixels geom.Matrix
+	Width    float64
+	Sets     []HatchLines
 }
 
-// HatchLine is one line of a Hatch.
-type HatchLine struct {
-	Y      float64
-	Dashes []float64 // ink and gap by turns, along x; none for a solid line
+// HatchLines is the lines of a Hatch that have one line type.
+type HatchLines struct {
+	Ys     []float64
+	Dashes []float64 // ink and gap by turns; none for a solid line
 	Cycle  float64   // their sum
 }
 

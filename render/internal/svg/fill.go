@@ -39,8 +39,11 @@ func (w *writer) fill(items []layout.Item, welds geom.Path) int {
 		p := paint.Pattern
 		server = w.pattern(w.pictureTile(p.Tile), p.Tile.Width, p.Tile.Height, p.FromPixels)
 	case layout.FineHatch:
-		for _, line := range paint.Hatch.Lines {
-			w.fillPath(path, it, w.hatch(paint.Hatch, line, it.Colour))
+		if paint.Hatch.Sets == nil {
+			w.fillPath(path, &layout.Item{Rule: it.Rule, Colour: layout.Tint(it.Colour, paint.Hatch.Cover)}, "")
+		}
+		for _, lines := range paint.Hatch.Sets {
+			w.fillPath(path, it, w.hatch(paint.Hatch, lines, it.Colour))
 		}
 		return 1
 	}
@@ -108,30 +111,42 @@ func blend(a, b color.NRGBA, partsA, partsB int) color.NRGBA {
 	return color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), uint8((weightA + weightB) / (partsA + partsB))}
 }
 
-// pattern repeats a tile, given by its id and its size.
+// pattern repeats a tile, given by its id and its size. Some viewers drop a pattern that is smaller
+// than a pixel, so a small tile is put into it several times.
 func (w *writer) pattern(tile string, width, height int, fromPixels geom.Matrix) string {
-	return w.define("pattern", ` patternUnits="userSpaceOnUse"`+attr("width", strconv.Itoa(width))+attr("height", strconv.Itoa(height))+
-		attr("patternTransform", matrix(inverse(fromPixels)))+"><use"+href(tile)+"/></pattern>")
+	d := layout.Density(fromPixels)
+	repeats := func(density float64, side int) int {
+		return int(layout.Clamp(math.Ceil(density/float64(side)-1e-6), 1, 1/layout.FinestRepeat))
+	}
+	across, down := repeats(d.X, width), repeats(d.Y, height)
+	uses := "<use" + href(tile) + "/>"
+	for i := 1; i < across*down; i++ {
+		uses += "<use" + href(tile) + attr("x", strconv.Itoa(i%across*width)) + attr("y", strconv.Itoa(i/across*height)) + "/>"
+	}
+	return w.define("pattern", ` patternUnits="userSpaceOnUse"`+attr("width", strconv.Itoa(across*width))+attr("height", strconv.Itoa(down*height))+
+		attr("patternTransform", matrix(inverse(fromPixels)))+">"+uses+"</pattern>")
 }
 
-// hatch returns a pattern for one line of a hatch that is too fine to be written out. Its tile has
+// hatch returns a pattern for some lines of a hatch that is too fine to be written out. Its tile has
 // enough repeats to be some pixels large, because viewers draw a tile at the size that it shows.
-func (w *writer) hatch(h *layout.Hatch, line layout.HatchLine, colour color.NRGBA) string {
+func (w *writer) hatch(h *layout.Hatch, lines layout.HatchLines, colour color.NRGBA) string {
 	const tilePixels, mostRepeats, side = 16, 64, 100
 	repeats := func(pixels float64) float64 { return layout.Clamp(math.Ceil(tilePixels/pixels), 1, mostRepeats) }
-	rows := repeats(h.ToPixels.Y.Len())
+	rows := min(repeats(h.ToPixels.Y.Len()), math.Ceil(mostRepeats/float64(len(lines.Ys))))
 	length := rows * h.ToPixels.Y.Len() / h.ToPixels.X.Len()
-	if line.Cycle > 0 {
-		length = float64(line.Cycle * repeats(line.Cycle*h.ToPixels.X.Len()))
+	if lines.Cycle > 0 {
+		length = float64(lines.Cycle * repeats(lines.Cycle*h.ToPixels.X.Len()))
 	}
 	toTile := geom.Scale(side/length, side/rows)
 	var path geom.Path
 	for row := -1.0; row <= rows; row++ {
-		path.MoveTo(toTile.Apply(geom.Pt(0, row+line.Y)))
-		path.LineTo(toTile.Apply(geom.Pt(length, row+line.Y)))
+		for _, y := range lines.Ys {
+			path.MoveTo(toTile.Apply(geom.Pt(0, row+y)))
+			path.LineTo(toTile.Apply(geom.Pt(length, row+y)))
+		}
 	}
 	var dashes []string
-	for _, dash := range line.Dashes {
+	for _, dash := range lines.Dashes {
 		dashes = append(dashes, short(dash*toTile.X.X))
 	}
 	tile := w.define("path", attr("stroke", rgb(colour))+attr("stroke-width", short(h.Width*toTile.Y.Y))+

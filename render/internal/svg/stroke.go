@@ -45,6 +45,13 @@ func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 func (w *writer) stroke(it *layout.Item) {
 	l, ok := lineOf(it)
 	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() {
+		if cycle := layout.DashCycle(it.Pen); len(it.Pen.Dashes) > 0 && cycle < layout.FinestDashes {
+			// No limit has counted these dashes, so they must not be outlined one by one.
+			solid := *it
+			solid.TintFineDashes()
+			w.stroke(&solid)
+			return
+		}
 		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Item{Rule: raster.NonZero, Colour: it.Colour}, "")
 		return
 	}
@@ -77,7 +84,7 @@ type line struct {
 
 // lineOf reports false for a pen that is nearly flat, or whose dashes are too many for a viewer.
 func lineOf(it *layout.Item) (line, bool) {
-	const flattest, finestDash = 64, 0.01
+	const flattest, finestDash = 64, 0.02
 	l := line{Pen: *it.Pen, path: it.Path, colour: it.Colour}
 	least := 1.0
 	if l.Shape != nil {
@@ -100,7 +107,12 @@ func lineOf(it *layout.Item) (line, bool) {
 		return l, true
 	}
 	spacing := layout.DashCycle(&l.Pen) / float64(len(l.Dashes)/2)
-	return l, spacing*least > finestDash && spacing > l.Width/256 && spacing < 1e9 && slices.Min(l.Dashes) >= 0
+	if layout.DashCycle(it.Pen) < layout.FinestDashes {
+		// Vertices and ends could move such dashes only by a part of a pixel, so they are passed over.
+		l.Continuation, l.Cap = raster.Continue, l.DashCap
+		return l, spacing*least > finestDash
+	}
+	return l, spacing*least > finestDash && spacing > l.Width/256 && spacing < 1e9
 }
 
 // chooseNativeCap reports whether one of SVG's caps, which serves ends and dashes alike, will do.
