@@ -38,7 +38,8 @@ func (s *resync) splitElement(b []byte) (code Code, data []byte, size int) {
 	return code, data, len(b) - len(f.window)
 }
 
-// wellFormed reports whether data are exactly the parameters that the element needs.
+// wellFormed reports whether data are plausible parameters for the element: they parse, and leave
+// no more than trailing zeros or one spare byte. It applies such an element to the trial state.
 func (s *resync) wellFormed(code Code, data []byte) bool {
 	const minImageSize = 8
 	switch {
@@ -52,6 +53,8 @@ func (s *resync) wellFormed(code Code, data []byte) bool {
 	e := p.parse(d, code, data)
 	s.trials += 1 + int(d.memory/256)
 	p.allowTrailingZeros()
+	// An element is rejected if it cannot be kept. So is a structural or drawing element that parses
+	// only with a warning, because garbage often does.
 	if p.failed() && p.onFailure != keepWithDefaults || p.warning != "" && p.i == len(data) && code.Class() <= ClassPrimitive {
 		return false
 	}
@@ -62,8 +65,8 @@ func (s *resync) wellFormed(code Code, data []byte) bool {
 	return true
 }
 
-// startsRun reports whether b starts with a run of well-formed elements, or with the end of
-// a metafile.
+// startsRun reports whether b starts with a run of well-formed elements. A run may be shorter
+// if it ends with END PICTURE and END METAFILE, or at the end of b.
 func (s *resync) startsRun(b []byte, from *state) bool {
 	s.decoder.state = *from
 	last, n, varied := noOp, 0, false
@@ -178,7 +181,7 @@ const noResumeOffset = -1
 
 // resumeOffset examines an element at the start of b that may be damaged. It returns 0 if
 // the element is to be read as it stands, and otherwise the offset at which reading should
-// resume.
+// resume. It returns noResumeOffset if the damage goes on beyond b, and 0 once the trials are spent.
 func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 	if s.overBudget() {
 		return 0
@@ -200,8 +203,10 @@ func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 		return next
 	}
 	s.decoder.state = *from
+	// Garbage easily looks like END PICTURE, so the elements after that must confirm it.
 	wellFormed := size > 0 && s.wellFormed(code, data) && code != (*EndPicture).Code(nil)
 	t := s.followLengths(b, from)
+	// These count classes. Private or faulty elements tend to share one, whereas garbage spreads over several.
 	unassigned, faulty := bits.OnesCount16(t.unassigned), bits.OnesCount16(t.faulty)
 	if wellFormed {
 		t.end = size // The elements after it are examined when they are read.

@@ -19,14 +19,15 @@ const (
 	dashBudget = 1 << 21
 )
 
-// A dasher is the state of the dash pattern along a subpath.
+// A dasher is the state of the dash pattern along a subpath. It is embedded in splitter.
 //
 // The pattern's entries are numbered consecutively through all its cycles. Even
 // entries are dashes and odd ones are gaps. Where an entry starts follows from
 // its number alone, so a band can skip to its own dashes and still place them
-// exactly as its neighbours do.
+// exactly as its neighbours do. A dash that is cut short out of view gets a round
+// cap there, because that reaches no further than the pen's radius.
 type dasher struct {
-	view, picture geom.Rect // in the pen's space
+	view, picture geom.Rect // the bounds of the band and of the whole image, in the pen's space
 	starts        []float64 // where each entry starts within a cycle
 	period        float64
 	epsilon       float64 // a length too small to start or keep a dash for
@@ -98,7 +99,8 @@ func (c *splitter) dashSubpath(sub geom.Path) {
 		}
 	}
 	if !closed {
-		if c.Continuation == Adapt && c.entry%2 == 1 { // the pattern starts with a dot
+		// An adapted pattern ends with its first dash. If that has no length, it is still to be drawn, as a dot.
+		if c.Continuation == Adapt && c.entry%2 == 1 {
 			c.beginDash(sub[last].Point, c.Cap)
 			c.dash.nodes.LineTo(sub[last].Point)
 		}
@@ -238,20 +240,20 @@ func (c *splitter) dashLine(a geom.Point, node geom.Node) {
 
 // dashNearLine dashes a line that stays near the picture.
 func (c *splitter) dashNearLine(a geom.Point, node geom.Node, total float64) {
-	final := c.entry
+	lastEntry := c.entry
 	if !c.solid && c.startOf(c.entry+1) < total-c.epsilon {
-		final = max(final, c.entryAt(total-c.epsilon))
+		lastEntry = max(lastEntry, c.entryAt(total-c.epsilon))
 	}
-	from, to, hidden := final, final, outcode(&c.view, a)&outcode(&c.view, node.Point) != 0
+	from, to, hidden := lastEntry, lastEntry, outcode(&c.view, a)&outcode(&c.view, node.Point) != 0
 	if !hidden {
-		from, to = c.entriesInView(a, node.Point, total, final)
+		from, to = c.entriesInView(a, node.Point, total, lastEntry)
 	}
 	c.budget -= (to - from) * c.endCost
 	if c.budget < 0 {
 		if c.entry%2 == 1 {
 			c.beginDash(a, c.DashCap)
 		}
-		c.solid, c.entry, final, from, to = true, 0, 0, 0, 0
+		c.solid, c.entry, lastEntry, from, to = true, 0, 0, 0, 0
 	}
 	if from > c.entry || hidden {
 		c.endDash(RoundCap)
@@ -266,28 +268,32 @@ func (c *splitter) dashNearLine(a geom.Point, node geom.Node, total float64) {
 		}
 	}
 	switch {
-	case final%2 == 1:
-	case to < final || len(c.dash.nodes) == 0:
+	case lastEntry%2 == 1:
+		// The line ends in a gap.
+	case to < lastEntry || len(c.dash.nodes) == 0:
+		// It ends in a dash that began out of view.
 		c.beginDash(node.Point, RoundCap)
 	default:
+		// The dash that is being drawn goes on round the node.
 		c.dash.nodes = append(c.dash.nodes, node)
 	}
-	c.entry, c.phase = final, c.phase+total
+	c.entry, c.phase = lastEntry, c.phase+total
 }
 
-// entriesInView narrows the entries of a line, from the current to the final
+// entriesInView narrows the entries of a line, from the current to the last
 // one, to those that may be visible. Where it shortens the range, the new limit
 // is a gap, so that no dash is cut.
-func (c *splitter) entriesInView(a, b geom.Point, total float64, final int) (from, to int) {
-	if final-c.entry < 4 {
-		return c.entry, final
+func (c *splitter) entriesInView(a, b geom.Point, total float64, lastEntry int) (from, to int) {
+	if lastEntry-c.entry < 4 {
+		return c.entry, lastEntry
 	}
 	enter, leave := c.view.Cut(a, b)
 	if !(enter <= leave) {
 		enter, leave = 0, 0
 	}
-	from = min(max(c.entry, (c.entryAt(float64(enter*total))-2)|1), final)
-	return from, min(max(from, (c.entryAt(float64(leave*total))+1)|1), final)
+	// The range is widened on each side. Setting the low bit of a number selects a gap.
+	from = min(max(c.entry, (c.entryAt(float64(enter*total))-2)|1), lastEntry)
+	return from, min(max(from, (c.entryAt(float64(leave*total))+1)|1), lastEntry)
 }
 
 // skipHidden advances the pattern by a distance that is out of view, and resumes

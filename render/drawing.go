@@ -27,17 +27,18 @@ type Drawing struct {
 
 	plan *bands.Plan
 	dpi  float64
-	// heldPixels is the most pixels in an image that is held whole.
-	heldPixels int64
-	// workCounted says that the work of drawing the whole image is known to keep to its limit.
-	workCounted bool
+	// maxBufferedPixels limits an image that must be in memory all at once.
+	maxBufferedPixels int64
+	// workChecked is true if the whole image has been checked against the limit on work.
+	// Otherwise each rectangle is checked when it is asked for.
+	workChecked bool
 
 	// Vector output lays the scene out again from these.
-	source      *interpretation
-	layout      layout.Options
-	millimetres geom.Point // the size to show it at, or zero
-	thumbnail   bool
-	widensLines bool
+	interpretation *interpretation
+	layout         layout.Options
+	millimetres    geom.Point // the size to show it at, or zero
+	thumbnail      bool
+	widensLines    bool
 }
 
 // Size returns the width and the height in pixels.
@@ -58,12 +59,12 @@ func Render(ctx context.Context, r io.Reader, options *Options) (*Drawing, error
 // A task is one call of Render.
 type task struct {
 	*Options
-	ctx     context.Context
-	picture *document.Picture
-	page    *interp.Page
-	source  *interpretation
-	layout  layout.Options // all but the zoom
-	log     diagnostic.Log
+	ctx            context.Context
+	picture        *document.Picture
+	page           *interp.Page
+	interpretation *interpretation
+	layout         layout.Options // all but the zoom
+	log            diagnostic.Log
 }
 
 // Render lays out one picture. The options may be nil.
@@ -88,8 +89,8 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 		return nil, err
 	}
 	t.log.Merge(&laid.job.Log)
-	t.review(laid)
-	return t.drawing(laid)
+	t.reportSurprises(laid)
+	return t.newDrawing(laid)
 }
 
 func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
@@ -107,24 +108,24 @@ func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
 	}
 	t := &task{Options: options, ctx: ctx, picture: f.document.Pictures[max(options.Picture, 1)-1]}
 	var err error
-	t.source, err = f.interpretations.get(ctx, t.picture, options)
+	t.interpretation, err = f.interpretations.get(ctx, t.picture, options)
 	if err != nil {
 		return nil, err
 	}
-	t.page = t.source.page
+	t.page = t.interpretation.page
 	t.log.Merge(&t.picture.Metafile.Diagnostics)
 	t.log.Merge(&t.picture.Diagnostics)
 	if options.Picture == 0 && f.Pictures() > 1 && !options.Thumbnail {
 		t.report(cgm.Warning, cgm.KindMorePictures, fmt.Sprintf("only the first of %d pictures is drawn", f.Pictures()))
 	}
-	t.log.Merge(&t.source.log)
-	s := t.source.scene
+	t.log.Merge(&t.interpretation.log)
+	s := t.interpretation.scene
 	for _, name := range slices.Concat(t.Layers, t.HideLayers) {
 		if !slices.ContainsFunc(s.Structures, func(s *scene.Structure) bool { return s.IsLayerNamed(name) }) {
 			t.report(cgm.Warning, cgm.KindLayerMissing, fmt.Sprintf("the picture has no layer %q", name))
 		}
 	}
-	t.layout = layout.Options{Hidden: s.Hidden(t.Layers, t.HideLayers), Scans: t.source.scans}
+	t.layout = layout.Options{Hidden: s.Hidden(t.Layers, t.HideLayers), Tiles: t.interpretation.tiles}
 	t.layout.Background = layout.PageColour(s, t.layout.Hidden, t.Thumbnail)
 	return t, nil
 }
@@ -146,26 +147,26 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 		return nil, err
 	}
 	t.layout.Zoom = fitted.Zoom
-	j := t.source.newJob(t.ctx)
-	picture, err := layout.Build(j, t.source.scene, &t.layout)
+	j := t.interpretation.newJob(t.ctx)
+	picture, err := layout.Build(j, t.interpretation.scene, &t.layout)
 	return &laidOut{fitted, picture, j}, err
 }
 
-// review reports what would leave a user puzzled by the picture.
-func (t *task) review(laid *laidOut) {
-	if laid.picture.Background != t.source.scene.Background {
+// reportSurprises reports a page that was made dark, and a drawing that fills little of its extent.
+func (t *task) reportSurprises(laid *laidOut) {
+	if laid.picture.Background != t.interpretation.scene.Background {
 		t.report(cgm.Note, cgm.KindDarkPage, "its ink is light and it states no background, so the page is dark")
 	}
-	if !t.Crop && !t.Thumbnail && t.Region == nil && laid.inkIsUnder(1.0/4) {
+	if !t.Crop && !t.Thumbnail && t.Region == nil && laid.inkSpansUnder(1.0/4) {
 		t.report(cgm.Warning, cgm.KindSmallDrawing, "the drawing fills only a small part of its extent")
 	}
 }
 
-// drawing makes a picture ready for the raster back end, and refuses it if that would take too long.
-func (t *task) drawing(laid *laidOut) (*Drawing, error) {
+// newDrawing adapts a picture to the raster back end. It fails if the estimated work of drawing exceeds the limit.
+func (t *task) newDrawing(laid *laidOut) (*Drawing, error) {
 	d := &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), dpi: laid.dpi, heldPixels: t.heldPixels(),
-		source: t.source, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
+		Diagnostics: diagnosticsOf(&t.log), dpi: laid.dpi, maxBufferedPixels: t.maxBufferedPixels(),
+		interpretation: t.interpretation, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 	}
 	bands.Adapt(laid.picture)
 	if d.widensLines {
@@ -173,8 +174,8 @@ func (t *task) drawing(laid *laidOut) (*Drawing, error) {
 	}
 	d.plan = bands.NewPlan(laid.picture, bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))})
 	// An image above the default limit is mostly drawn in tiles, so its work is counted for each rectangle that is asked for.
-	d.workCounted = int64(laid.Width)*int64(laid.Height) <= defaultPixels
-	if d.workCounted {
+	d.workChecked = int64(laid.Width)*int64(laid.Height) <= defaultPixels
+	if d.workChecked {
 		laid.job.Err = d.plan.CountWork(laid.job, d.plan.Bounds())
 	}
 	if err := laid.job.Result(); err != nil {

@@ -118,8 +118,8 @@ func (t *task) scale(shape geom.Point, millimetres float64) float64 {
 	return naturalSize * (dpi / naturalDPI) / longer
 }
 
-// inkIsUnder reports whether there is ink, and it spans no more than a share of the width and of the height.
-func (l *laidOut) inkIsUnder(share float64) bool {
+// inkSpansUnder reports whether there is ink, and it spans no more than a share of the width and of the height.
+func (l *laidOut) inkSpansUnder(share float64) bool {
 	ink := geom.NoRect()
 	for i := range l.picture.Items {
 		ink = ink.Union(l.picture.Items[i].Bounds)

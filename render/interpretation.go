@@ -31,13 +31,13 @@ type interpretationKey struct {
 	limits        Limits
 }
 
-// An interpretation is the scene of a picture, with its diagnostics and its decoded scans.
+// An interpretation is the scene of a picture, with its diagnostics and its decoded tiles.
 type interpretation struct {
 	key    interpretationKey
-	lock   *semaphore.Weighted // held while the other fields are filled in, which happens once
+	lock   *semaphore.Weighted // held during interpretation; unlike a mutex, it lets a waiting caller cancel
 	page   *interp.Page
 	scene  *scene.Scene
-	scans  *cells.Scans
+	tiles  *cells.Cache
 	log    diagnostic.Log
 	points float64 // counted towards the Expansion limit
 
@@ -59,9 +59,10 @@ var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts
 // get returns the interpretation of a picture. Callers that need the same one wait for the first to make it.
 func (c *interpretations) get(ctx context.Context, picture *document.Picture, o *Options) (*interpretation, error) {
 	key := interpretationKey{picture: picture, fonts: o.Fonts, charset: o.Charset, symbols: o.Symbols, limits: o.Limits}
-	key.limits.Pixels = 0
+	key.limits.Pixels = 0 // This limit has no effect on the scene.
 	if o.Symbols != nil && !reflect.ValueOf(o.Symbols).Comparable() {
-		key.symbols = &struct{ fs.FS }{o.Symbols} // It cannot be known again, so it gets a key that equals no other.
+		// This file system cannot be compared with ==, so it is wrapped in a new pointer, which equals no cached key.
+		key.symbols = &struct{ fs.FS }{o.Symbols}
 	}
 	if o.Background != nil {
 		key.background, key.hasBackground = color.NRGBAModel.Convert(o.Background).(color.NRGBA), true
@@ -76,19 +77,21 @@ func (c *interpretations) get(ctx context.Context, picture *document.Picture, o 
 	}
 	defer in.lock.Release(1)
 	if in.scene == nil {
-		if err := in.interpret(ctx, o, in.limits().Cells); err != nil {
+		tileBytes := in.limits().Cells // Decoded tiles may take one byte for each cell that the limit allows.
+		if err := in.interpret(ctx, o, tileBytes); err != nil {
 			return nil, err
 		}
+		// The size is known only now, so it is recorded and older entries may be dropped.
 		const itemBytes, pointBytes = 256, 32
-		scans := min(float64(4*in.scene.TileCells), float64(in.limits().Cells))
-		c.use(key, float64(float64(len(in.scene.Items))*itemBytes)+float64(in.points*pointBytes)+scans)
+		tiles := min(float64(4*in.scene.TileCells), float64(tileBytes))
+		c.use(key, float64(float64(len(in.scene.Items))*itemBytes)+float64(in.points*pointBytes)+tiles)
 	}
 	return in, nil
 }
 
 // use puts the entry of a key first, adds to its size, and drops the entries that no longer fit.
 func (c *interpretations) use(key interpretationKey, bytes float64) *interpretation {
-	const entryBytes = keptBytes / 1024 // This keeps the list short.
+	const entryBytes = keptBytes / 1024 // With this least size, the list has about 1,024 entries at most.
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	in := &interpretation{key: key, lock: semaphore.NewWeighted(1), bytes: entryBytes}
@@ -114,7 +117,7 @@ func (in *interpretation) newJob(ctx context.Context) *job.Job {
 	return &job.Job{Context: ctx, Limits: in.limits(), At: start, Points: in.points}
 }
 
-func (in *interpretation) interpret(ctx context.Context, o *Options, scanBytes int64) (err error) {
+func (in *interpretation) interpret(ctx context.Context, o *Options, tileBytes int64) (err error) {
 	j := in.newJob(ctx)
 	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, Symbols: symbolLibraries(j, o)}
 	if in.key.hasBackground {
@@ -129,7 +132,7 @@ func (in *interpretation) interpret(ctx context.Context, o *Options, scanBytes i
 	page := interp.PageOf(in.key.picture)
 	s, err := interp.Run(j, in.key.picture, page, &options)
 	if err == nil {
-		in.page, in.scene, in.scans, in.log, in.points = page, s, cells.NewScans(s, scanBytes), j.Log, j.Points
+		in.page, in.scene, in.tiles, in.log, in.points = page, s, cells.NewCache(s, tileBytes), j.Log, j.Points
 	}
 	return err
 }

@@ -40,19 +40,19 @@ type Limits struct {
 
 // The defaults of Limits.Pixels, for an image that is streamed and for one that is held whole.
 const (
-	defaultPixels     = 1 << 30
-	defaultHeldPixels = 1 << 27
+	defaultPixels         = 1 << 30
+	defaultBufferedPixels = 1 << 27
 )
 
 func positiveOr(chosen, standard int64) int64 { return cmp.Or(max(chosen, 0), standard) }
 
-// heldPixels keeps a file's own size or shape from causing a huge allocation.
-func (t *task) heldPixels() int64 {
+// maxBufferedPixels keeps a file's own size or shape from causing a huge allocation.
+func (t *task) maxBufferedPixels() int64 {
 	const most = min(1<<32, math.MaxInt/4) // Whatever the limit, no larger image can be allocated.
 	if t.Size > 0 || t.Width > 0 && t.Height > 0 {
 		return most
 	}
-	return min(positiveOr(t.Limits.Pixels, defaultHeldPixels), most)
+	return min(positiveOr(t.Limits.Pixels, defaultBufferedPixels), most)
 }
 
 func (l *Limits) drawing() job.Limits {

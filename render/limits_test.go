@@ -85,6 +85,11 @@ func TestSmallFilesCannotAskForVastWork(t *testing.T) {
 		"cells":     copies(3, "CELLARRAY (0,0) (1,1) (1,0) 40 40 255 "+strings.Repeat("1 ", 1600)+";"),
 		"splines": copies(2, "NURB 32 32 "+strings.Repeat("(0,0) (200,100) (0,200) (99,0) ", 8)+
 			strings.Repeat("0 ", 32)+strings.Repeat("1 ", 32)+"0 1 "+strings.Repeat("1 90 ", 16)+";"),
+		"gradients in a pattern": {
+			picture: "BEGSEG 1; INTSTYLE INTERP; INTERPINT 1 10 0 500 " + strings.Repeat("1 ", 1001) + "; RECT (0,0) (0.01,0.01); ENDSEG;" +
+				"GEOPATDEF 1 1 (0,0) (10,10);",
+			body: "INTSTYLE GEOPAT; PATSIZE 0 17 17 0;" + wholePage,
+		},
 		"contexts": {body: numbered(3000, "SAVEPRIMCONT %d; LINETYPE 1;")},
 		"shields":  {body: numbered(100, "BEGPROTREGION %[1]d; CIRCLE (9,9) 1; ENDPROTREGION; PROTREGION %[1]d 3; LINE (0,0) (200,200);")},
 		"run-length tile": {body: "BEGTILEARRAY (0,200) 0 270 1 1 40000 40000 200 200 0 0 40000 40000;" +
@@ -102,7 +107,11 @@ func TestOrdinaryFilesCostLittle(t *testing.T) {
 		"a new index for each region": {body: numbered(1000,
 			"BEGPROTREGION %[1]d; CIRCLE (9,9) 2; ENDPROTREGION; PROTREGION %[1]d 2; LINE (0,0) (20,20); PROTREGION %[1]d 1;")},
 		"a segment that is never copied": {body: "BEGSEG 1;" + numbered(5000, "LINECOLR %d; LINE (0,0) (1,1);") + "ENDSEG;"},
-		"slivers across the page":        {body: "INTSTYLE SOLID;" + strings.Repeat("POLYGON (0,0) (200,200) (200,199);", 500)},
+		"other patterns between uses of a geometric one": {
+			picture: "BEGSEG 1; LINE (0,0) (9,9); ENDSEG; GEOPATDEF 1 1 (0,0) (10,10);",
+			body:    "INTSTYLE GEOPAT; PATSIZE 0 12 12 0;" + strings.Repeat("PATTABLE 5 1 1 0 1; RECT (0,0) (3,3);", 100),
+		},
+		"slivers across the page": {body: "INTSTYLE SOLID;" + strings.Repeat("POLYGON (0,0) (200,200) (200,199);", 500)},
 		"geometry far outside": {metafile: "VDCTYPE REAL;", body: "LINETYPE 3; INTSTYLE HATCH;" +
 			strings.Repeat("LINE (-1e12,-1e12) (1e12,1e12); RECT (1e6,1e6) (1e14,1e14);", 100) + "RECT (-1e14,-1e14) (1e14,1e14);"},
 	} {

@@ -23,7 +23,7 @@ func (d *Drawing) Image(ctx context.Context) (*image.RGBA, error) {
 // far larger than could be drawn whole.
 func (d *Drawing) Tile(ctx context.Context, r image.Rectangle) (*image.RGBA, error) {
 	r = r.Intersect(d.plan.Bounds())
-	if err := d.checkHeld(ctx, r); err != nil {
+	if err := d.checkBuffered(ctx, r); err != nil {
 		return nil, err
 	}
 	return d.plan.RGBA(ctx, r)
@@ -31,25 +31,25 @@ func (d *Drawing) Tile(ctx context.Context, r image.Rectangle) (*image.RGBA, err
 
 // checkWork returns an error if a rectangle would take too long to draw.
 func (d *Drawing) checkWork(ctx context.Context, r image.Rectangle) error {
-	if d.workCounted {
+	if d.workChecked {
 		return ctx.Err()
 	}
-	j := d.source.newJob(ctx)
+	j := d.interpretation.newJob(ctx)
 	j.AllowPixels(r.Dx(), r.Dy())
 	return d.plan.CountWork(j, r)
 }
 
-// checkHeld is checkWork for a rectangle that must also fit in memory.
-func (d *Drawing) checkHeld(ctx context.Context, r image.Rectangle) error {
-	if int64(r.Dx())*int64(r.Dy()) > d.heldPixels {
-		return &cgm.LimitError{Position: d.source.key.picture.Position, Limit: "Pixels", Max: d.heldPixels}
+// checkBuffered is checkWork for a rectangle that must also fit in memory.
+func (d *Drawing) checkBuffered(ctx context.Context, r image.Rectangle) error {
+	if int64(r.Dx())*int64(r.Dy()) > d.maxBufferedPixels {
+		return &cgm.LimitError{Position: d.interpretation.key.picture.Position, Limit: "Pixels", Max: d.maxBufferedPixels}
 	}
 	return d.checkWork(ctx, r)
 }
 
 // narrowest draws the picture in grey if that loses nothing.
 func (d *Drawing) narrowest(ctx context.Context) (image.Image, error) {
-	if err := d.checkHeld(ctx, d.plan.Bounds()); err != nil {
+	if err := d.checkBuffered(ctx, d.plan.Bounds()); err != nil {
 		return nil, err
 	}
 	return d.plan.Narrowest(ctx)

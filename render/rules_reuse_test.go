@@ -116,3 +116,17 @@ func TestInteractivityIsInherited(t *testing.T) {
 		}
 	}
 }
+
+func TestItemsShareOnlyWhatIsEqual(t *testing.T) {
+	checkFiles(t, map[string]fileCase{
+		"two splines in one style": {
+			tiny{body: "LINEWIDTH 4; NUB 2 2 (0,50) (200,50) 0 0 1 1 0 1; NUB 2 2 (0,150) (200,150) 0 0 1 1 0 1;"},
+			shows{black: {{100, 50}, {100, 150}}},
+		},
+		"cell arrays round a new colour value extent": {
+			tiny{body: "COLRTABLE 5 100 0 0; CELLARRAY (0,0) (90,90) (90,0) 1 1 255 5; COLRVALUEEXT 0 0 0 100 100 100;" +
+				"CELLARRAY (100,0) (190,90) (190,0) 1 1 255 5;"},
+			shows{{100, 0, 0}: {{45, 45}}, red: {{145, 45}}},
+		},
+	})
+}

@@ -38,9 +38,9 @@ func (d *Drawing) exactPicture(ctx context.Context) (*layout.Picture, error) {
 	if !d.thumbnail {
 		options.Detail = layout.Exact
 	}
-	picture, err := layout.Build(d.source.newJob(ctx), d.source.scene, &options)
+	picture, err := layout.Build(d.interpretation.newJob(ctx), d.interpretation.scene, &options)
 	if _, limited := errors.AsType[*cgm.LimitError](err); limited {
-		picture, err = layout.Build(d.source.newJob(ctx), d.source.scene, &d.layout)
+		picture, err = layout.Build(d.interpretation.newJob(ctx), d.interpretation.scene, &d.layout)
 	}
 	if err == nil && d.widensLines {
 		picture.WidenThinLines(ctx)

@@ -80,3 +80,24 @@ func TestSVGWeldsOnlyUnderOpaqueFills(t *testing.T) {
 		}
 	}
 }
+
+// No limit counts dashes finer than a pixel, so SVG must never write them one by one.
+func TestSVGFineDashesTakeLittleRoom(t *testing.T) {
+	for style, opacity := range map[string][]string{"LINETYPECONT 4;": nil, "LINECAP 5 3;": nil, "LINEEDGETYPEDEF -1 0.01 1 1;": {".502"}} {
+		d := svgDrawing(t, "LINEWIDTHMODE ABS; LINEEDGETYPEDEF -1 0.6 1 1;", "LINETYPE -1;"+style+"LINE 0 0 200 90 0 100;", &render.Options{Size: 200})
+		root := parseSVG(t, d, nil)
+		wantStrings(t, "opacity", root.values("path", "stroke-opacity"), opacity...)
+		if data := strings.Join(root.values("path", "d"), ""); len(data) == 0 || len(data) > 300 {
+			t.Errorf("with %s the paths take %d bytes", style, len(data))
+		}
+	}
+}
+
+func TestSVGFinePatternKeepsItsPeriod(t *testing.T) {
+	d := svgDrawing(t, "", "PATTABLE 1 2 1 0 0 1; PATSIZE 0 4 4 0; INTSTYLE PAT; RECT 0 0 200 100;", &render.Options{Size: 20})
+	pattern := parseSVG(t, d, nil).all("pattern")[0]
+	// A repeat of two cells is 0.4 of a pixel, so the tile holds three each way.
+	if !strings.HasPrefix(pattern.attr("patternTransform"), "matrix(.2 ") || pattern.attr("width") != "6" || len(pattern.Children) != 9 {
+		t.Errorf("the pattern has %v and %d parts", pattern.Attrs, len(pattern.Children))
+	}
+}

@@ -9,7 +9,7 @@ func (t *task) widensLines() bool { return t.Thumbnail && t.MinLineWidth == 0 &&
 // cropWideMargins lays a thumbnail out again round its ink, if that fills too little of it.
 func (t *task) cropWideMargins(laid *laidOut) (*laidOut, error) {
 	const enough, margin = 0.7, 0.04
-	if t.Crop || t.Region != nil || !laid.inkIsUnder(enough) {
+	if t.Crop || t.Region != nil || !laid.inkSpansUnder(enough) {
 		return laid, nil
 	}
 	window, err := t.inkWindow(margin)

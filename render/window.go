@@ -38,7 +38,7 @@ func (t *task) measure() (*layout.Picture, error) {
 		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(measuringScale, measuringScale),
 		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1,
 	}
-	return layout.Build(t.source.newJob(t.ctx), t.source.scene, &options)
+	return layout.Build(t.interpretation.newJob(t.ctx), t.interpretation.scene, &options)
 }
 
 // around returns a window that holds measured bounds, with a margin that is a share of their longer side.

@@ -163,7 +163,7 @@ func (d *Decoder) limitError(err error, at cgm.Position) error {
 	switch {
 	case errors.Is(err, traverse.ErrTooDeep):
 		return &cgm.LimitError{Position: at, Limit: "Nesting", Max: d.walker.Nesting}
-	case errors.Is(err, budget.ErrSpent):
+	case errors.Is(err, budget.ErrExceeded):
 		return &cgm.LimitError{Position: at, Limit: "Expansion", Max: d.expansion()}
 	}
 	return err

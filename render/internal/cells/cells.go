@@ -3,7 +3,7 @@
 //
 // Rows are averaged as they are decoded, so memory follows the size of the
 // result, which the caller must bound. The exceptions are JPEG and interlaced
-// PNG, which are held at their full resolution, and what Scans keeps.
+// PNG, which are held at their full resolution, and what Cache keeps.
 package cells
 
 import (

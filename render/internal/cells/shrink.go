@@ -19,7 +19,7 @@ type shrinker struct {
 	sums []uint64 // for each block across: its four channels, or its cells of ink 1
 	inks *[2]rgba
 
-	scan *scan // if set, it takes the rows as they are, and there is no other result
+	keep *decodedTile // if set, it takes the rows as they are, and there is no other result
 }
 
 func newShrinker(w Window, width, height int) *shrinker {
@@ -47,8 +47,8 @@ func (s *shrinker) outRow(y int) []uint8 {
 
 // row returns the place for the colours of the next row.
 func (s *shrinker) row() []uint8 {
-	if s.scan != nil {
-		return s.scan.row(s.rows)
+	if s.keep != nil {
+		return s.keep.row(s.rows)
 	}
 	if s.fullSize() {
 		return s.outRow(s.rows)
@@ -80,8 +80,8 @@ func (s *shrinker) setInks(inks [2]rgba) {
 
 // addEdges takes a row of two inks. It costs the runs, and not the cells.
 func (s *shrinker) addEdges(e edges) {
-	if s.scan != nil {
-		s.scan.addEdges(e)
+	if s.keep != nil {
+		s.keep.addEdges(e)
 		s.rows++
 		return
 	}

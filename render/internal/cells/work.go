@@ -18,7 +18,7 @@ func ArrayWork(c *scene.Cells, w Window) float64 {
 	return perArray + float64(Count(w.Rect)*perCell)
 }
 
-// TileWork estimates, in rough nanoseconds, what Scans.Cells takes at most.
+// TileWork estimates, in rough nanoseconds, what Cache.Cells takes at most.
 func TileWork(c *scene.Cells, tile *scene.Tile, w Window) float64 {
 	t := scene.TileOf(tile.Element)
 	d, perCell := &decoder{data: t.Data, parameters: t.Parameters}, 1.0

@@ -10,7 +10,7 @@ import (
 )
 
 // area draws a filled primitive whose whole boundary is its edge.
-func (p *painter) area(shape *outline) {
+func (p *painter) area(shape *geometry) {
 	p.interior(shape)
 	if p.attrs.edgeVisible {
 		p.stroke(scene.LineItem, shape, p.edgeStyle())
@@ -18,7 +18,7 @@ func (p *painter) area(shape *outline) {
 }
 
 // interior fills a shape (6.7.4.3).
-func (p *painter) interior(shape *outline) {
+func (p *painter) interior(shape *geometry) {
 	fill := p.attrs.fillAspects(p.bundles.fill)
 	if fill.style == cgm.InteriorEmpty {
 		return
@@ -61,7 +61,7 @@ func flat(path geom.Path) bool {
 	return true
 }
 
-func (p *painter) fill(shape *outline, colour color.NRGBA, paint *scene.Paint) {
+func (p *painter) fill(shape *geometry, colour color.NRGBA, paint *scene.Paint) {
 	if colour.A != 0 {
 		p.add(shape, scene.Look{Kind: scene.FillItem, Colour: colour, Paint: paint})
 	}

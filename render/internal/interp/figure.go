@@ -38,9 +38,9 @@ func (p *painter) figure(members []part) {
 	if len(f.area) == 0 {
 		return
 	}
-	p.interior(p.out.shapeOf(f.area))
+	p.interior(p.out.geometryOf(f.area))
 	for i := range f.edges {
-		p.stroke(scene.LineItem, p.out.shapeOf(f.edges[i].path), &f.edges[i].style)
+		p.stroke(scene.LineItem, p.out.geometryOf(f.edges[i].path), &f.edges[i].style)
 	}
 }
 

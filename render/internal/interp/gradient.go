@@ -10,7 +10,7 @@ import (
 )
 
 // gradient fills a shape with the interpolated interior (6.7.4.3.2, 7.7.43).
-func (p *painter) gradient(shape *outline) {
+func (p *painter) gradient(shape *geometry) {
 	e := p.attrs.fill.gradient
 	if e == nil || len(e.Colours) == 0 {
 		// The default runs from the background colour to the same.

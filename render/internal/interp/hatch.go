@@ -76,7 +76,7 @@ func (in *interpreter) definedHatch(e *cgm.HatchStyleDefinition) *scene.Hatch {
 	return h
 }
 
-func (p *painter) hatch(shape *outline, index int, colour color.NRGBA) {
+func (p *painter) hatch(shape *geometry, index int, colour color.NRGBA) {
 	paint := p.standardHatchPaint()
 	paint.Hatch = standardHatches()[index]
 	if e, defined := find(&p.tables, &p.tables.hatches, index); defined {
@@ -108,7 +108,7 @@ func (p *painter) standardHatchPaint() *scene.Paint {
 	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).
 	moved := p.frame.toPage != p.top.toPage || p.out.inPattern
 	if toVDC, ok := scene.Invert(p.top.toPage); ok && moved && p.attrs.fill.patternSize.mode == cgm.Absolute {
-		paint.Follow = toVDC
+		paint.PageToSegment = toVDC
 	}
 	return paint
 }

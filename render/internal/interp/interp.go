@@ -120,7 +120,7 @@ func (in *interpreter) restore(saved *attributes) { in.state, in.shared = saved,
 
 func (in *interpreter) describe(picture *document.Picture) {
 	in.run(picture.Inherited)
-	in.segments.left = nil
+	in.segments.stateAfterLast = nil
 	in.run(picture.Descriptor)
 	in.palette.fixBackground()
 }
@@ -204,10 +204,10 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 }
 
 func (in *interpreter) set(element cgm.Element) bool {
-	if left := in.segments.left; left != nil && !in.inBody && in.segments.open == nil {
-		changed := *left
+	if last := in.segments.stateAfterLast; last != nil && !in.inBody && in.segments.open == nil {
+		changed := *last
 		changed.set(element)
-		in.segments.left = &changed
+		in.segments.stateAfterLast = &changed
 	}
 	return in.edit().set(element)
 }

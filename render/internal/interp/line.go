@@ -54,7 +54,7 @@ func plainStyle(colour color.NRGBA) *lineStyle {
 }
 
 // line draws a shape with the line attributes.
-func (p *painter) line(shape *outline) {
+func (p *painter) line(shape *geometry) {
 	c := &p.lastLine
 	if c.attrs != p.attrs || c.changes != p.changes {
 		style, kind := p.styleOf(&p.attrs.line, cgm.AspectLineType, p.bundles.line)
@@ -64,7 +64,7 @@ func (p *painter) line(shape *outline) {
 	p.stroke(scene.LineItem, shape, &c.lineStyle)
 }
 
-func (p *painter) stroke(kind scene.Kind, shape *outline, s *lineStyle) {
+func (p *painter) stroke(kind scene.Kind, shape *geometry, s *lineStyle) {
 	if s.colour.A != 0 || s.Gaps.A != 0 {
 		p.add(shape, scene.Look{Kind: kind, Colour: s.colour, Style: shared(&p.out.style, &s.Style)})
 	}

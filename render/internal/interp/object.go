@@ -189,7 +189,7 @@ func (in *interpreter) draw(o *object, f *frame) {
 		p.figure([]part{o.part})
 	case *cgm.BeginCompoundLine:
 		in.out.scratch = in.compoundLine(in.out.scratch[:0], o, f)
-		p.line(in.out.shapeOf(in.out.scratch))
+		p.line(in.out.geometryOf(in.out.scratch))
 	case *cgm.Polysymbol:
 		p.symbols(e)
 	case *cgm.CopySegment:

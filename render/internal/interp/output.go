@@ -17,10 +17,10 @@ type output struct {
 	priorities []prioritySpan
 	structure  *scene.Structure // of the items being added
 
-	scratch geom.Path // for the path of one primitive
-	figure  figure    // for its edges
-	slab    scene.Slab
-	loaded  map[faceRune]bool // see loadGlyphs
+	scratch geom.Path         // the path of the primitive in hand
+	figure  figure            // the closed figure in hand
+	slab    scene.Slab        // the paths that items keep
+	loaded  map[faceRune]bool // the characters beyond Latin-1 whose glyphs have been searched for
 
 	// The next item shares these if it can.
 	placement *scene.Placement
@@ -28,23 +28,22 @@ type output struct {
 	looks     [scene.CellsItem + 1]*scene.Look // for each kind
 }
 
-// A prioritySpan gives the display priority of the items from start on.
+// A prioritySpan gives the display priority of items[start:end]. Only byPriority fills in the end.
 type prioritySpan struct{ start, end, priority int }
 
-// An outline is the geometry of an item.
-type outline struct {
+// A geometry is the shape of an item, with its points.
+type geometry struct {
 	scene.Shape
 	points []cgm.Point
 }
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
-func (p *painter) add(shape *outline, look scene.Look) {
+func (p *painter) add(shape *geometry, look scene.Look) {
 	o := p.out
 	look.Shape = shape.Shape
 	look.Placement = shared(&o.placement, &scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure})
 	last := &o.looks[look.Kind]
-	if l := *last; l == nil || l.Path != nil || look.Path != nil || l.Form != look.Form || l.Spline != look.Spline || l.Colour != look.Colour ||
-		l.Style != look.Style || l.Paint != look.Paint || l.Run != look.Run || l.Placement != look.Placement {
+	if *last == nil || !canShare(*last, &look) {
 		*last = new(look)
 	}
 	if len(o.items) == cap(o.items) {
@@ -53,7 +52,13 @@ func (p *painter) add(shape *outline, look scene.Look) {
 	o.items = append(o.items, scene.Item{Look: *last, Points: shape.points, Source: p.Source()})
 }
 
-// shared returns the last value if it equals a new one, and otherwise a copy of the new one, which becomes the last.
+// canShare reports whether two looks of one kind are equal. Paths are seldom equal, so they are not compared.
+func canShare(a, b *scene.Look) bool {
+	return a.Path == nil && b.Path == nil && a.Form == b.Form && a.Spline == b.Spline && a.Colour == b.Colour &&
+		a.Style == b.Style && a.Paint == b.Paint && a.Run == b.Run && a.Placement == b.Placement
+}
+
+// shared returns *last if it points to an equal value. Otherwise it stores a copy of the value in *last, and returns that.
 func shared[T comparable](last **T, value *T) *T {
 	if *last == nil || **last != *value {
 		*last = new(*value)
@@ -61,13 +66,14 @@ func shared[T comparable](last **T, value *T) *T {
 	return *last
 }
 
-// shapeOf returns a shape with its own copy of a path, which may be the scratch path.
-func (o *output) shapeOf(path geom.Path) *outline {
-	return &outline{Shape: scene.Shape{Path: o.slab.Keep(path)}}
+// geometryOf returns a geometry with its own copy of a path, which may be the scratch path.
+func (o *output) geometryOf(path geom.Path) *geometry {
+	return &geometry{Shape: scene.Shape{Path: o.slab.Keep(path)}}
 }
 
 // setPriority gives the items that follow a display priority.
 func (o *output) setPriority(priority int) {
+	// No spans are kept until a priority is not zero. The first span then covers the earlier items.
 	if priority != 0 && o.priorities == nil {
 		o.priorities = []prioritySpan{{}}
 	}

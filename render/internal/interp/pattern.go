@@ -14,7 +14,7 @@ func (p *painter) patternPaint(kind scene.PaintKind) *scene.Paint {
 	return p.paint(kind, size.mode, geom.Matrix{X: box.width, Y: box.height.Mul(-1), T: box.height})
 }
 
-func (p *painter) pattern(shape *outline, index int) {
+func (p *painter) pattern(shape *geometry, index int) {
 	if _, defined := find(&p.tables, &p.tables.patterns, index); !defined && index != 1 {
 		p.Warn(cgm.KindUndefined, "pattern %d is not defined, and is drawn as pattern 1", index)
 		index = 1
@@ -44,7 +44,7 @@ type geometricEntry struct {
 	drawing bool // its segment is being drawn
 }
 
-func (p *painter) geometricPattern(shape *outline, index int) {
+func (p *painter) geometricPattern(shape *geometry, index int) {
 	var s *segment
 	entry, defined := find(&p.tables, &p.tables.geometric, index)
 	if defined {

@@ -16,7 +16,7 @@ type frame struct {
 	outer      *scene.Clip
 	ownClip    bool // the objects' own clipping applies too
 
-	// Filtered attributes come from source.
+	// The attributes that the inheritance filter selects come from source, which is the state at COPY SEGMENT.
 	source *attributes
 	filter filterSet
 	depth  int
@@ -33,7 +33,8 @@ type segment struct {
 	objects        []*object
 	transformation geom.Matrix
 	priority       int
-	unused         bool // so it keeps no objects
+	// neverReused is true if no copy or pattern names the segment, so its objects are drawn but not stored.
+	neverReused bool
 	// The points in its own objects, and those with its copies expanded.
 	own, total float64
 }
@@ -42,16 +43,16 @@ type segments struct {
 	defined  map[int]*segment
 	defaults segment // only its attributes
 	open     *segment
-	frame    frame       // in which the open segment is drawn
-	outside  *attributes // what a segment in a descriptor must leave as it was
-	left     *attributes // by the last such segment
+	frame    frame // in which the open segment is drawn
+	// These are the attributes before the open segment, and after the last segment in a descriptor.
+	stateBefore, stateAfterLast *attributes
 
 	ahead  []document.Step // the body, until it has been searched for wanted
 	wanted map[int]bool    // the segments that copies and patterns name
 }
 
 // recording reports whether objects are to be kept in a segment.
-func (s *segments) recording() bool { return s.open != nil && !s.open.unused }
+func (s *segments) recording() bool { return s.open != nil && !s.open.neverReused }
 
 // wanted reports whether anything can draw a segment of the body again. Many
 // files hold all their primitives in segments that are never copied.
@@ -138,7 +139,7 @@ func (s *segment) set(element cgm.Element) {
 	}
 }
 
-// segmentNamed returns the segment that an attribute is for, if it is one.
+// segmentNamed returns the segment that an element names, if the element is a segment attribute.
 func segmentNamed(element cgm.Element) (name int, ok bool) {
 	switch e := element.(type) {
 	case *cgm.SegmentTransformation:
@@ -169,7 +170,7 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	in.endSegment()
 	defaults := &in.segments.defaults
 	s := &segment{name: e.Segment, transformation: defaults.transformation, priority: defaults.priority}
-	s.unused = in.inBody && !in.wanted(s.name)
+	s.neverReused = in.inBody && !in.wanted(s.name)
 	// A segment's attributes hold for all of it, wherever in it they stand.
 	for _, step := range following {
 		if code := step.Element.Code(); code == e.Code() || code == (&cgm.EndSegment{}).Code() {
@@ -181,10 +182,10 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	}
 	// In a descriptor, a segment goes on from the state that the last one left (6.10.2.4).
 	outside := in.snapshot()
-	if !in.inBody && in.segments.left != nil {
-		in.restore(in.segments.left)
+	if !in.inBody && in.segments.stateAfterLast != nil {
+		in.restore(in.segments.stateAfterLast)
 	}
-	in.segments.open, in.segments.outside = s, outside
+	in.segments.open, in.segments.stateBefore = s, outside
 	in.segments.frame = in.top
 	in.segments.frame.toPage = s.transformation.Then(in.top.toPage)
 	in.segments.frame.clip = nil
@@ -205,8 +206,8 @@ func (in *interpreter) endSegment() {
 		in.out.setPriority(0)
 	}
 	if !in.inBody {
-		in.segments.left = in.snapshot()
-		in.restore(in.segments.outside)
+		in.segments.stateAfterLast = in.snapshot()
+		in.restore(in.segments.stateBefore)
 	}
 }
 
@@ -239,7 +240,8 @@ func (p *painter) copy(e *cgm.CopySegment, s *segment) {
 }
 
 func (in *interpreter) drawSegment(s *segment, f *frame) {
-	// The whole cost is known beforehand, so a refusal need not wait for it.
+	// The size with all copies expanded is checked first, so as to fail early. Only the
+	// segment's own points are counted, because nested copies count theirs.
 	if !in.Nest(f.depth) || !in.UnderLimit("Expansion", in.Limits.Expansion, in.Points+s.total) || !in.Expand(s.own) {
 		return
 	}

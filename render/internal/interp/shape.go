@@ -30,7 +30,7 @@ func isArea(element cgm.Element) bool {
 func pt(p cgm.Point) geom.Point { return geom.Point(p) }
 
 // pointList returns the shape of an element that the scene holds by its points, and reports whether it is one.
-func (in *interpreter) pointList(element cgm.Element) (shape outline, ok bool) {
+func (in *interpreter) pointList(element cgm.Element) (shape geometry, ok bool) {
 	switch e := element.(type) {
 	case *cgm.Polyline:
 		shape.Form, shape.points = scene.Polyline, e.Points
@@ -104,19 +104,19 @@ func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame
 }
 
 // spline returns the shape of a spline, which is empty if that is not valid.
-func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float64) outline {
+func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float64) geometry {
 	s.Points = make([]geom.Point, len(points))
 	for i, p := range points {
 		s.Points[i] = pt(p)
 	}
 	if !in.UnderLimit("SplineOrder", in.Limits.SplineOrder, float64(s.Order)) {
-		return outline{}
+		return geometry{}
 	}
 	if err := s.Check(); err != nil {
 		in.Report(cgm.Damage, cgm.KindInvalid, "it is not drawn: %v", err)
-		return outline{}
+		return geometry{}
 	}
-	return outline{scene.Shape{Spline: &scene.Spline{Spline: s, From: from, To: to}}, points}
+	return geometry{scene.Shape{Spline: &scene.Spline{Spline: s, From: from, To: to}}, points}
 }
 
 // compoundLine adds the members of a compound line as one subpath. Gaps between

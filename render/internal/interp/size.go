@@ -30,7 +30,7 @@ func (in *interpreter) length(size cgm.Size, nominal scene.Length) scene.Length 
 	return scene.Length{Unit: unit.Unit}
 }
 
-// These shares of the page's longer side settle geometry once for all sizes.
+// These shares of the page's longer side fix some geometry once for all sizes.
 const (
 	// curveTolerance is how far a spline in a compound primitive may stray. It does not show when the page is a million pixels wide.
 	curveTolerance = 1e-7

@@ -78,7 +78,7 @@ func (p *placer) tileArray(c *scene.Cells, toItem geom.Matrix, opacity uint8) {
 	for i := 0; i < len(shown) && p.Err == nil; i++ {
 		g := &shown[i]
 		p.At = g.tile.Source
-		colours, err := p.options.Scans.Cells(p.Context, c, g.tile, g.Window)
+		colours, err := p.options.Tiles.Cells(p.Context, c, g.tile, g.Window)
 		p.Err = p.Context.Err()
 		if p.Err == nil && err != nil {
 			p.Report(cgm.Damage, cells.KindOf(err), "%v", err)
@@ -145,10 +145,10 @@ func RectOf(r image.Rectangle) geom.Rect {
 
 // placeGrid reports whether any cells of a rectangle are needed.
 func (p *placer) placeGrid(r image.Rectangle, toPixels geom.Matrix) (g grid, shows bool) {
-	clip := p.clip.shape
+	clip := p.clip.forShape
 	g.outline.Polygon(scene.Corners(RectOf(r), toPixels)...)
 	fromPixels, ok := scene.Invert(toPixels)
-	if r.Empty() || !p.drawable(g.outline) || !ok || clip.bounds.Empty() {
+	if r.Empty() || !p.sanitize(g.outline) || !ok || clip.bounds.Empty() {
 		return g, false
 	}
 	shown := fromPixels.Bounds(clip.bounds.Grow(1)).Intersect(RectOf(r))
@@ -169,5 +169,5 @@ func (p *placer) placeGrid(r image.Rectangle, toPixels geom.Matrix) (g grid, sho
 
 func (p *placer) addGrid(g *grid, colours *raster.Cells, opacity uint8) {
 	toGrid := g.fromPixels.Then(geom.Translate(RectOf(g.Rect).Min.Mul(-1))).Then(geom.Scale(1/float64(g.ShrinkX), 1/float64(g.ShrinkY)))
-	p.addFill(g.outline, color.NRGBA{A: opacity}, &Paint{Kind: Cells, Texture: &raster.Texture{Cells: colours, FromPixels: toGrid}}, p.clip.shape)
+	p.addFill(g.outline, color.NRGBA{A: opacity}, &Paint{Kind: Cells, Texture: &raster.Texture{Cells: colours, FromPixels: toGrid}}, p.clip.forShape)
 }

@@ -13,20 +13,21 @@ import (
 // A clipRegion is an area of the image.
 type clipRegion struct {
 	*raster.Clip // nil for the whole image
-	// bounds holds the area. It also holds the nearest whole pixels, to which a raster back end rounds the box.
+	// bounds encloses both the exact box and the box rounded to whole pixels, which a raster back end uses.
 	bounds geom.Rect
 }
 
 // A clipping is all that clips one item.
 type clipping struct {
-	shape   *clipRegion // every boundary
-	surface *clipRegion // every boundary but the clip rectangles, for locus clipping
+	// forShape has every boundary. Locus clipping cuts the path before it is stroked, so forLocus leaves the clip rectangles out.
+	forShape, forLocus *clipRegion
 	// These are parallelograms. The first list has the extent and the clip rectangles, and
 	// the second has those clip rectangles that cross the image.
 	clipRects, visibleClipRects [][]geom.Point
 }
 
-func inkOnly(region *clipRegion) *clipping { return &clipping{shape: region, surface: region} }
+// maskOnly returns a clipping that masks ink in every mode, and has no rectangles to cut paths against.
+func maskOnly(region *clipRegion) *clipping { return &clipping{forShape: region, forLocus: region} }
 
 // regionCount returns the number of regions, all of which are copied when one is added.
 func (c *clipRegion) regionCount() int {
@@ -99,7 +100,8 @@ func (p *placer) clipping(clip *scene.Clip) *clipping {
 		c = p.clips[clip]
 	}
 	for _, boundary := range slices.Backward(pending) {
-		if !p.Expand(float64(len(boundary.Path) + 2*(len(c.clipRects)/4+len(c.visibleClipRects)+c.shape.regionCount()))) {
+		// Adding a boundary copies its path and these lists, so their memory is counted, in points.
+		if !p.Expand(float64(len(boundary.Path) + 2*(len(c.clipRects)/4+len(c.visibleClipRects)+c.forShape.regionCount()))) {
 			break
 		}
 		c = c.with(boundary, boundary.ToPage.Then(p.fromList))
@@ -114,39 +116,40 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 	//exhaustive:enforce
 	switch boundary.Kind {
 	case scene.ClipViewport, scene.ClipExtent:
-		c.cutInk(func(r *clipRegion) *clipRegion { return r.intersect(corners) })
+		c.cutBoth(func(r *clipRegion) *clipRegion { return r.intersect(corners) })
 		if boundary.Kind == scene.ClipExtent {
 			c.clipRects = append(slices.Clip(c.clipRects), corners)
 		}
 	case scene.ClipRectangle:
 		c.clipRects = append(slices.Clip(c.clipRects), corners)
-		if smaller := c.shape.intersect(corners); smaller != c.shape {
-			c.shape, c.visibleClipRects = smaller, append(slices.Clip(c.visibleClipRects), corners)
+		if smaller := c.forShape.intersect(corners); smaller != c.forShape {
+			c.forShape, c.visibleClipRects = smaller, append(slices.Clip(c.visibleClipRects), corners)
 		}
 	case scene.ClipRegion, scene.ClipShield:
 		if path := scene.AppendMapped(nil, boundary.Path, toPixels); scene.Sanitize(path) {
-			c.cutInk(func(r *clipRegion) *clipRegion { return r.intersectPath(path, boundary.Kind == scene.ClipShield) })
+			c.cutBoth(func(r *clipRegion) *clipRegion { return r.intersectPath(path, boundary.Kind == scene.ClipShield) })
 		}
 	case scene.ClipSymbol:
-		return inkOnly(c.shape)
+		// Inside a symbol, the outer clips mask ink whatever the clipping mode.
+		return maskOnly(c.forShape)
 	}
 	return &c
 }
 
-// cutInk applies a boundary that holds whatever the clipping mode.
-func (c *clipping) cutInk(cut func(*clipRegion) *clipRegion) {
-	if c.shape == c.surface {
-		c.shape = cut(c.shape)
-		c.surface = c.shape
+// cutBoth applies a boundary to both regions, because it applies in every clipping mode.
+func (c *clipping) cutBoth(cut func(*clipRegion) *clipRegion) {
+	if c.forShape == c.forLocus {
+		c.forShape = cut(c.forShape)
+		c.forLocus = c.forShape
 	} else {
-		c.shape, c.surface = cut(c.shape), cut(c.surface)
+		c.forShape, c.forLocus = cut(c.forShape), cut(c.forLocus)
 	}
 }
 
 // region returns what cuts the ink of a primitive in a clipping mode.
 func (c *clipping) region(mode cgm.ClipMode) *clipRegion {
 	if mode == cgm.ClipLocus {
-		return c.surface
+		return c.forLocus
 	}
-	return c.shape
+	return c.forShape
 }

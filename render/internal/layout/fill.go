@@ -12,7 +12,7 @@ import (
 func placeholderColour() color.NRGBA { return color.NRGBA{128, 129, 130, 255} }
 
 func (p *placer) fill(it *scene.Item, colour color.NRGBA) {
-	path, paint, clip := p.shape(it), it.Paint, p.clip.shape
+	path, paint, clip := p.shape(it), it.Paint, p.clip.forShape
 	bounds := path.Hull()
 	switch {
 	case path == nil || !bounds.Overlaps(clip.bounds):
@@ -56,5 +56,5 @@ func (p *placer) gradient(path geom.Path, paint *scene.Paint, colour color.NRGBA
 			placed.Gradient.Stops = append(placed.Gradient.Stops, raster.Stop(stop))
 		}
 	}
-	p.addFill(path, colour, placed, p.clip.shape)
+	p.addFill(path, colour, placed, p.clip.forShape)
 }

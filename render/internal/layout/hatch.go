@@ -14,7 +14,7 @@ import (
 const finestHatch = 1.5
 
 func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
-	plane, clip := p.plane(paint), p.clip.shape
+	plane, clip := p.plane(paint), p.clip.forShape
 	pen := penKey{style: &scene.Style{Cap: cgm.CapButt}, width: p.plainWidth()}
 	if width := paint.Hatch.Width; width > 0 {
 		pen.width, pen.shape = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit}), penShape(plane)

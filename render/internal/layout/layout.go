@@ -1,6 +1,7 @@
-// Package layout settles a scene for one zoom. It turns symbolic lengths into
-// pixels, and markers, hatches, ornaments and clipped loci into plain fills and
-// strokes. What it makes is exact, and each back end approximates it as it must.
+// Package layout converts a scene to pixel coordinates at one zoom. It turns
+// symbolic lengths into pixels, and markers, hatches, ornaments and clipped loci
+// into plain fills and strokes. Approximations are left to the back ends, except
+// for the averaging of cells that Detail allows.
 // Clause numbers in comments are those of ISO/IEC 8632-1.
 package layout
 
@@ -23,7 +24,7 @@ type Options struct {
 	Background color.NRGBA
 	Hidden     []bool // for each structure
 	Detail     Detail
-	Scans      *cells.Scans // of the scene
+	Tiles      *cells.Cache // of the scene
 }
 
 // Detail says how much of cells, interiors and dashes the caller needs.
@@ -72,10 +73,12 @@ type builder struct {
 	scratch    geom.Path      // for the shape of one item
 	lost       *document.Step // the last element that was reported as not drawn
 
+	// These count towards the limits Dashes, TileCells and Cells.
 	dashes, cellsRead, cellsKept float64
-	unpacked                     map[cellSource]bool
-	patternCells                 map[patternCellsKey]*raster.Cells
-	patternTiles                 map[patternTileKey]*Picture
+
+	unpacked     map[cellSource]bool // the arrays and tiles that have been unpacked at least once
+	patternCells map[patternCellsKey]*raster.Cells
+	patternTiles map[patternTileKey]*Picture
 }
 
 // A placer lays out a list of items: those of the scene, or those of one repeat of a pattern.
@@ -99,7 +102,7 @@ type placer struct {
 
 func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *placer {
 	whole := &clipRegion{bounds: out.Frame()}
-	return &placer{builder: b, Zoom: zoom, out: out, fromList: fromList, outer: inkOnly(whole), opacity: 255}
+	return &placer{builder: b, Zoom: zoom, out: out, fromList: fromList, outer: maskOnly(whole), opacity: 255}
 }
 
 func (p *placer) addItems(items []scene.Item) {
@@ -108,6 +111,7 @@ func (p *placer) addItems(items []scene.Item) {
 		p.At = it.Source
 		if it.Placement != p.placement {
 			p.placement, p.toPixels, p.clip = it.Placement, it.Placement.ToPage.Then(p.fromList), p.clipping(it.Placement.Clip)
+			// The items of a pattern belong to the structure of the item that it fills.
 			if s := it.Placement.Structure; p.depth == 0 {
 				p.structure = nil
 				if s != nil {
@@ -142,14 +146,15 @@ func (p *placer) shape(it *scene.Item) geom.Path {
 		p.scratch = it.AppendTo(p.scratch[:0], it.Points)
 	}
 	p.scratch.Transform(p.toPixels)
-	if !p.drawable(p.scratch) {
+	if !p.sanitize(p.scratch) {
 		return nil
 	}
 	return p.scratch
 }
 
-// drawable pulls in the far points of a path. It reports damage, once for an element, if any is not finite.
-func (p *placer) drawable(path geom.Path) bool {
+// sanitize clamps distant coordinates in place, and reports whether there is anything to draw.
+// If a coordinate is not finite it reports damage, once for an element.
+func (p *placer) sanitize(path geom.Path) bool {
 	if scene.Sanitize(path) {
 		return len(path) > 0
 	}
@@ -164,7 +169,8 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 	placed := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs)}
 	toPixels := p.toPixels
 	if run.StandInHeight > 0 {
-		k := 1 / (run.StandInHeight * scene.MeanScale(toPixels)) // The smallest height is one pixel.
+		// The text asked for the smallest height, so it is scaled to be one pixel high.
+		k := 1 / (run.StandInHeight * scene.MeanScale(toPixels))
 		toPixels = geom.Translate(run.Origin.Mul(-1)).Then(geom.Scale(k, k)).Then(geom.Translate(run.Origin)).Then(toPixels)
 	}
 	for i := range placed.Glyphs {
@@ -175,12 +181,13 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 			return
 		}
 	}
-	p.add(&Item{Kind: Glyphs, Run: placed, Colour: colour}, placed.Bounds(), p.clip.shape)
+	p.add(&Item{Kind: Glyphs, Run: placed, Colour: colour}, placed.Bounds(), p.clip.forShape)
 }
 
 // add appends an item whose ink lies within bounds, unless none of it shows.
-// The item gets its own copy of the path.
+// The item gets its own copy of the path. The bounds of its structure grow even if that is hidden.
 func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
+	// An item two pixels inside a clip box is not cut by it, even after rounding and anti-aliasing.
 	shown, inside := bounds, clip.bounds.Contains(bounds.Grow(2))
 	if !inside {
 		shown = bounds.Intersect(clip.bounds)

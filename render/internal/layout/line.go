@@ -48,7 +48,7 @@ func closeLoops(path geom.Path) {
 // hollow draws the boundary of an area, and also where a clip rectangle cuts it (6.6.4.6).
 func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 	path, pen := p.shape(it), p.penOf(penKey{style: it.Style, width: p.plainWidth()})
-	p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, p.clip.shape)
+	p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, p.clip.forShape)
 	if len(p.clip.visibleClipRects) == 0 || !p.countClipTests(len(path)) || p.clip.containsAll(path) {
 		return
 	}
@@ -57,7 +57,7 @@ func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 		sides.Polygon(corners...)
 	}
 	if scene.Sanitize(sides) {
-		inside := p.clip.surface.intersectPath(p.slab.Keep(path), false)
+		inside := p.clip.forLocus.intersectPath(p.slab.Keep(path), false)
 		p.addStroke(&Item{Path: p.locus(sides, geom.Everywhere()), Pen: pen, Colour: colour}, inside)
 	}
 }

@@ -55,7 +55,7 @@ func (p *placer) cellPattern(path geom.Path, paint *scene.Paint, colour color.NR
 	}
 	grid := p.patternCells[key]
 	texture := &raster.Texture{Cells: grid, FromPixels: p.repeating(fromPixels, grid.Width, grid.Height), Repeat: true}
-	p.addFill(path, colour, &Paint{Kind: CellPattern, Texture: texture}, p.clip.shape)
+	p.addFill(path, colour, &Paint{Kind: CellPattern, Texture: texture}, p.clip.forShape)
 }
 
 func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
@@ -70,7 +70,7 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 	const mostRepeats = 1 << 16
 	largestTile := 128.0
 	if d := Density(fromPixels); max(box.X.Len(), box.Y.Len()) > largestTile && max(d.X, d.Y) < 0.25 {
-		clip := p.clip.shape.intersectPath(path, false)
+		clip := p.clip.forShape.intersectPath(path, false)
 		if count := fromPixels.Bounds(clip.bounds).Size(); clip.bounds.Empty() || count.X*count.Y <= mostRepeats {
 			p.repeats(paint.Pattern, box, fromPixels, colour.A, clip)
 			return
@@ -85,7 +85,7 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 		put(&p.patternTiles, key, p.tile(key, fineness))
 	}
 	pattern := &Pattern{Tile: p.patternTiles[key], FromPixels: p.repeating(fromPixels, key.width, key.height)}
-	p.addFill(path, colour, &Paint{Kind: GeometricPattern, Pattern: pattern}, p.clip.shape)
+	p.addFill(path, colour, &Paint{Kind: GeometricPattern, Pattern: pattern}, p.clip.forShape)
 }
 
 // repeats lays a pattern out in each place of its box that meets a clip.
@@ -103,7 +103,7 @@ func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, op
 		at := geom.Translate(first.Add(geom.Pt(float64(i%int(columns)), float64(i/int(columns))))).Then(box)
 		if region := clip.intersect(scene.Corners(unitSquare(), at)); !region.bounds.Empty() {
 			inner := newPlacer(p.builder, p.Zoom, p.out, at)
-			inner.outer, inner.opacity, inner.structure = inkOnly(region), opacity, p.structure
+			inner.outer, inner.opacity, inner.structure = maskOnly(region), opacity, p.structure
 			p.addPattern(inner, pattern)
 		}
 	}

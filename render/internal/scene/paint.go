@@ -13,28 +13,27 @@ import (
 // PaintKind says what a fill is made of, if it is not solid.
 type PaintKind uint8
 
-// The kinds of paint, with the field that each uses and what its Matrix maps.
+// The kinds of paint. The comments say what the geometry is before the Matrix is applied.
 const (
-	HatchPaint            PaintKind = iota // Hatch; the plane of its families
-	ParallelPaint                          // Stops; a plane in which the distance is x
-	EllipticalPaint                        // Stops; a plane in which the distance is from the origin
-	TrianglePaint                          // Blend; a plane in which the corners are (0,0), (1,0) and (0,1)
-	CellPatternPaint                       // Cells; one repeat as the unit square, with y running down
-	GeometricPatternPaint                  // Pattern; the same
+	HatchPaint            PaintKind = iota // It uses Hatch, whose families give the lines.
+	ParallelPaint                          // It uses Stops, and varies along x.
+	EllipticalPaint                        // It uses Stops, and varies with the distance from the origin.
+	TrianglePaint                          // It uses Blend, whose corners are at (0,0), (1,0) and (0,1).
+	CellPatternPaint                       // It uses Cells. One repeat is the unit square, with y running down.
+	GeometricPatternPaint                  // It uses Pattern, and repeats in the same way.
 )
 
 // Paint is an interior style with all that it depends on.
 type Paint struct {
 	Kind PaintKind
-	// Matrix maps the paint's geometry to a plane that has its origin at Origin, which is in
-	// the item's coordinates, and is measured in Unit. Unless that is in item units, the plane
-	// does not follow transformations: its x runs to the right of the page, and its y up it.
+	// Matrix maps the paint to a plane that is measured in Unit. Origin is the origin of that
+	// plane, in the item's coordinates. Unless Unit is in item units, the plane's x runs to the
+	// right of the page and its y up it, however the item is transformed.
 	Matrix geom.Matrix
 	Origin geom.Point
 	Unit   Length
-	// Follow, if it is not zero, maps the page to the coordinates of a segment, and makes
-	// such a plane follow the transformations of the segment and its copies after all (6.6.4.7).
-	Follow geom.Matrix
+	// If PageToSegment is not zero, the plane is transformed with its segment whatever its Unit (6.6.4.7).
+	PageToSegment geom.Matrix
 
 	Hatch   *Hatch
 	Stops   []Stop
@@ -73,7 +72,7 @@ type Stop struct {
 type Blend struct {
 	Corners [3][4]float64
 	Space   *colour.Space // of the corners, or nil if they are sRGB and opacity from 0 to 255
-	Work    float64       // of converting one colour
+	Work    float64       // what converting one colour counts towards the limit on work
 }
 
 // At returns the colour for the weights of the second corner and the third.
@@ -89,14 +88,14 @@ func (b *Blend) At(second, third float64) color.NRGBA {
 	return color.NRGBA{level(v[0]), level(v[1]), level(v[2]), level(v[3])}
 }
 
-// Pattern is one repeat of a geometric pattern. The page of its items is the unit square.
+// Pattern is one repeat of a geometric pattern. Its items are placed in the unit square instead of on the page.
 type Pattern struct {
 	Items  []Item
 	Points float64 // what each repeat counts towards the Expansion limit
 }
 
-// Cells is a grid of colours as the file holds it. The Matrix of a CellsItem maps
-// the whole of an Array from the unit square, and Tiles from a square for each cell.
+// Cells is a grid of colours as the file holds it. Before the Matrix of a CellsItem is
+// applied, the unit square is the whole of an Array, or one cell of Tiles.
 type Cells struct {
 	Array    *cgm.Cells // nil in a tile array
 	Tiles    []Tile

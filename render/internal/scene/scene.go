@@ -1,7 +1,7 @@
 // Package scene holds one interpreted picture, for any size and any output.
 //
 // Attributes, bundles, segments and symbols are all resolved in it, but nothing
-// is settled that depends on an image. Each item has coordinates of its own and
+// is decided that depends on an image. Each item has coordinates of its own and
 // a map from them to the page, whose origin is at the top left, whose y runs
 // down, and whose longer side is 1. A scene is plain data, and never changes once built.
 package scene

@@ -7,7 +7,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Length is a finite size that is not negative, in a unit that an image may have to settle (6.7.5).
+// Length is a finite size that is not negative, in a unit whose size may depend on the image (6.7.5).
 type Length struct {
 	Value float64
 	Unit  Unit

@@ -3,8 +3,8 @@ package budget
 
 import "errors"
 
-// ErrSpent means that a budget has run out.
-var ErrSpent = errors.New("the budget is spent")
+// ErrExceeded means that a budget has run out.
+var ErrExceeded = errors.New("the budget is spent")
 
 // A Budget counts steps, each a few dozen instructions, and things that are kept.
 type Budget struct {
@@ -41,7 +41,7 @@ func (b *Budget) spend(steps int64) bool {
 	b.left -= steps
 	b.untilPoll -= steps
 	if b.left < 0 {
-		b.err = ErrSpent
+		b.err = ErrExceeded
 	} else if b.untilPoll < 0 && b.poll != nil {
 		b.untilPoll, b.err = pollInterval, b.poll()
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-func TestScansDecodeATileOnceIfItFits(t *testing.T) {
+func TestTheCacheDecodesATileOnceIfItFits(t *testing.T) {
 	const side = 32
 	palette := &scene.Palette{Space: colour.New(colour.Definition{}), Background: color.NRGBA{255, 255, 255, 255}, Foreground: color.NRGBA{A: 255}}
 	array := &scene.Cells{TileSize: image.Pt(side, side), Palette: palette}
@@ -32,10 +32,10 @@ func TestScansDecodeATileOnceIfItFits(t *testing.T) {
 			element := original
 			element.Data = slices.Clone(original.Data)
 			tile := &scene.Tile{Element: &element, Area: windows[1].Rect}
-			scans := NewScans(&scene.Scene{TileCells: Count(tile.Area)}, c.bytes)
+			cache := NewCache(&scene.Scene{TileCells: Count(tile.Area)}, c.bytes)
 			for _, w := range windows {
 				want, _ := FromTile(t.Context(), &original, side, side, PaletteOf(array), w)
-				got, err := scans.Cells(t.Context(), array, tile, w)
+				got, err := cache.Cells(t.Context(), array, tile, w)
 				if (err != nil) != (c.rows < side) {
 					t.Errorf("the error is %v", err)
 				}
@@ -44,7 +44,7 @@ func TestScansDecodeATileOnceIfItFits(t *testing.T) {
 					clear(element.Data) // Decoding it again would now give other cells.
 				}
 			}
-			if sc := scans.tiles[scanKey{tile.Element, palette, nil}]; c.bytes == 500 && (sc.edges != nil || sc.colours != nil) {
+			if kept := cache.tiles[cacheKey{tile.Element, palette, nil}]; c.bytes == 500 && (kept.edges != nil || kept.colours != nil) {
 				t.Error("it is kept, although it is too large")
 			}
 		})
