@@ -250,7 +250,7 @@ func (l *capsuleList) add(a, direction geom.Point, length, before, after float64
 	}
 	// A pixel is touched when its centre is within half a pixel of the ink.
 	b := a.Add(direction.Mul(length))
-	bounds := geom.Rect{Min: geom.Pt(min(a.X, b.X), min(a.Y, b.Y)), Max: geom.Pt(max(a.X, b.X), max(a.Y, b.Y))}.Grow(l.radius)
+	bounds := geom.RectOf(a, b).Grow(l.radius)
 	left, right := max(l.box.Min.X, floor(bounds.Min.X)), min(l.box.Max.X, floor(bounds.Max.X)+1)
 	top, bottom := max(l.box.Min.Y, floor(bounds.Min.Y)), min(l.box.Max.Y, floor(bounds.Max.Y)+1)
 	if left >= right || top >= bottom {

@@ -24,7 +24,7 @@ func (p *painter) interior(shape *geometry) {
 		return
 	}
 	colour := p.ink(fill.colour)
-	p.out.scratch = shape.AppendTo(p.out.scratch[:0], shape.points)
+	p.out.scratch = shape.appendTo(p.out.scratch[:0])
 	switch {
 	case fill.style == cgm.InteriorHollow || flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0:
 		// An area of no size shows as a dot or a line (D.2.2.2).

@@ -207,10 +207,10 @@ func (in *interpreter) draw(o *object, f *frame) {
 		shape, ok := in.pointList(e)
 		if !ok {
 			in.out.scratch = in.appendLocus(in.out.scratch[:0], e, f)
-			shape.Path = in.out.slab.Keep(in.out.scratch)
+			shape.path = in.out.slab.Keep(in.out.scratch)
 		}
 		switch {
-		case len(shape.points)+len(shape.Path) == 0:
+		case len(shape.points)+len(shape.path) == 0:
 		case isLine(e):
 			p.line(&shape)
 		default:

@@ -31,31 +31,29 @@ type output struct {
 // A prioritySpan gives the display priority of items[start:end]. Only byPriority fills in the end.
 type prioritySpan struct{ start, end, priority int }
 
-// A geometry is the shape of an item, with its points.
+// A geometry is the shape of an item: points in a form, a spline with its control points, or a path.
 type geometry struct {
-	scene.Shape
-	points []cgm.Point
+	points  []cgm.Point
+	form    scene.Form
+	spline  *scene.Spline
+	path    geom.Path
+	nonZero bool
+}
+
+// appendTo adds a shape other than a spline to a path.
+func (g *geometry) appendTo(path geom.Path) geom.Path {
+	return g.form.Append(append(path, g.path...), g.points)
 }
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
 func (p *painter) add(shape *geometry, look scene.Look) {
 	o := p.out
-	look.Shape = shape.Shape
+	look.Form, look.Spline, look.NonZero = shape.form, shape.spline, shape.nonZero
 	look.Placement = shared(&o.placement, &scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure})
-	last := &o.looks[look.Kind]
-	if *last == nil || !canShare(*last, &look) {
-		*last = new(look)
-	}
 	if len(o.items) == cap(o.items) {
 		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
 	}
-	o.items = append(o.items, scene.Item{Look: *last, Points: shape.points, Source: p.Source()})
-}
-
-// canShare reports whether two looks of one kind are equal. Paths are seldom equal, so they are not compared.
-func canShare(a, b *scene.Look) bool {
-	return a.Path == nil && b.Path == nil && a.Form == b.Form && a.Spline == b.Spline && a.Colour == b.Colour &&
-		a.Style == b.Style && a.Paint == b.Paint && a.Run == b.Run && a.Placement == b.Placement
+	o.items = append(o.items, scene.Item{Look: shared(&o.looks[look.Kind], &look), Points: shape.points, Path: shape.path, Source: p.Source()})
 }
 
 // shared returns *last if it points to an equal value. Otherwise it stores a copy of the value in *last, and returns that.
@@ -68,7 +66,7 @@ func shared[T comparable](last **T, value *T) *T {
 
 // geometryOf returns a geometry with its own copy of a path, which may be the scratch path.
 func (o *output) geometryOf(path geom.Path) *geometry {
-	return &geometry{Shape: scene.Shape{Path: o.slab.Keep(path)}}
+	return &geometry{path: o.slab.Keep(path)}
 }
 
 // setPriority gives the items that follow a display priority.

@@ -33,20 +33,20 @@ func pt(p cgm.Point) geom.Point { return geom.Point(p) }
 func (in *interpreter) pointList(element cgm.Element) (shape geometry, ok bool) {
 	switch e := element.(type) {
 	case *cgm.Polyline:
-		shape.Form, shape.points = scene.Polyline, e.Points
+		shape.form, shape.points = scene.Polyline, e.Points
 	case *cgm.Polygon:
-		shape.Form, shape.points = scene.Polygon, e.Points
+		shape.form, shape.points = scene.Polygon, e.Points
 	case *cgm.DisjointPolyline:
-		shape.Form, shape.points = scene.DisjointPolyline, e.Points
+		shape.form, shape.points = scene.DisjointPolyline, e.Points
 		if len(e.Points)%2 == 1 {
 			in.Report(cgm.Note, cgm.KindInvalid, "its odd last point is dropped")
 		}
 	case *cgm.Polybezier:
-		shape.Form, shape.points = scene.ContinuousBezier, e.Points
+		shape.form, shape.points = scene.ContinuousBezier, e.Points
 		if e.Continuity == cgm.Discontinuous {
-			shape.Form = scene.DiscontinuousBezier
+			shape.form = scene.DiscontinuousBezier
 		}
-		if len(e.Points) < 4 || (len(e.Points)-4)%shape.Form.Stride() != 0 {
+		if len(e.Points) < 4 || (len(e.Points)-4)%shape.form.Stride() != 0 {
 			in.Report(cgm.Damage, cgm.KindInvalid, "its last curve lacks points, and is dropped")
 		}
 	case *cgm.NonUniformBSpline:
@@ -62,10 +62,10 @@ func (in *interpreter) pointList(element cgm.Element) (shape geometry, ok bool) 
 // appendLocus adds the locus of a line, or the boundary of an area other than a polygon set. It is in VDC.
 func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame) geom.Path {
 	if shape, ok := in.pointList(element); ok {
-		if shape.Spline != nil {
-			return in.FitSpline(path, shape.Spline.Spline, shape.Spline.From, shape.Spline.To, f.inVDC(curveTolerance))
+		if shape.spline != nil {
+			return in.FitSpline(path, shape.spline.Spline, shape.spline.From, shape.spline.To, f.inVDC(curveTolerance))
 		}
-		return shape.AppendTo(path, shape.points)
+		return shape.appendTo(path)
 	}
 	switch e := element.(type) {
 	case *cgm.CircularArc3Point:
@@ -116,7 +116,7 @@ func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float6
 		in.Report(cgm.Damage, cgm.KindInvalid, "it is not drawn: %v", err)
 		return geometry{}
 	}
-	return geometry{scene.Shape{Spline: &scene.Spline{Spline: s, From: from, To: to}}, points}
+	return geometry{points: points, spline: &scene.Spline{Spline: s, From: from, To: to}}
 }
 
 // compoundLine adds the members of a compound line as one subpath. Gaps between

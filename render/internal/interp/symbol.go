@@ -77,7 +77,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 		path.LineTo(box[i+2])
 	}
 	if p.Expand(float64(len(path) + 12)) {
-		p.stroke(scene.LineItem, &geometry{Shape: scene.Shape{Path: path}}, plainStyle(p.ink(p.attrs.symbol.colour)))
+		p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.ink(p.attrs.symbol.colour)))
 	}
 }
 

@@ -111,7 +111,7 @@ func (p *painter) flatBox(s *text.String) {
 	from, to := s.Diagonal()
 	path.MoveTo(from)
 	path.LineTo(to)
-	p.stroke(scene.LineItem, &geometry{Shape: scene.Shape{Path: path}}, plainStyle(p.textColour()))
+	p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.textColour()))
 }
 
 func (p *painter) textColour() color.NRGBA { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
@@ -175,7 +175,7 @@ func (p *painter) enter(s *scene.Structure) {
 
 func (p *painter) textArea(path geom.Path, colour color.NRGBA) {
 	if len(path) > 0 {
-		p.fill(&geometry{Shape: scene.Shape{Path: path, NonZero: true}}, colour, nil)
+		p.fill(&geometry{path: path, nonZero: true}, colour, nil)
 	}
 }
 

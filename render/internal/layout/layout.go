@@ -143,7 +143,7 @@ func (p *placer) shape(it *scene.Item) geom.Path {
 	if s := it.Spline; s != nil {
 		p.scratch = p.FitSpline(p.scratch[:0], s.Spline, s.From, s.To, geom.Tolerance/2/(p.toPixels.X.Len()+p.toPixels.Y.Len()))
 	} else {
-		p.scratch = it.AppendTo(p.scratch[:0], it.Points)
+		p.scratch = it.Form.Append(append(p.scratch[:0], it.Path...), it.Points)
 	}
 	p.scratch.Transform(p.toPixels)
 	if !p.sanitize(p.scratch) {
@@ -207,8 +207,12 @@ func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
 	}
 	*items = (*items)[:len(*items)+1]
 	added := &(*items)[len(*items)-1]
-	*added = *it
-	added.Path, added.Bounds, added.Structure, added.Source = p.slab.Keep(it.Path), shown, p.structure, p.At
+	// The fields are set one by one, because copying a whole item makes the garbage collector visit all its pointers.
+	added.Kind, added.Rule, added.Line, added.Colour, added.Bounds = it.Kind, it.Rule, it.Line, it.Colour, shown
+	added.Path, added.Pen, added.Source = p.slab.Keep(it.Path), it.Pen, p.At
+	if it.Kind != Stroke || p.structure != nil {
+		added.Run, added.Paint, added.Structure = it.Run, it.Paint, p.structure
+	}
 	if clip.Clip != nil && (len(clip.Regions) > 0 || !inside) {
 		added.Clip = clip.Clip
 	}

@@ -31,27 +31,31 @@ type Kind uint8
 
 // The kinds of item, with the fields that each uses.
 const (
-	FillItem   Kind = iota // Shape and Paint
-	LineItem               // Shape and Style
-	HollowItem             // Shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
+	FillItem   Kind = iota // a shape and Paint
+	LineItem               // a shape and Style
+	HollowItem             // a shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
 	MarkerItem             // Points and Style
 	TextItem               // Run
 	CellsItem              // the Matrix and Cells of Paint: a cell array or a tile array
 )
 
-// Item is one thing to draw. Most are lines and polygons that differ from the one before only
-// in their points, so all else is in a part that they share.
+// Item is one thing to draw. Most differ from the one before only in their
+// points or their path, so all else is in a part that they share.
 type Item struct {
 	*Look
 	Points []cgm.Point // the element's own, so they take no more memory
+	Path   geom.Path   // used in place of points, by any other shape
 	Source *document.Step
 }
 
-// Look is all of an item but its points.
+// Look is all of an item but its points and its path.
 type Look struct {
-	Kind   Kind
-	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
-	Shape
+	Kind    Kind
+	Colour  color.NRGBA // only its opacity counts if the Paint has colours of its own
+	NonZero bool        // the fill rule, which is otherwise even-odd
+	// The points have this Form, unless they control a Spline.
+	Form   Form
+	Spline *Spline
 
 	Style     *Style
 	Paint     *Paint // nil for a solid fill

@@ -8,14 +8,6 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Shape is a Path, or else the Form of an item's points, or else a Spline that they control.
-type Shape struct {
-	Form    Form
-	NonZero bool // the fill rule, which is otherwise even-odd
-	Path    geom.Path
-	Spline  *Spline
-}
-
 // Spline is the part of a valid spline between two parameter values.
 type Spline struct {
 	geom.Spline
@@ -74,11 +66,6 @@ func (f Form) Stride() int {
 	return 4
 }
 
-// AppendTo adds a shape other than a spline to a path.
-func (s *Shape) AppendTo(path geom.Path, points []cgm.Point) geom.Path {
-	return s.Form.Append(append(path, s.Path...), points)
-}
-
 // AppendMapped adds the image of one path to another.
 func AppendMapped(path, more geom.Path, m geom.Matrix) geom.Path {
 	path = append(path, more...)
@@ -121,22 +108,31 @@ func Invert(m geom.Matrix) (geom.Matrix, bool) {
 func MeanScale(m geom.Matrix) float64 { return math.Sqrt(math.Abs(m.X.Cross(m.Y))) }
 
 // Slab holds many short paths in few allocations.
-type Slab struct{ nodes, last geom.Path }
+type Slab struct {
+	nodes geom.Path
+	last  int       // where in nodes the last short path starts
+	large geom.Path // the last long path, which has its own memory
+}
 
 // Keep returns a copy of a path, which must not be changed. The interior and the edge of an
 // area mostly have equal paths, one after the other, and then share the copy.
 func (s *Slab) Keep(path geom.Path) geom.Path {
 	const firstSlab, largestSlab = 256, 4096
 	switch {
-	case slices.Equal(path, s.last):
+	case len(path) == 0:
+		return nil
+	case slices.Equal(path, s.nodes[s.last:]):
+	case slices.Equal(path, s.large):
+		return s.large
 	case len(path) > largestSlab/4:
-		s.last = slices.Clone(path)
+		s.large = slices.Clone(path)
+		return s.large
 	default:
 		if len(path) > cap(s.nodes)-len(s.nodes) {
 			s.nodes = make(geom.Path, 0, max(min(2*cap(s.nodes), largestSlab), firstSlab, len(path)))
 		}
+		s.last = len(s.nodes)
 		s.nodes = append(s.nodes, path...)
-		s.last = slices.Clip(s.nodes[len(s.nodes)-len(path):])
 	}
-	return s.last
+	return slices.Clip(s.nodes[s.last:])
 }
