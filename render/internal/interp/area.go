@@ -63,7 +63,7 @@ func flat(path geom.Path) bool {
 
 func (p *painter) fill(shape *geometry, colour color.NRGBA, paint *scene.Paint) {
 	if colour.A != 0 {
-		p.add(shape, scene.Look{Kind: scene.FillItem, Colour: colour, Paint: paint})
+		p.add(shape, colour, scene.Look{Kind: scene.FillItem, Paint: paint})
 	}
 }
 

@@ -26,7 +26,7 @@ func (p *painter) cellArray(e *cgm.CellArray) {
 
 func (p *painter) addCells(c *scene.Cells, toVDC geom.Matrix) {
 	c.Palette, c.Transparent = p.palette.snapshot(), p.attrs.transparentCell
-	p.add(&geometry{}, scene.Look{Kind: scene.CellsItem, Colour: p.opacity(), Paint: &scene.Paint{Matrix: toVDC, Cells: c}})
+	p.add(&geometry{}, p.opacity(), scene.Look{Kind: scene.CellsItem, Paint: &scene.Paint{Matrix: toVDC, Cells: c}})
 }
 
 // tileArray draws tiles, which fill the array along the cell path first (7.2.16).

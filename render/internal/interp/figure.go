@@ -95,11 +95,19 @@ func (f *figure) polygonSet(vertices []cgm.Vertex, style *lineStyle) {
 		if closes {
 			next, first = first, next
 		}
-		side := [...]geom.Node{{Point: pt(v.Point)}, {Point: pt(vertices[next].Point), Verb: geom.To}}
-		if v.Edge == cgm.EdgeVisible || v.Edge == cgm.EdgeCloseVisible {
-			f.extend(side[:], style)
+		to, sideStyle := pt(vertices[next].Point), style
+		if v.Edge != cgm.EdgeVisible && v.Edge != cgm.EdgeCloseVisible {
+			sideStyle = nil
+		}
+		if f.open && f.lastStyle == sideStyle {
+			// Most sides only continue the one before, which takes less work.
+			f.area.LineTo(to)
+			if f.inked {
+				f.edges[len(f.edges)-1].path.LineTo(to)
+			}
+			f.pen = to
 		} else {
-			f.extend(side[:], nil)
+			f.extend(geom.Path{{Point: pt(v.Point)}, {Point: to, Verb: geom.To}}, sideStyle)
 		}
 		if closes {
 			f.close()

@@ -66,6 +66,6 @@ func (p *painter) line(shape *geometry) {
 
 func (p *painter) stroke(kind scene.Kind, shape *geometry, s *lineStyle) {
 	if s.colour.A != 0 || s.Gaps.A != 0 {
-		p.add(shape, scene.Look{Kind: kind, Colour: s.colour, Style: shared(&p.out.style, &s.Style)})
+		p.add(shape, s.colour, scene.Look{Kind: kind, Style: p.out.styles.get(&s.Style, hashOf(&s.Style))})
 	}
 }

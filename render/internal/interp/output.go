@@ -2,6 +2,9 @@ package interp
 
 import (
 	"cmp"
+	"image/color"
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -22,10 +25,10 @@ type output struct {
 	slab    scene.Slab        // the paths that items keep
 	loaded  map[faceRune]bool // the characters beyond Latin-1 whose glyphs have been searched for
 
-	// The next item shares these if it can.
-	placement *scene.Placement
-	style     *scene.Style
-	looks     [scene.CellsItem + 1]*scene.Look // for each kind
+	// Items share these where they can.
+	placements interner[scene.Placement]
+	styles     interner[scene.Style]
+	looks      interner[scene.Look]
 }
 
 // A prioritySpan gives the display priority of items[start:end]. Only byPriority fills in the end.
@@ -46,22 +49,39 @@ func (g *geometry) appendTo(path geom.Path) geom.Path {
 }
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
-func (p *painter) add(shape *geometry, look scene.Look) {
+func (p *painter) add(shape *geometry, colour color.NRGBA, look scene.Look) {
 	o := p.out
 	look.Form, look.Spline, look.NonZero = shape.form, shape.spline, shape.nonZero
-	look.Placement = shared(&o.placement, &scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure})
+	look.Placement = o.placements.get(&scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure}, 0)
 	if len(o.items) == cap(o.items) {
 		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
 	}
-	o.items = append(o.items, scene.Item{Look: shared(&o.looks[look.Kind], &look), Points: shape.points, Path: shape.path, Source: p.Source()})
+	shared := o.looks.get(&look, hashOf(look.Style)+uint64(look.Kind))
+	o.items = append(o.items, scene.Item{Look: shared, Colour: colour, Points: shape.points, Path: shape.path, Source: p.Source()})
 }
 
-// shared returns *last if it points to an equal value. Otherwise it stores a copy of the value in *last, and returns that.
-func shared[T comparable](last **T, value *T) *T {
-	if *last == nil || **last != *value {
-		*last = new(*value)
+// An interner hands out one pointer for equal values, as long as no other value with a like hash came between them.
+type interner[T comparable] [256]*T
+
+func (in *interner[T]) get(value *T, hash uint64) *T {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	slot := &in[hash*goldenRatio>>56]
+	if *slot == nil || **slot != *value {
+		*slot = new(*value)
 	}
-	return *last
+	return *slot
+}
+
+// hashOf tells most styles apart, since lines differ mostly in their width and type.
+func hashOf(s *scene.Style) uint64 {
+	if s == nil {
+		return 0
+	}
+	hash := bits.Reverse64(math.Float64bits(s.Size.Value))
+	if s.Dashes != nil {
+		hash += uint64(len(s.Dashes.Lengths))
+	}
+	return hash
 }
 
 // geometryOf returns a geometry with its own copy of a path, which may be the scratch path.

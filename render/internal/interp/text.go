@@ -184,5 +184,5 @@ func (p *painter) glyphs(run scene.Run, colour color.NRGBA) {
 		p.faces.missing = true
 		p.Warn(cgm.KindGlyphMissing, "no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk", run.Glyphs[i].Rune)
 	}
-	p.add(&geometry{}, scene.Look{Kind: scene.TextItem, Colour: colour, Run: &run})
+	p.add(&geometry{}, colour, scene.Look{Kind: scene.TextItem, Run: &run})
 }

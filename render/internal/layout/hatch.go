@@ -13,9 +13,11 @@ import (
 // finestHatch is the spacing in pixels of the closest lines that pixels can tell apart.
 const finestHatch = 1.5
 
+var hatchStyle = scene.Style{Cap: cgm.CapButt}
+
 func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 	plane, clip := p.plane(paint), p.clip.forShape
-	pen := penKey{style: &scene.Style{Cap: cgm.CapButt}, width: p.plainWidth()}
+	pen := penKey{style: &hatchStyle, width: p.plainWidth()}
 	if width := paint.Hatch.Width; width > 0 {
 		pen.width, pen.shape = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit}), penShape(plane)
 	}

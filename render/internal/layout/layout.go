@@ -76,7 +76,8 @@ type builder struct {
 	// These count towards the limits Dashes, TileCells and Cells.
 	dashes, cellsRead, cellsKept float64
 
-	unpacked     map[cellSource]bool // the arrays and tiles that have been unpacked at least once
+	unpacked     map[cellSource]bool        // the arrays and tiles that have been unpacked at least once
+	pens         map[*scene.Style]cachedPen // the last one made for each recent style
 	patternCells map[patternCellsKey]*raster.Cells
 	patternTiles map[patternTileKey]*Picture
 }

@@ -104,6 +104,14 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 	if p.pen.Pen != nil && p.pen.key == key {
 		return p.pen.Pen
 	}
+	const mostPens = 1024
+	if known := p.pens[key.style]; known.key == key {
+		p.pen = known
+		return known.Pen
+	}
+	if len(p.pens) == mostPens {
+		clear(p.pens)
+	}
 	s := key.style
 	pen := &raster.Pen{Width: key.width, Cap: capOf(s.Cap), DashCap: raster.ButtCap, Join: joinOf(s.Join)}
 	// Line art is made of many short strokes, which only round ends join without a notch. A broad
@@ -140,6 +148,7 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 	if pen.Join != raster.MitreJoin {
 		p.pen.reach = pen.Reach(nil)
 	}
+	put(&p.pens, s, p.pen)
 	return pen
 }
 

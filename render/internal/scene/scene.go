@@ -40,19 +40,19 @@ const (
 )
 
 // Item is one thing to draw. Most differ from the one before only in their
-// points or their path, so all else is in a part that they share.
+// colour and their points or path, so all else is in a part that they share.
 type Item struct {
 	*Look
+	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
 	Points []cgm.Point // the element's own, so they take no more memory
 	Path   geom.Path   // used in place of points, by any other shape
 	Source *document.Step
 }
 
-// Look is all of an item but its points and its path.
+// Look is the part of an item that others may share.
 type Look struct {
 	Kind    Kind
-	Colour  color.NRGBA // only its opacity counts if the Paint has colours of its own
-	NonZero bool        // the fill rule, which is otherwise even-odd
+	NonZero bool // the fill rule, which is otherwise even-odd
 	// The points have this Form, unless they control a Spline.
 	Form   Form
 	Spline *Spline
