@@ -12,7 +12,8 @@
 //	return drawing.WritePNG(ctx, out)
 //
 // To draw several pictures or sizes from one file, [Read] it once and call
-// [File.Render] for each. Files and drawings are safe for concurrent use.
+// [File.Render] for each. A picture is then interpreted only once. [Drawing.Tile]
+// draws any rectangle of an image. Files and drawings are safe for concurrent use.
 //
 // Whatever can be drawn is drawn. An error means that there is no picture;
 // anything less, even a file that stops half way, is among the drawing's
