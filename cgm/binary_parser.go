@@ -78,7 +78,16 @@ func (p *binaryParser) name(v *int)             { p.signed(v, p.d.state.nameBits
 func (p *binaryParser) colourIndex(v *int)      { p.unsigned(v, p.d.state.colourIndexBits) }
 func (p *binaryParser) enum(v *int, _ keywords) { p.signed(v, 16) }
 func (p *binaryParser) direct(v *Colour)        { p.readDirect(p, v) }
-func (p *binaryParser) colour(v *Colour)        { readColour(p, v) }
+
+// colour also reads an element that is one colour index, written wider than the precision in force.
+func (p *binaryParser) colour(v *Colour) {
+	first := p.i == 0
+	readColour(p, v)
+	if rest := p.data[min(p.i, len(p.data)):]; first && !v.Direct && v.Index == 0 && len(p.data) <= 4 && len(rest) > 0 && rest[len(rest)-1] != 0 {
+		v.Index = int(bigEndian(p.take(len(rest))) & math.MaxInt32)
+		p.warn(KindNonstandard, "its value is wider than the precision in force; read as "+strconv.Itoa(8*len(p.data))+" bits")
+	}
+}
 
 func (p *binaryParser) component(v *uint32) {
 	if b := p.take(p.d.state.colourBits >> 3); b != nil {

@@ -46,15 +46,20 @@ func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score i
 	if padded {
 		b = b[1:]
 	}
-	for more := true; more; s.trials++ {
+	usual := p.length
+	for more, second := true, true; more; second, s.trials = false, s.trials+1 {
 		if len(b) < 2 {
 			return scoreBeyondBuffer(regular)
 		}
 		word := binary.BigEndian.Uint16(b)
 		n := int(word &^ continuation)
 		more, b = word&continuation != 0, b[2:]
-		// A writer gives the same length to every partition but the last.
-		regular = regular && (n == p.length || !more && n < p.length)
+		// A writer gives the same length to every partition but the last. The first may be
+		// shorter, if it holds only the parameters before the cells.
+		if second && more && n > usual {
+			usual = n
+		}
+		regular = regular && (n == usual || !more && n < usual)
 		if n > len(b) {
 			return scoreBeyondBuffer(regular)
 		}
@@ -72,7 +77,7 @@ func (s *resync) scorePadding(p oddPartition, padded bool, from *state) (score i
 	if !s.wellFormed(p.code, data) {
 		score -= scoredElements
 	}
-	if !regular {
+	if !regular || usual != p.length {
 		score -= scoredElements / 2
 	}
 	// A reading that ends too early takes zeros of the data for NO-OPs.

@@ -57,6 +57,14 @@ func TestPartitionsOfOddLength(t *testing.T) {
 	}
 }
 
+// The element is longer than the buffer, so its end cannot show which reading is right.
+func TestAShortPaddedPartitionBeforeLongOnes(t *testing.T) {
+	full := "FFFE" + strings.Repeat("01", 32766)
+	got := decode(binaryFile(t, "403F 8003 010101 00"+full+full+full+"0003 010101 00"))
+	wantDiagnostics(t, got.diagnostics)
+	wantElements(t, got.elements, metafile(&Polyline{slices.Repeat([]Point{{257, 257}}, (3+3*32766+3)/4)}))
+}
+
 // The bytes are worked out from Part 3, 5.4: only the end of an element is padded.
 func TestWrittenPartitionsFollowTheStandard(t *testing.T) {
 	data := bytes.Repeat([]byte{7}, 2*32766+3)

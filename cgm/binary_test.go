@@ -63,6 +63,7 @@ func binaryCases() []decodeCase {
 		{"an impossible precision", "1082 0007 5042 0002", list(&LineType{2}), messages("7 bits")},
 		{"an odd partition", "403F 8003 000100 0005 0200030004", list(&Polyline{[]Point{{1, 2}, {3, 4}}}), nil},
 		{"an odd partition in the defaults", "118A 505F 8001 00 0001 02 0000", list(&MetafileDefaultsReplacement{list(&LineType{2})}), nil},
+		{"a wide colour index", "52E2 0002", list(&FillColour{IndexedColour(2)}), messages("warning: FILL COLOUR: its value is wider")},
 		{"a narrow colour index", "1102 0010 52E1 0200", list(&FillColour{IndexedColour(2)}), messages("warning: FILL COLOUR: its value is narrower")},
 		{"a last byte in the pad octet", "1102 0010 52E1 0102", list(&FillColour{IndexedColour(258)}), messages("note: FILL COLOUR: its length is one byte too short")},
 		{"zeros after a list", "4026 0001 0002 0000", list(&Polyline{[]Point{{1, 2}}}), nil},

@@ -2,6 +2,7 @@ package cgm
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"unicode/utf8"
@@ -155,7 +156,9 @@ func (r *textReader) element() (Element, error) {
 	}
 
 	wellFormed := p.clean() && p.s.PeekValue() == cleartext.End
-	if (!wellFormed || !known) && r.closeComment() {
+	// The words of an open comment read as an unknown element that runs on to the next line's terminator.
+	suspect := !wellFormed || !known && bytes.ContainsAny(r.statement[r.mark:], "\r\n")
+	if suspect && r.closeComment() {
 		return nil, nil
 	}
 	if (!wellFormed || r.end != nil) && !p.atElement() {

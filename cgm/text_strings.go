@@ -23,7 +23,10 @@ const (
 type resavedStrings struct {
 	sets         []CharacterSet
 	fonts        []string
+	defaultFont  int // as the metafile descriptor sets it, or 0
+	inPictures   bool
 	symbolFont   bool // the current font has codes of its own
+	symbolText   bool // a pending string is in such a font
 	usesComplete bool // a complete code, such as UTF-8, has been selected
 	notUTF8      bool // some of the file is not valid UTF-8
 
@@ -52,8 +55,12 @@ func (s *resavedStrings) observe(e Element) *string {
 		s.fonts = e.Names
 		s.selectFont(1)
 	case *BeginPicture:
-		s.selectFont(1)
+		s.inPictures = true
+		s.selectFont(max(s.defaultFont, 1))
 	case *TextFontIndex:
+		if !s.inPictures {
+			s.defaultFont = e.Index
+		}
 		s.selectFont(e.Index)
 	case *Text:
 		text = &e.Text
@@ -101,19 +108,36 @@ func (d *Decoder) restoreString(e Element) {
 		if len(s.pending) == 0 {
 			s.firstAt = d.position
 		}
-		s.pending, d.lookingAhead = append(s.pending, text), true
+		s.pending, s.symbolText, d.lookingAhead = append(s.pending, text), s.symbolText || s.symbolFont, true
 	}
 }
 
 func (d *Decoder) resolveStrings() {
 	s := &d.resaved
-	if s.awaitingInput() && (!slices.ContainsFunc(s.sets, CharacterSet.resemblesUTF8) || slices.ContainsFunc(s.pending, hasC1Byte)) {
+	if s.awaitingInput() && s.confirmed() {
 		for _, text := range s.pending {
 			s.restore(text)
 		}
 		d.report(Note, KindNonstandard, s.firstAt, 0, "the file seems to have been saved as UTF-8, so its strings are read as that")
 	}
 	s.pending = nil
+}
+
+// confirmed reports whether the pending strings, which are valid UTF-8, are unlikely to be so by chance.
+func (s *resavedStrings) confirmed() bool {
+	switch {
+	case slices.ContainsFunc(s.pending, hasC1Byte):
+		return true
+	case slices.ContainsFunc(s.sets, CharacterSet.resemblesUTF8):
+		return false
+	case s.symbolText || slices.ContainsFunc(s.sets, func(set CharacterSet) bool { return !set.isASCII() && !set.isLatin1() }):
+		// Two letters of these can make one character of UTF-8, but seldom one that an editor would have written for a byte.
+		return !slices.ContainsFunc(s.pending, func(text *string) bool {
+			_, ok := windows1252(*text)
+			return !ok
+		})
+	}
+	return true
 }
 
 // hasC1Byte reports whether a string has a byte that no graphic set of ISO 2022 uses.
@@ -147,8 +171,9 @@ func windows1252(text string) (string, bool) {
 
 // isASCII reports whether the set is ASCII. A tail may be written as its final character, or
 // as that character's column and row.
-
 func (c CharacterSet) isASCII() bool { return c.Type == Set94 && (c.Tail == "B" || c.Tail == "4/2") }
+
+func (c CharacterSet) isLatin1() bool { return c.Type == Set96 && (c.Tail == "A" || c.Tail == "4/1") }
 
 // resemblesUTF8 reports whether short words in a set are often valid UTF-8 by chance,
 // as they are in Cyrillic and in the sets of several bytes.

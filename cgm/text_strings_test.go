@@ -17,6 +17,10 @@ func TestAFileSavedAgainAsUTF8KeepsItsCharacters(t *testing.T) {
 		"UTF-8 is used":               {"CHARSETLIST STD96 'A' COMPLETECODE 'G'; CHARSETINDEX 2;", "é", "", "é"},
 		"Latin-1 that only looks so":  {latin1 + "MFDESC 'caf\xe9';", "\xc3\xa9", "", "\xc3\xa9"},
 		"the same, shown much later":  {latin1, "\xc3\xa9", far + "% caf\xe9 % CLIP ON;", "\xc3\xa9"},
+		"Latin-2 that only looks so":  {"CHARSETLIST STD94 'B' STD96 'B';", "V\xdd\xa9KA", "", "V\xdd\xa9KA"},
+		"Latin-2":                     {"CHARSETLIST STD94 'B' STD96 'B';", "VÝ©KA", "", "V\xdd\xa9KA"},
+		"Symbol that only looks so":   {"FONTLIST 'Symbol';", "\xd0\xb0", "", "\xd0\xb0"},
+		"Symbol by default":           {"FONTLIST 'Times' 'Symbol'; BEGMFDEFAULTS; TEXTFONTINDEX 2; ENDMFDEFAULTS; BEGPIC ''; BEGPICBODY;", "°", "ENDPIC;", "\xb0"},
 		"Cyrillic":                    {cyrillic, "Жук", "", "\x1b%GЖук\x1b%@"},
 		"Cyrillic that only looks so": {cyrillic, "\xdc\xb0", "", "\xdc\xb0"},
 	} {

@@ -69,6 +69,7 @@ func textCases() []decodeCase {
 		{"an open comment and a string", "% a\nMFDESC '50%';", list(&MetafileDescription{"50%"}), messages("not closed")},
 		{"open comments in a list", "LINE (1,2) % a\n(3,4) % b\n;", list(&Polyline{[]Point{{1, 2}, {3, 4}}}), messages("not closed", "not closed")},
 		{"a primitive in an open comment", "% the plate LINE 1 2;\nCLIP ON;", list(&ClipIndicator{true}), messages("damage: a comment is not closed")},
+		{"a private element after a comment", "% old:\nCLIP ON;\n% FANCY;\nCLIP OFF;", list(&Unknown{Name: "FANCY"}, &ClipIndicator{}), nil},
 		{"a comment may hold elements", "CLIP OFF; %\nCLIP ON;\n%\nFANCY;", list(&ClipIndicator{}, &Unknown{Name: "FANCY"}), nil},
 		{"a stray quote", "MFDESC 'it's';\nCLIP ON;", list(&ClipIndicator{true}), messages("not closed")},
 	}

@@ -1,6 +1,7 @@
 package cgm
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -24,10 +25,13 @@ const (
 func (d *Decoder) nextMetafile() error {
 	next, err := d.reader.readTrailer()
 	var other Encoding
+	lostText := false
 	if next == junkFollows {
 		other = d.skipToMetafile()
 		if other == d.encoding {
 			next = metafileFollows
+		} else if other == 0 {
+			lostText = bytes.Contains(bytes.ToUpper(d.reader.peek()), []byte("BEGMF"))
 		}
 	}
 	unread := next == pictureFollows || next == junkFollows
@@ -45,6 +49,8 @@ func (d *Decoder) nextMetafile() error {
 		return d.inputError(err, 0)
 	case other != 0:
 		d.report(Damage, KindUnsupported, d.position, 0, "ignored a later metafile, which is in another encoding ("+other.String()+")")
+	case lostText:
+		d.report(Damage, KindMalformed, d.position, 0, "ignored a later metafile, which lies behind bytes that cannot be read")
 	case next == pictureFollows:
 		d.report(Damage, KindMisplaced, d.position, 0, "ignored the drawing that follows END METAFILE, which has no BEGIN METAFILE")
 	case unread && d.endedInPicture:

@@ -33,6 +33,10 @@ func TestADrawingThatIsNotReadAfterTheEndIsDamage(t *testing.T) {
 	}
 }
 
+func TestAMetafileBehindUnreadableBytesIsDamage(t *testing.T) {
+	wantDiagnostics(t, decode(slices.Concat(textFile(""), []byte("\xff\xff@@"), textFile(""))).diagnostics, "damage: ignored a later metafile")
+}
+
 func TestPaddingMayStandForTheLastEnd(t *testing.T) {
 	got := decode(unhex(t, "0021 0000 0061 0000 0080 00A0 1A1A 1A1A 1A"))
 	wantDiagnostics(t, got.diagnostics, "note: END METAFILE is missing")

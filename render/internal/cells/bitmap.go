@@ -56,6 +56,9 @@ func (d *decoder) runLength() error {
 			if count == 0 {
 				if b.left() < countBits+d.format.cellBits() {
 					clear(dst)
+					if x == 0 {
+						return inRow(y, errNoMoreRows)
+					}
 					return inRow(y, errShort)
 				}
 				count = b.read(countBits)

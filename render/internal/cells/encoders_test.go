@@ -179,6 +179,10 @@ func TestRowsBelowTheDeclaredHeight(t *testing.T) {
 	}
 	_, err = FromTile(t.Context(), tile, 16, 13, testPalette(), window)
 	expectError(t, err, "row 13: the data end early")
+	// Two rows are declared, and the data break off inside a later one.
+	tile.Data = tile.Data[:len(tile.Data)/2]
+	_, err = FromTile(t.Context(), tile, 16, 2, testPalette(), window)
+	expectError(t, err, "the data end early")
 }
 
 func FuzzJPEG(f *testing.F) {

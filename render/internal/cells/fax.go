@@ -83,6 +83,7 @@ func (f *faxReader) next(method cgm.Compression) error {
 			oneDimensional = !tagged || f.read(1) == 1
 		}
 	}
+	start := f.pos
 	var err error
 	if oneDimensional {
 		err = f.oneDimensional()
@@ -91,6 +92,9 @@ func (f *faxReader) next(method cgm.Compression) error {
 	}
 	// Zeros here are the end of the data, or in T.6 the end of the block.
 	stopped := err != nil && (f.left() < longestRunCode || method == cgm.CompressionT6 && f.peek()>>(64-eolZeros) == 0)
+	if stopped && f.pos == start {
+		return errNoMoreRows
+	}
 	if stopped || f.left() < 0 {
 		return errShort
 	}

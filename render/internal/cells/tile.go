@@ -21,7 +21,11 @@ import (
 // a compression, or a variant of one, that is not known here.
 var ErrUnsupported = errors.New("unsupported compression")
 
-var errShort = errors.New("the data end early")
+var (
+	errShort = errors.New("the data end early")
+	// errNoMoreRows is errShort where the data end between two rows, and so do not seem to be cut off.
+	errNoMoreRows = fmt.Errorf("%w", errShort)
+)
 
 // WebCGM allows 32,768 cells a side and 2^30 in all.
 const (
@@ -48,7 +52,7 @@ type decoder struct {
 // It reads no further than the window's last row. On damage it returns an error
 // with what could be decoded, the rest being transparent, or with nil if that
 // is nothing. The window may reach below the tile: rows that the data hold there
-// are decoded too, and it is no damage if there are none.
+// are decoded too. It is no damage if there are too few of those, unless the data break off inside one.
 func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
 	out := newShrinker(w, width, max(height, w.Rect.Max.Y))
 	if out.rect.Empty() {
@@ -83,7 +87,7 @@ func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Pal
 	}
 
 	err := d.decode(t.Compression)
-	if at, ok := errors.AsType[*rowError](err); ok && at.row >= height {
+	if at, ok := errors.AsType[*rowError](err); ok && (at.row == height || at.row > height && errors.Is(err, errNoMoreRows)) {
 		err = nil
 	}
 	return cmp.Or(ctx.Err(), err)
@@ -156,7 +160,9 @@ func (e *rowError) Error() string { return fmt.Sprintf("row %d: %v", e.row+1, e.
 func (e *rowError) Unwrap() error { return e.err }
 
 func inRow(y int, err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if errors.Is(err, io.EOF) {
+		err = errNoMoreRows
+	} else if errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errShort
 	}
 	return &rowError{y, err}
