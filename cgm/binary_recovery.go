@@ -213,6 +213,10 @@ func (s *resync) resumeOffset(b []byte, from *state, inPicture bool) int {
 	}
 	// If a run starts inside the bytes that the declared lengths step over, those lengths are wrong.
 	if next := s.findRun(b, 1, t.end, from); next > 0 {
+		// A small value followed by spare zeros looks like a delimiter and NO-OPs, but the declared length is right.
+		if next < size && codeAt(b[next:]).Class() == ClassDelimiter && bytes.HasSuffix(data, []byte{0, 0, 0}) && s.startsRun(b[size:], from) {
+			return 0
+		}
 		_, repairable := s.repairLength(b[:next], from)
 		if unassigned+faulty >= 2 || repairable && !wellFormed || s.countElements(b[next:], t.end-next, minRunLength) == minRunLength {
 			return next

@@ -52,6 +52,14 @@ func TestOneElementInGarbageIsNoRun(t *testing.T) {
 	wantDiagnostics(t, got.diagnostics, "damage: skipped damaged data")
 }
 
+// The colour's first two bytes are those of BEGIN PICTURE BODY, and the zeros after it would be NO-OPs.
+func TestSpareZerosMakeNoDelimiter(t *testing.T) {
+	lines := strings.Repeat("4028 0001 0002 0003 0004", 5)
+	got := decode(binaryFile(t, "2042 0001 5089 008000 000000000000 00"+lines))
+	wantElements(t, got.elements, decode(binaryFile(t, "2042 0001 5083 008000 00"+lines)).elements)
+	wantDiagnostics(t, got.diagnostics)
+}
+
 func TestGzipChecksumIsDamage(t *testing.T) {
 	data := gzipped(t, append(textFile(""), strings.Repeat("junk;", 1<<15)...))
 	data[len(data)-8]++
