@@ -30,9 +30,8 @@ func (d *Decoder) nextMetafile() error {
 		other = d.skipToMetafile()
 		if other == d.encoding {
 			next = metafileFollows
-		} else if other == 0 {
-			lostText = bytes.Contains(bytes.ToUpper(d.reader.peek()), []byte("BEGMF"))
 		}
+		lostText = other == 0 && bytes.Contains(bytes.ToUpper(d.reader.peek()), []byte("BEGMF"))
 	}
 	unread := next == pictureFollows || next == junkFollows
 	if unread {
