@@ -43,5 +43,5 @@ const (
 
 // inVDC turns a share of the page's longer side into a length in the frame's coordinates.
 func (f *frame) inVDC(share float64) float64 {
-	return 2 * share / (f.toPage.X.Len() + f.toPage.Y.Len())
+	return share / ((f.toPage.X.Len() + f.toPage.Y.Len()) / 2)
 }
