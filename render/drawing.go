@@ -63,7 +63,7 @@ type task struct {
 	picture        *document.Picture
 	page           *interp.Page
 	interpretation *interpretation
-	layout         layout.Options // all but the zoom
+	layout         layout.Options // its zoom is that of the last call of layOut
 	log            diagnostic.Log
 }
 
@@ -176,7 +176,7 @@ func (t *task) newDrawing(laid *laidOut) (*Drawing, error) {
 	// An image above the default limit is mostly drawn in tiles, so its work is counted for each rectangle that is asked for.
 	d.workChecked = int64(laid.Width)*int64(laid.Height) <= defaultPixels
 	if d.workChecked {
-		laid.job.Err = d.plan.CountWork(laid.job, d.plan.Bounds())
+		d.plan.CountWork(laid.job, d.plan.Bounds())
 	}
 	if err := laid.job.Result(); err != nil {
 		return nil, err

@@ -36,7 +36,8 @@ func (d *Drawing) checkWork(ctx context.Context, r image.Rectangle) error {
 	}
 	j := d.interpretation.newJob(ctx)
 	j.AllowPixels(r.Dx(), r.Dy())
-	return d.plan.CountWork(j, r)
+	d.plan.CountWork(j, r)
+	return j.Result()
 }
 
 // checkBuffered is checkWork for a rectangle that must also fit in memory.

@@ -33,10 +33,9 @@ type estimate struct {
 	maskedRows geom.Rect // the part of it that has been used
 }
 
-// CountWork counts the work of drawing a rectangle against a job's limit, and returns the job's error.
-func (p *Plan) CountWork(j *job.Job, area image.Rectangle) error {
+// CountWork counts the work of drawing a rectangle against a job's limit. The job fails if it is passed.
+func (p *Plan) CountWork(j *job.Job, area image.Rectangle) {
 	p.countWork(j, area, map[*layout.Picture]bool{})
-	return j.Result()
 }
 
 func (p *Plan) countWork(j *job.Job, area image.Rectangle, patterns map[*layout.Picture]bool) {

@@ -24,9 +24,8 @@ func (p *painter) interior(shape *geometry) {
 		return
 	}
 	colour := p.ink(fill.colour)
-	p.out.scratch = shape.appendTo(p.out.scratch[:0])
 	switch {
-	case fill.style == cgm.InteriorHollow || flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0:
+	case fill.style == cgm.InteriorHollow || p.hasNoArea(shape):
 		// An area of no size shows as a dot or a line (D.2.2.2).
 		p.stroke(scene.HollowItem, shape, plainStyle(colour))
 	case fill.style == cgm.InteriorSolid:
@@ -43,6 +42,12 @@ func (p *painter) interior(shape *geometry) {
 		p.Warn(cgm.KindUnsupported, "interior style %d is not known, and is drawn hollow", fill.style)
 		p.stroke(scene.HollowItem, shape, plainStyle(colour))
 	}
+}
+
+// hasNoArea reports whether a shape is flat, or is made so by its transformation.
+func (p *painter) hasNoArea(shape *geometry) bool {
+	p.out.scratch = shape.appendTo(p.out.scratch[:0])
+	return flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0
 }
 
 // flat reports whether each subpath lies on a straight line.

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/cgm"
 )
@@ -18,7 +19,7 @@ func (s *filterSet) apply(e *cgm.InheritanceFilter) {
 }
 
 func (s *filterSet) put(name cgm.FilterName, on bool) {
-	members := filterGroups[name]
+	members := filterGroups()[name]
 	for _, member := range members {
 		s.put(member, on)
 	}
@@ -38,26 +39,28 @@ func span(first, last cgm.FilterName, more ...cgm.FilterName) []cgm.FilterName {
 	return more
 }
 
-// filterGroups holds the members of each group name (6.10.5, tables 6 and 7).
-var filterGroups = map[cgm.FilterName][]cgm.FilterName{
-	cgm.FilterLineAttributes:               span(cgm.FilterLineBundleIndex, cgm.FilterLineClippingMode, span(cgm.FilterLineCap, cgm.FilterLineTypeInitialOffset)...),
-	cgm.FilterMarkerAttributes:             span(cgm.FilterMarkerBundleIndex, cgm.FilterMarkerClippingMode),
-	cgm.FilterTextPresentationAndPlacement: span(cgm.FilterTextBundleIndex, cgm.FilterCharacterHeight, cgm.FilterTextScoreType, cgm.FilterRestrictedTextType),
-	cgm.FilterTextPlacementAndOrientation:  span(cgm.FilterCharacterOrientation, cgm.FilterTextAlignment),
-	cgm.FilterFillAttributes:               span(cgm.FilterFillBundleIndex, cgm.FilterPatternIndex, cgm.FilterInterpolatedInterior),
-	cgm.FilterEdgeAttributes:               span(cgm.FilterEdgeBundleIndex, cgm.FilterEdgeClippingMode, span(cgm.FilterEdgeCap, cgm.FilterEdgeTypeInitialOffset)...),
-	cgm.FilterPatternAttributes:            span(cgm.FilterFillReferencePoint, cgm.FilterPatternSize),
-	cgm.FilterOutputControl:                span(cgm.FilterAuxiliaryColour, cgm.FilterTransparency, cgm.FilterMitreLimit),
-	cgm.FilterSymbolAttributes:             span(cgm.FilterSymbolLibraryIndex, cgm.FilterSymbolOrientation),
-	cgm.FilterAllAttributesAndControl:      span(cgm.FilterLineAttributes, cgm.FilterPickIdentifier, cgm.FilterSymbolAttributes),
-	cgm.FilterAll:                          {cgm.FilterAllAttributesAndControl, cgm.FilterAllASFs},
-	cgm.FilterLineASFs:                     span(cgm.FilterLineTypeASF, cgm.FilterLineColourASF),
-	cgm.FilterMarkerASFs:                   span(cgm.FilterMarkerTypeASF, cgm.FilterMarkerColourASF),
-	cgm.FilterTextASFs:                     span(cgm.FilterTextFontIndexASF, cgm.FilterTextColourASF),
-	cgm.FilterFillASFs:                     span(cgm.FilterInteriorStyleASF, cgm.FilterPatternIndexASF),
-	cgm.FilterEdgeASFs:                     span(cgm.FilterEdgeTypeASF, cgm.FilterEdgeColourASF),
-	cgm.FilterAllASFs:                      span(cgm.FilterLineASFs, cgm.FilterEdgeASFs),
-}
+// filterGroups returns the members of each group name (6.10.5, tables 6 and 7). Few files need them, so they are made on first use.
+var filterGroups = sync.OnceValue(func() map[cgm.FilterName][]cgm.FilterName {
+	return map[cgm.FilterName][]cgm.FilterName{
+		cgm.FilterLineAttributes:               span(cgm.FilterLineBundleIndex, cgm.FilterLineClippingMode, span(cgm.FilterLineCap, cgm.FilterLineTypeInitialOffset)...),
+		cgm.FilterMarkerAttributes:             span(cgm.FilterMarkerBundleIndex, cgm.FilterMarkerClippingMode),
+		cgm.FilterTextPresentationAndPlacement: span(cgm.FilterTextBundleIndex, cgm.FilterCharacterHeight, cgm.FilterTextScoreType, cgm.FilterRestrictedTextType),
+		cgm.FilterTextPlacementAndOrientation:  span(cgm.FilterCharacterOrientation, cgm.FilterTextAlignment),
+		cgm.FilterFillAttributes:               span(cgm.FilterFillBundleIndex, cgm.FilterPatternIndex, cgm.FilterInterpolatedInterior),
+		cgm.FilterEdgeAttributes:               span(cgm.FilterEdgeBundleIndex, cgm.FilterEdgeClippingMode, span(cgm.FilterEdgeCap, cgm.FilterEdgeTypeInitialOffset)...),
+		cgm.FilterPatternAttributes:            span(cgm.FilterFillReferencePoint, cgm.FilterPatternSize),
+		cgm.FilterOutputControl:                span(cgm.FilterAuxiliaryColour, cgm.FilterTransparency, cgm.FilterMitreLimit),
+		cgm.FilterSymbolAttributes:             span(cgm.FilterSymbolLibraryIndex, cgm.FilterSymbolOrientation),
+		cgm.FilterAllAttributesAndControl:      span(cgm.FilterLineAttributes, cgm.FilterPickIdentifier, cgm.FilterSymbolAttributes),
+		cgm.FilterAll:                          {cgm.FilterAllAttributesAndControl, cgm.FilterAllASFs},
+		cgm.FilterLineASFs:                     span(cgm.FilterLineTypeASF, cgm.FilterLineColourASF),
+		cgm.FilterMarkerASFs:                   span(cgm.FilterMarkerTypeASF, cgm.FilterMarkerColourASF),
+		cgm.FilterTextASFs:                     span(cgm.FilterTextFontIndexASF, cgm.FilterTextColourASF),
+		cgm.FilterFillASFs:                     span(cgm.FilterInteriorStyleASF, cgm.FilterPatternIndexASF),
+		cgm.FilterEdgeASFs:                     span(cgm.FilterEdgeTypeASF, cgm.FilterEdgeColourASF),
+		cgm.FilterAllASFs:                      span(cgm.FilterLineASFs, cgm.FilterEdgeASFs),
+	}
+})
 
 // inheriting returns a with the filtered attributes taken from the state list.
 func (a *attributes) inheriting(state *attributes, filter filterSet) *attributes {

@@ -107,8 +107,10 @@ func (p *painter) standardHatchPaint() *scene.Paint {
 	}
 	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).
 	moved := p.frame.toPage != p.top.toPage || p.out.inPattern
-	if toVDC, ok := scene.Invert(p.top.toPage); ok && moved && p.attrs.fill.patternSize.mode == cgm.Absolute {
-		paint.PageToSegment = toVDC
+	if moved && p.attrs.fill.patternSize.mode == cgm.Absolute {
+		if toVDC, ok := scene.Invert(p.top.toPage); ok {
+			paint.PageToSegment = toVDC
+		}
 	}
 	return paint
 }

@@ -15,11 +15,12 @@ func (p *painter) patternPaint(kind scene.PaintKind) *scene.Paint {
 }
 
 func (p *painter) pattern(shape *geometry, index int) {
-	if _, defined := find(&p.tables, &p.tables.patterns, index); !defined && index != 1 {
+	entry, defined := find(&p.tables, &p.tables.patterns, index)
+	if !defined && index != 1 {
 		p.Warn(cgm.KindUndefined, "pattern %d is not defined, and is drawn as pattern 1", index)
-		index = 1
+		p.pattern(shape, 1)
+		return
 	}
-	entry, _ := find(&p.tables, &p.tables.patterns, index)
 	if entry == nil || entry.Array.Rows() == 0 {
 		p.fill(shape, p.ink(modalColour{index: 1}), nil)
 		return

@@ -76,7 +76,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 		path.MoveTo(box[i])
 		path.LineTo(box[i+2])
 	}
-	if p.Expand(float64(len(path) + 12)) {
+	if p.Expand(float64(itemPoints + len(path))) {
 		p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.ink(p.attrs.symbol.colour)))
 	}
 }

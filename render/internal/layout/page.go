@@ -11,6 +11,9 @@ import (
 // PageColour returns the background of a picture, whichever part of it is shown. If none is
 // stated it is white, unless much of the ink is white too and lies on the bare page.
 func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
+	if s.BackgroundStated {
+		return s.Background
+	}
 	const dark = 60
 	light := 235
 	if thumbnail {
@@ -22,7 +25,7 @@ func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 	for i := 0; i < len(s.Items) && !mayBeLost; i++ {
 		mayBeLost = isLight(&s.Items[i]) && (!coversArea(&s.Items[i]) || i == len(s.Items)-1)
 	}
-	if s.BackgroundStated || !mayBeLost && !slices.Contains(hidden, true) {
+	if !mayBeLost && !slices.Contains(hidden, true) {
 		return s.Background
 	}
 	lost, seen, anyDark, anyLight := 0, 0, false, false

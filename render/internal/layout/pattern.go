@@ -71,7 +71,10 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 	largestTile := 128.0
 	if d := Density(fromPixels); max(box.X.Len(), box.Y.Len()) > largestTile && max(d.X, d.Y) < 0.25 {
 		clip := p.clip.forShape.intersectPath(path, false)
-		if count := fromPixels.Bounds(clip.bounds).Size(); clip.bounds.Empty() || count.X*count.Y <= mostRepeats {
+		if clip.bounds.Empty() {
+			return
+		}
+		if count := fromPixels.Bounds(clip.bounds).Size(); count.X*count.Y <= mostRepeats {
 			p.repeats(paint.Pattern, box, fromPixels, colour.A, clip)
 			return
 		}
@@ -90,9 +93,6 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 
 // repeats lays a pattern out in each place of its box that meets a clip.
 func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, opacity uint8, clip *clipRegion) {
-	if clip.bounds.Empty() {
-		return
-	}
 	cover := fromPixels.Bounds(clip.bounds)
 	first := geom.Pt(math.Floor(cover.Min.X), math.Floor(cover.Min.Y))
 	columns, rows := math.Ceil(cover.Max.X)-first.X, math.Ceil(cover.Max.Y)-first.Y

@@ -56,9 +56,11 @@ func (p *placer) plane(paint *scene.Paint) geom.Matrix {
 		k := p.pixels(paint.Unit)
 		plane = geom.Scale(k, k).Then(p.pageAxes(plane.T))
 	}
-	if toPage, ok := p.FromPage.Invert(); ok && paint.PageToSegment != (geom.Matrix{}) {
-		moved := toPage.Then(paint.PageToSegment).Then(p.toPixels)
-		plane.X, plane.Y = moved.Vector(plane.X), moved.Vector(plane.Y)
+	if paint.PageToSegment != (geom.Matrix{}) {
+		if toPage, ok := p.FromPage.Invert(); ok {
+			moved := toPage.Then(paint.PageToSegment).Then(p.toPixels)
+			plane.X, plane.Y = moved.Vector(plane.X), moved.Vector(plane.Y)
+		}
 	}
 	return paint.Matrix.Then(plane)
 }

@@ -27,7 +27,7 @@ func CutPolygons(polygons geom.Path, r geom.Rect) (kept geom.Path) {
 	return kept
 }
 
-// cutAndTurn keeps the part of a polygon whose x is within a limit (Sutherland and Hodgman).
+// cutAndTurn keeps the part of a polygon whose x is within a limit, and turns it by a quarter.
 func cutAndTurn(corners []geom.Point, limit float64) (kept []geom.Point) {
 	for i, a := range corners {
 		b := corners[(i+1)%len(corners)]
