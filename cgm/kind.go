@@ -27,6 +27,9 @@ const (
 	KindImplausibleSize Kind = "implausible-size" // the size in millimetres is ignored
 	KindDarkPage        Kind = "dark-page"        // the page is made dark, so that light ink shows
 	KindSmallDrawing    Kind = "small-drawing"    // the ink fills little of the extent
+	KindOutsideExtent   Kind = "outside-extent"   // much of the ink lies outside the extent, and is cut off
+	KindInvisibleInk    Kind = "invisible-ink"    // ink has the colour of the page
+	KindTextScaled      Kind = "text-scaled"      // the producer means another height by CHARACTER HEIGHT
 	KindCellsAveraged   Kind = "cells-averaged"   // a scan is reduced to keep within the limit on cells
 )
 

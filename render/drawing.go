@@ -70,7 +70,7 @@ type task struct {
 // Render lays out one picture. The options may be nil.
 //
 // The file keeps the interpretation of its recent pictures, and uses it again for any size, region,
-// rotation, choice of layers and format. Only other Fonts, Charset, Symbols, Background or Limits
+// rotation, choice of layers and format. Only other Fonts, Charset, TextScale, Symbols, Background or Limits
 // make it interpret a picture again.
 func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	t, err := f.newTask(ctx, options)

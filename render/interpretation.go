@@ -25,6 +25,7 @@ type interpretationKey struct {
 	picture       *document.Picture
 	fonts         *fonts.Library
 	charset       string
+	textScale     float64
 	symbols       fs.FS
 	background    color.NRGBA
 	hasBackground bool
@@ -58,7 +59,7 @@ var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts
 
 // get returns the interpretation of a picture. Callers that need the same one wait for the first to make it.
 func (c *interpretations) get(ctx context.Context, picture *document.Picture, o *Options) (*interpretation, error) {
-	key := interpretationKey{picture: picture, fonts: o.Fonts, charset: o.Charset, symbols: o.Symbols, limits: o.Limits}
+	key := interpretationKey{picture: picture, fonts: o.Fonts, charset: o.Charset, textScale: o.TextScale, symbols: o.Symbols, limits: o.Limits}
 	key.limits.Pixels = 0 // This limit has no effect on the scene.
 	if o.Symbols != nil && !reflect.ValueOf(o.Symbols).Comparable() {
 		// This file system cannot be compared with ==, so it is wrapped in a new pointer, which equals no cached key.
@@ -119,7 +120,7 @@ func (in *interpretation) newJob(ctx context.Context) *job.Job {
 
 func (in *interpretation) interpret(ctx context.Context, o *Options, tileBytes int64) (err error) {
 	j := in.newJob(ctx)
-	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, Symbols: symbolLibraries(j, o)}
+	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, TextScale: o.TextScale, Symbols: symbolLibraries(j, o)}
 	if in.key.hasBackground {
 		options.Background = &in.key.background
 	}

@@ -53,6 +53,11 @@ type Options struct {
 	// MinLineWidth is the width in pixels of the thinnest line. 0 means 1, or
 	// for a thumbnail whatever suits the drawing.
 	MinLineWidth float64
+	// LineScale multiplies the widths of all lines and edges, before MinLineWidth applies. 0 means 1.
+	LineScale float64
+	// TextScale multiplies CHARACTER HEIGHT, for a file whose producer meant another height by it.
+	// It replaces the factor that is known for some producers. 0 leaves the choice to the renderer.
+	TextScale float64
 	// NoAntialias gives hard edges.
 	NoAntialias bool
 
@@ -105,6 +110,7 @@ func (o *Options) Check() error {
 	for _, n := range [...]number{
 		{"Picture", float64(o.Picture)}, {"Width", float64(o.Width)}, {"Height", float64(o.Height)},
 		{"Size", float64(o.Size)}, {"DPI", o.DPI}, {"MinLineWidth", o.MinLineWidth}, {"Jobs", float64(o.Jobs)},
+		{"LineScale", o.LineScale}, {"TextScale", o.TextScale},
 	} {
 		if !(n.value >= 0 && n.value <= math.MaxInt32) {
 			return &OptionError{n.option, fmt.Sprintf("%v is out of range", n.value)}

@@ -16,6 +16,12 @@ func withAdvice(d render.Diagnostic) render.Diagnostic {
 		d.Message += "; --background chooses"
 	case cgm.KindSmallDrawing:
 		d.Message += "; --crop would help"
+	case cgm.KindOutsideExtent:
+		d.Message += "; --overflow shows it"
+	case cgm.KindInvisibleInk:
+		d.Message += "; --background chooses another"
+	case cgm.KindTextScaled:
+		d.Message += "; --text-scale chooses"
 	case cgm.KindFontSubstituted:
 		d.Message += "; --font-map or --font-dir can supply it"
 	case cgm.KindGlyphMissing:

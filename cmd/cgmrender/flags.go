@@ -64,6 +64,7 @@ func (f *renderFlags) addAppearanceFlags(flags *pflag.FlagSet) {
 	o := &f.options
 	flags.Var(&colourValue{colour: &o.Background}, "background", "the page's `COLOUR`: a CSS name, #RRGGBB[AA] or transparent")
 	flags.Var((*positiveValue)(&o.MinLineWidth), "min-line-width", "draw no line thinner than this many `PIXELS`")
+	flags.Var((*positiveValue)(&o.LineScale), "line-scale", "make all lines and edges `F` times as wide")
 	flags.BoolVar(&o.NoAntialias, "no-antialias", false, "draw hard edges")
 }
 
@@ -74,6 +75,7 @@ func (f *renderFlags) addContentFlags(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&o.HideLayers, "hide-layer", nil, "leave out the layer with this `NAME` or id (repeatable)")
 	flags.StringVar(&f.symbols, "symbols", "", "look for symbol libraries in `DIR`")
 	flags.StringVar(&o.Charset, "charset", "", "read text as character set `NAME`, whatever the file declares")
+	flags.Var((*positiveValue)(&o.TextScale), "text-scale", "make text `F` times as tall as the file says")
 	flags.StringArrayVar(&f.fonts.Dirs, "font-dir", nil, "use the fonts under `DIR` (repeatable)")
 	flags.StringArrayVar(&f.fontMap, "font-map", nil, "draw a font with another face or a font file: `NAME=FACE` (repeatable)")
 }

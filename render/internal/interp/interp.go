@@ -23,6 +23,8 @@ import (
 type Options struct {
 	Fonts   *fonts.Library
 	Charset string
+	// TextScale multiplies every character height, in place of the factor of the file's producer, unless it is 0.
+	TextScale float64
 	// Symbols returns the pictures of a symbol library.
 	Symbols func(library string) ([]*document.Picture, error)
 	// Background replaces the picture's own, unless it is nil.

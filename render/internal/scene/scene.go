@@ -10,7 +10,6 @@ import (
 	"image/color"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
@@ -92,44 +91,3 @@ const (
 	ClipShield                    // cuts the ink inside it
 	ClipSymbol                    // has no boundary, but makes all the outer ones cut only ink
 )
-
-// Run is a piece of text in one face.
-type Run struct {
-	Face   *fonts.Face
-	Glyphs []Glyph // one for each character, spaces included
-	// StandInHeight is not 0 if the text is to be as small as the device can draw (D.2.2.1).
-	// The glyphs then have this height, and are to be scaled about the Origin.
-	StandInHeight float64
-	Origin        geom.Point
-}
-
-// Glyph is one placed character. Its outline is filled by the non-zero rule.
-type Glyph struct {
-	*fonts.Glyph
-	Matrix geom.Matrix // from the glyph's own coordinates
-}
-
-// Text returns the characters of the run.
-func (r *Run) Text() string {
-	runes := make([]rune, len(r.Glyphs))
-	for i, g := range r.Glyphs {
-		runes[i] = g.Rune
-	}
-	return string(runes)
-}
-
-// Bounds holds the outlines of the run.
-func (r *Run) Bounds() geom.Rect {
-	bounds := geom.NoRect()
-	for i := range r.Glyphs {
-		if g := &r.Glyphs[i]; len(g.Outline) > 0 {
-			bounds = bounds.Union(g.Matrix.Bounds(g.Bounds))
-		}
-	}
-	return bounds
-}
-
-// AppendOutline adds the glyph's placed outline to a path.
-func (g *Glyph) AppendOutline(path geom.Path) geom.Path {
-	return AppendMapped(path, g.Outline, g.Matrix)
-}
