@@ -29,6 +29,8 @@ const (
 	KindSmallDrawing    Kind = "small-drawing"    // the ink fills little of the extent
 	KindOutsideExtent   Kind = "outside-extent"   // much of the ink lies outside the extent, and is cut off
 	KindInvisibleInk    Kind = "invisible-ink"    // ink has the colour of the page
+	KindBlank           Kind = "blank"            // the picture has no ink, or clips all of it away
+	KindLongPicture     Kind = "long-picture"     // a thumbnail shows only the head of the picture
 	KindTextScaled      Kind = "text-scaled"      // the producer means another height by CHARACTER HEIGHT
 	KindCellsAveraged   Kind = "cells-averaged"   // a scan is reduced to keep within the limit on cells
 )

@@ -1,11 +1,11 @@
 // Package raster draws paths into pixels, one horizontal band at a time.
 //
-// Fills are sampled at 32 points in each pixel, one on each of 32 sub-rows, and
-// the samples are held as bit masks (after Kallio, "Scanline edge-flag algorithm
-// for antialiasing", 2007). A partly covered pixel records which colour lies
-// under which samples, as in Carpenter's A-buffer (1984), so abutting fills show
-// no seam. Thin and round strokes are not sampled: their coverage comes from the
-// distance to each segment. Other strokes are outlined and filled.
+// Each pixel has 32 samples, one on each of 32 sub-rows, which are held as bit
+// masks (after Kallio, "Scanline edge-flag algorithm for antialiasing", 2007). A
+// partly covered pixel records which colour lies under which samples, as in
+// Carpenter's A-buffer (1984). So shapes that abut show no seam, and a shape that
+// is drawn again in another colour leaves no trace of the first. Thin strokes find
+// their samples from the distance to each segment. Others are outlined and filled.
 //
 // The same calls give the same bytes on every machine, however the picture is
 // cut into bands. Coordinates are in pixels, with y down. What is drawn for a
@@ -50,7 +50,7 @@ type Canvas struct {
 	stroker   stroker
 	splitter  splitter
 	capsules  capsuleList
-	coverage  []uint8 // all zero between strokes
+	top       topLayer
 	shaded    []pixel
 	taps      tapLists
 	aligned   alignedTexture
@@ -69,9 +69,9 @@ func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color
 	if layout.Grey {
 		c.depth = 1
 	}
-	pixels := c.stride * part.Dy()
+	pixels := (c.stride*part.Dy() + 63) &^ 63 // The top layer is blended in words of 64 pixels.
 	c.pix = resize(c.pix, pixels*c.depth)
-	c.coverage = resize(c.coverage, pixels)
+	c.top.reset(pixels)
 	c.clip.current, c.clip.samplesFor = nil, nil
 	c.fragments.reset(pixels)
 	c.paintSpan(0, pixels, premultiply(background))
@@ -82,7 +82,9 @@ func (c *Canvas) Bounds() image.Rectangle { return c.band }
 
 // Row returns the band's pixels in row y of the picture, which must cross the band.
 func (c *Canvas) Row(y int) []uint8 {
-	return c.pix[c.offset(c.band.Min.X, y)*c.depth:][:c.band.Dx()*c.depth]
+	from, to := c.offset(c.band.Min.X, y), c.offset(c.band.Max.X, y)
+	c.settle(from>>6, (to+63)>>6)
+	return c.pix[from*c.depth : to*c.depth]
 }
 
 func isCancelled(done <-chan struct{}) bool {

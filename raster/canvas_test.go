@@ -168,8 +168,9 @@ func FuzzDraw(f *testing.F) {
 		c.Reset(layout, 16, 24, white)
 		draw(&c)
 		c.Stroke(path, &pen, black, nil)
-		if slices.Max(c.coverage) != 0 {
-			t.Error("coverage is left for the next stroke")
+		c.Reset(layout, 24, 32, white)
+		if slices.Max(c.top.samples) != 0 {
+			t.Error("samples are left for the next band")
 		}
 	})
 }
@@ -180,13 +181,14 @@ func TestDoneCutsALongStrokeShort(t *testing.T) {
 	for i := range 10000 {
 		path.LineTo(geom.Pt(float64(5+i%2*30), 5))
 	}
+	path.LineTo(geom.Pt(35, 30))
 	done := make(chan struct{})
 	c := Canvas{Done: done}
 	for _, want := range []uint8{0, 255} {
-		c.Reset(Layout{Width: 40, Height: 10, Grey: true}, 0, 10, white)
+		c.Reset(Layout{Width: 40, Height: 40, Grey: true}, 0, 40, white)
 		c.Stroke(path, &Pen{Width: 4}, black, nil)
-		if got := c.Row(5)[20]; got != want || slices.Max(c.coverage) != 0 {
-			t.Errorf("got %d with coverage %d left, want %d with none", got, slices.Max(c.coverage), want)
+		if got := c.Row(20)[35]; got != want {
+			t.Errorf("the last segment is %d, want %d", got, want)
 		}
 		if want == 0 {
 			close(done)

@@ -10,7 +10,7 @@ import (
 // Clip limits where drawing shows. A canvas recognises a clip by its address, so
 // a clip must not change once used.
 type Clip struct {
-	// Box is rounded to whole pixels, so that neighbouring boxes leave no seam.
+	// Box cuts as a filled rectangle would, so neighbouring boxes leave no seam.
 	Box     geom.Rect
 	Regions []Region
 }
@@ -23,12 +23,12 @@ type Region struct {
 
 // clipState is the last clip used, converted to the pixels of the band.
 type clipState struct {
-	current    *Clip
-	box        image.Rectangle
-	masked     bool
-	samples    []uint32 // the samples that may be drawn in each pixel of box, when masked
-	samplesFor *Clip    // the clip that samples is for; kept when current changes, as a mask is slow to build
-	runs       []run
+	current *Clip
+	sampledBox
+	masked        bool
+	samples       []uint32 // the samples that the regions let through in each pixel of box, when masked
+	samplesFor    *Clip    // the clip that samples is for; kept when current changes, as a mask is slow to build
+	runs, cutRuns []run
 }
 
 // useClip makes clip current, and returns the pixels that it may let through.
@@ -36,14 +36,10 @@ func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 	s := &c.clip
 	switch clip {
 	case nil:
-		s.current, s.box, s.masked = nil, c.band, false
+		s.current, s.sampledBox, s.masked = nil, sampledBox{box: c.band, inner: c.band}, false
 	case s.current:
 	default:
-		s.current, s.box, s.masked = clip, image.Rectangle{}, len(clip.Regions) > 0
-		if r := clip.Box.Intersect(rectOf(c.band)); !r.Empty() {
-			round := func(v float64) int { return int(math.Floor(v + 0.5)) }
-			s.box = image.Rect(round(r.Min.X), round(r.Min.Y), round(r.Max.X), round(r.Max.Y))
-		}
+		s.current, s.sampledBox, s.masked = clip, sampleBox(c.clipBox(clip).Intersect(rectOf(c.band))), len(clip.Regions) > 0
 		if s.masked && !s.box.Empty() && s.samplesFor != clip {
 			s.samplesFor = clip
 			c.buildClipMask(clip.Regions)
@@ -52,9 +48,22 @@ func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 	return s.box
 }
 
+// clipBox returns the box of a clip within the picture. Without anti-aliasing it is rounded to whole pixels.
+func (c *Canvas) clipBox(clip *Clip) geom.Rect {
+	r := c.pictureBounds()
+	if clip != nil {
+		r = clip.Box.Intersect(r)
+	}
+	if c.layout.Aliased {
+		round := func(p geom.Point) geom.Point { return geom.Pt(math.Floor(p.X+0.5), math.Floor(p.Y+0.5)) }
+		return geom.Rect{Min: round(r.Min), Max: round(r.Max)}
+	}
+	return r
+}
+
 func (c *Canvas) buildClipMask(regions []Region) {
 	s := &c.clip
-	s.samples = resize(s.samples, len(c.coverage))
+	s.samples = resize(s.samples, len(c.top.samples))
 	span := func(y, from, to int) []uint32 { return s.samples[c.offset(from, y):][:to-from] }
 	keep := func(y, from, to int, samples uint32) {
 		for i, row := 0, span(y, from, to); samples != allSamples && i < len(row); i++ {

@@ -17,6 +17,8 @@ const (
 	// a wide pen count for more. Once the budget is spent, the rest of the path is
 	// drawn solid.
 	dashBudget = 1 << 21
+	// A side that is too short for one cycle at this scale is solid, under Adapt.
+	leastAdaptedScale = 0.25
 )
 
 // A dasher is the state of the dash pattern along a subpath. It is embedded in splitter.
@@ -27,18 +29,23 @@ const (
 // exactly as its neighbours do. A dash that is cut short out of view gets a round
 // cap there, because that reaches no further than the pen's radius.
 type dasher struct {
-	view, picture geom.Rect // the bounds of the band and of the whole image, in the pen's space
-	starts        []float64 // where each entry starts within a cycle
-	period        float64
-	epsilon       float64 // a length too small to start or keep a dash for
-	budget        int
-	endCost       int // what one end of a dash takes from the budget
+	// Dashes are measured in a space of their own, which is mostly the pen's.
+	mapped, apart         bool        // that space is not the pixels', and it is not the pen's
+	toDashes, dashesToPen geom.Matrix // from pixels, and to the pen's space
+	dashScale             float64     // the greatest number of pixels in a unit of that space
+	view, picture         geom.Rect   // the bounds of the band and of the whole image, in that space
+	starts                []float64   // where each entry starts within a cycle
+	period                float64
+	epsilon               float64 // a length too small to start or keep a dash for
+	budget                int
+	endCost               int // what one end of a dash takes from the budget
 
-	dash  polyline // the dash being drawn; it has no nodes in a gap
-	scale float64  // the scale of the pattern on this part of the line
-	solid bool     // this part of the line is drawn solid
-	entry int      // the number of the entry at the current point
-	phase float64  // the distance from the start of entry 0 to the current point
+	inDashSpace geom.Path
+	dash        polyline // the dash being drawn; it has no nodes in a gap
+	scale       float64  // the scale of the pattern on this part of the line
+	solid       bool     // this part of the line is drawn solid
+	entry       int      // the number of the entry at the current point
+	phase       float64  // the distance from the start of entry 0 to the current point
 }
 
 // initDashes sets up the dash pattern, and reports whether it is coarse enough
@@ -49,20 +56,42 @@ func (c *splitter) initDashes(view, picture geom.Rect) bool {
 		c.starts = append(c.starts, c.period)
 		c.period += max(length, 0)
 	}
-	c.view, c.picture, c.epsilon = view, picture, 1e-4/c.maxScale
-	if c.Shape != nil {
-		c.view, c.picture = c.toPen.Bounds(view), c.toPen.Bounds(picture)
+	least := c.minScale
+	c.mapped, c.apart, c.toDashes, c.dashScale = c.Shape != nil, false, c.toPen, c.maxScale
+	if c.DashShape != nil {
+		if inverse, ok := c.DashShape.Invert(); ok {
+			c.mapped, c.apart, c.toDashes, c.dashesToPen = true, true, inverse, c.DashShape.Then(c.toPen)
+			least, c.dashScale = c.DashShape.Stretch()
+		}
+	}
+	c.view, c.picture, c.epsilon = view, picture, 1e-4/c.dashScale
+	if c.mapped {
+		c.view, c.picture = c.toDashes.Bounds(view), c.toDashes.Bounds(picture)
 	}
 	c.budget, c.endCost = dashBudget, 1+int(min(c.radius*c.maxScale, 256))
 	spacing := c.period / float64(len(c.starts)/2)
-	return spacing*c.minScale > minDashSpacing && spacing > c.radius*minDashSpacingRatio && spacing < math.MaxFloat64
+	return spacing*least > minDashSpacing && spacing > c.radius*minDashSpacingRatio && spacing < math.MaxFloat64
 }
 
 func pathLength(flat geom.Path) (sum float64) {
 	for i := 1; i < len(flat); i++ {
-		sum += flat[i].Sub(flat[i-1].Point).Len()
+		sum += flat[i].Sub(flat[i-1].Point).Len() + flat[i].Weight
 	}
 	return sum
+}
+
+// flatForDashes returns a subpath as lines in the space of the dashes. Every band must measure its curves alike.
+func (c *splitter) flatForDashes(sub geom.Path) geom.Path {
+	if c.mapped {
+		c.inDashSpace = append(c.inDashSpace[:0], sub...)
+		c.inDashSpace.Transform(c.toDashes)
+		sub = c.inDashSpace
+	}
+	if hasCurve(sub) {
+		c.flat = sub.FlattenMeasured(c.flat[:0], c.picture, c.tolerance/c.dashScale)
+		return c.flat
+	}
+	return sub
 }
 
 func (c *splitter) dashSubpath(sub geom.Path) {
@@ -72,7 +101,7 @@ func (c *splitter) dashSubpath(sub geom.Path) {
 	if second < 0 {
 		c.flat = append(c.flat[:0], sub[0])
 		c.polyline = polyline{nodes: c.flat}
-		c.sink.addPolyline(&c.polyline)
+		c.emitDash(&c.polyline)
 		return
 	}
 	c.dash.nodes = c.dash.nodes[:0]
@@ -135,12 +164,13 @@ func (c *splitter) startPattern(part geom.Path, atStart, atEnd bool) {
 			extra += half
 		}
 		total := pathLength(part)
-		cycles := math.Floor((total-extra)/c.period + 0.5)
-		c.solid = !(cycles >= 1)
+		cycles := max(math.Floor((total-extra)/c.period+0.5), 1)
+		scale := total / (float64(cycles*c.period) + extra)
+		c.solid = !(scale >= leastAdaptedScale)
 		if c.solid {
 			return
 		}
-		c.scale = total / (float64(cycles*c.period) + extra)
+		c.scale = scale
 	}
 	if skip != 0 {
 		c.advancePattern(float64(skip * c.scale))
@@ -212,6 +242,10 @@ func (c *splitter) skipOtherBands(part geom.Path) (lines int) {
 func (c *splitter) dashLine(a geom.Point, node geom.Node) {
 	b := node.Point
 	total := b.Sub(a).Len()
+	if node.Weight > 0 && !c.solid { // The line stands for a curve that is out of view.
+		c.skipHidden(total+node.Weight, b)
+		return
+	}
 	if total == 0 {
 		return
 	}
@@ -315,7 +349,17 @@ func (c *splitter) beginDash(at geom.Point, start Cap) {
 func (c *splitter) endDash(end Cap) {
 	if len(c.dash.nodes) > 1 {
 		c.dash.end = end
-		c.sink.addPolyline(&c.dash)
+		c.emitDash(&c.dash)
 	}
 	c.dash.nodes = c.dash.nodes[:0]
+}
+
+func (c *splitter) emitDash(dash *polyline) {
+	direction := dash.direction
+	if c.apart {
+		dash.nodes.Transform(c.dashesToPen)
+		dash.direction = c.dashesToPen.Vector(direction).Unit()
+	}
+	c.sink.addPolyline(dash)
+	dash.direction = direction
 }

@@ -13,13 +13,17 @@ func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
 	if box.Empty() {
 		return
 	}
-	c.fragments.index = resize(c.fragments.index, len(c.coverage))
 	aligned := c.aligned.begin(paint, path, box)
 	solid := premultiply(paint.Colour)
 	c.scanPath(path, rule, box, func(y int, runs []run) {
+		if c.clip.inner != box {
+			c.clip.cutRuns = c.clip.appendCut(c.clip.cutRuns[:0], runs, y)
+			runs = c.clip.cutRuns
+		}
 		if c.clip.masked {
 			runs = c.clip.maskRuns(runs, c.offset(0, y))
 		}
+		c.clearTop(y, runs, paint.Shader == nil && paint.Colour.A == 255)
 		switch {
 		case len(runs) == 0:
 		case aligned:

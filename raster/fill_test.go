@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -155,16 +156,16 @@ func TestThinFillsKeepTheirArea(t *testing.T) {
 }
 
 func TestClips(t *testing.T) {
-	box := geom.RectOf(geom.Pt(9.6, 10.4), geom.Pt(60, 60))
+	box := geom.RectOf(geom.Pt(9.75, 10.25), geom.Pt(60, 60.25))
 	inside, shield := Region{Path: rectangle(0, 0, 30.5, 100)}, Region{rectangle(20, 20, 100, 30), true}
 	for name, c := range map[string]struct {
 		clip         *Clip
 		fill, stroke float64
 	}{
-		"box":       {&Clip{Box: box}, 50 * 50, 50 * 4},
-		"region":    {&Clip{box, []Region{inside}}, 20.5 * 50, 20.5 * 4},
-		"shield":    {&Clip{box, []Region{shield}}, 2500 - 400, 10 * 4},
-		"both":      {&Clip{box, []Region{inside, shield}}, 20.5*50 - 105, 10 * 4},
+		"box":       {&Clip{Box: box}, 50.25 * 50, 50.25 * 4},
+		"region":    {&Clip{box, []Region{inside}}, 20.75 * 50, 20.75 * 4},
+		"shield":    {&Clip{box, []Region{shield}}, 50.25*50 - 400, 10.25 * 4},
+		"both":      {&Clip{box, []Region{inside, shield}}, 20.75*50 - 105, 10.25 * 4},
 		"no region": {&Clip{box, []Region{{}}}, 0, 0},
 		"no box":    {&Clip{Box: geom.NoRect()}, 0, 0},
 	} {
@@ -176,5 +177,34 @@ func TestClips(t *testing.T) {
 	}
 	checkNear(t, "a line along the box", drawn(grey, func(c *Canvas) {
 		c.Stroke(polylinePath(60, 0, 60, 100), &Pen{Width: 4}, black, &Clip{Box: box})
-	}).area(), 2*50, 0)
+	}).area(), 2*50, 0.01)
+}
+
+func TestAFrameOnAClipBoxKeepsAllItsSides(t *testing.T) {
+	for _, aliased := range []bool{false, true} {
+		for _, inset := range []float64{0, 10, 10.3, 10.5, 10.7} {
+			far := 100 - inset
+			got := drawn(Layout{Width: 100, Height: 100, Grey: true, Aliased: aliased}, func(c *Canvas) {
+				c.Stroke(rectangle(inset, inset, far, far), &Pen{Width: 1}, black, &Clip{Box: geom.RectOf(geom.Pt(inset, inset), geom.Pt(far, far))})
+			})
+			var left, right, top, bottom float64
+			for i := range 20 {
+				ink := func(x, y int) float64 { return float64(255-got.grey(x, y)) / 255 }
+				left, right, top, bottom = left+ink(i, 50), right+ink(99-i, 50), top+ink(50, i), bottom+ink(50, 99-i)
+			}
+			want := map[bool]float64{false: 0.5, true: 1}[aliased]
+			for _, side := range []float64{left, right, top, bottom} {
+				checkNear(t, fmt.Sprint("a side at inset ", inset), side, want, 0.04)
+			}
+		}
+	}
+}
+
+func TestClipBoxesThatAbutLeaveNoSeam(t *testing.T) {
+	got := drawn(grey, func(c *Canvas) {
+		for _, far := range []geom.Point{{X: -1, Y: -1}, {X: 101, Y: -1}, {X: -1, Y: 101}, {X: 101, Y: 101}} {
+			c.Fill(rectangle(0, 0, 100, 100), NonZero, blackPaint, &Clip{Box: geom.RectOf(geom.Pt(40.3, 50.6), far)})
+		}
+	})
+	checkNear(t, "the ink", got.area(), 100*100, 0)
 }

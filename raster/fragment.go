@@ -13,13 +13,8 @@ type fragment struct {
 
 const maxFragments = 4
 
-// A borderPixel records the fragments of a pixel that the border of a fill
-// crosses. It is valid only while the pixel still has the colour that they
-// average to, so a stroke that draws there need not update it.
-type borderPixel struct {
-	average   pixel
-	fragments [maxFragments]fragment
-}
+// A borderPixel is the fragments of a pixel that the border of a shape crosses.
+type borderPixel [maxFragments]fragment
 
 // fragmentStore holds the border pixels of a band.
 type fragmentStore struct {
@@ -31,11 +26,11 @@ type fragmentStore struct {
 // borderFlags has a bit for each of 64 pixels.
 type borderFlags struct {
 	allocated uint64
-	valid     uint64 // no fill has covered the whole pixel since its fragments were recorded
+	valid     uint64 // no shape has covered the whole pixel since its fragments were recorded
 }
 
 func (s *fragmentStore) reset(pixels int) {
-	s.pool, s.flags = s.pool[:0], resize(s.flags, pixels/64+1)
+	s.pool, s.index, s.flags = s.pool[:0], resize(s.index, pixels), resize(s.flags, pixels/64+1)
 	clear(s.flags)
 }
 
@@ -49,15 +44,13 @@ func (s *fragmentStore) invalidate(from, to int) {
 	s.flags[to>>6].valid &= kept | ^uint64(0)<<(to&63)
 }
 
-// borderPixelAt returns the record of a pixel, and whether it is valid for the
-// pixel's current colour.
-func (s *fragmentStore) borderPixelAt(at int, current pixel) (*borderPixel, bool) {
+// borderPixelAt returns the record of a pixel, and whether it is valid.
+func (s *fragmentStore) borderPixelAt(at int) (*borderPixel, bool) {
 	flags, bit := &s.flags[at>>6], uint64(1)<<(at&63)
 	valid := flags.valid&bit != 0
 	flags.valid |= bit
 	if flags.allocated&bit != 0 {
-		border := &s.pool[s.index[at]]
-		return border, valid && border.average == current
+		return &s.pool[s.index[at]], valid
 	}
 	n := len(s.pool)
 	if n == cap(s.pool) {
@@ -71,45 +64,47 @@ func (f fragment) weighted() widePixel {
 	return f.colour.widen() * widePixel(bits.OnesCount32(f.samples))
 }
 
+// average returns the colour of a pixel from the sum of its weighted fragments.
+func average(sum widePixel) pixel { return ((sum + sampleCount/2*channelOnes) / sampleCount).narrow() }
+
 // blendSamples composites p over some of the samples of one pixel.
 func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
-	current := c.load(at)
-	border, valid := c.fragments.borderPixelAt(at, current)
-	f, sum := &border.fragments, sampleCount/2*channelOnes
+	if samples == 0 {
+		return
+	}
+	f, valid := c.fragments.borderPixelAt(at)
+	var sum widePixel
 	switch {
-	case !valid:
+	case !valid || samples == allSamples && p.alpha() == 255:
+		current := c.load(at)
 		if p.alpha() != 255 {
 			p = p.over(current)
 		}
 		f[0], f[1], f[2], f[3] = fragment{^samples, current}, fragment{samples, p}, fragment{}, fragment{}
-		sum += f[0].weighted() + f[1].weighted()
+		sum = f[0].weighted() + f[1].weighted()
 	case p.alpha() == 255 && f[2].samples|f[3].samples == 0:
 		f[0].samples &^= samples
 		f[1].samples &^= samples
 		f[2] = fragment{samples, p}
-		sum += f[0].weighted() + f[1].weighted() + f[2].weighted()
+		sum = f[0].weighted() + f[1].weighted() + f[2].weighted()
 	default:
-		border.blend(samples, p)
-		sum += f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
+		f.blend(samples, p)
+		sum = f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
 	}
-	border.average = (sum / sampleCount).narrow()
-	if c.depth == 1 {
-		border.average = greyPixel(uint8(border.average))
-	}
-	c.store(at, border.average)
+	c.store(at, average(sum))
 }
 
 // blend composites p over some samples. It is the general case, which works
 // whatever fragments the pixel has.
 func (border *borderPixel) blend(samples uint32, p pixel) {
 	var list fragmentList
-	for _, f := range border.fragments {
+	for _, f := range border {
 		list.add(f.samples&^samples, f.colour)
 	}
 	if p.alpha() == 255 {
 		list.add(samples, p)
 	} else {
-		for _, f := range border.fragments {
+		for _, f := range border {
 			list.add(f.samples&samples, p.over(f.colour))
 		}
 	}
@@ -118,7 +113,7 @@ func (border *borderPixel) blend(samples uint32, p pixel) {
 	for ; list.n > maxFragments; list.n-- {
 		list.items[list.n-2] = merge(list.items[list.n-2], list.items[list.n-1])
 	}
-	border.fragments = [maxFragments]fragment(list.items[:maxFragments])
+	*border = borderPixel(list.items[:maxFragments])
 }
 
 type fragmentList struct {

@@ -178,6 +178,9 @@ func (d generator) pen() Pen {
 	if d.oneIn(5) {
 		pen.Shape = &geom.Matrix{X: geom.Pt(d.between(0.5, 2), 0.3), Y: geom.Pt(-0.4, d.between(0.2, 1))}
 	}
+	if d.oneIn(8) {
+		pen.DashShape = &geom.Matrix{X: geom.Pt(d.between(0.5, 2), -0.3), Y: geom.Pt(0.2, d.between(0.5, 1))}
+	}
 	return pen
 }
 

@@ -11,28 +11,25 @@ func samplesRight(x, step int32) uint32 {
 	return samplesRightPortable(x, step)
 }
 
-func coverCapsules(capsules []capsule, params *capsuleParams, coverage []uint8) {
-	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		coverCapsulesAVX2(capsules, params, coverage)
-		return
+func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
+	for len(capsules) > 0 {
+		if cpu.X86.HasAVX2 {
+			capsules = capsules[drawCapsulesAVX2(capsules, params, &c.top):]
+		}
+		if len(capsules) > 0 {
+			c.drawCapsulePortable(&capsules[0], params)
+			capsules = capsules[1:]
+		}
 	}
-	coverCapsulesPortable(capsules, params, coverage)
 }
 
-func blendGrey(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
-	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		blendGreyAVX2(capsules, params, coverage, pix)
+func blendTop(t *topLayer, s *surface, from, to int) {
+	if cpu.X86.HasAVX2 && from < to {
+		_, _, _ = t.pending[from], t.samples[to<<6-1], s.pix[to<<6*s.depth-1]
+		blendTopAVX2(t, s, from, to)
 		return
 	}
-	blendPortable(capsules, params, coverage, surface{pix, 1})
-}
-
-func blendColour(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
-	if cpu.X86.HasAVX2 && len(capsules) > 0 {
-		blendColourAVX2(capsules, params, coverage, pix)
-		return
-	}
-	blendPortable(capsules, params, coverage, surface{pix, 4})
+	blendTopPortable(t, s, from, to)
 }
 
 func averageRows(dst, src []uint8, stride int, rows []tap) {
@@ -67,14 +64,14 @@ func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
 
 func samplesRightAVX2(x, step int32) uint32
 
-// These kernels need at least one capsule, and check no bounds: capsuleList.add
-// keeps every row inside the band and its padding.
-
+// drawCapsulesAVX2 needs at least one capsule, and checks no bounds: capsuleList.add
+// keeps every row inside the band and its padding. It stops at a pixel whose top fragment has
+// another colour, and returns how many capsules it finished. Drawing the next one again does no harm.
+//
 //go:noescape
-func coverCapsulesAVX2(capsules []capsule, params *capsuleParams, coverage []uint8)
+func drawCapsulesAVX2(capsules []capsule, params *capsuleParams, top *topLayer) int
 
+// blendTopAVX2 needs at least one word.
+//
 //go:noescape
-func blendGreyAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
-
-//go:noescape
-func blendColourAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
+func blendTopAVX2(t *topLayer, s *surface, from, to int)

@@ -48,19 +48,31 @@ DATA iota<>+24(SB)/4, $6
 DATA iota<>+28(SB)/4, $7
 GLOBL iota<>(SB), RODATA|NOPTR, $32
 
-DATA half<>+0(SB)/4, $0x3f000000
-GLOBL half<>(SB), RODATA|NOPTR, $4
+// EIGHT repeats a 32-bit value in all eight lanes.
+#define EIGHT(name, value) \
+	DATA name+0(SB)/8, $((value)*0x100000001);  \
+	DATA name+8(SB)/8, $((value)*0x100000001);  \
+	DATA name+16(SB)/8, $((value)*0x100000001); \
+	DATA name+24(SB)/8, $((value)*0x100000001); \
+	GLOBL name(SB), RODATA|NOPTR, $32
 
-DATA one<>+0(SB)/4, $0x3f800000
-GLOBL one<>(SB), RODATA|NOPTR, $4
+// These are float32 values.
+EIGHT(quarter<>, 0x3e800000)
+EIGHT(half<>, 0x3f000000)
+EIGHT(one<>, 0x3f800000)
+EIGHT(sixteen<>, 0x41800000)
+EIGHT(thirtyTwo<>, 0x42000000)
 
-// This shuffle spreads four coverage bytes of each half over the channels of
-// four pixels.
-DATA spread<>+0(SB)/8, $0x0101010100000000
-DATA spread<>+8(SB)/8, $0x0303030302020202
-DATA spread<>+16(SB)/8, $0x0505050504040404
-DATA spread<>+24(SB)/8, $0x0707070706060606
-GLOBL spread<>(SB), RODATA|NOPTR, $32
+EIGHT(lowNibbles<>, 0x0f0f0f0f)
+EIGHT(byteOnes<>, 0x01010101)
+EIGHT(wordOnes<>, 0x00010001)
+EIGHT(wordSixteens<>, 0x00100010)
+EIGHT(lowBytes<>, 0x00ff00ff)
+
+// This table holds the number of bits in each value of four bits.
+DATA bitCounts<>+0(SB)/8, $0x0302020102010100
+DATA bitCounts<>+8(SB)/8, $0x0403030203020201
+GLOBL bitCounts<>(SB), RODATA|NOPTR, $16
 
 #define EIGHT_SAMPLES(at, into) \
 	VPSUBD    sampleX<>+at(SB), Y0, Y2; \
@@ -92,124 +104,270 @@ TEXT ·samplesRightAVX2(SB), NOSPLIT, $0-12
 	VZEROUPPER
 	RET
 
-// The capsule kernels share one loop. SI is the capsule and R8 counts capsules;
-// R9 is the row's start in fixed point, R10 its offset, and R11 counts rows;
-// AX is the column, then the offset, of a group, and CX counts groups.
-#define BEGIN_CAPSULE \
-	MOVQ capsule_start(SI), R9;   \
-	MOVQ capsule_offset(SI), R10; \
-	MOVQ capsule_rows(SI), R11
+// FIRST does what sampleOrder.first does, for the order at an offset from R12.
+// The samples replace n.
+#define FIRST(n, order) \
+	VMAXPS     Y15, n, n;                                  \
+	VMINPS     thirtyTwo<>(SB), n, n;                      \
+	VCVTTPS2DQ n, n;                                       \
+	VPSRLD     $3, n, Y2;                                  \
+	VPERMD     (order+sampleOrder_rest)(R12), n, n;        \
+	VPERMD     (order+sampleOrder_eighths+4)(R12), Y2, Y1; \
+	VPERMD     (order+sampleOrder_eighths)(R12), Y2, Y2;   \
+	VPAND      Y1, n, n;                                   \
+	VPOR       Y2, n, n
 
-#define BEGIN_ROW \
-	MOVQ    R9, AX;                \
-	SARQ    $32, AX;               \
-	CMPQ    AX, capsule_left(SI);  \
-	CMOVQLT capsule_left(SI), AX;  \
-	CMPQ    AX, capsule_right(SI); \
-	CMOVQGT capsule_right(SI), AX; \
-	MOVQ    capsule_groups(SI), CX
+// EXTEND bounds the bulge in Y4 by an extension of the capsule, and puts it in Y1.
+#define EXTEND(end) \
+	VBROADCASTSS (end+extension_least)(SI), Y1; \
+	VBROADCASTSS (end+extension_most)(SI), Y2;  \
+	VMAXPS       Y4, Y1, Y1;                    \
+	VMINPS       Y2, Y1, Y1
 
-#define NEXT(group, row, capsule) \
-	ADDQ $8, AX;                        \
-	DECQ CX;                            \
-	JNZ  group;                         \
-	ADDQ capsule_step(SI), R9;          \
-	ADDQ capsuleParams_stride(BX), R10; \
-	DECQ R11;                           \
-	JNZ  row;                           \
-	ADDQ $capsule__size, SI;            \
-	DECQ R8;                            \
-	JNZ  capsule;                       \
-	VZEROUPPER
-
-// func coverCapsulesAVX2(capsules []capsule, params *capsuleParams, coverage []uint8)
-TEXT ·coverCapsulesAVX2(SB), NOSPLIT, $0-56
+// SI is the capsule and R8 counts capsules; R9 is the row's start in fixed point,
+// R10 its offset, and R11 counts rows; AX is the column of a group of pixels, DX
+// its offset, and R13 the column after the row's last.
+//
+// func drawCapsulesAVX2(capsules []capsule, params *capsuleParams, top *topLayer) int
+TEXT ·drawCapsulesAVX2(SB), NOSPLIT, $0-48
 	MOVQ         capsules_base+0(FP), SI
 	MOVQ         capsules_len+8(FP), R8
 	MOVQ         params+24(FP), BX
-	MOVQ         coverage_base+32(FP), DI
+	MOVQ         top+32(FP), R14
 	VPXOR        Y15, Y15, Y15
-	VBROADCASTSS capsuleParams_bias(BX), Y14
-	VBROADCASTSS capsuleParams_radius(BX), Y13
-	VBROADCASTSS capsuleParams_gain(BX), Y12
+	VBROADCASTSS capsuleParams_centre(BX), Y1
+	VBROADCASTSS capsuleParams_radius(BX), Y2
+	VADDPS       Y2, Y1, Y14                  // upper
+	VSUBPS       Y2, Y1, Y13                  // lower
 
 capsule:
-	BEGIN_CAPSULE
-	MOVL         capsule_square(SI), R12
-	VBROADCASTSS capsule_ux(SI), Y11
-	VBROADCASTSS capsule_uy(SI), Y10
-	VBROADCASTSS capsule_x(SI), Y9
-	VPBROADCASTD capsule_row(SI), Y8
-	VPBROADCASTD capsule_column(SI), Y0
-	VMOVDQU      iota<>(SB), Y5
-	VPSUBD       Y0, Y5, Y5
-	VBROADCASTSS capsule_length(SI), Y4
+	MOVQ         capsule_start(SI), R9
+	MOVQ         capsule_offset(SI), R10
+	MOVQ         capsule_rows(SI), R11
+	MOVQ         capsule_orders(SI), R12
+	VBROADCASTSS capsule_ux(SI), Y12
+	VBROADCASTSS capsule_uy(SI), Y11
+	VBROADCASTSS capsule_y(SI), Y10
 
 row:
-	BEGIN_ROW
-	VBROADCASTSS capsule_y(SI), Y0
-	VCVTDQ2PS    Y8, Y1
-	VADDPS       Y1, Y0, Y0
-	VPCMPEQD     Y1, Y1, Y1
-	VPSUBD       Y1, Y8, Y8
-	VMULPS       Y10, Y0, Y7       // yAlong
-	VMULPS       Y11, Y0, Y6       // yAcross
-	LEAQ         (DI)(R10*1), DX
+	MOVQ         R9, AX
+	SARQ         $32, AX
+	CMPQ         AX, capsule_left(SI)
+	CMOVQLT      capsule_left(SI), AX
+	CMPQ         AX, capsule_lastStart(SI)
+	CMOVQGT      capsule_lastStart(SI), AX
+	MOVQ         capsule_width(SI), R13
+	ADDQ         AX, R13
+	VBROADCASTSS capsule_along(SI), Y9
+	VBROADCASTSS capsule_across(SI), Y8
+	VMULPS       Y11, Y10, Y0
+	VMULPS       Y12, Y10, Y1
+	VADDPS       Y0, Y9, Y9                // rowAlong
+	VSUBPS       Y1, Y8, Y8                // rowAcross
+	VADDPS       one<>(SB), Y10, Y10
 
 group:
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
-	VPADDD       Y5, Y0, Y0
+	VPADDD       iota<>(SB), Y0, Y0
+	VPBROADCASTD capsule_right(SI), Y7
+	VPCMPGTD     Y0, Y7, Y7             // samples
 	VCVTDQ2PS    Y0, Y0
-	VADDPS       Y9, Y0, Y0           // x
-	VMULPS       Y11, Y0, Y1
-	VADDPS       Y7, Y1, Y1           // along
-	VMULPS       Y10, Y0, Y0
-	VSUBPS       Y6, Y0, Y0           // across
-	VMAXPS       Y15, Y1, Y2
-	VMINPS       Y4, Y2, Y2
-	VSUBPS       Y2, Y1, Y2           // past
-	VMULPS       Y2, Y2, Y2
-	VMULPS       Y0, Y0, Y0
-	VADDPS       Y2, Y0, Y0
-	VSQRTPS      Y0, Y0               // distance
-	VSUBPS       Y0, Y13, Y0
-	VMULPS       Y12, Y0, Y0
-	VADDPS       Y14, Y0, Y0
-	VMAXPS       Y15, Y0, Y0
-	VBROADCASTSS capsuleParams_maxCoverage(BX), Y3
-	VMINPS       Y3, Y0, Y0           // share
-	TESTL        R12, R12
-	JZ           store
-	VBROADCASTSS capsule_from(SI), Y2
-	VBROADCASTSS capsule_to(SI), Y3
-	VSUBPS       Y2, Y1, Y2
+	VMULPS       Y0, Y12, Y6
+	VMULPS       Y0, Y11, Y5
+	VADDPS       Y9, Y6, Y6             // along
+	VADDPS       Y8, Y5, Y5             // across
+	VSUBPS       Y5, Y14, Y0
+	VSUBPS       Y5, Y13, Y3
+	FIRST(Y0, capsuleOrders_across)
+	FIRST(Y3, capsuleOrders_across)
+	VPANDN       Y0, Y3, Y0
+	VPAND        Y0, Y7, Y7
+	VBROADCASTSS capsule_length(SI), Y0
+	VSUBPS       Y6, Y0, Y0             // the distance to the end
+	VMINPS       Y6, Y0, Y1
+	VSUBPS       sixteen<>(SB), Y1, Y1
+	VTESTPS      Y1, Y1
+	JZ           clip
+
+	// This is capsule.betweenEnds.
+	VBROADCASTSS capsuleParams_halfPixel(BX), Y1
+	VBROADCASTSS capsuleParams_radius(BX), Y2
+	VSUBPS       Y2, Y15, Y3
+	VADDPS       Y1, Y5, Y4
+	VSUBPS       Y1, Y5, Y5
+	VMAXPS       Y3, Y4, Y4
+	VMAXPS       Y3, Y5, Y5
+	VMINPS       Y2, Y4, Y4
+	VMINPS       Y2, Y5, Y5
+	VADDPS       Y4, Y5, Y1                      // sum
+	VSUBPS       Y5, Y4, Y4                      // span
+	VMULPS       Y1, Y1, Y1
+	VMULPS       Y4, Y4, Y4
+	VMULPS       half<>(SB), Y4, Y4
+	VADDPS       Y4, Y1, Y1
+	VMULPS       quarter<>(SB), Y1, Y1           // square
+	VMULPS       Y2, Y2, Y4
+	VSUBPS       Y1, Y4, Y4
+	VMAXPS       Y15, Y4, Y4
+	VSQRTPS      Y4, Y4                          // bulge
+	VBROADCASTSS capsuleParams_centre(BX), Y3
+	VADDPS       Y3, Y0, Y0
+	VSUBPS       Y6, Y3, Y3
+	EXTEND(capsule_after)
+	VADDPS       Y1, Y0, Y0
+	EXTEND(capsule_before)
 	VSUBPS       Y1, Y3, Y3
-	VMINPS       Y3, Y2, Y2
-	VMULPS       Y12, Y2, Y2
-	VADDPS       Y14, Y2, Y2
-	VMAXPS       Y15, Y2, Y2
-	VBROADCASTSS one<>(SB), Y3
-	VMINPS       Y3, Y2, Y2
-	VMULPS       Y2, Y0, Y0
+	FIRST(Y0, capsuleOrders_along)
+	FIRST(Y3, capsuleOrders_along)
+	VPANDN       Y0, Y3, Y0
+	VPAND        Y0, Y7, Y7
+
+clip:
+	LEAQ  (R10)(AX*1), DX
+	MOVQ  capsuleParams_allowed(BX), CX
+	TESTQ CX, CX
+	JZ    store
+	VPAND (CX)(DX*4), Y7, Y7
 
 store:
-	VBROADCASTSS capsuleParams_scale(BX), Y3
-	VMULPS       Y3, Y0, Y0
-	VBROADCASTSS half<>(SB), Y3
-	VADDPS       Y3, Y0, Y0
-	VCVTTPS2DQ   Y0, Y0
-	VEXTRACTI128 $1, Y0, X1
-	VPACKSSDW    X1, X0, X0
-	VPACKUSWB    X0, X0, X0
-	VMOVQ        (DX)(AX*1), X1
-	VPMAXUB      X1, X0, X0
-	VMOVQ        X0, (DX)(AX*1)
-	NEXT(group, row, capsule)
+	MOVQ         topLayer_samples(R14), DI
+	MOVQ         topLayer_colours(R14), CX
+	VMOVDQU      (DI)(DX*4), Y0
+	VMOVDQU      (CX)(DX*4), Y1
+	VPBROADCASTD capsuleParams_colour(BX), Y2
+	VPCMPEQD     Y15, Y7, Y3                  // the pixels that get no sample
+	VPCMPEQD     Y15, Y0, Y4
+	VPCMPEQD     Y2, Y1, Y5
+	VPOR         Y4, Y5, Y4
+	VPTEST       Y7, Y4
+	JCC          done                         // A sample falls where another colour is pending.
+	VPOR         Y7, Y0, Y0
+	VBLENDVPS    Y3, Y1, Y2, Y1
+	VMOVDQU      Y0, (DI)(DX*4)
+	VMOVDQU      Y1, (CX)(DX*4)
+	VMOVMSKPS    Y3, DI
+	XORL         $0xff, DI
+	MOVL         DX, CX
+	ANDL         $7, CX
+	SHLL         CX, DI
+	SHRQ         $3, DX
+	MOVQ         topLayer_pending(R14), CX
+	ORW          DI, (CX)(DX*1)
+
+	ADDQ $8, AX
+	CMPQ AX, R13
+	JLT  group
+	ADDQ capsule_step(SI), R9
+	ADDQ capsuleParams_stride(BX), R10
+	DECQ R11
+	JNZ  row
+	ADDQ $capsule__size, SI
+	DECQ R8
+	JNZ  capsule
+
+done:
+	MOVQ capsules_len+8(FP), AX
+	SUBQ R8, AX
+	MOVQ AX, ret+40(FP)
+	VZEROUPPER
 	RET
 
-// BEGIN_BLEND loads the arguments of a blend, and puts 255, 128 and 257 in the
-// words of Y14 to Y12.
+// MIX moves the words of under towards those of over, by the counts of samples in Y0.
+#define MIX(under, over) \
+	VPSUBW  under, over, over;               \
+	VPMULLW Y0, over, over;                  \
+	VPADDW  wordSixteens<>(SB), over, over;  \
+	VPSRAW  $5, over, over;                  \
+	VPADDW  over, under, under
+
+// R8 is the index of a word of pending, R10 its pixels that are left, and AX the
+// first pixel of a group.
+//
+// func blendTopAVX2(t *topLayer, s *surface, from, to int)
+TEXT ·blendTopAVX2(SB), NOSPLIT, $0-32
+	MOVQ           t+0(FP), AX
+	MOVQ           topLayer_samples(AX), SI
+	MOVQ           topLayer_colours(AX), BX
+	MOVQ           topLayer_pending(AX), DX
+	MOVQ           s+8(FP), AX
+	MOVQ           surface_pix(AX), DI
+	MOVQ           surface_depth(AX), R11
+	MOVQ           from+16(FP), R8
+	MOVQ           to+24(FP), R9
+	VPXOR          Y15, Y15, Y15
+	VBROADCASTI128 bitCounts<>(SB), Y14
+	VMOVDQU        lowNibbles<>(SB), Y13
+	VMOVDQU        lowBytes<>(SB), Y12
+
+word:
+	MOVQ  (DX)(R8*8), R10
+	TESTQ R10, R10
+	JNZ   pending
+
+next:
+	INCQ R8
+	CMPQ R8, R9
+	JLT  word
+	VZEROUPPER
+	RET
+
+pending:
+	MOVQ $0, (DX)(R8*8)
+
+group:
+	// The group starts at the first pending pixel, or is the last of the word.
+	BSFQ       R10, CX
+	MOVL       $56, AX
+	CMPL       CX, AX
+	CMOVLGT    AX, CX
+	MOVQ       $-256, AX
+	SHLQ       CX, AX
+	ANDQ       AX, R10
+	IMUL3Q     $64, R8, AX
+	ADDQ       CX, AX
+	VMOVDQU    (SI)(AX*4), Y0
+	VMOVDQU    Y15, (SI)(AX*4)
+	VPSRLW     $4, Y0, Y1
+	VPAND      Y13, Y0, Y0
+	VPAND      Y13, Y1, Y1
+	VPSHUFB    Y0, Y14, Y0
+	VPSHUFB    Y1, Y14, Y1
+	VPADDB     Y1, Y0, Y0
+	VPMADDUBSW byteOnes<>(SB), Y0, Y0
+	VPMADDWD   wordOnes<>(SB), Y0, Y0 // the number of samples
+	VPAND      (BX)(AX*4), Y12, Y2    // the red and blue of the fragments
+	CMPQ       R11, $1
+	JNE        colour
+
+	VPMOVZXBD    (DI)(AX*1), Y1
+	MIX(Y1, Y2)
+	VEXTRACTI128 $1, Y1, X2
+	VPACKUSDW    X2, X1, X1
+	VPACKUSWB    X1, X1, X1
+	VMOVQ        X1, (DI)(AX*1)
+	TESTQ        R10, R10
+	JNZ          group
+	JMP          next
+
+colour:
+	VPSLLD  $16, Y0, Y1
+	VPOR    Y1, Y0, Y0
+	VMOVDQU (DI)(AX*4), Y3
+	VMOVDQU (BX)(AX*4), Y4
+	VPAND   Y12, Y3, Y1
+	VPSRLW  $8, Y3, Y3
+	VPSRLW  $8, Y4, Y4
+	MIX(Y1, Y2)
+	MIX(Y3, Y4)
+	VPSLLW  $8, Y3, Y3
+	VPOR    Y3, Y1, Y1
+	VMOVDQU Y1, (DI)(AX*4)
+	TESTQ   R10, R10
+	JNZ     group
+	JMP     next
+
+// BEGIN_BLEND puts 0, 255, 128 and 257 in the words of Y15 to Y12.
 #define BEGIN_BLEND \
 	VPXOR    Y15, Y15, Y15; \
 	VPCMPEQW Y14, Y14, Y14; \
@@ -218,78 +376,6 @@ store:
 	VPSLLW   $7, Y12, Y13;  \
 	VPSLLW   $1, Y12, Y12;  \
 	VPADDW   Y14, Y12, Y12
-
-// MIX does what mix does, on words. The result replaces under, and share is
-// overwritten.
-#define MIX(under, share, colour, full, round, divide, spare) \
-	VPXOR    full, share, spare;   \
-	VPMULLW  spare, under, under;  \
-	VPMULLW  colour, share, share; \
-	VPADDW   share, under, under;  \
-	VPADDW   round, under, under;  \
-	VPMULHUW divide, under, under
-
-// func blendGreyAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
-TEXT ·blendGreyAVX2(SB), NOSPLIT, $0-80
-	MOVQ         capsules_base+0(FP), SI
-	MOVQ         capsules_len+8(FP), R8
-	MOVQ         params+24(FP), BX
-	MOVQ         coverage_base+32(FP), DI
-	MOVQ         pix_base+56(FP), DX
-	BEGIN_BLEND
-	VPBROADCASTB capsuleParams_colour(BX), X11
-	VPAND        X14, X11, X11
-
-capsule:
-	BEGIN_CAPSULE
-
-row:
-	BEGIN_ROW
-	ADDQ R10, AX
-
-group:
-	VPMOVZXBW (DI)(AX*1), X1
-	VPMOVZXBW (DX)(AX*1), X0
-	VMOVQ     X15, (DI)(AX*1)
-	MIX(X0, X1, X11, X14, X13, X12, X2)
-	VPACKUSWB X0, X0, X0
-	VMOVQ     X0, (DX)(AX*1)
-	NEXT(group, row, capsule)
-	RET
-
-// func blendColourAVX2(capsules []capsule, params *capsuleParams, coverage, pix []uint8)
-TEXT ·blendColourAVX2(SB), NOSPLIT, $0-80
-	MOVQ         capsules_base+0(FP), SI
-	MOVQ         capsules_len+8(FP), R8
-	MOVQ         params+24(FP), BX
-	MOVQ         coverage_base+32(FP), DI
-	MOVQ         pix_base+56(FP), DX
-	BEGIN_BLEND
-	VPBROADCASTD capsuleParams_colour(BX), Y11
-	VPUNPCKLBW   Y15, Y11, Y11
-
-capsule:
-	BEGIN_CAPSULE
-
-row:
-	BEGIN_ROW
-	ADDQ R10, AX
-
-group:
-	VPBROADCASTQ (DI)(AX*1), Y1
-	VMOVQ        X15, (DI)(AX*1)
-	VPSHUFB      spread<>(SB), Y1, Y1
-	VMOVDQU      (DX)(AX*4), Y0
-	VPUNPCKHBW   Y15, Y0, Y3
-	VPUNPCKHBW   Y15, Y1, Y4
-	VPUNPCKLBW   Y15, Y0, Y0
-	VPUNPCKLBW   Y15, Y1, Y1
-	MIX(Y0, Y1, Y11, Y14, Y13, Y12, Y2)
-	MIX(Y3, Y4, Y11, Y14, Y13, Y12, Y2)
-	VPACKUSWB    Y3, Y0, Y0
-	VMOVDQU      Y0, (DX)(AX*4)
-	NEXT(group, row, capsule)
-	RET
 
 // func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
 TEXT ·averageRowsAVX2(SB), NOSPLIT, $0-80

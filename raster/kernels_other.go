@@ -4,17 +4,13 @@ package raster
 
 func samplesRight(x, step int32) uint32 { return samplesRightPortable(x, step) }
 
-func coverCapsules(capsules []capsule, params *capsuleParams, coverage []uint8) {
-	coverCapsulesPortable(capsules, params, coverage)
+func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
+	for i := range capsules {
+		c.drawCapsulePortable(&capsules[i], params)
+	}
 }
 
-func blendGrey(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
-	blendPortable(capsules, params, coverage, surface{pix, 1})
-}
-
-func blendColour(capsules []capsule, params *capsuleParams, coverage, pix []uint8) {
-	blendPortable(capsules, params, coverage, surface{pix, 4})
-}
+func blendTop(t *topLayer, s *surface, from, to int) { blendTopPortable(t, s, from, to) }
 
 func averageRows(dst, src []uint8, stride int, rows []tap) {
 	averageRowsPortable(dst, src, stride, rows)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -27,28 +28,31 @@ func TestSampleKernelEqualsPortable(t *testing.T) {
 func TestCapsuleKernelsEqualPortable(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := newGenerator(t)
-		var c Canvas
-		c.Reset(d.layout(), 0, 100, white)
-		pen := Pen{Width: d.between(0, maxWidthRound), Cap: Cap(d.IntN(3)), DashCap: Cap(d.IntN(3)), Dashes: []float64{20, 30}}
-		c.Stroke(polylinePath(d.between(0, 100), d.between(0, 100), d.between(-300, 400), d.between(-300, 400)), &pen, black, nil)
-		params := capsuleParams{float32(pen.Width / 2), [...]float32{1, 1 << 30}[d.IntN(2)], 0.5, d.Float32(), float32(d.IntN(256)), opaque(d.colour()), int64(c.stride)}
-		capsules, coverage := c.capsules.items, bytes.Clone(c.coverage)
-		coverCapsules(capsules, &params, c.coverage)
-		coverCapsulesPortable(capsules, &params, coverage)
-		if !bytes.Equal(c.coverage, coverage) {
-			t.Fatal("the coverage differs")
+		var c, portable Canvas
+		layout, background := d.layout(), premultiply(d.colour())
+		for _, canvas := range []*Canvas{&c, &portable} {
+			canvas.Reset(layout, 0, 100, white)
+			canvas.paintSpan(0, len(canvas.top.samples), background)
 		}
-		for i := range c.pix {
-			c.pix[i] = uint8(d.Uint32())
+		clip := d.clip(func() geom.Point { return d.point(0, 100) })
+		for range 3 {
+			pen := Pen{Width: d.between(0, maxWidthCapsules), Cap: Cap(d.IntN(3)), DashCap: Cap(d.IntN(3)), Dashes: []float64{20, 30}}
+			colour := d.colour()
+			colour.A, c.capsules.items, c.capsules.cutItems = 255, nil, nil
+			c.Stroke(polylinePath(d.between(0, 100), d.between(0, 100), d.between(-300, 400), d.between(-300, 400)), &pen, colour, clip)
+			portable.useClip(clip)
+			params := c.capsuleParams(colour)
+			for _, k := range slices.Concat(c.capsules.items, c.capsules.cutItems) {
+				portable.drawCapsulePortable(&k, &params)
+			}
 		}
-		portable := surface{bytes.Clone(c.pix), c.depth}
-		blendPortable(capsules, &params, coverage, portable)
-		if c.layout.Grey {
-			blendGrey(capsules, &params, c.coverage, c.pix)
-		} else {
-			blendColour(capsules, &params, c.coverage, c.pix)
+		if !slices.Equal(c.top.samples, portable.top.samples) || !slices.Equal(c.top.pending, portable.top.pending) {
+			t.Fatal("the samples differ")
 		}
-		if !bytes.Equal(c.pix, portable.pix) || !bytes.Equal(c.coverage, coverage) {
+		words := len(c.top.samples) / 64
+		blendTop(&c.top, &c.surface, 0, words)
+		blendTopPortable(&portable.top, &portable.surface, 0, words)
+		if !bytes.Equal(c.pix, portable.pix) || slices.Max(c.top.samples) != 0 || slices.Max(c.top.pending) != 0 {
 			t.Fatal("the blend differs")
 		}
 	})

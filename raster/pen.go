@@ -46,8 +46,8 @@ type Pen struct {
 	Width        float64
 	Cap, DashCap Cap
 	Join         Join
-	// MitreLimit is the length, in widths from the inner corner, at which a
-	// mitre is cut off flat, though never further back than a bevel.
+	// MitreLimit is the length, in widths, of the longest whole mitre. A longer one is
+	// cut off flat at half that length from its vertex, though never further back than a bevel.
 	MitreLimit float64
 	// Dashes alternate between ink and gap. There is an even number, or none.
 	// Dashes too fine or too many to tell apart are drawn as a solid line.
@@ -57,6 +57,8 @@ type Pen struct {
 	// Shape maps the pen and all its lengths to pixels, for a pen that is not
 	// round there. It has an inverse and no shift. Nil leaves them in pixels.
 	Shape *geom.Matrix
+	// DashShape replaces Shape for the lengths of Dashes and Offset, unless it is nil.
+	DashShape *geom.Matrix
 }
 
 // minLineWidth is the least width, in pixels, of an anti-aliased line.
@@ -127,9 +129,8 @@ func (p *Pen) Reach(path geom.Path) float64 {
 // longestMitre returns the length, in widths, of the longest mitre of a path,
 // or of a right angle if that is more.
 func (s *style) longestMitre(path geom.Path) float64 {
-	sharpest := 0.0 // the squared cosine of the sharpest acute corner
-	// A mitre of twice the limit is cut back to a bevel, as is a line that doubles back.
-	bevelled := min(max(1-0.5/(s.MitreLimit*s.MitreLimit), 0), 1-1e-12)
+	sharpest := 0.0            // the squared cosine of the sharpest acute corner
+	const bevelled = 1 - 1e-12 // A line that doubles back has no mitre.
 	corner := func(in, out geom.Point) {
 		if dot := in.Dot(out); dot < 0 {
 			if squared := dot * dot / (in.Dot(in) * out.Dot(out)); squared > sharpest && squared < bevelled*bevelled {

@@ -39,13 +39,7 @@ func (c *splitter) split(path geom.Path, view, picture geom.Rect, sink polylineS
 		switch {
 		case commonOutcode(&view, sub) != 0:
 		case dashed:
-			if c.Shape != nil || hasCurve(sub) {
-				// Every band must measure the curves alike.
-				c.flat = sub.Flatten(c.flat[:0], picture, c.tolerance)
-				c.toPenSpace()
-				sub = c.flat
-			}
-			c.dashSubpath(sub)
+			c.dashSubpath(c.flatForDashes(sub))
 		default:
 			c.solidSubpath(sub, &view)
 		}
@@ -59,12 +53,6 @@ func hasCurve(path geom.Path) bool {
 		}
 	}
 	return false
-}
-
-func (c *splitter) toPenSpace() {
-	if c.Shape != nil {
-		c.flat.Transform(c.toPen)
-	}
 }
 
 // solidSubpath emits the sections of a subpath that lie between the segments
@@ -126,7 +114,9 @@ func (c *splitter) emitSection(section, more geom.Path, view *geom.Rect, p polyl
 		c.flat = more.Flatten(c.flat[:seam], *view, c.tolerance)
 		c.flat[seam] = node
 	}
-	c.toPenSpace()
+	if c.Shape != nil {
+		c.flat.Transform(c.toPen)
+	}
 	c.polyline = p
 	c.polyline.nodes = c.flat
 	c.sink.addPolyline(&c.polyline)

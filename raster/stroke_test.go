@@ -15,7 +15,10 @@ import (
 func TestCaps(t *testing.T) {
 	for _, width := range []float64{4, 20, 34} {
 		for style, ends := range map[Cap]float64{ButtCap: 0, SquareCap: 1, RoundCap: math.Pi / 4, TriangleCap: math.Sqrt(3) / 2} {
-			got := stroked(polylinePath(38, 41, 62, 59), Pen{Width: width, Cap: style}).area()
+			got := 0.0 // the mean over several places in a pixel, since each is rounded to whole samples
+			for shift := 0.0; shift < 1; shift += 0.125 {
+				got += stroked(polylinePath(38+shift, 41, 62+shift, 59), Pen{Width: width, Cap: style}).area() / 8
+			}
 			checkNear(t, fmt.Sprint("cap ", style, " at width ", width), got, 30*width+ends*width*width, width/8)
 		}
 	}
@@ -34,7 +37,7 @@ func TestMitreIsCutOffAtItsLimit(t *testing.T) {
 	// before the vertex to 25 after it. A bevel lies 1 after it.
 	rise := 50 / math.Sqrt(24)
 	path := polylinePath(0, 50-rise, 50, 50, 0, 50+rise)
-	for limit, tip := range map[float64]float64{32767: 75, 5: 75, 4: 65, 3: 55, 2: 51, 0: 51} {
+	for limit, tip := range map[float64]float64{32767: 75, 5: 75, 4: 70, 3: 65, 1: 55, 0: 51} {
 		pen := Pen{Width: 10, Cap: ButtCap, Join: MitreJoin, MitreLimit: limit}
 		checkNear(t, fmt.Sprint("tip at limit ", limit), pen.Outline(path, geom.Everywhere()).Hull().Max.X, tip, 1e-9)
 	}
@@ -140,4 +143,40 @@ func TestTranslucentStrokeDoesNotDarkenItself(t *testing.T) {
 			t.Fatalf("a pixel is %d", darkest)
 		}
 	})
+}
+
+func TestAnArcTighterThanItsPenSweepsBeyondItsCentre(t *testing.T) {
+	// A quarter turn of radius 5 with a pen of radius 25 sweeps quarter discs of radius 30 and 20.
+	var arc geom.Path
+	arc.MoveTo(geom.Pt(55, 50))
+	arc.ArcTo(geom.Scale(5, 5).Then(geom.Translate(geom.Pt(50, 50))), geom.Pt(1, 0), geom.Pt(0, 1))
+	// The chords at the two ends turn about a degree less than the arc, which costs 2% of the area.
+	checkNear(t, "the ink", stroked(arc, Pen{Width: 50, Cap: ButtCap}).area(), math.Pi/4*(30*30+20*20), 30)
+}
+
+func TestDashesKeepTheirPhaseOutsideThePicture(t *testing.T) {
+	for _, radius := range []float64{300, 1e4, 1e5} {
+		// The circle passes through the middle of the picture after half a turn, going right.
+		var circle geom.Path
+		circle.MoveTo(geom.Pt(50, 50+2*radius))
+		m := geom.Scale(radius, radius).Then(geom.Translate(geom.Pt(50, 50+radius)))
+		circle.ArcTo(m, geom.Pt(0, 1), geom.Pt(1, 0))
+		got := stroked(circle, Pen{Width: 6, DashCap: ButtCap, Dashes: []float64{10, 10}})
+		for x := 35; x < 65; x++ {
+			phase := math.Mod(math.Pi*radius+float64(x)+0.5-50, 20)
+			if ink := got.grey(x, 50) < 128; math.Abs(math.Mod(phase, 10)-5) < 4.5 && ink != (phase < 10) {
+				t.Errorf("radius %g: column %d is at phase %.1f, and has ink: %v", radius, x, phase, ink)
+			}
+		}
+	}
+}
+
+func TestDashesCanHaveAShapeOfTheirOwn(t *testing.T) {
+	pen := Pen{Width: 2, Cap: ButtCap, DashCap: ButtCap, Dashes: []float64{2, 2}, DashShape: new(geom.Scale(3, 1))}
+	if got, want := stroked(polylinePath(0, 5, 100, 5), pen).row(5, 0, 20), "######......######.."; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if got, want := stroked(polylinePath(5, 0, 5, 100), pen), "....##.."; got.row(1, 0, 8) != want || got.grey(5, 2) != 255 || got.row(4, 0, 8) != want {
+		t.Errorf("an upright line has the rows %s, %s and %s", got.row(1, 0, 8), got.row(2, 0, 8), got.row(4, 0, 8))
+	}
 }

@@ -131,15 +131,21 @@ func (s *stroker) join(a, b *segment) {
 	switch {
 	case inner:
 		s.out.LineTo(a.to)
+		if a.smooth[1] {
+			// In a curve that is tighter than the pen, the pen's inner half sweeps a sector beyond the centre.
+			s.out.LineTo(start)
+			s.out.LineTo(end)
+			s.out.LineTo(a.to)
+		}
 	case sin == 0 && cos > 0:
 	case s.Join == RoundJoin || a.smooth[1]:
 		s.arc(a.to, a.direction, b.direction)
 		return
 	case s.Join == MitreJoin && cos > -1+1e-12:
-		// The tip is this far from the vertex, and the inner corner as far behind it.
-		// The limit is measured from the inner corner (ISO 8632-1, 6.5.6).
+		// The tip is this far from the vertex, which is the middle of the mitre. A cut mitre
+		// keeps half the limit's length beyond the vertex (ISO 8632-1, 6.5.6).
 		full := float64(s.radius * math.Sqrt(2/(1+cos)))
-		bevel, cut := s.radius*s.radius/full, float64(2*s.radius*s.MitreLimit)-full
+		bevel, cut := s.radius*s.radius/full, float64(s.radius*s.MitreLimit)
 		if full > s.reach {
 			// Culling assumes that ink stays within the reach, and a mitre on a flattened
 			// curve could exceed it.

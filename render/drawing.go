@@ -25,8 +25,9 @@ type Drawing struct {
 	// order of the file.
 	Diagnostics []Diagnostic
 
-	plan *bands.Plan
-	dpi  float64
+	picture int
+	plan    *bands.Plan
+	dpi     float64
 	// maxBufferedPixels limits an image that must be in memory all at once.
 	maxBufferedPixels int64
 	// workChecked is true if the whole image has been checked against the limit on work.
@@ -44,6 +45,9 @@ type Drawing struct {
 // Size returns the width and the height in pixels.
 func (d *Drawing) Size() (width, height int) { return d.layout.Width, d.layout.Height }
 
+// Picture returns the number of the picture, from 1.
+func (d *Drawing) Picture() int { return d.picture }
+
 // DPI returns the resolution, or 0 if the picture has no physical size.
 func (d *Drawing) DPI() float64 { return d.dpi }
 
@@ -60,10 +64,12 @@ func Render(ctx context.Context, r io.Reader, options *Options) (*Drawing, error
 type task struct {
 	*Options
 	ctx            context.Context
+	number         int // of the picture, from 1
 	picture        *document.Picture
 	page           *interp.Page
 	interpretation *interpretation
 	layout         layout.Options // its zoom is that of the last call of layOut
+	darkened       bool           // the page is dark by our choice
 	log            diagnostic.Log
 }
 
@@ -73,27 +79,6 @@ type task struct {
 // rotation, choice of layers and format. Only other Fonts, Charset, TextScale, Symbols, Background or Limits
 // make it interpret a picture again.
 func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
-	t, err := f.newTask(ctx, options)
-	if err != nil {
-		return nil, err
-	}
-	window, err := t.window()
-	if err != nil {
-		return nil, err
-	}
-	laid, err := t.layOut(window)
-	if err == nil && t.Thumbnail {
-		laid, err = t.cropWideMargins(laid)
-	}
-	if err != nil {
-		return nil, err
-	}
-	t.log.Merge(&laid.job.Log)
-	t.reportSurprises(laid)
-	return t.newDrawing(laid)
-}
-
-func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
 	if options == nil {
 		options = &Options{}
 	}
@@ -106,28 +91,67 @@ func (f *File) newTask(ctx context.Context, options *Options) (*task, error) {
 	case options.Picture > n:
 		return nil, &OptionError{"Picture", fmt.Sprintf("there is no picture %d; the last is %d", options.Picture, n)}
 	}
-	t := &task{Options: options, ctx: ctx, picture: f.document.Pictures[max(options.Picture, 1)-1]}
-	var err error
-	t.interpretation, err = f.interpretations.get(ctx, t.picture, options)
+	t, laid, err := f.layOutPicture(ctx, options, max(options.Picture, 1))
 	if err != nil {
 		return nil, err
 	}
-	t.page = t.interpretation.page
-	t.log.Merge(&t.picture.Metafile.Diagnostics)
-	t.log.Merge(&t.picture.Diagnostics)
+	if options.Thumbnail && options.Picture == 0 && laid.isBlank() {
+		t, laid = f.firstWithInk(t, laid)
+	}
 	if options.Picture == 0 && f.Pictures() > 1 && !options.Thumbnail {
 		t.report(cgm.Warning, cgm.KindMorePictures, fmt.Sprintf("only the first of %d pictures is drawn", f.Pictures()))
 	}
-	t.log.Merge(&t.interpretation.log)
+	t.log.Merge(&laid.job.Log)
+	t.reportSurprises(laid)
+	return t.newDrawing(laid)
+}
+
+// layOutPicture interprets a picture, and lays out the part of it that the options ask for.
+func (f *File) layOutPicture(ctx context.Context, options *Options, number int) (*task, *laidOut, error) {
+	t := &task{Options: options, ctx: ctx, number: number, picture: f.document.Pictures[number-1]}
+	if err := t.interpret(&f.interpretations); err != nil {
+		return nil, nil, err
+	}
+	window, err := t.window()
+	if err != nil {
+		return nil, nil, err
+	}
+	laid, err := t.layOut(window)
+	if err == nil && t.Thumbnail && t.Region == nil {
+		laid, err = t.frameThumbnail(laid, window)
+	}
+	return t, laid, err
+}
+
+// interpret finds the task's scene, with its colours resolved against the page that it is to lie on.
+func (t *task) interpret(cache *interpretations) (err error) {
+	t.interpretation, err = cache.get(t.ctx, t.picture, t.Options)
+	if err != nil {
+		return err
+	}
 	s := t.interpretation.scene
+	hidden := s.Hidden(t.Layers, t.HideLayers)
+	background := layout.PageColour(s, hidden, t.Thumbnail)
+	t.darkened = background != s.Background
+	if t.darkened && s.UsesBackground {
+		// The choice needed a scene, but index 0 must have the colour that was chosen.
+		onDarkPage := *t.Options
+		onDarkPage.Background = background
+		if t.interpretation, err = cache.get(t.ctx, t.picture, &onDarkPage); err != nil {
+			return err
+		}
+	}
+	t.page = t.interpretation.page
+	t.layout = layout.Options{Background: background, Hidden: hidden, Tiles: t.interpretation.tiles, Overflow: t.Overflow}
+	t.log.Merge(&t.picture.Metafile.Diagnostics)
+	t.log.Merge(&t.picture.Diagnostics)
+	t.log.Merge(&t.interpretation.log)
 	for _, name := range slices.Concat(t.Layers, t.HideLayers) {
 		if !slices.ContainsFunc(s.Structures, func(s *scene.Structure) bool { return s.IsLayerNamed(name) }) {
 			t.report(cgm.Warning, cgm.KindLayerMissing, fmt.Sprintf("the picture has no layer %q", name))
 		}
 	}
-	t.layout = layout.Options{Hidden: s.Hidden(t.Layers, t.HideLayers), Tiles: t.interpretation.tiles}
-	t.layout.Background = layout.PageColour(s, t.layout.Hidden, t.Thumbnail)
-	return t, nil
+	return nil
 }
 
 func (t *task) report(level cgm.Level, kind cgm.Kind, message string) {
@@ -152,25 +176,15 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 	return &laidOut{fitted, picture, j}, err
 }
 
-// reportSurprises reports a page that was made dark, and a drawing that fills little of its extent.
-func (t *task) reportSurprises(laid *laidOut) {
-	if laid.picture.Background != t.interpretation.scene.Background {
-		t.report(cgm.Note, cgm.KindDarkPage, "its ink is light and it states no background, so the page is dark")
-	}
-	if !t.Crop && !t.Thumbnail && t.Region == nil && laid.inkSpansUnder(1.0/4) {
-		t.report(cgm.Warning, cgm.KindSmallDrawing, "the drawing fills only a small part of its extent")
-	}
-}
-
 // newDrawing adapts a picture to the raster back end. It fails if the estimated work of drawing exceeds the limit.
 func (t *task) newDrawing(laid *laidOut) (*Drawing, error) {
 	d := &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), dpi: laid.dpi, maxBufferedPixels: t.maxBufferedPixels(),
+		Diagnostics: diagnosticsOf(&t.log), picture: t.number, dpi: laid.dpi, maxBufferedPixels: t.maxBufferedPixels(),
 		interpretation: t.interpretation, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 	}
 	bands.Adapt(laid.picture)
 	if d.widensLines {
-		laid.picture.WidenThinLines(t.ctx)
+		laid.picture.WidenThinLines(t.ctx, laid.LineScale)
 	}
 	d.plan = bands.NewPlan(laid.picture, bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))})
 	// An image above the default limit is mostly drawn in tiles, so its work is counted for each rectangle that is asked for.

@@ -61,6 +61,7 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 		Side:         min(longer, 2*min(content.X, content.Y)),
 		Millimetre:   longer / naturalSize * (naturalDPI / millimetresPerInch),
 		MinLineWidth: cmp.Or(t.MinLineWidth, 1),
+		LineScale:    cmp.Or(t.LineScale, 1),
 	}}
 	if millimetres > 0 {
 		fitted.Millimetre = scale / millimetres
@@ -116,16 +117,4 @@ func (t *task) scale(shape geom.Point, millimetres float64) float64 {
 		return millimetres / millimetresPerInch * dpi
 	}
 	return naturalSize * (dpi / naturalDPI) / longer
-}
-
-// inkSpansUnder reports whether there is ink, and it spans no more than a share of the width and of the height.
-func (l *laidOut) inkSpansUnder(share float64) bool {
-	ink := geom.NoRect()
-	for i := range l.picture.Items {
-		ink = ink.Union(l.picture.Items[i].Bounds)
-		if size := ink.Size(); size.X > share*l.content.X || size.Y > share*l.content.Y {
-			return false
-		}
-	}
-	return !ink.Empty()
 }

@@ -16,7 +16,7 @@ import (
 // millimetres, and otherwise 1600 pixels on its longer side.
 type Options struct {
 	// Picture counts from 1, across concatenated metafiles. 0 is the first,
-	// with a warning if there are more.
+	// with a warning if there are more, or for a thumbnail the first that has ink.
 	Picture int
 
 	// View says from where a PHIGS archive or a three-dimensional AGF plotfile is
@@ -41,11 +41,13 @@ type Options struct {
 	Crop bool
 	// Region shows only a part of the picture. It excludes Crop.
 	Region *Region
+	// Overflow shows the ink that lies outside the VDC extent too, and widens the picture to hold it.
+	Overflow bool
 	// Rotate turns the picture clockwise by a multiple of 90 degrees.
 	Rotate int
 
-	// Thumbnail tunes the picture to be recognised when small. It crops wide
-	// margins, thins dense lines, and makes Size 256 by default.
+	// Thumbnail tunes the picture to be recognised when small. It crops wide margins,
+	// thins dense lines, shows the head of a very long picture, and makes Size 256 by default.
 	Thumbnail bool
 
 	// Background replaces the picture's own. It may be color.Transparent.
@@ -53,7 +55,7 @@ type Options struct {
 	// MinLineWidth is the width in pixels of the thinnest line. 0 means 1, or
 	// for a thumbnail whatever suits the drawing.
 	MinLineWidth float64
-	// LineScale multiplies the widths of all lines and edges, before MinLineWidth applies. 0 means 1.
+	// LineScale multiplies the widths of all lines and edges, down to MinLineWidth. 0 means 1.
 	LineScale float64
 	// TextScale multiplies CHARACTER HEIGHT, for a file whose producer meant another height by it.
 	// It replaces the factor that is known for some producers. 0 leaves the choice to the renderer.

@@ -43,7 +43,7 @@ func (d *Drawing) exactPicture(ctx context.Context) (*layout.Picture, error) {
 		picture, err = layout.Build(d.interpretation.newJob(ctx), d.interpretation.scene, &d.layout)
 	}
 	if err == nil && d.widensLines {
-		picture.WidenThinLines(ctx)
+		picture.WidenThinLines(ctx, options.LineScale)
 	}
 	return picture, err
 }

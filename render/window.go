@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -14,6 +15,8 @@ func (t *task) window() (geom.Rect, error) {
 	switch r := t.Region; {
 	case t.Crop:
 		return t.inkWindow(0.01)
+	case r == nil && t.Overflow:
+		return t.overflowWindow()
 	case r == nil:
 		return geom.Rect{Max: t.page.Size}, nil
 	case r.ID != "":
@@ -36,7 +39,7 @@ func (t *task) measure() (*layout.Picture, error) {
 	size, options := t.page.Size.Mul(measuringScale), t.layout
 	options.Detail, options.Zoom = layout.BoundsOnly, layout.Zoom{
 		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(measuringScale, measuringScale),
-		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1,
+		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1, LineScale: cmp.Or(t.LineScale, 1),
 	}
 	return layout.Build(t.interpretation.newJob(t.ctx), t.interpretation.scene, &options)
 }
@@ -48,18 +51,54 @@ func (t *task) around(bounds geom.Rect, margin float64) geom.Rect {
 	return geom.Scale(1.0/measuringScale, 1.0/measuringScale).Bounds(bounds)
 }
 
-func (t *task) inkWindow(margin float64) (geom.Rect, error) {
-	page := geom.Rect{Max: t.page.Size}
+// measureInk returns the measured bounds of the ink, which are empty if there is none.
+func (t *task) measureInk() (geom.Rect, error) {
 	s, err := t.measure()
 	if err != nil {
+		return geom.NoRect(), err
+	}
+	return s.Ink(t.ctx), t.ctx.Err()
+}
+
+func (t *task) inkWindow(margin float64) (geom.Rect, error) {
+	page := geom.Rect{Max: t.page.Size}
+	ink, err := t.measureInk()
+	if ink.Empty() {
 		return page, err
 	}
-	if ink := s.Ink(t.ctx); !ink.Empty() {
-		if window := t.around(ink, margin).Intersect(page); min(window.Size().X, window.Size().Y) > 0 {
-			return window, t.ctx.Err()
-		}
+	window := t.around(ink, margin)
+	if !t.Overflow {
+		window = window.Intersect(page)
 	}
-	return page, t.ctx.Err()
+	if min(window.Size().X, window.Size().Y) > 0 {
+		return window, err
+	}
+	return page, err
+}
+
+// overflowWindow returns the page, widened on each side that ink passes by more than a thin line's width.
+func (t *task) overflowWindow() (geom.Rect, error) {
+	const margin, slack = 0.01, 4.0
+	page := geom.Rect{Max: t.page.Size}
+	ink, err := t.measureInk()
+	if ink.Empty() {
+		return page, err
+	}
+	tight, wide := t.around(ink, 0).Grow(-slack/measuringScale), t.around(ink, margin)
+	window := page
+	if tight.Min.X < 0 {
+		window.Min.X = wide.Min.X
+	}
+	if tight.Min.Y < 0 {
+		window.Min.Y = wide.Min.Y
+	}
+	if tight.Max.X > page.Max.X {
+		window.Max.X = wide.Max.X
+	}
+	if tight.Max.Y > page.Max.Y {
+		window.Max.Y = wide.Max.Y
+	}
+	return window, err
 }
 
 // structureWindow prefers a structure's own view, then its ink, then its pick area.

@@ -20,6 +20,8 @@ func withAdvice(d render.Diagnostic) render.Diagnostic {
 		d.Message += "; --overflow shows it"
 	case cgm.KindInvisibleInk:
 		d.Message += "; --background chooses another"
+	case cgm.KindLongPicture:
+		d.Message += "; --width or --height alone shows all of it"
 	case cgm.KindTextScaled:
 		d.Message += "; --text-scale chooses"
 	case cgm.KindFontSubstituted:

@@ -161,7 +161,7 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 			err = b.writeOutput(path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
 			if err == nil {
 				width, height := drawing.Size()
-				r.outputs = append(r.outputs, outputFile{Path: path, Picture: number, Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
+				r.outputs = append(r.outputs, outputFile{Path: path, Picture: drawing.Picture(), Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
 			}
 			return err
 		})

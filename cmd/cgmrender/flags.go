@@ -56,6 +56,7 @@ func (f *renderFlags) addSizeFlags(flags *pflag.FlagSet) {
 	flags.Var((*positiveValue)(&o.DPI), "dpi", "draw at true scale, with `N` pixels to the inch")
 	flags.BoolVar(&o.Pad, "pad", false, "fill out to a square, or to --width and --height")
 	flags.BoolVar(&o.Crop, "crop", false, "show only the part that has ink")
+	flags.BoolVar(&o.Overflow, "overflow", false, "widen the picture to show ink that lies outside its extent")
 	flags.Var(&regionValue{region: &o.Region}, "region", "show only an `AREA`: X1,Y1,X2,Y2 in VDC, or a structure's id")
 	flags.IntVar(&o.Rotate, "rotate", 0, "turn clockwise by 90, 180 or 270 `DEGREES`")
 }

@@ -116,11 +116,16 @@ func wrap(text string, fits func(string) bool) []string {
 		head++
 	}
 	for i := head; i > 0; i-- {
-		if runes[i-1] == '/' && fits(string(runes[i:])) {
+		if runes[i-1] == '/' && i > 2 && len(runes)-i > 1 && fits(string(runes[i:])) {
 			return []string{string(runes[:i]), string(runes[i:])}
 		}
 	}
 	if fits(string(runes[head:])) {
+		// The second line is never only a letter or two, and takes at least an extension with the end of its name.
+		const fewest = 7
+		for head > len(runes)/2 && len(runes)-head < fewest && fits(string(runes[head-1:])) {
+			head--
+		}
 		return []string{string(runes[:head]), string(runes[head:])}
 	}
 	tail := len(runes)

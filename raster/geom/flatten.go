@@ -21,7 +21,16 @@ const (
 // tolerance of it. Parts of curves that miss view become single lines, which
 // miss it too.
 func (p Path) Flatten(dst Path, view Rect, tolerance float64) Path {
-	f := flattener{dst, view, tolerance}
+	return (&flattener{out: dst, view: view, tolerance: tolerance}).path(p)
+}
+
+// FlattenMeasured is Flatten for a caller that measures along the path. Where a line stands for a
+// part of a curve that misses view, the Weight of its end is how much longer that part is.
+func (p Path) FlattenMeasured(dst Path, view Rect, tolerance float64) Path {
+	return (&flattener{out: dst, view: view, tolerance: tolerance, measures: true}).path(p)
+}
+
+func (f *flattener) path(p Path) Path {
 	for i := 0; i < len(p); i++ {
 		switch n := &p[i]; n.Verb {
 		case Conic:
@@ -31,6 +40,7 @@ func (p Path) Flatten(dst Path, view Rect, tolerance float64) Path {
 			i++
 		default:
 			f.out = append(f.out, *n)
+			f.out[len(f.out)-1].Weight, f.skipped = f.skipped, 0
 		}
 	}
 	return f.out
@@ -41,14 +51,40 @@ type flattener struct {
 	out       Path
 	view      Rect
 	tolerance float64
+	measures  bool
+	skipped   float64 // the length that the next line lacks
 }
 
 func (f *flattener) emit(p Point) {
-	f.out.add(p, To).Smooth = true
+	n := f.out.add(p, To)
+	n.Smooth, n.Weight, f.skipped = true, f.skipped, 0
+}
+
+// skip measures a curve that becomes one line. Its velocity is the quadratic Bezier curve
+// with the given controls, over the squared denominator of a conic of weight w.
+func (f *flattener) skip(chord Point, velocity [3]Point, w float64) {
+	const steps = 32 // of Simpson's rule
+	sum := 0.0
+	for i := 0; i <= steps; i++ {
+		t := float64(float64(i) / steps)
+		first, middle, last := float64((1-t)*(1-t)), float64(2*t*(1-t)), float64(t*t)
+		denominator := first + float64(w*middle) + last
+		speed := velocity[0].Mul(first).Add(velocity[1].Mul(middle)).Add(velocity[2].Mul(last)).Len() / (denominator * denominator)
+		if i > 0 && i < steps {
+			speed = float64(speed * float64(2+2*(i%2)))
+		}
+		sum += speed
+	}
+	if extra := sum/(3*steps) - chord.Len(); extra > 0 && extra <= math.MaxFloat64 {
+		f.skipped = extra
+	}
 }
 
 func (f *flattener) conic(a, c, b Point, w float64, depth int) {
 	if depth > maxDepth || !RectOf(a, b).Extend(c).Overlaps(f.view) {
+		if f.measures {
+			f.skip(b.Sub(a), [3]Point{c.Sub(a).Mul(2 * w), b.Sub(a), b.Sub(c).Mul(2 * w)}, w)
+		}
 		return
 	}
 	// The curve is farthest from its chord at its middle.
@@ -74,6 +110,9 @@ func (f *flattener) conic(a, c, b Point, w float64, depth int) {
 
 func (f *flattener) cubic(a, c, d, b Point, depth int) {
 	if depth > maxDepth || !RectOf(a, b).Extend(c).Extend(d).Overlaps(f.view) {
+		if f.measures {
+			f.skip(b.Sub(a), [3]Point{c.Sub(a).Mul(3), d.Sub(c).Mul(3), b.Sub(d).Mul(3)}, 1)
+		}
 		return
 	}
 	// The number of equal steps comes from Wang's bound.

@@ -15,6 +15,7 @@ const (
 type Node struct {
 	Point
 	// Weight shapes a Conic: below 1 an ellipse, 1 a parabola, above 1 a hyperbola.
+	// It is 0 in other nodes, except those from FlattenMeasured.
 	Weight float64
 	Verb   Verb
 	// Smooth marks a To node inside what was given as one curve. It is no

@@ -8,38 +8,24 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-const (
-	// thinLine is the width in pixels up to which a line is mostly anti-aliased edge.
-	thinLine = 2
-	// longLine is the number of nodes past which a line is drawn in pieces. Each band
-	// passes over all of an item that crosses it, and a well log's curves cross thousands.
-	longLine = 8192
-)
+// longLine is the number of nodes past which a line is drawn in pieces. Each band
+// passes over all of an item that crosses it, and a well log's curves cross thousands.
+const longLine = 8192
 
 // Adapt changes the strokes of a picture and of its patterns to suit pixels.
 func Adapt(p *layout.Picture) { adapt(p, map[*layout.Picture]bool{}) }
 
 func adapt(p *layout.Picture, done map[*layout.Picture]bool) {
 	done[p] = true
-	painted, anyLong := geom.NoRect(), false // painted holds all the ink so far, other than thin lines
+	anyLong := false
 	for i := range p.Items {
 		it := &p.Items[i]
 		if it.Kind == layout.Stroke {
-			// Thin lines are widened and anti-aliased, and would show beside a line that erases
-			// them unless that were widened too.
-			if it.Line && it.Colour == p.Background && it.Pen.Width < thinLine+2 && !it.Path.Hull().Grow(it.Pen.Width).Overlaps(painted) {
-				it.Pen = new(*it.Pen)
-				it.Pen.Width++
-				it.Bounds = strokeBounds(it.Path, it.Pen).Intersect(p.Frame())
-			}
 			it.TintFineDashes()
 			allowForWidening(it, p.Frame())
 			anyLong = anyLong || isLong(it)
 		} else if it.PaintKind() == layout.GeometricPattern && !done[it.Paint.Pattern.Tile] {
 			adapt(it.Paint.Pattern.Tile, done)
-		}
-		if (it.Kind != layout.Stroke || it.Pen.Width > thinLine) && it.Colour != p.Background {
-			painted = painted.Union(it.Bounds)
 		}
 	}
 	if anyLong {

@@ -156,16 +156,12 @@ func dashEnds(it *layout.Item, width, reach float64) float64 {
 
 // outlined reports whether the rasterizer will fill a stroke's outline, which is its slower way.
 func outlined(it *layout.Item, width, reach float64) bool {
-	const anyStyle, squareEnds, roundEnds = 1.5, 10, 32
-	switch pen := it.Pen; {
-	case width <= anyStyle:
+	const anyStyle, roundJoins = 1.5, 10
+	if width <= anyStyle {
 		return reach > anyStyle
-	case width > roundEnds || pen.Shape != nil || pen.Cap == raster.TriangleCap:
-		return true
-	default:
-		round := pen.Cap == raster.RoundCap && len(pen.Dashes) == 0
-		return len(it.Path) > 2 && (pen.Join != raster.RoundJoin || width > squareEnds && !round)
 	}
+	pen := it.Pen
+	return width > roundJoins || pen.Shape != nil || pen.Cap == raster.TriangleCap || len(it.Path) > 2 && pen.Join != raster.RoundJoin
 }
 
 func curveNodes(path geom.Path) (n float64) {

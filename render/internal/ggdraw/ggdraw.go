@@ -3,7 +3,6 @@ package ggdraw
 
 import (
 	"context"
-	"math"
 
 	"github.com/fogleman/gg"
 
@@ -120,8 +119,7 @@ func (p *painter) intersectClip(dc *gg.Context, clip *raster.Clip) *gg.Context {
 	p.clip, p.clipped = clip, *dc
 	view := p.toPicture.Bounds(p.device).Grow(1)
 	if box := clip.Box.Intersect(view); !box.Empty() {
-		round := func(q geom.Point) geom.Point { return geom.Pt(math.Floor(q.X+0.5), math.Floor(q.Y+0.5)) }
-		p.addAreaPath(&p.clipped, rectangle(geom.RectOf(round(box.Min), round(box.Max))), raster.NonZero)
+		p.addAreaPath(&p.clipped, rectangle(box), raster.NonZero)
 	}
 	p.clipped.Clip()
 	for _, region := range clip.Regions {

@@ -28,12 +28,7 @@ func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
 	}
 	dc.ClearPath()
 	// Outlining on the device keeps curves smooth under a matrix that enlarges.
-	shape := geom.Matrix{X: p.toDevice.X, Y: p.toDevice.Y}
-	if pen.Shape != nil {
-		shape = pen.Shape.Then(shape)
-	}
-	onDevice, mapped := *pen, slices.Clone(path)
-	onDevice.Shape = &shape
+	onDevice, mapped := vector.MappedPen(pen, geom.Matrix{X: p.toDevice.X, Y: p.toDevice.Y}), slices.Clone(path)
 	mapped.Transform(p.toDevice)
 	outline := onDevice.Outline(mapped, p.device)
 	outline.Transform(p.toPicture)
@@ -52,7 +47,7 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	if pen.Width > 0 {
 		width = max(pen.Width*scale, minLineWidth)
 	}
-	if minScale < 0.999*scale {
+	if minScale < 0.999*scale || pen.DashShape != nil {
 		return false
 	}
 	dc.SetLineWidth(width)

@@ -33,7 +33,7 @@ func (p *painter) interior(shape *geometry) {
 	case fill.style == cgm.InteriorHatch:
 		p.hatch(shape, fill.hatch, colour)
 	case fill.style == cgm.InteriorPattern:
-		p.pattern(shape, fill.pattern)
+		p.pattern(shape, fill.pattern, colour)
 	case fill.style == cgm.InteriorGeometricPattern:
 		p.geometricPattern(shape, fill.pattern)
 	case fill.style == cgm.InteriorInterpolated:
@@ -66,16 +66,16 @@ func flat(path geom.Path) bool {
 	return true
 }
 
-func (p *painter) fill(shape *geometry, colour color.NRGBA, paint *scene.Paint) {
+func (p *painter) fill(shape *geometry, colour inkColour, paint *scene.Paint) {
 	if colour.A != 0 {
 		p.add(shape, colour, scene.Look{Kind: scene.FillItem, Paint: paint})
 	}
 }
 
 // opacity is the colour of an item whose paint has colours of its own.
-func (p *painter) opacity() color.NRGBA { return color.NRGBA{A: p.attrs.opacity} }
+func (p *painter) opacity() inkColour { return inkColour{NRGBA: color.NRGBA{A: p.attrs.opacity}} }
 
 // paint begins a paint whose geometry is given in a specification mode, from the fill reference point.
 func (p *painter) paint(kind scene.PaintKind, mode cgm.SizeMode, geometry geom.Matrix) *scene.Paint {
-	return &scene.Paint{Kind: kind, Matrix: geometry, Origin: p.attrs.fill.reference, Unit: p.length(cgm.Size{Value: 1, Mode: mode}, nominalHatch())}
+	return &scene.Paint{Kind: kind, Matrix: geometry, Origin: p.attrs.fill.reference.Point, Unit: p.length(cgm.Size{Value: 1, Mode: mode}, nominalHatch())}
 }

@@ -73,8 +73,13 @@ type fillAttributes struct {
 	colour         modalColour
 	hatch, pattern int
 	gradient       *cgm.InterpolatedInterior
-	reference      geom.Point
+	reference      referencePoint
 	patternSize    modalBox
+}
+
+type referencePoint struct {
+	geom.Point
+	given bool
 }
 
 type symbolAttributes struct {
@@ -107,8 +112,9 @@ func (m *modalSize) get() cgm.Size  { return cgm.Size{Value: m.values[m.mode], M
 
 // A modalBox is the same for the two vectors of PATTERN SIZE.
 type modalBox struct {
-	sides [4]struct{ width, height geom.Point }
-	mode  cgm.SizeMode
+	sides         [4]struct{ width, height geom.Point }
+	mode          cgm.SizeMode
+	absoluteGiven bool
 }
 
 // A modalColour has a current value for each colour selection mode (6.7.6).
@@ -156,7 +162,7 @@ func defaultAttributes(first, second geom.Point) *attributes {
 			bundle: 1, font: 1, expansion: 1, colour: ink, height: longer / 100,
 			up: up, base: base, set: 1, alternateSet: 1,
 		},
-		fill: fillAttributes{bundle: 1, colour: ink, hatch: 1, pattern: 1, reference: first},
+		fill: fillAttributes{bundle: 1, colour: ink, hatch: 1, pattern: 1, reference: referencePoint{Point: first}},
 		symbol: symbolAttributes{
 			library: 1, colour: ink, up: up, base: base,
 			size: cgm.SymbolSize{Height: longer / 100, Width: longer / 100},

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"image"
+	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -48,6 +49,7 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	here := p.At
 	if want := float64(e.PathTiles) * float64(e.LineTiles); float64(len(tiles)) < want {
 		p.Report(cgm.Damage, cgm.KindMisplaced, "it has %d of its %.0f tiles", len(tiles), want)
+		p.missingTiles(e, len(tiles), toVDC)
 	}
 	// Tiles beyond the declared rows are drawn too, if the image has room for them.
 	lastRow := max(e.LineTiles-1, (len(tiles)-1)/e.PathTiles)
@@ -70,6 +72,29 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	}
 	p.At = here
 	p.addCells(array, toVDC)
+}
+
+// missingTiles draws the tiles after the first few as null background (D.4.5.13).
+func (p *painter) missingTiles(e *cgm.BeginTileArray, present int, toVDC geom.Matrix) {
+	if t := p.attrs.transparentCell; t != nil && p.palette.resolve(colourOf(*t), color.NRGBA{}) == p.palette.current().Indexed(0) {
+		return
+	}
+	corner := func(column, row int) geom.Point {
+		return geom.Pt(float64(float64(column)*float64(e.PathCells))-float64(e.PathOffset), float64(float64(row)*float64(e.LineCells))-float64(e.LineOffset))
+	}
+	content, row := geom.Rect{Max: geom.Pt(float64(e.PathImageCells), float64(e.LineImageCells))}, present/e.PathTiles
+	var path geom.Path
+	for _, r := range [...]geom.Rect{
+		{Min: corner(present%e.PathTiles, row), Max: corner(e.PathTiles, row+1)},
+		{Min: corner(0, row+1), Max: corner(e.PathTiles, e.LineTiles)},
+	} {
+		if r = r.Intersect(content); r.Min.X < r.Max.X && r.Min.Y < r.Max.Y {
+			path.Polygon(scene.Corners(r, toVDC)...)
+		}
+	}
+	if len(path) > 0 {
+		p.fill(&geometry{path: path}, p.ink(modalColour{}), nil)
+	}
 }
 
 // mostRows returns how many rows a tile may prove to have, if it is taller than declared.

@@ -35,7 +35,7 @@ type protectionRegion struct {
 // clip returns what clips the object (6.5.2, 6.5.4, 6.10.5).
 func (p *painter) clip() *scene.Clip {
 	f, a := p.frame, &p.attrs.clip
-	if !f.ownClip {
+	if !f.ownClip || f.ignoredClip != nil && *f.ignoredClip == *a {
 		return f.outer
 	}
 	if f.clip != nil && f.clipFor == *a {

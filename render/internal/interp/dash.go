@@ -7,12 +7,14 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// Line and edge types with no dashes: the first, and some registered ones.
+// Some of the standard and registered types of lines and edges.
 const (
 	lineSolid       = 1
+	lineDotted      = 3
 	lineSingleArrow = 6
 	lineSingleDot   = 7
 	lineDoubleArrow = 8
+	lineStitch      = 9
 	lineFreehand    = 14
 	lineZigzag      = 15
 )
@@ -54,10 +56,10 @@ func (in *interpreter) definedDashes(e *cgm.LineAndEdgeTypeDefinition) *scene.Da
 
 // standardDashes holds the standard and registered types that have dashes.
 var standardDashes = [lineZigzag + 1]*scene.Dashes{
-	2:  {Lengths: []float64{34.6, 11.4}},
-	3:  {Lengths: []float64{5.4, 7.2}},
-	4:  {Lengths: []float64{34.6, 7.2, 5.2, 7.2}},
-	5:  {Lengths: []float64{34.6, 7.2, 5.2, 7.2, 5.2, 7.2}},
+	2:  {Lengths: []float64{13, 4}},
+	3:  {Lengths: []float64{1.5, 3.5}},
+	4:  {Lengths: []float64{13, 3.5, 1.5, 3.5}},
+	5:  {Lengths: []float64{13, 3.5, 1.5, 3.5, 1.5, 3.5}},
 	9:  {Lengths: []float64{5, 5}},                                        // stitch
 	10: {Lengths: []float64{10, 3.5, 3.5, 3.5}},                           // chain
 	11: {Lengths: []float64{18.5, 4.5, 4.5, 4.5}, Adaptive: true},         // centre

@@ -31,6 +31,10 @@ type figure struct {
 type edgeRun struct {
 	path  geom.Path
 	style lineStyle
+	// followsAnother says that a visible run in another style ends at its start, and next is the
+	// direction of such a run from its end, if there is one.
+	followsAnother bool
+	next           geom.Point
 }
 
 func (p *painter) figure(members []part) {
@@ -40,8 +44,32 @@ func (p *painter) figure(members []part) {
 	}
 	p.interior(p.out.geometryOf(f.area))
 	for i := range f.edges {
-		p.stroke(scene.LineItem, p.out.geometryOf(f.edges[i].path), &f.edges[i].style)
+		p.edgeRun(&f.edges[i], f.slack)
 	}
+}
+
+// edgeRun draws a run. Where it meets another there is a join and no cap (6.7.4.4). The join
+// is in the style of the earlier run, which goes on round the corner by a short step.
+func (p *painter) edgeRun(run *edgeRun, step float64) {
+	path, style := run.path, run.style
+	last := len(path) - 1
+	if run.next != (geom.Point{}) {
+		path = append(slices.Clip(path), geom.Node{Point: path[last].Add(run.next.Mul(step)), Verb: geom.To})
+	}
+	if style.Dashes == nil && style.Ornament == scene.NoOrnament && (run.followsAnother || run.next != geom.Point{}) {
+		// A line has one cap for both ends, so a free end is drawn again as a short line of its own.
+		var ends geom.Path
+		if !run.followsAnother {
+			ends = geom.Path{{Point: path[0].Point}, {Point: path[0].Add(scene.StartDirection(path).Mul(step)), Verb: geom.To}}
+		} else if run.next == (geom.Point{}) {
+			ends = geom.Path{{Point: path[last].Sub(scene.EndDirection(path).Mul(step))}, {Point: path[last].Point, Verb: geom.To}}
+		}
+		if len(ends) > 0 && style.Cap != cgm.CapButt {
+			p.stroke(scene.LineItem, &geometry{path: ends}, &style)
+		}
+		style.Cap = cgm.CapButt
+	}
+	p.stroke(scene.LineItem, p.out.geometryOf(path), &style)
 }
 
 // trace builds a figure, which lasts until the next. Each member has the edge attributes that it met.
@@ -152,7 +180,10 @@ func (f *figure) edge(sub geom.Path, style *lineStyle) {
 		// The run takes over the memory of one from an earlier figure.
 		f.edges = slices.Grow(f.edges, 1)[:last+2]
 		run := &f.edges[last+1]
-		run.path, run.style = append(run.path[:0], sub...), *style
+		*run = edgeRun{path: append(run.path[:0], sub...), style: *style, followsAnother: f.inked}
+		if f.inked {
+			f.edges[last].next = scene.StartDirection(sub)
+		}
 	}
 	f.inked, f.lastStyle = style != nil, style
 }
@@ -166,15 +197,19 @@ func (f *figure) close() {
 	f.area.Close()
 	f.open = false
 	last := len(f.edges) - 1
-	if !f.inked || f.firstRun < 0 || f.edges[last].style != f.edges[f.firstRun].style {
+	if !f.inked || f.firstRun < 0 {
 		return
 	}
-	run := &f.edges[last]
+	run, first := &f.edges[last], &f.edges[f.firstRun]
+	if run.style != first.style {
+		run.next, first.followsAnother = scene.StartDirection(first.path), true
+		return
+	}
 	if last == f.firstRun {
 		run.path[len(run.path)-1].Point = f.start
 		run.path.Close()
 		return
 	}
-	run.path = append(run.path, f.edges[f.firstRun].path[1:]...)
+	run.path, run.next = append(run.path, first.path[1:]...), first.next
 	f.edges = slices.Delete(f.edges, f.firstRun, f.firstRun+1)
 }

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"image/color"
 	"math"
 	"sync"
 
@@ -14,7 +13,7 @@ import (
 // spacings. The registered ones are the usual section linings.
 var standardHatches = sync.OnceValue(func() map[int]*scene.Hatch {
 	const diagonal = math.Sqrt2 / 2
-	const solid, dashed, dotted, dashDot, stitched, chain = 1, 2, 3, 4, 9, 10
+	const solid, dashed, dotted, dashDot, stitched, chain = lineSolid, 2, lineDotted, 4, lineStitch, 10
 	across, up, rising, falling := geom.Pt(1, 0), geom.Pt(0, 1), geom.Pt(1, 1), geom.Pt(-1, 1)
 	line := func(offset float64, kind int) scene.HatchLine {
 		return scene.HatchLine{Offset: offset, Dashes: standardDashes[kind]}
@@ -47,6 +46,43 @@ var standardHatches = sync.OnceValue(func() map[int]*scene.Hatch {
 	}
 })
 
+// standInHatch returns the lines for a hatch or a pattern that a file leaves to the device.
+// Charts tell their series apart by these, so any 60 indexes in a row get different ones, and
+// none is a standard hatch.
+func standInHatch(index int) *scene.Hatch {
+	all := standInHatches()
+	return all[(index%len(all)+len(all))%len(all)]
+}
+
+var standInHatches = sync.OnceValue(func() (all []*scene.Hatch) {
+	across, up, rising, falling := geom.Pt(1, 0), geom.Pt(0, 1), geom.Pt(1, 1), geom.Pt(-1, 1)
+	solid, dashed := scene.HatchLine{}, scene.HatchLine{Dashes: standardDashes[lineStitch]}
+	steep, shallow := geom.Pt(1, 2), geom.Pt(-2, 1)
+	type spacing struct {
+		cycle float64
+		lines []scene.HatchLine
+	}
+	for _, s := range []spacing{
+		{0.45, []scene.HatchLine{solid}},
+		{1.5, []scene.HatchLine{solid, {Offset: 0.2}}},
+		{0.6, []scene.HatchLine{dashed}},
+		{1.6, []scene.HatchLine{solid}},
+		{1.2, []scene.HatchLine{solid, {Offset: 0.5, Dashes: standardDashes[lineDotted]}}},
+		{0.28, []scene.HatchLine{solid}},
+	} {
+		for _, directions := range [][]geom.Point{
+			{steep}, {shallow}, {rising}, {across, up}, {falling}, {across}, {rising, falling}, {up}, {steep, shallow}, {across, falling},
+		} {
+			h := &scene.Hatch{}
+			for _, direction := range directions {
+				h.Families = append(h.Families, scene.HatchFamily{Direction: direction, Cycle: s.cycle, Lines: s.lines})
+			}
+			all = append(all, h)
+		}
+	}
+	return all
+})
+
 // A hatchEntry is an entry of the hatch table.
 type hatchEntry struct {
 	*cgm.HatchStyleDefinition
@@ -76,7 +112,7 @@ func (in *interpreter) definedHatch(e *cgm.HatchStyleDefinition) *scene.Hatch {
 	return h
 }
 
-func (p *painter) hatch(shape *geometry, index int, colour color.NRGBA) {
+func (p *painter) hatch(shape *geometry, index int, colour inkColour) {
 	paint := p.standardHatchPaint()
 	paint.Hatch = standardHatches()[index]
 	if e, defined := find(&p.tables, &p.tables.hatches, index); defined {
@@ -91,8 +127,8 @@ func (p *painter) hatch(shape *geometry, index int, colour color.NRGBA) {
 		paint.Hatch = e.hatch
 	}
 	if paint.Hatch == nil {
-		p.Warn(cgm.KindUndefined, "hatch %d is not defined, and is drawn as hatch 1", index)
-		paint.Hatch = standardHatches()[1]
+		p.Warn(cgm.KindUndefined, "hatch %d is not defined, and is drawn with lines of our own", index)
+		paint.Hatch = standInHatch(index)
 	}
 	p.fill(shape, p.gapColour(), nil)
 	p.fill(shape, colour, paint)
@@ -102,7 +138,7 @@ func (p *painter) hatch(shape *geometry, index int, colour color.NRGBA) {
 // reference point, or until there is one at the corner of the picture.
 func (p *painter) standardHatchPaint() *scene.Paint {
 	paint := p.paint(scene.HatchPaint, cgm.Scaled, geom.Translate(geom.Pt(0.5, 0.5)))
-	if paint.Origin == p.page.defaultFirst {
+	if !p.attrs.fill.reference.given {
 		paint.Origin = p.page.First
 	}
 	// In absolute mode they follow the transformations of segments and copies (6.6.4.7).

@@ -36,7 +36,7 @@ func Run(j *job.Job, picture *document.Picture, page *Page, options *Options) (*
 	for _, fault := range page.Faults {
 		j.Log.Add(fault)
 	}
-	s := &scene.Scene{Size: page.Size}
+	s := &scene.Scene{Size: page.Size, Extent: page.Viewport}
 	// Most primitives make one item, and an area with an edge makes two.
 	out := &output{scene: s, items: make([]scene.Item, 0, picture.Primitives+picture.Primitives/8+16)}
 	in := newInterpreter(j, options, out, picture, page)
@@ -46,6 +46,7 @@ func Run(j *job.Job, picture *document.Picture, page *Page, options *Options) (*
 	in.describe(picture)
 	s.Background, s.BackgroundStated = in.palette.pageColour(), in.palette.stated || options.Background != nil
 	in.body(picture)
+	s.UsesBackground = in.palette.pageUsed
 	s.Items, s.Structures = out.byPriority(), in.structures.resolve()
 	return s, j.Result()
 }

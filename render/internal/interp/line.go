@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -11,7 +10,7 @@ import (
 // A lineStyle is the look of a line or an edge, with everything resolved.
 type lineStyle struct {
 	scene.Style
-	colour color.NRGBA
+	colour inkColour
 }
 
 // A cachedStyle lets the primitives between two changes of state share the work of resolving a style.
@@ -35,7 +34,7 @@ func (p *painter) edgeStyle() *lineStyle {
 func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[int]strokeBundle) (lineStyle, int) {
 	b := p.attrs.strokeAspects(strokeBundle{l.kind, l.width.get(), l.colour}, firstAspect, table, l.bundle)
 	s := lineStyle{colour: p.ink(b.colour), Style: scene.Style{
-		Size: p.length(b.size, p.scaledWidth), Gaps: p.gapColour(), ClipMode: l.clipMode,
+		Size: p.length(b.size, p.scaledWidth), Gaps: p.gapColour().NRGBA, ClipMode: l.clipMode,
 		Dashes: p.dashes(b.kind), Ornament: ornamentOf(b.kind), Continuation: l.continuation,
 		Cap: l.cap, DashCap: l.dashCap, Join: l.join,
 	}}
@@ -49,7 +48,7 @@ func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[i
 }
 
 // plainStyle is a solid line of the default width, as round a hollow area.
-func plainStyle(colour color.NRGBA) *lineStyle {
+func plainStyle(colour inkColour) *lineStyle {
 	return &lineStyle{scene.Style{Size: nominalWidth(), ClipMode: cgm.ClipShape}, colour}
 }
 

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"cmp"
-	"image/color"
 	"math"
 	"math/bits"
 	"slices"
@@ -49,15 +48,15 @@ func (g *geometry) appendTo(path geom.Path) geom.Path {
 }
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
-func (p *painter) add(shape *geometry, colour color.NRGBA, look scene.Look) {
+func (p *painter) add(shape *geometry, colour inkColour, look scene.Look) {
 	o := p.out
-	look.Form, look.Spline, look.NonZero = shape.form, shape.spline, shape.nonZero
+	look.Form, look.Spline, look.NonZero, look.InPageColour = shape.form, shape.spline, shape.nonZero, colour.isPage
 	look.Placement = o.placements.get(&scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure}, 0)
 	if len(o.items) == cap(o.items) {
 		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
 	}
 	shared := o.looks.get(&look, hashOf(look.Style)+uint64(look.Kind))
-	o.items = append(o.items, scene.Item{Look: shared, Colour: colour, Points: shape.points, Path: shape.path, Source: p.Source()})
+	o.items = append(o.items, scene.Item{Look: shared, Colour: colour.NRGBA, Points: shape.points, Path: shape.path, Source: p.Source()})
 }
 
 // An interner hands out one pointer for equal values, as long as no other value with a like hash came between them.

@@ -20,6 +20,8 @@ type palette struct {
 
 	page   *color.NRGBA // the caller's choice, if any
 	stated bool         // the file gave a background
+	// pageUsed says that some colour may have been resolved to the background.
+	pageUsed bool
 }
 
 // defaultColours is RGB from 0 to 255, whatever the colour precision (Part 3, clause 9).
@@ -79,7 +81,7 @@ func (p *palette) current() *scene.Palette {
 // snapshot returns the palette as it is now, for keeping.
 func (p *palette) snapshot() *scene.Palette {
 	if p.kept == nil {
-		p.kept, p.tableKept = new(*p.current()), true
+		p.kept, p.tableKept, p.pageUsed = new(*p.current()), true, true
 	}
 	return p.kept
 }
@@ -95,10 +97,26 @@ func (p *palette) fixBackground() {
 	} else if p.page != nil && p.page.A == 255 {
 		p.Background = *p.page
 	}
-	const dark = 24
-	if page := p.pageColour(); page.A == 255 && scene.Luma(page) < dark {
+	if page := p.pageColour(); page.A >= 128 && isDark(page) {
 		p.Foreground = white
 	}
+}
+
+// isDark reports whether white has more contrast with a colour than black has.
+// It weighs the squares of the components, which are near their luminance.
+func isDark(c color.NRGBA) bool {
+	const middleGrey = 118
+	r, g, b := int(c.R), int(c.G), int(c.B)
+	return 21*r*r+72*g*g+7*b*b < 100*middleGrey*middleGrey
+}
+
+// isPage reports whether a colour is index 0, and the table has no entry for that.
+func (p *palette) isPage(c modalColour) bool {
+	if c.direct || c.index != 0 {
+		return false
+	}
+	_, defined := p.Table[0]
+	return !defined
 }
 
 func (p *palette) pageColour() color.NRGBA {
@@ -118,6 +136,7 @@ func (p *palette) components(c cgm.Colour) ([4]float64, bool) {
 }
 
 func (p *palette) resolve(c modalColour, unset color.NRGBA) color.NRGBA {
+	p.pageUsed = p.pageUsed || p.isPage(c)
 	switch {
 	case !c.direct:
 		return p.current().Indexed(c.index)
@@ -148,15 +167,26 @@ func (p *palette) calibrationSize() int {
 	return 8*len(c.Grid) + len(c.Tables[0]) + len(c.Tables[1]) + len(c.Tables[2])
 }
 
+// An inkColour is the colour of an item.
+type inkColour struct {
+	color.NRGBA
+	isPage bool // it is whatever colour the page has
+}
+
 // ink returns the colour of a primitive.
-func (p *painter) ink(c modalColour) color.NRGBA {
-	return scene.Faded(p.palette.resolve(c, p.palette.Foreground), p.attrs.opacity)
+func (p *painter) ink(c modalColour) inkColour {
+	return inkColour{scene.Faded(p.palette.resolve(c, p.palette.Foreground), p.attrs.opacity), p.palette.isPage(c)}
 }
 
 // gapColour returns the auxiliary colour, or the zero colour while transparency is on.
-func (p *painter) gapColour() color.NRGBA {
+func (p *painter) gapColour() inkColour {
 	if p.attrs.transparent {
-		return color.NRGBA{}
+		return inkColour{}
 	}
-	return scene.Faded(p.palette.resolve(p.attrs.auxiliary, p.palette.Background), p.attrs.opacity)
+	c := p.attrs.auxiliary
+	if c.direct && !c.directGiven {
+		p.palette.pageUsed = true
+		return inkColour{scene.Faded(p.palette.Background, p.attrs.opacity), true}
+	}
+	return p.ink(c)
 }

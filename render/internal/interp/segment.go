@@ -12,9 +12,10 @@ import (
 type frame struct {
 	toPage geom.Matrix
 	// clipToPage leaves out segment transformations, which do not move clip rectangles (6.10.5).
-	clipToPage geom.Matrix
-	outer      *scene.Clip
-	ownClip    bool // the objects' own clipping applies too
+	clipToPage  geom.Matrix
+	outer       *scene.Clip
+	ownClip     bool            // the objects' own clipping applies too
+	ignoredClip *clipAttributes // unless it is this
 
 	// The attributes that the inheritance filter selects come from source, which is the state at COPY SEGMENT.
 	source *attributes
@@ -33,6 +34,7 @@ type segment struct {
 	objects        []*object
 	transformation geom.Matrix
 	priority       int
+	clipBefore     clipAttributes // the clipping at its start
 	// neverReused is true if no copy or pattern names the segment, so its objects are drawn but not stored.
 	neverReused bool
 	// The points in its own objects, and those with its copies expanded.
@@ -185,7 +187,7 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	if !in.inBody && in.segments.stateAfterLast != nil {
 		in.restore(in.segments.stateAfterLast)
 	}
-	in.segments.open, in.segments.stateBefore = s, outside
+	in.segments.open, in.segments.stateBefore, s.clipBefore = s, outside, in.state.clip
 	in.segments.frame = in.top
 	in.segments.frame.toPage = s.transformation.Then(in.top.toPage)
 	in.segments.frame.clip = nil

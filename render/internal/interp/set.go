@@ -43,9 +43,10 @@ func (a *attributes) set(element cgm.Element) bool {
 	case *cgm.InterpolatedInterior:
 		a.fill.gradient = e
 	case *cgm.FillReferencePoint:
-		a.fill.reference = geom.Point(e.Point)
+		a.fill.reference = referencePoint{geom.Point(e.Point), true}
 	case *cgm.PatternSize:
 		a.fill.patternSize.mode = e.Mode
+		a.fill.patternSize.absoluteGiven = a.fill.patternSize.absoluteGiven || e.Mode == cgm.Absolute
 		box := &a.fill.patternSize.sides[e.Mode]
 		box.width, box.height = geom.Point(e.Width), geom.Point(e.Height)
 	case *cgm.EdgeBundleIndex:

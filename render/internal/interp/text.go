@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"image/color"
 	"math"
 	"slices"
 	"unicode"
@@ -114,7 +113,7 @@ func (p *painter) flatBox(s *text.String) {
 	p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.textColour()))
 }
 
-func (p *painter) textColour() color.NRGBA { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
+func (p *painter) textColour() inkColour { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
 
 func (p *painter) piece(raw string) text.Piece {
 	t, aspects := &p.attrs.text, p.attrs.textAspects(p.bundles.text)
@@ -173,13 +172,13 @@ func (p *painter) enter(s *scene.Structure) {
 	}
 }
 
-func (p *painter) textArea(path geom.Path, colour color.NRGBA) {
+func (p *painter) textArea(path geom.Path, colour inkColour) {
 	if len(path) > 0 {
 		p.fill(&geometry{path: path, nonZero: true}, colour, nil)
 	}
 }
 
-func (p *painter) glyphs(run scene.Run, colour color.NRGBA) {
+func (p *painter) glyphs(run scene.Run, colour inkColour) {
 	if i := slices.IndexFunc(run.Glyphs, func(g scene.Glyph) bool { return g.Missing }); i >= 0 && !p.faces.missing {
 		p.faces.missing = true
 		p.Warn(cgm.KindGlyphMissing, "no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk", run.Glyphs[i].Rune)

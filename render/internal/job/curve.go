@@ -1,11 +1,13 @@
 package job
 
 import (
+	"slices"
+
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Flatten replaces curves by lines, a few at a time, and counts the points that this adds.
+// Flatten does what Path.FlattenMeasured does, a few curves at a time, and counts the points that this adds.
 func (j *Job) Flatten(path geom.Path, view geom.Rect, tolerance float64) geom.Path {
 	const batch = 64
 	var flat geom.Path
@@ -14,8 +16,12 @@ func (j *Job) Flatten(path geom.Path, view geom.Rect, tolerance float64) geom.Pa
 		for path[end].Verb > geom.To {
 			end++
 		}
+		// The batch's first node is the last of the batch before, which has its measure.
 		before := len(flat)
-		flat = path[:end+1].Flatten(flat[:max(before-1, 0)], view, tolerance)
+		flat = path[:end+1].FlattenMeasured(flat, view, tolerance)
+		if before > 0 {
+			flat = slices.Delete(flat, before, before+1)
+		}
 		// Each point counts three times, because the list is copied as it grows and again when it is cut.
 		if !j.Tick() || !j.Expand(float64(3*max(len(flat)-before-end-1, 0))) {
 			return nil

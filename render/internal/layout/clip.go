@@ -13,17 +13,19 @@ import (
 // A clipRegion is an area of the image.
 type clipRegion struct {
 	*raster.Clip // nil for the whole image
-	// bounds encloses both the exact box and the box rounded to whole pixels, which a raster back end uses.
+	// bounds encloses both the exact box and the box rounded to whole pixels, as it is without anti-aliasing.
 	bounds geom.Rect
 }
 
 // A clipping is all that clips one item.
 type clipping struct {
-	// forShape has every boundary. Locus clipping cuts the path before it is stroked, so forLocus leaves the clip rectangles out.
+	// forShape has every boundary. Locus clipping cuts the path before it is stroked, so forLocus leaves
+	// out the clip rectangles and the protection regions.
 	forShape, forLocus *clipRegion
 	// These are parallelograms. The first list has the extent and the clip rectangles, and
 	// the second has those clip rectangles that cross the image.
 	clipRects, visibleClipRects [][]geom.Point
+	regions                     []*protectionRegion
 }
 
 // maskOnly returns a clipping that masks ink in every mode, and has no rectangles to cut paths against.
@@ -104,7 +106,9 @@ func (p *placer) clipping(clip *scene.Clip) *clipping {
 		if !p.Expand(float64(len(boundary.Path) + 2*(len(c.clipRects)/4+len(c.visibleClipRects)+c.forShape.regionCount()))) {
 			break
 		}
-		c = c.with(boundary, boundary.ToPage.Then(p.fromList))
+		if !p.options.Overflow || p.depth > 0 || !p.scene.IsExtent(boundary) {
+			c = c.with(boundary, boundary.ToPage.Then(p.fromList))
+		}
 		put(&p.clips, boundary, c)
 	}
 	return c
@@ -127,7 +131,9 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 		}
 	case scene.ClipRegion, scene.ClipShield:
 		if path := scene.AppendMapped(nil, boundary.Path, toPixels); scene.Sanitize(path) {
-			c.cutBoth(func(r *clipRegion) *clipRegion { return r.intersectPath(path, boundary.Kind == scene.ClipShield) })
+			region := raster.Region{Path: path, Shield: boundary.Kind == scene.ClipShield}
+			c.forShape = c.forShape.intersectPath(path, region.Shield)
+			c.regions = append(slices.Clip(c.regions), &protectionRegion{Region: region, hull: path.Hull().Grow(onBoundary)})
 		}
 	case scene.ClipSymbol:
 		// Inside a symbol, the outer clips mask ink whatever the clipping mode.

@@ -19,7 +19,8 @@ func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 	plane, clip := p.plane(paint), p.clip.forShape
 	pen := penKey{style: &hatchStyle, width: p.plainWidth()}
 	if width := paint.Hatch.Width; width > 0 {
-		pen.width, pen.shape = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit}), penShape(plane)
+		pen.width = p.pixels(scene.Length{Value: float64(width * paint.Unit.Value), Unit: paint.Unit.Unit})
+		pen.shape, pen.dashShape = penShape(plane), penShape(plane)
 	}
 	p.Expand(float64(2 * clip.regionCount()))
 	inside := clip.intersectPath(p.slab.Keep(path), false)

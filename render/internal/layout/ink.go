@@ -23,7 +23,7 @@ func (p *Picture) Ink(ctx context.Context) geom.Rect {
 		}
 		bounds := it.Bounds
 		if size := bounds.Size(); it.Kind != Glyphs && len(it.Path) <= longest {
-			flat = it.Path.Flatten(flat[:0], p.Frame(), max(geom.Tolerance, max(size.X, size.Y)*precision))
+			flat = it.Path.Flatten(flat[:0], bounds, max(geom.Tolerance, max(size.X, size.Y)*precision))
 			hull := flat.Hull()
 			if it.Kind == Stroke {
 				hull = hull.Grow(it.Pen.Reach(flat))

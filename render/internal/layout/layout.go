@@ -24,6 +24,7 @@ type Options struct {
 	Background color.NRGBA
 	Hidden     []bool // for each structure
 	Detail     Detail
+	Overflow   bool         // the extent cuts nothing off
 	Tiles      *cells.Cache // of the scene
 }
 
@@ -44,8 +45,13 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 	for i, structure := range s.Structures {
 		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
 	}
-	shared := &builder{Job: j, options: o, structures: p.Structures}
-	newPlacer(shared, o.Zoom, p, o.FromPage).addItems(s.Items)
+	shared := &builder{Job: j, scene: s, options: o, structures: p.Structures}
+	top := newPlacer(shared, o.Zoom, p, o.FromPage)
+	if o.Overflow && o.Detail == BoundsOnly {
+		const farthest = 1e6 // pages; ink beyond that is an error in the file
+		top.outer.forShape.bounds = p.Frame().Grow(farthest * p.Frame().Max.Len())
+	}
+	top.addItems(s.Items)
 	for _, structure := range slices.Backward(p.Structures) {
 		if structure.Parent != nil {
 			structure.Parent.Bounds = structure.Parent.Bounds.Union(structure.Bounds)
@@ -67,10 +73,13 @@ func placeStructure(s *scene.Structure, earlier []*Structure, fromPage geom.Matr
 // A builder is what the layouts of a picture and of its patterns share.
 type builder struct {
 	*job.Job
+	scene      *scene.Scene
 	options    *Options
 	structures []*Structure
 	slab       scene.Slab
 	scratch    geom.Path      // for the shape of one item
+	flat       geom.Path      // for measuring it
+	crossings  []float64      // for cutting one of its lines
 	lost       *document.Step // the last element that was reported as not drawn
 
 	// These count towards the limits Dashes, TileCells and Cells.
@@ -93,12 +102,15 @@ type placer struct {
 	opacity  uint8
 	depth    int
 	pen      cachedPen
+	buttEnds map[geom.Point]buttEnd // those that no other has met, by their square of a grid
 
 	// These follow from the placement of the item in hand.
 	placement *scene.Placement
 	toPixels  geom.Matrix
 	clip      *clipping
 	structure *Structure
+	// These say whether the item in hand has had any part, and any that a clip may cut.
+	anyAdded, anyCut bool
 }
 
 func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *placer {
@@ -121,6 +133,7 @@ func (p *placer) addItems(items []scene.Item) {
 			}
 		}
 		colour := scene.Faded(it.Colour, p.opacity)
+		p.anyAdded, p.anyCut = false, false
 		//exhaustive:enforce
 		switch it.Kind {
 		case scene.FillItem:
@@ -135,6 +148,9 @@ func (p *placer) addItems(items []scene.Item) {
 			p.text(it.Run, colour)
 		case scene.CellsItem:
 			p.cells(it.Paint, colour.A)
+		}
+		if p.depth == 0 && (p.anyCut || !p.anyAdded || it.Kind == scene.MarkerItem) {
+			p.countOutside(it)
 		}
 	}
 }
@@ -190,6 +206,7 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
 	// An item two pixels inside a clip box is not cut by it, even after rounding and anti-aliasing.
 	shown, inside := bounds, clip.bounds.Contains(bounds.Grow(2))
+	p.anyAdded, p.anyCut = true, p.anyCut || !inside
 	if !inside {
 		shown = bounds.Intersect(clip.bounds)
 	}
@@ -209,7 +226,7 @@ func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
 	*items = (*items)[:len(*items)+1]
 	added := &(*items)[len(*items)-1]
 	// The fields are set one by one, because copying a whole item makes the garbage collector visit all its pointers.
-	added.Kind, added.Rule, added.Line, added.Colour, added.Bounds = it.Kind, it.Rule, it.Line, it.Colour, shown
+	added.Kind, added.Rule, added.Colour, added.Bounds = it.Kind, it.Rule, it.Colour, shown
 	added.Path, added.Pen, added.Source = p.slab.Keep(it.Path), it.Pen, p.At
 	if it.Kind != Stroke || p.structure != nil {
 		added.Run, added.Paint, added.Structure = it.Run, it.Paint, p.structure

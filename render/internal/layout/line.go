@@ -2,63 +2,106 @@ package layout
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
-
-// FinestDashes is the length in pixels of the shortest cycle of dashes that pixels can tell apart.
-const FinestDashes = 1
 
 func (p *placer) line(it *scene.Item, colour color.NRGBA) {
 	path, s := p.shape(it), it.Style
 	if path == nil {
 		return
 	}
-	pen, region := p.linePen(s), p.clip.region(s.ClipMode)
-	if s.JoinsLoops && pen.Cap != capOf(s.Cap) {
+	pen := p.linePen(s)
+	if s.JoinsLoops && p.pen.butt != nil {
 		closeLoops(path)
 	}
 	if s.Ornament != scene.NoOrnament {
 		path = p.ornament(path, s, pen.Width, colour)
 	}
-	if s.ClipMode != cgm.ClipShape && len(p.clip.clipRects) > 0 {
-		path = p.locus(path, region.bounds.Grow(pen.Width))
+	round, before := pen, len(p.out.Items)
+	if p.isOblong(path) {
+		pen = p.pen.butt
 	}
-	if len(pen.Dashes) > 0 && s.Gaps.A != 0 {
-		solid := *pen
-		solid.Dashes = nil
-		p.addStroke(&Item{Path: path, Pen: &solid, Colour: scene.Faded(s.Gaps, p.opacity)}, region)
+	if len(pen.Dashes) == 0 || s.Dashes.Cycle.Value != 0 {
+		p.strokeLine(path, pen, s, colour)
+		if pen != round && len(pen.Dashes) == 0 && len(p.out.Items) > before {
+			p.roundIfContinued(path, round)
+		}
+		return
 	}
-	p.addStroke(&Item{Path: path, Pen: pen, Colour: colour, Line: true}, region)
-}
-
-// closeLoops joins each subpath that ends where it began. Plotter files draw
-// boxes so, and a butt cap of our own choosing would leave a notch in them.
-func closeLoops(path geom.Path) {
-	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		if last := &sub[len(sub)-1]; len(sub) > 3 && last.Point == sub[0].Point {
-			last.Closes = true
+	// The subpaths that keep the usual dashes stay together.
+	usual := 0
+	for sub, rest := path.Cut(); len(sub) > 0 && p.Tick(); sub, rest = rest.Cut() {
+		if fitted := p.fitDashes(sub, pen, s); fitted != pen {
+			p.strokeLine(sub, fitted, s, colour)
+		} else {
+			usual += copy(path[usual:], sub)
 		}
 	}
+	p.strokeLine(path[:usual], pen, s, colour)
 }
 
-// hollow draws the boundary of an area, and also where a clip rectangle cuts it (6.6.4.6).
+// strokeLine adds a line with the auxiliary colour of its gaps, clipped as its style says.
+func (p *placer) strokeLine(path geom.Path, pen *raster.Pen, s *scene.Style, colour color.NRGBA) {
+	region := p.clip.region(s.ClipMode)
+	add := func(path geom.Path, pen *raster.Pen) {
+		if len(pen.Dashes) > 0 && s.Gaps.A != 0 {
+			p.addStroke(&Item{Path: path, Pen: gapPen(pen, colour.A < 255), Colour: scene.Faded(s.Gaps, p.opacity)}, region)
+		}
+		p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, region)
+	}
+	switch view := region.bounds.Grow(pen.Width); {
+	case s.ClipMode == cgm.ClipShape || !p.cutsLocus(path):
+		add(path, pen)
+	case len(pen.Dashes) == 0 || pen.Continuation == raster.Adapt:
+		add(p.locus(path, view, nil), pen)
+	default:
+		// Each piece has the dashes that it would have had in the whole line.
+		p.eachPiece(path, view, nil, false, func(piece geom.Path, from distance) {
+			shifted := *pen
+			if pen.Continuation == raster.Continue {
+				shifted.Offset += from.start
+			} else if from.vertex > 0 {
+				// The shift must end at the next vertex, so that side is a line of its own.
+				shifted.Offset += from.vertex
+				if next := 1 + slices.IndexFunc(piece[1:], func(n geom.Node) bool { return n.Verb == geom.To && !n.Smooth }); next > 0 && next < len(piece)-1 {
+					add(piece[:next+1], &shifted)
+					piece[next].Verb = geom.Move
+					add(piece[next:], pen)
+					return
+				}
+			}
+			add(piece, &shifted)
+		})
+	}
+}
+
+// hollow draws the boundary of an area, and also where a clip rectangle or a protection region cuts it (6.6.4.6).
 func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 	path, pen := p.shape(it), p.penOf(penKey{style: it.Style, width: p.plainWidth()})
 	p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, p.clip.forShape)
-	if len(p.clip.visibleClipRects) == 0 || !p.countClipTests(len(path)) || p.clip.containsAll(path) {
+	if len(p.clip.visibleClipRects) == 0 && len(p.clip.regions) == 0 || !p.cutsLocus(path) {
 		return
 	}
 	var sides geom.Path
 	for _, corners := range p.clip.visibleClipRects {
 		sides.Polygon(corners...)
 	}
-	if scene.Sanitize(sides) {
-		inside := p.clip.forLocus.intersectPath(p.slab.Keep(path), false)
-		p.addStroke(&Item{Path: p.locus(sides, geom.Everywhere()), Pen: pen, Colour: colour}, inside)
+	if !scene.Sanitize(sides) {
+		return
+	}
+	bounds := path.Hull()
+	cuts := p.locus(sides, bounds, nil)
+	for _, r := range p.clip.regions {
+		cuts = append(cuts, p.locus(p.sidesNear(r, bounds), bounds, r)...)
+	}
+	if len(cuts) > 0 && p.Expand(float64(len(cuts))) {
+		p.addStroke(&Item{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.slab.Keep(path), false))
 	}
 }
 
@@ -79,16 +122,4 @@ func (p *placer) addStroke(it *Item, clip *clipRegion) {
 		}
 	}
 	p.add(it, bounds, clip)
-}
-
-// countDashes holds the dashes that can fall within a view to their limit.
-func (p *placer) countDashes(path geom.Path, perPixel float64, view geom.Rect) {
-	diagonal, length := view.Size().Len(), 0.0
-	for i := 1; i < len(path); i++ {
-		if path[i].Verb != geom.Move {
-			length += min(path[i].Sub(path[i-1].Point).Len(), diagonal)
-		}
-	}
-	p.dashes += float64(length * perPixel)
-	p.UnderLimit("Dashes", p.Limits.Dashes, p.dashes)
 }

@@ -4,20 +4,78 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// cut returns the shares of the way from a to b between which that line is
+// onBoundary is how near, in pixels, a locus must be to a boundary to count as on it, whatever the rounding.
+const onBoundary = 1e-6
+
+// A protectionRegion is a clip region or a shield that loci are cut against.
+type protectionRegion struct {
+	raster.Region
+	hull geom.Rect
+	flat geom.Path // made on first use
+}
+
+// sides returns the boundary of a region as lines, and counts the work of passing over them once.
+func (p *placer) sides(r *protectionRegion) geom.Path {
+	const sideWork = 8
+	if r.flat == nil {
+		frame := p.outer.forShape.bounds
+		r.flat = p.Flatten(r.Path, frame.Grow(frame.Size().Len()), geom.Tolerance)
+	}
+	if !p.Tick() || !p.Spend(float64(sideWork*len(r.flat))) {
+		return nil
+	}
+	return r.flat
+}
+
+// sidesNear returns those sides of a region that may meet a rectangle.
+func (p *placer) sidesNear(r *protectionRegion, bounds geom.Rect) (near geom.Path) {
+	sides := p.sides(r)
+	for i := 1; i < len(sides); i++ {
+		if a, b := sides[i-1].Point, sides[i].Point; sides[i].Verb != geom.Move && geom.RectOf(a, b).Grow(onBoundary).Overlaps(bounds) {
+			if len(near) == 0 || near[len(near)-1].Point != a {
+				near.MoveTo(a)
+			}
+			near.LineTo(b)
+		}
+	}
+	return near
+}
+
+// allows reports whether a point shows. The boundary belongs to the region, whether that clips or shields (6.5.4).
+func (p *placer) allows(r *protectionRegion, at geom.Point) bool {
+	if !r.hull.Contains(geom.Rect{Min: at, Max: at}) {
+		return r.Shield
+	}
+	inside, sides := false, p.sides(r)
+	for i := 1; i < len(sides); i++ {
+		a, b := sides[i-1].Sub(at), sides[i].Sub(at)
+		if sides[i].Verb == geom.Move || a.Y > onBoundary && b.Y > onBoundary || a.Y < -onBoundary && b.Y < -onBoundary {
+			continue
+		}
+		area := a.Cross(b)
+		if length := b.Sub(a).Len(); math.Abs(area) <= onBoundary*length && a.Dot(b) <= onBoundary*length {
+			return !r.Shield
+		}
+		if (a.Y > 0) != (b.Y > 0) && (area > 0) == (b.Y > 0) {
+			inside = !inside
+		}
+	}
+	return inside != r.Shield
+}
+
+// cutByRects returns the shares of the way from a to b between which that line is
 // inside every clip rectangle. It misses them when from exceeds to.
-func (c *clipping) cut(a, b geom.Point) (from, to float64) {
-	// A locus that runs along the boundary is inside, whatever the rounding.
-	const slack = 1e-6
+func (c *clipping) cutByRects(a, b geom.Point) (from, to float64) {
 	from, to = 0, 1
 	for _, corners := range c.clipRects {
 		turn := math.Copysign(1, corners[1].Sub(corners[0]).Cross(corners[2].Sub(corners[1])))
 		for i, corner := range corners {
 			side := corners[(i+1)%len(corners)].Sub(corner).Unit().Mul(turn)
-			da, db := side.Cross(a.Sub(corner))+slack, side.Cross(b.Sub(corner))+slack
+			da, db := side.Cross(a.Sub(corner))+onBoundary, side.Cross(b.Sub(corner))+onBoundary
 			switch {
 			case da < 0 && db < 0:
 				return 1, 0
@@ -31,65 +89,135 @@ func (c *clipping) cut(a, b geom.Point) (from, to float64) {
 	return from, to
 }
 
-// countClipTests counts the work of testing points against the many clip rectangles that nested copies can have.
+// countClipTests counts the work of testing points against the many boundaries that nested copies can have.
 func (p *placer) countClipTests(points int) bool {
 	const usual = 2 // the extent and one rectangle
-	return p.Expand(float64(points) * float64(max(len(p.clip.clipRects)-usual, 0)))
+	return p.Expand(float64(points) * float64(max(len(p.clip.clipRects)+len(p.clip.regions)/8-usual, 0)))
 }
 
-func (c *clipping) contains(p geom.Point) bool {
-	from, to := c.cut(p, p)
-	return from <= to
+// shows reports whether a point passes locus clipping, by all but one region, which may be nil.
+func (p *placer) shows(at geom.Point, except *protectionRegion) bool {
+	from, to := p.clip.cutByRects(at, at)
+	return from <= to && !slices.ContainsFunc(p.clip.regions, func(r *protectionRegion) bool { return r != except && !p.allows(r, at) })
 }
 
-func (c *clipping) containsAll(path geom.Path) bool {
-	for i := range path {
-		if !c.contains(path[i].Point) {
-			return false
+// cutsLocus reports whether locus clipping may cut a path.
+func (p *placer) cutsLocus(path geom.Path) bool {
+	if !p.countClipTests(len(path)) {
+		return false
+	}
+	for i := 0; i < len(path) && len(p.clip.clipRects) > 0; i++ {
+		if from, to := p.clip.cutByRects(path[i].Point, path[i].Point); from > to {
+			return true
 		}
 	}
-	return true
+	return len(path) > 0 && len(p.clip.regions) > 0
 }
 
-// locus returns the parts of a path that lie inside the clip rectangles.
-func (p *placer) locus(path geom.Path, view geom.Rect) geom.Path {
-	c := p.clip
-	if !p.countClipTests(len(path)) || c.containsAll(path) {
-		return path
+// appendShown appends the pairs of shares of the way from a to b between which that line shows.
+func (p *placer) appendShown(dst []float64, a, b geom.Point, except *protectionRegion) []float64 {
+	from, to := p.clip.cutByRects(a, b)
+	if from > to {
+		return dst
 	}
-	var kept geom.Path
-	for rest := p.Flatten(path, view, geom.Tolerance); len(rest) > 0; {
-		var sub geom.Path
-		sub, rest = rest.Cut()
-		if !p.countClipTests(3 * len(sub)) {
-			return nil
-		}
-		if c.containsAll(sub) {
-			kept = append(kept, sub...)
+	if len(p.clip.regions) == 0 {
+		return append(dst, from, to)
+	}
+	crossings, step := append(p.crossings[:0], from, to), b.Sub(a)
+	for _, r := range p.clip.regions {
+		if r == except || !r.hull.Overlaps(geom.RectOf(a, b).Grow(onBoundary)) {
 			continue
 		}
-		if sub[len(sub)-1].Closes {
-			sub = c.openOutside(sub)
-		}
-		drawing := false
-		for i := 1; i < len(sub); i++ {
-			a, b := sub[i-1].Point, sub[i].Point
-			from, to := c.cut(a, b)
-			if from <= to {
-				if !drawing {
-					kept.MoveTo(a.Lerp(b, from))
+		sides := p.sides(r)
+		for i := 1; i < len(sides); i++ {
+			c, d := sides[i-1].Sub(a), sides[i].Sub(a)
+			if dc, dd := step.Cross(c), step.Cross(d); sides[i].Verb != geom.Move && dc != dd && min(dc, dd) <= 0 && max(dc, dd) >= 0 {
+				if t := c.Cross(d) / (dd - dc); t > from && t < to {
+					crossings = append(crossings, t)
 				}
-				kept = append(kept, geom.Node{Point: a.Lerp(b, to), Verb: geom.To, Smooth: sub[i].Smooth && to == 1})
 			}
-			drawing = from <= to && to == 1
 		}
 	}
+	slices.Sort(crossings)
+	for i := 1; i < len(crossings); i++ {
+		switch from, to := crossings[i-1], crossings[i]; {
+		case from == to && len(crossings) > 2 || !p.shows(a.Lerp(b, (from+to)/2), except):
+		case len(dst) > 0 && dst[len(dst)-1] == from:
+			dst[len(dst)-1] = to
+		default:
+			dst = append(dst, from, to)
+		}
+	}
+	p.crossings = crossings
+	return dst
+}
+
+// A distance is measured along a subpath, from its start and from its last vertex.
+type distance struct{ start, vertex float64 }
+
+// locus returns the parts of a path that pass locus clipping. Curves are followed only within a view.
+func (p *placer) locus(path geom.Path, view geom.Rect, except *protectionRegion) (kept geom.Path) {
+	p.eachPiece(path, view, except, true, func(piece geom.Path, _ distance) { kept = append(kept, piece...) })
 	return kept
 }
 
-// openOutside restarts a closed subpath at a point that is cut away, so that
-// its first vertex keeps its join.
-func (c *clipping) openOutside(sub geom.Path) geom.Path {
-	i := slices.IndexFunc(sub, func(n geom.Node) bool { return !c.contains(n.Point) })
-	return slices.Concat(sub[i:], sub[1:i+1])
+// eachPiece visits the same parts one by one, each with the distance at which it starts.
+// With acrossStart, a piece of a closed subpath may run on through its start, and so keep the join there.
+func (p *placer) eachPiece(path geom.Path, view geom.Rect, except *protectionRegion, acrossStart bool, visit func(geom.Path, distance)) {
+	var spans []float64
+	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+		flat := p.Flatten(sub, view, geom.Tolerance)
+		if !p.countClipTests(3 * len(flat)) {
+			return
+		}
+		var piece, first geom.Path // the first is put by if the last may run into it
+		var at, start distance
+		whole := true
+		for i := 1; i < len(flat) && p.Err == nil; i++ {
+			a, b := flat[i-1].Point, flat[i].Point
+			length := b.Sub(a).Len() + flat[i].Weight
+			spans = p.appendShown(spans[:0], a, b, except)
+			whole = whole && len(spans) == 2 && spans[0] == 0
+			end := func() {
+				if len(piece) > 0 && start.start == 0 && acrossStart && sub[len(sub)-1].Closes {
+					first = piece
+				} else if len(piece) > 0 && p.Expand(piecePoints) {
+					visit(piece, start)
+				}
+				piece = nil
+			}
+			for span := range slices.Chunk(spans, 2) {
+				if span[0] > 0 {
+					end()
+				}
+				if len(piece) == 0 {
+					skipped := float64(span[0] * length)
+					piece, start = geom.Path{{Point: a.Lerp(b, span[0])}}, distance{at.start + skipped, at.vertex + skipped}
+				}
+				piece = append(piece, geom.Node{Point: a.Lerp(b, span[1]), Verb: geom.To, Smooth: flat[i].Smooth && span[1] == 1})
+			}
+			// A line that stands for a curve out of view is too short for the dashes after it.
+			if len(spans) == 0 || spans[len(spans)-1] < 1 || flat[i].Weight > 0 && !acrossStart {
+				end()
+				whole = false
+			}
+			at.start, at.vertex = at.start+length, at.vertex+length
+			if !flat[i].Smooth {
+				at.vertex = 0
+			}
+		}
+		switch {
+		case whole:
+			visit(sub, distance{})
+		case len(piece) > 0 && len(first) > 0:
+			visit(append(piece, first[1:]...), start)
+		case len(piece) > 0:
+			visit(piece, start)
+		case len(first) > 0:
+			visit(first, distance{})
+		}
+	}
 }
+
+// piecePoints is how many points take as much memory as a piece of a line may, with an item and a pen of its own.
+const piecePoints = 8

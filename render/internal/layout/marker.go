@@ -34,7 +34,7 @@ func (p *placer) markers(it *scene.Item, colour color.NRGBA) {
 		centre := p.toPixels.Apply(geom.Point(point))
 		if !(math.Abs(centre.X)+math.Abs(centre.Y) <= math.MaxFloat64) {
 			p.Report(cgm.Damage, cgm.KindInvalid, "a coordinate is infinite or not a number, so its marker is not drawn")
-		} else if geom.RectOf(centre, centre).Grow(size+width).Overlaps(region.bounds) && (!s.ByPoint || p.clip.contains(centre)) {
+		} else if geom.RectOf(centre, centre).Grow(size+width).Overlaps(region.bounds) && (!s.ByPoint || p.shows(centre, nil)) {
 			place := geom.Scale(size/2, size/2).Then(p.pageAxes(centre))
 			lines, solids = scene.AppendMapped(lines, marker.Lines, place), scene.AppendMapped(solids, marker.Solid, place)
 			backdrops = scene.AppendMapped(backdrops, backdrop, place)

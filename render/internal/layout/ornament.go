@@ -46,7 +46,7 @@ func reversed(sub geom.Path) geom.Path {
 // returns the subpath drawn back into it, so that its cap does not blunt the tip.
 func (p *placer) head(sub geom.Path, s *scene.Style, size float64, colour color.NRGBA) geom.Path {
 	tip, clip := sub[len(sub)-1].Point, p.clip.region(s.ClipMode)
-	if s.ClipMode != cgm.ClipShape && !p.clip.contains(tip) {
+	if s.ClipMode != cgm.ClipShape && !p.shows(tip, nil) {
 		return sub
 	}
 	var shape geom.Path

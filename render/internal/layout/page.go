@@ -14,47 +14,135 @@ func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 	if s.BackgroundStated {
 		return s.Background
 	}
-	const dark = 60
 	light := 235
 	if thumbnail {
 		light = 215 // Yellow, too, is lost in a small picture.
 	}
-	isLight := func(it *scene.Item) bool { return hasOneColour(it) && scene.Luma(it.Colour) >= light }
-	// White areas are mostly there to hide what lies behind them, and are not missed unless there is nothing else.
-	mayBeLost := false
-	for i := 0; i < len(s.Items) && !mayBeLost; i++ {
-		mayBeLost = isLight(&s.Items[i]) && (!coversArea(&s.Items[i]) || i == len(s.Items)-1)
-	}
-	if !mayBeLost && !slices.Contains(hidden, true) {
-		return s.Background
-	}
-	lost, seen, anyDark, anyLight := 0, 0, false, false
-	painted := geom.NoRect()
-	for i := range s.Items {
-		it := &s.Items[i]
-		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
-		switch structure := it.Placement.Structure; {
-		case bounds.Empty() || it.Colour.A == 0 || structure != nil && hidden[structure.Index]:
-		case !isLight(it):
-			seen++
-			anyDark = anyDark || hasOneColour(it) && scene.Luma(it.Colour) < dark
-			if coversArea(it) {
-				painted = painted.Union(bounds)
-			}
-		case coversArea(it):
-			anyLight = true
-		case !painted.Overlaps(bounds):
-			lost++
-		}
-	}
+	ink := surveyInk(s, hidden, func(c color.NRGBA) bool { return scene.Luma(c) >= light })
 	switch {
-	case seen == 0 && anyLight:
-	case lost == 0 || !thumbnail && lost < seen || 8*lost < seen:
+	case ink.shown == 0 && ink.anyUnseen:
+	case ink.lost == 0 || !thumbnail && ink.lost < ink.shown || 8*ink.lost < ink.shown:
 		return s.Background
-	case anyDark:
+	case ink.anyDark:
 		return color.NRGBA{128, 128, 128, 255}
 	}
 	return color.NRGBA{A: 255}
+}
+
+// Visibility says how much of a picture's ink stands out from its page.
+type Visibility int
+
+// The grades of visibility.
+const (
+	AllVisible    Visibility = iota // or what is not only hides other ink
+	SomeInvisible                   // any text, or more than a few lines
+	AllInvisible
+)
+
+// VisibilityOn grades the ink of a scene that has been resolved against the colour of its page.
+func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
+	const least = 20 // difference in a component that shows
+	if page.A < 255 {
+		return AllVisible
+	}
+	differs := func(a, b uint8) bool { return max(a, b)-min(a, b) >= least }
+	switch ink := surveyInk(s, hidden, func(c color.NRGBA) bool {
+		return !differs(c.R, page.R) && !differs(c.G, page.G) && !differs(c.B, page.B)
+	}); {
+	case ink.shown == 0 && (ink.anyUnseen || ink.anyInPageColour):
+		return AllInvisible
+	case ink.textLost || ink.lost > 0 && 8*ink.lost >= ink.shown:
+		return SomeInvisible
+	}
+	return AllVisible
+}
+
+// An inkSurvey counts the items on a page by whether their colours show on it.
+type inkSurvey struct {
+	shown int
+	// lost counts the lines, markers and strings that do not show, and that hide nothing either.
+	// Areas are left out, because they are mostly there to hide what lies behind them.
+	lost     int
+	textLost bool
+
+	anyUnseen       bool // some item has a colour that does not show
+	anyInPageColour bool // some item has index 0, and is not counted otherwise
+	anyDark         bool
+}
+
+func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (ink inkSurvey) {
+	// Most pictures have too few such items to need a look at their shapes.
+	suspects, anyText, last, lastUnseen := 0, false, color.NRGBA{}, false
+	for i := range s.Items {
+		it := &s.Items[i]
+		if it.Colour != last {
+			last, lastUnseen = it.Colour, unseen(it.Colour)
+		}
+		if !hasOneColour(it) || !lastUnseen {
+			ink.shown++
+		} else if !coversArea(it) {
+			suspects, anyText = suspects+1, anyText || it.Kind == scene.TextItem
+		}
+	}
+	if 8*suspects < ink.shown && !anyText && !slices.Contains(hidden, true) {
+		return ink
+	}
+	const dark = 60
+	ink.shown = 0
+	painted, erased := geom.NoRect(), erasedLines(s.Items, unseen)
+	for i := range s.Items {
+		it := &s.Items[i]
+		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
+		switch {
+		case bounds.Empty() || it.Colour.A == 0 || isHidden(it, hidden):
+		case it.InPageColour:
+			ink.anyInPageColour = true
+		case !hasOneColour(it) || !unseen(it.Colour):
+			ink.shown++
+			ink.anyDark = ink.anyDark || hasOneColour(it) && scene.Luma(it.Colour) < dark
+			if coversArea(it) {
+				painted = painted.Union(bounds)
+			} else if _, known := erased[startOf(it)]; known {
+				erased[startOf(it)] = true
+			}
+		default:
+			ink.anyUnseen = true
+			if !coversArea(it) && !painted.Overlaps(bounds) && !erased[startOf(it)] {
+				ink.lost++
+				ink.textLost = ink.textLost || it.Kind == scene.TextItem
+			}
+		}
+	}
+	return ink
+}
+
+// erasedLines returns a set, all false, of the starts of the items that do not show. Plotter files
+// erase a line or a string by drawing it again, so one that starts where an earlier one did is not lost.
+func erasedLines(items []scene.Item, unseen func(color.NRGBA) bool) map[geom.Point]bool {
+	const most = 1 << 16
+	starts := map[geom.Point]bool{}
+	for i := 0; i < len(items) && len(starts) < most; i++ {
+		if it := &items[i]; !coversArea(it) && unseen(it.Colour) {
+			starts[startOf(it)] = false
+		}
+	}
+	return starts
+}
+
+func startOf(it *scene.Item) (start geom.Point) {
+	switch {
+	case len(it.Points) > 0:
+		start = geom.Point(it.Points[0])
+	case len(it.Path) > 0:
+		start = it.Path[0].Point
+	case it.Run != nil:
+		start = it.Run.Origin
+	}
+	return it.Placement.ToPage.Apply(start)
+}
+
+func isHidden(it *scene.Item, hidden []bool) bool {
+	return it.Placement.Structure != nil && hidden[it.Placement.Structure.Index]
 }
 
 func isHatch(it *scene.Item) bool {

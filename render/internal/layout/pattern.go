@@ -113,7 +113,7 @@ func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, op
 func (p *placer) tile(key patternTileKey, fineness float64) *Picture {
 	zoom := Zoom{
 		FromPage: p.FromPage.Then(geom.Scale(fineness, fineness)),
-		Side:     p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness,
+		Side:     p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness, LineScale: p.LineScale,
 	}
 	tile := &Picture{Width: key.width, Height: key.height}
 	if p.Expand(float64(key.width*key.height/8) + key.pattern.Points) {

@@ -11,18 +11,29 @@ import (
 
 // A penKey is all that decides a pen.
 type penKey struct {
-	style   *scene.Style
-	width   float64     // in pixels
-	shape   geom.Matrix // of area 1, for a pen that is not round; otherwise zero
-	dashes  *scene.Dashes
-	perDash float64 // the pixels in a unit of the dashes' lengths
-	broad   bool
+	style  *scene.Style
+	width  float64 // in pixels
+	weight weight
+	// These have area 1, for a pen or for dashes that differ with direction. Otherwise they are zero.
+	shape, dashShape geom.Matrix
+	dashes           *scene.Dashes
+	perDash          float64 // the pixels in a unit of the dashes' lengths
 }
+
+// A weight says how wide a line is beside its picture, which decides the cap and the join if the file does not.
+type weight uint8
+
+const (
+	thin  weight = iota
+	wide         // from 1/500 of the picture: a short line may be meant as an oblong
+	broad        // from 1/100: any line is a shape in itself
+)
 
 // A cachedPen lets a run of items in one style share a pen.
 type cachedPen struct {
 	*raster.Pen
-	key penKey
+	butt *raster.Pen // the same with butt ends, if the cap is unspecified and the line is not thin
+	key  penKey
 	// reach is how far its ink lies from any path, or 0 if that depends on the path's corners.
 	reach float64
 	// placement is that of the line that it was last asked for, or nil if it was for anything else.
@@ -34,12 +45,23 @@ func (p *placer) linePen(s *scene.Style) *raster.Pen {
 	if p.pen.placement == p.placement && p.pen.key.style == s {
 		return p.pen.Pen
 	}
-	key := penKey{style: s, width: max(p.pixels(s.Size), p.MinLineWidth), dashes: s.Dashes}
-	if key.width > p.MinLineWidth {
-		key.broad = key.width > max(p.Side, p.FromPage.X.Len())/100
+	width := p.pixels(s.Size)
+	key := penKey{style: s, width: p.lineWidth(width), dashes: s.Dashes}
+	if width > p.MinLineWidth {
+		if width > p.pictureSide()/100 {
+			key.weight = broad
+		} else if width > max(p.pictureSide()/500, p.nominalWidth()) {
+			key.weight = wide
+		}
 		if s.Size.Unit == scene.ItemUnit {
 			key.shape = penShape(p.toPixels)
 		}
+	}
+	switch d := s.Dashes; {
+	case d == nil || d.Cycle.Value == 0:
+		key.dashShape = key.shape
+	case d.Cycle.Unit == scene.ItemUnit:
+		key.dashShape = penShape(p.toPixels)
 	}
 	pen := p.penOf(key)
 	p.pen.placement = p.placement
@@ -47,7 +69,7 @@ func (p *placer) linePen(s *scene.Style) *raster.Pen {
 }
 
 // plainWidth is the width of the lines that the file cannot choose one for.
-func (p *placer) plainWidth() float64 { return max(p.nominalWidth(), p.MinLineWidth) }
+func (p *placer) plainWidth() float64 { return p.lineWidth(p.nominalWidth()) }
 
 // penShape returns what a map does to a circle, apart from its size, or zero if
 // it stays round. An absolute width is built in VDC and then transformed (6.7.5).
@@ -85,20 +107,6 @@ func joinOf(j cgm.Join) raster.Join {
 	return raster.RoundJoin
 }
 
-// dashUnit returns the pixels in a unit of a line type's lengths, or 0 if the line is to be solid.
-func (p *placer) dashUnit(d *scene.Dashes, width float64) float64 {
-	switch {
-	case d == nil || p.options.Detail == BoundsOnly:
-		return 0
-	case d.Cycle.Value == 0:
-		return max(p.nominalWidth(), width/5, 0.4)
-	case d.Cycle.Unit == scene.NominalWidth:
-		// A scaled cycle is ours to choose (7.4.17), and must not be lost in the width.
-		return max(p.pixels(d.Cycle), float64(2*width*float64(len(d.Lengths))))
-	}
-	return p.pixels(d.Cycle)
-}
-
 func (p *placer) penOf(key penKey) *raster.Pen {
 	key.perDash = p.dashUnit(key.dashes, key.width)
 	if p.pen.Pen != nil && p.pen.key == key {
@@ -114,48 +122,31 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 	}
 	s := key.style
 	pen := &raster.Pen{Width: key.width, Cap: capOf(s.Cap), DashCap: raster.ButtCap, Join: joinOf(s.Join)}
-	// Line art is made of many short strokes, which only round ends join without a notch. A broad
-	// line is a shape in itself, so it gets butt ends and modest mitres where the file leaves them open.
+	// A broad line gets modest mitres where the file leaves its joins open.
 	longestMitre := 32767.0
-	if key.broad && s.Cap < cgm.CapButt {
-		pen.Cap = raster.ButtCap
-	}
-	if key.broad && s.Join < cgm.JoinMitre {
-		pen.Join, longestMitre = raster.MitreJoin, 5
+	if key.weight == broad && s.Join < cgm.JoinMitre {
+		pen.Join, longestMitre = raster.MitreJoin, 4
 	}
 	if pen.Join == raster.MitreJoin {
 		pen.MitreLimit = Clamp(s.MitreLimit, 1, longestMitre)
 	}
-	if s.DashCap == cgm.DashCapMatch {
+	if s.DashCap == cgm.DashCapMatch && (key.weight != broad || s.Cap >= cgm.CapButt) {
 		pen.DashCap = pen.Cap
 	}
 	if shape := key.shape; shape != (geom.Matrix{}) {
 		pen.Shape = &shape
 	}
 	if key.perDash > 0 && p.Expand(float64(len(key.dashes.Lengths)/4)) {
-		for _, length := range key.dashes.Lengths {
-			pen.Dashes = append(pen.Dashes, float64(length*key.perDash))
-		}
-		pen.Offset = float64(s.Offset * DashCycle(pen))
-		switch c := s.Continuation; {
-		case c == cgm.ContinuationRestart:
-			pen.Continuation = raster.Restart
-		case c == cgm.ContinuationAdaptive, key.dashes.Adaptive && c != cgm.ContinuationContinue:
-			pen.Continuation = raster.Adapt
-		}
+		setDashes(pen, &key)
 	}
 	p.pen = cachedPen{Pen: pen, key: key}
+	if key.weight != thin && s.Cap < cgm.CapButt {
+		p.pen.butt = new(*pen)
+		p.pen.butt.Cap, p.pen.butt.DashCap = raster.ButtCap, raster.ButtCap
+	}
 	if pen.Join != raster.MitreJoin {
 		p.pen.reach = pen.Reach(nil)
 	}
 	put(&p.pens, s, p.pen)
 	return pen
-}
-
-// DashCycle returns the length after which a pen's dashes repeat, or 0 if it has none.
-func DashCycle(pen *raster.Pen) (sum float64) {
-	for _, length := range pen.Dashes {
-		sum += length
-	}
-	return sum
 }

@@ -16,6 +16,9 @@ type Picture struct {
 	Background    color.NRGBA
 	Items         []Item       // from back to front, without those that are hidden or out of view
 	Structures    []*Structure // parents before their children
+	// Outside is how many of the scene's items lie outside its extent, with a share for each that
+	// lies partly so. It is complete only if the image shows nothing beyond the extent.
+	Outside float64
 }
 
 // Frame returns the rectangle of the picture's pixels.
@@ -36,11 +39,8 @@ const (
 
 // Item is one thing to draw.
 type Item struct {
-	Kind Kind
-	Rule raster.FillRule
-	// Line says that a stroke is a line or an edge of the file, and not a part of a marker,
-	// a hatch or a hollow interior.
-	Line   bool
+	Kind   Kind
+	Rule   raster.FillRule
 	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
 	Path   geom.Path
 	Pen    *raster.Pen

@@ -15,6 +15,16 @@ type Zoom struct {
 	Millimetre float64
 	// MinLineWidth is the width in pixels of the thinnest line.
 	MinLineWidth float64
+	// LineScale multiplies the widths of lines.
+	LineScale float64
+}
+
+// pictureSide returns the length in pixels beside which lines count as wide or short.
+func (z *Zoom) pictureSide() float64 { return max(z.Side, z.FromPage.X.Len()) }
+
+// lineWidth returns the width at which a line is drawn. The thinnest line, too, grows with LineScale.
+func (z *Zoom) lineWidth(pixels float64) float64 {
+	return Clamp(max(pixels, z.MinLineWidth)*z.LineScale, z.MinLineWidth, scene.Farthest/1e3)
 }
 
 // nominalWidth returns the unit, in pixels, of all sizes that are the device's

@@ -51,8 +51,9 @@ func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
 }
 
 // WidenThinLines widens thin lines so that they show in a small picture, but less where
-// they are dense, so that they do not merge. It stops early when ctx is done.
-func (p *Picture) WidenThinLines(ctx context.Context) {
+// they are dense or close to one another, so that they do not merge. The widths that it gives are
+// multiplied by scale. It stops early when ctx is done.
+func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	const mostColumns = 256
 	m := densityMap{side: float64(max(neighbourhood, max(p.Width, p.Height)/mostColumns))}
 	m.columns, m.rows = p.Width/int(m.side)+1, p.Height/int(m.side)+1
@@ -64,29 +65,47 @@ func (p *Picture) WidenThinLines(ctx context.Context) {
 	}
 	var source *raster.Pen
 	var pens [widthSteps + 1]*raster.Pen // made from source
+	perStep := max(scale, 1) / widthSteps
 	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
 		it := &p.Items[i]
-		if it.Kind != Stroke || it.Pen.Width >= widestThin {
+		if it.Kind != Stroke || it.Pen.Width >= widestThin*scale {
 			continue
 		}
 		own, around := 0.0, 0.0
 		m.walk(it, func(cell *float64, length float64) { own, around = own+length, around+float64(*cell*length) })
 		width := widestThin
 		if around > 0 {
-			width = max(min(inkShare*m.side*m.side*own/around, widestThin), it.Pen.Width)
+			width = min(inkShare*m.side*m.side*own/around, widestThin, openWidth(it.Path, own))
 		}
+		width = max(width*scale, it.Pen.Width)
 		if width < narrowestPen {
 			it.Colour.A, width = uint8(math.Ceil(float64(it.Colour.A)*width/narrowestPen)), narrowestPen
 		}
 		if it.Pen != source {
 			source, pens = it.Pen, [widthSteps + 1]*raster.Pen{}
 		}
-		step := int(math.Ceil(width * widthSteps))
+		step := min(int(math.Ceil(width/perStep-1e-9)), widthSteps)
 		if pens[step] == nil {
 			pen := *source
-			pen.Width = float64(step) / widthSteps
+			pen.Width = float64(step) * perStep
 			pens[step] = &pen
 		}
 		it.Pen = pens[step]
+		it.Bounds = it.Bounds.Grow(max(it.Pen.Width-1, 0))
 	}
+}
+
+// openWidth returns the widest line that leaves a small symbol open. A path of a given length is
+// taken for a symbol if it bends back on itself, and is then no wider than about a fifth of what it encloses.
+func openWidth(path geom.Path, length float64) float64 {
+	if len(path) < 4 || length > 4*neighbourhood {
+		return widestThin
+	}
+	size := path.Hull().Size()
+	if length < 1.4*(size.X+size.Y) {
+		return widestThin
+	}
+	// For a rectangle or a circle, this lies between its shorter side and twice that.
+	across := 4 * size.X * size.Y / length
+	return max(across/6, narrowestPen)
 }

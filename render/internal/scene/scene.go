@@ -16,10 +16,12 @@ import (
 
 // Scene is a picture with all its layers, hidden or not.
 type Scene struct {
-	Size geom.Point // of the page
+	Size   geom.Point // of the page
+	Extent geom.Rect  // where the VDC extent lies on it
 	// Background is the colour of the page that the other colours were resolved against.
 	Background       color.NRGBA
 	BackgroundStated bool         // the file or the caller chose it
+	UsesBackground   bool         // another background might change the colours of the items
 	Items            []Item       // from back to front
 	Structures       []*Structure // parents before their children
 	TileCells        float64      // in all its tile arrays
@@ -50,8 +52,9 @@ type Item struct {
 
 // Look is the part of an item that others may share.
 type Look struct {
-	Kind    Kind
-	NonZero bool // the fill rule, which is otherwise even-odd
+	Kind         Kind
+	NonZero      bool // the fill rule, which is otherwise even-odd
+	InPageColour bool // the colour is index 0, which is the background whatever that is
 	// The points have this Form, unless they control a Spline.
 	Form   Form
 	Spline *Spline
@@ -87,7 +90,18 @@ const (
 	ClipViewport  ClipKind = iota // cuts ink
 	ClipExtent                    // cuts ink, and also the locus in the modes that clip it
 	ClipRectangle                 // cuts ink, the locus or both, as the clipping mode says
-	ClipRegion                    // cuts the ink outside it
-	ClipShield                    // cuts the ink inside it
+	ClipRegion                    // does the same
+	ClipShield                    // does the same, but to what lies inside it
 	ClipSymbol                    // has no boundary, but makes all the outer ones cut only ink
 )
+
+// IsExtent reports whether a boundary of one of the scene's own items only repeats the extent.
+// Many producers set the clip rectangle to that, or nearly, out of habit.
+func (s *Scene) IsExtent(c *Clip) bool {
+	const slack = 0.01
+	if c.Kind != ClipViewport && c.Kind != ClipExtent && c.Kind != ClipRectangle {
+		return false
+	}
+	r := c.ToPage.Bounds(c.Rect)
+	return c.Kind != ClipRectangle || r.Grow(slack).Contains(s.Extent) && s.Extent.Grow(slack).Contains(r)
+}

@@ -74,6 +74,26 @@ func AppendMapped(path, more geom.Path, m geom.Matrix) geom.Path {
 	return path
 }
 
+// StartDirection returns the unit vector in which a subpath leaves its start, or zero if it has no length.
+func StartDirection(sub geom.Path) geom.Point {
+	for _, n := range sub {
+		if n.Point != sub[0].Point {
+			return n.Sub(sub[0].Point).Unit()
+		}
+	}
+	return geom.Point{}
+}
+
+// EndDirection is the same for the direction in which it reaches its end.
+func EndDirection(sub geom.Path) geom.Point {
+	for _, n := range slices.Backward(sub) {
+		if end := sub[len(sub)-1].Point; n.Point != end {
+			return end.Sub(n.Point).Unit()
+		}
+	}
+	return geom.Point{}
+}
+
 // Corners returns the image of a rectangle, corner by corner.
 func Corners(r geom.Rect, m geom.Matrix) []geom.Point {
 	return []geom.Point{m.Apply(r.Min), m.Apply(geom.Pt(r.Max.X, r.Min.Y)), m.Apply(r.Max), m.Apply(geom.Pt(r.Min.X, r.Max.Y))}

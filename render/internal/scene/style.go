@@ -44,7 +44,7 @@ type Style struct {
 	JoinsLoops bool
 
 	Marker *Marker
-	// ByPoint says that a marker shows only if its point lies within the clip rectangles.
+	// ByPoint says that a marker shows only if its point passes locus clipping.
 	ByPoint bool
 }
 
@@ -52,9 +52,9 @@ type Style struct {
 type Dashes struct {
 	Lengths []float64 // dash, gap and so on
 	// Cycle is the length that they add up to if the file defines them, and they are then shares of 1.
-	// Otherwise it is zero, and they are in nominal widths.
+	// Otherwise it is zero, and they are in nominal widths, for a line of that width.
 	Cycle    Length
-	Adaptive bool // each vertex should be inked
+	Adaptive bool // each vertex should be inked, if the sides are long enough
 }
 
 // Ornament is what a registered line type has besides dashes.

@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -44,7 +43,8 @@ func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 // stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
 func (w *writer) stroke(it *layout.Item) {
 	l, ok := lineOf(it)
-	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() {
+	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() ||
+		vector.HasTightCurve(l.path, l.Width/2) {
 		if cycle := layout.DashCycle(it.Pen); len(it.Pen.Dashes) > 0 && cycle < layout.FinestDashes {
 			// No limit has counted these dashes, so they must not be outlined one by one.
 			solid := *it
@@ -65,9 +65,9 @@ func (w *writer) stroke(it *layout.Item) {
 // outlineOf returns the area of a stroke. The rasterizer's stroker would widen a hairline, so it is given that one enlarged.
 func outlineOf(it *layout.Item, view geom.Rect) geom.Path {
 	k := layout.Clamp(0.25/it.Pen.Width, 1, 100)
-	pen, enlarge := *it.Pen, geom.Scale(k, k)
+	pen, enlarge := it.Pen, geom.Scale(k, k)
 	if k > 1 {
-		pen.Shape = new(cmp.Or(pen.Shape, new(geom.Identity())).Then(enlarge))
+		pen = vector.MappedPen(pen, enlarge)
 	}
 	outline := pen.Outline(scene.AppendMapped(nil, it.Path, enlarge), enlarge.Bounds(view))
 	outline.Transform(geom.Scale(1/k, 1/k))
@@ -82,7 +82,7 @@ type line struct {
 	dots   geom.Path // the round ends of a line whose dashes are butt
 }
 
-// lineOf reports false for a pen that is nearly flat, or whose dashes are too many for a viewer.
+// lineOf reports false for a pen that is nearly flat, or whose dashes are too many for a viewer or have a shape of their own.
 func lineOf(it *layout.Item) (line, bool) {
 	const flattest, finestDash = 64, 0.02
 	l := line{Pen: *it.Pen, path: it.Path, colour: it.Colour}
@@ -105,6 +105,9 @@ func lineOf(it *layout.Item) (line, bool) {
 	}
 	if len(l.Dashes) == 0 {
 		return l, true
+	}
+	if l.DashShape != nil && layout.DashCycle(it.Pen) >= layout.FinestDashes {
+		return l, false
 	}
 	spacing := layout.DashCycle(&l.Pen) / float64(len(l.Dashes)/2)
 	if layout.DashCycle(it.Pen) < layout.FinestDashes {
@@ -192,8 +195,9 @@ func (l *line) chooseNativeJoin() bool {
 	}
 	l.MitreLimit = min(max(l.MitreLimit, 1), 1e6)
 	cut := func(in, out geom.Point) bool {
-		mitre := math.Sqrt(2 / (1 + in.Dot(out))) // in widths
-		return mitre > l.MitreLimit && mitre+1/mitre < 2*l.MitreLimit
+		// A line that doubles back has no mitre.
+		cos := in.Dot(out)
+		return cos > -1+1e-12 && math.Sqrt(2/(1+cos)) > l.MitreLimit
 	}
 	var first, last geom.Point
 	for i := 1; i < len(l.path); i++ {

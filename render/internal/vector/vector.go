@@ -2,10 +2,13 @@
 package vector
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // CutPolygons returns the parts of some polygons that lie within a rectangle (Sutherland and
@@ -63,4 +66,36 @@ func TraitsOf(path geom.Path) (t Traits) {
 		t.Corners = t.Corners || t.Vertices || last.Closes && isCorner(last)
 	}
 	return t
+}
+
+// MappedPen returns a pen as it is under a map that has no shift.
+func MappedPen(pen *raster.Pen, m geom.Matrix) *raster.Pen {
+	mapped := *pen
+	mapped.Shape = new(cmp.Or(pen.Shape, new(geom.Identity())).Then(m))
+	if pen.DashShape != nil {
+		mapped.DashShape = new(pen.DashShape.Then(m))
+	}
+	return &mapped
+}
+
+// HasTightCurve reports whether some curve of a path bends round a radius less than a pen's. Other
+// renderers may leave a hole in the stroke there, so that a small circle with a wide edge is a ring.
+func HasTightCurve(path geom.Path, penRadius float64) bool {
+	for i := 1; i+1 < len(path); i++ {
+		if path[i].Verb <= geom.To {
+			continue
+		}
+		end := i + 1
+		if path[i].Verb == geom.Cubic {
+			end++
+		}
+		// The chord of a circular arc is its radius times the distance between its end directions.
+		curve := path[i-1 : end+1]
+		chord, turn := path[end].Sub(path[i-1].Point).Len(), scene.EndDirection(curve).Sub(scene.StartDirection(curve)).Len()
+		if chord < penRadius*turn {
+			return true
+		}
+		i = end
+	}
+	return false
 }
