@@ -21,7 +21,7 @@ func TestCapsulesAgreeWithTheStroker(t *testing.T) {
 			path = polylinePath(d.between(0, 40), d.between(0, 100), d.between(60, 100), d.between(0, 100))
 		}
 		var s style
-		s.set(&pen, path, minLineWidth)
+		s.set(&pen, path, false)
 		if !s.suitsCapsules(path) || len(path) > 2 && pen.Width <= maxWidthAnyStyle {
 			pen.Cap, pen.DashCap, pen.Join = RoundCap, RoundCap, RoundJoin
 		}

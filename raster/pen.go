@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 
@@ -41,11 +42,11 @@ const (
 // Pen says how a path is stroked. A subpath of no length is a round dot,
 // whatever the cap.
 type Pen struct {
-	// Width 0 draws a line one pixel wide. No line is drawn thinner than a
-	// quarter of a pixel, so that it stays visible.
-	Width        float64
-	Cap, DashCap Cap
-	Join         Join
+	// Width 0 draws a line one pixel wide. No line is drawn thinner than MinWidth
+	// pixels, so that it stays visible. MinWidth 0 means a quarter of a pixel.
+	Width, MinWidth float64
+	Cap, DashCap    Cap
+	Join            Join
 	// MitreLimit is the length, in widths, of the longest whole mitre. A longer one is
 	// cut off flat at half that length from its vertex, though never further back than a bevel.
 	MitreLimit float64
@@ -61,7 +62,7 @@ type Pen struct {
 	DashShape *geom.Matrix
 }
 
-// minLineWidth is the least width, in pixels, of an anti-aliased line.
+// minLineWidth is the default least width, in pixels, of an anti-aliased line.
 const minLineWidth = 0.25
 
 // A style is a pen as it applies to one path.
@@ -73,8 +74,12 @@ type style struct {
 	toPen              geom.Matrix
 }
 
-// set applies a pen to a path, and widens it to at least minWidth pixels.
-func (s *style) set(pen *Pen, path geom.Path, minWidth float64) {
+// set applies a pen to a path, and widens it as far as it must be to show.
+func (s *style) set(pen *Pen, path geom.Path, aliased bool) {
+	minWidth := cmp.Or(pen.MinWidth, minLineWidth)
+	if aliased {
+		minWidth = 1
+	}
 	s.Pen, s.minScale, s.maxScale, s.toPen = *pen, 1, 1, geom.Identity()
 	if pen.Shape != nil {
 		if toPen, ok := pen.Shape.Invert(); ok {
@@ -122,7 +127,7 @@ func (s *style) flatness() float64 {
 // may touch one pixel more.
 func (p *Pen) Reach(path geom.Path) float64 {
 	var s style
-	s.set(p, path, minLineWidth)
+	s.set(p, path, false)
 	return float64(s.reach * s.maxScale)
 }
 
@@ -169,11 +174,7 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 	if box.Empty() {
 		return
 	}
-	minWidth := minLineWidth
-	if c.layout.Aliased {
-		minWidth = 1
-	}
-	c.splitter.set(pen, path, minWidth)
+	c.splitter.set(pen, path, c.layout.Aliased)
 	if c.splitter.suitsCapsules(path) {
 		c.strokeCapsules(path, colour)
 		return
@@ -185,6 +186,6 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 // non-zero rule. It is correct only within view.
 func (p *Pen) Outline(path geom.Path, view geom.Rect) geom.Path {
 	var c splitter
-	c.set(p, path, minLineWidth)
+	c.set(p, path, false)
 	return new(stroker).outline(&c, path, view, view)
 }

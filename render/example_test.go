@@ -147,7 +147,7 @@ func Example_thumbnailHandler() {
 	mux.ServeHTTP(response, httptest.NewRequest(http.MethodGet, "/thumbnails/valve.cgm", nil))
 	config, err := png.DecodeConfig(response.Body)
 	fmt.Println(response.Code, config.Width, config.Height, err)
-	// Output: 200 128 64 <nil>
+	// Output: 200 128 43 <nil>
 }
 
 // A tile has the pixels that the whole image would have there, however large that is.

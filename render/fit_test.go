@@ -137,7 +137,7 @@ func TestThumbnailLinesNeitherFadeNorMerge(t *testing.T) {
 }
 
 func TestAThumbnailKeepsTheCallersLineWidth(t *testing.T) {
-	source := onePicture("LINEWIDTHMODE ABS;", "LINEWIDTH 1; LINE (0,0) (32767,20000);")
+	source := onePicture("LINEWIDTHMODE ABS;", "LINEWIDTH 1; LINE (0,0) (32767,30000);")
 	for _, width := range []float64{0.1, 0.5} {
 		plain := pngOf(t, layOut(t, source, render.Options{Size: 256, MinLineWidth: width}))
 		if !bytes.Equal(pngOf(t, layOut(t, source, render.Options{Thumbnail: true, MinLineWidth: width})), plain) {

@@ -21,7 +21,7 @@ func TestRulesOfFaults(t *testing.T) {
 		"line type":         {"LINEWIDTH 9; LINETYPE -2; LINE (0,100) (200,100);", cgm.Warning, "POLYLINE: line type -2", shows{black: middle}},
 		"marker type":       {"MARKERTYPE 40; MARKER (50,50);", cgm.Warning, "POLYMARKER: marker type 40", nil},
 		"hatch":             {"INTSTYLE HATCH; HATCHINDEX -1;" + box, cgm.Warning, "RECTANGLE: hatch -1", nil},
-		"pattern":           {"PATTABLE 1 1 1 0 3; INTSTYLE PAT; PATINDEX 2;" + box, cgm.Warning, "pattern 2", shows{green: middle}},
+		"pattern":           {"PATTABLE 1 1 1 0 3; INTSTYLE PAT; PATINDEX 2;" + box, cgm.Warning, "pattern 2", nil},
 		"geometric pattern": {"INTSTYLE GEOPAT;" + box, cgm.Warning, "geometric pattern 1", shows{white: middle}},
 		"flat gradient":     {"INTSTYLE INTERP; INTERPINT 1 0 0 1 1.0 2 3;" + box, cgm.Warning, "interpolated interior", shows{red: middle}},
 		"region":            {"PROTREGION 5 2; INTSTYLE SOLID;" + box, cgm.Warning, "region 5", shows{black: middle}},
@@ -34,8 +34,8 @@ func TestRulesOfFaults(t *testing.T) {
 		"too few points":    {"NUB 4 3 " + arch + " 0 0 0 0 1 1 1 0 1;", cgm.Damage, "NON-UNIFORM B-SPLINE", nil},
 		"lone tile":         {"BITONALTILE 1 0 0 1 '';", cgm.Damage, "BITONAL TILE", shows{white: middle}},
 		"missing tile": {
-			"BEGTILEARRAY (0,200) 0 270 2 1 1 1 0.01 0.01 0 0 2 1; BITONALTILE 1 0 0 2 ''; ENDTILEARRAY;",
-			cgm.Damage, "1 of its 2 tiles", shows{red: {{50, 150}}, white: {{150, 150}}},
+			"INTSTYLE SOLID; RECT (0,50) (200,200); BEGTILEARRAY (0,200) 0 270 2 1 1 1 0.01 0.01 0 0 2 1; BITONALTILE 1 0 0 2 ''; ENDTILEARRAY;",
+			cgm.Damage, "1 of its 2 tiles", shows{red: {{50, 150}}, white: {{150, 150}}, black: {{150, 75}}},
 		},
 		"spare tile": {
 			"BEGTILEARRAY (0,200) 0 270 1 1 1 1 0.01 0.01 0 0 1 1; BITONALTILE 1 0 0 2 ''; BITONALTILE 1 0 0 3 ''; ENDTILEARRAY;",

@@ -25,8 +25,8 @@ func TestRulesOfLinesMarkersAndCurves(t *testing.T) {
 			white: {{76, 183}, {145, 179}},
 		},
 		"line/mitre-limit": {
-			black: {{35, 160}, {100, 145}, {165, 129}},
-			white: {{35, 178}, {100, 165}, {165, 133}},
+			black: {{35, 160}, {100, 160}, {165, 136}},
+			white: {{35, 178}, {100, 163}, {165, 139}},
 		},
 		"line/registered-ends": {
 			black: {{100, 170}, {167, 173}},

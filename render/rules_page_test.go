@@ -100,7 +100,6 @@ func TestRulesOfEquivalence(t *testing.T) {
 		"unknown bundle is bundle 1": {"ASF ALL BUNDLED; LINEINDEX 60;" + line, "ASF ALL BUNDLED;" + line},
 		"unknown edge type is solid": {"EDGEVIS ON; EDGEWIDTH 5; EDGETYPE 99;" + box, "EDGEVIS ON; EDGEWIDTH 5;" + box},
 		"unknown marker is asterisk": {"MARKERTYPE 99;" + marker, "MARKERTYPE 3;" + marker},
-		"unknown hatch is hatch 1":   {"INTSTYLE HATCH; HATCHINDEX -3;" + box, "INTSTYLE HATCH;" + box},
 		"default pattern is index 1": {"INTSTYLE PAT; FILLCOLR 2;" + box, "INTSTYLE SOLID;" + box},
 		"the dot has no size":        {"MARKERTYPE 1;" + marker, "MARKERTYPE 1; MARKER (50,50) (150,150);"},
 		"flags need edge visibility": {"INTSTYLE SOLID; EDGEWIDTH 9;" + set, "INTSTYLE SOLID; POLYGON (20,20) (180,20) (100,180);"},

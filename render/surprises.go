@@ -15,10 +15,15 @@ func (t *task) reportSurprises(laid *laidOut) {
 		t.report(cgm.Note, cgm.KindDarkPage, "its ink is light and it states no background, so the page is dark")
 	}
 	visibility := layout.VisibilityOn(t.layout.Background, s, t.layout.Hidden)
-	if visibility == layout.AllInvisible {
-		t.report(cgm.Warning, cgm.KindInvisibleInk, "all of its ink has the colour of the page")
-	} else if visibility == layout.SomeInvisible {
+	//exhaustive:enforce
+	switch visibility {
+	case layout.AllVisible:
+	case layout.SomeInvisible:
+		t.report(cgm.Note, cgm.KindInvisibleInk, "some of its lines have the colour of the page")
+	case layout.MuchInvisible:
 		t.report(cgm.Warning, cgm.KindInvisibleInk, "some of its lines or text have the colour of the page")
+	case layout.AllInvisible:
+		t.report(cgm.Warning, cgm.KindInvisibleInk, "all of its ink has the colour of the page")
 	}
 	if t.Region != nil {
 		return
@@ -29,8 +34,10 @@ func (t *task) reportSurprises(laid *laidOut) {
 	}
 	switch {
 	case len(s.Items) == 0:
-		t.report(cgm.Note, cgm.KindBlank, "the picture is empty")
-	case outside >= float64(len(s.Items))/8 || outside > 0 && len(laid.picture.Items) == 0:
+		if len(t.log.Entries) == 0 { // Otherwise a fault may be why.
+			t.report(cgm.Note, cgm.KindBlank, "the picture is empty")
+		}
+	case outside >= float64(len(s.Items))/4 || outside > 0 && len(laid.picture.Items) == 0:
 		t.report(cgm.Warning, cgm.KindOutsideExtent, "much of its ink lies outside its extent, and is cut off")
 	case len(laid.picture.Items) == 0 && visibility == layout.AllVisible && !slices.Contains(t.layout.Hidden, true):
 		t.report(cgm.Warning, cgm.KindBlank, "all of its ink is clipped away or transparent")

@@ -184,13 +184,15 @@ func TestSVGSize(t *testing.T) {
 }
 
 func TestSVGStrokesAreNativeOnlyWhereTheShapeIsTheSame(t *testing.T) {
-	// The mitre of this corner is √10 = 3.16 widths long, and is cut back to a bevel under a limit of 1.74.
+	// The mitre of this corner is √10 = 3.16 widths long. SVG would bevel it under any lower limit.
 	const corner = "LINE 20 20 80 40 20 60;"
 	for body, native := range map[string]bool{
 		corner:                                 true,
 		"LINEJOIN 2; MITRELIMIT 4;" + corner:   true,
 		"LINEJOIN 2; MITRELIMIT 3;" + corner:   false,
-		"LINEJOIN 2; MITRELIMIT 1.5;" + corner: true,
+		"LINEJOIN 2; MITRELIMIT 1.5;" + corner: false,
+		"ARCCTR 50 50 1 0 0 1 3;":              true,
+		"ARCCTR 50 50 1 0 0 1 1;":              false,
 		"LINECAP 5 3;" + corner:                false,
 		"LINECAP 2 3; LINETYPE 2;" + corner:    true,
 		"LINECAP 4 2; LINETYPE 2;" + corner:    false,

@@ -22,6 +22,8 @@ func TestAdviceDependsOnTheKind(t *testing.T) {
 		cgm.KindGlyphMissing:    ", or pass --font-dir",
 		cgm.KindSymbolMissing:   "; --symbols can supply it",
 		cgm.KindCellsAveraged:   "; a higher --limit cells=N keeps them all",
+		cgm.KindOutsideExtent:   "; --overflow shows it",
+		cgm.KindInvisibleInk:    "; --background chooses another",
 		cgm.KindTruncated:       "",
 		"":                      "",
 	} {

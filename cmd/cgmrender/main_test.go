@@ -167,7 +167,7 @@ func metafileOf(bodies ...string) string {
 
 const (
 	redLeftHalf = "INTSTYLE SOLID; FILLCOLR 255 0 0; RECT 0 0 100 100;"
-	unknownFont = redLeftHalf + "TEXTFONTINDEX 2; TEXT 120 50 FINAL 'x';"
+	unknownFont = redLeftHalf + "TEXTFONTINDEX 2; CHARHEIGHT 20; TEXT 120 50 FINAL 'x';"
 	hotspot     = `BEGAPS 'l1' 'layer' STLIST; APSATTR 'layername' "14 1 'Parts'"; BEGAPSBODY;
 BEGAPS 'valve' 'grobject' STLIST; APSATTR 'name' "14 1 'V1'"; APSATTR 'screentip' "14 1 'Relief valve'";
 APSATTR 'linkuri' "14 3 'valve.html' 'More' '_blank'"; APSATTR 'region' "11 1 1 16 4 10 20 50 60"; BEGAPSBODY;

@@ -23,7 +23,7 @@ func TestThumbnailerEntry(t *testing.T) {
 	_, line, _ := strings.Cut(string(entry), "\nExec=cgmrender ")
 	line, _, _ = strings.Cut(line, "\n")
 	w.run(0, strings.NewReplacer("%s", "128", "%i", "a.cgm", "%o", "thumb").Replace(line))
-	w.wantImage("thumb", "png 128x64")
+	w.wantImage("thumb", "png 128x123")
 }
 
 func TestSheet(t *testing.T) {

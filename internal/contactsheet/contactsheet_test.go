@@ -10,7 +10,7 @@ import (
 func TestWrap(t *testing.T) {
 	fits := func(s string) bool { return utf8.RuneCountInString(s) <= 6 }
 	for text, want := range map[string]string{
-		"a.cgm": "a.cgm", "ab/c.cgm": "ab/|c.cgm", "abcdef.cgm": "abcdef|.cgm", "series-of-many-7.cgm": "series|…7.cgm",
+		"a.cgm": "a.cgm", "ab/c.cgm": "ab/|c.cgm", "abcdef.cgm": "abcde|f.cgm", "abc.cgm": "abc|.cgm", "abcdefg": "abc|defg", "series-of-many-7.cgm": "series|…7.cgm",
 	} {
 		if got := strings.Join(wrap(text, fits), "|"); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)

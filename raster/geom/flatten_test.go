@@ -131,11 +131,52 @@ func TestSplineCheck(t *testing.T) {
 		"the wrong number of knots":           {2, two, knots[1:], nil, nil},
 		"the wrong number of weights":         {2, two, knots, []float64{1}, nil},
 		"knots that decrease":                 {2, two, []float64{0, 2, 1, 3}, nil, nil},
-		"a negative weight":                   {2, two, knots, []float64{1, -1}, nil},
+		"a weight that is not finite":         {2, two, knots, []float64{1, math.NaN()}, nil},
 	} {
 		if err := s.Check(); err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)
 		}
+	}
+}
+
+func TestNegativeWeights(t *testing.T) {
+	// With a middle weight of -cos 60°, these controls give the other 240° of the unit circle.
+	s := Spline{Order: 3, Points: []Point{Direction(-60), {2, 0}, Direction(60)}, Knots: []float64{0, 0, 0, 1, 1, 1}, Weights: []float64{1, -0.5, 1}}
+	var arc Path
+	arc.Spline(&s, 0, 1, 1e-4)
+	flat := arc.Flatten(nil, Everywhere(), 1e-4)
+	for _, n := range flat {
+		if math.Abs(n.Len()-1) > 1e-3 {
+			t.Fatalf("%v is not on the circle", n.Point)
+		}
+	}
+	if got := flat.Hull(); s.Check() != nil || math.Abs(got.Min.X+1) > 1e-3 || math.Abs(got.Max.X-0.5) > 1e-3 {
+		t.Errorf("the arc spans %v", got)
+	}
+	// This line runs from 0 out through infinity and back to 1, and must not cover what lies between.
+	var rays Path
+	rays.Spline(&Spline{Order: 2, Points: []Point{{0, 0}, {1, 0}}, Knots: []float64{0, 0, 1, 1}, Weights: []float64{1, -2}}, 0, 1, 1e-3)
+	for sub, rest := rays.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+		if from, to := sub[0].X, sub[len(sub)-1].X; min(from, to) < 0.5 && max(from, to) > 0.5 {
+			t.Errorf("a subpath runs from %g to %g", from, to)
+		}
+	}
+}
+
+func TestFlattenMeasuredKeepsTheLengthOfHiddenCurves(t *testing.T) {
+	var p Path
+	p.Circle(Pt(0, 1000), 1000)
+	p.CubicTo(Pt(2000, 1000), Pt(5000, 1000), Pt(3000, 1000))
+	whole, measured := p.Flatten(nil, Everywhere(), 1e-4), p.FlattenMeasured(nil, Rect{Pt(-50, -50), Pt(50, 50)}, 1e-4)
+	length := func(flat Path) (sum float64) {
+		for i := 1; i < len(flat); i++ {
+			sum += flat[i].Sub(flat[i-1].Point).Len() + flat[i].Weight
+		}
+		return sum
+	}
+	// The cubic has a cusp, which is the worst case for Simpson's rule.
+	if len(measured) > len(whole)/10 || math.Abs(length(measured)-length(whole)) > 5 {
+		t.Errorf("got %g in %d nodes, want %g", length(measured), len(measured), length(whole))
 	}
 }
 

@@ -32,8 +32,8 @@ func (s *Spline) Check() error {
 		}
 	}
 	for _, w := range s.Weights {
-		if !(w >= 0) {
-			return errors.New("a negative weight")
+		if !(math.Abs(w) <= math.MaxFloat64) {
+			return errors.New("a weight that is not finite")
 		}
 	}
 	return nil
@@ -41,7 +41,8 @@ func (s *Spline) Check() error {
 
 // Spline adds the part of s between two parameter values as a subpath of cubic
 // curves. They are exact for a plain spline up to order 4, and otherwise within
-// tolerance. s must pass Check.
+// tolerance. Where negative weights take the curve through infinity, another subpath
+// begins. s must pass Check.
 func (p *Path) Spline(s *Spline, from, to, tolerance float64) {
 	n := len(s.Points)
 	from, to = max(from, s.Knots[s.Order-1]), min(to, s.Knots[n])
@@ -76,6 +77,7 @@ type homogeneous struct {
 type sample struct {
 	t               float64
 	point, velocity Point
+	negative        bool // the sign of the denominator
 }
 
 // A fitter covers one knot span with cubic curves.
@@ -116,7 +118,7 @@ func (f *fitter) at(t float64) sample {
 		return sample{t: t, point: f.Points[f.span]}
 	}
 	point := h.Mul(1 / h.w)
-	return sample{t, point, slope.Sub(point.Mul(slope.w)).Mul(1 / h.w)}
+	return sample{t, point, slope.Sub(point.Mul(slope.w)).Mul(1 / h.w), h.w < 0}
 }
 
 const maxFitDepth = 12
@@ -141,6 +143,11 @@ func (f *fitter) fit(a, b sample, depth int) {
 				return
 			}
 		}
+	}
+	if a.negative != b.negative {
+		f.path.MoveTo(b.point)
+		f.path.LineTo(b.point)
+		return
 	}
 	f.path.CubicTo(c, d, b.point)
 	(*f.path)[len(*f.path)-1].Smooth = true

@@ -1,6 +1,7 @@
 package ggdraw
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -36,7 +37,7 @@ func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
 }
 
 // setPen gives gg the pen, and reports whether gg supports it. gg lacks mitres, triangular caps, pens that are not
-// round, and most of the ways to dash.
+// round, curves tighter than the pen, and most of the ways to dash.
 func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	shape := p.toDevice
 	if pen.Shape != nil {
@@ -45,9 +46,9 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	minScale, scale := shape.Stretch()
 	width := defaultWidth * 1.0
 	if pen.Width > 0 {
-		width = max(pen.Width*scale, minLineWidth)
+		width = max(pen.Width*scale, cmp.Or(pen.MinWidth, minLineWidth))
 	}
-	if minScale < 0.999*scale || pen.DashShape != nil {
+	if minScale < 0.999*scale || pen.DashShape != nil || vector.HasTightCurve(path, pen.Width/2) {
 		return false
 	}
 	dc.SetLineWidth(width)

@@ -131,6 +131,8 @@ func colourOf(c cgm.Colour) modalColour {
 	return m
 }
 
+func (m *modalColour) isIndexZero() bool { return !m.direct && m.index == 0 }
+
 func (m *modalColour) set(c cgm.Colour) {
 	m.direct = c.Direct
 	if c.Direct {

@@ -29,12 +29,26 @@ type figure struct {
 
 // An edgeRun is a connected stretch of edge in one style.
 type edgeRun struct {
-	path  geom.Path
-	style lineStyle
-	// followsAnother says that a visible run in another style ends at its start, and next is the
-	// direction of such a run from its end, if there is one.
-	followsAnother bool
-	next           geom.Point
+	path       geom.Path
+	style      lineStyle
+	start, end runEnd
+}
+
+// A runEnd says how a run meets a visible run in another style, if it does.
+type runEnd struct {
+	joined bool
+	// outward is the direction of the other run from this end, if this run draws the join.
+	outward geom.Point
+}
+
+// joinTo makes a run end where another starts. The narrower draws the join, which would stick out of it otherwise.
+func (run *edgeRun) joinTo(next *edgeRun) {
+	run.end, next.start = runEnd{joined: true}, runEnd{joined: true}
+	if own, other := run.style.Size, next.style.Size; own.Unit == other.Unit && other.Value < own.Value {
+		next.start.outward = scene.EndDirection(run.path).Mul(-1)
+	} else {
+		run.end.outward = scene.StartDirection(next.path)
+	}
 }
 
 func (p *painter) figure(members []part) {
@@ -48,26 +62,28 @@ func (p *painter) figure(members []part) {
 	}
 }
 
-// edgeRun draws a run. Where it meets another there is a join and no cap (6.7.4.4). The join
-// is in the style of the earlier run, which goes on round the corner by a short step.
+// edgeRun draws a run. Where it meets another there is a join and no cap (6.7.4.4).
+// The run draws a join by going on round the corner for a short step.
 func (p *painter) edgeRun(run *edgeRun, step float64) {
 	path, style := run.path, run.style
-	last := len(path) - 1
-	if run.next != (geom.Point{}) {
-		path = append(slices.Clip(path), geom.Node{Point: path[last].Add(run.next.Mul(step)), Verb: geom.To})
+	first, last := path[0].Point, path[len(path)-1].Point
+	stepFrom := func(at, direction geom.Point) geom.Path {
+		return geom.Path{{Point: at.Add(direction.Mul(step))}, {Point: at, Verb: geom.To}}
 	}
-	if style.Dashes == nil && style.Ornament == scene.NoOrnament && (run.followsAnother || run.next != geom.Point{}) {
+	if (run.start.joined || run.end.joined) && style.Dashes == nil && style.Ornament == scene.NoOrnament && style.Cap != cgm.CapButt {
 		// A line has one cap for both ends, so a free end is drawn again as a short line of its own.
-		var ends geom.Path
-		if !run.followsAnother {
-			ends = geom.Path{{Point: path[0].Point}, {Point: path[0].Add(scene.StartDirection(path).Mul(step)), Verb: geom.To}}
-		} else if run.next == (geom.Point{}) {
-			ends = geom.Path{{Point: path[last].Sub(scene.EndDirection(path).Mul(step))}, {Point: path[last].Point, Verb: geom.To}}
-		}
-		if len(ends) > 0 && style.Cap != cgm.CapButt {
-			p.stroke(scene.LineItem, &geometry{path: ends}, &style)
+		if !run.start.joined {
+			p.stroke(scene.LineItem, &geometry{path: stepFrom(first, scene.StartDirection(path))}, &style)
+		} else if !run.end.joined {
+			p.stroke(scene.LineItem, &geometry{path: stepFrom(last, scene.EndDirection(path).Mul(-1))}, &style)
 		}
 		style.Cap = cgm.CapButt
+	}
+	if run.start.outward != (geom.Point{}) {
+		path = append(stepFrom(first, run.start.outward), path[1:]...)
+	}
+	if run.end.outward != (geom.Point{}) {
+		path = append(slices.Clip(path), geom.Node{Point: last.Add(run.end.outward.Mul(step)), Verb: geom.To})
 	}
 	p.stroke(scene.LineItem, p.out.geometryOf(path), &style)
 }
@@ -180,9 +196,9 @@ func (f *figure) edge(sub geom.Path, style *lineStyle) {
 		// The run takes over the memory of one from an earlier figure.
 		f.edges = slices.Grow(f.edges, 1)[:last+2]
 		run := &f.edges[last+1]
-		*run = edgeRun{path: append(run.path[:0], sub...), style: *style, followsAnother: f.inked}
+		*run = edgeRun{path: append(run.path[:0], sub...), style: *style}
 		if f.inked {
-			f.edges[last].next = scene.StartDirection(sub)
+			f.edges[last].joinTo(run)
 		}
 	}
 	f.inked, f.lastStyle = style != nil, style
@@ -202,7 +218,7 @@ func (f *figure) close() {
 	}
 	run, first := &f.edges[last], &f.edges[f.firstRun]
 	if run.style != first.style {
-		run.next, first.followsAnother = scene.StartDirection(first.path), true
+		run.joinTo(first)
 		return
 	}
 	if last == f.firstRun {
@@ -210,6 +226,6 @@ func (f *figure) close() {
 		run.path.Close()
 		return
 	}
-	run.path, run.next = append(run.path, first.path[1:]...), first.next
+	run.path, run.end = append(run.path, first.path[1:]...), first.end
 	f.edges = slices.Delete(f.edges, f.firstRun, f.firstRun+1)
 }

@@ -38,10 +38,13 @@ func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[i
 		Dashes: p.dashes(b.kind), Ornament: ornamentOf(b.kind), Continuation: l.continuation,
 		Cap: l.cap, DashCap: l.dashCap, Join: l.join,
 	}}
+	if b.size.Mode == cgm.Scaled && p.scaledWidth != nominalWidth() && b.size.Value > 1 {
+		s.OverThinnest = p.length(cgm.Size{Value: b.size.Value - 1, Mode: cgm.Scaled}, p.scaledWidth)
+	}
 	if l.offset > 0 && l.offset < scene.Farthest {
 		s.Offset = l.offset - math.Floor(l.offset)
 	}
-	if l.join <= cgm.JoinMitre && p.attrs.mitreLimit > 1 {
+	if l.join <= cgm.JoinMitre && p.attrs.mitreLimit > 0 {
 		s.MitreLimit = p.attrs.mitreLimit
 	}
 	return s, b.kind

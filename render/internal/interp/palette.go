@@ -110,15 +110,6 @@ func isDark(c color.NRGBA) bool {
 	return 21*r*r+72*g*g+7*b*b < 100*middleGrey*middleGrey
 }
 
-// isPage reports whether a colour is index 0, and the table has no entry for that.
-func (p *palette) isPage(c modalColour) bool {
-	if c.direct || c.index != 0 {
-		return false
-	}
-	_, defined := p.Table[0]
-	return !defined
-}
-
 func (p *palette) pageColour() color.NRGBA {
 	if p.page != nil {
 		return *p.page
@@ -136,7 +127,7 @@ func (p *palette) components(c cgm.Colour) ([4]float64, bool) {
 }
 
 func (p *palette) resolve(c modalColour, unset color.NRGBA) color.NRGBA {
-	p.pageUsed = p.pageUsed || p.isPage(c)
+	p.pageUsed = p.pageUsed || c.isIndexZero()
 	switch {
 	case !c.direct:
 		return p.current().Indexed(c.index)
@@ -170,12 +161,13 @@ func (p *palette) calibrationSize() int {
 // An inkColour is the colour of an item.
 type inkColour struct {
 	color.NRGBA
-	isPage bool // it is whatever colour the page has
+	isPage bool // the file asks for the background as such
 }
 
 // ink returns the colour of a primitive.
 func (p *painter) ink(c modalColour) inkColour {
-	return inkColour{scene.Faded(p.palette.resolve(c, p.palette.Foreground), p.attrs.opacity), p.palette.isPage(c)}
+	resolved := p.palette.resolve(c, p.palette.Foreground)
+	return inkColour{scene.Faded(resolved, p.attrs.opacity), c.isIndexZero() && resolved == p.palette.Background}
 }
 
 // gapColour returns the auxiliary colour, or the zero colour while transparency is on.

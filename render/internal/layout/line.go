@@ -23,9 +23,10 @@ func (p *placer) line(it *scene.Item, colour color.NRGBA) {
 	if s.Ornament != scene.NoOrnament {
 		path = p.ornament(path, s, pen.Width, colour)
 	}
+	pen = withoutSpikes(pen, s, path)
 	round, before := pen, len(p.out.Items)
 	if p.isOblong(path) {
-		pen = p.pen.butt
+		pen = withoutSpikes(p.pen.butt, s, path)
 	}
 	if len(pen.Dashes) == 0 || s.Dashes.Cycle.Value != 0 {
 		p.strokeLine(path, pen, s, colour)

@@ -34,8 +34,9 @@ type Visibility int
 
 // The grades of visibility.
 const (
-	AllVisible    Visibility = iota // or what is not only hides other ink
-	SomeInvisible                   // any text, or more than a few lines
+	AllVisible    Visibility = iota // or nearly all; ink that only hides other ink does not count
+	SomeInvisible                   // more than a few lines
+	MuchInvisible                   // any text, or a third of all items
 	AllInvisible
 )
 
@@ -51,7 +52,9 @@ func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
 	}); {
 	case ink.shown == 0 && (ink.anyUnseen || ink.anyInPageColour):
 		return AllInvisible
-	case ink.textLost || ink.lost > 0 && 8*ink.lost >= ink.shown:
+	case ink.textLost || ink.lost > 0 && 2*ink.lost >= ink.shown:
+		return MuchInvisible
+	case ink.lost > 0 && 8*ink.lost >= ink.shown:
 		return SomeInvisible
 	}
 	return AllVisible
@@ -89,25 +92,23 @@ func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (in
 	}
 	const dark = 60
 	ink.shown = 0
-	painted, erased := geom.NoRect(), erasedLines(s.Items, unseen)
+	painted, masks := geom.NoRect(), findMasks(s.Items, unseen)
 	for i := range s.Items {
 		it := &s.Items[i]
 		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
 		switch {
 		case bounds.Empty() || it.Colour.A == 0 || isHidden(it, hidden):
-		case it.InPageColour:
-			ink.anyInPageColour = true
 		case !hasOneColour(it) || !unseen(it.Colour):
 			ink.shown++
 			ink.anyDark = ink.anyDark || hasOneColour(it) && scene.Luma(it.Colour) < dark
-			if coversArea(it) {
+			if coversArea(it) || isBroad(it) {
 				painted = painted.Union(bounds)
-			} else if _, known := erased[startOf(it)]; known {
-				erased[startOf(it)] = true
 			}
+		case it.InPageColour:
+			ink.anyInPageColour = true
 		default:
 			ink.anyUnseen = true
-			if !coversArea(it) && !painted.Overlaps(bounds) && !erased[startOf(it)] {
+			if !coversArea(it) && !painted.Overlaps(bounds) && !masks[startOf(it)] {
 				ink.lost++
 				ink.textLost = ink.textLost || it.Kind == scene.TextItem
 			}
@@ -116,17 +117,29 @@ func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (in
 	return ink
 }
 
-// erasedLines returns a set, all false, of the starts of the items that do not show. Plotter files
-// erase a line or a string by drawing it again, so one that starts where an earlier one did is not lost.
-func erasedLines(items []scene.Item, unseen func(color.NRGBA) bool) map[geom.Point]bool {
+// findMasks says, for the start of each line or string that does not show, whether an area or an item
+// that shows starts there too. It is then an erasure, a halo, or the edge of a mask, and is not lost.
+func findMasks(items []scene.Item, unseen func(color.NRGBA) bool) map[geom.Point]bool {
 	const most = 1 << 16
-	starts := map[geom.Point]bool{}
-	for i := 0; i < len(items) && len(starts) < most; i++ {
+	masks := map[geom.Point]bool{}
+	for i := 0; i < len(items) && len(masks) < most; i++ {
 		if it := &items[i]; !coversArea(it) && unseen(it.Colour) {
-			starts[startOf(it)] = false
+			masks[startOf(it)] = false
 		}
 	}
-	return starts
+	for i := range items {
+		if it := &items[i]; coversArea(it) || !unseen(it.Colour) {
+			if _, known := masks[startOf(it)]; known {
+				masks[startOf(it)] = true
+			}
+		}
+	}
+	return masks
+}
+
+// isBroad reports whether an item is a line that is wide enough for others to be drawn on it.
+func isBroad(it *scene.Item) bool {
+	return it.Kind == scene.LineItem && it.Style.Size.Unit == scene.ItemUnit && it.Style.Size.Value*scene.MeanScale(it.Placement.ToPage) > 0.02
 }
 
 func startOf(it *scene.Item) (start geom.Point) {

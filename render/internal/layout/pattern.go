@@ -69,16 +69,23 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 	// Large repeats are laid out one by one. Small ones, or very many, are laid out once as a tile.
 	const mostRepeats = 1 << 16
 	largestTile := 128.0
-	if d := Density(fromPixels); max(box.X.Len(), box.Y.Len()) > largestTile && max(d.X, d.Y) < 0.25 {
+	large := max(box.X.Len(), box.Y.Len()) > largestTile
+	// A skewed tile would shear the markers and the widths that no transformation should change (6.7.5).
+	skewed := math.Abs(box.X.Unit().Dot(box.Y.Unit())) > 0.05
+	if d := Density(fromPixels); (large || skewed) && max(d.X, d.Y) < 0.25 {
 		clip := p.clip.forShape.intersectPath(path, false)
 		if clip.bounds.Empty() {
 			return
 		}
-		if count := fromPixels.Bounds(clip.bounds).Size(); count.X*count.Y <= mostRepeats {
+		const mostSkewedPoints = 1 << 18
+		size := fromPixels.Bounds(clip.bounds).Size()
+		if count := size.X * size.Y; count <= mostRepeats && (large || count*paint.Pattern.Points <= mostSkewedPoints) {
 			p.repeats(paint.Pattern, box, fromPixels, colour.A, clip)
 			return
 		}
-		largestTile *= 4
+		if large {
+			largestTile *= 4
+		}
 	}
 	// The tile is finer than the image, so that resampling does not blur it.
 	const fineness = 4

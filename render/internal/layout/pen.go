@@ -45,7 +45,7 @@ func (p *placer) linePen(s *scene.Style) *raster.Pen {
 	if p.pen.placement == p.placement && p.pen.key.style == s {
 		return p.pen.Pen
 	}
-	width := p.pixels(s.Size)
+	width := max(p.pixels(s.Size), p.MinLineWidth+p.pixels(s.OverThinnest))
 	key := penKey{style: s, width: p.lineWidth(width), dashes: s.Dashes}
 	if width > p.MinLineWidth {
 		if width > p.pictureSide()/100 {
@@ -107,6 +107,25 @@ func joinOf(j cgm.Join) raster.Join {
 	return raster.RoundJoin
 }
 
+// longestUnaskedMitre is the limit, in widths, on a broad line whose file leaves its joins open.
+const longestUnaskedMitre = 5
+
+// withoutSpikes returns the pen with round joins, if its mitres are our own choice and a path has too sharp a corner for them.
+func withoutSpikes(pen *raster.Pen, s *scene.Style, path geom.Path) *raster.Pen {
+	if pen.Join != raster.MitreJoin || s.Join == cgm.JoinMitre {
+		return pen
+	}
+	// The reach allows a tenth more than the longest mitre.
+	unshaped := *pen
+	unshaped.Shape, unshaped.MitreLimit = nil, 2*longestUnaskedMitre
+	if unshaped.Reach(path) <= 1.1*longestUnaskedMitre*pen.Width/2 {
+		return pen
+	}
+	round := *pen
+	round.Join = raster.RoundJoin
+	return &round
+}
+
 func (p *placer) penOf(key penKey) *raster.Pen {
 	key.perDash = p.dashUnit(key.dashes, key.width)
 	if p.pen.Pen != nil && p.pen.key == key {
@@ -122,13 +141,12 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 	}
 	s := key.style
 	pen := &raster.Pen{Width: key.width, Cap: capOf(s.Cap), DashCap: raster.ButtCap, Join: joinOf(s.Join)}
-	// A broad line gets modest mitres where the file leaves its joins open.
 	longestMitre := 32767.0
 	if key.weight == broad && s.Join < cgm.JoinMitre {
-		pen.Join, longestMitre = raster.MitreJoin, 4
+		pen.Join, longestMitre = raster.MitreJoin, longestUnaskedMitre
 	}
 	if pen.Join == raster.MitreJoin {
-		pen.MitreLimit = Clamp(s.MitreLimit, 1, longestMitre)
+		pen.MitreLimit = Clamp(s.MitreLimit, 0, longestMitre)
 	}
 	if s.DashCap == cgm.DashCapMatch && (key.weight != broad || s.Cap >= cgm.CapButt) {
 		pen.DashCap = pen.Cap

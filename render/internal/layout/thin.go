@@ -12,7 +12,7 @@ import (
 const (
 	inkShare      = 0.22 // of a neighbourhood, that its lines may be widened to cover
 	widestThin    = 0.75 // pixels
-	narrowestPen  = 0.25 // pixels; a line that should be lighter still is faded
+	narrowestOpen = 0.25 // pixels; a symbol that needs a thinner line to stay open is too small for that
 	neighbourhood = 12   // pixels on a side
 	widthSteps    = 20   // in a pixel, so that items can share pens
 )
@@ -78,9 +78,6 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 			width = min(inkShare*m.side*m.side*own/around, widestThin, openWidth(it.Path, own))
 		}
 		width = max(width*scale, it.Pen.Width)
-		if width < narrowestPen {
-			it.Colour.A, width = uint8(math.Ceil(float64(it.Colour.A)*width/narrowestPen)), narrowestPen
-		}
 		if it.Pen != source {
 			source, pens = it.Pen, [widthSteps + 1]*raster.Pen{}
 		}
@@ -88,6 +85,7 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 		if pens[step] == nil {
 			pen := *source
 			pen.Width = float64(step) * perStep
+			pen.MinWidth = min(pen.Width, 1)
 			pens[step] = &pen
 		}
 		it.Pen = pens[step]
@@ -107,5 +105,5 @@ func openWidth(path geom.Path, length float64) float64 {
 	}
 	// For a rectangle or a circle, this lies between its shorter side and twice that.
 	across := 4 * size.X * size.Y / length
-	return max(across/6, narrowestPen)
+	return max(across/6, narrowestOpen)
 }

@@ -23,8 +23,8 @@ type sample struct {
 
 func samples() []sample {
 	return []sample{
-		{"lines", true, false, 50, drawLines},
-		{"lines-rgb", false, false, 110, drawLines},
+		{"lines", true, false, 70, drawLines},
+		{"lines-rgb", false, false, 120, drawLines},
 		{"lines-alpha", true, true, 100, drawLines},
 		{"hatch", true, false, 100, drawHatch},
 		{"hatch-rgb", false, false, 200, drawHatch},

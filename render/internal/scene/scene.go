@@ -54,7 +54,7 @@ type Item struct {
 type Look struct {
 	Kind         Kind
 	NonZero      bool // the fill rule, which is otherwise even-odd
-	InPageColour bool // the colour is index 0, which is the background whatever that is
+	InPageColour bool // the file asks for the background as such, by index 0
 	// The points have this Form, unless they control a Spline.
 	Form   Form
 	Spline *Spline

@@ -27,9 +27,12 @@ const (
 
 // Style is the look of a line, an edge or a marker, apart from its colour.
 type Style struct {
-	Size     Length      // the width of a line, or the size of a marker
-	Gaps     color.NRGBA // shows between dashes, and behind a marker
-	ClipMode cgm.ClipMode
+	Size Length // the width of a line, or the size of a marker
+	// OverThinnest is the least by which a line is wider than the thinnest line. It keeps apart
+	// the widths of a producer whose pen is finer than a pixel.
+	OverThinnest Length
+	Gaps         color.NRGBA // shows between dashes, and behind a marker
+	ClipMode     cgm.ClipMode
 
 	Dashes       *Dashes // nil for a solid line
 	Offset       float64 // into the dashes, as a share of their cycle
