@@ -9,6 +9,7 @@ require (
 	codeberg.org/go-fonts/stix v0.3.0
 	github.com/chromedp/chromedp v0.24.0
 	github.com/fogleman/gg v1.3.0
+	github.com/go-text/typesetting v0.3.5
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0
 	github.com/klauspost/compress v1.20.5
 	github.com/spf13/cobra v1.10.2

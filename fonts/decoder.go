@@ -60,12 +60,19 @@ func (d *Decoder) Begin() { d.begun = false }
 //
 // The result is always the best reading. An error is a warning that it may be wrong.
 func (d *Decoder) Append(dst []rune, raw string, index, alternate int, symbolFace bool) ([]rune, error) {
+	return d.AppendFor(dst, raw, index, alternate, &Face{Symbol: symbolFace})
+}
+
+// AppendFor is [Decoder.Append] for the face that will draw the piece. In a font of
+// pictures, such as Zapf Dingbats or Wingdings, a byte is then the code of a picture,
+// unless the string is in Unicode.
+func (d *Decoder) AppendFor(dst []rune, raw string, index, alternate int, face *Face) ([]rune, error) {
 	start, s := len(dst), &d.state
 	d.designate(index, alternate)
-	s.symbol, s.warning = symbolFace, d.overrideErr
+	s.symbol, s.pictorial, s.warning = face.Symbol, face.pictorial, d.overrideErr
 	if c := d.wholeStringEncoding(raw); c.form != formNone {
 		dst = c.append(dst, raw)
-		if symbolFace && c.form != formSymbol {
+		if face.Symbol && c.form != formSymbol {
 			toSymbol(dst[start:])
 		}
 	} else {
@@ -77,7 +84,7 @@ func (d *Decoder) Append(dst []rune, raw string, index, alternate int, symbolFac
 	if slices.Contains(dst[start:], utf8.RuneError) {
 		s.warn("a string has bytes that mean nothing in its character set")
 	}
-	return dst[:start+len(stripControls(dst[start:]))], s.warning
+	return dst[:start+len(s.stripControls(dst[start:]))], s.warning
 }
 
 // designate loads the G-sets whose indexes have changed (7.7.19, 7.7.20).
@@ -108,10 +115,10 @@ func (d *Decoder) set(index int) resolvedSet {
 func (d *Decoder) wholeStringEncoding(raw string) stringEncoding {
 	s := &d.state
 	g0 := s.g[0]
-	symbolic := s.symbol || g0.kind == symbolLeft || g0.kind == symbolRight
+	symbolic := s.symbol || s.pictorial || g0.kind == symbolLeft || g0.kind == symbolRight
 	switch {
 	case d.override.form != formNone:
-		// The override corrects a wrongly declared character set, but Symbol's codes still mean Greek.
+		// The override corrects a wrongly declared character set, but the codes of symbols keep their meaning.
 		if symbolic && !d.override.isWide() && (d.override.form != formUTF8 || !isUTF8(raw)) {
 			return stringEncoding{}
 		}
@@ -126,6 +133,10 @@ func (d *Decoder) wholeStringEncoding(raw string) stringEncoding {
 		return g0.code
 	case !d.hasRightHalf && !symbolic && g0.ascii() && s.g[1].ascii() && isUTF8(raw) && !strings.Contains(raw, "\x1b"):
 		return stringEncoding{form: formUTF8}
+	}
+	if form := unannouncedUTF16(raw); form != formNone && !symbolic {
+		s.warn("a string is read as UTF-16, which the file does not declare")
+		return stringEncoding{form: form}
 	}
 	return stringEncoding{}
 }
@@ -160,14 +171,19 @@ func toSymbol(text []rune) {
 	}
 }
 
-// stripControls removes controls in place. Format effectors are left to the
+// stripControls removes controls and escape sequences in place. Format effectors are left to the
 // interpreter (6.3.4.3), and a space separates the words on either side of one.
-func stripControls(text []rune) []rune {
+func (s *iso2022State) stripControls(text []rune) []rune {
 	kept := text[:0]
-	for i, r := range text {
-		switch {
+	for i := 0; i < len(text); i++ {
+		switch r := text[i]; {
 		case r == '\t', r == '\n' && i+1 < len(text):
 			kept = append(kept, ' ')
+		case r == escape:
+			// Those of ISO 2022 have been applied, unless the string is in another code.
+			i += max(escapeLength(text[i:]), 1) - 1
+		case r > 0 && r < '\a' || r > shiftIn && r < ' ':
+			s.warn("a string has the control code %#02x, which is not drawn; it may be in another character set", r)
 		case !unicode.IsControl(r) && r != '\uFEFF':
 			kept = append(kept, r)
 		}

@@ -156,3 +156,29 @@ func TestUTF8OverrideSkipsReencodedStrings(t *testing.T) {
 		}
 	}
 }
+
+func TestEscapesAreNeverDrawn(t *testing.T) {
+	for _, c := range []struct{ override, raw string }{
+		{"utf-16", "\x1b%/L\x00A\x00b"}, {"utf-16le", "\x1b%/LA\x00b\x00\x1b%@"}, {"", "\x1b%/L\x00A\x00b\x00\x1b\x00%\x00@"},
+		{"utf-8", "\x1b%GAb\x1b%@"}, {"windows-1251", "A\x1b-Lb"}, {"shift_jis", "\x1b(BAb"}, {"", "\x1b%GA\x1b(Bb"},
+	} {
+		if text, err := NewDecoder(Coding{Override: c.override}).Append(nil, c.raw, 1, 1, false); string(text) != "Ab" || err != nil {
+			t.Errorf("%q as %q gives %q and %v", c.raw, c.override, string(text), err)
+		}
+	}
+}
+
+func TestUndeclaredUTF16IsNeverSilent(t *testing.T) {
+	for _, c := range []struct {
+		raw, want string
+		warns     bool
+	}{
+		{"\x04\x16\x04C\x04:", "Жук", true}, {"\x16\x04C\x04:\x04", "Жук", true}, {"\x00A\x00 \x03\xa9", "A Ω", true},
+		{"\xfe\xffe\xe5", "日", true}, {"\x04C", "C", true},
+		{"Ab\x00\x00", "Ab", false}, {"A\x00", "A", false}, {" A B", " A B", false}, {"\tA\tB", " A B", false},
+	} {
+		if text, err := NewDecoder(Coding{}).Append(nil, c.raw, 1, 1, false); string(text) != c.want || (err != nil) != c.warns {
+			t.Errorf("%q gives %q and %v, want %q", c.raw, string(text), err, c.want)
+		}
+	}
+}

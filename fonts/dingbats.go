@@ -5,6 +5,9 @@ package fonts
 // shapes that it already had elsewhere.
 func dingbat(r rune) rune {
 	const codes, outsideBlock = "%*+Hlnstuw¨©ª«ÕÖ×", "☎☛☞★●■▲▼◆◗♣♦♥♠→↔↕"
+	if r&^0xFF == symbolCmapBase {
+		r -= symbolCmapBase
+	}
 	for i, code := range []rune(codes) {
 		if code == r {
 			return []rune(outsideBlock)[i]
@@ -13,6 +16,8 @@ func dingbat(r rune) rune {
 	switch {
 	case r > 0x20 && r < 0x7F:
 		return r - 0x21 + '✁'
+	case r >= 0x80 && r <= 0x8D:
+		return r - 0x80 + '❨'
 	case r >= 0xAC && r <= 0xB5:
 		return r - 0xAC + '①'
 	case r == 0xF0 || r == 0xFF: // unused

@@ -11,6 +11,6 @@
 // Installed fonts are opened only for a character that no embedded or supplied
 // face has. Nothing is parsed until a glyph is asked for.
 //
-// Characters map to glyphs one to one: there is no kerning, shaping or
-// reordering.
+// Latin, Greek, Cyrillic and CJK characters map to glyphs one to one, with no
+// kerning. Text for which [NeedsShaping] is true goes through [Face.Shape].
 package fonts

@@ -50,7 +50,7 @@ func (e embeddedFont) data() []byte {
 func (l *Library) embedded(e embeddedFont) *typeface {
 	if l.parsed[e] == nil {
 		if f, err := sfnt.Parse(e.data()); err == nil {
-			l.parsed[e] = &typeface{font: f}
+			l.parsed[e] = &typeface{font: f, data: e.data()}
 		}
 	}
 	return l.parsed[e]

@@ -130,14 +130,17 @@ func (c stringEncoding) isWide() bool {
 
 // append decodes raw, giving U+FFFD for invalid bytes.
 func (c stringEncoding) append(dst []rune, raw string) []rune {
+	if c.isWide() {
+		raw = trimEscapes(raw)
+	}
 	switch c.form {
 	case formUTF16, formUTF16LE:
 		return appendUTF16(dst, raw, c.form == formUTF16LE)
 	case formUTF32:
 		return appendUTF32(dst, raw)
 	case formSymbol:
-		for i := range len(raw) {
-			dst = append(dst, symbolCodes[raw[i]].char)
+		for codes := []byte(raw); len(codes) > 0; codes = codes[max(escapeLength(codes), 1):] {
+			dst = append(dst, symbolCodes[codes[0]].char)
 		}
 		return dst
 	case formLegacy:
@@ -147,6 +150,43 @@ func (c stringEncoding) append(dst []rune, raw string) []rune {
 		dst = append(dst, r)
 	}
 	return dst
+}
+
+// trimEscapes removes the escapes into and out of a wide code, which have one byte for each character.
+func trimEscapes(raw string) string {
+	if strings.HasPrefix(raw, "\x1b%") {
+		raw = raw[escapeLength([]byte(raw[:min(len(raw), 4)])):]
+	}
+	if len(raw)%2 == 1 {
+		raw = strings.TrimSuffix(raw, "\x1b%@")
+	}
+	return raw
+}
+
+// unannouncedUTF16 returns the form of UTF-16 that raw can only be in, or formNone. The evidence
+// is a byte order mark, or the high bytes of an alphabet, which in any other code are controls.
+func unannouncedUTF16(raw string) encodingForm {
+	if len(raw) < 4 || len(raw)%2 != 0 {
+		return formNone
+	}
+	if raw[:2] == "\xfe\xff" || raw[:2] == "\xff\xfe" {
+		return formUTF16
+	}
+	for high, form := range [...]encodingForm{formUTF16, formUTF16LE} {
+		alphabetic, evidence := true, 0
+		for i := 0; i < len(raw) && alphabetic; i += 2 {
+			page, cell := raw[i+high], raw[i+1-high]
+			// Punctuation and signs are on the pages from 0x20.
+			alphabetic = page <= 0x22 && page != escape
+			if page < '\a' && (page > 0 || cell >= ' ') {
+				evidence++
+			}
+		}
+		if alphabetic && evidence >= 2 {
+			return form
+		}
+	}
+	return formNone
 }
 
 func appendUTF16(dst []rune, raw string, littleEndian bool) []rune {

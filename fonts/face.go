@@ -1,6 +1,7 @@
 package fonts
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 	"unicode"
@@ -19,6 +20,8 @@ type Face struct {
 	Bold, Italic bool
 	// Symbol is true if codes select from the Symbol set rather than Latin-1.
 	Symbol bool
+	// MinusSign is true if '-' is drawn as a minus sign, as annex I.2 has it. U+00AD is the hyphen.
+	MinusSign bool
 	// Top and Bottom are the distances from the baseline to the topline and to
 	// the bottomline, and Em is the font size. All are positive, in cap heights.
 	Top, Bottom, Em float64
@@ -29,7 +32,9 @@ type Face struct {
 	library *Library
 	spec    faceSpec
 	latin   [256]atomic.Pointer[Glyph]
-	others  sync.Map // rune to *Glyph
+	others  sync.Map // rune or shapedGlyphKey to *Glyph
+	// pictorial is true if codes select pictures, whatever character set a metafile declares.
+	pictorial bool
 }
 
 // Glyph is one character of a face, with its origin on the baseline, y upwards
@@ -42,10 +47,27 @@ type Glyph struct {
 	// Advance is the width of the character's cell.
 	Advance float64
 	// Rune is the character shown, which is the one to put in searchable text.
-	// It differs from the one asked for in a dingbat font and for private codes.
+	// It differs from the one asked for in a dingbat font and for private codes,
+	// and is 0 for a glyph that shaping has chosen.
 	Rune rune
 	// Missing is true if no font has the character, and the outline is a box.
 	Missing bool
+	// Unreadable is true if a supplied face has the character but its outline cannot
+	// be read, so that another font stands in.
+	Unreadable bool
+
+	source glyphSource
+}
+
+// A glyphSource is the font that a glyph came from, and the map from its ems to cap heights.
+type glyphSource struct {
+	typeface *typeface // nil if no font has the glyph
+	fromEms  geom.Matrix
+}
+
+func (s glyphSource) glyph(g emGlyph) *Glyph {
+	g.outline.Transform(s.fromEms)
+	return &Glyph{Outline: g.outline, Bounds: g.outline.Hull(), Advance: g.advance * s.fromEms.X.X, source: s}
 }
 
 // Glyph returns the glyph for r, which is never nil. A character that the face
@@ -73,7 +95,7 @@ func (f *Face) Glyph(r rune) *Glyph {
 // serves.
 const maxGlyphs = 1 << 17
 
-func (f *Face) cacheGlyph(r rune, g *Glyph) {
+func (f *Face) cacheGlyph(key any, g *Glyph) {
 	l := f.library
 	l.glyphs++
 	if l.glyphs > maxGlyphs {
@@ -82,7 +104,7 @@ func (f *Face) cacheGlyph(r rune, g *Glyph) {
 		}
 		l.glyphs = 1
 	}
-	f.others.Store(r, g)
+	f.others.Store(key, g)
 }
 
 func (f *Face) cached(r rune) *Glyph {
@@ -104,6 +126,14 @@ func (f *Face) buildGlyph(r rune) *Glyph {
 	if g := f.primaryGlyph(r); g != nil {
 		return g
 	}
+	g := f.fallbackGlyph(r)
+	if f.spec.supplied != nil {
+		g.Unreadable = slices.ContainsFunc(f.suppliedCodes(r), f.spec.supplied.has)
+	}
+	return g
+}
+
+func (f *Face) fallbackGlyph(r rune) *Glyph {
 	for t := range f.library.fallbacks(f.spec) {
 		if s, ok := t.loadGlyph(displayRune(r)); ok {
 			scale := 1 / t.capHeight()
@@ -123,14 +153,12 @@ func (f *Face) buildGlyph(r rune) *Glyph {
 func (f *Face) primaryGlyph(r rune) *Glyph {
 	d := f.spec
 	if d.supplied != nil {
-		s, ok := d.supplied.loadGlyph(displayRune(r))
-		if !ok && r <= 0xFF {
-			s, ok = d.supplied.loadGlyph(symbolCmapBase + r)
+		for _, code := range f.suppliedCodes(r) {
+			if s, ok := d.supplied.loadGlyph(code); ok {
+				return f.scaledGlyph(r, s, f.Em, f.Em, d.italic && !d.supplied.italic)
+			}
 		}
-		if !ok {
-			return nil
-		}
-		return f.scaledGlyph(r, s, f.Em, f.Em, d.italic && !d.supplied.italic)
+		return nil
 	}
 	if d.class == symbol {
 		if width := symbolWidth(r); width > 0 {
@@ -166,14 +194,34 @@ func (f *Face) primaryGlyph(r rune) *Glyph {
 // symbolCmapBase is where Windows fonts of symbols keep their 256 codes.
 const symbolCmapBase = 0xF000
 
+// suppliedCodes returns the places where the character map of a supplied face may have r.
+func (f *Face) suppliedCodes(r rune) []rune {
+	if f.spec.byCode {
+		for code := rune(' '); code <= 0xFF; code++ {
+			if f.spec.class == symbol && symbolCodes[code].char == r || f.spec.class == dingbats && dingbat(code) == r {
+				return []rune{code, symbolCmapBase + code}
+			}
+		}
+		return nil
+	}
+	if r <= 0xFF {
+		return []rune{displayRune(r), symbolCmapBase + r}
+	}
+	return []rune{displayRune(r)}
+}
+
+// italicSlant is the tangent of 12 degrees, the slant of Helvetica-Oblique.
+const italicSlant = 0.21
+
 // scaledGlyph scales a glyph from ems to cap heights.
 func (f *Face) scaledGlyph(r rune, s emGlyph, scaleX, scaleY float64, slant bool) *Glyph {
 	m := geom.Scale(scaleX*f.Stretch, scaleY)
 	if slant {
-		m.Y.X = 0.21 * scaleY // 12 degrees, as in Helvetica-Oblique
+		m.Y.X = italicSlant * scaleY
 	}
-	s.outline.Transform(m)
-	return &Glyph{Outline: s.outline, Bounds: s.outline.Hull(), Advance: s.advance * m.X.X, Rune: displayRune(r)}
+	g := glyphSource{s.from, m}.glyph(s)
+	g.Rune = displayRune(r)
+	return g
 }
 
 // displayRune returns the character whose glyph serves for r.
@@ -189,9 +237,10 @@ func displayRune(r rune) rune {
 
 // invisible reports whether r is a control or formatting character, which has no width.
 func invisible(r rune) bool {
-	return unicode.IsControl(r) || r == '\uFEFF' ||
+	return unicode.IsControl(r) || r == '\uFEFF' || r == '\u034F' || r == '\u061C' ||
 		r >= '\u200B' && r <= '\u200F' || r >= '\u202A' && r <= '\u202E' ||
-		r >= '\u2060' && r <= '\u206F' || r >= '\uFE00' && r <= '\uFE0F'
+		r >= '\u2060' && r <= '\u206F' || r >= '\uFE00' && r <= '\uFE0F' ||
+		r >= 0xE0100 && r <= 0xE01EF
 }
 
 // missingGlyphBox returns the hollow rectangle for a missing character, in cap heights.

@@ -224,7 +224,8 @@ func TestOutlinesAreTheSameEverywhere(t *testing.T) {
 	l, digest := newLibrary(t, Options{}), sha256.New()
 	for _, name := range []string{"Helvetica-Narrow-Oblique", "Times-Bold", "Courier", "Symbol", "ZapfDingbats"} {
 		for _, r := range "Ag-±÷α√‾⁄⎛∑⌖★字" {
-			_, _ = fmt.Fprintln(digest, *faceOf(l, name).Glyph(r))
+			g := faceOf(l, name).Glyph(r)
+			_, _ = fmt.Fprintf(digest, "{%v %v %v %v %v}\n", g.Outline, g.Bounds, g.Advance, g.Rune, g.Missing)
 		}
 	}
 	if got, want := fmt.Sprintf("%x", digest.Sum(nil)[:8]), "3160768a1c04f7b4"; got != want {

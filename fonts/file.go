@@ -8,8 +8,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"golang.org/x/image/font/sfnt"
 )
 
 // A fontFile is a font file that is read in pieces and is open only while in use, so a library can
@@ -18,6 +16,19 @@ type fontFile struct {
 	path string
 	size int64
 	open *os.File
+	// allowance is how many more bytes may be read, if metered is true.
+	allowance int
+	metered   bool
+}
+
+var errGlyphTooComplex = errors.New("a glyph is too complex")
+
+// meter bounds what is read for one glyph, until the file is released. Package sfnt reads a
+// subroutine at each call, and has no bound of its own on subroutines that call each other many times.
+func (f *fontFile) meter() {
+	if f != nil {
+		f.allowance, f.metered = 1<<19, true
+	}
 }
 
 // ReadAt opens the file if need be, and reads from it.
@@ -27,14 +38,24 @@ func (f *fontFile) ReadAt(p []byte, offset int64) (n int, err error) {
 			return 0, err
 		}
 	}
+	if f.metered {
+		const costOfCall = 128
+		f.allowance -= len(p) + costOfCall
+		if f.allowance < 0 {
+			return 0, errGlyphTooComplex
+		}
+	}
 	return f.open.ReadAt(p, offset)
 }
 
 func (f *fontFile) release() {
-	if f != nil && f.open != nil {
-		_ = f.open.Close() // nothing was written
-		f.open = nil
+	if f == nil {
+		return
 	}
+	if f.open != nil {
+		_ = f.open.Close() // nothing was written
+	}
+	f.open, f.metered = nil, false
 }
 
 // A fontLocation is where one font of a file starts.
@@ -71,11 +92,19 @@ func (p fontLocation) parse() (*typeface, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := sfnt.ParseReaderAt(tables)
-	if err != nil {
+	t := &typeface{directory: tables, file: p.file}
+	if t.font, err = tables.parse(); err == nil {
+		return t, nil
+	}
+	// Package sfnt reads no CFF2 table, and not every CFF table.
+	if _, cffErr := t.cffOutlines(); cffErr != nil {
+		if !errors.Is(cffErr, errNoCFF) {
+			err = cffErr
+		}
 		return nil, err
 	}
-	return &typeface{font: f, file: p.file}, nil
+	t.font, err = tables.parseWithoutOutlines()
+	return t, err
 }
 
 // readFontFile returns the readable fonts in a file, of which there is at least one.

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"codeberg.org/go-fonts/dejavu/dejavuserif"
 	"codeberg.org/go-fonts/stix/stix2textregular"
 	"golang.org/x/image/font/gofont/gobold"
@@ -33,6 +34,62 @@ func writeFiles(t testing.TB, files map[string][]byte) string {
 		}
 	}
 	return dir
+}
+
+func testFont(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// mappedFace returns the face of a font file.
+func mappedFace(t testing.TB, font []byte) *Face {
+	t.Helper()
+	path := filepath.Join(writeFiles(t, map[string][]byte{"a.ttf": font}), "a.ttf")
+	return faceOf(newLibrary(t, Options{Map: map[string]string{"A": path}}), "A")
+}
+
+// installedFonts returns a library with the folder of a Debian package. Without it the test is
+// skipped, but under CGMRENDER_REQUIRE_TOOLS=1 it fails.
+func installedFonts(t *testing.T, debianPackage, folder string) *Library {
+	t.Helper()
+	dir := filepath.Join("/usr/share/fonts", folder)
+	if _, err := os.Stat(dir); err != nil {
+		if os.Getenv("CGMRENDER_REQUIRE_TOOLS") == "1" {
+			t.Fatalf("%s is not installed, and CGMRENDER_REQUIRE_TOOLS=1 requires it", debianPackage)
+		}
+		t.Skipf("%s is not installed", debianPackage)
+	}
+	return newLibrary(t, Options{Dirs: []string{dir}})
+}
+
+// Both fonts have a triangle at each of the codes from F021 to F0FF.
+func TestEveryByteIsACodeOfASymbolFont(t *testing.T) {
+	var codes []byte
+	for b := 0x80; b <= 0xFF; b++ {
+		codes = append(codes, byte(b))
+	}
+	latin2 := Coding{List: []Charset{{Tail: "B"}, {Type: 1, Tail: "B"}}}
+	for _, name := range []string{"pict.ttf", "no-post.ttf"} {
+		f := mappedFace(t, testFont(t, name))
+		for _, coding := range []Coding{{}, latin2} {
+			// The second string is also valid UTF-8.
+			for _, raw := range []string{"A-" + string(codes), "\xC3\xA9"} {
+				text, err := NewDecoder(coding).AppendFor(nil, raw, 1, 2, f)
+				if err != nil || len(text) != len(raw) {
+					t.Fatalf("%s: %d bytes give %d characters, and %v", name, len(raw), len(text), err)
+				}
+				for i, r := range text {
+					if f.Glyph(r).source.typeface != f.spec.supplied.typeface {
+						t.Errorf("%s: byte %#x is not drawn from the font", name, raw[i])
+					}
+				}
+			}
+		}
+	}
 }
 
 // makeCollection joins fonts into a TTC file whose tables are not aligned.
@@ -173,12 +230,17 @@ func FuzzDamagedFont(f *testing.F) {
 	for seed := range uint64(40) {
 		f.Add(seed)
 	}
+	originals := [][]byte{dejavuserif.TTF, stix2textregular.TTF, dejavusans.TTF, testFont(f, "flex.otf"), testFont(f, "cff2.otf")}
 	f.Fuzz(func(t *testing.T, seed uint64) {
-		font := damage([][]byte{dejavuserif.TTF, stix2textregular.TTF}[seed%2], seed)
+		font := damage(originals[seed%uint64(len(originals))], seed)
 		path := filepath.Join(writeFiles(t, map[string][]byte{"a.ttf": font}), "a.ttf")
 		l, err := NewLibrary(Options{Map: map[string]string{"A": path}, NoSystem: true})
 		if err != nil {
 			return
+		}
+		text := []rune("\u0644\u0627\u064E\u0645\u0636 (\u05E9\u05B8\u05DC) q\u0303")
+		if clusters, _ := faceOf(l, "A").Shape(text, 0, len(text), true); len(clusters) == 0 {
+			t.Fatal("shaping gives nothing")
 		}
 		for r := range rune(0x180) {
 			g := faceOf(l, "A").Glyph(r)

@@ -28,9 +28,10 @@ type iso2022State struct {
 	// fallbackRight is used for the right half when the set invoked there cannot be the intended one.
 	fallbackRight resolvedSet
 	// eightBit makes 8/14 and 8/15 single shifts rather than Windows-1252.
-	eightBit bool
-	symbol   bool // the font has Symbol's glyphs at the codes of Latin-1
-	warning  error
+	eightBit  bool
+	symbol    bool // the font has Symbol's glyphs at the codes of Latin-1
+	pictorial bool // the font has pictures at all the codes of ISO 8859 and Windows
+	warning   error
 }
 
 // warn keeps the first warning of a piece, formatted as by fmt.Errorf.
@@ -64,6 +65,10 @@ func (s *iso2022State) append(dst []rune, raw string) []rune {
 			s.singleShift = 2 + int(b-singleShift2)
 		case b < 0x20:
 			dst = append(dst, rune(b))
+		case s.pictorial && b >= 0x80 && b < 0xA0:
+			dst = append(dst, symbolCmapBase+rune(b)) // Unicode has controls at these codes.
+		case s.pictorial && s.invoked(b).kind <= rightHalf:
+			dst, s.singleShift = append(dst, rune(b)), 0
 		case b >= 0x80 && b < 0xA0:
 			if r := charmap.Windows1252.DecodeByte(b); r != utf8.RuneError {
 				dst = append(dst, r)
@@ -143,6 +148,21 @@ func (s *iso2022State) readEscape(raw string) int {
 		s.warn("unknown escape sequence %.12q in a string", raw[:end])
 	}
 	return end
+}
+
+// escapeLength returns the length of the escape sequence at the start of text, or 0 if there is none.
+func escapeLength[T byte | rune](text []T) int {
+	if len(text) == 0 || text[0] != escape {
+		return 0
+	}
+	final := 1
+	for final < len(text) && text[final] >= 0x20 && text[final] < 0x30 {
+		final++
+	}
+	if final == len(text) || text[final] < 0x30 || text[final] > 0x7E {
+		return 0
+	}
+	return final + 1
 }
 
 // applyEscape carries out an escape sequence, given without its ESC.

@@ -95,11 +95,13 @@ func (l *Library) face(d faceSpec) *Face {
 		Name: core.name, Family: d.class.css(),
 		Bold: d.bold, Italic: d.italic, Symbol: d.class == symbol,
 		Top: bodyTop, Bottom: bodyBottom, Em: 1000 / core.capHeight, Stretch: d.stretch,
-		library: l, spec: d,
+		MinusSign: d.annexWidths && (d.class == sans || d.class == serif),
+		library:   l, spec: d, pictorial: d.class == dingbats,
 	}
 	if s := d.supplied; s != nil {
 		f.Name, f.Family, f.Em = s.fullName, s.css()+f.Family, 1/s.capHeight()
 		f.Top, f.Bottom = s.bodyExtent()
+		f.pictorial = f.pictorial || !f.Symbol && s.hasSymbolCmap()
 	}
 	l.faces[d] = f
 	return f

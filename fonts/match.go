@@ -19,6 +19,7 @@ type faceSpec struct {
 	supplied *suppliedFont // nil for an embedded face
 	style
 	annexWidths bool // has the widths of annex I.2 even where Arial and similar fonts differ
+	byCode      bool // the supplied font has the glyphs of Symbol or Zapf Dingbats at their codes, not at their characters
 	slabSerif   bool // is Courier itself, with its light strokes and serifs
 }
 
@@ -55,13 +56,16 @@ func (l *Library) byName(key string) (d faceSpec, exact, ok bool) {
 	return knownByName(key)
 }
 
-// keepSymbolCodes lets a Unicode font replace Symbol, while the codes of strings still select
-// Greek characters.
+// keepSymbolCodes lets a supplied font replace Symbol or Zapf Dingbats, while the codes of strings
+// still select Greek characters or ornaments.
 func keepSymbolCodes(d faceSpec, key string) faceSpec {
-	if known, _, ok := knownByName(key); ok && known.class == symbol && d.supplied != nil {
-		if _, greek := d.supplied.loadGlyph('α'); greek {
-			d.class = symbol
-		}
+	known, _, ok := knownByName(key)
+	switch {
+	case !ok || d.supplied == nil:
+	case known.class == symbol:
+		d.class, d.byCode = symbol, !d.supplied.has('α')
+	case known.class == dingbats:
+		d.class, d.byCode = dingbats, !d.supplied.has('✁')
 	}
 	return d
 }
@@ -107,9 +111,9 @@ func (l *Library) restyle(d faceSpec, want style) faceSpec {
 		if s == nil {
 			s = d.supplied
 		}
-		class := d.class
+		class, byCode := d.class, d.byCode
 		d = s.spec(want)
-		d.class = class
+		d.class, d.byCode = class, byCode
 	}
 	return d
 }

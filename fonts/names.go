@@ -69,6 +69,7 @@ var styleWords = [...]struct {
 	{"slanted", false, style{italic: true, stretch: 1}},
 	{"kursiv", false, style{italic: true, stretch: 1}},
 	{"ital", true, style{italic: true, stretch: 1}},
+	{"ita", true, style{italic: true, stretch: 1}},
 	{"obl", true, style{italic: true, stretch: 1}},
 	{"it", true, style{italic: true, stretch: 1}},
 	{"narrow", false, style{stretch: narrow}},
@@ -113,8 +114,10 @@ func cutStyleWord(key string) (string, style) {
 // styleFromName returns the style that the words anywhere in a folded name suggest.
 func styleFromName(key string) style {
 	s := regularStyle()
-	for _, suffixes := range stems(key) {
-		s = suffixes
+	for stem, suffixes := range stems(key) {
+		// A name may be nothing but style words, such as Demi.
+		_, first := cutStyleWord(stem)
+		s = suffixes.merge(first)
 	}
 	for _, w := range styleWords {
 		if !w.short && strings.Contains(key, w.word) {
@@ -184,40 +187,46 @@ func knownByName(key string) (d faceSpec, exact, ok bool) {
 // knownFamily returns the face for a family, and whether it has that family's widths.
 func knownFamily(key string) (d faceSpec, exact, ok bool) {
 	d.style = regularStyle()
+	asked := key
+	if family := postScriptFamily(key); family != nil {
+		key = family.names[0]
+	}
 	switch key {
-	case "helvetica", "helv":
+	case "helvetica":
 		d.annexWidths, exact = true, true
-	case "arial", "arialunicodems", "arialunicode", "liberationsans", "arimo", "nimbussans", "nimbussansl", "freesans",
+	case "arial", "arialunicodems", "arialunicode", "liberationsans", "arimo", "freesans",
 		"swiss", "swiss721", "swis721", "switzerland", "sans", "sansserif":
 		exact = true
-	case "times", "tms", "tmsrmn":
+	case "times":
 		d.class, d.annexWidths, exact = serif, true, true
-	case "timesnew", "timesnewroman", "liberationserif", "tinos", "nimbusroman", "nimbusromanno9l", "freeserif",
+	case "timesnew", "timesnewroman", "liberationserif", "tinos", "freeserif",
 		"dutch", "dutch801", "serif":
 		d.class, exact = serif, true
-	case "courier", "couriernew", "courier10pitch", "nimbusmono", "nimbusmonol", "freemono":
+	case "courier", "couriernew", "courier10pitch", "freemono":
 		d.class, d.slabSerif, exact = mono, true, true
 	case "liberationmono", "cousine", "monospace":
 		d.class, exact = mono, true
-	case "symbol", "standardsymbols", "standardsymbolsl":
+	case "symbol":
 		d.class, exact = symbol, true
-	case "zapfdingbats", "itczapfdingbats", "dingbats":
+	case "zapfdingbats":
 		d.class = dingbats
 	case "ocrb", "ocra":
 		d.class = mono
 	// The other standard PostScript families, stretched to their mean widths.
-	case "avantgarde", "itcavantgarde", "itcavantgardegothic", "urwgothic", "urwgothicl", "centurygothic":
+	case "avantgarde":
 		d.stretch = 1.02
-	case "bookman", "itcbookman", "bookmanoldstyle", "urwbookman", "urwbookmanl":
+	case "bookman":
 		d.class, d.stretch = serif, 1.15
-	case "newcenturyschlbk", "newcenturyschoolbook", "centuryschoolbook", "centuryschoolbookl":
+	case "newcenturyschlbk":
 		d.class, d.stretch = serif, 1.03
-	case "palatino", "palatinolinotype", "bookantiqua", "urwpalladiol":
+	case "palatino":
 		d.class, d.stretch = serif, 1.04
-	case "zapfchancery", "itczapfchancery", "urwchanceryl":
+	case "zapfchancery":
 		d.class, d.italic, d.stretch = serif, true, 0.85
 	default:
 		return faceSpec{}, false, false
 	}
+	// URW's copies have a short hyphen, as Arial has.
+	d.annexWidths = d.annexWidths && !strings.HasPrefix(asked, "nimbus")
 	return d, exact, true
 }

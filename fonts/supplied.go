@@ -49,7 +49,7 @@ func (l *Library) addFonts(found []*typeface) *suppliedFont {
 func (l *Library) mapTarget(face string) (faceSpec, error) {
 	if key := foldName(face); key != "" && !isFontFile(face) {
 		if d, ok := l.suppliedByName(key); ok {
-			return d, nil
+			return keepSymbolCodes(d, key), nil
 		}
 		if d, _, ok := knownByName(key); ok {
 			return d, nil
@@ -66,7 +66,7 @@ func (l *Library) mapTarget(face string) (faceSpec, error) {
 	return s.spec(s.style), nil
 }
 
-// suppliedByName finds a supplied font by its own name, or by family and style.
+// suppliedByName finds a supplied font by its own name, by family and style, or by the PostScript font that it copies.
 func (l *Library) suppliedByName(key string) (faceSpec, bool) {
 	for stem, want := range stems(key) {
 		if s := l.familyMember(stem, want); s != nil {
@@ -78,7 +78,7 @@ func (l *Library) suppliedByName(key string) (faceSpec, bool) {
 			}
 		}
 	}
-	return faceSpec{}, false
+	return l.urwByName(key)
 }
 
 // familyMember returns the supplied font of a family that is nearest to a style.
@@ -91,7 +91,7 @@ func (l *Library) familyMember(key string, want style) *suppliedFont {
 		}
 		score := 0
 		// The features are listed from the most important to the least.
-		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.nonCore == want.nonCore} {
+		for _, agrees := range []bool{s.italic == want.italic, s.bold == want.bold, s.stretch == want.stretch, s.nonCore == want.nonCore, key == s.familyKey} {
 			score *= 2
 			if agrees {
 				score++
@@ -115,6 +115,20 @@ func (s *suppliedFont) spec(want style) faceSpec {
 		d.stretch = want.stretch
 	}
 	return d
+}
+
+// hasSymbolCmap reports whether the font keeps its glyphs at the codes that Windows gives to symbols.
+func (s *suppliedFont) hasSymbolCmap() bool {
+	defer s.file.release()
+	if s.index('A') != 0 {
+		return false
+	}
+	for code := rune('!'); code <= 0xFF; code++ {
+		if s.index(symbolCmapBase+code) != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // css returns the family as the head of a CSS list, without anything that
