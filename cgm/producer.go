@@ -4,8 +4,10 @@ import "strings"
 
 // A producer is a program whose files rely on something that they do not state.
 type producer struct {
-	// A file is the producer's if its METAFILE DESCRIPTION starts with this, or if it lies in this container.
+	// A file is the producer's if its METAFILE DESCRIPTION or the identifier in its BEGIN METAFILE
+	// starts with one of these, or if it lies in this container.
 	description string
+	identifier  string
 	container   container
 
 	// blackPage says that the default background is black.
@@ -14,6 +16,8 @@ type producer struct {
 	widthsAcross float64
 	// undeclaredPrecision says that reals in the character encoding have a precision that the file does not declare.
 	undeclaredPrecision bool
+	// typeSize is the size of the em as a multiple of CHARACTER HEIGHT, if it is not 0.
+	typeSize float64
 }
 
 // A container is a wrapping that only one producer writes.
@@ -33,6 +37,14 @@ var producers = [...]producer{
 	{description: "NCAR_GKS", widthsAcross: 2500},
 	{description: "RAL GKS 1.11", undeclaredPrecision: true},
 	{description: " RAL GKS 7.4", undeclaredPrecision: true},
+	// CorelDRAW 1 places each word by itself, at the widths that it has when the height is the type size.
+	{description: "CorelDRAW! CGM ver 1", typeSize: 1},
+	// Dia writes nine tenths of a line's height less its descent. In its own picture of its export
+	// test Texts.dia, a string of height 0.615 is 7.6 units long, which in Helvetica is an em of 0.548.
+	{identifier: "Dia-", typeSize: 0.89},
+	// The examples that come with NIST's CGM Draw library are laid out for a type size a little under the
+	// height. At a height of 25, color16 leaves 160 units for labels that are 6.78 ems of Helvetica long.
+	{identifier: "cd: CgmDraw Library", typeSize: 0.93},
 }
 
 // producerOf returns the first row of the table that matches, or else the zero producer.
@@ -50,4 +62,16 @@ func producerOf(description string, c container) producer {
 // leave the nominal width to the device.
 func (e *MetafileDescription) NominalWidths() float64 {
 	return producerOf(e.Description, noContainer).widthsAcross
+}
+
+// TypeSize returns the size of the em, as a multiple of CHARACTER HEIGHT, that is meant by the program
+// which writes this BEGIN METAFILE identifier or this METAFILE DESCRIPTION. It returns 0 for
+// most programs, which mean the height of capitals as 7.7.15 says.
+func TypeSize(identifier, description string) float64 {
+	for _, p := range producers {
+		if p.identifier != "" && strings.HasPrefix(identifier, p.identifier) {
+			return p.typeSize
+		}
+	}
+	return producerOf(description, noContainer).typeSize
 }

@@ -20,7 +20,6 @@ func (s *suite) probes() (string, []string) {
 // twinExceptions are the cases under cases/twins that are decoded correctly but drawn wrongly.
 const twinExceptions = `
 background-fill-on-a-chosen-dark-page  colours are resolved before the page colour is chosen
-combining-accents                      text is not normalised
 `
 
 func (s *suite) twins() (string, []string) {

@@ -59,6 +59,7 @@ type textAttributes struct {
 	expansion, spacing float64
 	colour             modalColour
 	height             float64
+	heightStated       bool
 	up, base           geom.Point
 	path               cgm.Path
 	alignment          cgm.TextAlignment

@@ -70,6 +70,7 @@ func (in *interpreter) defineShared(element cgm.Element) bool {
 	case *cgm.MetafileVersion:
 		in.version = e.Version
 	case *cgm.MetafileDescription:
+		in.textSizing.describe(e.Description)
 		in.scaledWidth = nominalWidth()
 		if n := e.NominalWidths(); n > 0 {
 			in.scaledWidth = scene.Length{Value: 1 / n, Unit: scene.NominalSide}

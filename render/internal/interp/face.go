@@ -14,9 +14,10 @@ type faces struct {
 	coding     fonts.Coding
 	unmapped   map[int]bool // character sets that only GLYPH MAPPING defines
 
-	matched map[int]*fonts.Face
-	decoder *fonts.Decoder
-	missing bool // a character without a glyph has been reported
+	matched    map[int]*fonts.Face
+	decoder    *fonts.Decoder
+	missing    bool                 // a character without a glyph has been reported
+	unreadable map[*fonts.Face]bool // the faces that have been reported for an unreadable glyph
 }
 
 // set applies an element that describes fonts or character sets, and reports whether it was one.

@@ -73,6 +73,7 @@ type interpreter struct {
 	bundles     bundles
 	tables      tables
 	faces       faces
+	textSizing  textSizing
 	contexts    map[int]*attributes
 
 	symbolLibraries []string
@@ -86,10 +87,11 @@ type interpreter struct {
 func newInterpreter(j *job.Job, options *Options, out *output, picture *document.Picture, page *Page) *interpreter {
 	return &interpreter{
 		Job: j, options: options, out: out, page: page, version: 1, scaledWidth: nominalWidth(),
-		state:    defaultAttributes(page.defaultFirst, page.defaultSecond),
-		decode:   fonts.Coding{Override: options.Charset}.NameDecoder(picture.Metafile.Name),
-		palette:  palette{definition: defaultColours(), job: j},
-		segments: segments{defaults: segment{transformation: geom.Identity()}},
+		state:      defaultAttributes(page.defaultFirst, page.defaultSecond),
+		decode:     fonts.Coding{Override: options.Charset}.NameDecoder(picture.Metafile.Name),
+		textSizing: newTextSizing(picture.Metafile.Name),
+		palette:    palette{definition: defaultColours(), job: j},
+		segments:   segments{defaults: segment{transformation: geom.Identity()}},
 	}
 }
 

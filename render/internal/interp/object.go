@@ -2,7 +2,6 @@ package interp
 
 import (
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
@@ -138,12 +137,7 @@ func (in *interpreter) endCompound() {
 	case *cgm.BeginProtectionRegion:
 		in.defineRegion(e.Index, o)
 	case *cgm.BeginCompoundTextPath:
-		tolerance := in.top.inVDC(curveTolerance)
-		path := in.compoundLine(nil, o, &in.top)
-		if len(path) > 0 && scene.Sanitize(path) {
-			size := path.Hull().Size()
-			in.edit().textPath = in.Flatten(path, geom.Everywhere(), max(tolerance, max(size.X, size.Y)*1e-6))
-		}
+		in.defineTextPath(o)
 	default:
 		in.emit(o)
 	}

@@ -82,7 +82,7 @@ func (a *attributes) set(element cgm.Element) bool {
 	case *cgm.TextColour:
 		t.colour.set(e.Colour)
 	case *cgm.CharacterHeight:
-		t.height = math.Abs(e.Height)
+		t.height, t.heightStated = math.Abs(e.Height), true
 	case *cgm.CharacterOrientation:
 		t.up, t.base = geom.Point(e.Up), geom.Point(e.Base)
 	case *cgm.TextPath:

@@ -32,7 +32,7 @@ func (p *painter) text(o *object) {
 		s.Position = pt(e.Position)
 	case *cgm.RestrictedText:
 		s.Position = pt(e.Position)
-		s.Box = &text.Box{Width: math.Abs(e.Width), Height: math.Abs(e.Height), Type: p.restriction()}
+		s.Box = p.restrictionBox(e)
 		if s.Box.Width == 0 || s.Box.Height == 0 {
 			p.flatBox(&s)
 			return
@@ -51,6 +51,9 @@ func (p *painter) text(o *object) {
 	if s.Box != nil && (s.Box.Type == cgm.RestrictionBoxedCap || s.Box.Type == cgm.RestrictionBoxedAll) {
 		shortenHyphens(s.Pieces)
 	}
+	if !s.Shape(p.Job) {
+		return
+	}
 	settings := s.Layout()
 	// Every cell lies behind every glyph, since pieces may overlap.
 	for i := range settings {
@@ -63,7 +66,7 @@ func (p *painter) text(o *object) {
 	}
 	for i := range settings {
 		p.enter(o.members[i].structure)
-		run.Face, run.Glyphs = s.Pieces[i].Face, settings[i].Glyphs
+		run.Face, run.Glyphs, run.Shaped = s.Pieces[i].Face, settings[i].Glyphs, settings[i].Shaped
 		p.glyphs(run, painters[i].textColour())
 		p.textArea(settings[i].Scores, painters[i].textColour())
 	}
@@ -74,7 +77,7 @@ func (p *painter) text(o *object) {
 func shortenHyphens(pieces []text.Piece) {
 	for _, piece := range pieces {
 		for i, r := range piece.Runes {
-			if r == '-' {
+			if r == '-' && piece.Face.MinusSign {
 				piece.Runes[i] = '\u00AD'
 			}
 		}
@@ -93,16 +96,20 @@ func stringOf(element cgm.Element) string {
 	return ""
 }
 
-// restriction returns how restricted text is fitted. Before version 3 a file
-// cannot choose and any way is valid (7.6.5); its makers expect a filled box.
-func (p *painter) restriction() cgm.Restriction {
-	switch r := p.attrs.text.restriction; {
-	case r >= cgm.RestrictionBasic && r <= cgm.RestrictionJustified:
-		return r
-	case p.version < 3:
-		return cgm.RestrictionBoxedCap
+// defineTextPath makes a compound text path the current one. It is flattened at the scale of the page, since
+// VDC may be too large for the arithmetic. The factor is a power of two, so that nothing is rounded.
+func (in *interpreter) defineTextPath(o *object) {
+	side := in.top.inVDC(1)
+	_, exponent := math.Frexp(side)
+	down, up := math.Ldexp(1, -exponent), math.Ldexp(1, exponent)
+	path := in.compoundLine(nil, o, &in.top)
+	path.Transform(geom.Scale(down, down))
+	if len(path) > 0 && scene.Sanitize(path) {
+		size := path.Hull().Size()
+		path = in.Flatten(path, geom.Everywhere(), max(curveTolerance*side*down, max(size.X, size.Y)*1e-6))
+		path.Transform(geom.Scale(up, up))
+		in.edit().textPath = path
 	}
-	return cgm.RestrictionBasic
 }
 
 // flatBox draws a restriction box with no area as a line or a dot (D.4.5.2).
@@ -118,8 +125,9 @@ func (p *painter) textColour() color.NRGBA { return p.ink(p.attrs.textAspects(p.
 
 func (p *painter) piece(raw string) text.Piece {
 	t, aspects := &p.attrs.text, p.attrs.textAspects(p.bundles.text)
+	face := p.face(aspects.font)
 	piece := text.Piece{
-		Face: p.face(aspects.font), Height: t.height, Expansion: math.Abs(aspects.expansion),
+		Face: face, Height: p.capHeight(face), Expansion: math.Abs(aspects.expansion),
 		Spacing: aspects.spacing, Scores: t.scores, WantCells: !p.attrs.transparent,
 	}
 	if !(piece.Expansion > 1e-3) {
@@ -135,7 +143,7 @@ func (p *painter) piece(raw string) text.Piece {
 	if p.faces.unmapped[t.set] || p.faces.unmapped[t.alternateSet] {
 		p.Warn(cgm.KindCharacterSet, "the glyphs that GLYPH MAPPING names cannot be resolved, so its basis set is used")
 	}
-	runes, err := p.charsets().Append(make([]rune, 0, len(raw)), raw, t.set, t.alternateSet, piece.Face.Symbol)
+	runes, err := p.charsets().AppendFor(make([]rune, 0, len(raw)), raw, t.set, t.alternateSet, face)
 	if err != nil {
 		p.Warn(cgm.KindCharacterSet, "%v", err)
 	}
@@ -157,7 +165,7 @@ func (p *painter) loadGlyphs(face *fonts.Face, runes []rune) {
 			return
 		}
 		put(&p.out.loaded, faceRune{face, r}, true)
-		face.Glyph(r)
+		p.reportUnreadable(face, face.Glyph(r))
 	}
 }
 
@@ -180,9 +188,29 @@ func (p *painter) textArea(path geom.Path, colour color.NRGBA) {
 }
 
 func (p *painter) glyphs(run scene.Run, colour color.NRGBA) {
-	if i := slices.IndexFunc(run.Glyphs, func(g scene.Glyph) bool { return g.Missing }); i >= 0 && !p.faces.missing {
-		p.faces.missing = true
-		p.Warn(cgm.KindGlyphMissing, "no font has %#U, so it is drawn as a box; install one that does, such as fonts-noto-cjk", run.Glyphs[i].Rune)
+	for i := range run.Glyphs {
+		switch g := run.Glyphs[i].Glyph; {
+		case g.Missing && !p.faces.missing:
+			p.faces.missing = true
+			p.Warn(cgm.KindGlyphMissing, "no font has %#U, so it is drawn as a box; install one that does, such as %s", g.Rune, fontPackageFor(g.Rune))
+		case g.Unreadable:
+			p.reportUnreadable(run.Face, g)
+		}
 	}
 	p.add(&geometry{}, colour, scene.Look{Kind: scene.TextItem, Run: &run})
+}
+
+func (p *painter) reportUnreadable(face *fonts.Face, g *fonts.Glyph) {
+	if g.Unreadable && !p.faces.unreadable[face] {
+		put(&p.faces.unreadable, face, true)
+		p.Warn(cgm.KindFontSubstituted, "the outline of %#U in font %q cannot be read, so another font stands in", g.Rune, face.Name)
+	}
+}
+
+// fontPackageFor names a Debian package that is likely to have a character.
+func fontPackageFor(r rune) string {
+	if unicode.IsLetter(r) && fonts.NeedsShaping([]rune{r}) {
+		return "fonts-noto-core"
+	}
+	return "fonts-noto-cjk"
 }

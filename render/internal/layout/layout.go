@@ -167,7 +167,7 @@ func (p *placer) sanitize(path geom.Path) bool {
 }
 
 func (p *placer) text(run *scene.Run, colour color.NRGBA) {
-	placed := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs)}
+	placed := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs), Shaped: run.Shaped}
 	toPixels := p.toPixels
 	if run.StandInHeight > 0 {
 		// The text asked for the smallest height, so it is scaled to be one pixel high.

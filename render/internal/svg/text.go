@@ -17,6 +17,13 @@ const glyphUnits = 4096
 
 // run writes text. Outlines get the same text in invisible form too, to be searched and read aloud.
 func (w *writer) run(it *layout.Item) {
+	shaped := it.Run.Shaped
+	if w.Text && shaped != nil && shaped.Plain {
+		w.wholeText(it.Run, paint("fill", it.Colour))
+		return
+	}
+	// SVG cannot place the glyphs of shaped text one by one, so they stay outlines.
+	asText := w.Text && shaped == nil
 	for rest := it.Run.Glyphs; len(rest) > 0; {
 		// Along a curve, each glyph is turned its own way.
 		m := rest[0].Matrix
@@ -29,14 +36,14 @@ func (w *writer) run(it *layout.Item) {
 		fromPixels, ok := m.Invert()
 		switch {
 		case !ok:
-		case w.Text:
+		case asText:
 			w.text(&row, fromPixels, paint("fill", it.Colour))
 		default:
 			w.outlines(&row, fromPixels, it)
 		}
 	}
-	if !w.Text {
-		w.invisibleText(it.Run)
+	if !asText {
+		w.wholeText(it.Run, ` fill="#000" fill-opacity="0"`)
 	}
 }
 
@@ -71,33 +78,59 @@ func (d *document) glyph(g *fonts.Glyph) string {
 	return id
 }
 
-// invisibleText keeps a run in one piece, so that a search finds its words.
-func (w *writer) invisibleText(run *scene.Run) {
+// wholeText keeps a run in one piece, so that a search finds its words.
+func (w *writer) wholeText(run *scene.Run, fill string) {
 	if len(run.Glyphs) == 0 {
 		return
 	}
 	if fromPixels, ok := run.Glyphs[0].Matrix.Invert(); ok {
-		w.text(run, fromPixels, ` fill="#000" fill-opacity="0"`)
+		w.text(run, fromPixels, fill)
 	}
 }
 
-// text writes a text element in the plane of a run's first glyph. Glyphs that
+// fitted returns the attributes that stretch text to a length.
+func fitted(length float64) string {
+	return attr("textLength", short(length)) + ` lengthAdjust="spacingAndGlyphs"`
+}
+
+// placeCharacters returns the attributes that place a run with one glyph for each character. Glyphs that
 // abut are fitted to their whole length, and others are placed one by one.
-func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
-	face, m := run.Face, run.Glyphs[0].Matrix
-	// Viewers choose hinting by the font's size, so a unit stays about a pixel.
-	height := m.Y.Len()
+func placeCharacters(run *scene.Run, fromPixels geom.Matrix, height float64) string {
+	stretch := run.Face.Stretch
 	xs, ys := make([]string, len(run.Glyphs)), make([]string, len(run.Glyphs))
 	abut, length := true, 0.0
 	for i, g := range run.Glyphs {
 		at := fromPixels.Apply(g.Matrix.T)
 		abut = abut && at.Sub(geom.Pt(length, 0)).Len() < 0.01
 		length += g.Advance
-		xs[i], ys[i] = hundredths(at.X*height/face.Stretch), hundredths(-at.Y*height)
+		xs[i], ys[i] = hundredths(at.X*height/stretch), hundredths(-at.Y*height)
 	}
-	place := attr("textLength", short(length*height/face.Stretch)) + ` lengthAdjust="spacingAndGlyphs"`
-	if !abut {
-		place = attr("x", strings.Join(xs, " ")) + attr("y", strings.Join(ys, " "))
+	if abut {
+		return fitted(length * height / stretch)
+	}
+	return attr("x", strings.Join(xs, " ")) + attr("y", strings.Join(ys, " "))
+}
+
+// placeShaped returns the attributes that place a run which the viewer is to order and shape.
+func placeShaped(run *scene.Run, height float64) string {
+	s, stretch := run.Shaped, run.Face.Stretch
+	place := attr("x", hundredths(s.Start.X*height/stretch)) + attr("y", hundredths(-s.Start.Y*height)) + fitted(s.Length*height/stretch)
+	if s.RightToLeft {
+		place += ` direction="rtl" text-anchor="end"` // Such text ends on the left.
+	}
+	return place
+}
+
+// text writes a text element in the plane of a run's first glyph.
+func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
+	face, m := run.Face, run.Glyphs[0].Matrix
+	// Viewers choose hinting by the font's size, so a unit stays about a pixel.
+	height := m.Y.Len()
+	var place string
+	if run.Shaped != nil {
+		place = placeShaped(run, height)
+	} else {
+		place = placeCharacters(run, fromPixels, height)
 	}
 	s := run.Text()
 	w.put("<text", attr("transform", matrix(geom.Scale(face.Stretch/height, -1/height).Then(m))), place, fill,
@@ -111,8 +144,8 @@ func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
 	if strings.Contains(" "+s+" ", "  ") {
 		w.put(` xml:space="preserve"`)
 	}
-	if strings.ContainsFunc(s, func(r rune) bool { return unicode.In(r, unicode.Hebrew, unicode.Arabic) }) {
-		w.put(` unicode-bidi="bidi-override"`) // the glyphs are already in the order shown
+	if run.Shaped == nil && strings.ContainsFunc(s, func(r rune) bool { return unicode.In(r, unicode.Hebrew, unicode.Arabic) }) {
+		w.put(` unicode-bidi="bidi-override"`) // The file has these characters in the order shown.
 	}
 	w.put(">", escape(s), "</text>\n")
 }

@@ -36,16 +36,21 @@ func (l *layout) anchor(e extent) geom.Point {
 	if l.Box == nil {
 		return l.alignedPoint(e)
 	}
-	// It is the box that is aligned (7.6.5). Within it, text that does not fill
-	// it is aligned in the same way, as far as the sides allow.
-	e = l.extentInBox(e)
+	// The box is aligned as the fitted text is (7.6.5), so each line of the extent keeps its meaning: the
+	// bottomline of boxed-cap text lies below its box, and the baseline of boxed-all text inside it.
+	low, high := l.restrictedLines(e)
+	if l.restriction == cgm.RestrictionBoxedAll || l.restriction == cgm.RestrictionIsotropicAll {
+		// The halfline is the font's to choose (6.7.3.2), and here it centres the box.
+		e.half = float64((low + high) / 2)
+	}
+	// A continuous alignment beyond the sides also passes the part of the box that the text leaves empty.
 	p := l.alignedPoint(e)
 	excess := func(fraction float64) float64 { return fraction - min(max(fraction, 0), 1) }
 	if a := &l.Alignment; a.Horizontal == cgm.HorizontalContinuous {
 		p.X += float64(excess(a.ContinuousHorizontal) * (l.Box.Width - (e.right - e.left)))
 	}
 	if a := &l.Alignment; a.Vertical == cgm.VerticalContinuous {
-		p.Y += float64(excess(a.ContinuousVertical) * (l.Box.Height - (e.top - e.bottom)))
+		p.Y += float64(excess(a.ContinuousVertical) * (l.Box.Height - (high - low)))
 	}
 	return p
 }

@@ -7,7 +7,7 @@ import (
 
 // restrictedLines returns the two lines of the extent whose distance is fitted to the height of the box.
 func (l *layout) restrictedLines(e extent) (low, high float64) {
-	switch v := l.Alignment.Vertical; l.Box.Type {
+	switch v := l.Alignment.Vertical; l.restriction {
 	case cgm.RestrictionBoxedAll, cgm.RestrictionIsotropicAll:
 		return e.bottom, e.top
 	case cgm.RestrictionBasic:
@@ -19,25 +19,21 @@ func (l *layout) restrictedLines(e extent) (low, high float64) {
 	return e.base, e.cap
 }
 
-// extentInBox returns the extent, changed so that no line is outside the box.
-func (l *layout) extentInBox(e extent) extent {
-	low, high := l.restrictedLines(e)
-	if l.Box.Type == cgm.RestrictionBasic || l.Box.Type == cgm.RestrictionJustified {
-		// The text need not fill the box, and keeps as much of its body inside as it can.
-		spare := max(l.Box.Height-(high-low), 0)
-		e.bottom, e.top = max(e.bottom, low-spare), min(e.top, high+spare)
-		return e
-	}
-	e.bottom, e.base, e.half, e.cap, e.top = low, low, float64((low+high)/2), high, high
-	return e
-}
-
 // restrict fits the string to its box (6.7.3.2).
 func (l *layout) restrict() {
 	e := l.extent()
+	l.restriction = l.Box.Type
+	// The box of a producer that measures capitals is never this much taller than they are.
+	const generous = 4.0 / 3
+	if l.Box.MayBeGenerous && l.Box.Height > generous*(e.cap-e.base) {
+		// The capitals have room, so only the width can be too great.
+		l.restriction = cgm.RestrictionBasic
+		l.stretch(min(ratio(l.Box.Width, e.right-e.left), 1), 1)
+		return
+	}
 	low, high := l.restrictedLines(e)
 	x, y := ratio(l.Box.Width, e.right-e.left), ratio(l.Box.Height, high-low)
-	switch l.Box.Type {
+	switch l.restriction {
 	case cgm.RestrictionBoxedCap, cgm.RestrictionBoxedAll:
 		l.stretch(x, y)
 	case cgm.RestrictionIsotropicCap, cgm.RestrictionIsotropicAll:
@@ -79,19 +75,10 @@ func (l *layout) justify(extra geom.Point) {
 	if l.backward() || l.vertical() && l.Path == cgm.PathDown {
 		extra = extra.Mul(-1)
 	}
-	gaps := 0.0
+	gaps := float64(len(l.cells) - 1)
 	for i := 1; i < len(l.cells); i++ {
-		if !l.cells[i].combining {
-			gaps++
-		}
-	}
-	passed := 0.0
-	for i := 1; i < len(l.cells) && gaps > 0; i++ {
 		c := &l.cells[i]
-		if !c.combining {
-			passed++
-		}
-		c.origin = c.origin.Add(extra.Mul(passed / gaps))
+		c.origin = c.origin.Add(extra.Mul(float64(i) / gaps))
 	}
 }
 

@@ -1,6 +1,7 @@
 package text_test
 
 import (
+	"math"
 	"testing"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -29,12 +30,8 @@ func TestRestrictionTypes(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			s := helvetica(t, "HH")
 			s.Box = &text.Box{Width: c.width, Height: c.height, Type: c.kind}
-			// The box stands on the text position, and so does the lowest line that it must hold.
 			s.Alignment.Vertical = cgm.VerticalBottom
 			y := c.y * bottom
-			if c.kind == cgm.RestrictionBoxedCap || c.kind == cgm.RestrictionIsotropicCap {
-				y = 0
-			}
 			check(t, s, upright(0, y, c.x*widthH, c.y*height), upright(c.x*widthH, y, c.x*widthH, c.y*height))
 		})
 	}
@@ -80,9 +77,9 @@ func TestAlignmentPlacesTheBox(t *testing.T) {
 	}{
 		"normal":       {cgm.TextAlignment{}, geom.Pt(0, 0)},
 		"centre half":  {cgm.TextAlignment{Horizontal: cgm.HorizontalCentre, Vertical: cgm.VerticalHalf}, geom.Pt(-1000, -200)},
-		"right top":    {cgm.TextAlignment{Horizontal: cgm.HorizontalRight, Vertical: cgm.VerticalTop}, geom.Pt(-2000, -400)},
-		"continuous":   {continuous(0.25, 0.75), geom.Pt(-500, -300)},
-		"beyond sides": {continuous(-1, 2), geom.Pt(2000, -800)},
+		"right cap":    {cgm.TextAlignment{Horizontal: cgm.HorizontalRight, Vertical: cgm.VerticalCap}, geom.Pt(-2000, -400)},
+		"continuous":   {alongBase(0.25), geom.Pt(-500, 0)},
+		"beyond sides": {alongBase(-1), geom.Pt(2000, 0)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := helvetica(t, "H")
@@ -93,6 +90,70 @@ func TestAlignmentPlacesTheBox(t *testing.T) {
 			}
 		})
 	}
+}
+
+// However a string is fitted, the line that its alignment names passes through the text position (6.7.3.2).
+func TestAlignmentNamesALineOfTheFittedText(t *testing.T) {
+	f := face(t, "Helvetica")
+	for kind := cgm.RestrictionBasic; kind <= cgm.RestrictionJustified; kind++ {
+		for _, path := range []cgm.Path{cgm.PathRight, cgm.PathLeft, cgm.PathUp, cgm.PathDown} {
+			for _, box := range []geom.Point{{X: 4000, Y: 500}, {X: 900, Y: 5000}} {
+				s := helvetica(t, "HH")
+				s.Path, s.Box = path, &text.Box{Width: box.X, Height: box.Y, Type: kind}
+				// lines returns the left and right sides, and the bottomline, baseline, capline and topline.
+				lines := func(a cgm.TextAlignment) (left, right, bottom, base, capline, top float64) {
+					s.Alignment = a
+					c := characters(s)
+					h := c[0].up.Y
+					left, right = min(c[0].origin.X, c[1].origin.X), max(c[0].origin.X, c[1].origin.X)+c[0].across.X
+					base, capline = min(c[0].origin.Y, c[1].origin.Y), max(c[0].origin.Y, c[1].origin.Y)+h
+					return left, right, base - f.Bottom*h, base, capline, capline + (f.Top-1)*h
+				}
+				want := func(name string, got, want float64) {
+					if math.Abs(got-want) > tolerance {
+						t.Errorf("type %d, path %d, box %v: the %s is at %.1f, want %.1f", kind, path, box, name, got, want)
+					}
+				}
+				left, _, bottom, _, _, _ := lines(cgm.TextAlignment{Horizontal: cgm.HorizontalLeft, Vertical: cgm.VerticalBottom})
+				want("left side", left, 0)
+				want("bottomline", bottom, 0)
+				_, right, _, _, _, top := lines(cgm.TextAlignment{Horizontal: cgm.HorizontalRight, Vertical: cgm.VerticalTop})
+				want("right side", right, 0)
+				want("topline", top, 0)
+				left, right, _, base, _, _ := lines(cgm.TextAlignment{Horizontal: cgm.HorizontalCentre, Vertical: cgm.VerticalBase})
+				want("centre", (left+right)/2, 0)
+				want("baseline", base, 0)
+				_, _, _, _, capline, _ := lines(cgm.TextAlignment{Vertical: cgm.VerticalCap})
+				want("capline", capline, 0)
+				_, _, bottom, base, capline, top = lines(cgm.TextAlignment{Vertical: cgm.VerticalHalf})
+				if kind == cgm.RestrictionBoxedAll || kind == cgm.RestrictionIsotropicAll {
+					base, capline = bottom, top
+				}
+				want("halfline", (base+capline)/2, 0)
+				_, _, bottom, _, _, top = lines(continuous(0, 0.25))
+				want("point a quarter of the way up", bottom+(top-bottom)/4, 0)
+			}
+		}
+	}
+}
+
+func TestGenerousBoxIsOnlyABound(t *testing.T) {
+	for name, c := range map[string]struct{ width, height, x, y float64 }{
+		"far taller":          {6 * widthH, 4 * height, 1, 1},
+		"as tall as the body": {6 * widthH, 1.5 * height, 1, 1},
+		"taller, but narrow":  {widthH, 4 * height, 0.5, 1},
+		"a little taller":     {6 * widthH, 1.2 * height, 3, 1.2},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := helvetica(t, "HH")
+			s.Box = &text.Box{Width: c.width, Height: c.height, Type: cgm.RestrictionBoxedCap, MayBeGenerous: true}
+			check(t, s, upright(0, 0, c.x*widthH, c.y*height), upright(c.x*widthH, 0, c.x*widthH, c.y*height))
+		})
+	}
+}
+
+func alongBase(x float64) cgm.TextAlignment {
+	return cgm.TextAlignment{Horizontal: cgm.HorizontalContinuous, Vertical: cgm.VerticalBase, ContinuousHorizontal: x}
 }
 
 func continuous(x, y float64) cgm.TextAlignment {

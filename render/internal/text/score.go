@@ -78,7 +78,7 @@ func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {
 		}
 		addRectangle(&s.Scores, bar, plane)
 	}
-	if piece.Scores.has(cgm.ScoreKendot) && len(c.glyph.Outline) > 0 {
+	if piece.Scores.has(cgm.ScoreKendot) && c.hasInk() {
 		r := float64(h * kendotRadius)
 		// Emphasis dots go above a row, and to the right of a column.
 		centre := geom.Pt(c.origin.X+float64(c.width()/2), max(right, left)+r+r)

@@ -5,6 +5,8 @@
 package text
 
 import (
+	"slices"
+
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -23,6 +25,8 @@ type String struct {
 	// Track is a compound text path made of straight lines, or nil.
 	Track      geom.Path
 	Tangential bool // characters turn with the track
+
+	shaped *shapedString // nil if each character is one glyph
 }
 
 // Piece is the characters that share attributes.
@@ -40,37 +44,58 @@ type Piece struct {
 type Box struct {
 	Width, Height float64
 	Type          cgm.Restriction
+	// MayBeGenerous says that the file has not asked for the type. A box that is
+	// far taller than the text is then only a bound.
+	MayBeGenerous bool
 }
 
 // Setting is one piece as laid out, in VDC.
 type Setting struct {
 	Glyphs []scene.Glyph
+	Shaped *scene.ShapedText // nil if there is one glyph for each character
 	// These are filled by the non-zero rule.
 	Cells  geom.Path // the character bodies and the gaps between them, if wanted
 	Scores geom.Path
 }
 
-// A cell is one character in the string's plane.
+// A cell is one character, or one cluster, in the string's plane.
 type cell struct {
-	glyph     *fonts.Glyph
-	piece     int
-	origin    geom.Point // the left end of its baseline
-	scale     geom.Point // the scale from the glyph's own coordinates
-	combining bool       // an accent that combines with the character before it
+	glyph   *fonts.Glyph   // nil for a cluster
+	cluster *fonts.Cluster // nil for a character
+	piece   int
+	origin  geom.Point // the left end of its baseline
+	scale   geom.Point // the scale from the glyph's own coordinates
 }
 
-func (c *cell) width() float64 { return float64(c.glyph.Advance * c.scale.X) }
+func (c *cell) width() float64 {
+	if c.cluster != nil {
+		return float64(c.cluster.Advance * c.scale.X)
+	}
+	return float64(c.glyph.Advance * c.scale.X)
+}
+
+func (c *cell) toPlane() geom.Matrix {
+	return geom.Matrix{X: geom.Pt(c.scale.X, 0), Y: geom.Pt(0, c.scale.Y), T: c.origin}
+}
+
+func (c *cell) hasInk() bool {
+	if c.cluster != nil {
+		return slices.ContainsFunc(c.cluster.Glyphs, func(g fonts.PlacedGlyph) bool { return len(g.Outline) > 0 })
+	}
+	return len(c.glyph.Outline) > 0
+}
 
 type layout struct {
 	*String
-	cells []cell
+	cells       []cell
+	restriction cgm.Restriction // how the text is fitted to its box, if it has one
 }
 
-func (l *layout) vertical() bool {
-	return l.Track == nil && (l.Path == cgm.PathUp || l.Path == cgm.PathDown)
+func (s *String) vertical() bool {
+	return s.Track == nil && (s.Path == cgm.PathUp || s.Path == cgm.PathDown)
 }
 
-func (l *layout) backward() bool { return l.Track == nil && l.Path == cgm.PathLeft }
+func (s *String) backward() bool { return s.Track == nil && s.Path == cgm.PathLeft }
 
 // body returns how far a cell reaches above and below its baseline.
 func (l *layout) body(c *cell) (top, bottom float64) {
@@ -78,10 +103,11 @@ func (l *layout) body(c *cell) (top, bottom float64) {
 	return float64(face.Top * c.scale.Y), float64(face.Bottom * c.scale.Y)
 }
 
-// Layout returns one setting for each piece.
+// Layout returns one setting for each piece. Unless [String.Shape] has been called, each character is one glyph.
 func (s *String) Layout() []Setting {
 	l := layout{String: s}
-	l.placeCharacters()
+	l.makeCells()
+	l.placeCells()
 	settings := make([]Setting, len(s.Pieces))
 	if len(l.cells) == 0 {
 		return settings
@@ -90,13 +116,16 @@ func (s *String) Layout() []Setting {
 		l.restrict()
 	}
 	place := l.placement()
+	if s.shaped != nil {
+		l.setClusters(settings, place)
+		return settings
+	}
 	glyphs := make([]scene.Glyph, len(l.cells))
 	first := 0
 	for i := range l.cells {
 		c := &l.cells[i]
 		plane := place(c)
-		glyphToPlane := geom.Matrix{X: geom.Pt(c.scale.X, 0), Y: geom.Pt(0, c.scale.Y), T: c.origin}
-		glyphs[i] = scene.Glyph{Glyph: c.glyph, Matrix: glyphToPlane.Then(plane)}
+		glyphs[i] = scene.Glyph{Glyph: c.glyph, Matrix: c.toPlane().Then(plane)}
 		if c.piece != l.cells[first].piece {
 			first = i
 		}
@@ -106,44 +135,49 @@ func (s *String) Layout() []Setting {
 	return settings
 }
 
-// placeCharacters places the characters one after another along the text path (6.7.3.2).
-func (l *layout) placeCharacters() {
+func (l *layout) makeCells() {
+	if l.shaped != nil {
+		l.cells = slices.Clone(l.shaped.cells)
+		return
+	}
 	n := 0
 	for i := range l.Pieces {
 		n += len(l.Pieces[i].Runes)
 	}
 	l.cells = make([]cell, 0, n)
-	aspect := l.Base.Len() / l.Up.Len()
-	pen := 0.0
 	for i := range l.Pieces {
 		p := &l.Pieces[i]
+		for _, r := range p.Runes {
+			l.cells = append(l.cells, cell{glyph: p.Face.Glyph(r), piece: i})
+		}
+	}
+}
+
+// placeCells places the cells one after another along the text path (6.7.3.2).
+func (l *layout) placeCells() {
+	aspect := l.Base.Len() / l.Up.Len()
+	pen := 0.0
+	for i := range l.cells {
+		c := &l.cells[i]
+		p := &l.Pieces[c.piece]
 		gap := float64(p.Spacing * p.Height)
 		if !l.vertical() {
 			gap = float64(gap * aspect)
 		}
-		for _, r := range p.Runes {
-			c := cell{glyph: p.Face.Glyph(r), piece: i, scale: geom.Pt(p.Height*p.Expansion*aspect, p.Height)}
-			if n := len(l.cells); n > 0 && c.glyph.Advance == 0 {
-				base := &l.cells[n-1]
-				c.combining, c.origin = true, base.origin.Add(geom.Pt(base.width(), 0))
-				l.cells = append(l.cells, c)
-				continue
-			}
-			top, bottom := l.body(&c)
-			size := c.width()
-			switch {
-			case l.backward():
-				c.origin.X = -pen - size
-			case !l.vertical():
-				c.origin.X = pen
-			case l.Path == cgm.PathUp:
-				c.origin, size = geom.Pt(-size/2, pen+bottom), top+bottom
-			default:
-				c.origin, size = geom.Pt(-size/2, -pen-top), top+bottom
-			}
-			pen += size + gap
-			l.cells = append(l.cells, c)
+		c.scale = geom.Pt(p.Height*p.Expansion*aspect, p.Height)
+		top, bottom := l.body(c)
+		size := c.width()
+		switch {
+		case l.backward():
+			c.origin.X = -pen - size
+		case !l.vertical():
+			c.origin.X = pen
+		case l.Path == cgm.PathUp:
+			c.origin, size = geom.Pt(-size/2, pen+bottom), top+bottom
+		default:
+			c.origin, size = geom.Pt(-size/2, -pen-top), top+bottom
 		}
+		pen += size + gap
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 
 // A track is a compound text path, measured by arc length.
 type track struct {
-	points  []geom.Point // at least two, and no two neighbours equal
+	points  []geom.Point // no two neighbours are equal
 	lengths []float64    // from the start to each point
 }
 
@@ -20,9 +20,6 @@ func newTrack(path geom.Path) track {
 			t.points, t.lengths = append(t.points, n.Point), append(t.lengths, t.lengths[last]+step)
 		}
 	}
-	if len(t.points) == 1 {
-		t.points, t.lengths = append(t.points, t.points[0].Add(geom.Pt(1, 0))), append(t.lengths, 1)
-	}
 	return t
 }
 
@@ -31,6 +28,9 @@ func (t *track) length() float64 { return t.lengths[len(t.lengths)-1] }
 // at returns the point and the direction at an arc length. Past either end the
 // track runs on along its tangent (6.7.8).
 func (t *track) at(s float64) (point, tangent geom.Point) {
+	if len(t.points) == 1 { // A track with no length has no direction, and is taken to be level.
+		return t.points[0].Add(geom.Pt(s, 0)), geom.Pt(1, 0)
+	}
 	i := min(max(sort.SearchFloat64s(t.lengths, s), 1), len(t.points)-1)
 	tangent = t.points[i].Sub(t.points[i-1]).Unit()
 	return t.points[i-1].Add(tangent.Mul(s - t.lengths[i-1])), tangent
