@@ -101,3 +101,25 @@ func TestSVGFinePatternKeepsItsPeriod(t *testing.T) {
 		t.Errorf("the pattern has %v and %d parts", pattern.Attrs, len(pattern.Children))
 	}
 }
+
+func TestSVGLeavesOutWhatALaterStrokeErases(t *testing.T) {
+	const erase = "LINECOLR 0;"
+	for body, want := range map[string][]string{
+		"ARCCTR 50 50 1 0 0 1 30;" + erase + "ARCCTR 50 50 1 0 0 1 30;":                          nil,
+		"LINETYPE 2; LINE 10 10 90 40;" + erase + "LINE 10 10 90 40;":                            nil,
+		"LINE 10 10 90 10 90 90;" + erase + "LINE 90 90 90 10; LINE 90 10 10 10;":                nil,
+		"LINE 10 10 90 10;" + erase + "LINE 60 10 40 10;":                                        {"m10 90h30m20 0h30"},
+		"LINE 10 10 90 10;" + erase + "LINE 10 11 90 11;":                                        {"m10 90h80"},
+		"LINE 10 10 90 10;" + erase + "LINETYPE 2; LINE 10 10 90 10;":                            {"m10 90h80"},
+		"LINE 10 10 90 10;" + aps("a", "", erase+"LINE 10 10 90 10;"):                            {"m10 90h80"},
+		"LINEWIDTH 2; LINECAP 3 3; LINE 10 10 90 10; LINEWIDTH 0;" + erase + "LINE 10 10 90 10;": {"m10 90h80"},
+	} {
+		var got []string
+		for _, path := range svgOf(t, "LINEWIDTH 0;"+body).all("path") {
+			if path.attr("stroke") == "#000" {
+				got = append(got, path.attr("d"))
+			}
+		}
+		wantStrings(t, body, got, want...)
+	}
+}

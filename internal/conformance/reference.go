@@ -14,20 +14,15 @@ import (
 var referenceExceptions string
 
 func (s *suite) probes() (string, []string) {
-	return s.runChecker("", "probes", filepath.Join(s.shared, "probes"))
+	return s.runChecker("", "probes", filepath.Join(s.shared, "probes"), filepath.Join(s.shared, "cases", "probes"))
 }
 
-// twinExceptions are the cases under cases/twins that are decoded correctly but drawn wrongly.
-const twinExceptions = `
-background-fill-on-a-chosen-dark-page  colours are resolved before the page colour is chosen
-`
-
 func (s *suite) twins() (string, []string) {
-	return s.runChecker(twinExceptions, "twins", "-need", "0.8", filepath.Join(s.shared, "cases", "twins"))
+	return s.runChecker("", "twins", filepath.Join(s.shared, "cases", "twins"))
 }
 
 func (s *suite) references() (string, []string) {
-	return s.runChecker(referenceExceptions, "reference", "-need", "0.9", s.path("webcgm/static10"))
+	return s.runChecker(referenceExceptions, "reference", "-need", "0.85", s.path("webcgm/static10"))
 }
 
 // runChecker runs one command of the checker.

@@ -75,7 +75,7 @@ func (p *placer) fitDashes(sub geom.Path, pen *raster.Pen, s *scene.Style) *rast
 	cycle, first := DashCycle(pen), pen.Dashes[0]
 	// The file may ask for something at each vertex, which a fitted pattern cannot give.
 	mayContinue := shortestSide == length || s.Continuation != cgm.ContinuationRestart && s.Continuation != cgm.ContinuationAdaptive
-	scale, lastDash := 1.0, first
+	var scale float64
 	switch {
 	case !mayContinue || length < max(4*p.nominalWidth(), 3):
 		return pen
@@ -86,6 +86,7 @@ func (p *placer) fitDashes(sub geom.Path, pen *raster.Pen, s *scene.Style) *rast
 		first = (length - float64(scale*between)) / 2
 	case pen.Continuation == raster.Adapt && shortestSide < cycle:
 		// The sides are too short to be fitted one by one, so only the ends are.
+		lastDash := first
 		if sub[len(sub)-1].Closes {
 			lastDash = 0
 		}

@@ -44,7 +44,7 @@ func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 func (w *writer) stroke(it *layout.Item) {
 	l, ok := lineOf(it)
 	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() ||
-		vector.HasTightCurve(l.path, l.Width/2) {
+		vector.HasTightCurve(l.path, l.Width/2) || l.hasTinyEnd() {
 		if cycle := layout.DashCycle(it.Pen); len(it.Pen.Dashes) > 0 && cycle < layout.FinestDashes {
 			// No limit has counted these dashes, so they must not be outlined one by one.
 			solid := *it
@@ -142,6 +142,19 @@ func (l *line) chooseNativeCap() bool {
 	}
 	l.Cap = l.DashCap
 	return true
+}
+
+// hasTinyEnd reports whether a wide line with butt ends turns a corner just before an end.
+// Some viewers then fill the inside of the corner.
+func (l *line) hasTinyEnd() bool {
+	const wide = 4
+	for sub, rest := l.path.Cut(); len(sub) > 0 && l.Cap == raster.ButtCap && l.Width > wide; sub, rest = rest.Cut() {
+		last := len(sub) - 1
+		if last > 1 && !sub[last].Closes && min(sub[1].Sub(sub[0].Point).Len(), sub[last].Sub(sub[last-1].Point).Len()) < l.Width/4 {
+			return true
+		}
+	}
+	return false
 }
 
 // addEndDots puts a dot on each end that is in ink. It reports false if a dot

@@ -14,6 +14,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 // Options say how to write.
@@ -111,7 +112,7 @@ const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke
 // items writes every item, and tells enter the structure of each.
 func (w *writer) items(enter func(*layout.Structure)) {
 	items := w.picture.Items
-	welds := findWelds(w.ctx, items, w.safe)
+	welds, overdrawn := findWelds(w.ctx, items, w.safe), vector.Overdrawn(w.ctx, items)
 	for i := 0; i < len(items) && w.err == nil; i++ {
 		it := &items[i]
 		enter(it.Structure)
@@ -119,7 +120,13 @@ func (w *writer) items(enter func(*layout.Structure)) {
 		//exhaustive:enforce
 		switch it.Kind {
 		case layout.Stroke:
-			w.stroke(it)
+			if left, is := overdrawn[i]; is {
+				it = new(*it)
+				it.Path = left
+			}
+			if len(it.Path) > 0 {
+				w.stroke(it)
+			}
 		case layout.Glyphs:
 			w.run(it)
 		case layout.Fill:

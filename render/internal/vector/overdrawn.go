@@ -1,0 +1,183 @@
+package vector
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
+)
+
+// Another renderer anti-aliases each stroke alone, so a stroke that a later one
+// erases leaves a faint outline. This file finds such strokes, to be left out.
+
+const (
+	// onLine is how near to a line, in pixels, a point must be to lie on it.
+	onLine = 1.0 / 64
+	// These bound the memory, and the search among the sides on one line.
+	mostCovers, mostCoversOnLine = 1 << 18, 32
+)
+
+// A coverKey files a later stroke by its nodes, or a side of one by its line.
+// Strokes in different structures do not cover each other, since a viewer may hide either.
+type coverKey struct {
+	clip      *raster.Clip
+	structure *layout.Structure
+	place     [3]float64
+}
+
+// A side is a straight part of a later stroke.
+type side struct {
+	from, to geom.Point
+	item     *layout.Item
+}
+
+type covers struct {
+	strokes map[coverKey]*layout.Item
+	sides   map[coverKey][]side
+	count   int
+}
+
+// Overdrawn returns what is left to draw of each stroke that later ones of another colour cover, by its index.
+func Overdrawn(ctx context.Context, items []layout.Item) map[int]geom.Path {
+	first := slices.IndexFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke })
+	if !slices.ContainsFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke && it.Colour != items[first].Colour }) {
+		return nil
+	}
+	left, later := map[int]geom.Path{}, covers{strokes: map[coverKey]*layout.Item{}, sides: map[coverKey][]side{}}
+	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
+		it := &items[i]
+		if it.Kind != layout.Stroke {
+			continue
+		}
+		if over := later.strokes[strokeKey(it)]; over != nil && over.Colour != it.Colour && samePen(over.Pen, it.Pen) && slices.Equal(over.Path, it.Path) {
+			left[i] = nil
+		} else if path, cut := later.uncovered(it); cut {
+			left[i] = path
+		}
+		if it.Colour.A == 255 && later.count < mostCovers {
+			later.add(it)
+		}
+	}
+	return left
+}
+
+func strokeKey(it *layout.Item) coverKey {
+	var sum geom.Point
+	for i := range it.Path {
+		sum = sum.Add(it.Path[i].Point)
+	}
+	return coverKey{it.Clip, it.Structure, [3]float64{sum.X, sum.Y}}
+}
+
+func sideKey(it *layout.Item, from, to geom.Point) coverKey {
+	const turns = 256
+	along := to.Sub(from).Unit()
+	x, y := math.Round(along.X*turns), math.Round(along.Y*turns)
+	if y < 0 || y == 0 && x < 0 {
+		along, x, y = along.Mul(-1), -x, -y
+	}
+	// The offset is shifted, so that lines through whole and half pixels are not at the limit of a step.
+	return coverKey{it.Clip, it.Structure, [3]float64{x, y, math.Floor(along.Cross(from) + 0.23)}}
+}
+
+func samePen(a, b *raster.Pen) bool {
+	same := func(m, n *geom.Matrix) bool { return m == n || m != nil && n != nil && *m == *n }
+	return a.Width == b.Width && a.Cap == b.Cap && a.DashCap == b.DashCap && a.Join == b.Join && a.MitreLimit == b.MitreLimit &&
+		slices.Equal(a.Dashes, b.Dashes) && a.Offset == b.Offset && a.Continuation == b.Continuation &&
+		same(a.Shape, b.Shape) && same(a.DashShape, b.DashShape)
+}
+
+func isPlain(pen *raster.Pen) bool { return len(pen.Dashes) == 0 && pen.Shape == nil }
+
+// isSide reports whether a node ends a straight line that is long enough for its outline to show.
+func isSide(path geom.Path, i int) bool {
+	const shortest = 2
+	return path[i].Verb == geom.To && path[i-1].Verb <= geom.To && path[i].Sub(path[i-1].Point).Len() > shortest
+}
+
+func (c *covers) add(it *layout.Item) {
+	c.strokes[strokeKey(it)] = it
+	c.count++
+	for i := 1; i < len(it.Path) && isPlain(it.Pen) && c.count < mostCovers; i++ {
+		if isSide(it.Path, i) {
+			key := sideKey(it, it.Path[i-1].Point, it.Path[i].Point)
+			c.sides[key] = append(c.sides[key], side{it.Path[i-1].Point, it.Path[i].Point, it})
+			c.count++
+		}
+	}
+}
+
+// uncovered returns a stroke's path without the parts that later sides cover, if there are any.
+// Only a round pen can be lifted and put down again without changing what is left.
+func (c *covers) uncovered(it *layout.Item) (path geom.Path, cut bool) {
+	if !isPlain(it.Pen) || it.Pen.Cap != raster.RoundCap || it.Pen.Join != raster.RoundJoin && len(it.Path) > 2 {
+		return nil, false
+	}
+	for i, n := range it.Path {
+		var spans []span
+		if i > 0 && isSide(it.Path, i) {
+			spans = c.coveredSpans(it, it.Path[i-1].Point, n.Point)
+		}
+		if len(spans) > 0 && !cut {
+			path, cut = slices.Clone(it.Path[:i]), true
+		}
+		if !cut {
+			continue
+		}
+		done := 0.0
+		for _, s := range spans {
+			if from := it.Path[i-1].Point; s.to > done {
+				if s.from > done {
+					path.LineTo(from.Lerp(n.Point, s.from))
+				}
+				path.MoveTo(from.Lerp(n.Point, s.to))
+				done = s.to
+			}
+		}
+		if done < 1 {
+			path = append(path, n)
+		}
+	}
+	// A subpath that is only a point would be drawn as a dot.
+	kept := path[:0]
+	for i, n := range path {
+		n.Closes = false
+		if n.Verb != geom.Move || i+1 < len(path) && path[i+1].Verb != geom.Move {
+			kept = append(kept, n)
+		}
+	}
+	return kept, cut
+}
+
+// A span is a part of a side, as shares of its length.
+type span struct{ from, to float64 }
+
+// coveredSpans returns the parts of a side that later ones cover, in the order of their starts.
+func (c *covers) coveredSpans(it *layout.Item, from, to geom.Point) (spans []span) {
+	sides, length, along := c.sides[sideKey(it, from, to)], to.Sub(from).Len(), to.Sub(from).Unit()
+	for _, s := range sides[max(len(sides)-mostCoversOnLine, 0):] {
+		a, b, pen := s.from.Sub(from), s.to.Sub(from), s.item.Pen
+		if s.item.Colour == it.Colour || pen.Width < it.Pen.Width || max(math.Abs(along.Cross(a)), math.Abs(along.Cross(b))) > onLine {
+			continue
+		}
+		start, end := min(a.Dot(along), b.Dot(along)), max(a.Dot(along), b.Dot(along))
+		if pen.Cap != raster.RoundCap || pen.Join != raster.RoundJoin {
+			start, end = start+float64(pen.Width/2), end-float64(pen.Width/2) // It may leave the earlier stroke's cap showing.
+		}
+		if start < onLine {
+			start = 0
+		}
+		if end > length-onLine {
+			end = length
+		}
+		if start < end {
+			spans = append(spans, span{start / length, end / length})
+		}
+	}
+	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.from, b.from) })
+	return spans
+}
