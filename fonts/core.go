@@ -15,7 +15,7 @@ const (
 // room for accented capitals and for descenders.
 const (
 	bodyTop    = 1.27
-	bodyBottom = 0.31
+	bodyBottom = 0.33
 )
 
 // A coreFont is what annex I.2 says of one font.
