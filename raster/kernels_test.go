@@ -96,7 +96,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 		d := seededGenerator(seed)
 		sum.Write(drawn(d.layout(), d.drawing(func() geom.Point { return d.point(-20, 120) })).pix)
 	}
-	if got, want := fmt.Sprintf("%x", sum.Sum(nil)[:8]), "0edc012e6554da9a"; got != want {
+	if got, want := fmt.Sprintf("%x", sum.Sum(nil)[:8]), "026847a9236b59e5"; got != want {
 		t.Errorf("the digest is %s, want %s", got, want)
 	}
 }

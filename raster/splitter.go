@@ -1,6 +1,10 @@
 package raster
 
-import "github.com/cgmrender/cgmrender/raster/geom"
+import (
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
 
 // A polyline is a flattened part of a path that is stroked as one: a subpath or
 // a dash. Where it is cut short out of view, its end is round.
@@ -114,12 +118,31 @@ func (c *splitter) emitSection(section, more geom.Path, view *geom.Rect, p polyl
 		c.flat = more.Flatten(c.flat[:seam], *view, c.tolerance)
 		c.flat[seam] = node
 	}
+	if c.Cap != RoundCap && c.radius*c.maxScale > 1 && len(more) == 0 && !p.closed {
+		c.endAlongTangents(section)
+	}
 	if c.Shape != nil {
 		c.flat.Transform(c.toPen)
 	}
 	c.polyline = p
 	c.polyline.nodes = c.flat
 	c.sink.addPolyline(&c.polyline)
+}
+
+// endAlongTangents gives a flattened section a very short line along the tangent, at each end that is on a
+// curve. A cap is then square to the curve and not to its last chord, and arcs that meet leave no wedge.
+func (c *splitter) endAlongTangents(section geom.Path) {
+	const step = 1e-4 // pixels
+	towards := func(end, control geom.Point) geom.Node {
+		return geom.Node{Point: end.Add(control.Sub(end).Unit().Mul(step)), Verb: geom.To, Smooth: true}
+	}
+	last := len(section) - 1
+	if last > 1 && section[last-1].Verb > geom.To {
+		c.flat = slices.Insert(c.flat, len(c.flat)-1, towards(section[last].Point, section[last-1].Point))
+	}
+	if last > 1 && section[1].Verb > geom.To {
+		c.flat = slices.Insert(c.flat, 1, towards(section[0].Point, section[1].Point))
+	}
 }
 
 // segmentEnd returns the last node of the line or curve that starts at node i.

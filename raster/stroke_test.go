@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -150,8 +151,23 @@ func TestAnArcTighterThanItsPenSweepsBeyondItsCentre(t *testing.T) {
 	var arc geom.Path
 	arc.MoveTo(geom.Pt(55, 50))
 	arc.ArcTo(geom.Scale(5, 5).Then(geom.Translate(geom.Pt(50, 50))), geom.Pt(1, 0), geom.Pt(0, 1))
-	// The chords at the two ends turn about a degree less than the arc, which costs 2% of the area.
-	checkNear(t, "the ink", stroked(arc, Pen{Width: 50, Cap: ButtCap}).area(), math.Pi/4*(30*30+20*20), 30)
+	checkNear(t, "the ink", stroked(arc, Pen{Width: 50, Cap: ButtCap}).area(), math.Pi/4*(30*30+20*20), 10)
+}
+
+func TestArcsThatMeetLeaveNoWedge(t *testing.T) {
+	for _, width := range []float64{8, 30} {
+		got := drawn(grey, func(c *Canvas) {
+			for _, side := range []float64{1, -1} {
+				var half geom.Path
+				half.MoveTo(geom.Pt(50+side*20, 50.5))
+				half.ArcTo(geom.Scale(20, 20).Then(geom.Translate(geom.Pt(50, 50.5))), geom.Pt(side, 0), geom.Pt(-side, 0))
+				c.Stroke(half, &Pen{Width: width, Cap: ButtCap}, black, nil)
+			}
+		})
+		if row := got.row(50, 71-int(width/2), 69+int(width/2)); strings.Trim(row, "#") != "" {
+			t.Errorf("width %g: the seam is %s", width, row)
+		}
+	}
 }
 
 func TestDashesKeepTheirPhaseOutsideThePicture(t *testing.T) {

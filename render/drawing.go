@@ -116,10 +116,11 @@ func (f *File) layOutPicture(ctx context.Context, options *Options, number int) 
 	if err != nil {
 		return nil, nil, err
 	}
-	laid, err := t.layOut(window)
-	if err == nil && t.Thumbnail && t.Region == nil {
-		laid, err = t.frameThumbnail(laid, window)
+	layOut := t.layOut
+	if t.Thumbnail && t.Region == nil {
+		layOut = t.layOutThumbnail
 	}
+	laid, err := layOut(window)
 	return t, laid, err
 }
 
@@ -161,6 +162,7 @@ func (t *task) report(level cgm.Level, kind cgm.Kind, message string) {
 // A laidOut is a window of the page, fitted to an image and laid out there.
 type laidOut struct {
 	*fit
+	window  geom.Rect
 	picture *layout.Picture
 	job     *job.Job
 }
@@ -173,7 +175,7 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 	t.layout.Zoom = fitted.Zoom
 	j := t.interpretation.newJob(t.ctx)
 	picture, err := layout.Build(j, t.interpretation.scene, &t.layout)
-	return &laidOut{fitted, picture, j}, err
+	return &laidOut{fitted, window, picture, j}, err
 }
 
 // newDrawing adapts a picture to the raster back end. It fails if the estimated work of drawing exceeds the limit.

@@ -3,6 +3,7 @@ package render_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/cgmrender/cgmrender/render"
@@ -80,4 +81,18 @@ func TestASkewedPatternDoesNotShearItsMarkers(t *testing.T) {
 	source := tiny{picture: picture, body: "INTSTYLE GEOPAT; PATSIZE 50 100 100 0; RECT (0,0) (200,200);"}.String()
 	img, _ := drawRule(t, source, render.Options{MinLineWidth: 2})
 	shows{black: {{75, 60}, {75, 40}}, white: {{80, 60}}}.check(t, img)
+}
+
+func TestAFrameOnARectangularRegionKeepsItsSidesWithoutAntialiasing(t *testing.T) {
+	const body = "BEGPROTREGION 1; RECT (201,201) (799,799); ENDPROTREGION; PROTREGION 1 2; LINEWIDTH 1; LINE (201,201) (799,201) (799,799) (201,799) (201,201);"
+	img := pixelsOf(t, layOut(t, sheet("", body), render.Options{Size: 333, NoAntialias: true}))
+	if across, down := inkAlong(img, 160, 0, 333), inkAcross(img, 160, 0, 333); len(across) != 3 || down != 2 {
+		t.Errorf("a row has the runs %v, and a column %g pixels of ink", across, down)
+	}
+}
+
+func TestCuttingManyLociByARegionOfManySidesIsWithinASmallLimit(t *testing.T) {
+	body := "BEGPROTREGION 1; CIRCLE (100,100) 50; ENDPROTREGION; PROTREGION 1 2; LINECLIPMODE LOCUS; LINEWIDTH 1;" +
+		strings.Repeat("ARCCTR (140,100) (1,0) (1,0) 40;", 100)
+	layOut(t, tiny{body: body}.String(), render.Options{Crop: true, Limits: render.Limits{Expansion: 1 << 19}})
 }

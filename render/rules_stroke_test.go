@@ -143,6 +143,15 @@ func TestUnspecifiedCaps(t *testing.T) {
 		"broad strokes that continue each other have a join": {
 			"LINEWIDTH 40; LINE (100,100) (500,100); LINE (500,100) (500,500);", shows{black: {{510, 90}}},
 		},
+		"one corner leaves the other parts of a disjoint line oblong": {
+			"DISJTLINE (100,100) (130,100) (130,100) (130,130) (200,100) (230,100);", shows{black: {{131, 98}}, white: {{198, 100}}},
+		},
+		"a bar that touches a line of another colour stays a bar": {
+			"LINEWIDTH 40; LINE (100,100) (500,100); LINECOLR 2; LINE (500,100) (500,500);", shows{white: {{500, 505}}},
+		},
+		"a long line is erased in short pieces": {
+			"LINE (100,100) (250,100); LINECOLR 0; LINE (100,100) (175,100); LINE (175,100) (250,100);", shows{white: {{98, 100}, {251, 100}}},
+		},
 		"a broad zigzag has no spikes": {"LINEWIDTH 40; LINE (100,100) (500,120) (100,140);", shows{black: {{515, 120}}, white: {{525, 120}}}},
 	} {
 		t.Run(name, func(t *testing.T) { c.want.check(t, drawAt(t, sheet("", "LINEWIDTH 8;"+c.body), 1000)) })

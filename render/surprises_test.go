@@ -16,6 +16,7 @@ func TestWhatDoesNotShowIsReported(t *testing.T) {
 	const (
 		line      = "LINEWIDTH 1; LINE (20,20) (180,150);"
 		whiteLine = "LINECOLR 9; LINE (30,20) (180,120);"
+		label     = "TEXTCOLR 9; CHARHEIGHT 9; TEXT (99,9) FINAL 'a';"
 		far       = "LINE (300,20) (400,150);"
 	)
 	many := strings.Repeat(line, 20)
@@ -28,9 +29,19 @@ func TestWhatDoesNotShowIsReported(t *testing.T) {
 		"white ink on a white page":   {tiny{body: whiteLine}.String(), onWhite, "warning invisible-ink"},
 		"black ink on a black page":   {tiny{picture: "BACKCOLR 0 0 0;", body: "LINECOLR 8;" + line}.String(), render.Options{}, "warning invisible-ink"},
 		"half of the lines are white": {tiny{body: line + whiteLine}.String(), onWhite, "warning invisible-ink"},
-		"one label is white":          {tiny{body: many + "TEXTCOLR 9; CHARHEIGHT 9; TEXT (9,9) FINAL 'a';"}.String(), render.Options{}, "warning invisible-ink"},
+		"one label is white":          {tiny{body: many + label}.String(), render.Options{}, "warning invisible-ink"},
 		"a few lines are white":       {tiny{body: many + strings.Repeat(whiteLine, 3)}.String(), render.Options{}, "note invisible-ink"},
 		"white ink on a black area":   {tiny{body: "INTSTYLE SOLID; RECT (0,0) (200,200);" + whiteLine}.String(), render.Options{}, ""},
+		"white text on a broad line":  {tiny{body: "LINEWIDTH 40; LINE (0,15) (200,15);" + label}.String(), render.Options{}, ""},
+		"white text between two areas": {
+			tiny{body: "INTSTYLE SOLID; RECT (0,0) (5,5); RECT (195,195) (200,200);" + label}.String(), onWhite, "warning invisible-ink",
+		},
+		"the middle of a line is erased": {tiny{body: line + "LINECOLR 9; LINE (36,33) (164,137);"}.String(), render.Options{}, ""},
+		"a circle surrounds the page":    {tiny{body: "CIRCLE (100,100) 400;"}.String(), render.Options{}, "warning outside-extent"},
+		"a label has index 0":            {tiny{body: line + strings.Replace(label, "9;", "0;", 1)}.String(), render.Options{}, "warning invisible-ink"},
+		"white beside red, in a corner of a vast page": {
+			onePicture("", "LINECOLR 2; LINE (0,0) (90,0); LINECOLR 9; LINE (0,9) (90,9);"), render.Options{Crop: true}, "note dark-page",
+		},
 		"a line is erased":            {tiny{body: line + "LINECOLR 9;" + line}.String(), render.Options{}, ""},
 		"a frame has index 0":         {readCase(t, "colour/index-zero-is-no-ink"), render.Options{Crop: true}, ""},
 		"all is outside":              {readCase(t, "drawing/outside-extent"), render.Options{}, "warning outside-extent"},

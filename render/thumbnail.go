@@ -16,9 +16,14 @@ const thinnestLine = 0.1
 // widensLines reports whether the width of thin lines is left to the thumbnail.
 func (t *task) widensLines() bool { return t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias }
 
-// isBlank reports whether nothing stands out from the page.
+// isBlank reports whether a picture has nothing but the colour of its page, or boxes that cover all of that.
 func (l *laidOut) isBlank() bool {
-	return !slices.ContainsFunc(l.picture.Items, func(it layout.Item) bool { return it.Paint != nil || it.Colour != l.picture.Background })
+	const boxNodes = 5
+	page := l.FromPage.Bounds(l.window).Grow(-1)
+	return !slices.ContainsFunc(l.picture.Items, func(it layout.Item) bool {
+		clears := it.Kind == layout.Fill && len(it.Path) == boxNodes && it.Bounds.Contains(page)
+		return it.Paint != nil || it.Colour != l.picture.Background && !clears
+	})
 }
 
 // firstWithInk returns the first later picture that is not blank, or else the blank one that it is given.
@@ -49,35 +54,48 @@ func isCopy(step document.Step) bool {
 	return is
 }
 
-// frameThumbnail lays a thumbnail out again if a part of its window would be easier to recognise than the whole.
-func (t *task) frameThumbnail(laid *laidOut, whole geom.Rect) (*laidOut, error) {
-	window, err := t.withoutWideMargins(laid, whole)
+// thumbnailMargin is the room left round the ink, as a share of its size.
+const thumbnailMargin = 0.04
+
+// layOutThumbnail lays out the part of a window that is easiest to recognise.
+func (t *task) layOutThumbnail(whole geom.Rect) (*laidOut, error) {
+	head, isLong, err := t.head(whole)
 	if err != nil {
 		return nil, err
 	}
-	if window = t.head(window); window == whole {
-		return laid, nil
+	if isLong {
+		t.report(cgm.Note, cgm.KindLongPicture, "the picture is very long, so its thumbnail shows only its head")
+		return t.layOut(head)
+	}
+	laid, err := t.layOut(whole)
+	if err != nil || t.Crop {
+		return laid, err
+	}
+	window, err := t.withoutWideMargins(laid)
+	if err != nil || window == whole {
+		return laid, err
 	}
 	return t.layOut(window)
 }
 
 // withoutWideMargins returns a window round the ink, if that fills too little of the width or the height.
-func (t *task) withoutWideMargins(laid *laidOut, window geom.Rect) (geom.Rect, error) {
-	const enough, margin, fewPixels = 0.7, 0.04, 64
+func (t *task) withoutWideMargins(laid *laidOut) (geom.Rect, error) {
+	const enough, fewPixels = 0.7, 64
 	ink := laid.picture.Ink(t.ctx)
 	size := ink.Size()
 	toPage, ok := laid.FromPage.Invert()
 	switch {
-	case t.Crop || ink.Empty() || !ok || size.X > enough*laid.content.X && size.Y > enough*laid.content.Y:
-		return window, nil
+	case ink.Empty() || !ok || size.X > enough*laid.content.X && size.Y > enough*laid.content.Y:
+		return laid.window, nil
 	case max(size.X, size.Y) < fewPixels:
-		return t.inkWindow(margin) // The pixels are too coarse to measure it by.
+		return t.inkWindow(thumbnailMargin) // The pixels are too coarse to measure it by.
 	}
-	return toPage.Bounds(ink.Grow(margin * max(size.X, size.Y))).Intersect(window), nil
+	return toPage.Bounds(ink.Grow(float64(thumbnailMargin * max(size.X, size.Y)))).Intersect(laid.window), nil
 }
 
-// head returns the top or the left end of a window on a very long page, which would otherwise be a sliver.
-func (t *task) head(window geom.Rect) geom.Rect {
+// head returns the top or the left end of the ink in a window, and reports whether the
+// page and the ink are both so long that the whole would be a sliver.
+func (t *task) head(whole geom.Rect) (window geom.Rect, isLong bool, err error) {
 	const sliver = 12
 	box := geom.Pt(1, 1)
 	switch {
@@ -86,19 +104,30 @@ func (t *task) head(window geom.Rect) geom.Rect {
 	case t.Width > 0 && t.Height > 0:
 		box = geom.Pt(float64(t.Height), float64(t.Width))
 	case t.Width > 0 || t.Height > 0:
-		return window // The caller has left the other side free.
+		return whole, false, nil // The caller has left the other side free.
 	}
-	isLong := func(length, width, boxLength, boxWidth float64) bool {
-		return length > sliver*width && length*boxWidth > sliver*width*boxLength
+	isSliver := func(size geom.Point) bool {
+		longer := size.X*box.Y > sliver*size.Y*box.X && size.X > sliver*size.Y
+		return longer || size.Y*box.X > sliver*size.X*box.Y && size.Y > sliver*size.X
 	}
-	switch size, page := window.Size(), t.page.Size; {
-	case page.Y > sliver*page.X && isLong(size.Y, size.X, box.Y, box.X):
-		window.Max.Y = window.Min.Y + size.X*box.Y/box.X
-	case page.X > sliver*page.Y && isLong(size.X, size.Y, box.X, box.Y):
-		window.Max.X = window.Min.X + size.Y*box.X/box.Y
-	default:
-		return window
+	if !isSliver(t.page.Size) {
+		return whole, false, nil
 	}
-	t.report(cgm.Note, cgm.KindLongPicture, "the picture is very long, so its thumbnail shows only its head")
-	return window
+	ink, err := t.measureInk()
+	if ink.Empty() {
+		return whole, false, err
+	}
+	window = t.around(ink, 0)
+	window = window.Grow(float64(thumbnailMargin * min(t.page.Size.X, t.page.Size.Y))).Intersect(whole)
+	// The head has the whole width of the page, since the ink may be one straight line.
+	if t.page.Size.Y > t.page.Size.X {
+		window.Min.X, window.Max.X = whole.Min.X, whole.Max.X
+		isLong = isSliver(window.Size())
+		window.Max.Y = window.Min.Y + window.Size().X*box.Y/box.X
+	} else {
+		window.Min.Y, window.Max.Y = whole.Min.Y, whole.Max.Y
+		isLong = isSliver(window.Size())
+		window.Max.X = window.Min.X + window.Size().Y*box.X/box.Y
+	}
+	return window, isLong, err
 }

@@ -1,6 +1,7 @@
 package render_test
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -11,7 +12,7 @@ import (
 func TestAThumbnailShowsTheFirstPictureThatHasInk(t *testing.T) {
 	source := readCase(t, "drawing/empty-first-picture")
 	cleared := strings.Replace(source, "BEGPICBODY; ENDPIC;", "BEGPICBODY; INTSTYLE SOLID; FILLCOLR 0; RECT (0,0) (32767,32767); ENDPIC;", 1)
-	for _, source := range []string{source, cleared} {
+	for _, source := range []string{source, cleared, strings.Replace(cleared, "FILLCOLR 0", "FILLCOLR 9", 1)} {
 		drawing := layOut(t, source, render.Options{Thumbnail: true})
 		checkReport(t, drawing.Diagnostics, cgm.Note, "picture 2 is drawn")
 		if img := pixelsOf(t, drawing); drawing.Picture() != 2 || inkAcross(img, 128, 0, 256) < 0.5 {
@@ -63,6 +64,7 @@ func TestAThumbnailShowsTheHeadOfALongPlot(t *testing.T) {
 	}{
 		"tall":             {tall, render.Options{}, 256, 256, shows{red: {{9, 130}}, blue: {{9, 126}}}},
 		"wide":             {wide, render.Options{}, 256, 256, shows{red: {{126, 9}}, blue: {{130, 9}}}},
+		"under a margin":   {onePicture("VDCEXT (0,0) (300,30000);", "INTSTYLE SOLID; FILLCOLR 2; RECT (0,0) (300,27000);"), render.Options{}, 256, 256, shows{red: {{9, 240}}}},
 		"in a box":         {tall, render.Options{Width: 100, Height: 200}, 100, 200, shows{red: {{9, 152}}, blue: {{9, 148}}}},
 		"with a free side": {tall, render.Options{Width: 10}, 10, 1000, nil},
 		"a banner":         {plot("(3000,300)", "(0,0) (150,300)"), render.Options{Size: 200}, 200, 20, nil},
@@ -78,5 +80,24 @@ func TestAThumbnailShowsTheHeadOfALongPlot(t *testing.T) {
 				t.Errorf("got %v", drawing.Diagnostics)
 			}
 		})
+	}
+}
+
+func TestTheHeadOfALongCurveIsNotFadedByTheRest(t *testing.T) {
+	body := "LINEWIDTH 0; INCRLINE (150,30000)" + strings.Repeat(" (0,-5)", 6000) + ";"
+	img := pixelsOf(t, layOut(t, onePicture("VDCEXT (0,0) (300,30000);", body), render.Options{Thumbnail: true}))
+	if ink := 255*2 - (spot{127, 128}).of(img)[0] - (spot{128, 128}).of(img)[0]; ink < 150 {
+		t.Errorf("the line has %d levels of ink", ink)
+	}
+}
+
+func TestASymbolOfSeparateLinesStaysOpenToo(t *testing.T) {
+	const frame = "LINEWIDTH 0; LINE (0,0) (32767,32767);"
+	draw := func(body string) []uint8 {
+		return pixelsOf(t, layOut(t, onePicture("", frame+body), render.Options{Thumbnail: true, Size: 128})).Pix
+	}
+	whole := draw("LINE (900,9000) (1700,9000) (1700,9500) (900,9500) (900,9000);")
+	if !bytes.Equal(whole, draw("LINE (900,9000) (1700,9000); LINE (1700,9000) (1700,9500); LINE (1700,9500) (900,9500); LINE (900,9500) (900,9000);")) {
+		t.Error("the box differs from one that is a single line")
 	}
 }

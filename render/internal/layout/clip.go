@@ -132,7 +132,11 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 	case scene.ClipRegion, scene.ClipShield:
 		if path := scene.AppendMapped(nil, boundary.Path, toPixels); scene.Sanitize(path) {
 			region := raster.Region{Path: path, Shield: boundary.Kind == scene.ClipShield}
-			c.forShape = c.forShape.intersectPath(path, region.Shield)
+			if hull := path.Hull(); !region.Shield && isUprightBox(path, hull) {
+				c.forShape = c.forShape.intersectBox(hull)
+			} else {
+				c.forShape = c.forShape.intersectPath(path, region.Shield)
+			}
 			c.regions = append(slices.Clip(c.regions), &protectionRegion{Region: region, hull: path.Hull().Grow(onBoundary)})
 		}
 	case scene.ClipSymbol:
@@ -140,6 +144,20 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 		return maskOnly(c.forShape)
 	}
 	return &c
+}
+
+// isUprightBox reports whether a path is one round of its own hull.
+func isUprightBox(path geom.Path, hull geom.Rect) bool {
+	if len(path) != 5 || path[0].Point != path[4].Point || path[0].X == path[2].X || path[1].Point == path[3].Point {
+		return false
+	}
+	for i, n := range path[1:] {
+		atCorner := (n.X == hull.Min.X || n.X == hull.Max.X) && (n.Y == hull.Min.Y || n.Y == hull.Max.Y)
+		if n.Verb != geom.To || !atCorner || (n.X == path[i].X) == (n.Y == path[i].Y) {
+			return false
+		}
+	}
+	return true
 }
 
 // cutBoth applies a boundary to both regions, because it applies in every clipping mode.

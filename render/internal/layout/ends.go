@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster"
@@ -12,72 +13,101 @@ import (
 // many strokes, which only round ends join without a notch. But a broad line, or a short
 // and wide one, is meant as an oblong, unless it turns out to continue another.
 
-// A buttEnd is an end of a line that was given butt ends.
-type buttEnd struct {
+// A lineEnd is an end of a solid line that is not thin, and whose cap is unspecified.
+type lineEnd struct {
 	at, outward geom.Point
-	item        int
-	round       *raster.Pen // what the item's pen would otherwise be
+	colour      color.NRGBA
+	round       *raster.Pen // the line's pen with round ends
+	oblong      int         // the index of the item if it was given butt ends, and otherwise -1
 }
 
-// isOblong reports whether a path in the last pen should have butt ends.
-func (p *placer) isOblong(path geom.Path) bool {
+// lineWithChosenCaps adds the oblongs among the subpaths of such a line one by one, and the others together.
+func (p *placer) lineWithChosenCaps(path geom.Path, round *raster.Pen, s *scene.Style, colour color.NRGBA) {
+	butt, others := withoutSpikes(p.pen.butt, s, path), 0
+	if colour.A < 255 && p.pen.key.weight == broad {
+		p.strokeLine(path, butt, s, colour) // Its parts would darken where they cross, if they were apart.
+		return
+	}
+	for sub, rest := path.Cut(); len(sub) > 0 && p.Tick(); sub, rest = rest.Cut() {
+		last := sub[len(sub)-1]
+		ends := [...]lineEnd{
+			{sub[0].Point, scene.StartDirection(sub).Mul(-1), colour, round, -1},
+			{last.Point, scene.EndDirection(sub), colour, round, -1},
+		}
+		switch before := len(p.out.Items); {
+		case last.Closes:
+			others += copy(path[others:], sub)
+		case !p.isOblong(sub):
+			others += copy(path[others:], sub)
+			p.fileEnd(ends[0])
+			p.fileEnd(ends[1])
+		case len(sub) == len(path) || p.Expand(piecePoints):
+			p.strokeLine(sub, butt, s, colour)
+			for i := 0; i < len(ends) && len(p.out.Items) > before; i++ {
+				ends[i].oblong = before
+				p.meetEnd(ends[i])
+			}
+		}
+	}
+	p.strokeLine(path[:others], round, s, colour)
+}
+
+// isOblong reports whether an open subpath in the last pen should have butt ends.
+func (p *placer) isOblong(sub geom.Path) bool {
 	const longest = 10 // widths
-	if p.pen.butt == nil || p.pen.key.weight == wide && len(p.pen.Dashes) > 0 {
+	length := 0.0
+	for i := 1; i < len(sub) && length <= longest*p.pen.Width; i++ {
+		length += sub[i].Sub(sub[i-1].Point).Len()
+	}
+	// A very short line is a dot of the pen.
+	return p.pen.key.weight == broad || length <= longest*p.pen.Width && length >= p.pen.Width/2
+}
+
+// meetingDistance is how near two ends must be to meet: a quarter of the width of the thinnest wide line.
+func (p *placer) meetingDistance() float64 { return p.pictureSide() / 2000 }
+
+// squareOf returns the square of a grid that a point lies in. The squares are two meeting distances wide.
+func (p *placer) squareOf(at geom.Point) geom.Point {
+	at = at.Mul(0.5 / p.meetingDistance())
+	return geom.Pt(math.Floor(at.X), math.Floor(at.Y))
+}
+
+func (p *placer) fileEnd(end lineEnd) {
+	const mostEnds = 1 << 14
+	if len(p.lineEnds) == mostEnds {
+		clear(p.lineEnds)
+	}
+	put(&p.lineEnds, p.squareOf(end.at), end)
+}
+
+// meetEnd looks for an earlier end at that of an oblong. If the two lines belong together, both get round ends.
+func (p *placer) meetEnd(end lineEnd) {
+	near := p.meetingDistance()
+	for _, corner := range [...]geom.Point{{X: -near, Y: -near}, {X: near, Y: -near}, {X: -near, Y: near}, {X: near, Y: near}} {
+		other, found := p.lineEnds[p.squareOf(end.at.Add(corner))]
+		if found && other.at.Sub(end.at).Len() <= near && p.belongTogether(&other, &end) {
+			p.out.Items[end.oblong].Pen = end.round
+			if other.oblong >= 0 {
+				p.out.Items[other.oblong].Pen = other.round
+			}
+			break
+		}
+	}
+	p.fileEnd(end)
+}
+
+// belongTogether reports whether an oblong continues an earlier line at an angle, or is drawn over the round end of one.
+func (p *placer) belongTogether(earlier, end *lineEnd) bool {
+	const straight = 0.9999
+	widths := [...]float64{earlier.round.Width, end.round.Width}
+	switch cos := earlier.outward.Dot(end.outward); {
+	case 2*min(widths[0], widths[1]) < max(widths[0], widths[1]) || cos <= -straight:
 		return false
+	case cos >= straight:
+		return earlier.oblong < 0 || p.out.Items[earlier.oblong].Pen.Cap == raster.RoundCap
 	}
-	anyOpen := false
-	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		if sub[len(sub)-1].Closes {
-			continue
-		}
-		anyOpen = true
-		length := 0.0
-		for i := 1; i < len(sub) && length <= longest*p.pen.Width; i++ {
-			length += sub[i].Sub(sub[i-1].Point).Len()
-		}
-		// A very short line is a dot of the pen.
-		if p.pen.key.weight == wide && (length > longest*p.pen.Width || length < p.pen.Width/2) {
-			return false
-		}
-	}
-	return anyOpen
-}
-
-// roundIfContinued looks at the ends of the last item, which was given butt ends. If one meets
-// another such end at an angle, both lines become round again.
-func (p *placer) roundIfContinued(path geom.Path, round *raster.Pen) {
-	item := len(p.out.Items) - 1
-	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		if last := sub[len(sub)-1]; !last.Closes {
-			p.meetEnd(buttEnd{sub[0].Point, scene.StartDirection(sub).Mul(-1), item, round})
-			p.meetEnd(buttEnd{last.Point, scene.EndDirection(sub), item, round})
-		}
-	}
-}
-
-func (p *placer) meetEnd(end buttEnd) {
-	const straight, mostEnds = 0.9999, 1 << 16
-	// Ends meet within a quarter of the width of the thinnest wide line. They are filed in
-	// squares of twice that, so the other end is in one of the four nearest.
-	near := p.pictureSide() / 2000
-	at := end.at.Mul(0.5 / near)
-	for i := range 4 {
-		square := geom.Pt(math.Floor(at.X-0.5+float64(i%2)), math.Floor(at.Y-0.5+float64(i/2)))
-		other, found := p.buttEnds[square]
-		if !found || other.at.Sub(end.at).Len() > near || 2*min(other.round.Width, end.round.Width) < max(other.round.Width, end.round.Width) {
-			continue
-		}
-		delete(p.buttEnds, square)
-		// Lines that run straight on stay oblongs. One that lies on another, perhaps to erase it, takes its ends.
-		if cos := other.outward.Dot(end.outward); cos > -straight && (cos < straight || p.out.Items[other.item].Pen == other.round) {
-			p.out.Items[other.item].Pen, p.out.Items[end.item].Pen = other.round, end.round
-			return
-		}
-	}
-	if len(p.buttEnds) == mostEnds {
-		clear(p.buttEnds)
-	}
-	put(&p.buttEnds, geom.Pt(math.Floor(at.X), math.Floor(at.Y)), end)
+	// A round end makes the join by itself. Broad lines of two colours are shapes that merely touch.
+	return earlier.oblong >= 0 && (earlier.colour == end.colour || p.pen.key.weight != broad)
 }
 
 // closeLoops joins each subpath that ends where it began. Plotter files draw

@@ -40,7 +40,9 @@ const (
 
 // Build lays a scene out. It fails only at a limit, or when the job's context is done.
 func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
-	j.AllowPixels(o.Width, o.Height)
+	if o.Detail != BoundsOnly {
+		j.AllowPixels(o.Width, o.Height)
+	}
 	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, len(s.Items))}
 	for i, structure := range s.Structures {
 		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
@@ -102,7 +104,7 @@ type placer struct {
 	opacity  uint8
 	depth    int
 	pen      cachedPen
-	buttEnds map[geom.Point]buttEnd // those that no other has met, by their square of a grid
+	lineEnds map[geom.Point]lineEnd // the last in each square of a grid
 
 	// These follow from the placement of the item in hand.
 	placement *scene.Placement

@@ -24,27 +24,32 @@ func (p *placer) line(it *scene.Item, colour color.NRGBA) {
 		path = p.ornament(path, s, pen.Width, colour)
 	}
 	pen = withoutSpikes(pen, s, path)
-	round, before := pen, len(p.out.Items)
-	if p.isOblong(path) {
-		pen = withoutSpikes(p.pen.butt, s, path)
-	}
-	if len(pen.Dashes) == 0 || s.Dashes.Cycle.Value != 0 {
+	switch {
+	case len(pen.Dashes) == 0 && p.pen.butt == nil:
 		p.strokeLine(path, pen, s, colour)
-		if pen != round && len(pen.Dashes) == 0 && len(p.out.Items) > before {
-			p.roundIfContinued(path, round)
-		}
-		return
+	case len(pen.Dashes) == 0:
+		p.lineWithChosenCaps(path, pen, s, colour)
+	case p.pen.key.weight == broad && p.pen.butt != nil:
+		p.dashedLine(path, withoutSpikes(p.pen.butt, s, path), s, colour)
+	default:
+		p.dashedLine(path, pen, s, colour)
 	}
-	// The subpaths that keep the usual dashes stay together.
-	usual := 0
-	for sub, rest := path.Cut(); len(sub) > 0 && p.Tick(); sub, rest = rest.Cut() {
-		if fitted := p.fitDashes(sub, pen, s); fitted != pen {
-			p.strokeLine(sub, fitted, s, colour)
-		} else {
-			usual += copy(path[usual:], sub)
+}
+
+// dashedLine adds the subpaths that need dashes of their own one by one, and the others together.
+func (p *placer) dashedLine(path geom.Path, pen *raster.Pen, s *scene.Style, colour color.NRGBA) {
+	if s.Dashes.Cycle.Value == 0 {
+		usual := 0
+		for sub, rest := path.Cut(); len(sub) > 0 && p.Tick(); sub, rest = rest.Cut() {
+			if fitted := p.fitDashes(sub, pen, s); fitted != pen {
+				p.strokeLine(sub, fitted, s, colour)
+			} else {
+				usual += copy(path[usual:], sub)
+			}
 		}
+		path = path[:usual]
 	}
-	p.strokeLine(path[:usual], pen, s, colour)
+	p.strokeLine(path, pen, s, colour)
 }
 
 // strokeLine adds a line with the auxiliary colour of its gaps, clipped as its style says.
@@ -99,7 +104,7 @@ func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 	bounds := path.Hull()
 	cuts := p.locus(sides, bounds, nil)
 	for _, r := range p.clip.regions {
-		cuts = append(cuts, p.locus(p.sidesNear(r, bounds), bounds, r)...)
+		cuts = append(cuts, p.locus(p.boundaryNear(r, bounds), bounds, r)...)
 	}
 	if len(cuts) > 0 && p.Expand(float64(len(cuts))) {
 		p.addStroke(&Item{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.slab.Keep(path), false))

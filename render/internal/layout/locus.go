@@ -4,68 +4,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
 // onBoundary is how near, in pixels, a locus must be to a boundary to count as on it, whatever the rounding.
 const onBoundary = 1e-6
-
-// A protectionRegion is a clip region or a shield that loci are cut against.
-type protectionRegion struct {
-	raster.Region
-	hull geom.Rect
-	flat geom.Path // made on first use
-}
-
-// sides returns the boundary of a region as lines, and counts the work of passing over them once.
-func (p *placer) sides(r *protectionRegion) geom.Path {
-	const sideWork = 8
-	if r.flat == nil {
-		frame := p.outer.forShape.bounds
-		r.flat = p.Flatten(r.Path, frame.Grow(frame.Size().Len()), geom.Tolerance)
-	}
-	if !p.Tick() || !p.Spend(float64(sideWork*len(r.flat))) {
-		return nil
-	}
-	return r.flat
-}
-
-// sidesNear returns those sides of a region that may meet a rectangle.
-func (p *placer) sidesNear(r *protectionRegion, bounds geom.Rect) (near geom.Path) {
-	sides := p.sides(r)
-	for i := 1; i < len(sides); i++ {
-		if a, b := sides[i-1].Point, sides[i].Point; sides[i].Verb != geom.Move && geom.RectOf(a, b).Grow(onBoundary).Overlaps(bounds) {
-			if len(near) == 0 || near[len(near)-1].Point != a {
-				near.MoveTo(a)
-			}
-			near.LineTo(b)
-		}
-	}
-	return near
-}
-
-// allows reports whether a point shows. The boundary belongs to the region, whether that clips or shields (6.5.4).
-func (p *placer) allows(r *protectionRegion, at geom.Point) bool {
-	if !r.hull.Contains(geom.Rect{Min: at, Max: at}) {
-		return r.Shield
-	}
-	inside, sides := false, p.sides(r)
-	for i := 1; i < len(sides); i++ {
-		a, b := sides[i-1].Sub(at), sides[i].Sub(at)
-		if sides[i].Verb == geom.Move || a.Y > onBoundary && b.Y > onBoundary || a.Y < -onBoundary && b.Y < -onBoundary {
-			continue
-		}
-		area := a.Cross(b)
-		if length := b.Sub(a).Len(); math.Abs(area) <= onBoundary*length && a.Dot(b) <= onBoundary*length {
-			return !r.Shield
-		}
-		if (a.Y > 0) != (b.Y > 0) && (area > 0) == (b.Y > 0) {
-			inside = !inside
-		}
-	}
-	return inside != r.Shield
-}
 
 // cutByRects returns the shares of the way from a to b between which that line is
 // inside every clip rectangle. It misses them when from exceeds to.
@@ -128,10 +71,9 @@ func (p *placer) appendShown(dst []float64, a, b geom.Point, except *protectionR
 		if r == except || !r.hull.Overlaps(geom.RectOf(a, b).Grow(onBoundary)) {
 			continue
 		}
-		sides := p.sides(r)
-		for i := 1; i < len(sides); i++ {
-			c, d := sides[i-1].Sub(a), sides[i].Sub(a)
-			if dc, dd := step.Cross(c), step.Cross(d); sides[i].Verb != geom.Move && dc != dd && min(dc, dd) <= 0 && max(dc, dd) >= 0 {
+		for _, side := range p.sidesBetween(r, min(a.Y, b.Y), max(a.Y, b.Y)) {
+			c, d := side[0].Sub(a), side[1].Sub(a)
+			if dc, dd := step.Cross(c), step.Cross(d); dc != dd && min(dc, dd) <= 0 && max(dc, dd) >= 0 {
 				if t := c.Cross(d) / (dd - dc); t > from && t < to {
 					crossings = append(crossings, t)
 				}
@@ -166,7 +108,7 @@ func (p *placer) locus(path geom.Path, view geom.Rect, except *protectionRegion)
 func (p *placer) eachPiece(path geom.Path, view geom.Rect, except *protectionRegion, acrossStart bool, visit func(geom.Path, distance)) {
 	var spans []float64
 	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		flat := p.Flatten(sub, view, geom.Tolerance)
+		flat := p.Flatten(sub, view, p.tolerance())
 		if !p.countClipTests(3 * len(flat)) {
 			return
 		}

@@ -15,7 +15,7 @@ import (
 func (p *placer) ornament(path geom.Path, s *scene.Style, width float64, colour color.NRGBA) geom.Path {
 	size := max(float64(6.5*p.nominalWidth()), float64(4*width))
 	view := p.clip.region(s.ClipMode).bounds.Grow(2 * size)
-	path = p.Flatten(path, view, geom.Tolerance)
+	path = p.Flatten(path, view, p.tolerance())
 	if s.Ornament == scene.FreehandBreak || s.Ornament == scene.ZigzagBreak {
 		return p.broken(path, s.Ornament, size, view)
 	}

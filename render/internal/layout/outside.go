@@ -36,18 +36,18 @@ func (p *placer) countOutside(it *scene.Item) {
 		}
 	}
 	if !bounds.Empty() {
-		p.out.Outside += 1 - shareInside(bounds, extent)
+		p.out.Outside += 1 - shareInside(bounds, extent, coversArea(it) || it.Run == nil && len(it.Points)+len(it.Path) <= 4)
 	}
 }
 
 // shareInside returns the share of one rectangle, which may have no area, that lies in another.
-// One that passes both of two opposite sides, as a backdrop or an endless line does, is meant to be cut there.
-func shareInside(r, outer geom.Rect) float64 {
+// A backdrop or an endless line is plain, and is meant to be cut where it passes two opposite sides.
+func shareInside(r, outer geom.Rect, plain bool) float64 {
 	if !r.Overlaps(outer) {
 		return 0
 	}
 	share := func(from, to, least, most float64) float64 {
-		if from == to || from < least && to > most {
+		if from == to || plain && from < least && to > most {
 			return 1
 		}
 		return Clamp((min(to, most)-max(from, least))/(to-from), 0, 1)

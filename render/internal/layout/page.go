@@ -92,7 +92,8 @@ func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (in
 	}
 	const dark = 60
 	ink.shown = 0
-	painted, masks := geom.NoRect(), findMasks(s.Items, unseen)
+	painted := newPaintMap(s)
+	var unshown []int
 	for i := range s.Items {
 		it := &s.Items[i]
 		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
@@ -101,45 +102,30 @@ func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (in
 		case !hasOneColour(it) || !unseen(it.Colour):
 			ink.shown++
 			ink.anyDark = ink.anyDark || hasOneColour(it) && scene.Luma(it.Colour) < dark
-			if coversArea(it) || isBroad(it) {
-				painted = painted.Union(bounds)
-			}
+			painted.mark(it, bounds)
 		case it.InPageColour:
 			ink.anyInPageColour = true
+			if it.Kind == scene.TextItem {
+				unshown = append(unshown, i)
+			}
 		default:
 			ink.anyUnseen = true
-			if !coversArea(it) && !painted.Overlaps(bounds) && !masks[startOf(it)] {
+			// The edge of a white area is a part of that mask.
+			if !coversArea(it) && (i == 0 || !coversArea(&s.Items[i-1]) || startOf(&s.Items[i-1]) != startOf(it)) {
+				unshown = append(unshown, i)
+			}
+		}
+	}
+	// What lies on other ink shows against it, or erases it, or is a halo under it.
+	for _, i := range unshown {
+		if it := &s.Items[i]; !painted.holds(it) {
+			ink.textLost = ink.textLost || it.Kind == scene.TextItem
+			if !it.InPageColour { // Such text would be lost on a page of any colour.
 				ink.lost++
-				ink.textLost = ink.textLost || it.Kind == scene.TextItem
 			}
 		}
 	}
 	return ink
-}
-
-// findMasks says, for the start of each line or string that does not show, whether an area or an item
-// that shows starts there too. It is then an erasure, a halo, or the edge of a mask, and is not lost.
-func findMasks(items []scene.Item, unseen func(color.NRGBA) bool) map[geom.Point]bool {
-	const most = 1 << 16
-	masks := map[geom.Point]bool{}
-	for i := 0; i < len(items) && len(masks) < most; i++ {
-		if it := &items[i]; !coversArea(it) && unseen(it.Colour) {
-			masks[startOf(it)] = false
-		}
-	}
-	for i := range items {
-		if it := &items[i]; coversArea(it) || !unseen(it.Colour) {
-			if _, known := masks[startOf(it)]; known {
-				masks[startOf(it)] = true
-			}
-		}
-	}
-	return masks
-}
-
-// isBroad reports whether an item is a line that is wide enough for others to be drawn on it.
-func isBroad(it *scene.Item) bool {
-	return it.Kind == scene.LineItem && it.Style.Size.Unit == scene.ItemUnit && it.Style.Size.Value*scene.MeanScale(it.Placement.ToPage) > 0.02
 }
 
 func startOf(it *scene.Item) (start geom.Point) {
@@ -148,8 +134,6 @@ func startOf(it *scene.Item) (start geom.Point) {
 		start = geom.Point(it.Points[0])
 	case len(it.Path) > 0:
 		start = it.Path[0].Point
-	case it.Run != nil:
-		start = it.Run.Origin
 	}
 	return it.Placement.ToPage.Apply(start)
 }

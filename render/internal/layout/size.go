@@ -37,6 +37,14 @@ func (z *Zoom) pageAxes(origin geom.Point) geom.Matrix {
 	return geom.Matrix{X: z.FromPage.X.Unit(), Y: z.FromPage.Y.Unit().Mul(-1), T: origin}
 }
 
+// tolerance returns how far, in pixels, the lines that replace a curve may stray from it.
+func (p *placer) tolerance() float64 {
+	if p.options.Detail == BoundsOnly {
+		return p.pictureSide() * 1e-5 // Such a layout has far more pixels than any image.
+	}
+	return geom.Tolerance
+}
+
 // pixels returns a length in pixels, as a finite number.
 func (p *placer) pixels(length scene.Length) float64 {
 	var unit float64

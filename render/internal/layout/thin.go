@@ -38,7 +38,9 @@ func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
 		a, b := it.Path[i-1].Point, it.Path[i].Point
 		length := b.Sub(a).Len()
 		if length <= m.side {
-			visit(m.at(b), length)
+			if it.Bounds.Contains(geom.Rect{Min: b, Max: b}) {
+				visit(m.at(b), length)
+			}
 			continue
 		}
 		from, to := it.Bounds.Cut(a, b)
@@ -65,17 +67,23 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	}
 	var source *raster.Pen
 	var pens [widthSteps + 1]*raster.Pen // made from source
+	open, symbolEnd := 0.0, 0            // what openWidth gave for the items before symbolEnd
 	perStep := max(scale, 1) / widthSteps
 	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
 		it := &p.Items[i]
 		if it.Kind != Stroke || it.Pen.Width >= widestThin*scale {
 			continue
 		}
+		if i >= symbolEnd {
+			var count int
+			open, count = openWidth(p.Items[i:])
+			symbolEnd = i + count
+		}
 		own, around := 0.0, 0.0
 		m.walk(it, func(cell *float64, length float64) { own, around = own+length, around+float64(*cell*length) })
 		width := widestThin
 		if around > 0 {
-			width = min(inkShare*m.side*m.side*own/around, widestThin, openWidth(it.Path, own))
+			width = min(inkShare*m.side*m.side*own/around, widestThin, open)
 		}
 		width = max(width*scale, it.Pen.Width)
 		if it.Pen != source {
@@ -93,17 +101,34 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	}
 }
 
-// openWidth returns the widest line that leaves a small symbol open. A path of a given length is
-// taken for a symbol if it bends back on itself, and is then no wider than about a fifth of what it encloses.
-func openWidth(path geom.Path, length float64) float64 {
-	if len(path) < 4 || length > 4*neighbourhood {
-		return widestThin
+// openWidth returns the widest line that leaves a small symbol open, and the number of strokes that
+// it applies to. A symbol is the first few strokes, if they continue each other and bend back on themselves.
+func openWidth(items []Item) (width float64, count int) {
+	const mostStrokes = 6
+	hull, length := geom.NoRect(), 0.0
+	for count < min(len(items), mostStrokes) && items[count].Kind == Stroke {
+		path := items[count].Path
+		if count > 0 && path[0].Point != items[count-1].Path[len(items[count-1].Path)-1].Point {
+			break
+		}
+		for i := 1; i < len(path); i++ {
+			if path[i].Verb != geom.Move {
+				length += path[i].Sub(path[i-1].Point).Len()
+			}
+			if length > 4*neighbourhood {
+				return widestThin, 1
+			}
+		}
+		hull, count = hull.Union(path.Hull()), count+1
+		if size := hull.Size(); length > 1.9*(size.X+size.Y) {
+			break // It has come full circle.
+		}
 	}
-	size := path.Hull().Size()
-	if length < 1.4*(size.X+size.Y) {
-		return widestThin
+	size := hull.Size()
+	if !(length > 1.4*(size.X+size.Y)) {
+		return widestThin, 1
 	}
 	// For a rectangle or a circle, this lies between its shorter side and twice that.
 	across := 4 * size.X * size.Y / length
-	return max(across/6, narrowestOpen)
+	return max(across/6, narrowestOpen), count
 }

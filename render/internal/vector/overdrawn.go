@@ -93,6 +93,8 @@ func samePen(a, b *raster.Pen) bool {
 
 func isPlain(pen *raster.Pen) bool { return len(pen.Dashes) == 0 && pen.Shape == nil }
 
+func isRound(pen *raster.Pen) bool { return pen.Cap == raster.RoundCap && pen.Join == raster.RoundJoin }
+
 // isSide reports whether a node ends a straight line that is long enough for its outline to show.
 func isSide(path geom.Path, i int) bool {
 	const shortest = 2
@@ -112,9 +114,10 @@ func (c *covers) add(it *layout.Item) {
 }
 
 // uncovered returns a stroke's path without the parts that later sides cover, if there are any.
-// Only a round pen can be lifted and put down again without changing what is left.
+// Only a round pen, or a butt one on a single line, can be lifted and put down again without changing what is left.
 func (c *covers) uncovered(it *layout.Item) (path geom.Path, cut bool) {
-	if !isPlain(it.Pen) || it.Pen.Cap != raster.RoundCap || it.Pen.Join != raster.RoundJoin && len(it.Path) > 2 {
+	single := len(it.Path) == 2 && (it.Pen.Cap == raster.RoundCap || it.Pen.Cap == raster.ButtCap)
+	if !isPlain(it.Pen) || !single && !isRound(it.Pen) {
 		return nil, false
 	}
 	for i, n := range it.Path {
@@ -165,7 +168,7 @@ func (c *covers) coveredSpans(it *layout.Item, from, to geom.Point) (spans []spa
 			continue
 		}
 		start, end := min(a.Dot(along), b.Dot(along)), max(a.Dot(along), b.Dot(along))
-		if pen.Cap != raster.RoundCap || pen.Join != raster.RoundJoin {
+		if it.Pen.Cap == raster.RoundCap && !isRound(pen) {
 			start, end = start+float64(pen.Width/2), end-float64(pen.Width/2) // It may leave the earlier stroke's cap showing.
 		}
 		if start < onLine {
