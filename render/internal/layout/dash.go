@@ -79,7 +79,7 @@ func (p *placer) fitDashes(sub geom.Path, pen *raster.Pen, s *scene.Style) *rast
 	switch {
 	case !mayContinue || length < max(4*p.nominalWidth(), 3):
 		return pen
-	case length < cycle+first/2:
+	case length < cycle+float64(first/2):
 		// The line has one cycle and ends with a dash. The dashes give up more length than what lies between them.
 		between := cycle - first
 		scale = min(1, 2*length/(cycle+first), 0.75*length/between)

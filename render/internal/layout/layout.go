@@ -51,7 +51,7 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 	top := newPlacer(shared, o.Zoom, p, o.FromPage)
 	if o.Overflow && o.Detail == BoundsOnly {
 		const farthest = 1e6 // pages; ink beyond that is an error in the file
-		top.outer.forShape.bounds = p.Frame().Grow(farthest * p.Frame().Max.Len())
+		top.outer.forShape.bounds = p.Frame().Grow(float64(farthest * p.Frame().Max.Len()))
 	}
 	top.addItems(s.Items)
 	for _, structure := range slices.Backward(p.Structures) {
