@@ -125,8 +125,8 @@ func (c *Canvas) strokeCapsules(path geom.Path, colour color.NRGBA) {
 	for from := 0; from < len(l.items) && (from == 0 || !isCancelled(c.Done)); from += batch {
 		c.drawCapsules(l.items[from:min(from+batch, len(l.items))], &params)
 	}
-	for i := 0; i < len(l.cutItems) && (i%batch != batch-1 || !isCancelled(c.Done)); i++ {
-		c.drawCapsulePortable(&l.cutItems[i], &params)
+	for from := 0; from < len(l.cutItems) && (from == 0 || !isCancelled(c.Done)); from += batch {
+		c.drawCapsulesPortable(l.cutItems[from:min(from+batch, len(l.cutItems))], &params)
 	}
 	if colour.A != 255 {
 		c.lowerColour(l.touched, params.colour)
@@ -260,7 +260,8 @@ func (l *capsuleList) add(a, direction geom.Point, length float64, before, after
 	if left >= right || top >= bottom {
 		return
 	}
-	l.touched.Min, l.touched.Max = image.Pt(min(l.touched.Min.X, left), min(l.touched.Min.Y, top)), image.Pt(max(l.touched.Max.X, right), max(l.touched.Max.Y, bottom))
+	l.touched.Min = image.Pt(min(l.touched.Min.X, left), min(l.touched.Min.Y, top))
+	l.touched.Max = image.Pt(max(l.touched.Max.X, right), max(l.touched.Max.Y, bottom))
 	items := &l.items
 	if left < l.inner.Min.X || right > l.inner.Max.X || top < l.inner.Min.Y || bottom > l.inner.Max.Y {
 		items = &l.cutItems

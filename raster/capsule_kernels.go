@@ -103,6 +103,12 @@ func (k *capsule) betweenEnds(along, across float32, params *capsuleParams) uint
 		k.orders.along.first(params.centre-along-clamp(bulge, k.before.least, k.before.most))
 }
 
+func (c *Canvas) drawCapsulesPortable(capsules []capsule, params *capsuleParams) {
+	for i := range capsules {
+		c.drawCapsulePortable(&capsules[i], params)
+	}
+}
+
 // drawCapsulePortable adds the samples of a capsule to the top layer.
 func (c *Canvas) drawCapsulePortable(k *capsule, params *capsuleParams) {
 	upper, lower, order := params.centre+params.radius, params.centre-params.radius, &k.orders.across

@@ -11,14 +11,33 @@ func samplesRight(x, step int32) uint32 {
 	return samplesRightPortable(x, step)
 }
 
+// A conflictList holds groups of pixels in which a sample falls where another colour is pending.
+// The kernel leaves those as they are, since it cannot lower a fragment.
+type conflictList struct {
+	count  int64
+	groups [mostConflicts]conflict
+}
+
+const mostConflicts = 256
+
+type conflict struct {
+	samples [lanes]uint32
+	at      int64
+}
+
 func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
-	for len(capsules) > 0 {
-		if cpu.X86.HasAVX2 {
-			capsules = capsules[drawCapsulesAVX2(capsules, params, &c.top):]
-		}
-		if len(capsules) > 0 {
-			c.drawCapsulePortable(&capsules[0], params)
-			capsules = capsules[1:]
+	if !cpu.X86.HasAVX2 {
+		c.drawCapsulesPortable(capsules, params)
+		return
+	}
+	for list := &c.top.conflicts; len(capsules) > 0; list.count = 0 {
+		capsules = capsules[drawCapsulesAVX2(capsules, params, &c.top):]
+		for i := range list.groups[:list.count] {
+			for lane, samples := range &list.groups[i].samples {
+				if samples != 0 {
+					c.addOnTop(int(list.groups[i].at)+lane, samples, params.colour)
+				}
+			}
 		}
 	}
 }
@@ -65,8 +84,8 @@ func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
 func samplesRightAVX2(x, step int32) uint32
 
 // drawCapsulesAVX2 needs at least one capsule, and checks no bounds: capsuleList.add
-// keeps every row inside the band and its padding. It stops at a pixel whose top fragment has
-// another colour, and returns how many capsules it finished. Drawing the next one again does no harm.
+// keeps every row inside the band and its padding. It stops when its list of conflicts is full,
+// and returns how many capsules it finished. Drawing the next one again does no harm.
 //
 //go:noescape
 func drawCapsulesAVX2(capsules []capsule, params *capsuleParams, top *topLayer) int

@@ -241,7 +241,7 @@ store:
 	VPCMPEQD     Y2, Y1, Y5
 	VPOR         Y4, Y5, Y4
 	VPTEST       Y7, Y4
-	JCC          done                         // A sample falls where another colour is pending.
+	JCC          conflict
 	VPOR         Y7, Y0, Y0
 	VBLENDVPS    Y3, Y1, Y2, Y1
 	VMOVDQU      Y0, (DI)(DX*4)
@@ -255,6 +255,7 @@ store:
 	MOVQ         topLayer_pending(R14), CX
 	ORW          DI, (CX)(DX*1)
 
+next:
 	ADDQ $8, AX
 	CMPQ AX, R13
 	JLT  group
@@ -272,6 +273,17 @@ done:
 	MOVQ AX, ret+40(FP)
 	VZEROUPPER
 	RET
+
+conflict:
+	MOVQ    (topLayer_conflicts+conflictList_count)(R14), CX
+	IMUL3Q  $conflict__size, CX, DI
+	VMOVDQU Y7, (topLayer_conflicts+conflictList_groups+conflict_samples)(R14)(DI*1)
+	MOVQ    DX, (topLayer_conflicts+conflictList_groups+conflict_at)(R14)(DI*1)
+	INCQ    CX
+	MOVQ    CX, (topLayer_conflicts+conflictList_count)(R14)
+	CMPQ    CX, $const_mostConflicts
+	JLT     next
+	JMP     done
 
 // MIX moves the words of under towards those of over, by the counts of samples in Y0.
 #define MIX(under, over) \

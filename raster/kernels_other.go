@@ -4,10 +4,11 @@ package raster
 
 func samplesRight(x, step int32) uint32 { return samplesRightPortable(x, step) }
 
+// A conflictList is needed only by the vector kernel.
+type conflictList struct{}
+
 func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
-	for i := range capsules {
-		c.drawCapsulePortable(&capsules[i], params)
-	}
+	c.drawCapsulesPortable(capsules, params)
 }
 
 func blendTop(t *topLayer, s *surface, from, to int) { blendTopPortable(t, s, from, to) }

@@ -12,6 +12,8 @@ type topLayer struct {
 	samples []uint32 // zero unless the pixel is pending
 	colours []pixel
 	pending []uint64 // a bit for each pixel whose fragment is not yet blended
+
+	conflicts conflictList
 }
 
 func (t *topLayer) reset(pixels int) {
