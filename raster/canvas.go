@@ -72,7 +72,7 @@ func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color
 	pixels := (c.stride*part.Dy() + 63) &^ 63 // The top layer is blended in words of 64 pixels.
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.top.reset(pixels)
-	c.clip.current, c.clip.samplesFor = nil, nil
+	c.clip.current, c.clip.samplesFor, c.clip.masked, c.clip.sampledBox = nil, nil, false, sampledBox{box: part, inner: part}
 	c.fragments.reset(pixels)
 	c.paintSpan(0, pixels, premultiply(background))
 }
@@ -107,7 +107,8 @@ func (c *Canvas) offset(x, y int) int { return (y-c.band.Min.Y)*c.stride + x - c
 // resize returns a slice of n elements, in the memory of s if that is enough.
 func resize[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n)
+		// The spare room saves allocating again for each picture of a batch that is a little larger.
+		return make([]T, n, max(n, min(2*cap(s), n+n/2)))
 	}
 	return s[:n]
 }

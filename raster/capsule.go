@@ -230,7 +230,7 @@ func (l *capsuleList) addDot(p *polyline) {
 	case outcode(&l.view, at) != 0:
 	case l.radius < 0.5 || l.aliased && l.radius < 0.75: // centre a small dot on a pixel, or it could miss them all
 		l.add(centreOf(floor(at.X), floor(at.Y)), geom.Pt(1, 0), 0, extensionOf(0.5, 0.5), extensionOf(0.5, 0.5))
-	case p.end == SquareCap && p.direction != (geom.Point{}):
+	case p.end == SquareCap && math.Abs(p.direction.Len()-1) < 0.01: // The direction may be zero, or not a number.
 		l.add(at, p.direction, 0, l.capExtension(p, SquareCap), l.capExtension(p, SquareCap))
 	default:
 		l.add(at, geom.Pt(1, 0), 0, l.roundEnd(), l.roundEnd())

@@ -35,9 +35,9 @@ type clipState struct {
 func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 	s := &c.clip
 	switch clip {
+	case s.current:
 	case nil:
 		s.current, s.sampledBox, s.masked = nil, sampledBox{box: c.band, inner: c.band}, false
-	case s.current:
 	default:
 		s.current, s.sampledBox, s.masked = clip, sampleBox(c.clipBox(clip).Intersect(rectOf(c.band))), len(clip.Regions) > 0
 		if s.masked && !s.box.Empty() && s.samplesFor != clip {

@@ -75,18 +75,16 @@ func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 	f, valid := c.fragments.borderPixelAt(at)
 	var sum widePixel
 	switch {
-	case !valid || samples == allSamples && p.alpha() == 255:
+	case !valid:
 		current := c.load(at)
 		if p.alpha() != 255 {
 			p = p.over(current)
 		}
 		f[0], f[1], f[2], f[3] = fragment{^samples, current}, fragment{samples, p}, fragment{}, fragment{}
 		sum = f[0].weighted() + f[1].weighted()
-	case p.alpha() == 255 && f[2].samples|f[3].samples == 0:
-		f[0].samples &^= samples
-		f[1].samples &^= samples
-		f[2] = fragment{samples, p}
-		sum = f[0].weighted() + f[1].weighted() + f[2].weighted()
+	case p.alpha() == 255:
+		f.replace(samples, p)
+		sum = f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
 	default:
 		f.blend(samples, p)
 		sum = f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
@@ -94,22 +92,39 @@ func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 	c.store(at, average(sum))
 }
 
-// blend composites p over some samples. It is the general case, which works
-// whatever fragments the pixel has.
+// replace gives some samples an opaque colour.
+func (border *borderPixel) replace(samples uint32, p pixel) {
+	n := 0
+	for _, f := range *border {
+		f.samples &^= samples
+		if f.colour == p {
+			samples, f.samples = samples|f.samples, 0
+		}
+		border[n] = f
+		if f.samples != 0 {
+			n++
+		}
+	}
+	if n == maxFragments {
+		// The oldest fragments are the likeliest to be covered by later fills, so the newest are merged.
+		border[n-1] = merge(border[n-1], fragment{samples, p})
+		return
+	}
+	border[n] = fragment{samples, p}
+	for n++; n < maxFragments; n++ {
+		border[n].samples = 0
+	}
+}
+
+// blend composites a translucent colour over some samples.
 func (border *borderPixel) blend(samples uint32, p pixel) {
 	var list fragmentList
 	for _, f := range border {
 		list.add(f.samples&^samples, f.colour)
 	}
-	if p.alpha() == 255 {
-		list.add(samples, p)
-	} else {
-		for _, f := range border {
-			list.add(f.samples&samples, p.over(f.colour))
-		}
+	for _, f := range border {
+		list.add(f.samples&samples, p.over(f.colour))
 	}
-	// The oldest fragments are the likeliest to be covered by later fills, so the
-	// newest are merged.
 	for ; list.n > maxFragments; list.n-- {
 		list.items[list.n-2] = merge(list.items[list.n-2], list.items[list.n-1])
 	}

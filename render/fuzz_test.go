@@ -90,6 +90,9 @@ func variedOptions(data []byte, choice uint16) *render.Options {
 	if bit(11) && bit(12) && !o.Crop {
 		o.Region = &render.Region{First: cgm.Point{X: 90, Y: 90}, Second: cgm.Point{X: 91, Y: 100}}
 	}
+	if bit(9) && !bit(10) {
+		o.Overflow, o.LineScale, o.TextScale = true, 3, 0.5
+	}
 	if bit(13) && bit(14) {
 		o.Layers = []string{"a"}
 	}

@@ -97,7 +97,9 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 			pens[step] = &pen
 		}
 		it.Pen = pens[step]
-		it.Bounds = it.Bounds.Grow(max(it.Pen.Width-1, 0))
+		if it.Pen.Width > 1 {
+			it.Bounds = it.Bounds.Grow(it.Pen.Width - 1)
+		}
 	}
 }
 
