@@ -109,6 +109,7 @@ func TestSVGLeavesOutWhatALaterStrokeErases(t *testing.T) {
 		"LINETYPE 2; LINE 10 10 90 40;" + erase + "LINE 10 10 90 40;":                            nil,
 		"LINE 10 10 90 10 90 90;" + erase + "LINE 90 90 90 10; LINE 90 10 10 10;":                nil,
 		"LINE 10 10 90 10;" + erase + "LINE 60 10 40 10;":                                        {"m10 90h30m20 0h30"},
+		"LINECAP 2 2; LINE 10 10 90 10;" + erase + "LINE 60 10 40 10;":                           {"m10 90h31m18 0h31"},
 		"LINE 10 10 90 10;" + erase + "LINE 10 11 90 11;":                                        {"m10 90h80"},
 		"LINE 10 10 90 10;" + erase + "LINETYPE 2; LINE 10 10 90 10;":                            {"m10 90h80"},
 		"LINE 10 10 90 10;" + aps("a", "", erase+"LINE 10 10 90 10;"):                            {"m10 90h80"},

@@ -133,11 +133,16 @@ func (c *covers) uncovered(it *layout.Item) (path geom.Path, cut bool) {
 		}
 		done := 0.0
 		for _, s := range spans {
-			if from := it.Path[i-1].Point; s.to > done {
+			from, under := it.Path[i-1].Point, 0.0
+			if it.Pen.Cap == raster.ButtCap {
+				// What is left reaches a pixel under its cover, or a seam would show between them.
+				under = min(1/n.Sub(from).Len(), s.to-s.from)
+			}
+			if s.to > done {
 				if s.from > done {
-					path.LineTo(from.Lerp(n.Point, s.from))
+					path.LineTo(from.Lerp(n.Point, s.from+under))
 				}
-				path.MoveTo(from.Lerp(n.Point, s.to))
+				path.MoveTo(from.Lerp(n.Point, s.to-under))
 				done = s.to
 			}
 		}
