@@ -77,7 +77,7 @@ type task struct {
 //
 // The file keeps the interpretation of its recent pictures, and uses it again for any size, region,
 // rotation, choice of layers and format. Only other Fonts, Charset, TextScale, Symbols, Background or Limits
-// make it interpret a picture again.
+// make it interpret a picture again, as does a choice of layers or of Thumbnail that darkens the page.
 func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	if options == nil {
 		options = &Options{}

@@ -28,11 +28,7 @@ func (t *task) reportSurprises(laid *laidOut) {
 	if t.Region != nil {
 		return
 	}
-	outside := laid.picture.Outside
-	if t.Overflow {
-		outside = 0
-	}
-	switch {
+	switch outside := laid.picture.Outside; {
 	case len(s.Items) == 0:
 		if len(t.log.Entries) == 0 { // Otherwise a fault may be why.
 			t.report(cgm.Note, cgm.KindBlank, "the picture is empty")

@@ -120,7 +120,7 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 	//exhaustive:enforce
 	switch boundary.Kind {
 	case scene.ClipViewport, scene.ClipExtent:
-		c.cutBoth(func(r *clipRegion) *clipRegion { return r.intersect(corners) })
+		c.cutBoth(corners)
 		if boundary.Kind == scene.ClipExtent {
 			c.clipRects = append(slices.Clip(c.clipRects), corners)
 		}
@@ -131,13 +131,13 @@ func (c clipping) with(boundary *scene.Clip, toPixels geom.Matrix) *clipping {
 		}
 	case scene.ClipRegion, scene.ClipShield:
 		if path := scene.AppendMapped(nil, boundary.Path, toPixels); scene.Sanitize(path) {
-			region := raster.Region{Path: path, Shield: boundary.Kind == scene.ClipShield}
-			if hull := path.Hull(); !region.Shield && isUprightBox(path, hull) {
+			region, hull := raster.Region{Path: path, Shield: boundary.Kind == scene.ClipShield}, path.Hull()
+			if !region.Shield && isUprightBox(path, hull) {
 				c.forShape = c.forShape.intersectBox(hull)
 			} else {
 				c.forShape = c.forShape.intersectPath(path, region.Shield)
 			}
-			c.regions = append(slices.Clip(c.regions), &protectionRegion{Region: region, hull: path.Hull().Grow(onBoundary)})
+			c.regions = append(slices.Clip(c.regions), &protectionRegion{Region: region, hull: hull.Grow(onBoundary)})
 		}
 	case scene.ClipSymbol:
 		// Inside a symbol, the outer clips mask ink whatever the clipping mode.
@@ -160,13 +160,13 @@ func isUprightBox(path geom.Path, hull geom.Rect) bool {
 	return true
 }
 
-// cutBoth applies a boundary to both regions, because it applies in every clipping mode.
-func (c *clipping) cutBoth(cut func(*clipRegion) *clipRegion) {
+// cutBoth cuts both regions to a parallelogram that applies in every clipping mode.
+func (c *clipping) cutBoth(corners []geom.Point) {
 	if c.forShape == c.forLocus {
-		c.forShape = cut(c.forShape)
+		c.forShape = c.forShape.intersect(corners)
 		c.forLocus = c.forShape
 	} else {
-		c.forShape, c.forLocus = cut(c.forShape), cut(c.forLocus)
+		c.forShape, c.forLocus = c.forShape.intersect(corners), c.forLocus.intersect(corners)
 	}
 }
 

@@ -121,6 +121,7 @@ func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *place
 }
 
 func (p *placer) addItems(items []scene.Item) {
+	countsOutside := p.depth == 0 && p.options.Detail == PixelDetail && !p.options.Overflow
 	for i := 0; i < len(items) && p.Tick(); i++ {
 		it := &items[i]
 		p.At = it.Source
@@ -151,7 +152,7 @@ func (p *placer) addItems(items []scene.Item) {
 		case scene.CellsItem:
 			p.cells(it.Paint, colour.A)
 		}
-		if p.depth == 0 && (p.anyCut || !p.anyAdded || it.Kind == scene.MarkerItem) {
+		if countsOutside && (p.anyCut || !p.anyAdded || it.Kind == scene.MarkerItem) {
 			p.countOutside(it)
 		}
 	}
@@ -161,10 +162,10 @@ func (p *placer) addItems(items []scene.Item) {
 func (p *placer) shape(it *scene.Item) geom.Path {
 	if s := it.Spline; s != nil {
 		p.scratch = p.FitSpline(p.scratch[:0], s.Spline, s.From, s.To, geom.Tolerance/2/(p.toPixels.X.Len()+p.toPixels.Y.Len()))
+		p.scratch.Transform(p.toPixels)
 	} else {
-		p.scratch = it.Form.Append(append(p.scratch[:0], it.Path...), it.Points)
+		p.scratch = mappedPath(p.scratch, it, p.toPixels)
 	}
-	p.scratch.Transform(p.toPixels)
 	if !p.sanitize(p.scratch) {
 		return nil
 	}

@@ -22,8 +22,7 @@ func (p *placer) countOutside(it *scene.Item) {
 	}
 	if size := bounds.Size().Len(); size > 0 && size < scene.Farthest && it.Run == nil && it.Kind != scene.CellsItem && it.Spline == nil {
 		// The control points of a curve may lie well outside it.
-		p.scratch = it.Form.Append(append(p.scratch[:0], it.Path...), it.Points)
-		p.scratch.Transform(it.Placement.ToPage)
+		p.scratch = mappedPath(p.scratch, it, it.Placement.ToPage)
 		bounds = curveBounds(p.scratch, &p.flat, size/256)
 	}
 	// What the file's own clips cut off is meant not to show.

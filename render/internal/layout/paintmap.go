@@ -51,8 +51,7 @@ func (m *paintMap) walk(it *scene.Item, step float64, visit func(geom.Point)) bo
 		return false
 	}
 	view := unitSquare().Grow(step)
-	m.path = it.Form.Append(append(m.path[:0], it.Path...), it.Points)
-	m.path.Transform(it.Placement.ToPage.Then(m.fromPage))
+	m.path = mappedPath(m.path, it, it.Placement.ToPage.Then(m.fromPage))
 	for start, i := 0, 1; i < len(m.path) && m.steps <= paintMapSteps; i++ {
 		if m.path[i].Verb == geom.To {
 			m.flat = m.path[start:i+1].Flatten(m.flat[:0], view, 0.25/paintMapSide)

@@ -17,7 +17,8 @@ type Picture struct {
 	Items         []Item       // from back to front, without those that are hidden or out of view
 	Structures    []*Structure // parents before their children
 	// Outside is how many of the scene's items lie outside its extent, with a share for each that
-	// lies partly so. It is complete only if the image shows nothing beyond the extent.
+	// lies partly so. It is counted only at PixelDetail and without Overflow, and is complete
+	// only if the image shows nothing beyond the extent.
 	Outside float64
 }
 

@@ -57,10 +57,12 @@ func (p *placer) indexSides(r *protectionRegion) {
 	}
 }
 
+// sideWork is the work of passing over one side of a region.
+const sideWork = 8
+
 // sidesBetween returns the sides of a region that may lie between two heights, and counts the work
 // of passing over them. Unless the heights are equal, a side may be listed more than once.
 func (p *placer) sidesBetween(r *protectionRegion, top, bottom float64) [][2]geom.Point {
-	const sideWork = 8
 	p.indexSides(r)
 	sides := r.sides[r.starts[r.stripOf(top)]:r.starts[r.stripOf(bottom)+1]]
 	if !p.Tick() || !p.Spend(float64(sideWork*(4+len(sides)))) {
@@ -71,7 +73,6 @@ func (p *placer) sidesBetween(r *protectionRegion, top, bottom float64) [][2]geo
 
 // boundaryNear returns the parts of a region's boundary that may meet a rectangle.
 func (p *placer) boundaryNear(r *protectionRegion, bounds geom.Rect) (near geom.Path) {
-	const sideWork = 8
 	p.indexSides(r)
 	for i := 1; i < len(r.flat) && p.Spend(sideWork); i++ {
 		if a, b := r.flat[i-1].Point, r.flat[i].Point; r.flat[i].Verb != geom.Move && geom.RectOf(a, b).Grow(onBoundary).Overlaps(bounds) {

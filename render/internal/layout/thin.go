@@ -53,7 +53,7 @@ func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
 }
 
 // WidenThinLines widens thin lines so that they show in a small picture, but less where
-// they are dense or close to one another, so that they do not merge. The widths that it gives are
+// they are dense or make a small symbol, so that they do not merge. The widths that it gives are
 // multiplied by scale. It stops early when ctx is done.
 func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	const mostColumns = 256

@@ -1,0 +1,58 @@
+package layout
+
+import (
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// mappedPath writes the transformed path of an item into a buffer. For a spline that is its control polygon.
+func mappedPath(buffer geom.Path, it *scene.Item, m geom.Matrix) geom.Path {
+	path := it.Form.Append(append(buffer[:0], it.Path...), it.Points)
+	path.Transform(m)
+	return path
+}
+
+func startOf(it *scene.Item) (start geom.Point) {
+	switch {
+	case len(it.Points) > 0:
+		start = geom.Point(it.Points[0])
+	case len(it.Path) > 0:
+		start = it.Path[0].Point
+	}
+	return it.Placement.ToPage.Apply(start)
+}
+
+func isHidden(it *scene.Item, hidden []bool) bool {
+	return it.Placement.Structure != nil && hidden[it.Placement.Structure.Index]
+}
+
+func isHatch(it *scene.Item) bool {
+	return it.Kind == scene.FillItem && it.Paint != nil && it.Paint.Kind == scene.HatchPaint
+}
+
+func hasOneColour(it *scene.Item) bool { return it.Paint == nil || isHatch(it) }
+
+func coversArea(it *scene.Item) bool {
+	return it.Kind == scene.CellsItem || it.Kind == scene.FillItem && !isHatch(it)
+}
+
+// pageBounds holds the shape of an item, without the width of any line.
+func pageBounds(it *scene.Item) geom.Rect {
+	bounds := it.Path.Hull()
+	for _, p := range it.Points {
+		bounds = bounds.Extend(geom.Point(p))
+	}
+	switch it.Kind {
+	case scene.TextItem:
+		bounds = it.Run.Bounds()
+	case scene.CellsItem:
+		if it.Paint.Cells.Array != nil {
+			bounds = unitSquare()
+		}
+		for _, t := range it.Paint.Cells.Tiles {
+			bounds = bounds.Union(RectOf(t.Area.Add(t.Origin)))
+		}
+		bounds = it.Paint.Matrix.Bounds(bounds)
+	}
+	return it.Placement.ToPage.Bounds(bounds)
+}
