@@ -115,7 +115,7 @@ func (in *interpretation) limits() job.Limits { return in.key.limits.drawing() }
 // newJob begins a stage of the work on the picture, with the points that its interpretation has already added.
 func (in *interpretation) newJob(ctx context.Context) *job.Job {
 	start := &document.Step{Element: &cgm.BeginPicture{}, Position: in.key.picture.Position}
-	return &job.Job{Context: ctx, Limits: in.limits(), At: start, Points: in.points}
+	return &job.Job{Context: ctx, Limits: in.limits(), At: document.Source{Step: start}, Points: in.points}
 }
 
 func (in *interpretation) interpret(ctx context.Context, o *Options, tileBytes int64) (err error) {

@@ -16,6 +16,15 @@ type Step struct {
 	Position cgm.Position
 }
 
+// Source names one element, for diagnostics and errors. The zero value names none.
+type Source struct {
+	*Step
+	Offset uint32 // of the element's first byte from that of the step, if the step holds several
+}
+
+// Locate returns the position and the code of the element.
+func (s Source) Locate() (cgm.Position, cgm.Code) { return s.Position, s.Element.Code() }
+
 // Metafile is what the pictures of one metafile share.
 type Metafile struct {
 	Name        string         // the file's bytes, not converted from its character set

@@ -46,7 +46,7 @@ func (p *painter) interior(shape *geometry) {
 
 // hasNoArea reports whether a shape is flat, or is made so by its transformation.
 func (p *painter) hasNoArea(shape *geometry) bool {
-	p.out.scratch = shape.appendTo(p.out.scratch[:0])
+	p.out.scratch = shape.Append(p.out.scratch[:0])
 	return flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0
 }
 

@@ -54,7 +54,7 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	// Tiles beyond the declared rows are drawn too, if the image has room for them.
 	lastRow := max(e.LineTiles-1, (len(tiles)-1)/e.PathTiles)
 	for i := 0; i < len(tiles) && p.Tick(); i++ {
-		p.At = tiles[i].Step
+		p.At = tiles[i].Source
 		row := i / e.PathTiles
 		origin := image.Pt(i%e.PathTiles*e.PathCells, row*e.LineCells).Sub(offset)
 		area := image.Rectangle{Max: array.TileSize}
@@ -93,7 +93,7 @@ func (p *painter) missingTiles(e *cgm.BeginTileArray, present int, toVDC geom.Ma
 		}
 	}
 	if len(path) > 0 {
-		p.fill(&geometry{path: path}, p.ink(modalColour{}), nil)
+		p.fill(&geometry{Shape: scene.ShapeOfPath(path)}, p.ink(modalColour{}), nil)
 	}
 }
 

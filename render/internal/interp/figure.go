@@ -73,9 +73,9 @@ func (p *painter) edgeRun(run *edgeRun, step float64) {
 	if (run.start.joined || run.end.joined) && style.Dashes == nil && style.Ornament == scene.NoOrnament && style.Cap != cgm.CapButt {
 		// A line has one cap for both ends, so a free end is drawn again as a short line of its own.
 		if !run.start.joined {
-			p.stroke(scene.LineItem, &geometry{path: stepFrom(first, scene.StartDirection(path))}, &style)
+			p.stroke(scene.LineItem, p.out.geometryOf(stepFrom(first, scene.StartDirection(path))), &style)
 		} else if !run.end.joined {
-			p.stroke(scene.LineItem, &geometry{path: stepFrom(last, scene.EndDirection(path).Mul(-1))}, &style)
+			p.stroke(scene.LineItem, p.out.geometryOf(stepFrom(last, scene.EndDirection(path).Mul(-1))), &style)
 		}
 		style.Cap = cgm.CapButt
 	}
@@ -94,7 +94,7 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 	*f = figure{area: f.area[:0], edges: f.edges[:0], slack: p.frame.inVDC(smallestSize * min(1, 2*p.page.Size.X, 2*p.page.Size.Y))}
 	here := p.At
 	for _, m := range members {
-		p.At = m.Step
+		p.At = m.Source
 		var style *lineStyle
 		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
 			style = new(*member.edgeStyle())

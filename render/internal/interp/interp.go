@@ -142,7 +142,7 @@ func (in *interpreter) run(steps []document.Step) {
 		if !in.Tick() {
 			return
 		}
-		in.At = &steps[i]
+		in.At = document.Source{Step: &steps[i]}
 		in.execute(steps[i].Element, steps[i+1:])
 	}
 	in.flushText()

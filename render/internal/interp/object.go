@@ -8,7 +8,7 @@ import (
 
 // A part is one element, bound to the state that it met.
 type part struct {
-	*document.Step
+	document.Source
 	attrs     *attributes
 	structure *scene.Structure
 }
@@ -113,7 +113,7 @@ func (in *interpreter) beginCompound() {
 func (in *interpreter) abandonCompound() {
 	if in.compound != nil {
 		here := in.At
-		in.At = in.compound.Step
+		in.At = in.compound.Source
 		switch in.At.Element.(type) {
 		case *cgm.BeginProtectionRegion, *cgm.BeginCompoundTextPath:
 			// These are never drawn, so the primitives that they have taken in are lost.
@@ -163,7 +163,7 @@ func (in *interpreter) currentFrame() *frame {
 // draw adds an object to the scene.
 func (in *interpreter) draw(o *object, f *frame) {
 	here := in.At
-	in.At = o.Step
+	in.At = o.Source
 	if f.depth == 0 {
 		in.out.structure = o.structure
 	}
@@ -201,10 +201,10 @@ func (in *interpreter) draw(o *object, f *frame) {
 		shape, ok := in.pointList(e)
 		if !ok {
 			in.out.scratch = in.appendLocus(in.out.scratch[:0], e, f)
-			shape.path = in.out.slab.Keep(in.out.scratch)
+			shape.Shape = in.out.slab.Keep(in.out.scratch)
 		}
 		switch {
-		case len(shape.points)+len(shape.path) == 0:
+		case shape.Len() == 0:
 		case isLine(e):
 			p.line(&shape)
 		default:

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
@@ -35,28 +34,22 @@ type prioritySpan struct{ start, end, priority int }
 
 // A geometry is the shape of an item: points in a form, a spline with its control points, or a path.
 type geometry struct {
-	points  []cgm.Point
-	form    scene.Form
+	scene.Shape
 	spline  *scene.Spline
-	path    geom.Path
 	nonZero bool
-}
-
-// appendTo adds a shape other than a spline to a path.
-func (g *geometry) appendTo(path geom.Path) geom.Path {
-	return g.form.Append(append(path, g.path...), g.points)
 }
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
 func (p *painter) add(shape *geometry, colour inkColour, look scene.Look) {
 	o := p.out
-	look.Form, look.Spline, look.NonZero, look.InPageColour = shape.form, shape.spline, shape.nonZero, colour.isPage
+	look.Spline, look.NonZero, look.InPageColour = shape.spline, shape.nonZero, colour.isPage
 	look.Placement = o.placements.get(&scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure}, 0)
 	if len(o.items) == cap(o.items) {
 		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
 	}
 	shared := o.looks.get(&look, hashOf(look.Style)+uint64(look.Kind))
-	o.items = append(o.items, scene.Item{Look: shared, Colour: colour.NRGBA, Points: shape.points, Path: shape.path, Source: p.Source()})
+	source := p.Source()
+	o.items = append(o.items, scene.Item{Look: shared, Shape: shape.Shape, Step: source.Step, Offset: source.Offset, Colour: colour.NRGBA})
 }
 
 // An interner hands out one pointer for equal values, as long as no other value with a like hash came between them.
@@ -85,7 +78,7 @@ func hashOf(s *scene.Style) uint64 {
 
 // geometryOf returns a geometry with its own copy of a path, which may be the scratch path.
 func (o *output) geometryOf(path geom.Path) *geometry {
-	return &geometry{path: o.slab.Keep(path)}
+	return &geometry{Shape: o.slab.Keep(path)}
 }
 
 // setPriority gives the items that follow a display priority.

@@ -103,7 +103,7 @@ func (p *painter) drawPattern(s *segment, toSquare geom.Matrix) *scene.Pattern {
 	p.tables.caching--
 	pattern := &scene.Pattern{Items: p.out.items}
 	for _, it := range pattern.Items {
-		points := itemPoints + len(it.Points) + len(it.Path)
+		points := itemPoints + it.Shape.Len()
 		if it.Run != nil {
 			points += 2 * len(it.Run.Glyphs)
 		} else if it.Paint != nil {

@@ -33,20 +33,21 @@ func pt(p cgm.Point) geom.Point { return geom.Point(p) }
 func (in *interpreter) pointList(element cgm.Element) (shape geometry, ok bool) {
 	switch e := element.(type) {
 	case *cgm.Polyline:
-		shape.form, shape.points = scene.Polyline, e.Points
+		shape.Shape = scene.ShapeOfPoints(scene.Polyline, e.Points)
 	case *cgm.Polygon:
-		shape.form, shape.points = scene.Polygon, e.Points
+		shape.Shape = scene.ShapeOfPoints(scene.Polygon, e.Points)
 	case *cgm.DisjointPolyline:
-		shape.form, shape.points = scene.DisjointPolyline, e.Points
+		shape.Shape = scene.ShapeOfPoints(scene.DisjointPolyline, e.Points)
 		if len(e.Points)%2 == 1 {
 			in.Report(cgm.Note, cgm.KindInvalid, "its odd last point is dropped")
 		}
 	case *cgm.Polybezier:
-		shape.form, shape.points = scene.ContinuousBezier, e.Points
+		form := scene.ContinuousBezier
 		if e.Continuity == cgm.Discontinuous {
-			shape.form = scene.DiscontinuousBezier
+			form = scene.DiscontinuousBezier
 		}
-		if len(e.Points) < 4 || (len(e.Points)-4)%shape.form.Stride() != 0 {
+		shape.Shape = scene.ShapeOfPoints(form, e.Points)
+		if len(e.Points) < 4 || (len(e.Points)-4)%form.Stride() != 0 {
 			in.Report(cgm.Damage, cgm.KindInvalid, "its last curve lacks points, and is dropped")
 		}
 	case *cgm.NonUniformBSpline:
@@ -65,7 +66,7 @@ func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame
 		if shape.spline != nil {
 			return in.FitSpline(path, shape.spline.Spline, shape.spline.From, shape.spline.To, f.inVDC(curveTolerance))
 		}
-		return shape.appendTo(path)
+		return shape.Append(path)
 	}
 	switch e := element.(type) {
 	case *cgm.CircularArc3Point:
@@ -116,7 +117,7 @@ func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float6
 		in.Report(cgm.Damage, cgm.KindInvalid, "it is not drawn: %v", err)
 		return geometry{}
 	}
-	return geometry{points: points, spline: &scene.Spline{Spline: s, From: from, To: to}}
+	return geometry{Shape: scene.ShapeOfPoints(scene.Polyline, points), spline: &scene.Spline{Spline: s, From: from, To: to}}
 }
 
 // compoundLine adds the members of a compound line as one subpath. Gaps between
@@ -124,7 +125,7 @@ func (in *interpreter) spline(s geom.Spline, points []cgm.Point, from, to float6
 func (in *interpreter) compoundLine(path geom.Path, o *object, f *frame) geom.Path {
 	here := in.At
 	for _, m := range o.members {
-		in.At = m.Step
+		in.At = m.Source
 		path = in.appendLocus(path, m.Element, f)
 	}
 	in.At = here

@@ -77,7 +77,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 		path.LineTo(box[i+2])
 	}
 	if p.Expand(float64(itemPoints + len(path))) {
-		p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.ink(p.attrs.symbol.colour)))
+		p.stroke(scene.LineItem, &geometry{Shape: scene.ShapeOfPath(path)}, plainStyle(p.ink(p.attrs.symbol.colour)))
 	}
 }
 
@@ -92,7 +92,7 @@ func (p *painter) symbol(picture *document.Picture, page *Page, shape geom.Matri
 		return
 	}
 	here, outerHost := p.At, p.Host
-	if p.Host == nil {
+	if p.Host.Step == nil {
 		p.Host = here
 	}
 	inner := newInterpreter(p.Job, p.options, p.out, picture, page)

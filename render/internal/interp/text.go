@@ -117,7 +117,7 @@ func (p *painter) flatBox(s *text.String) {
 	from, to := s.Diagonal()
 	path.MoveTo(from)
 	path.LineTo(to)
-	p.stroke(scene.LineItem, &geometry{path: path}, plainStyle(p.textColour()))
+	p.stroke(scene.LineItem, &geometry{Shape: scene.ShapeOfPath(path)}, plainStyle(p.textColour()))
 }
 
 func (p *painter) textColour() inkColour { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
@@ -182,7 +182,7 @@ func (p *painter) enter(s *scene.Structure) {
 
 func (p *painter) textArea(path geom.Path, colour inkColour) {
 	if len(path) > 0 {
-		p.fill(&geometry{path: path, nonZero: true}, colour, nil)
+		p.fill(&geometry{Shape: scene.ShapeOfPath(path), nonZero: true}, colour, nil)
 	}
 }
 

@@ -24,7 +24,7 @@ type Job struct {
 	Err error
 
 	// At is the element in hand. Host is the POLYSYMBOL that it belongs to, if it comes from another file.
-	At, Host *document.Step
+	At, Host document.Source
 
 	// Points and Work are the two counts that the Expansion limit bounds. A unit of work is
 	// roughly a nanosecond.
@@ -55,7 +55,8 @@ func (j *Job) Result() error { return cmp.Or(j.Err, j.Context.Err()) }
 // UnderLimit reports whether an amount keeps to a limit, and stops the job if not.
 func (j *Job) UnderLimit(name string, limit int64, amount float64) bool {
 	if !(amount <= float64(limit)) && j.Err == nil {
-		j.Err = &cgm.LimitError{Position: j.Source().Position, Limit: name, Max: limit}
+		at, _ := j.Source().Locate()
+		j.Err = &cgm.LimitError{Position: at, Limit: name, Max: limit}
 	}
 	return j.Err == nil
 }
@@ -82,12 +83,17 @@ func (j *Job) AllowPixels(width, height int) {
 func (j *Job) Nest(depth int) bool { return j.UnderLimit("Nesting", j.Limits.Nesting, float64(depth)) }
 
 // Source returns the element that diagnostics and errors name.
-func (j *Job) Source() *document.Step { return cmp.Or(j.Host, j.At) }
+func (j *Job) Source() document.Source {
+	if j.Host.Step != nil {
+		return j.Host
+	}
+	return j.At
+}
 
 // Report adds a diagnostic. Its last arguments are those of fmt.Sprintf.
 func (j *Job) Report(level cgm.Level, kind cgm.Kind, format string, args ...any) {
-	at := j.Source()
-	j.Log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: at.Position, Code: at.Element.Code(), Message: fmt.Sprintf(format, args...)})
+	at, code := j.Source().Locate()
+	j.Log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: fmt.Sprintf(format, args...)})
 }
 
 // Warn is Report at the level of a warning.

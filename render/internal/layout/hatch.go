@@ -23,7 +23,7 @@ func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 		pen.shape, pen.dashShape = penShape(plane), penShape(plane)
 	}
 	p.Expand(float64(2 * clip.regionCount()))
-	inside := clip.intersectPath(p.slab.Keep(path), false)
+	inside := clip.intersectPath(p.slab.Keep(path).Path(), false)
 	for _, family := range paint.Hatch.Families {
 		along := family.Direction.Unit()
 		toPixels := geom.Matrix{X: along, Y: along.Perp().Mul(family.Cycle)}.Then(plane)

@@ -79,10 +79,10 @@ type builder struct {
 	options    *Options
 	structures []*Structure
 	slab       scene.Slab
-	scratch    geom.Path      // for the shape of one item
-	flat       geom.Path      // for measuring it
-	crossings  []float64      // for cutting one of its lines
-	lost       *document.Step // the last element that was reported as not drawn
+	scratch    geom.Path       // for the shape of one item
+	flat       geom.Path       // for measuring it
+	crossings  []float64       // for cutting one of its lines
+	lost       document.Source // the last element that was reported as not drawn
 
 	// These count towards the limits Dashes, TileCells and Cells.
 	dashes, cellsRead, cellsKept float64
@@ -124,7 +124,7 @@ func (p *placer) addItems(items []scene.Item) {
 	countsOutside := p.depth == 0 && p.options.Detail == PixelDetail && !p.options.Overflow
 	for i := 0; i < len(items) && p.Tick(); i++ {
 		it := &items[i]
-		p.At = it.Source
+		p.At = it.Source()
 		if it.Placement != p.placement {
 			p.placement, p.toPixels, p.clip = it.Placement, it.Placement.ToPage.Then(p.fromList), p.clipping(it.Placement.Clip)
 			// The items of a pattern belong to the structure of the item that it fills.
@@ -230,7 +230,7 @@ func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
 	added := &(*items)[len(*items)-1]
 	// The fields are set one by one, because copying a whole item makes the garbage collector visit all its pointers.
 	added.Kind, added.Rule, added.Colour, added.Bounds = it.Kind, it.Rule, it.Colour, shown
-	added.Path, added.Pen, added.Source = p.slab.Keep(it.Path), it.Pen, p.At
+	added.Path, added.Pen, added.Source = p.slab.Keep(it.Path).Path(), it.Pen, p.At
 	if it.Kind != Stroke || p.structure != nil {
 		added.Run, added.Paint, added.Structure = it.Run, it.Paint, p.structure
 	}

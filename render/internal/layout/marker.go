@@ -25,12 +25,12 @@ func (p *placer) markers(it *scene.Item, colour color.NRGBA) {
 		backdrop.Rectangle(geom.Pt(-1, -1), geom.Pt(1, 1))
 	}
 	each := len(marker.Lines) + len(marker.Solid) + len(backdrop)
-	if !p.Expand(float64(len(it.Points))*float64(each)) || !p.countClipTests(len(it.Points)) {
+	if !p.Expand(float64(it.Shape.Len())*float64(each)) || !p.countClipTests(it.Shape.Len()) {
 		return
 	}
 	pen, region := p.penOf(penKey{style: s, width: width}), p.clip.region(s.ClipMode)
 	var lines, solids, backdrops geom.Path
-	for i, point := range it.Points {
+	for i, point := range it.Shape.Points() {
 		centre := p.toPixels.Apply(geom.Point(point))
 		if !(math.Abs(centre.X)+math.Abs(centre.Y) <= math.MaxFloat64) {
 			p.Report(cgm.Damage, cgm.KindInvalid, "a coordinate is infinite or not a number, so its marker is not drawn")
@@ -41,7 +41,7 @@ func (p *placer) markers(it *scene.Item, colour color.NRGBA) {
 		}
 		// Small batches keep each item's bounds near its ink.
 		const batch = 32
-		if i%batch == batch-1 || i == len(it.Points)-1 {
+		if i%batch == batch-1 || i == it.Shape.Len()-1 {
 			p.add(&Item{Path: backdrops, Rule: raster.NonZero, Colour: scene.Faded(s.Gaps, p.opacity)}, backdrops.Hull(), region)
 			p.add(&Item{Path: solids, Rule: raster.NonZero, Colour: colour}, solids.Hull(), region)
 			p.addStroke(&Item{Path: lines, Pen: pen, Colour: colour}, region)

@@ -35,7 +35,7 @@ func (p *placer) countOutside(it *scene.Item) {
 		}
 	}
 	if !bounds.Empty() {
-		p.out.Outside += 1 - shareInside(bounds, extent, coversArea(it) || it.Run == nil && len(it.Points)+len(it.Path) <= 4)
+		p.out.Outside += 1 - shareInside(bounds, extent, coversArea(it) || it.Run == nil && it.Shape.Len() <= 4)
 	}
 }
 

@@ -80,7 +80,7 @@ func (m *paintMap) mark(it *scene.Item, bounds geom.Rect) {
 	}
 	switch {
 	case it.Kind == scene.MarkerItem:
-		for _, point := range it.Points {
+		for _, point := range it.Shape.Points() {
 			at := toMap.Apply(geom.Point(point))
 			m.markRect(geom.Rect{Min: at, Max: at})
 		}

@@ -65,7 +65,7 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 		return
 	}
 	// The patterns' items use the scratch path too.
-	path = p.slab.Keep(path)
+	path = p.slab.Keep(path).Path()
 	// Large repeats are laid out one by one. Small ones, or very many, are laid out once as a tile.
 	const mostRepeats = 1 << 16
 	largestTile := 128.0

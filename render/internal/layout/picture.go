@@ -51,7 +51,7 @@ type Item struct {
 	Clip      *raster.Clip // nil where nothing is cut off; shared between items
 	Bounds    geom.Rect    // holds all the ink that shows
 	Structure *Structure   // the innermost one, or nil
-	Source    *document.Step
+	Source    document.Source
 }
 
 // PaintKind says what a fill is made of.

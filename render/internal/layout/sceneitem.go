@@ -7,20 +7,10 @@ import (
 
 // mappedPath writes the transformed path of an item into a buffer. For a spline that is its control polygon.
 func mappedPath(buffer geom.Path, it *scene.Item, m geom.Matrix) geom.Path {
-	path := it.Form.Append(append(buffer[:0], it.Path...), it.Points)
-	path.Transform(m)
-	return path
+	return it.Shape.AppendMapped(buffer[:0], &m)
 }
 
-func startOf(it *scene.Item) (start geom.Point) {
-	switch {
-	case len(it.Points) > 0:
-		start = geom.Point(it.Points[0])
-	case len(it.Path) > 0:
-		start = it.Path[0].Point
-	}
-	return it.Placement.ToPage.Apply(start)
-}
+func startOf(it *scene.Item) geom.Point { return it.Placement.ToPage.Apply(it.Shape.Start()) }
 
 func isHidden(it *scene.Item, hidden []bool) bool {
 	return it.Placement.Structure != nil && hidden[it.Placement.Structure.Index]
@@ -38,10 +28,7 @@ func coversArea(it *scene.Item) bool {
 
 // pageBounds holds the shape of an item, without the width of any line.
 func pageBounds(it *scene.Item) geom.Rect {
-	bounds := it.Path.Hull()
-	for _, p := range it.Points {
-		bounds = bounds.Extend(geom.Point(p))
-	}
+	bounds := it.Shape.Hull()
 	switch it.Kind {
 	case scene.TextItem:
 		bounds = it.Run.Bounds()

@@ -110,7 +110,7 @@ type Tile struct {
 	Element cgm.Element
 	Origin  image.Point     // of its first cell, in the array
 	Area    image.Rectangle // its cells that belong to the image
-	Source  *document.Step
+	Source  document.Source
 }
 
 // TileOf returns a *cgm.Tile as it is, and a *cgm.BitonalTile as a tile of one bit without its colours.

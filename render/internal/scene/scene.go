@@ -9,7 +9,6 @@ package scene
 import (
 	"image/color"
 
-	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
@@ -35,28 +34,31 @@ const (
 	FillItem   Kind = iota // a shape and Paint
 	LineItem               // a shape and Style
 	HollowItem             // a shape and Style: the boundary of an area, which also runs where a clip rectangle cuts it
-	MarkerItem             // Points and Style
+	MarkerItem             // the points of a shape, and Style
 	TextItem               // Run
 	CellsItem              // the Matrix and Cells of Paint: a cell array or a tile array
 )
 
 // Item is one thing to draw. Most differ from the one before only in their
-// colour and their points or path, so all else is in a part that they share.
+// colour and their shape, so all else is in a part that they share.
 type Item struct {
 	*Look
+	Shape Shape
+	// Step and Offset are the fields of a document.Source. Apart, they leave room for the colour in 40 bytes.
+	Step   *document.Step
+	Offset uint32
 	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
-	Points []cgm.Point // the element's own, so they take no more memory
-	Path   geom.Path   // used in place of points, by any other shape
-	Source *document.Step
 }
+
+// Source returns the element that the item comes from.
+func (it *Item) Source() document.Source { return document.Source{Step: it.Step, Offset: it.Offset} }
 
 // Look is the part of an item that others may share.
 type Look struct {
 	Kind         Kind
 	NonZero      bool // the fill rule, which is otherwise even-odd
 	InPageColour bool // the file asks for the background as such, by index 0
-	// The points have this Form, unless they control a Spline.
-	Form   Form
+	// The points of the shape are the control points of this Spline, unless it is nil.
 	Spline *Spline
 
 	Style     *Style

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -67,93 +66,114 @@ func (f Form) Stride() int {
 	return 4
 }
 
-// AppendMapped adds the image of one path to another.
-func AppendMapped(path, more geom.Path, m geom.Matrix) geom.Path {
-	path = append(path, more...)
-	path[len(path)-len(more):].Transform(m)
+// Shape is a list of points in a form, or a path. It is a small reference to memory that never changes, so it is
+// passed by value, and equal values are the same shape. The zero value is empty.
+type Shape struct {
+	block *block
+	count uint32
+	first uint16 // a shape that is too long to share a block has its own
+	form  Form
+}
+
+// A block holds the points of some shapes, or else their nodes.
+type block struct {
+	points []cgm.Point
+	nodes  geom.Path
+}
+
+// ShapeOfPoints returns a shape that refers to points, which must not be changed afterwards.
+func ShapeOfPoints(form Form, points []cgm.Point) Shape {
+	if len(points) == 0 {
+		return Shape{}
+	}
+	return Shape{block: &block{points: points}, count: uint32(len(points)), form: form}
+}
+
+// ShapeOfPath returns a shape that refers to a path, which must not be changed afterwards.
+func ShapeOfPath(path geom.Path) Shape {
+	if len(path) == 0 {
+		return Shape{}
+	}
+	return Shape{block: &block{nodes: path}, count: uint32(len(path))}
+}
+
+// Len returns the number of points or nodes.
+func (s Shape) Len() int { return int(s.count) }
+
+// Form returns the form of the points.
+func (s Shape) Form() Form { return s.form }
+
+// Points returns the points, which must not be changed, or nil if the shape is a path.
+func (s Shape) Points() []cgm.Point {
+	if s.block == nil || s.block.points == nil {
+		return nil
+	}
+	end := int(s.first) + int(s.count)
+	return s.block.points[s.first:end:end]
+}
+
+// Path returns the path, which must not be changed, or nil if the shape is a list of points.
+func (s Shape) Path() geom.Path {
+	if s.block == nil || s.block.nodes == nil {
+		return nil
+	}
+	end := int(s.first) + int(s.count)
+	return s.block.nodes[s.first:end:end]
+}
+
+// Start returns the first point, or zero if there is none.
+func (s Shape) Start() geom.Point {
+	switch {
+	case s.count == 0:
+		return geom.Point{}
+	case s.block.points != nil:
+		return geom.Point(s.block.points[s.first])
+	}
+	return s.block.nodes[s.first].Point
+}
+
+// Hull returns the bounds of all points or nodes.
+func (s Shape) Hull() geom.Rect {
+	hull := s.Path().Hull()
+	for _, p := range s.Points() {
+		hull = hull.Extend(geom.Point(p))
+	}
+	return hull
+}
+
+// Append adds the shape to a path.
+func (s Shape) Append(path geom.Path) geom.Path {
+	return s.form.Append(append(path, s.Path()...), s.Points())
+}
+
+// AppendMapped adds the image of the shape to a path.
+func (s Shape) AppendMapped(path geom.Path, m *geom.Matrix) geom.Path {
+	before, points := len(path), s.Points()
+	if len(points) < 2 || s.form > Polygon {
+		path = s.Append(path)
+		for i := before; i < len(path); i++ {
+			path[i].Point = apply(m, path[i].Point)
+		}
+		return path
+	}
+	path = slices.Grow(path, len(points)+1)[:before+len(points)]
+	added := path[before:][:len(points)]
+	for i, p := range points {
+		// Setting the fields in place is quicker than copying a node.
+		n := &added[i]
+		n.Point, n.Weight, n.Verb, n.Smooth, n.Closes = apply(m, geom.Point(p)), 0, geom.To, false, false
+	}
+	added[0].Verb = geom.Move
+	if s.form == Polygon {
+		if points[0] != points[len(points)-1] {
+			path.LineTo(added[0].Point)
+		}
+		path[len(path)-1].Closes = true
+	}
 	return path
 }
 
-// StartDirection returns the unit vector in which a subpath leaves its start, or zero if it has no length.
-func StartDirection(sub geom.Path) geom.Point {
-	for _, n := range sub {
-		if n.Point != sub[0].Point {
-			return n.Sub(sub[0].Point).Unit()
-		}
-	}
-	return geom.Point{}
-}
-
-// EndDirection is the same for the direction in which it reaches its end.
-func EndDirection(sub geom.Path) geom.Point {
-	for _, n := range slices.Backward(sub) {
-		if end := sub[len(sub)-1].Point; n.Point != end {
-			return end.Sub(n.Point).Unit()
-		}
-	}
-	return geom.Point{}
-}
-
-// Corners returns the image of a rectangle, corner by corner.
-func Corners(r geom.Rect, m geom.Matrix) []geom.Point {
-	return []geom.Point{m.Apply(r.Min), m.Apply(geom.Pt(r.Max.X, r.Min.Y)), m.Apply(r.Max), m.Apply(geom.Pt(r.Min.X, r.Max.Y))}
-}
-
-// Farthest is the largest coordinate that is worked with.
-const Farthest = 1e15
-
-// Sanitize pulls huge coordinates in, and reports whether all are finite numbers.
-func Sanitize(path geom.Path) bool {
-	for i := range path {
-		n := &path[i]
-		if math.Abs(n.X) <= Farthest && math.Abs(n.Y) <= Farthest && n.Weight <= Farthest {
-			continue
-		}
-		longer := max(math.Abs(n.X), math.Abs(n.Y))
-		if !(longer <= math.MaxFloat64 && n.Weight <= Farthest) {
-			return false
-		}
-		n.Point = n.Mul(Farthest / longer)
-	}
-	return true
-}
-
-// Invert returns the inverse of a map, if both are of a size that can be worked with.
-func Invert(m geom.Matrix) (geom.Matrix, bool) {
-	inverse, ok := m.Invert()
-	size := m.X.Len() + m.Y.Len() + m.T.Len()
-	return inverse, ok && size <= math.MaxFloat64 && inverse.X.Len()+inverse.Y.Len()+inverse.T.Len() < 1e100
-}
-
-// MeanScale returns the factor by which a map scales the square root of an area.
-func MeanScale(m geom.Matrix) float64 { return math.Sqrt(math.Abs(m.X.Cross(m.Y))) }
-
-// Slab holds many short paths in few allocations.
-type Slab struct {
-	nodes geom.Path
-	last  int       // where in nodes the last short path starts
-	large geom.Path // the last long path, which has its own memory
-}
-
-// Keep returns a copy of a path, which must not be changed. The interior and the edge of an
-// area mostly have equal paths, one after the other, and then share the copy.
-func (s *Slab) Keep(path geom.Path) geom.Path {
-	const firstSlab, largestSlab = 256, 4096
-	switch {
-	case len(path) == 0:
-		return nil
-	case slices.Equal(path, s.nodes[s.last:]):
-	case slices.Equal(path, s.large):
-		return s.large
-	case len(path) > largestSlab/4:
-		s.large = slices.Clone(path)
-		return s.large
-	default:
-		if len(path) > cap(s.nodes)-len(s.nodes) {
-			s.nodes = make(geom.Path, 0, max(min(2*cap(s.nodes), largestSlab), firstSlab, len(path)))
-		}
-		s.last = len(s.nodes)
-		s.nodes = append(s.nodes, path...)
-	}
-	return slices.Clip(s.nodes[s.last:])
+// apply is Matrix.Apply without the copy of the matrix.
+func apply(m *geom.Matrix, p geom.Point) geom.Point {
+	return geom.Point{X: float64(m.X.X*p.X) + float64(m.Y.X*p.Y) + m.T.X, Y: float64(m.X.Y*p.X) + float64(m.Y.Y*p.Y) + m.T.Y}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 func newJob(ctx context.Context, points int64) *job.Job {
-	return &job.Job{Context: ctx, Limits: job.Limits{Expansion: points}, At: &document.Step{Element: &cgm.Text{}}}
+	return &job.Job{Context: ctx, Limits: job.Limits{Expansion: points}, At: document.Source{Step: &document.Step{Element: &cgm.Text{}}}}
 }
 
 // shapedGlyphs returns the glyphs of all the pieces, from left to right.

@@ -1,0 +1,39 @@
+package scene
+
+import (
+	"slices"
+
+	"github.com/cgmrender/cgmrender/raster/geom"
+)
+
+// Slab holds many short shapes in few allocations. Its zero value is ready for use.
+type Slab struct {
+	nodes     *block
+	nodesUsed int
+	last      Shape // the last short path
+	large     Shape // the last long path, which has its own memory
+}
+
+// Keep returns a copy of a path. The interior and the edge of an
+// area mostly have equal paths, one after the other, and then share the copy.
+func (s *Slab) Keep(path geom.Path) Shape {
+	const firstSlab, largestSlab = 256, 4096
+	switch {
+	case len(path) == 0:
+		return Shape{}
+	case len(path) == s.last.Len() && slices.Equal(path, s.last.Path()):
+		return s.last
+	case len(path) > largestSlab/4:
+		if !slices.Equal(path, s.large.Path()) {
+			s.large = ShapeOfPath(slices.Clone(path))
+		}
+		return s.large
+	case s.nodes == nil:
+		s.nodes = &block{nodes: make(geom.Path, max(firstSlab, len(path)))}
+	case len(path) > len(s.nodes.nodes)-s.nodesUsed:
+		s.nodes, s.nodesUsed = &block{nodes: make(geom.Path, max(min(2*len(s.nodes.nodes), largestSlab), len(path)))}, 0
+	}
+	s.last = Shape{block: s.nodes, first: uint16(s.nodesUsed), count: uint32(len(path))}
+	s.nodesUsed += copy(s.nodes.nodes[s.nodesUsed:], path)
+	return s.last
+}
