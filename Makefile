@@ -8,6 +8,7 @@ VERSION  ?= $(shell git describe --tags --long --always --dirty 2>/dev/null || e
 
 BUILD     = CGO_ENABLED=0 go build -trimpath
 STAMP     = -X main.version=$(VERSION)
+RELEASE   = 9bc1076
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 .PHONY: build test lint api golden fuzz install dist reproducible conformance bench clean
@@ -74,9 +75,20 @@ conformance: build
 	go run ./internal/conformance -bin ./cgmrender -check build/check -shared "$(SHARED)" -only '$(value ONLY)'
 
 # Prints each speed and memory figure beside its target. ONLY is a pattern that picks rows.
-bench: build build/cairo
-	$(BUILD) -o build/ ./internal/bench ./internal/bench/empty
-	build/bench -bin ./cgmrender -cairo build/cairo -empty build/empty -shared "$(SHARED)" -only '$(value ONLY)'
+bench: build build/cairo build/$(RELEASE)/library
+	go build -C "$(SHARED)/large" -buildvcs=false -o "$(CURDIR)/build/large" .
+	$(BUILD) -o build/ ./internal/bench ./internal/bench/empty ./internal/bench/library
+	build/bench -release build/$(RELEASE) -shared "$(SHARED)" -only '$(value ONLY)'
+
+# Builds the command of RELEASE from git, and today's driver of the library against that release.
+build/$(RELEASE)/library: internal/bench/library/main.go
+	rm -rf $(@D)
+	mkdir -p $(@D)/source/library
+	git archive -o $(@D)/source.tar $(RELEASE)
+	tar -xf $(@D)/source.tar -C $(@D)/source
+	cp $< $(@D)/source/library
+	cd $(@D)/source && $(BUILD) -buildvcs=false -o ../ ./cmd/cgmrender ./library
+	rm -r $(@D)/source $(@D)/source.tar
 
 # Needs a C compiler and Debian's libcairo2-dev.
 build/cairo: internal/bench/cairo/main.c

@@ -77,37 +77,39 @@ func (c *byteCounter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// againstBaseline compares rendering files to PNG with the baseline. Its figures are the
-// speed and the size.
+// againstBaseline compares rendering the corpus files that match a pattern with the baseline.
 func (b *bench) againstBaseline(pattern string, options render.Options) func() ([]figure, error) {
 	return func() ([]figure, error) {
 		paths, err := b.files(pattern)
 		if err != nil {
 			return nil, err
 		}
-		writingWith := func(write func(*render.Drawing, context.Context, io.Writer) error) workload {
-			return inProcess(func() (int, error) {
-				var written byteCounter
-				for _, path := range paths {
-					d, err := layOut(path, &options)
-					if err == nil {
-						err = write(d, context.Background(), &written)
-					}
-					if err != nil {
-						return 0, fmt.Errorf("%s: %w", path, err)
-					}
-				}
-				return int(written), nil
-			})
-		}
-		all, err := b.compare(writingWith(writeBaseline), writingWith((*render.Drawing).WritePNG))
-		if err != nil {
-			return nil, err
-		}
-		size := all.ratio(outputSize)
-		size.value = 100 / size.value
-		return []figure{all.ratio(cpuTime), size}, nil
+		return b.compareWithBaseline(options, paths...)
 	}
+}
+
+// compareWithBaseline renders files to PNG in both ways. Its figures are the speed and the size.
+func (b *bench) compareWithBaseline(options render.Options, paths ...string) ([]figure, error) {
+	writingWith := func(write func(*render.Drawing, context.Context, io.Writer) error) workload {
+		return inProcess(func() (int, error) {
+			var written byteCounter
+			for _, path := range paths {
+				d, err := layOut(path, &options)
+				if err == nil {
+					err = write(d, context.Background(), &written)
+				}
+				if err != nil {
+					return 0, fmt.Errorf("%s: %w", path, err)
+				}
+			}
+			return int(written), nil
+		})
+	}
+	all, err := b.compare(writingWith(writeBaseline), writingWith((*render.Drawing).WritePNG))
+	if err != nil {
+		return nil, err
+	}
+	return all.speedAndSize(), nil
 }
 
 // coresOnPicture times one file to PNG through the library.

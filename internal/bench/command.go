@@ -76,7 +76,7 @@ func (b *bench) coresOnBatch() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.command(1, dir, "--size=2048", "--jobs=1"), b.command(2, dir, "--size=2048", "--jobs=2"), wallTime)
+	return b.ratios(b.command(1, dir, printSizeFlag, "--jobs=1"), b.command(2, dir, printSizeFlag, "--jobs=2"), wallTime)
 }
 
 func (b *bench) coresOnProcess() ([]figure, error) {
@@ -110,7 +110,7 @@ func (b *bench) scaling() ([]figure, error) {
 		if err != nil {
 			return nil, err
 		}
-		workloads = append(workloads, b.command(1, path, "--size=2048"))
+		workloads = append(workloads, b.command(1, path, printSizeFlag))
 	}
 	return b.ratios(workloads[0], workloads[1], cpuTime, memory)
 }

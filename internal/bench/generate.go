@@ -84,3 +84,25 @@ func bitonalScan(side int) string {
 	return fmt.Sprintf("BEGTILEARRAY (0,20000) 0 270 1 1 %[1]d %[1]d %[2]f %[2]f 0 0 %[1]d %[1]d;\nBITONALTILE 2 0 255 255 255 0 0 0 '' %[3]X;\nENDTILEARRAY;\n",
 		side, float64(side)/20000, data.Bytes())
 }
+
+// wiringSheet returns a picture body that is like a wiring diagram: thin lines in a few
+// colours that turn at right angles between boxes, with a label on each line and box.
+func wiringSheet() string {
+	const boxes, wires, grid = 60, 500, 50
+	colours := [...]string{"0 0 0", "220 0 0", "0 0 220", "0 140 0", "230 130 0", "140 0 160"}
+	random := rand.New(rand.NewPCG(2, 2))
+	place := func() int { return grid * (10 + random.IntN(20000/grid-50)) }
+	var body strings.Builder
+	body.WriteString("LINEWIDTH 12; CHARHEIGHT 90; INTSTYLE EMPTY; EDGEVIS ON;\n")
+	for i := range boxes {
+		x, y := place(), place()
+		fmt.Fprintf(&body, "RECT (%d,%d) (%d,%d); TEXT (%d,%d) FINAL 'RELAY K%d';\n", x, y, x+1200, y+700, x+100, y+300, 100+i)
+	}
+	for i := range wires {
+		x, y, turn, endY := place(), place(), place(), place()
+		colour := colours[random.IntN(len(colours))]
+		fmt.Fprintf(&body, "LINECOLR %s; TEXTCOLR %[1]s; LINE (%d,%d) (%d,%[3]d) (%[4]d,%d) (%d,%[5]d);\n", colour, x, y, turn, endY, turn+300)
+		fmt.Fprintf(&body, "CIRCLE (%d,%d) 30; TEXT (%d,%d) FINAL 'W%04d-%d';\n", x, y, x+60, y+40, i, 16+2*random.IntN(5))
+	}
+	return body.String()
+}

@@ -38,3 +38,13 @@ func TestDrawingHasItsPrimitives(t *testing.T) {
 		t.Errorf("the scene has %d items, want 100 but for any that fall off the page", got)
 	}
 }
+
+func TestWiringSheetIsDrawnWithoutComplaint(t *testing.T) {
+	img, err := layOutBody(t, wiringSheet(), 500).Image(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if totalInk(img) == 0 {
+		t.Error("the sheet is blank")
+	}
+}

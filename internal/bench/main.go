@@ -20,14 +20,18 @@ import (
 
 // A bench holds the paths of the programs and files for one run.
 type bench struct {
-	bin, cairo, empty, shared string
-	budget                    time.Duration // how long to repeat each row, after its minimum number of rounds
-	scratch                   string
+	bin, library, release   string
+	cairo, empty, generator string
+	shared, scratch         string
+	budget                  time.Duration // how long to repeat each row, after its minimum number of rounds
 }
 
 func main() {
 	var b bench
 	flag.StringVar(&b.bin, "bin", "./cgmrender", "the cgmrender binary")
+	flag.StringVar(&b.library, "library", "build/library", "the driver of the library")
+	flag.StringVar(&b.release, "release", "build/9bc1076", "the folder that holds a release's cgmrender and library")
+	flag.StringVar(&b.generator, "large", "build/large", "the generator of large files")
 	flag.StringVar(&b.cairo, "cairo", "build/cairo", "the cairo driver")
 	flag.StringVar(&b.empty, "empty", "build/empty", "an empty Go program")
 	flag.StringVar(&b.shared, "shared", "../shared", "the folder that holds corpus/")
@@ -58,7 +62,7 @@ func (b *bench) run(only string) error {
 	defer os.RemoveAll(b.scratch)
 	runtime.GOMAXPROCS(1)
 	fmt.Println(hardware())
-	const layout = "%-12s  %-52s  %9s  %-9s  %-6s  %s\n"
+	const layout = "%-16s  %-60s  %9s  %-9s  %-6s  %s\n"
 	fmt.Printf(layout, "row", "work", "figure", "target", "", "medians")
 	for _, r := range b.rows() {
 		if !wanted.MatchString(r.name) {
@@ -70,7 +74,7 @@ func (b *bench) run(only string) error {
 		}
 		for i, g := range r.goals {
 			f, result := figures[i], "met"
-			if g.comparison == atLeast && f.value < g.target || g.comparison == atMost && f.value > g.target {
+			if !g.metBy(f) {
 				result = "MISSED"
 			}
 			fmt.Printf(layout, r.name, g.description, fmt.Sprintf("%.2f%s", f.value, g.unit), fmt.Sprintf("%s %g%s", g.comparison, g.target, g.unit), result, f.detail)

@@ -6,10 +6,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -32,6 +35,9 @@ type figure struct {
 	value  float64
 	detail string
 }
+
+// noFigure stands for a measurement that could not be made, and meets no goal.
+func noFigure(reason string) figure { return figure{math.NaN(), reason} }
 
 // rounds holds the usage of both workloads in each round.
 type rounds [][2]usage
@@ -62,7 +68,15 @@ func (all rounds) ratio(of quantity) figure {
 		ratios, firsts, seconds = append(ratios, first/second), append(firsts, first), append(seconds, second)
 	}
 	_, unit := of(usage{})
-	return figure{median(ratios), fmt.Sprintf("%.1f / %.1f %s, %d rounds", median(firsts), median(seconds), unit, len(all))}
+	return figure{median(ratios), fmt.Sprintf("%.2f / %.2f %s, %d rounds", median(firsts), median(seconds), unit, len(all))}
+}
+
+// speedAndSize returns how many times as fast the second workload is, and the size of its output
+// as a percentage of the first's.
+func (all rounds) speedAndSize() []figure {
+	size := all.ratio(outputSize)
+	size.value = 100 / size.value
+	return []figure{all.ratio(cpuTime), size}
 }
 
 func median(values []float64) float64 {
@@ -95,14 +109,24 @@ func subprocess(cores int, command ...string) workload {
 			return u, err
 		}
 		cmd := exec.Command(self, append([]string{"-launch", "--"}, command...)...)
-		cmd.Env, cmd.Stderr = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", cores)), os.Stderr
+		var message strings.Builder
+		cmd.Env, cmd.Stderr = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", cores)), &message
 		out, err := cmd.Output()
 		if err != nil {
-			return u, err
+			return u, fmt.Errorf("%w\n%s", err, &message)
 		}
 		err = json.Unmarshal(out, &u)
 		return u, err
 	}
+}
+
+// limitIn returns the name of the limit by which cgmrender refused a file, or nothing for any other
+// error.
+func limitIn(err error) string {
+	if m := regexp.MustCompile(`--limit ([a-z-]+)=N`).FindStringSubmatch(fmt.Sprint(err)); m != nil {
+		return m[1]
+	}
+	return ""
 }
 
 func launch(command []string) error {
