@@ -1,7 +1,6 @@
 package cgm
 
 import (
-	"encoding/binary"
 	"math"
 	"slices"
 	"strconv"
@@ -39,15 +38,6 @@ func (p *binaryParser) more() bool {
 	return !p.failed() && p.left() > 0
 }
 
-func bigEndian(b []byte) (v uint32) {
-	for _, c := range b {
-		v = v<<8 | uint32(c)
-	}
-	return v
-}
-
-func signExtend(v uint32, bits int) int { return int(int32(v<<(32-bits)) >> (32 - bits)) }
-
 // takeInteger returns the bytes of an integer, or nil. If an element that sets a value is
 // shorter than one integer of the precision in force, its whole content is read as a
 // narrower integer.
@@ -62,7 +52,7 @@ func (p *binaryParser) takeInteger(bits int) []byte {
 
 func (p *binaryParser) signed(v *int, bits int) {
 	if b := p.takeInteger(bits); b != nil {
-		*v = signExtend(bigEndian(b), 8*len(b))
+		*v = signedValue(b)
 	}
 }
 
@@ -102,27 +92,9 @@ func (p *binaryParser) flag(v *bool, words keywords) {
 }
 
 // size returns the number of bytes that a real takes.
-func (f RealFormat) size() int {
-	if f == Fixed64 || f == Float64 {
-		return 8
-	}
-	return 4
-}
+func (f RealFormat) size() int { return numberFormat(f).size() }
 
-// decode reads a real. A fixed-point one is a signed whole part and an unsigned
-// fraction, which together are one signed integer.
-func (f RealFormat) decode(b []byte) float64 {
-	switch f {
-	case Fixed32:
-		return float64(int32(binary.BigEndian.Uint32(b))) / (1 << 16)
-	case Fixed64:
-		return float64(int64(binary.BigEndian.Uint64(b))) / (1 << 32)
-	case Float32:
-		return float64(math.Float32frombits(binary.BigEndian.Uint32(b)))
-	default:
-		return math.Float64frombits(binary.BigEndian.Uint64(b))
-	}
-}
+func (f RealFormat) decode(b []byte) float64 { return numberFormat(f).decode(b) }
 
 func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
@@ -140,7 +112,7 @@ func (p *binaryParser) realAs(v *float64, f RealFormat) {
 
 func (p *binaryParser) integerAs(v *float64, bits int) {
 	if b := p.takeInteger(bits); b != nil {
-		*v = float64(signExtend(bigEndian(b), 8*len(b)))
+		*v = float64(signedValue(b))
 	}
 }
 
@@ -155,12 +127,7 @@ func (p *binaryParser) vdc(v *float64) {
 }
 
 // vdcSize returns the number of bytes that a coordinate takes.
-func (s *state) vdcSize() int {
-	if s.realVDC {
-		return s.vdcFormat.size()
-	}
-	return s.vdcBits >> 3
-}
+func (s *state) vdcSize() int { return s.vdcNumbers().size() }
 
 func (p *binaryParser) viewport(v *float64) {
 	if s := &p.d.state; s.viewportMode == ViewportFraction {
@@ -181,9 +148,9 @@ func (p *binaryParser) points(v *[]Point) {
 	if !p.more() {
 		return
 	}
-	size := 2 * p.d.state.vdcSize()
-	list := p.d.newPoints(int(uint32(p.left()) / uint32(size)))
-	*v = list[:p.decodePoints(list, p.take(len(list)*size))]
+	f := p.d.state.vdcNumbers()
+	list := p.d.newPoints(f.pointsIn(p.left()))
+	*v = list[:p.decodePoints(list, p.take(len(list)*2*f.size()))]
 	if p.more() {
 		p.fail(KindMalformed, "its last point is incomplete")
 	}
@@ -192,43 +159,12 @@ func (p *binaryParser) points(v *[]Point) {
 // decodePoints fills list from b, and returns how many points come before the first that is
 // not finite.
 func (p *binaryParser) decodePoints(list []Point, b []byte) int {
-	switch s := &p.d.state; {
-	case !s.realVDC && s.vdcBits == 16:
-		for i := range list {
-			xy := binary.BigEndian.Uint32(b[4*i:])
-			list[i] = Point{float64(int16(xy >> 16)), float64(int16(xy))}
-		}
-	case !s.realVDC:
-		n := s.vdcBits >> 3
-		for i := range list {
-			x, y := bigEndian(b[2*i*n:][:n]), bigEndian(b[(2*i+1)*n:][:n])
-			list[i] = Point{float64(signExtend(x, s.vdcBits)), float64(signExtend(y, s.vdcBits))}
-		}
-	case s.vdcFormat == Fixed32:
-		for i := range list {
-			xy := binary.BigEndian.Uint64(b[8*i:])
-			list[i] = Point{float64(int32(xy>>32)) / (1 << 16), float64(int32(xy)) / (1 << 16)}
-		}
-	case s.vdcFormat == Float32:
-		const exponent = 0xff << 23
-		for i := range list {
-			xy := binary.BigEndian.Uint64(b[8*i:])
-			x, y := uint32(xy>>32), uint32(xy)
-			if x&exponent == exponent || y&exponent == exponent {
-				p.fail(KindInvalid, faultNotFinite)
-				return i
-			}
-			list[i] = Point{float64(math.Float32frombits(x)), float64(math.Float32frombits(y))}
-		}
-	default:
-		for i := range list {
-			list[i] = Point{s.vdcFormat.decode(b[16*i:]), s.vdcFormat.decode(b[16*i+8:])}
-			if !finite(list[i].X) || !finite(list[i].Y) {
-				p.fail(KindInvalid, faultNotFinite)
-				return i
-			}
-		}
+	f := p.d.state.vdcNumbers()
+	if n := f.finiteBytes(b); n < len(b) {
+		p.fail(KindInvalid, faultNotFinite)
+		list = list[:f.pointsIn(n)]
 	}
+	f.decodePoints(list, b)
 	return len(list)
 }
 

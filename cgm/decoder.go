@@ -40,6 +40,7 @@ type Decoder struct {
 	queue     []queued // returned before anything more is read
 
 	endedInPicture bool // END METAFILE came with no END PICTURE
+	inCompound     bool // a figure, a compound line or the like has been begun and not ended
 	lookingAhead   bool // diagnostics are queued, to keep their order among the elements
 }
 
@@ -201,7 +202,11 @@ func (d *Decoder) accept(e Element, code Code) {
 				d.endDescriptor()
 			}
 			d.charge(pictureCost)
-			d.phase = inPicture
+			d.phase, d.inCompound = inPicture, false
+		case *BeginFigure, *BeginCompoundLine, *BeginCompoundTextPath, *BeginProtectionRegion, *BeginTileArray:
+			d.inCompound = true
+		case *EndFigure, *EndCompoundLine, *EndCompoundTextPath, *EndProtectionRegion, *EndTileArray:
+			d.inCompound = false
 		case *EndPicture:
 			d.phase = afterPicture
 		case *EndMetafile:

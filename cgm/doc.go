@@ -25,6 +25,9 @@
 // Where the defaults of an input differ from those of the binary encoding, the
 // Decoder adds an element that says so before the first picture.
 //
+// A program that holds large drawings can take runs of the commonest elements from
+// [Decoder.NextPacked], and unpack them when it needs them.
+//
 // Every real that a Decoder returns is finite.
 //
 // # Writing

@@ -3,6 +3,7 @@ package cgm
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -33,10 +34,12 @@ func seeds(f *testing.F, encoding Encoding) (found [][]byte) {
 	return found
 }
 
-// checkInput checks that any input ends in one of the documented errors, that whatever is
-// read can be written, and that what is written can be read to its end.
+// checkInput checks that any input ends in one of the documented errors, that packing changes
+// nothing, that whatever is read can be written, and that what is written can be read to its end.
 func checkInput(t *testing.T, data []byte) {
-	first := decodeFrom(bytes.NewReader(data), Limits{UnpackedSize: 1 << 20, Cells: 1 << 12, Memory: 4 << 20})
+	limits := Limits{UnpackedSize: 1 << 20, Cells: 1 << 12, Memory: 4 << 20}
+	checkPacked(t, data, limits)
+	first := decodeFrom(bytes.NewReader(data), limits)
 	_, format := errors.AsType[*FormatError](first.err)
 	_, limit := errors.AsType[*LimitError](first.err)
 	if first.err != nil && !format && !limit && !errors.Is(first.err, ErrNotCGM) && !errors.Is(first.err, ErrEmpty) {
@@ -85,6 +88,10 @@ func FuzzBinary(f *testing.F) {
 	inputs := seeds(f, Binary)
 	for _, c := range binaryCases() {
 		inputs = append(inputs, binaryFile(f, c.input))
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 8 {
+		inputs = append(inputs, bulkFile(f, random, 12))
 	}
 	fuzz(f, inputs)
 }

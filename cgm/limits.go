@@ -19,7 +19,9 @@ type Limits struct {
 	Cells int64
 	// Memory is about the most bytes that all the elements may take once they
 	// are decoded: 100 for an element, 16 for a point and 4 for each value of
-	// a cell. Faults, and elements that are skipped, count too. The default is
+	// a cell. A [Packed] run counts its own bytes, and what a drawing made from
+	// it takes: 40 for a line, 80 for a polygon, 200 for a curve and 16 for a
+	// point. Faults, and elements that are skipped, count too. The default is
 	// 512 MiB.
 	Memory int64
 }
@@ -50,7 +52,9 @@ func (e *LimitError) Error() string {
 // beside each thing.
 const (
 	elementCost    = 112
-	largeCost      = 96 // added for a primitive with many parameters
+	largeCost      = 96  // added for a primitive with many parameters
+	runCost        = 256 // a packed run, apart from its bytes
+	itemCost       = 40  // a line, an interior or an edge that is drawn from one
 	pictureCost    = 4096
 	diagnosticCost = 512
 	pointCost      = 16

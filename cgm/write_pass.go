@@ -82,7 +82,11 @@ func (d *writePass) writeElement(e Element) {
 	for retries := 2; ; retries-- {
 		start := len(d.buf)
 		d.elementError = elementError{}
-		d.w.write(e)
+		if _, packed := e.(*Packed); packed {
+			e.parameters(d.w) // This rejects it. It has no header or keyword to write.
+		} else {
+			d.w.write(e)
+		}
 		if !d.failed() {
 			if d.warning != "" {
 				d.report(min(lossLevel(e), Warning), start, e, d.warning)

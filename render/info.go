@@ -119,9 +119,8 @@ func describePicture(p *document.Picture, decode func(string) string) PictureInf
 		for _, step := range steps {
 			if m, ok := step.Element.(*cgm.Message); ok {
 				info.Messages = append(info.Messages, Message{decode(m.Text), m.ActionRequired})
-			} else if step.Element.Code().Class() == cgm.ClassPrimitive {
-				info.Primitives++
 			}
+			info.Primitives += step.Primitives()
 		}
 	}
 	return info

@@ -10,10 +10,22 @@ import (
 	"github.com/cgmrender/cgmrender/internal/source"
 )
 
-// Step is an element with its place in the file.
+// Step is an element with its place in the file. In the body of a picture, it may be a [cgm.Packed] run of them.
 type Step struct {
 	Element  cgm.Element
 	Position cgm.Position
+}
+
+// Primitives returns the number of graphical primitives in the step.
+func (s *Step) Primitives() int {
+	if run, packed := s.Element.(*cgm.Packed); packed {
+		_, primitives, _ := run.Count()
+		return primitives
+	}
+	if s.Element.Code().Class() == cgm.ClassPrimitive {
+		return 1
+	}
+	return 0
 }
 
 // Source names one element, for diagnostics and errors. The zero value names none.
@@ -23,7 +35,15 @@ type Source struct {
 }
 
 // Locate returns the position and the code of the element.
-func (s Source) Locate() (cgm.Position, cgm.Code) { return s.Position, s.Element.Code() }
+func (s Source) Locate() (cgm.Position, cgm.Code) {
+	run, packed := s.Element.(*cgm.Packed)
+	if !packed {
+		return s.Position, s.Element.Code()
+	}
+	at := s.Position
+	at.Offset += int64(s.Offset)
+	return at, run.CodeAt(int(s.Offset))
+}
 
 // Metafile is what the pictures of one metafile share.
 type Metafile struct {
@@ -79,9 +99,16 @@ func (d *Document) Report(problem cgm.Diagnostic) {
 // came before it can still be drawn.
 func (d *Document) Read(ctx context.Context, decoder source.Decoder) error {
 	const checkEvery = 1024
+	metafile, _ := decoder.(*cgm.Decoder)
 	for n := 0; ; n++ {
 		if n%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
+		}
+		if metafile != nil && d.openPicture != nil && d.inBody {
+			if run := metafile.NextPacked(); run != nil {
+				d.store(Step{run, metafile.Position()}, false)
+				continue
+			}
 		}
 		element, err := decoder.Next()
 		if err != nil {

@@ -128,9 +128,7 @@ func setsPictureState(element cgm.Element) bool {
 func (d *Document) store(step Step, isDefault bool) {
 	if d.openPicture != nil && d.inBody {
 		d.body.add(step)
-		if step.Element.Code().Class() == cgm.ClassPrimitive {
-			d.openPicture.Primitives++
-		}
+		d.openPicture.Primitives += step.Primitives()
 		return
 	}
 	inSegment := d.segmentDepth > 0

@@ -13,7 +13,7 @@ import (
 func (p *painter) area(shape *geometry) {
 	p.interior(shape)
 	if p.attrs.edgeVisible {
-		p.stroke(scene.LineItem, shape, p.edgeStyle())
+		p.strokeCached(shape, p.edgeStyle())
 	}
 }
 
@@ -46,8 +46,13 @@ func (p *painter) interior(shape *geometry) {
 
 // hasNoArea reports whether a shape is flat, or is made so by its transformation.
 func (p *painter) hasNoArea(shape *geometry) bool {
-	p.out.scratch = shape.Append(p.out.scratch[:0])
-	return flat(p.out.scratch) || p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0
+	switch {
+	case p.frame.toPage.X.Cross(p.frame.toPage.Y) == 0:
+		return true
+	case shape.Form() == scene.Polygon:
+		return flatPolygon(shape.Points())
+	}
+	return flat(shape.Path())
 }
 
 // flat reports whether each subpath lies on a straight line.
@@ -59,11 +64,28 @@ func flat(path geom.Path) bool {
 			origin, direction = path[i].Point, geom.Point{}
 		case direction == geom.Point{}:
 			direction = v
-		case math.Abs(direction.Cross(v)) > 1e-9*direction.Dot(direction):
+		case turns(direction, v):
 			return false
 		}
 	}
 	return true
+}
+
+// flatPolygon reports whether some corners lie on a straight line.
+func flatPolygon(corners []cgm.Point) bool {
+	var direction geom.Point
+	for _, corner := range corners[1:] {
+		if v := pt(corner).Sub(pt(corners[0])); direction == (geom.Point{}) {
+			direction = v
+		} else if turns(direction, v) {
+			return false
+		}
+	}
+	return true
+}
+
+func turns(direction, v geom.Point) bool {
+	return math.Abs(direction.Cross(v)) > 1e-9*direction.Dot(direction)
 }
 
 func (p *painter) fill(shape *geometry, colour inkColour, paint *scene.Paint) {

@@ -97,7 +97,7 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 		p.At = m.Source
 		var style *lineStyle
 		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
-			style = new(*member.edgeStyle())
+			style = new(member.edgeStyle().lineStyle)
 		}
 		switch e := m.Element.(type) {
 		case *cgm.NewRegion:

@@ -64,8 +64,10 @@ type interpreter struct {
 	kept   *attributes // the last state that was counted as kept
 	inBody bool
 
-	changes            int // counts the elements other than primitives, any of which may change a style
-	lastLine, lastEdge cachedStyle
+	// changes counts the elements other than primitives, any of which may change a style.
+	// deepChanges leaves out those that setColourOrWidth has taken.
+	changes, deepChanges int
+	lastLine, lastEdge   cachedStyle
 
 	version     int
 	scaledWidth scene.Length        // the unit of scaled line and edge widths
@@ -143,7 +145,11 @@ func (in *interpreter) run(steps []document.Step) {
 			return
 		}
 		in.At = document.Source{Step: &steps[i]}
-		in.execute(steps[i].Element, steps[i+1:])
+		if run, packed := steps[i].Element.(*cgm.Packed); packed {
+			in.runPacked(run)
+		} else {
+			in.execute(steps[i].Element, steps[i+1:])
+		}
 	}
 	in.flushText()
 	in.abandonCompound()
@@ -157,7 +163,10 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.primitive(element)
 		return
 	}
-	in.changes++
+	if in.inBody && in.setColourOrWidth(element) {
+		return
+	}
+	in.noteChange()
 	if fault := invalid(element); fault != "" {
 		in.Warn(cgm.KindInvalid, "%s, so it is skipped", fault)
 		return
@@ -206,6 +215,32 @@ func (in *interpreter) execute(element cgm.Element, following []document.Step) {
 		in.skipUnknown(e)
 	}
 	// What is left steers the decoder, shapes the page, or has no graphical effect.
+}
+
+func (in *interpreter) noteChange() {
+	in.changes++
+	in.deepChanges++
+}
+
+// setColourOrWidth applies an element of the body, if it is one of those that many drawings have
+// before each primitive. All the rest of a style and a placement is then still valid.
+func (in *interpreter) setColourOrWidth(element cgm.Element) bool {
+	switch e := element.(type) {
+	case *cgm.LineColour:
+		in.edit().line.colour.set(e.Colour)
+	case *cgm.LineWidth:
+		in.edit().line.width.set(e.Width)
+	case *cgm.FillColour:
+		in.edit().fill.colour.set(e.Colour)
+	case *cgm.EdgeColour:
+		in.edit().edge.colour.set(e.Colour)
+	case *cgm.EdgeWidth:
+		in.edit().edge.width.set(e.Width)
+	default:
+		return false
+	}
+	in.changes++
+	return true
 }
 
 func (in *interpreter) set(element cgm.Element) bool {

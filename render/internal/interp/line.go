@@ -13,41 +13,69 @@ type lineStyle struct {
 	colour inkColour
 }
 
-// A cachedStyle lets the primitives between two changes of state share the work of resolving a style.
+// A cachedStyle lets primitives share the work of resolving a style.
 type cachedStyle struct {
 	lineStyle
-	attrs   *attributes
+	stamp   stateStamp
 	changes int
+	// adjustable says that a new colour or width can be put in, without resolving the rest again.
+	adjustable bool
+	look       *scene.Look // that of the last item in this style, or nil
+}
+
+func (p *painter) isCurrent(c *cachedStyle) bool {
+	return c.changes == p.changes && c.stamp.attrs == p.attrs
 }
 
 // edgeStyle returns the style of edges, which lasts until the next call.
-func (p *painter) edgeStyle() *lineStyle {
+func (p *painter) edgeStyle() *cachedStyle {
 	c := &p.lastEdge
-	if c.attrs != p.attrs || c.changes != p.changes {
-		style, _ := p.styleOf(&p.attrs.edge, cgm.AspectEdgeType, p.bundles.edge)
-		*c = cachedStyle{style, p.attrs, p.changes}
+	if !p.isCurrent(c) && !p.adjust(c, &p.attrs.edge) {
+		p.resolveStyle(c, &p.attrs.edge, cgm.AspectEdgeType, p.bundles.edge)
 	}
-	return &c.lineStyle
+	return c
 }
 
-// styleOf also returns the line or edge type.
-func (p *painter) styleOf(l *lineAttributes, firstAspect cgm.Aspect, table map[int]strokeBundle) (lineStyle, int) {
+// adjust brings a style up to date if at most its colour and width have changed, and reports whether it has.
+func (p *painter) adjust(c *cachedStyle, l *lineAttributes) bool {
+	if !c.adjustable || c.stamp != p.stamp() {
+		return false
+	}
+	c.changes, c.colour = p.changes, p.ink(l.colour)
+	if size, over := p.width(l.width.get()); size != c.Size || over != c.OverThinnest {
+		c.Size, c.OverThinnest, c.look = size, over, nil
+	}
+	return true
+}
+
+// width returns the Size and the OverThinnest of a style.
+func (p *painter) width(width cgm.Size) (size, overThinnest scene.Length) {
+	if width.Mode == cgm.Scaled && p.scaledWidth != nominalWidth() && width.Value > 1 {
+		overThinnest = p.length(cgm.Size{Value: width.Value - 1, Mode: cgm.Scaled}, p.scaledWidth)
+	}
+	return p.length(width, p.scaledWidth), overThinnest
+}
+
+// resolveStyle fills a cached style in, and returns the line or edge type.
+func (p *painter) resolveStyle(c *cachedStyle, l *lineAttributes, firstAspect cgm.Aspect, table map[int]strokeBundle) int {
 	b := p.attrs.strokeAspects(strokeBundle{l.kind, l.width.get(), l.colour}, firstAspect, table, l.bundle)
-	s := lineStyle{colour: p.ink(b.colour), Style: scene.Style{
-		Size: p.length(b.size, p.scaledWidth), Gaps: p.gapColour().NRGBA, ClipMode: l.clipMode,
+	s := &c.lineStyle
+	*s = lineStyle{colour: p.ink(b.colour), Style: scene.Style{
+		Gaps: p.gapColour().NRGBA, ClipMode: l.clipMode,
 		Dashes: p.dashes(b.kind), Ornament: ornamentOf(b.kind), Continuation: l.continuation,
 		Cap: l.cap, DashCap: l.dashCap, Join: l.join,
 	}}
-	if b.size.Mode == cgm.Scaled && p.scaledWidth != nominalWidth() && b.size.Value > 1 {
-		s.OverThinnest = p.length(cgm.Size{Value: b.size.Value - 1, Mode: cgm.Scaled}, p.scaledWidth)
-	}
+	s.Size, s.OverThinnest = p.width(b.size)
 	if l.offset > 0 && l.offset < scene.Farthest {
 		s.Offset = l.offset - math.Floor(l.offset)
 	}
 	if l.join <= cgm.JoinMitre && p.attrs.mitreLimit > 0 {
 		s.MitreLimit = p.attrs.mitreLimit
 	}
-	return s, b.kind
+	c.stamp, c.changes, c.look = p.stamp(), p.changes, nil
+	// A type that is not defined is reported each time that it is resolved.
+	c.adjustable = p.attrs.bundled == 0 && (b.kind == lineSolid || s.Dashes != nil)
+	return b.kind
 }
 
 // plainStyle is a solid line of the default width, as round a hollow area.
@@ -58,16 +86,28 @@ func plainStyle(colour inkColour) *lineStyle {
 // line draws a shape with the line attributes.
 func (p *painter) line(shape *geometry) {
 	c := &p.lastLine
-	if c.attrs != p.attrs || c.changes != p.changes {
-		style, kind := p.styleOf(&p.attrs.line, cgm.AspectLineType, p.bundles.line)
-		style.JoinsLoops = kind == lineSolid
-		*c = cachedStyle{style, p.attrs, p.changes}
+	if !p.isCurrent(c) && !p.adjust(c, &p.attrs.line) {
+		c.JoinsLoops = p.resolveStyle(c, &p.attrs.line, cgm.AspectLineType, p.bundles.line) == lineSolid
 	}
-	p.stroke(scene.LineItem, shape, &c.lineStyle)
+	p.strokeCached(shape, c)
+}
+
+// strokeCached adds a line or an edge, which mostly has the look of the one before.
+func (p *painter) strokeCached(shape *geometry, c *cachedStyle) {
+	if c.colour.A == 0 && c.Gaps.A == 0 {
+		return
+	}
+	placement := p.placement()
+	if l := c.look; l == nil || l.Placement != placement || l.Spline != shape.spline || l.InPageColour != c.colour.isPage {
+		c.look = p.share(&scene.Look{
+			Kind: scene.LineItem, InPageColour: c.colour.isPage, Spline: shape.spline, Style: p.shareStyle(&c.Style), Placement: placement,
+		})
+	}
+	p.addItem(c.look, shape.Shape, c.colour.NRGBA)
 }
 
 func (p *painter) stroke(kind scene.Kind, shape *geometry, s *lineStyle) {
 	if s.colour.A != 0 || s.Gaps.A != 0 {
-		p.add(shape, s.colour, scene.Look{Kind: kind, Style: p.out.styles.get(&s.Style, hashOf(&s.Style))})
+		p.add(shape, s.colour, scene.Look{Kind: kind, Style: p.shareStyle(&s.Style)})
 	}
 }

@@ -164,13 +164,9 @@ func (in *interpreter) currentFrame() *frame {
 func (in *interpreter) draw(o *object, f *frame) {
 	here := in.At
 	in.At = o.Source
-	if f.depth == 0 {
-		in.out.structure = o.structure
-	}
 	p := painter{in, f, f.resolve(o.attrs)}
+	p.enter(o.structure)
 	switch e := o.Element.(type) {
-	case *cgm.Polymarker:
-		p.markers(e.Points)
 	case *cgm.Text, *cgm.RestrictedText:
 		p.text(o)
 	case *cgm.CellArray:
@@ -198,17 +194,12 @@ func (in *interpreter) draw(o *object, f *frame) {
 	case *cgm.Tile, *cgm.BitonalTile:
 		in.Report(cgm.Damage, cgm.KindMisplaced, "it lies outside a tile array, and is not drawn")
 	default:
-		shape, ok := in.pointList(e)
-		if !ok {
-			in.out.scratch = in.appendLocus(in.out.scratch[:0], e, f)
-			shape.Shape = in.out.slab.Keep(in.out.scratch)
-		}
-		switch {
-		case shape.Len() == 0:
-		case isLine(e):
-			p.line(&shape)
-		default:
-			p.area(&shape)
+		if form, points, ok := in.pointList(e); ok {
+			p.shape(e, &geometry{Shape: scene.ShapeOfPoints(form, points)})
+		} else if spline, ok := in.splineOf(e); ok {
+			p.shape(e, &spline)
+		} else {
+			p.curve(e)
 		}
 	}
 	in.At = here
@@ -219,4 +210,31 @@ type painter struct {
 	*interpreter
 	frame *frame
 	attrs *attributes
+}
+
+// A stateStamp stays the same for as long as nothing but colours and widths change.
+type stateStamp struct {
+	attrs       *attributes
+	deepChanges int
+}
+
+func (p *painter) stamp() stateStamp { return stateStamp{p.attrs, p.deepChanges} }
+
+// curve draws a line or an area that the scene holds as a path.
+func (p *painter) curve(element cgm.Element) {
+	p.out.scratch = p.appendCurve(p.out.scratch[:0], element)
+	p.shape(element, p.out.geometryOf(p.out.scratch))
+}
+
+// shape draws the shape of a line, an area or some markers.
+func (p *painter) shape(element cgm.Element, shape *geometry) {
+	switch _, marks := element.(*cgm.Polymarker); {
+	case marks:
+		p.markers(shape)
+	case shape.Len() == 0:
+	case isLine(element):
+		p.line(shape)
+	default:
+		p.area(shape)
+	}
 }

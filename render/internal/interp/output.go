@@ -2,11 +2,14 @@ package interp
 
 import (
 	"cmp"
+	"image/color"
 	"math"
 	"math/bits"
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -18,15 +21,16 @@ type output struct {
 	priorities []prioritySpan
 	structure  *scene.Structure // of the items being added
 
-	scratch geom.Path         // the path of the primitive in hand
-	figure  figure            // the closed figure in hand
-	slab    scene.Slab        // the paths that items keep
-	loaded  map[faceRune]bool // the characters beyond Latin-1 whose glyphs have been searched for
+	unpacker cgm.Unpacker      // of the run in hand
+	scratch  geom.Path         // the path of the primitive in hand
+	figure   figure            // the closed figure in hand
+	slab     scene.Slab        // the paths that items keep
+	loaded   map[faceRune]bool // the characters beyond Latin-1 whose glyphs have been searched for
 
 	// Items share these where they can.
-	placements interner[scene.Placement]
-	styles     interner[scene.Style]
-	looks      interner[scene.Look]
+	placement *scene.Placement // the last one
+	styles    interner[scene.Style]
+	looks     interner[scene.Look]
 }
 
 // A prioritySpan gives the display priority of items[start:end]. Only byPriority fills in the end.
@@ -41,27 +45,65 @@ type geometry struct {
 
 // add appends an item of the object being drawn. It fills in the shape and the placement of the look.
 func (p *painter) add(shape *geometry, colour inkColour, look scene.Look) {
-	o := p.out
-	look.Spline, look.NonZero, look.InPageColour = shape.spline, shape.nonZero, colour.isPage
-	look.Placement = o.placements.get(&scene.Placement{ToPage: p.frame.toPage, Clip: p.clip(), Structure: o.structure}, 0)
-	if len(o.items) == cap(o.items) {
-		o.items = slices.Grow(o.items, len(o.items)) // Append alone grows a long list by too little.
-	}
-	shared := o.looks.get(&look, hashOf(look.Style)+uint64(look.Kind))
-	source := p.Source()
-	o.items = append(o.items, scene.Item{Look: shared, Shape: shape.Shape, Step: source.Step, Offset: source.Offset, Colour: colour.NRGBA})
+	look.Spline, look.NonZero, look.InPageColour, look.Placement = shape.spline, shape.nonZero, colour.isPage, p.placement()
+	p.addItem(p.share(&look), shape.Shape, colour.NRGBA)
 }
 
-// An interner hands out one pointer for equal values, as long as no other value with a like hash came between them.
-type interner[T comparable] [256]*T
-
-func (in *interner[T]) get(value *T, hash uint64) *T {
-	const goldenRatio = 0x9e3779b97f4a7c15
-	slot := &in[hash*goldenRatio>>56]
-	if *slot == nil || **slot != *value {
-		*slot = new(*value)
+func (p *painter) addItem(look *scene.Look, shape scene.Shape, colour color.NRGBA) {
+	o, source := p.out, p.Source()
+	n := len(o.items)
+	if n == cap(o.items) {
+		o.items = slices.Grow(o.items, n+1) // Append alone grows a long list by too little.
 	}
-	return *slot
+	o.items = o.items[:n+1]
+	it := &o.items[n]
+	it.Look, it.Shape, it.Step, it.Offset, it.Colour = look, shape, source.Step, source.Offset, colour
+}
+
+// placement returns that of the object being drawn.
+func (p *painter) placement() *scene.Placement {
+	f := p.frame
+	if f.placement == nil || f.placedAt != p.stamp() || f.placement.Structure != p.out.structure {
+		p.place()
+	}
+	return f.placement
+}
+
+func (p *painter) place() {
+	f, o := p.frame, p.out
+	if now := (scene.Placement{ToPage: f.toPage, Clip: p.clip(), Structure: o.structure}); o.placement == nil || *o.placement != now {
+		o.placement = new(now)
+	}
+	f.placement, f.placedAt = o.placement, p.stamp()
+}
+
+// share returns a copy of a look, which earlier items may have too.
+func (p *painter) share(look *scene.Look) *scene.Look {
+	if look.Run != nil || look.Paint != nil || look.Spline != nil {
+		return new(*look) // Each of those belongs to one item.
+	}
+	const points = 2 // A look takes as much memory as this many points.
+	hash := hashOf(look.Style) + uint64(look.Kind)<<8
+	if look.InPageColour {
+		hash++
+	}
+	return intern(p.Job, &p.out.looks, look, hash, points)
+}
+
+// shareStyle is the same for a style.
+func (p *painter) shareStyle(s *scene.Style) *scene.Style {
+	const points = 4
+	return intern(p.Job, &p.out.styles, s, hashOf(s), points)
+}
+
+// intern counts the memory of new values once there are very many, since the Memory limit expects items to share them.
+func intern[T comparable](j *job.Job, in *interner[T], value *T, hash uint64, points float64) *T {
+	before := in.made
+	shared := in.get(value, hash)
+	if in.made > max(before, 16*mostInterned) {
+		j.Expand(points)
+	}
+	return shared
 }
 
 // hashOf tells most styles apart, since lines differ mostly in their width and type.
@@ -69,9 +111,12 @@ func hashOf(s *scene.Style) uint64 {
 	if s == nil {
 		return 0
 	}
-	hash := bits.Reverse64(math.Float64bits(s.Size.Value))
+	hash := bits.ReverseBytes64(math.Float64bits(s.Size.Value))
+	if s.JoinsLoops {
+		hash += 1 << 7
+	}
 	if s.Dashes != nil {
-		hash += uint64(len(s.Dashes.Lengths))
+		hash += uint64(len(s.Dashes.Lengths)) << 1
 	}
 	return hash
 }

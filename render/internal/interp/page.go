@@ -57,7 +57,7 @@ func (p *pageElements) read(steps []document.Step, stopAtPrimitive bool) {
 		case *cgm.DeviceViewportMapping:
 			p.mapping = *e
 		default:
-			if stopAtPrimitive && e.Code().Class() == cgm.ClassPrimitive {
+			if stopAtPrimitive && step.Primitives() > 0 {
 				return
 			}
 		}

@@ -98,7 +98,7 @@ func (p *painter) drawPattern(s *segment, toSquare geom.Matrix) *scene.Pattern {
 	outer := p.out
 	p.out = &output{scene: outer.scene, inPattern: true}
 	p.tables.caching++
-	p.changes++ // A cached style would hide which line type the pattern uses.
+	p.noteChange() // A cached style would hide which line type the pattern uses.
 	p.drawSegment(s, &frame{toPage: toSquare, clipToPage: toSquare, ownClip: true, ignoredClip: &s.clipBefore, depth: p.frame.depth + 1})
 	p.tables.caching--
 	pattern := &scene.Pattern{Items: p.out.items}

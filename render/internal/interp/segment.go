@@ -25,6 +25,9 @@ type frame struct {
 	// These are the last answer of painter.clip, and the attributes that it was for.
 	clip    *scene.Clip
 	clipFor clipAttributes
+	// These are the same for painter.placement.
+	placement *scene.Placement
+	placedAt  stateStamp
 }
 
 func (f *frame) resolve(a *attributes) *attributes { return a.inheriting(f.source, f.filter) }
@@ -97,6 +100,9 @@ const itemPoints = 12
 func pointCount(element cgm.Element) float64 {
 	n := 0
 	switch e := element.(type) {
+	case *cgm.Packed:
+		elements, _, points := e.Count()
+		return float64(itemPoints*elements + points)
 	case *cgm.Polyline:
 		n = len(e.Points)
 	case *cgm.DisjointPolyline:
@@ -190,7 +196,7 @@ func (in *interpreter) beginSegment(e *cgm.BeginSegment, following []document.St
 	in.segments.open, in.segments.stateBefore, s.clipBefore = s, outside, in.state.clip
 	in.segments.frame = in.top
 	in.segments.frame.toPage = s.transformation.Then(in.top.toPage)
-	in.segments.frame.clip = nil
+	in.segments.frame.clip, in.segments.frame.placement = nil, nil
 	if in.top.depth == 0 {
 		in.out.setPriority(s.priority)
 	}

@@ -29,45 +29,57 @@ func isArea(element cgm.Element) bool {
 
 func pt(p cgm.Point) geom.Point { return geom.Point(p) }
 
-// pointList returns the shape of an element that the scene holds by its points, and reports whether it is one.
-func (in *interpreter) pointList(element cgm.Element) (shape geometry, ok bool) {
+// pointList returns the points of an element that is a list of them, and reports whether it is one.
+func (in *interpreter) pointList(element cgm.Element) (form scene.Form, points []cgm.Point, ok bool) {
 	switch e := element.(type) {
 	case *cgm.Polyline:
-		shape.Shape = scene.ShapeOfPoints(scene.Polyline, e.Points)
+		return scene.Polyline, e.Points, true
 	case *cgm.Polygon:
-		shape.Shape = scene.ShapeOfPoints(scene.Polygon, e.Points)
+		return scene.Polygon, e.Points, true
+	case *cgm.Polymarker:
+		return scene.Polyline, e.Points, true
 	case *cgm.DisjointPolyline:
-		shape.Shape = scene.ShapeOfPoints(scene.DisjointPolyline, e.Points)
 		if len(e.Points)%2 == 1 {
 			in.Report(cgm.Note, cgm.KindInvalid, "its odd last point is dropped")
 		}
+		return scene.DisjointPolyline, e.Points, true
 	case *cgm.Polybezier:
-		form := scene.ContinuousBezier
+		form = scene.ContinuousBezier
 		if e.Continuity == cgm.Discontinuous {
 			form = scene.DiscontinuousBezier
 		}
-		shape.Shape = scene.ShapeOfPoints(form, e.Points)
 		if len(e.Points) < 4 || (len(e.Points)-4)%form.Stride() != 0 {
 			in.Report(cgm.Damage, cgm.KindInvalid, "its last curve lacks points, and is dropped")
 		}
-	case *cgm.NonUniformBSpline:
-		shape = in.spline(geom.Spline{Order: e.Order, Knots: e.Knots}, e.Points, e.Start, e.End)
-	case *cgm.NonUniformRationalBSpline:
-		shape = in.spline(geom.Spline{Order: e.Order, Knots: e.Knots, Weights: e.Weights}, e.Points, e.Start, e.End)
-	default:
-		return shape, false
+		return form, e.Points, true
 	}
-	return shape, true
+	return 0, nil, false
+}
+
+// splineOf returns the shape of a spline, and reports whether the element is one.
+func (in *interpreter) splineOf(element cgm.Element) (shape geometry, ok bool) {
+	switch e := element.(type) {
+	case *cgm.NonUniformBSpline:
+		return in.spline(geom.Spline{Order: e.Order, Knots: e.Knots}, e.Points, e.Start, e.End), true
+	case *cgm.NonUniformRationalBSpline:
+		return in.spline(geom.Spline{Order: e.Order, Knots: e.Knots, Weights: e.Weights}, e.Points, e.Start, e.End), true
+	}
+	return shape, false
 }
 
 // appendLocus adds the locus of a line, or the boundary of an area other than a polygon set. It is in VDC.
 func (in *interpreter) appendLocus(path geom.Path, element cgm.Element, f *frame) geom.Path {
-	if shape, ok := in.pointList(element); ok {
-		if shape.spline != nil {
-			return in.FitSpline(path, shape.spline.Spline, shape.spline.From, shape.spline.To, f.inVDC(curveTolerance))
-		}
-		return shape.Append(path)
+	if form, points, ok := in.pointList(element); ok {
+		return form.Append(path, points)
 	}
+	if shape, _ := in.splineOf(element); shape.spline != nil {
+		return in.FitSpline(path, shape.spline.Spline, shape.spline.From, shape.spline.To, f.inVDC(curveTolerance))
+	}
+	return in.appendCurve(path, element)
+}
+
+// appendCurve is appendLocus for the elements that are neither lists of points nor splines.
+func (in *interpreter) appendCurve(path geom.Path, element cgm.Element) geom.Path {
 	switch e := element.(type) {
 	case *cgm.CircularArc3Point:
 		threePointArc(&path, pt(e.Start), pt(e.Intermediate), pt(e.End))

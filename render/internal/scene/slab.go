@@ -3,6 +3,7 @@ package scene
 import (
 	"slices"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -36,4 +37,19 @@ func (s *Slab) Keep(path geom.Path) Shape {
 	s.last = Shape{block: s.nodes, first: uint16(s.nodesUsed), count: uint32(len(path))}
 	s.nodesUsed += copy(s.nodes.nodes[s.nodesUsed:], path)
 	return s.last
+}
+
+// PointBlock divides up to 65,536 points among shapes, which then need no allocation.
+type PointBlock struct {
+	block *block
+	used  int
+}
+
+// NewPointBlock begins to divide some points. Each must be set before it is taken, and not changed afterwards.
+func NewPointBlock(points []cgm.Point) PointBlock { return PointBlock{block: &block{points: points}} }
+
+// Take returns the next n points as a shape.
+func (b *PointBlock) Take(form Form, n int) Shape {
+	b.used += n
+	return Shape{block: b.block, first: uint16(b.used - n), count: uint32(n), form: form}
 }
