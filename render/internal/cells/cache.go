@@ -152,8 +152,7 @@ func (d *decodedTile) shrink(ctx context.Context, w Window) *raster.Cells {
 		if d.inks != nil {
 			s.addEdges(d.edges[y])
 		} else {
-			copy(s.row(), d.row(y)[4*(s.rect.Min.X-d.area.Min.X):])
-			s.addRow()
+			s.addColours(d.row(y)[4*(s.rect.Min.X-d.area.Min.X):])
 		}
 	}
 	return s.finish()

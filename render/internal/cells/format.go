@@ -151,33 +151,66 @@ func (f *format) read(b *bitReader) rgba {
 
 // convertValues fills dst from cells that have one number for each component.
 func (f *format) convertValues(dst []uint8, src []uint32) {
-	for ; len(dst) >= 4; dst, src = dst[4:], src[f.components:] {
-		switch f.components {
-		case 1:
-			f.index(src[0]).put(dst)
-		case 3:
-			if f.plain && src[0]|src[1]|src[2] <= 255 {
-				f.unlessKey(rgba(src[0]|src[1]<<8|src[2]<<16) | black).put(dst)
-			} else {
-				f.colour([4]uint32{src[0], src[1], src[2]}).put(dst)
+	switch f.components {
+	case 1:
+		convertIndexes(f, dst, src)
+	case 3:
+		for len(dst) >= 4 {
+			n := 0
+			if f.plain {
+				n = convertPlain(dst, src, f.key)
 			}
-		default:
+			if 4*n < len(dst) {
+				f.colour([4]uint32{src[3*n], src[3*n+1], src[3*n+2]}).put(dst[4*n:])
+				n++
+			}
+			dst, src = dst[4*n:], src[3*n:]
+		}
+	default:
+		for ; len(dst) >= 4; dst, src = dst[4:], src[f.components:] {
 			f.colour([4]uint32(src)).put(dst)
 		}
 	}
+}
+
+// convertIndexes fills dst from indexed cells.
+func convertIndexes[T uint8 | uint32](f *format, dst []uint8, src []T) {
+	for i, v := range src[:len(dst)/4] {
+		// This is the first step of f.index, which is too long to be inlined.
+		m := &f.memo[uint8(v)]
+		if !m.known || m.value[0] != uint32(v) {
+			f.index(uint32(v))
+		}
+		m.colour.put(dst[4*i : 4*i+4])
+	}
+}
+
+// convertPlain fills dst from cells of red, green and blue, and hides those that equal the key. It
+// stops at a component above 255, and returns how many cells it has converted.
+func convertPlain[T uint8 | uint32](dst []uint8, src []T, key rgba) int {
+	n := min(len(dst)/4, len(src)/3)
+	for i := range n {
+		cell := src[3*i : 3*i+3 : 3*i+3]
+		r, g, b := rgba(cell[0]), rgba(cell[1]), rgba(cell[2])
+		if r|g|b > 255 {
+			return i
+		}
+		c := r | g<<8 | b<<16 | black
+		if c == key {
+			c = transparent
+		}
+		c.put(dst[4*i : 4*i+4 : 4*i+4])
+	}
+	return n
 }
 
 // convertPacked fills dst from the cells that come next in b.
 func (f *format) convertPacked(dst []uint8, b bitReader) {
 	switch {
 	case f.bits == 8 && f.components == 1:
-		for i, v := range b.data[b.pos/8:][:len(dst)/4] {
-			f.index(uint32(v)).put(dst[4*i:])
-		}
+		convertIndexes(f, dst, b.data[b.pos/8:])
 	case f.bits == 8 && f.components == 3 && f.plain:
-		for src := b.data[b.pos/8:]; len(dst) >= 4 && len(src) >= 3; dst, src = dst[4:], src[3:] {
-			f.unlessKey(rgba(src[0]) | rgba(src[1])<<8 | rgba(src[2])<<16 | black).put(dst)
-		}
+		convertPlain(dst, b.data[b.pos/8:], f.key)
 	default:
 		for ; len(dst) >= 4; dst = dst[4:] {
 			f.read(&b).put(dst)

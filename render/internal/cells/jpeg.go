@@ -138,24 +138,10 @@ func jpegPlanes(f *format) rowConverter {
 // jpegLumaChroma converts YCbCr, given which components are Cb and Cr.
 func jpegLumaChroma(f *format, cb, cr int) rowConverter {
 	return func(dst []uint8, planes [][]uint8) {
-		fromYCbCr(dst, planes[0], planes[cb], planes[cr])
+		jpegtile.FromYCbCr(dst, planes[0], planes[cb], planes[cr])
 		for ; f.key != transparent && len(dst) >= 4; dst = dst[4:] {
 			f.unlessKey(rgba(binary.LittleEndian.Uint32(dst))).put(dst)
 		}
-	}
-}
-
-// fromYCbCr fills dst with opaque colours. It follows JFIF, whose multipliers of
-// 1.402, 0.34414, 0.71414 and 1.772 have 16 bits of fraction here.
-func fromYCbCr(dst, y, cb, cr []uint8) {
-	cb, cr = cb[:len(y)], cr[:len(y)]
-	for i, v := range y {
-		luma, blue, red := int(v)<<16+1<<15, int(cb[i])-128, int(cr[i])-128
-		r, g, b := (luma+91881*red)>>16, (luma-22554*blue-46802*red)>>16, (luma+116130*blue)>>16
-		if (r|g|b)&^255 != 0 {
-			r, g, b = min(max(r, 0), 255), min(max(g, 0), 255), min(max(b, 0), 255)
-		}
-		binary.LittleEndian.PutUint32(dst[4*i:4*i+4], uint32(r|g<<8|b<<16)|uint32(black))
 	}
 }
 
@@ -166,7 +152,7 @@ func (d *decoder) jpegCMYK(m *jpegtile.Image, own bool) rowConverter {
 	return func(dst []uint8, planes [][]uint8) {
 		transformed := m.Adobe && m.AdobeTransform != 0
 		if transformed {
-			fromYCbCr(dst, planes[0], planes[1], planes[2])
+			jpegtile.FromYCbCr(dst, planes[0], planes[1], planes[2])
 		}
 		for i := range planes[0] {
 			c := color.CMYK{C: planes[0][i], M: planes[1][i], Y: planes[2][i], K: planes[3][i]}

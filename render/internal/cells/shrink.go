@@ -7,7 +7,7 @@ import (
 )
 
 // shrinker takes the rows of a window in order, and averages them into the
-// result. It is fed either colours, by row and addRow, or edges, by setInks and
+// result. It is fed either colours, by row and addRow or by addColours, or edges, by setInks and
 // addEdges. It allocates nothing until the first row arrives.
 type shrinker struct {
 	rect   image.Rectangle
@@ -15,9 +15,10 @@ type shrinker struct {
 	out    raster.Cells
 	rows   int // taken so far
 
-	line []uint8  // the row of colours being filled
-	sums []uint64 // for each block across: its four channels, or its cells of ink 1
-	inks *[2]rgba
+	line    []uint8     // the row of colours being filled
+	sums    []uint64    // for each block across: its four channels, or its cells of ink 1
+	columns []colourSum // for each cell across: the colours that are not yet in sums
+	inks    *[2]rgba
 
 	keep *decodedTile // if set, it takes the rows as they are, and there is no other result
 }
@@ -55,22 +56,52 @@ func (s *shrinker) row() []uint8 {
 	}
 	if s.line == nil {
 		s.line = make([]uint8, 4*s.rect.Dx())
-		s.sums = make([]uint64, 4*s.out.Width)
 	}
 	return s.line
 }
 
+// addRow takes the row that has been written to the place that row gave.
 func (s *shrinker) addRow() {
-	for line, sums := s.line, s.sums; len(sums) >= 4; sums = sums[4:] {
-		n := min(4*s.sx, len(line))
-		var r, g, b, a uint64
-		for c := line[:n]; len(c) >= 4; c = c[4:] {
-			r, g, b, a = r+uint64(c[0]), g+uint64(c[1]), b+uint64(c[2]), a+uint64(c[3])
-		}
-		sums[0], sums[1], sums[2], sums[3] = sums[0]+r, sums[1]+g, sums[2]+b, sums[3]+a
-		line = line[n:]
+	if s.keep == nil && !s.fullSize() {
+		s.sumColours(s.line)
 	}
 	s.endRow()
+}
+
+// addColours takes a row that is held elsewhere.
+func (s *shrinker) addColours(line []uint8) {
+	if s.fullSize() {
+		copy(s.row(), line)
+	} else {
+		s.sumColours(line)
+	}
+	s.endRow()
+}
+
+// sumColours adds a row to the sums of the columns. Those are added across only when a row of
+// blocks ends, or when they are full.
+func (s *shrinker) sumColours(line []uint8) {
+	if s.columns == nil {
+		s.columns = make([]colourSum, s.rect.Dx())
+	}
+	if taken := s.rows % s.sy; taken > 0 && taken%maxSummed == 0 {
+		s.moveColumnsToSums()
+	}
+	addToColumns(s.columns, line[:4*len(s.columns)])
+}
+
+func (s *shrinker) moveColumnsToSums() {
+	if s.sums == nil {
+		s.sums = make([]uint64, 4*s.out.Width)
+	}
+	for x := range s.out.Width {
+		sums := s.sums[4*x:][:4]
+		for _, column := range s.columns[x*s.sx:][:s.blockWidth(x)] {
+			r, g, b, a := column.channels()
+			sums[0], sums[1], sums[2], sums[3] = sums[0]+r, sums[1]+g, sums[2]+b, sums[3]+a
+		}
+	}
+	clear(s.columns)
 }
 
 func (s *shrinker) setInks(inks [2]rgba) {
@@ -141,22 +172,32 @@ func (s *shrinker) flush() {
 	y := (s.rows - 1) / s.sy
 	dst := s.outRow(y)
 	height, taken := min(s.sy, s.rect.Dy()-y*s.sy), s.rows-y*s.sy
-	if s.inks != nil && taken == height {
+	switch {
+	case s.inks == nil:
+		s.flushColours(dst, height)
+	case taken == height:
 		s.flushInks(dst, height)
-	} else {
-		for x := range s.out.Width {
+	default:
+		for x, n := range s.sums {
 			width := s.blockWidth(x)
-			area := uint64(width * height)
-			if s.inks != nil {
-				s.mix(uint64(width*taken)-s.sums[x], s.sums[x], area).put(dst[4*x:])
-				continue
-			}
-			for i := 4 * x; i < 4*x+4; i++ {
-				dst[i] = average(s.sums[i], area)
-			}
+			s.mix(uint64(width*taken)-n, n, uint64(width*height)).put(dst[4*x:])
 		}
 	}
 	clear(s.sums)
+}
+
+func (s *shrinker) flushColours(dst []uint8, height int) {
+	if s.sx*s.sy <= maxSummed {
+		last := s.out.Width - 1
+		putAverages(dst, s.columns[:last*s.sx], s.sx, height)
+		putAverages(dst[4*last:], s.columns[last*s.sx:], s.blockWidth(last), height)
+		clear(s.columns)
+		return
+	}
+	s.moveColumnsToSums()
+	for i, sum := range s.sums {
+		dst[i] = average(sum, uint64(s.blockWidth(i/4)*height))
+	}
 }
 
 func (s *shrinker) flushInks(dst []uint8, height int) {

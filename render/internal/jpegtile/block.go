@@ -2,7 +2,7 @@ package jpegtile
 
 const blockSize = 64
 
-// A block holds quantized coefficients, in zigzag order.
+// A block holds quantized coefficients, row by row.
 type block [blockSize]int16
 
 // An AC symbol holds a run of zeros and the size of the next coefficient. With a size
@@ -38,6 +38,16 @@ func (s *scan) decodeDC(part *scanComponent, b *block) {
 // decodeAC reads AC coefficients for the first time (F.2.2.2, G.1.2.2).
 func (s *scan) decodeAC(part *scanComponent, b *block, progressive bool) {
 	for k := max(s.first, 1); k <= s.last; k++ {
+		// Most coefficients are small and have short codes, so one look-up gives the run and the value.
+		if s.count < maxCodeLength {
+			s.fill()
+		}
+		if e := part.ac.lookup[s.bits>>(64-lookupBits)]; e.value != 0 && k+int(e.symbol>>4) <= s.last {
+			k += int(e.symbol >> 4)
+			b[zigzag[k%blockSize]%blockSize] = int16(e.value) << (s.lowBit & 15)
+			s.skip(e.lengthWithValue)
+			continue
+		}
 		symbol := s.symbol(part.ac)
 		run, size := symbol>>4, symbol&15
 		k += run
@@ -51,7 +61,7 @@ func (s *scan) decodeAC(part *scanComponent, b *block, progressive bool) {
 		case k > s.last:
 			s.invalid = true
 		default:
-			b[k] = int16(s.receiveExtend(size) << s.lowBit)
+			b[zigzag[k]] = int16(s.receiveExtend(size) << s.lowBit)
 		}
 	}
 }
@@ -73,7 +83,7 @@ func (s *scan) refineAC(part *scanComponent, b *block) {
 		}
 		k = s.readCorrectionBits(b, k, run)
 		if k <= s.last {
-			b[k] = value
+			b[zigzag[k]] = value
 		} else if value != 0 {
 			s.invalid = true
 		}
@@ -89,16 +99,16 @@ func (s *scan) refineAC(part *scanComponent, b *block) {
 // zero. It reads a correction bit for each other coefficient that it passes.
 func (s *scan) readCorrectionBits(b *block, k, zeros int) int {
 	for ; k <= s.last; k++ {
-		switch {
-		case b[k] == 0 && zeros == 0:
+		switch v := &b[zigzag[k]]; {
+		case *v == 0 && zeros == 0:
 			return k
-		case b[k] == 0:
+		case *v == 0:
 			zeros--
 		case s.read(1) == 0:
-		case b[k] > 0:
-			b[k] += 1 << s.lowBit
+		case *v > 0:
+			*v += 1 << s.lowBit
 		default:
-			b[k] -= 1 << s.lowBit
+			*v -= 1 << s.lowBit
 		}
 	}
 	return k

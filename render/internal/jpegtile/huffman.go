@@ -5,17 +5,35 @@ import "encoding/binary"
 const (
 	maxCodeLength = 16
 	// lookupBits is the length of the codes that are found by one look-up.
-	lookupBits = 8
+	lookupBits = 9
 )
 
 // A huffmanTable decodes the canonical code of annex C, in which the codes of one
 // length are consecutive numbers.
 type huffmanTable struct {
-	lookup [1 << lookupBits]struct{ length, symbol uint8 } // by the next bits; the length is 0 for a longer code
-	end    [maxCodeLength + 1]int32                        // one past the last code of each length
-	offset [maxCodeLength + 1]int32                        // from a code of each length to its index in symbols
+	lookup [1 << lookupBits]lookupEntry // by the next bits
+	end    [maxCodeLength + 1]int32     // one past the last code of each length
+	offset [maxCodeLength + 1]int32     // from a code of each length to its index in symbols
 
 	symbols []byte
+}
+
+// A lookupEntry describes the code with which some bits start.
+type lookupEntry struct {
+	length, symbol uint8 // the length is 0 for a longer code
+
+	// If the bits also hold all of the AC coefficient that follows the code, the value is not 0.
+	lengthWithValue uint8
+	value           int8
+}
+
+// newLookupEntry describes a code, after which come the lowest spare bits of rest.
+func newLookupEntry(symbol uint8, rest, spare int) lookupEntry {
+	e := lookupEntry{length: uint8(lookupBits - spare), symbol: symbol}
+	if size := int(symbol & 15); size <= min(spare, 7) {
+		e.lengthWithValue, e.value = e.length+uint8(size), int8(extend(int32(rest>>(spare-size)&(1<<size-1)), size))
+	}
+	return e
 }
 
 // newHuffmanTable reads the number of codes of each length, and then their symbols.
@@ -34,7 +52,7 @@ func newHuffmanTable(spec []byte) (t *huffmanTable, size int) {
 		t.end[length], t.offset[length] = int32(code+count), int32(index-code)
 		if spare := lookupBits - length; spare >= 0 {
 			for bits := code << spare; bits < (code+count)<<spare; bits++ {
-				t.lookup[bits].length, t.lookup[bits].symbol = uint8(length), t.symbols[index+bits>>spare-code]
+				t.lookup[bits] = newLookupEntry(t.symbols[index+bits>>spare-code], bits, spare)
 			}
 		}
 		code, index = 2*(code+count), index+count
@@ -117,6 +135,9 @@ func (r *bitReader) fill() {
 	}
 }
 
+// skip passes over bits that are ready.
+func (r *bitReader) skip(n uint8) { r.bits, r.count = r.bits<<(n&63), r.count-int(n) }
+
 // read takes up to 16 bits.
 func (r *bitReader) read(n int) int32 {
 	if r.count < n {
@@ -128,8 +149,10 @@ func (r *bitReader) read(n int) int32 {
 }
 
 // receiveExtend takes a coefficient or a difference of the given size (F.2.2.1).
-func (r *bitReader) receiveExtend(size int) int32 {
-	v := r.read(size)
+func (r *bitReader) receiveExtend(size int) int32 { return extend(r.read(size), size) }
+
+// extend gives a sign to a value of the given size (Figure F.12).
+func extend(v int32, size int) int32 {
 	if v < 1<<size>>1 {
 		v += 1 - 1<<size
 	}
@@ -141,7 +164,7 @@ func (r *bitReader) symbol(t *huffmanTable) int {
 		r.fill()
 	}
 	if entry := t.lookup[r.bits>>(64-lookupBits)]; entry.length != 0 {
-		r.bits, r.count = r.bits<<entry.length, r.count-int(entry.length)
+		r.skip(entry.length)
 		return int(entry.symbol)
 	}
 	for length := lookupBits + 1; length <= maxCodeLength; length++ {

@@ -16,21 +16,20 @@ var zigzag = [blockSize]uint8{
 	35, 42, 49, 56, 57, 50, 43, 36, 29, 22, 15, 23, 30, 37, 44, 51, 58, 59, 52, 45, 38, 31, 39, 46, 53, 60, 61, 54, 47, 55, 62, 63,
 }
 
-// inverseDCT writes the 8 by 8 samples of a block to dst, whose rows are stride apart.
-func inverseDCT(dst []uint8, stride int, b *block, quantizer *[blockSize]uint16) {
+// inverseDCTPortable writes the 8 by 8 samples of a block to dst, whose rows are stride apart.
+func inverseDCTPortable(dst []uint8, stride int, b *block, quantizer *[blockSize]uint16) {
 	var columns [8][8]int32
-	used := 0 // a bit for each column that has a coefficient
-	for k := 0; k < blockSize; k += 4 {
+	used := 0 // a bit for each half of the columns that has a coefficient
+	for at := 0; at < blockSize; at += 4 {
 		// Most of the later coefficients are zero.
-		if four := b[k : k+4]; four[0]|four[1]|four[2]|four[3] != 0 {
+		if four := b[at : at+4]; four[0]|four[1]|four[2]|four[3] != 0 {
 			for i, v := range four {
-				at := zigzag[k+i]
-				columns[at&7][at>>3&7] = int32(v) * int32(quantizer[k+i])
-				used |= 1 << (at & 7)
+				columns[(at+i)&7][at>>3&7] = int32(v) * int32(quantizer[at+i])
 			}
+			used |= 1 << (at >> 2 & 1)
 		}
 	}
-	for x := range bits.Len(uint(used)) {
+	for x := range 4 * bits.Len(uint(used)) {
 		transformLine(&columns[x], constantBits-passBits)
 	}
 	for y := range 8 {

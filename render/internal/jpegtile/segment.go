@@ -164,7 +164,7 @@ func (m *Image) findLineCount() int {
 	}
 }
 
-// readQuantizers reads quantization tables (B.2.4.1), and keeps them in zigzag order.
+// readQuantizers reads quantization tables (B.2.4.1), and keeps them row by row.
 func (m *Image) readQuantizers(body []byte) error {
 	for len(body) > 0 {
 		width, index := 1+int(body[0]>>4), int(body[0]&15)
@@ -172,9 +172,9 @@ func (m *Image) readQuantizers(body []byte) error {
 			return errors.New("a quantization table is malformed")
 		}
 		table := new([blockSize]uint16)
-		for i := range table {
-			for _, b := range body[1+width*i:][:width] {
-				table[i] = table[i]<<8 | uint16(b)
+		for k, at := range zigzag {
+			for _, b := range body[1+width*k:][:width] {
+				table[at] = table[at]<<8 | uint16(b)
 			}
 		}
 		m.quantizers[index], body = table, body[1+width*blockSize:]

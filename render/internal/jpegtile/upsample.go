@@ -23,15 +23,13 @@ func (m *Image) Row(dst []uint8, index, y int) {
 		}
 	case fullWidth:
 		copy(dst, near[left-origin:])
-	case halfWidth && fullHeight:
-		for i := range dst {
-			x := left + i
-			dst[i] = uint8((3*int(near[x/2-origin]) + int(near[fartherSample(x, c.width)-origin]) + 1 + x&1) >> 2)
+	case halfWidth && (fullHeight || halfHeight):
+		far, round := near, rounding{even: 4, odd: 8}
+		if halfHeight {
+			far, round = line(fartherSample(y, c.height)), rounding{even: 8, odd: 7}
 		}
-	case halfWidth && halfHeight:
 		first, last := max(left-1, 0)/2, min((left+len(dst))/2, c.width-1)
-		far := line(fartherSample(y, c.height))
-		interpolate(dst, near[first-origin:last+1-origin], far[first-origin:], left-2*first)
+		interpolate(dst, near[first-origin:last+1-origin], far[first-origin:], left-2*first, round)
 	default:
 		for i := range dst {
 			dst[i] = near[(left+i)*c.hFactor/m.maxHFactor-origin]
@@ -39,28 +37,36 @@ func (m *Image) Row(dst []uint8, index, y int) {
 	}
 }
 
-// interpolate fills dst from two rows at half resolution. It starts skip pixels into the first sample, and
+// A rounding holds the sixteenths that are added to the pixels of even and of odd columns.
+type rounding struct{ even, odd uint16 }
+
+// interpolate fills dst from two rows at half the width. It starts skip pixels into the first sample, and
 // repeats the first and the last sample beyond the rows.
-func interpolate(dst, near, far []uint8, skip int) {
-	far = far[:len(near)]
-	before := 3*int(near[0]) + int(far[0])
-	if skip == 0 {
-		dst[0], dst, skip = uint8((4*before+8)>>4), dst[1:], 1
+func interpolate(dst, near, far []uint8, skip int, round rounding) {
+	sample := func(x int) uint16 {
+		x = min(x, len(near)-1)
+		return 3*uint16(near[x]) + uint16(far[x])
 	}
-	// The two pixels between neighbouring samples only swap their weights.
-	i := 1 - skip
-	for x := 1; x < len(near) && i < len(dst); x, i = x+1, i+2 {
-		after := 3*int(near[x]) + int(far[x])
-		if i >= 0 {
-			dst[i] = uint8((3*before + after + 7) >> 4)
-		}
-		if i+1 < len(dst) {
-			dst[i+1] = uint8((before + 3*after + 8) >> 4)
-		}
+	// A pixel in an even column ends a pair, so one at the left side stands alone.
+	x := skip / 2
+	if skip%2 == 0 {
+		dst[0], dst = uint8((sample(max(x-1, 0))+3*sample(x)+round.even)>>4), dst[1:]
+	}
+	pairs := len(dst) / 2
+	interpolatePairs(dst[:2*pairs], near[x:], far[x:], round)
+	if len(dst)%2 == 1 {
+		dst[2*pairs] = uint8((3*sample(x+pairs) + sample(x+pairs+1) + round.odd) >> 4)
+	}
+}
+
+// interpolatePairsPortable fills dst with the two pixels between each sample and the next, which
+// only swap their weights.
+func interpolatePairsPortable(dst, near, far []uint8, round rounding) {
+	before := 3*uint16(near[0]) + uint16(far[0])
+	for x := 1; len(dst) >= 2; x, dst = x+1, dst[2:] {
+		after := 3*uint16(near[x]) + uint16(far[x])
+		dst[0], dst[1] = uint8((3*before+after+round.odd)>>4), uint8((before+3*after+round.even)>>4)
 		before = after
-	}
-	if i < len(dst) {
-		dst[i] = uint8((4*before + 7) >> 4)
 	}
 }
 
