@@ -51,7 +51,7 @@ func (t *task) reportSurprises(laid *laidOut) {
 func (l *laidOut) inkSpansUnder(share float64) bool {
 	ink := geom.NoRect()
 	for i := range l.picture.Items {
-		ink = ink.Union(l.picture.Items[i].Bounds)
+		ink = ink.Union(l.picture.Items[i].Box.Rect())
 		if size := ink.Size(); size.X > share*l.content.X || size.Y > share*l.content.Y {
 			return false
 		}

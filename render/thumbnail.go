@@ -21,7 +21,7 @@ func (l *laidOut) isBlank() bool {
 	const boxNodes = 5
 	page := l.FromPage.Bounds(l.window).Grow(-1)
 	return !slices.ContainsFunc(l.picture.Items, func(it layout.Item) bool {
-		clears := it.Kind == layout.Fill && len(it.Path) == boxNodes && it.Bounds.Contains(page)
+		clears := it.Kind == layout.Fill && it.Box.Rect().Contains(page) && len(it.AppendPath(nil)) == boxNodes
 		return it.Paint != nil || it.Colour != l.picture.Background && !clears
 	})
 }

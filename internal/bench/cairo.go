@@ -110,7 +110,7 @@ func (s *script) drawing(d *render.Drawing) error {
 	s.colour(colour)
 	s.call('P')
 	var clip *raster.Clip
-	for _, it := range pictureOf(d).FieldByName("Items").Seq2() {
+	for _, it := range pictureOf(d).Addr().MethodByName("Primitives").Call(nil)[0].Seq2() {
 		itemClip, itemColour := *field[*raster.Clip](it, "Clip"), *field[color.NRGBA](it, "Colour")
 		if !it.FieldByName("Paint").IsNil() || itemClip != nil && len(itemClip.Regions) > 0 {
 			return errors.New("the cairo driver has no shaders, patterns or regions")

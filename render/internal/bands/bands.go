@@ -13,6 +13,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // Options say how to draw.
@@ -28,7 +29,8 @@ type Plan struct {
 
 	// Tone says how few colours the picture needs.
 	Tone  func() Tone
-	index func() *index
+	index *index
+	long  longPaths
 
 	// patterns holds the pixels of the geometric patterns, and of those inside them. They are drawn on first use.
 	patterns      map[*layout.Picture]*raster.Cells
@@ -41,7 +43,7 @@ func NewPlan(p *layout.Picture, o Options) *Plan {
 	return &Plan{
 		Picture: p, Options: o, patterns: map[*layout.Picture]*raster.Cells{}, patternsLock: semaphore.NewWeighted(1),
 		Tone:  sync.OnceValue(func() Tone { return toneOf(p, &greyPaints{map[*raster.Cells]bool{}, map[*layout.Picture]bool{}}) }),
-		index: sync.OnceValue(func() *index { return newIndex(p) }),
+		index: newIndex(p), long: findLongPaths(p, o.Workers),
 	}
 }
 
@@ -99,7 +101,8 @@ func (p *Plan) newPass(ctx context.Context, area image.Rectangle) (*pass, error)
 // A worker holds the memory for drawing one band after another.
 type worker struct {
 	canvas raster.Canvas
-	glyph  geom.Path
+	path   geom.Path // of the item or the glyph in hand
+	clips  nearClips
 }
 
 var workers = sync.Pool{New: func() any { return new(worker) }} // any is sync.Pool's own type
@@ -112,18 +115,34 @@ func (w *worker) draw(ctx context.Context, p *pass, band int) error {
 	c.ResetPart(p.canvas, part, p.Picture.Background)
 	c.Done = ctx.Done()
 	view := layout.RectOf(part)
-	for it := range p.index().overlapping(view) {
-		if ctx.Err() != nil {
+	w.clips.reset()
+	count := 0
+	for it := range p.index.overlapping(view, backToFront) {
+		if count++; count%16 == 0 && ctx.Err() != nil {
 			break
 		}
+		clip := w.clips.of(it.Clip, &p.long, view)
 		//exhaustive:enforce
 		switch it.Kind {
 		case layout.Fill:
-			c.Fill(it.Path, it.Rule, p.paint(it), it.Clip)
+			if parts := p.long.partsOf(it); parts != nil {
+				w.path = parts[0].appendNear(w.path[:0], view)
+			} else {
+				w.path = it.AppendPath(w.path[:0])
+			}
+			c.Fill(w.path, it.Rule, p.paint(it), clip)
 		case layout.Stroke:
-			c.Stroke(it.Path, it.Pen, it.Colour, it.Clip)
+			parts := p.long.partsOf(it)
+			for _, part := range parts {
+				w.path = part.appendNear(w.path[:0], view)
+				c.Stroke(w.path, part.pen, it.Colour, clip)
+			}
+			if parts == nil {
+				w.path = it.AppendPath(w.path[:0])
+				c.Stroke(w.path, it.Pen, it.Colour, clip)
+			}
 		case layout.Glyphs:
-			w.glyphs(ctx, it, view)
+			w.glyphs(ctx, it, clip, view)
 		}
 	}
 	return ctx.Err()
@@ -148,11 +167,15 @@ func (p *Plan) paint(it *layout.Item) raster.Paint {
 	return paint
 }
 
-func (w *worker) glyphs(ctx context.Context, it *layout.Item, view geom.Rect) {
-	for i := range it.Run.Glyphs {
-		if g := &it.Run.Glyphs[i]; len(g.Outline) > 0 && g.Matrix.Bounds(g.Bounds).Overlaps(view) && ctx.Err() == nil {
-			w.glyph = g.AppendOutline(w.glyph[:0])
-			w.canvas.Fill(w.glyph, raster.NonZero, raster.Paint{Colour: it.Colour}, it.Clip)
+func (w *worker) glyphs(ctx context.Context, it *layout.Item, clip *raster.Clip, view geom.Rect) {
+	glyphs, allShow := it.Run().Glyphs, view.Contains(it.Box.Rect())
+	for i := range glyphs {
+		if i%16 == 15 && ctx.Err() != nil {
+			return
+		}
+		if g := &glyphs[i]; len(g.Outline) > 0 && (allShow || layout.GlyphBounds(g, &it.ToPixels).Overlaps(view)) {
+			w.path = scene.AppendMapped(w.path[:0], g.Outline, g.Matrix.Then(it.ToPixels))
+			w.canvas.Fill(w.path, raster.NonZero, raster.Paint{Colour: it.Colour}, clip)
 		}
 	}
 }

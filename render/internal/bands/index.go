@@ -3,6 +3,7 @@ package bands
 import (
 	"iter"
 	"math/bits"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
@@ -11,66 +12,122 @@ import (
 // An index finds the items in a rectangle, in the order in which they are painted. The picture
 // is cut into columns and into rows, and each of those has a set of bits, one for each item.
 // An item can overlap a rectangle only if it is in one of its columns and one of its rows.
+// Each axis is indexed on first use, which for the columns of an image that is drawn whole is never.
 type index struct {
-	items         []layout.Item
-	columns, rows strips
+	picture       *layout.Picture
+	columns, rows func() *strips
 }
 
 // strips cuts one axis of a picture into equal parts.
 type strips struct {
-	size float64    // in pixels
-	sets [][]uint64 // for each strip, the items that touch it
+	perPixel float64
+	count    int
+	words    int      // in one set
+	sets     []uint64 // for each strip, the items that touch it
 }
 
 func newIndex(p *layout.Picture) *index {
-	x := &index{p.Items, newStrips(p.Width, len(p.Items)), newStrips(p.Height, len(p.Items))}
-	for i := range p.Items {
-		b := &p.Items[i].Bounds
-		for _, set := range x.columns.between(b.Min.X, b.Max.X) {
-			set[i/64] |= 1 << (i % 64)
-		}
-		for _, set := range x.rows.between(b.Min.Y, b.Max.Y) {
-			set[i/64] |= 1 << (i % 64)
-		}
+	return &index{
+		picture: p,
+		columns: sync.OnceValue(func() *strips {
+			s := newStrips(p.Width, 128, len(p.Items))
+			for i := range p.Items {
+				s.add(i, p.Items[i].Box.Left, p.Items[i].Box.Right)
+			}
+			return s
+		}),
+		rows: sync.OnceValue(func() *strips {
+			s := newStrips(p.Height, min(bandRows(p.Width), 128), len(p.Items))
+			for i := range p.Items {
+				s.add(i, p.Items[i].Box.Top, p.Items[i].Box.Bottom)
+			}
+			return s
+		}),
 	}
-	return x
 }
 
-func newStrips(pixels, items int) strips {
-	const narrowest, most = 128, 128
-	size, words := max(pixels/most+1, narrowest), (items+63)/64
-	s := strips{float64(size), make([][]uint64, pixels/size+1)}
-	all := make([]uint64, len(s.sets)*words)
-	for i := range s.sets {
-		s.sets[i] = all[i*words:][:words]
-	}
+// newStrips makes strips that are a whole number of steps wide.
+func newStrips(pixels, step, items int) *strips {
+	const usualCount, spareBits = 128, 1 << 24
+	most := min(max(spareBits/max(items, 1), usualCount), 8*usualCount)
+	size := (pixels/most/step + 1) * step
+	s := &strips{perPixel: 1 / float64(size), count: pixels/size + 1, words: (items + 63) / 64}
+	s.sets = make([]uint64, s.count*s.words)
 	return s
 }
 
-// between returns the sets of the strips from one coordinate to another.
-func (s *strips) between(from, to float64) [][]uint64 {
-	last := float64(len(s.sets) - 1)
-	return s.sets[int(layout.Clamp(from/s.size, 0, last)) : int(layout.Clamp(to/s.size, 0, last))+1]
+// at returns the number of the strip that holds a coordinate.
+func (s *strips) at(v float32) int {
+	return int(layout.Clamp(float64(v)*s.perPixel, 0, float64(s.count-1)))
 }
 
-func union(sets [][]uint64, word int) (all uint64) {
-	for _, set := range sets {
-		all |= set[word]
+func (s *strips) add(item int, from, to float32) {
+	for strip, last := s.at(from), s.at(to); strip <= last; strip++ {
+		s.sets[strip*s.words+item>>6] |= 1 << (item & 63)
+	}
+}
+
+// A stripRange is the sets of some adjacent strips. The zero value stands for a whole axis.
+type stripRange struct {
+	sets  []uint64
+	words int
+}
+
+func (s *strips) between(from, to float32) stripRange {
+	return stripRange{s.sets[s.at(from)*s.words : (s.at(to)+1)*s.words], s.words}
+}
+
+// union returns one word of the set of all the items in the range.
+func (r *stripRange) union(word int) (all uint64) {
+	if r.words == 0 {
+		return ^all
+	}
+	for ; word < len(r.sets); word += r.words {
+		all |= r.sets[word]
 	}
 	return all
 }
 
-// overlapping yields the items whose bounds overlap a view.
-func (x *index) overlapping(view geom.Rect) iter.Seq[*layout.Item] {
+// An order is the way in which items are visited.
+type order bool
+
+const (
+	backToFront order = false
+	frontToBack order = true
+)
+
+// overlapping yields the items whose boxes may share some area with a view, whose sides are whole numbers.
+func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] {
 	return func(yield func(*layout.Item) bool) {
-		columns, rows := x.columns.between(view.Min.X, view.Max.X), x.rows.between(view.Min.Y, view.Max.Y)
-		for word := range rows[0] {
-			found := union(rows, word)
-			if found != 0 {
-				found &= union(columns, word)
+		if size := view.Size(); size.X < 1 || size.Y < 1 {
+			return
+		}
+		items, box, frame := x.picture.Items, layout.BoxAround(view), x.picture.Frame()
+		// The strips that only touch the view are left out, so that a band needs just one.
+		inner := layout.BoxAround(view.Grow(-0.5))
+		var columns, rows stripRange
+		if view.Min.X > 0 || view.Max.X < frame.Max.X {
+			columns = x.columns().between(inner.Left, inner.Right)
+		}
+		if view.Min.Y > 0 || view.Max.Y < frame.Max.Y {
+			rows = x.rows().between(inner.Top, inner.Bottom)
+		}
+		words := (len(items) + 63) / 64
+		for word := range words {
+			if order == frontToBack {
+				word = words - 1 - word
 			}
-			for ; found != 0; found &= found - 1 {
-				if it := &x.items[64*word+bits.TrailingZeros64(found)]; it.Bounds.Overlaps(view) && !yield(it) {
+			found := rows.union(word)
+			if found != 0 {
+				found &= columns.union(word)
+			}
+			for found != 0 {
+				bit := bits.TrailingZeros64(found)
+				if order == frontToBack {
+					bit = bits.Len64(found) - 1
+				}
+				found &^= 1 << (bit & 63)
+				if i := 64*word + bit; i < len(items) && items[i].Box.Overlaps(&box) && !yield(&items[i]) {
 					return
 				}
 			}

@@ -9,6 +9,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // Draw draws a picture under the context's matrix and clip, and changes nothing
@@ -48,7 +49,7 @@ type painter struct {
 	clipped gg.Context
 	tiles   patternTiles
 
-	mapped, flat, glyph geom.Path
+	path, mapped, flat geom.Path
 }
 
 func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.Picture, tiles patternTiles) error {
@@ -76,7 +77,7 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if it := &s.Items[i]; it.Bounds.Grow(1).Overlaps(view) {
+		if it := &s.Items[i]; it.Box.Rect().Grow(1).Overlaps(view) {
 			if err := p.drawItem(ctx, p.intersectClip(dc, it.Clip), it); err != nil {
 				return err
 			}
@@ -90,20 +91,22 @@ func (p *painter) drawItem(ctx context.Context, dc *gg.Context, it *layout.Item)
 	//exhaustive:enforce
 	switch it.Kind {
 	case layout.Stroke:
-		p.stroke(dc, it.Path, it.Pen)
+		p.path = it.AppendPath(p.path[:0])
+		p.stroke(dc, p.path, it.Pen)
 	case layout.Glyphs:
 		// Glyphs may overlap and wind opposite ways, so each is filled alone.
-		for i := range it.Run.Glyphs {
-			p.glyph = it.Run.Glyphs[i].AppendOutline(p.glyph[:0])
-			if len(p.glyph) > 0 {
-				p.fill(dc, p.glyph, raster.NonZero)
+		for _, g := range it.Run().Glyphs {
+			p.path = scene.AppendMapped(p.path[:0], g.Outline, g.Matrix.Then(it.ToPixels))
+			if len(p.path) > 0 {
+				p.fill(dc, p.path, raster.NonZero)
 			}
 		}
 	case layout.Fill:
 		if err := p.setPaint(ctx, dc, it); err != nil {
 			return err
 		}
-		p.fill(dc, it.Path, it.Rule)
+		p.path = it.AppendPath(p.path[:0])
+		p.fill(dc, p.path, it.Rule)
 	}
 	return nil
 }

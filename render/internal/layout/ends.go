@@ -86,14 +86,22 @@ func (p *placer) meetEnd(end lineEnd) {
 	for _, corner := range [...]geom.Point{{X: -near, Y: -near}, {X: near, Y: -near}, {X: -near, Y: near}, {X: near, Y: near}} {
 		other, found := p.lineEnds[p.squareOf(end.at.Add(corner))]
 		if found && other.at.Sub(end.at).Len() <= near && p.belongTogether(&other, &end) {
-			p.out.Items[end.oblong].Pen = end.round
+			p.roundEnds(&end)
 			if other.oblong >= 0 {
-				p.out.Items[other.oblong].Pen = other.round
+				p.roundEnds(&other)
 			}
 			break
 		}
 	}
 	p.fileEnd(end)
+}
+
+// roundEnds gives an oblong its pen with round ends.
+func (p *placer) roundEnds(end *lineEnd) {
+	it := &p.out.Items[end.oblong]
+	look := *it.Look
+	look.Pen = end.round
+	it.Look = p.share(&look)
 }
 
 // belongTogether reports whether an oblong continues an earlier line at an angle, or is drawn over the round end of one.
@@ -112,10 +120,12 @@ func (p *placer) belongTogether(earlier, end *lineEnd) bool {
 
 // closeLoops joins each subpath that ends where it began. Plotter files draw
 // boxes so, and a butt cap of our own choosing would leave a notch in them.
-func closeLoops(path geom.Path) {
+// It reports whether it changed the path.
+func closeLoops(path geom.Path) (changed bool) {
 	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
-		if last := &sub[len(sub)-1]; len(sub) > 3 && last.Point == sub[0].Point {
-			last.Closes = true
+		if last := &sub[len(sub)-1]; len(sub) > 3 && last.Point == sub[0].Point && !last.Closes {
+			last.Closes, changed = true, true
 		}
 	}
+	return changed
 }

@@ -18,7 +18,7 @@ func (p *placer) fill(it *scene.Item, colour color.NRGBA) {
 	case path == nil || !bounds.Overlaps(clip.bounds):
 		return
 	case paint == nil:
-		solid := Item{Path: path, Colour: colour}
+		solid := Primitive{Path: path, Colour: colour}
 		if it.NonZero {
 			solid.Rule = raster.NonZero
 		}

@@ -97,7 +97,7 @@ func (p *placer) hatchLines(lines []scene.HatchLine, toPixels geom.Matrix, cover
 			}
 		}
 		if scene.Sanitize(path) {
-			p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, clip)
+			p.addStroke(&Primitive{Path: path, Pen: pen, Colour: colour}, clip)
 		}
 	}
 }

@@ -12,18 +12,29 @@ func (p *Picture) Ink(ctx context.Context) geom.Rect {
 	// A long path, or a vast curve, gains nothing from being followed closely.
 	const longest, precision = 4096, 1e-5
 	ink := geom.NoRect()
-	var flat geom.Path
+	var path, flat geom.Path
 	for i := range p.Items {
 		it := &p.Items[i]
-		if it.Paint == nil && it.Colour == p.Background || ink.Contains(it.Bounds) {
+		if ink.Contains(it.Box.Rect()) || it.Paint == nil && it.Colour == p.Background {
 			continue
 		}
 		if ctx.Err() != nil {
 			break
 		}
-		bounds := it.Bounds
-		if size := bounds.Size(); it.Kind != Glyphs && len(it.Path) <= longest {
-			flat = it.Path.Flatten(flat[:0], bounds, max(geom.Tolerance, max(size.X, size.Y)*precision))
+		// The item's box is too coarse for a layout that is made for measuring.
+		var bounds geom.Rect
+		if it.Kind == Glyphs {
+			bounds = runBounds(it.Run(), &it.ToPixels)
+		} else {
+			path = it.AppendPath(path[:0])
+			bounds = path.Hull()
+		}
+		if it.Kind == Stroke {
+			bounds = bounds.Grow(it.Pen.Reach(path) + 1)
+		}
+		bounds = bounds.Intersect(it.region.bounds)
+		if size := bounds.Size(); it.Kind != Glyphs && len(path) <= longest {
+			flat = path.Flatten(flat[:0], bounds, max(geom.Tolerance, max(size.X, size.Y)*precision))
 			hull := flat.Hull()
 			if it.Kind == Stroke {
 				hull = hull.Grow(it.Pen.Reach(flat))

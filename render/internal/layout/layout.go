@@ -7,6 +7,7 @@ package layout
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -43,7 +44,7 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 	if o.Detail != BoundsOnly {
 		j.AllowPixels(o.Width, o.Height)
 	}
-	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, len(s.Items))}
+	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, len(s.Items)+len(s.Items)/16)}
 	for i, structure := range s.Structures {
 		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
 	}
@@ -53,7 +54,9 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 		const farthest = 1e6 // pages; ink beyond that is an error in the file
 		top.outer.forShape.bounds = p.Frame().Grow(float64(farthest * p.Frame().Max.Len()))
 	}
-	top.addItems(s.Items)
+	top.countsOutside = o.Detail == PixelDetail && !o.Overflow
+	top.extent = o.FromPage.Bounds(s.Extent.Grow(1e-10))
+	top.addItems(&s.Items)
 	for _, structure := range slices.Backward(p.Structures) {
 		if structure.Parent != nil {
 			structure.Parent.Bounds = structure.Parent.Bounds.Union(structure.Bounds)
@@ -80,12 +83,16 @@ type builder struct {
 	structures []*Structure
 	slab       scene.Slab
 	scratch    geom.Path       // for the shape of one item
+	unchanged  geom.Path       // the scratch path, while that is exactly the image of the shape
 	flat       geom.Path       // for measuring it
 	crossings  []float64       // for cutting one of its lines
 	lost       document.Source // the last element that was reported as not drawn
 
 	// These count towards the limits Dashes, TileCells and Cells.
 	dashes, cellsRead, cellsKept float64
+
+	looks    [8]*Look // the most recent ones
+	lastLook uint
 
 	unpacked     map[cellSource]bool        // the arrays and tiles that have been unpacked at least once
 	pens         map[*scene.Style]cachedPen // the last one made for each recent style
@@ -106,6 +113,13 @@ type placer struct {
 	pen      cachedPen
 	lineEnds map[geom.Point]lineEnd // the last in each square of a grid
 
+	plainLooks    map[*scene.Look]*plainLook
+	countsOutside bool
+	extent        geom.Rect // that of the scene, in pixels
+
+	// The item in hand has this index in this list.
+	list  *[]scene.Item
+	index uint32
 	// These follow from the placement of the item in hand.
 	placement *scene.Placement
 	toPixels  geom.Matrix
@@ -120,41 +134,58 @@ func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *place
 	return &placer{builder: b, Zoom: zoom, out: out, fromList: fromList, outer: maskOnly(whole), opacity: 255}
 }
 
-func (p *placer) addItems(items []scene.Item) {
-	countsOutside := p.depth == 0 && p.options.Detail == PixelDetail && !p.options.Overflow
-	for i := 0; i < len(items) && p.Tick(); i++ {
+func (p *placer) addItems(list *[]scene.Item) {
+	var look *scene.Look
+	var plain *plainLook
+	p.list = list
+	for i, items := 0, *list; i < len(items) && p.Tick(); i++ {
 		it := &items[i]
-		p.At = it.Source()
-		if it.Placement != p.placement {
-			p.placement, p.toPixels, p.clip = it.Placement, it.Placement.ToPage.Then(p.fromList), p.clipping(it.Placement.Clip)
-			// The items of a pattern belong to the structure of the item that it fills.
-			if s := it.Placement.Structure; p.depth == 0 {
-				p.structure = nil
-				if s != nil {
-					p.structure = p.structures[s.Index]
-				}
+		p.index = uint32(i)
+		if it.Look != look {
+			if it.Placement != p.placement {
+				p.At = it.Source()
+				p.place(it.Placement)
 			}
+			look, plain = it.Look, p.plainLookOf(it.Look)
 		}
-		colour := scene.Faded(it.Colour, p.opacity)
-		p.anyAdded, p.anyCut = false, false
-		//exhaustive:enforce
-		switch it.Kind {
-		case scene.FillItem:
-			p.fill(it, colour)
-		case scene.LineItem:
-			p.line(it, colour)
-		case scene.HollowItem:
-			p.hollow(it, colour)
-		case scene.MarkerItem:
-			p.markers(it, colour)
-		case scene.TextItem:
-			p.text(it.Run, colour)
-		case scene.CellsItem:
-			p.cells(it.Paint, colour.A)
+		if plain == nil || !p.addPlain(it, plain) {
+			p.addItem(it)
 		}
-		if countsOutside && (p.anyCut || !p.anyAdded || it.Kind == scene.MarkerItem) {
-			p.countOutside(it)
+	}
+}
+
+// place makes a placement the one in hand.
+func (p *placer) place(placement *scene.Placement) {
+	p.placement, p.toPixels, p.clip = placement, placement.ToPage.Then(p.fromList), p.clipping(placement.Clip)
+	// The items of a pattern belong to the structure of the item that it fills.
+	if s := placement.Structure; p.depth == 0 {
+		p.structure = nil
+		if s != nil {
+			p.structure = p.structures[s.Index]
 		}
+	}
+}
+
+func (p *placer) addItem(it *scene.Item) {
+	colour := scene.Faded(it.Colour, p.opacity)
+	p.At, p.anyAdded, p.anyCut, p.unchanged = it.Source(), false, false, nil
+	//exhaustive:enforce
+	switch it.Kind {
+	case scene.FillItem:
+		p.fill(it, colour)
+	case scene.LineItem:
+		p.line(it, colour)
+	case scene.HollowItem:
+		p.hollow(it, colour)
+	case scene.MarkerItem:
+		p.markers(it, colour)
+	case scene.TextItem:
+		p.text(it.Run, colour)
+	case scene.CellsItem:
+		p.cells(it.Paint, colour.A)
+	}
+	if p.countsOutside && (p.anyCut || !p.anyAdded || it.Kind == scene.MarkerItem) {
+		p.countOutside(it)
 	}
 }
 
@@ -165,11 +196,24 @@ func (p *placer) shape(it *scene.Item) geom.Path {
 		p.scratch.Transform(p.toPixels)
 	} else {
 		p.scratch = mappedPath(p.scratch, it, p.toPixels)
+		if len(p.scratch) > 0 && isSane(p.scratch) {
+			p.unchanged = p.scratch
+			return p.scratch
+		}
 	}
 	if !p.sanitize(p.scratch) {
 		return nil
 	}
 	return p.scratch
+}
+
+// isSane reports whether scene.Sanitize would accept a path as it is.
+func isSane(path geom.Path) bool {
+	sum := 0.0
+	for i := range path {
+		sum += math.Abs(path[i].X) + math.Abs(path[i].Y) + math.Abs(path[i].Weight)
+	}
+	return sum <= scene.Farthest
 }
 
 // sanitize clamps distant coordinates in place, and reports whether there is anything to draw.
@@ -183,64 +227,6 @@ func (p *placer) sanitize(path geom.Path) bool {
 		p.Report(cgm.Damage, cgm.KindInvalid, "a coordinate is infinite or not a number, so it is not drawn")
 	}
 	return false
-}
-
-func (p *placer) text(run *scene.Run, colour color.NRGBA) {
-	placed := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs), Shaped: run.Shaped}
-	toPixels := p.toPixels
-	if run.StandInHeight > 0 {
-		// The text asked for the smallest height, so it is scaled to be one pixel high.
-		k := 1 / (run.StandInHeight * scene.MeanScale(toPixels))
-		toPixels = geom.Translate(run.Origin.Mul(-1)).Then(geom.Scale(k, k)).Then(geom.Translate(run.Origin)).Then(toPixels)
-	}
-	for i := range placed.Glyphs {
-		m := &placed.Glyphs[i].Matrix
-		*m = m.Then(toPixels)
-		if !(m.X.Len()+m.Y.Len()+m.T.Len() < scene.Farthest/16) {
-			p.Report(cgm.Damage, cgm.KindInvalid, "its place or size is out of range, so it is not drawn")
-			return
-		}
-	}
-	p.add(&Item{Kind: Glyphs, Run: placed, Colour: colour}, placed.Bounds(), p.clip.forShape)
-}
-
-// add appends an item whose ink lies within bounds, unless none of it shows.
-// The item gets its own copy of the path. The bounds of its structure grow even if that is hidden.
-func (p *placer) add(it *Item, bounds geom.Rect, clip *clipRegion) {
-	// An item two pixels inside a clip box is not cut by it, even after rounding and anti-aliasing.
-	shown, inside := bounds, clip.bounds.Contains(bounds.Grow(2))
-	p.anyAdded, p.anyCut = true, p.anyCut || !inside
-	if !inside {
-		shown = bounds.Intersect(clip.bounds)
-	}
-	if it.Colour.A == 0 || shown.Empty() {
-		return
-	}
-	if s := p.structure; s != nil {
-		s.Bounds = s.Bounds.Union(shown)
-		if s.Hidden {
-			return
-		}
-	}
-	items := &p.out.Items
-	if len(*items) == cap(*items) {
-		*items = slices.Grow(*items, len(*items)+1) // Append alone grows a long list by too little.
-	}
-	*items = (*items)[:len(*items)+1]
-	added := &(*items)[len(*items)-1]
-	// The fields are set one by one, because copying a whole item makes the garbage collector visit all its pointers.
-	added.Kind, added.Rule, added.Colour, added.Bounds = it.Kind, it.Rule, it.Colour, shown
-	added.Path, added.Pen, added.Source = p.slab.Keep(it.Path).Path(), it.Pen, p.At
-	if it.Kind != Stroke || p.structure != nil {
-		added.Run, added.Paint, added.Structure = it.Run, it.Paint, p.structure
-	}
-	if clip.Clip != nil && (len(clip.Regions) > 0 || !inside) {
-		added.Clip = clip.Clip
-	}
-}
-
-func (p *placer) addFill(path geom.Path, colour color.NRGBA, paint *Paint, clip *clipRegion) {
-	p.add(&Item{Path: path, Colour: colour, Paint: paint}, path.Hull(), clip)
 }
 
 // put stores into a map that is made on first use.

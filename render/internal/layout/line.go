@@ -17,8 +17,8 @@ func (p *placer) line(it *scene.Item, colour color.NRGBA) {
 		return
 	}
 	pen := p.linePen(s)
-	if s.JoinsLoops && p.pen.butt != nil {
-		closeLoops(path)
+	if s.JoinsLoops && p.pen.butt != nil && closeLoops(path) {
+		p.unchanged = nil
 	}
 	if s.Ornament != scene.NoOrnament {
 		path = p.ornament(path, s, pen.Width, colour)
@@ -57,9 +57,9 @@ func (p *placer) strokeLine(path geom.Path, pen *raster.Pen, s *scene.Style, col
 	region := p.clip.region(s.ClipMode)
 	add := func(path geom.Path, pen *raster.Pen) {
 		if len(pen.Dashes) > 0 && s.Gaps.A != 0 {
-			p.addStroke(&Item{Path: path, Pen: gapPen(pen, colour.A < 255), Colour: scene.Faded(s.Gaps, p.opacity)}, region)
+			p.addStroke(&Primitive{Path: path, Pen: gapPen(pen, colour.A < 255), Colour: scene.Faded(s.Gaps, p.opacity)}, region)
 		}
-		p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, region)
+		p.addStroke(&Primitive{Path: path, Pen: pen, Colour: colour}, region)
 	}
 	switch view := region.bounds.Grow(pen.Width); {
 	case s.ClipMode == cgm.ClipShape || !p.cutsLocus(path):
@@ -90,7 +90,7 @@ func (p *placer) strokeLine(path geom.Path, pen *raster.Pen, s *scene.Style, col
 // hollow draws the boundary of an area, and also where a clip rectangle or a protection region cuts it (6.6.4.6).
 func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 	path, pen := p.shape(it), p.penOf(penKey{style: it.Style, width: p.plainWidth()})
-	p.addStroke(&Item{Path: path, Pen: pen, Colour: colour}, p.clip.forShape)
+	p.addStroke(&Primitive{Path: path, Pen: pen, Colour: colour}, p.clip.forShape)
 	if len(p.clip.visibleClipRects) == 0 && len(p.clip.regions) == 0 || !p.cutsLocus(path) {
 		return
 	}
@@ -107,12 +107,12 @@ func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 		cuts = append(cuts, p.locus(p.boundaryNear(r, bounds), bounds, r)...)
 	}
 	if len(cuts) > 0 && p.Expand(float64(len(cuts))) {
-		p.addStroke(&Item{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.slab.Keep(path).Path(), false))
+		p.addStroke(&Primitive{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.slab.Keep(path).Path(), false))
 	}
 }
 
 // addStroke adds an item that has a path and the last pen that was made, with or without its dashes, and counts its dashes.
-func (p *placer) addStroke(it *Item, clip *clipRegion) {
+func (p *placer) addStroke(it *Primitive, clip *clipRegion) {
 	if len(it.Path) == 0 {
 		return
 	}

@@ -42,9 +42,9 @@ func (p *placer) markers(it *scene.Item, colour color.NRGBA) {
 		// Small batches keep each item's bounds near its ink.
 		const batch = 32
 		if i%batch == batch-1 || i == it.Shape.Len()-1 {
-			p.add(&Item{Path: backdrops, Rule: raster.NonZero, Colour: scene.Faded(s.Gaps, p.opacity)}, backdrops.Hull(), region)
-			p.add(&Item{Path: solids, Rule: raster.NonZero, Colour: colour}, solids.Hull(), region)
-			p.addStroke(&Item{Path: lines, Pen: pen, Colour: colour}, region)
+			p.add(&Primitive{Path: backdrops, Rule: raster.NonZero, Colour: scene.Faded(s.Gaps, p.opacity)}, backdrops.Hull(), region)
+			p.add(&Primitive{Path: solids, Rule: raster.NonZero, Colour: colour}, solids.Hull(), region)
+			p.addStroke(&Primitive{Path: lines, Pen: pen, Colour: colour}, region)
 			lines, solids, backdrops = lines[:0], solids[:0], backdrops[:0]
 			if !p.Tick() {
 				return

@@ -132,6 +132,6 @@ func (p *placer) tile(key patternTileKey, fineness float64) *Picture {
 func (p *placer) addPattern(inner *placer, pattern *scene.Pattern) {
 	at := p.At
 	inner.depth = p.depth + 1
-	inner.addItems(pattern.Items)
+	inner.addItems(&pattern.Items)
 	p.At = at
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -20,38 +19,13 @@ type Picture struct {
 	// lies partly so. It is counted only at PixelDetail and without Overflow, and is complete
 	// only if the image shows nothing beyond the extent.
 	Outside float64
+
+	made []scene.Item // the shapes that are not the scene's, in pixels
 }
 
 // Frame returns the rectangle of the picture's pixels.
 func (p *Picture) Frame() geom.Rect {
 	return geom.Rect{Max: geom.Pt(float64(p.Width), float64(p.Height))}
-}
-
-// Kind says what an item is. Each back end switches on it, and on PaintKind,
-// under an exhaustive:enforce comment, so the linter finds one that lacks a kind.
-type Kind uint8
-
-// The kinds of item, with the fields that each uses.
-const (
-	Fill   Kind = iota // Path, Rule and Paint
-	Stroke             // Path and Pen
-	Glyphs             // Run
-)
-
-// Item is one thing to draw.
-type Item struct {
-	Kind   Kind
-	Rule   raster.FillRule
-	Colour color.NRGBA // only its opacity counts if the Paint has colours of its own
-	Path   geom.Path
-	Pen    *raster.Pen
-	Run    *scene.Run
-	Paint  *Paint // nil for a solid colour
-
-	Clip      *raster.Clip // nil where nothing is cut off; shared between items
-	Bounds    geom.Rect    // holds all the ink that shows
-	Structure *Structure   // the innermost one, or nil
-	Source    document.Source
 }
 
 // PaintKind says what a fill is made of.
@@ -79,12 +53,11 @@ type Paint struct {
 	Hatch     *Hatch
 }
 
-// PaintKind returns the kind of the item's paint.
-func (it *Item) PaintKind() PaintKind {
-	if it.Paint == nil {
+func (p *Paint) kind() PaintKind {
+	if p == nil {
 		return Solid
 	}
-	return it.Paint.Kind
+	return p.Kind
 }
 
 // Pattern tiles the plane with a picture whose background is transparent.

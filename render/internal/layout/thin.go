@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -22,34 +21,100 @@ type densityMap struct {
 	columns, rows int
 	side          float64
 	length        []float64
+	path          geom.Path
 }
 
-func (m *densityMap) at(p geom.Point) *float64 {
+func (m *densityMap) cellAt(p geom.Point) int {
 	x, y := Clamp(p.X/m.side, 0, float64(m.columns-1)), Clamp(p.Y/m.side, 0, float64(m.rows-1))
-	return &m.length[int(y)*m.columns+int(x)]
+	return int(y)*m.columns + int(x)
 }
 
-// walk visits a stroke in pieces no longer than a neighbourhood.
-func (m *densityMap) walk(it *Item, visit func(cell *float64, length float64)) {
-	for i := 1; i < len(it.Path); i++ {
-		if it.Path[i].Verb == geom.Move {
+// walk visits the neighbourhoods that a stroke passes through, each with the length of line there.
+// It returns the whole length, and leaves the stroke's path in the map.
+func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) (total float64) {
+	m.path = it.AppendPath(m.path[:0])
+	path, shown := m.path, &it.region.bounds
+	cell, inCell := 0, 0.0
+	add := func(at geom.Point, length float64) {
+		if next := m.cellAt(at); next != cell {
+			if inCell > 0 {
+				visit(cell, inCell)
+			}
+			cell, inCell = next, 0
+		}
+		inCell += length
+	}
+	for i := 1; i < len(path); i++ {
+		if path[i].Verb == geom.Move {
 			continue
 		}
-		a, b := it.Path[i-1].Point, it.Path[i].Point
+		a, b := path[i-1].Point, path[i].Point
 		length := b.Sub(a).Len()
+		total += length
 		if length <= m.side {
-			if it.Bounds.Contains(geom.Rect{Min: b, Max: b}) {
-				visit(m.at(b), length)
+			if shown.Contains(geom.Rect{Min: b, Max: b}) {
+				add(b, length)
 			}
 			continue
 		}
-		from, to := it.Bounds.Cut(a, b)
+		from, to := shown.Cut(a, b)
 		length = float64(length * (to - from))
 		pieces := min(math.Ceil(length/m.side), float64(m.columns+m.rows))
 		for k := 0.5; k < pieces; k++ {
-			visit(m.at(a.Lerp(b, from+(to-from)*k/pieces)), length/pieces)
+			add(a.Lerp(b, from+(to-from)*k/pieces), length/pieces)
 		}
 	}
+	if inCell > 0 {
+		visit(cell, inCell)
+	}
+	return total
+}
+
+// A passage is the length of a stroke in one neighbourhood.
+type passage struct {
+	cell   int32
+	length float32
+}
+
+// mostPassages bounds the memory that a stroke takes. One that has more is walked a second time.
+const mostPassages = 16
+
+// A strokeNote is what the first pass over a picture keeps of an item.
+type strokeNote struct {
+	open     float32 // the widest line that leaves open the symbol that it belongs to
+	passages uint8   // its number of passages, or one more than the most if none was kept
+}
+
+// survey fills the map in, and returns a note for each item and the passages of all, in order.
+func (m *densityMap) survey(ctx context.Context, p *Picture, widest float64) (notes []strokeNote, passages []passage) {
+	notes, passages = make([]strokeNote, len(p.Items)), make([]passage, 0, len(p.Items)*3/2)
+	symbols := symbolFinder{notes: notes}
+	for i := range p.Items {
+		it := &p.Items[i]
+		if i%64 == 0 && ctx.Err() != nil {
+			break
+		}
+		if it.Kind != Stroke {
+			symbols.endChain(i + 1)
+			continue
+		}
+		count, inks := 0, it.Colour != p.Background
+		length := m.walk(it, func(cell int, length float64) {
+			if inks {
+				m.length[cell] += length
+			}
+			if count++; count <= mostPassages {
+				passages = append(passages, passage{int32(cell), float32(length)})
+			}
+		})
+		if count > mostPassages {
+			passages, count = passages[:len(passages)-mostPassages], mostPassages+1
+		}
+		notes[i].passages = uint8(count)
+		symbols.add(m.path, length, it.Pen.Width < widest)
+	}
+	symbols.endChain(len(notes))
+	return notes, passages
 }
 
 // WidenThinLines widens thin lines so that they show in a small picture, but less where
@@ -60,77 +125,60 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	m := densityMap{side: float64(max(neighbourhood, max(p.Width, p.Height)/mostColumns))}
 	m.columns, m.rows = p.Width/int(m.side)+1, p.Height/int(m.side)+1
 	m.length = make([]float64, m.columns*m.rows)
-	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
-		if it := &p.Items[i]; it.Kind == Stroke && it.Colour != p.Background {
-			m.walk(it, func(cell *float64, length float64) { *cell += length })
+	notes, passages := m.survey(ctx, p, widestThin*scale)
+	looks := widenedLooks{perStep: max(scale, 1) / widthSteps}
+	for i, note := range notes {
+		it, own, around := &p.Items[i], 0.0, 0.0
+		if note.passages <= mostPassages {
+			for _, at := range passages[:note.passages] {
+				own, around = own+float64(at.length), around+float64(m.length[at.cell]*float64(at.length))
+			}
+			passages = passages[note.passages:]
 		}
-	}
-	var source *raster.Pen
-	var pens [widthSteps + 1]*raster.Pen // made from source
-	open, symbolEnd := 0.0, 0            // what openWidth gave for the items before symbolEnd
-	perStep := max(scale, 1) / widthSteps
-	for i := 0; i < len(p.Items) && ctx.Err() == nil; i++ {
-		it := &p.Items[i]
 		if it.Kind != Stroke || it.Pen.Width >= widestThin*scale {
 			continue
 		}
-		if i >= symbolEnd {
-			var count int
-			open, count = openWidth(p.Items[i:])
-			symbolEnd = i + count
+		if note.passages > mostPassages && ctx.Err() == nil {
+			m.walk(it, func(cell int, length float64) { own, around = own+length, around+float64(m.length[cell]*length) })
 		}
-		own, around := 0.0, 0.0
-		m.walk(it, func(cell *float64, length float64) { own, around = own+length, around+float64(*cell*length) })
 		width := widestThin
 		if around > 0 {
-			width = min(inkShare*m.side*m.side*own/around, widestThin, open)
+			width = min(inkShare*m.side*m.side*own/around, float64(note.open), widestThin)
 		}
-		width = max(width*scale, it.Pen.Width)
-		if it.Pen != source {
-			source, pens = it.Pen, [widthSteps + 1]*raster.Pen{}
-		}
-		step := min(int(math.Ceil(width/perStep-1e-9)), widthSteps)
-		if pens[step] == nil {
-			pen := *source
-			pen.Width = float64(step) * perStep
-			pen.MinWidth = min(pen.Width, 1)
-			pens[step] = &pen
-		}
-		it.Pen = pens[step]
+		it.Look = looks.widened(it.Look, max(width*scale, it.Pen.Width))
 		if it.Pen.Width > 1 {
-			it.Bounds = it.Bounds.Grow(it.Pen.Width - 1)
+			it.Box = BoxAround(it.Box.Rect().Grow(it.Pen.Width - 1))
 		}
 	}
 }
 
-// openWidth returns the widest line that leaves a small symbol open, and the number of strokes that
-// it applies to. A symbol is the first few strokes, if they continue each other and bend back on themselves.
-func openWidth(items []Item) (width float64, count int) {
-	const mostStrokes = 6
-	hull, length := geom.NoRect(), 0.0
-	for count < min(len(items), mostStrokes) && items[count].Kind == Stroke {
-		path := items[count].Path
-		if count > 0 && path[0].Point != items[count-1].Path[len(items[count-1].Path)-1].Point {
-			break
-		}
-		for i := 1; i < len(path); i++ {
-			if path[i].Verb != geom.Move {
-				length += path[i].Sub(path[i-1].Point).Len()
+// widenedLooks lets the items of one look share a few wider ones.
+type widenedLooks struct {
+	perStep float64
+	all     map[*Look]*[widthSteps + 1]*Look
+	last    *Look
+	ofLast  *[widthSteps + 1]*Look
+}
+
+// widened returns a look whose width is rounded up to a whole step.
+func (w *widenedLooks) widened(look *Look, width float64) *Look {
+	const mostLooks = 1024
+	if look != w.last {
+		w.last, w.ofLast = look, w.all[look]
+		if w.ofLast == nil {
+			if len(w.all) == mostLooks {
+				clear(w.all)
 			}
-			if length > 4*neighbourhood {
-				return widestThin, 1
-			}
-		}
-		hull, count = hull.Union(path.Hull()), count+1
-		if size := hull.Size(); length > 1.9*(size.X+size.Y) {
-			break // It has come full circle.
+			w.ofLast = new([widthSteps + 1]*Look)
+			put(&w.all, look, w.ofLast)
 		}
 	}
-	size := hull.Size()
-	if !(length > 1.4*(size.X+size.Y)) {
-		return widestThin, 1
+	step := min(int(math.Ceil(width/w.perStep-1e-9)), widthSteps)
+	if w.ofLast[step] == nil {
+		pen := *look.Pen
+		pen.Width = float64(step) * w.perStep
+		pen.MinWidth = min(pen.Width, 1)
+		w.ofLast[step] = look.WithPen(&pen)
 	}
-	// For a rectangle or a circle, this lies between its shorter side and twice that.
-	across := 4 * size.X * size.Y / length
-	return max(across/6, narrowestOpen), count
+	return w.ofLast[step]
 }

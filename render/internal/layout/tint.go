@@ -18,19 +18,23 @@ func Tint(c color.NRGBA, share float64) color.NRGBA {
 	return scene.Faded(c, uint8(float64(max(share, 0.25)*255)+0.5))
 }
 
-// TintFineDashes turns a stroke whose dashes pixels cannot tell apart into a fainter solid line.
-func (it *Item) TintFineDashes() {
-	cycle := DashCycle(it.Pen)
-	if len(it.Pen.Dashes) == 0 || !(cycle < FinestDashes) {
-		return
+// HasFineDashes reports whether a pen has dashes that pixels cannot tell apart.
+func HasFineDashes(pen *raster.Pen) bool { return len(pen.Dashes) > 0 && DashCycle(pen) < FinestDashes }
+
+// DashTint returns the colour of the solid line that stands for the fine dashes of a pen.
+func DashTint(pen *raster.Pen, c color.NRGBA) color.NRGBA {
+	if pen.DashCap != raster.ButtCap {
+		return c
 	}
-	if it.Pen.DashCap == raster.ButtCap {
-		ink := 0.0
-		for pair := range slices.Chunk(it.Pen.Dashes, 2) {
-			ink += pair[0]
-		}
-		it.Colour = Tint(it.Colour, ink/cycle)
+	ink := 0.0
+	for pair := range slices.Chunk(pen.Dashes, 2) {
+		ink += pair[0]
 	}
-	it.Pen = new(*it.Pen)
-	it.Pen.Dashes = nil
+	return Tint(c, ink/DashCycle(pen))
+}
+
+// WithoutDashes returns a solid copy of a pen.
+func WithoutDashes(pen raster.Pen) *raster.Pen {
+	pen.Dashes = nil
+	return &pen
 }

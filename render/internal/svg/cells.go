@@ -49,7 +49,7 @@ func (w *writer) cellTile(t *raster.Texture) string {
 }
 
 // cellArrays writes the first item, with any that tile a rectangle with it, and returns their number.
-func (w *writer) cellArrays(items []layout.Item) int {
+func (w *writer) cellArrays(items []layout.Primitive) int {
 	it := &items[0]
 	t, count := stitch(items)
 	if t.Cells.Width == 0 || t.Cells.Height == 0 {

@@ -14,7 +14,7 @@ import (
 
 // fill paints the first item, and the welds that extend it under its neighbours. It
 // returns the number of items that it took, since it joins the tiles of an array.
-func (w *writer) fill(items []layout.Item, welds geom.Path) int {
+func (w *writer) fill(items []layout.Primitive, welds geom.Path) int {
 	it := &items[0]
 	path := append(slices.Clip(it.Path), welds...)
 	var server string
@@ -40,7 +40,7 @@ func (w *writer) fill(items []layout.Item, welds geom.Path) int {
 		server = w.pattern(w.pictureTile(p.Tile), p.Tile.Width, p.Tile.Height, p.FromPixels)
 	case layout.FineHatch:
 		if paint.Hatch.Sets == nil {
-			w.fillPath(path, &layout.Item{Rule: it.Rule, Colour: layout.Tint(it.Colour, paint.Hatch.Cover)}, "")
+			w.fillPath(path, &layout.Primitive{Rule: it.Rule, Colour: layout.Tint(it.Colour, paint.Hatch.Cover)}, "")
 		}
 		for _, lines := range paint.Hatch.Sets {
 			w.fillPath(path, it, w.hatch(paint.Hatch, lines, it.Colour))
@@ -52,7 +52,7 @@ func (w *writer) fill(items []layout.Item, welds geom.Path) int {
 }
 
 // fillPath fills a path by an item's rule, with its colour or else with a paint server.
-func (w *writer) fillPath(path geom.Path, it *layout.Item, server string) {
+func (w *writer) fillPath(path geom.Path, it *layout.Primitive, server string) {
 	style := paint("fill", it.Colour)
 	if server != "" {
 		style = attr("fill", ref(server)) + opacity("fill-opacity", it.Colour.A)
@@ -158,7 +158,7 @@ func (d *document) pictureTile(tile *layout.Picture) string {
 	id, ok := d.tiles[tile]
 	if !ok {
 		var content strings.Builder
-		d.newWriter(&content, tile).items(func(*layout.Structure) {})
+		d.newWriter(&content, tile).items(tile.Primitives(), func(*layout.Structure) {})
 		id = d.define("g", defaults+">\n"+content.String()+"</g>")
 		d.tiles[tile] = id
 	}

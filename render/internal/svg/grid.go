@@ -63,7 +63,7 @@ func repeat(grid *raster.Cells, across, down int) *raster.Cells {
 
 // stitch joins the leading items that are tiles of one rectangle, row after
 // row, since images side by side show seams. It returns their number, at least 1.
-func stitch(items []layout.Item) (*raster.Texture, int) {
+func stitch(items []layout.Primitive) (*raster.Texture, int) {
 	first := items[0].Paint.Texture
 	places := []image.Rectangle{boundsOf(first.Cells)}
 	count, size, grey := 1, places[0].Max, first.Cells.Grey
@@ -92,7 +92,7 @@ func stitch(items []layout.Item) (*raster.Texture, int) {
 }
 
 // placeInGrid returns where an item's cells lie in the grid of the first item, if they fit that grid.
-func placeInGrid(first, it *layout.Item) (image.Rectangle, bool) {
+func placeInGrid(first, it *layout.Primitive) (image.Rectangle, bool) {
 	if it.PaintKind() != layout.Cells || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
 		return image.Rectangle{}, false
 	}

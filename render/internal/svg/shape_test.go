@@ -36,10 +36,10 @@ func TestFarCoordinatesAreCutOff(t *testing.T) {
 }
 
 func TestTilesAreStitchedInWholeRows(t *testing.T) {
-	var items []layout.Item
+	var items []layout.Primitive
 	for i := range 5 {
 		corner := geom.Pt(float64(i%2), float64(i/2))
-		items = append(items, layout.Item{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
+		items = append(items, layout.Primitive{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
 			Cells:      &raster.Cells{Width: 1, Height: 1, Grey: true, Pix: []uint8{uint8(i)}},
 			FromPixels: geom.Scale(0.1, 0.1).Then(geom.Translate(corner.Mul(-1))),
 		}}})
@@ -54,10 +54,12 @@ func TestTranslucentStrokesStayApart(t *testing.T) {
 	var path geom.Path
 	path.Rectangle(geom.Pt(1, 1), geom.Pt(5, 5))
 	for alpha, want := range map[uint8]int{255: 1, 128: 2} {
-		it := layout.Item{Kind: layout.Stroke, Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
+		it := layout.Primitive{Kind: layout.Stroke, Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
 		var out strings.Builder
-		if err := Write(t.Context(), &out, &layout.Picture{Width: 9, Height: 9, Items: []layout.Item{it, it}}, Options{}); err != nil {
-			t.Fatal(err)
+		w := (&document{ctx: t.Context()}).newWriter(&out, &layout.Picture{Width: 9, Height: 9})
+		w.items([]layout.Primitive{it, it}, func(*layout.Structure) {})
+		if w.err != nil {
+			t.Fatal(w.err)
 		}
 		if got := strings.Count(out.String(), "<path"); got != want {
 			t.Errorf("at opacity %d there are %d paths, want %d", alpha, got, want)

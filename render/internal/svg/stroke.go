@@ -41,18 +41,18 @@ func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 }
 
 // stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
-func (w *writer) stroke(it *layout.Item) {
+func (w *writer) stroke(it *layout.Primitive) {
 	l, ok := lineOf(it)
 	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() ||
 		vector.HasTightCurve(l.path, l.Width/2) || l.hasTinyEnd() {
-		if cycle := layout.DashCycle(it.Pen); len(it.Pen.Dashes) > 0 && cycle < layout.FinestDashes {
+		if layout.HasFineDashes(it.Pen) {
 			// No limit has counted these dashes, so they must not be outlined one by one.
 			solid := *it
-			solid.TintFineDashes()
+			solid.Pen, solid.Colour = layout.WithoutDashes(*it.Pen), layout.DashTint(it.Pen, it.Colour)
 			w.stroke(&solid)
 			return
 		}
-		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Item{Rule: raster.NonZero, Colour: it.Colour}, "")
+		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Primitive{Rule: raster.NonZero, Colour: it.Colour}, "")
 		return
 	}
 	w.addToBatch(l.path, l.style(), l.colour)
@@ -63,7 +63,7 @@ func (w *writer) stroke(it *layout.Item) {
 }
 
 // outlineOf returns the area of a stroke. The rasterizer's stroker would widen a hairline, so it is given that one enlarged.
-func outlineOf(it *layout.Item, view geom.Rect) geom.Path {
+func outlineOf(it *layout.Primitive, view geom.Rect) geom.Path {
 	k := layout.Clamp(0.25/it.Pen.Width, 1, 100)
 	pen, enlarge := it.Pen, geom.Scale(k, k)
 	if k > 1 {
@@ -83,7 +83,7 @@ type line struct {
 }
 
 // lineOf reports false for a pen that is nearly flat, or whose dashes are too many for a viewer or have a shape of their own.
-func lineOf(it *layout.Item) (line, bool) {
+func lineOf(it *layout.Primitive) (line, bool) {
 	const flattest, finestDash = 64, 0.02
 	l := line{Pen: *it.Pen, path: it.Path, colour: it.Colour}
 	least := 1.0

@@ -71,7 +71,7 @@ func Write(ctx context.Context, to io.Writer, s *layout.Picture, o Options) erro
 	w := d.newWriter(out, s)
 	groups := newTree(w)
 	w.begin(groups.anyInteractive)
-	w.items(groups.enter)
+	w.items(s.Primitives(), groups.enter)
 	groups.finish()
 	w.put("</g>\n<defs>\n", d.defs.String(), "</defs>\n</svg>\n")
 	if d.err != nil {
@@ -110,8 +110,7 @@ func (w *writer) begin(hotspots bool) {
 const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`
 
 // items writes every item, and tells enter the structure of each.
-func (w *writer) items(enter func(*layout.Structure)) {
-	items := w.picture.Items
+func (w *writer) items(items []layout.Primitive, enter func(*layout.Structure)) {
 	welds, overdrawn := findWelds(w.ctx, items, w.safe), vector.Overdrawn(w.ctx, items)
 	for i := 0; i < len(items) && w.err == nil; i++ {
 		it := &items[i]

@@ -16,7 +16,7 @@ import (
 const glyphUnits = 4096
 
 // run writes text. Outlines get the same text in invisible form too, to be searched and read aloud.
-func (w *writer) run(it *layout.Item) {
+func (w *writer) run(it *layout.Primitive) {
 	shaped := it.Run.Shaped
 	if w.Text && shaped != nil && shaped.Plain {
 		w.wholeText(it.Run, paint("fill", it.Colour))
@@ -47,7 +47,7 @@ func (w *writer) run(it *layout.Item) {
 	}
 }
 
-func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *layout.Item) {
+func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *layout.Primitive) {
 	const units = precision(1)
 	toPixels := geom.Scale(1.0/glyphUnits, 1.0/glyphUnits).Then(row.Glyphs[0].Matrix)
 	w.put("<g", paint("fill", it.Colour), attr("transform", matrix(toPixels)), ">")

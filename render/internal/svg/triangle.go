@@ -54,7 +54,7 @@ func asGradient(t *raster.Triangle, path geom.Path) *raster.Gradient {
 }
 
 // triangle draws a gradient that SVG lacks as a coarse image, which the viewer smooths.
-func (w *writer) triangle(it *layout.Item, t *raster.Triangle, path geom.Path) {
+func (w *writer) triangle(it *layout.Primitive, t *raster.Triangle, path geom.Path) {
 	const acrossTriangle, mostSamples = 64, 1024
 	_, density := t.FromPixels.Stretch()
 	size := it.Bounds.Size()

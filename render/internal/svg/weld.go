@@ -53,7 +53,7 @@ func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
 }
 
 // findWelds returns the welds of each item that has any, by its index.
-func findWelds(ctx context.Context, items []layout.Item, safe geom.Rect) map[int]geom.Path {
+func findWelds(ctx context.Context, items []layout.Primitive, safe geom.Rect) map[int]geom.Path {
 	welds := map[int]geom.Path{}
 	later := map[edgeKey][]edge{}
 	var edges []edge
@@ -89,7 +89,7 @@ func findWelds(ctx context.Context, items []layout.Item, safe geom.Rect) map[int
 }
 
 // isOpaque reports whether a fill is known to hide what lies beneath it.
-func isOpaque(it *layout.Item) bool {
+func isOpaque(it *layout.Primitive) bool {
 	switch it.PaintKind() {
 	case layout.Gradient:
 		return it.Colour.A == 255 && !slices.ContainsFunc(it.Paint.Gradient.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })

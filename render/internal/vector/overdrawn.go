@@ -32,22 +32,22 @@ type coverKey struct {
 // A side is a straight part of a later stroke.
 type side struct {
 	from, to geom.Point
-	item     *layout.Item
+	item     *layout.Primitive
 }
 
 type covers struct {
-	strokes map[coverKey]*layout.Item
+	strokes map[coverKey]*layout.Primitive
 	sides   map[coverKey][]side
 	count   int
 }
 
 // Overdrawn returns what is left to draw of each stroke that later ones of another colour cover, by its index.
-func Overdrawn(ctx context.Context, items []layout.Item) map[int]geom.Path {
-	first := slices.IndexFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke })
-	if !slices.ContainsFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke && it.Colour != items[first].Colour }) {
+func Overdrawn(ctx context.Context, items []layout.Primitive) map[int]geom.Path {
+	first := slices.IndexFunc(items, func(it layout.Primitive) bool { return it.Kind == layout.Stroke })
+	if !slices.ContainsFunc(items, func(it layout.Primitive) bool { return it.Kind == layout.Stroke && it.Colour != items[first].Colour }) {
 		return nil
 	}
-	left, later := map[int]geom.Path{}, covers{strokes: map[coverKey]*layout.Item{}, sides: map[coverKey][]side{}}
+	left, later := map[int]geom.Path{}, covers{strokes: map[coverKey]*layout.Primitive{}, sides: map[coverKey][]side{}}
 	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
 		it := &items[i]
 		if it.Kind != layout.Stroke {
@@ -65,7 +65,7 @@ func Overdrawn(ctx context.Context, items []layout.Item) map[int]geom.Path {
 	return left
 }
 
-func strokeKey(it *layout.Item) coverKey {
+func strokeKey(it *layout.Primitive) coverKey {
 	var sum geom.Point
 	for i := range it.Path {
 		sum = sum.Add(it.Path[i].Point)
@@ -73,7 +73,7 @@ func strokeKey(it *layout.Item) coverKey {
 	return coverKey{it.Clip, it.Structure, [3]float64{sum.X, sum.Y}}
 }
 
-func sideKey(it *layout.Item, from, to geom.Point) coverKey {
+func sideKey(it *layout.Primitive, from, to geom.Point) coverKey {
 	const turns = 256
 	along := to.Sub(from).Unit()
 	x, y := math.Round(along.X*turns), math.Round(along.Y*turns)
@@ -101,7 +101,7 @@ func isSide(path geom.Path, i int) bool {
 	return path[i].Verb == geom.To && path[i-1].Verb <= geom.To && path[i].Sub(path[i-1].Point).Len() > shortest
 }
 
-func (c *covers) add(it *layout.Item) {
+func (c *covers) add(it *layout.Primitive) {
 	c.strokes[strokeKey(it)] = it
 	c.count++
 	for i := 1; i < len(it.Path) && isPlain(it.Pen) && c.count < mostCovers; i++ {
@@ -115,7 +115,7 @@ func (c *covers) add(it *layout.Item) {
 
 // uncovered returns a stroke's path without the parts that later sides cover, if there are any.
 // Only a round pen, or a butt one on a single line, can be lifted and put down again without changing what is left.
-func (c *covers) uncovered(it *layout.Item) (path geom.Path, cut bool) {
+func (c *covers) uncovered(it *layout.Primitive) (path geom.Path, cut bool) {
 	single := len(it.Path) == 2 && (it.Pen.Cap == raster.RoundCap || it.Pen.Cap == raster.ButtCap)
 	if !isPlain(it.Pen) || !single && !isRound(it.Pen) {
 		return nil, false
@@ -165,7 +165,7 @@ func (c *covers) uncovered(it *layout.Item) (path geom.Path, cut bool) {
 type span struct{ from, to float64 }
 
 // coveredSpans returns the parts of a side that later ones cover, in the order of their starts.
-func (c *covers) coveredSpans(it *layout.Item, from, to geom.Point) (spans []span) {
+func (c *covers) coveredSpans(it *layout.Primitive, from, to geom.Point) (spans []span) {
 	sides, length, along := c.sides[sideKey(it, from, to)], to.Sub(from).Len(), to.Sub(from).Unit()
 	for _, s := range sides[max(len(sides)-mostCoversOnLine, 0):] {
 		a, b, pen := s.from.Sub(from), s.to.Sub(from), s.item.Pen

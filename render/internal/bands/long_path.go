@@ -1,0 +1,251 @@
+package bands
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
+)
+
+// A well log's curves cross thousands of bands, so no band may pass over all their nodes. This file divides
+// a long path into stretches that know their bounds. A band gets a path in which each run of stretches
+// that lies beyond one of its sides is one straight line. That line is out of view too, and it crosses
+// each row as often on balance, so no pixel changes.
+
+const (
+	stretchNodes = 16 // about as many nodes make one of the shortest stretches
+	branching    = 8  // and as many stretches make one of the next level
+)
+
+// A longPath is a path with the bounds of its stretches.
+type longPath struct {
+	// The nodes are the images of those of path, or of the points of a polyline, or of a polygon if closed is set.
+	path     geom.Path
+	points   []cgm.Point
+	closed   bool
+	toPixels *geom.Matrix // nil if the path is in pixels
+
+	levels [][]stretch // from the shortest stretches to the longest
+	// margin is how far out of view a stretch must be to make no difference.
+	margin float64
+
+	pen   *raster.Pen // nil for an area
+	extra geom.Path   // out of view, and added for every band
+
+	// These are sums for the estimate of work. The last is of the height within which each node is needed.
+	nodes, curves, length, nodeRows float64
+}
+
+// A stretch is the nodes that follow those of the stretch before it.
+type stretch struct {
+	box  layout.Box // also holds the last node of the stretch before, if its subpath goes on
+	last int32
+	// These are the first and the last node that begin a subpath, or noMove if none does. The node
+	// after the stretch is included, and the end of the path counts as one.
+	firstMove, lastMove int32
+}
+
+const noMove = -1
+
+// join adds the nodes of the next stretch, but not its box.
+func (s *stretch) join(next *stretch) {
+	s.last = next.last
+	if s.firstMove == noMove {
+		s.firstMove = next.firstMove
+	}
+	s.lastMove = max(s.lastMove, next.lastMove)
+}
+
+// indexPoints divides a polyline or a polygon.
+func (l *longPath) indexPoints() {
+	m, last := *l.toPixels, len(l.points)-1
+	if l.closed && l.points[0] != l.points[last] {
+		last++
+	}
+	stretches := make([]stretch, 0, last/stretchNodes+1)
+	at := m.Apply(geom.Point(l.points[0]))
+	for from := 0; from < last; from += stretchNodes {
+		to := min(from+stretchNodes, last)
+		// The builtin min has no branch to mispredict. The maxima are negated to use it too.
+		left, top, right, bottom, length := at.X, at.Y, -at.X, -at.Y, 0.0
+		for i := from + 1; i <= to; i++ {
+			p := &l.points[0]
+			if i < len(l.points) {
+				p = &l.points[i]
+			}
+			x, y := float64(m.X.X*p.X)+float64(m.Y.X*p.Y)+m.T.X, float64(m.X.Y*p.X)+float64(m.Y.Y*p.Y)+m.T.Y
+			left, top, right, bottom = min(left, x), min(top, y), min(right, -x), min(bottom, -y)
+			length += math.Abs(x-at.X) + math.Abs(y-at.Y)
+			at.X, at.Y = x, y
+		}
+		box := layout.BoxAround(geom.Rect{Min: geom.Pt(left, top), Max: geom.Pt(-right, -bottom)})
+		stretches, l.length = append(stretches, stretch{box, int32(to), noMove, noMove}), l.length+length
+	}
+	stretches[0].firstMove, stretches[0].lastMove = 0, 0
+	stretches[len(stretches)-1].join(&stretch{last: int32(last), firstMove: int32(last + 1), lastMove: int32(last + 1)})
+	l.addLevels(stretches)
+}
+
+// indexPath divides a path, which is also given in pixels. Besides the end of a subpath, a stretch may end
+// at any node for which mayEnd is true. No ink shows outside the rectangle.
+func (l *longPath) indexPath(path geom.Path, shown geom.Rect, mayEnd func(*geom.Node) bool) {
+	stretches := make([]stretch, 0, len(path)/stretchNodes+1)
+	s, hull, count := stretch{firstMove: noMove, lastMove: noMove}, geom.NoRect(), 0
+	endsSubpath := func(i int) bool { return i+1 >= len(path) || path[i+1].Verb == geom.Move }
+	shown = shown.Grow(l.margin)
+	for i := range path {
+		n := &path[i]
+		switch {
+		case n.Verb == geom.Move:
+			s.join(&stretch{firstMove: int32(i), lastMove: int32(i)})
+			if endsSubpath(i) {
+				hull = hull.Extend(n.Point)
+			}
+		case l.pen != nil && path[i-1].Verb == geom.Move && endsSubpath(i):
+			// A lone line is kept or left out as a whole, so only what shows of it counts. Those of a hatch are mostly clipped away.
+			if from, to := shown.Cut(path[i-1].Point, n.Point); from <= to {
+				hull = hull.Extend(path[i-1].Lerp(n.Point, from)).Extend(path[i-1].Lerp(n.Point, to))
+			}
+		default:
+			hull = hull.Extend(path[i-1].Point).Extend(n.Point)
+		}
+		if n.Verb > geom.To {
+			l.curves++
+		}
+		if n.Verb != geom.Move {
+			l.length += math.Abs(n.X-path[i-1].X) + math.Abs(n.Y-path[i-1].Y)
+		}
+		count++
+		if i < len(path)-1 && (count < stretchNodes || !endsSubpath(i) && (n.Verb != geom.To || !mayEnd(n))) {
+			continue
+		}
+		if endsSubpath(i) {
+			s.join(&stretch{firstMove: int32(i + 1), lastMove: int32(i + 1)})
+		}
+		s.box, s.last = layout.Box{Left: math.MaxFloat32, Top: math.MaxFloat32, Right: -math.MaxFloat32, Bottom: -math.MaxFloat32}, int32(i)
+		if !hull.Empty() {
+			s.box = layout.BoxAround(hull)
+		}
+		stretches = append(stretches, s)
+		s, hull, count = stretch{firstMove: noMove, lastMove: noMove}, geom.NoRect(), 0
+	}
+	l.addLevels(stretches)
+}
+
+// addLevels takes the shortest stretches, and joins them into ever longer ones.
+func (l *longPath) addLevels(level []stretch) {
+	for _, s := range level {
+		nodes := float64(s.last+1) - l.nodes
+		l.nodes += nodes
+		l.nodeRows += float64(nodes * (max(float64(s.box.Bottom-s.box.Top), 0) + float64(2*l.margin)))
+	}
+	l.levels = append(make([][]stretch, 0, 2), level)
+	for len(level) > branching {
+		above := make([]stretch, 0, len(level)/branching+1)
+		for group := range slices.Chunk(level, branching) {
+			s := group[0]
+			for i := 1; i < len(group); i++ {
+				b := &group[i].box
+				s.box = layout.Box{Left: min(s.box.Left, b.Left), Top: min(s.box.Top, b.Top), Right: max(s.box.Right, b.Right), Bottom: max(s.box.Bottom, b.Bottom)}
+				s.join(&group[i])
+			}
+			above = append(above, s)
+		}
+		l.levels, level = append(l.levels, above), above
+	}
+}
+
+// appendNodes adds the nodes from one index to another, in pixels.
+func (l *longPath) appendNodes(path geom.Path, from, to int32) geom.Path {
+	switch {
+	case l.toPixels == nil:
+		return append(path, l.path[from:to+1]...)
+	case l.points == nil:
+		return scene.AppendMapped(path, l.path[from:to+1], *l.toPixels)
+	}
+	before, m := len(path), l.toPixels
+	path = slices.Grow(path, int(to+1-from))[:before+int(to+1-from)]
+	added := path[before:]
+	for i := range added {
+		p, n := &l.points[0], &added[i]
+		if i += int(from); i < len(l.points) {
+			p = &l.points[i]
+		}
+		n.X, n.Y = float64(m.X.X*p.X)+float64(m.Y.X*p.Y)+m.T.X, float64(m.X.Y*p.X)+float64(m.Y.Y*p.Y)+m.T.Y
+		n.Weight, n.Verb, n.Smooth, n.Closes = 0, geom.To, false, false
+	}
+	if from == 0 {
+		added[0].Verb = geom.Move
+	}
+	added[len(added)-1].Closes = l.closed && to+1 == int32(l.nodes)
+	return path
+}
+
+// appendNear adds a path that draws the same as the whole of l does within a view.
+func (l *longPath) appendNear(path geom.Path, view geom.Rect) geom.Path {
+	r := reduction{longPath: l, out: path, view: layout.BoxAround(view.Grow(l.margin)), done: -1}
+	r.run.last = -1
+	r.visit(len(l.levels)-1, 0)
+	r.flush()
+	return append(r.out, l.extra...)
+}
+
+// A reduction makes the path for one view.
+type reduction struct {
+	*longPath
+	view layout.Box
+	out  geom.Path
+	done int32 // the last node that has been dealt with
+	// run is the stretches after that. Each lies beyond all these sides of the view, or if there are none, meets the view.
+	run   stretch
+	sides uint8
+}
+
+// visit takes the stretches of a level that make up one of the level above.
+func (r *reduction) visit(level, parent int) {
+	group := r.levels[level][parent*branching:]
+	for i := range group[:min(branching, len(group))] {
+		s := &group[i]
+		sides := bit(s.box.Bottom < r.view.Top) | bit(s.box.Top > r.view.Bottom)<<1 | bit(s.box.Right < r.view.Left)<<2 | bit(s.box.Left > r.view.Right)<<3
+		switch {
+		case sides == 0 && level > 0:
+			r.visit(level-1, parent*branching+i)
+		case sides&r.sides != 0 || sides|r.sides == 0:
+			r.run.join(s)
+			r.sides &= sides
+		default:
+			r.flush()
+			r.run, r.sides = *s, sides
+		}
+	}
+}
+
+func bit(set bool) uint8 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// flush adds the run to the path. If that is out of view, it leaves out the subpaths that lie wholly within it.
+func (r *reduction) flush() {
+	switch run := &r.run; {
+	case run.last == r.done:
+	case r.sides == 0:
+		r.out = r.appendNodes(r.out, r.done+1, run.last)
+	case run.firstMove == noMove:
+		r.out = r.appendNodes(r.out, run.last, run.last)
+	default:
+		if end := run.firstMove - 1; end > r.done {
+			r.out = r.appendNodes(r.out, end, end)
+		}
+		if run.lastMove < run.last {
+			r.out = r.appendNodes(r.appendNodes(r.out, run.lastMove, run.lastMove), run.last, run.last)
+		}
+	}
+	r.done = r.run.last
+}
