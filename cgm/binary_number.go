@@ -91,22 +91,25 @@ func (f numberFormat) decodePoints(list []Point, b []byte) {
 	}
 }
 
-// finiteBytes returns how many bytes of a list of numbers come before the first that is infinite or not a number.
-func (f numberFormat) finiteBytes(b []byte) int {
-	if f != float32Format && f != float64Format {
-		return len(b)
-	}
-	// The exponent lies in the first two bytes, and is all ones in such a number.
-	exponent, size := uint16(0x7f80), 4
+// allFinite reports whether no number of a list is infinite or not a number.
+func (f numberFormat) allFinite(b []byte) bool { return !f.floats() || f.allFloatsFinite(b) }
+
+func (f numberFormat) floats() bool { return f&^1 == float32Format }
+
+func (f numberFormat) allFloatsFinite(b []byte) bool {
+	// The exponent of any other number is all ones, so adding one to it carries into the place of the sign.
+	exponents, ones := uint64(0x7f800000_7f800000), uint64(0x00800000_00800000)
 	if f == float64Format {
-		exponent, size = 0x7ff0, 8
+		exponents, ones = 0x7ff<<52, 1<<52
 	}
-	for i := 0; i < len(b)-1; i += size {
-		if (uint16(b[i])<<8|uint16(b[i+1]))&exponent == exponent {
-			return i
-		}
+	var sums uint64
+	for ; len(b) >= 8; b = b[8:] {
+		sums |= binary.BigEndian.Uint64(b)&exponents + ones
 	}
-	return len(b)
+	if len(b) >= 4 {
+		sums |= uint64(binary.BigEndian.Uint32(b))&exponents + ones
+	}
+	return sums&^exponents == 0
 }
 
 func bigEndian(b []byte) (v uint32) {

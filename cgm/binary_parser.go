@@ -160,12 +160,12 @@ func (p *binaryParser) points(v *[]Point) {
 // not finite.
 func (p *binaryParser) decodePoints(list []Point, b []byte) int {
 	f := p.d.state.vdcNumbers()
-	if n := f.finiteBytes(b); n < len(b) {
-		p.fail(KindInvalid, faultNotFinite)
-		list = list[:f.pointsIn(n)]
-	}
 	f.decodePoints(list, b)
-	return len(list)
+	if f.allFinite(b) {
+		return len(list)
+	}
+	p.fail(KindInvalid, faultNotFinite)
+	return slices.IndexFunc(list, func(p Point) bool { return !finite(p.X) || !finite(p.Y) })
 }
 
 // octets returns the content of a string, which may alias the element.

@@ -103,6 +103,7 @@ func (d *Decoder) Next() (Element, error) {
 			d.stop(d.nextMetafile())
 		}
 		if d.err != nil {
+			d.release()
 			return nil, d.err
 		}
 		e := d.read()

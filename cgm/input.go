@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"strconv"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
@@ -30,11 +31,24 @@ var formats = [...]format{
 	{Character, isCharacter, newCharacterReader},
 }
 
+// bufferPool holds the buffers of decoders that have ended. The type any is sync.Pool's own.
+var bufferPool = sync.Pool{New: func() any { return bufio.NewReaderSize(nil, headSize) }}
+
+// release gives up the buffer once nothing more can be read.
+func (d *Decoder) release() {
+	if d.in != nil {
+		d.in.Reset(nil)
+		bufferPool.Put(d.in)
+		d.in, d.reader = nil, nil
+	}
+}
+
 // open unwraps the input and chooses its reader.
 func (d *Decoder) open() error {
 	src := d.src
 	for range maxWrappers + 1 {
-		in := bufio.NewReaderSize(&limitedReader{src: src, left: d.limits.UnpackedSize, limitErr: errUnpackedSize}, headSize)
+		in := bufferPool.Get().(*bufio.Reader)
+		in.Reset(&limitedReader{src: src, left: d.limits.UnpackedSize, limitErr: errUnpackedSize})
 		head, err := in.Peek(headSize)
 		if w := findWrapper(head); w != nil {
 			if src, err = w.unwrap(d, in, head); err != nil {

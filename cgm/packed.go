@@ -56,6 +56,7 @@ func (s *state) packedFormat() packedFormat {
 }
 
 // A packedKind numbers the elements that can be packed, so that a switch over them is one jump.
+// Lists of points come first, then the other primitives, and then attributes.
 type packedKind uint8
 
 const (
@@ -133,90 +134,101 @@ func (d *Decoder) NextPacked() *Packed {
 		lastStart = len(r.window)
 	}
 	format := d.state.packedFormat()
-	run := format.measureRun(r.window, lastStart, int(min(r.limit, longestPacked)))
-	if run.elements < shortestRun {
+	var run runSize
+	run.measure(r.window, &format, lastStart, int(min(r.limit, longestPacked)))
+	elements := run.count(notPacked, packedKinds-1)
+	if elements < shortestRun {
 		return nil
 	}
 	d.position.Offset = r.offset
 	if !d.charge(run.cost(d.state.inSegment)) {
 		return nil
 	}
-	return &Packed{bytes.Clone(r.take(run.size)), format, int32(run.elements), int32(run.lists + run.curves), int32(run.points)}
+	return &Packed{bytes.Clone(r.take(run.size)), format, elements, run.count(packedPolyline, packedEllipticalArc), int32(run.points)}
 }
 
 // A runSize counts what is in a run.
 type runSize struct {
-	size     int // in bytes
-	elements int
-	lists    int // primitives that are lists of points
-	polygons int // among those
-	points   int
-	curves   int // the other primitives
+	size   int // in bytes
+	points int
+	kinds  [packedKinds]int32 // elements
+}
+
+// count returns the number of elements of the kinds from first to last.
+func (r *runSize) count(first, last packedKind) (n int32) {
+	for _, each := range r.kinds[first : last+1] {
+		n += each
+	}
+	return n
 }
 
 // cost returns what a run counts against the Memory limit.
 func (r *runSize) cost(inSegment bool) int64 {
-	cost := r.size + runCost + r.points*pointCost + r.curves*(elementCost+largeCost)
+	lists, curves := r.count(packedPolyline, packedPolybezier), r.count(packedRectangle, packedEllipticalArc)
+	cost := int64(r.size+runCost+r.points*pointCost) + int64(curves)*(elementCost+largeCost)
 	if inSegment {
 		// A segment that is copied keeps its elements unpacked.
-		return int64(cost + (r.elements-r.curves)*elementCost)
+		return cost + int64(r.count(notPacked, packedKinds-1)-curves)*elementCost
 	}
-	return int64(cost + (r.lists+r.polygons)*itemCost)
+	return cost + int64(lists+r.kinds[packedPolygon])*itemCost
 }
 
-// measureRun counts the elements at the start of b that can be packed, up to one that starts at lastStart.
-func (f *packedFormat) measureRun(b []byte, lastStart, longest int) (run runSize) {
-	vdcSize := f.vdc.size()
-	// The header after an element is needed too, because it can show that the element is damaged.
-	for at := 0; at <= lastStart && at+4 <= len(b); at = run.size {
-		header := binary.BigEndian.Uint16(b[at:])
-		n, start := int(header&longForm), at+2
+// A packedRule says what the parameters of an element must be like for it to be packed.
+type packedRule struct {
+	length  int16        // in bytes, without any list of points; -1 if the element is never packed
+	list    bool         // one or more points follow
+	numbers numberFormat // of those points, or else of all the parameters; each must be finite
+}
+
+func (f *packedFormat) rules() (rules [packedKinds]packedRule) {
+	numbers := func(n int, format numberFormat) packedRule {
+		return packedRule{length: int16(n * format.size()), numbers: format}
+	}
+	for kind := packedPolyline; kind <= packedEllipticalArc; kind++ {
+		rules[kind] = numbers(coordinates[kind], f.vdc)
+		rules[kind].list = kind <= packedPolybezier
+	}
+	colour, index, enum := numbers(int(f.colourSize), signed8), numbers(int(f.indexSize), signed8), numbers(1, signed16)
+	rules[notPacked].length, rules[packedPolybezier].length = -1, index.length
+	rules[packedLineWidth], rules[packedEdgeWidth] = numbers(1, f.lineWidth), numbers(1, f.edgeWidth)
+	rules[packedLineColour], rules[packedEdgeColour], rules[packedFillColour] = colour, colour, colour
+	rules[packedLineType], rules[packedEdgeType] = index, index
+	rules[packedInteriorStyle], rules[packedEdgeVisibility] = enum, enum
+	return rules
+}
+
+// measure counts the elements at the start of b that can be packed, up to one that starts at lastStart.
+func (r *runSize) measure(b []byte, f *packedFormat, lastStart, longest int) {
+	rules, at := f.rules(), 0
+	for lastStart = min(lastStart, len(b)-4); at <= lastStart; {
+		words := binary.BigEndian.Uint32(b[at : at+4])
+		kind, n, start := packedKindOf[words>>(16+lengthBits)], int(words>>16&longForm), at+2
 		if n == longForm {
-			n, start = int(binary.BigEndian.Uint16(b[start:])), at+4
+			n, start = int(uint16(words)), at+4
 		}
 		end := start + n + n&1
 		if n > longest || end+2 > len(b) {
 			break
 		}
-		if next := codeAt(b[end:]); packedKindOf[next] == notPacked && b[end]|b[end+1] != 0 && next.entry() == nil {
+		// The header after an element can show that the element is damaged.
+		if next := binary.BigEndian.Uint16(b[end : end+2]); packedKindOf[next>>lengthBits] == notPacked && next != 0 && Code(next>>lengthBits).entry() == nil {
 			break
 		}
-		data, sound := b[start:start+n], false
-		switch kind := packedKindOf[header>>lengthBits]; kind {
-		case packedPolybezier:
-			data = data[min(int(f.indexSize), n):]
-			fallthrough
-		case packedPolyline, packedDisjointPolyline, packedPolymarker, packedPolygon:
-			points := f.vdc.pointsIn(len(data))
-			if points == 0 || 2*vdcSize*points != len(data) || f.vdc.finiteBytes(data) < len(data) {
-				return run
+		rule, points := &rules[kind], 0
+		if rule.list {
+			start, n = start+int(rule.length), n-int(rule.length)
+			if points = rule.numbers.pointsIn(n); points <= 0 || 2*points*rule.numbers.size() != n {
+				break
 			}
-			sound, run.lists, run.points = true, run.lists+1, run.points+points
-			if kind == packedPolygon {
-				run.polygons++
-			}
-		case packedRectangle, packedCircle, packedEllipse, packedArc3Point, packedArcCentre, packedArcCentreReversed, packedEllipticalArc:
-			if n != coordinates[kind]*vdcSize || f.vdc.finiteBytes(data) < n {
-				return run
-			}
-			sound, run.curves = true, run.curves+1
-		case packedLineWidth:
-			sound = n == f.lineWidth.size() && f.lineWidth.finiteBytes(data) == n
-		case packedEdgeWidth:
-			sound = n == f.edgeWidth.size() && f.edgeWidth.finiteBytes(data) == n
-		case packedLineColour, packedEdgeColour, packedFillColour:
-			sound = n == int(f.colourSize)
-		case packedLineType, packedEdgeType:
-			sound = n == int(f.indexSize)
-		case packedInteriorStyle:
-			sound = n == 2
-		case packedEdgeVisibility:
-			sound = n == 2 && binary.BigEndian.Uint16(data) <= 1
-		}
-		if !sound {
+		} else if n != int(rule.length) || kind == packedEdgeVisibility && binary.BigEndian.Uint16(b[start:]) > 1 {
 			break
 		}
-		run.size, run.elements = end, run.elements+1
+		if rule.numbers.floats() && !rule.numbers.allFloatsFinite(b[start:start+n]) {
+			break
+		}
+		r.kinds[kind]++
+		r.points += points
+		at = end
 	}
-	return run
+	r.size = at
 }

@@ -159,9 +159,10 @@ func (u *Unpacker) list(data []byte) []Point {
 func (f *packedFormat) colour(c *Colour, data []byte) {
 	switch {
 	case f.components == 0:
-		*c = Colour{Index: int(bigEndian(data))}
+		c.Direct, c.Index, c.Components = false, int(bigEndian(data)), [4]uint32{}
 	case len(data) == 3:
-		c.Direct, c.Index, c.Components = true, 0, [4]uint32{uint32(data[0]), uint32(data[1]), uint32(data[2])}
+		c.Direct, c.Index = true, 0
+		c.Components[0], c.Components[1], c.Components[2], c.Components[3] = uint32(data[0]), uint32(data[1]), uint32(data[2]), 0
 	default:
 		*c = Colour{Direct: true}
 		size := len(data) / int(f.components)

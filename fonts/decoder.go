@@ -177,6 +177,8 @@ func (s *iso2022State) stripControls(text []rune) []rune {
 	kept := text[:0]
 	for i := 0; i < len(text); i++ {
 		switch r := text[i]; {
+		case isGraphicASCII(r):
+			kept = append(kept, r)
 		case r == '\t', r == '\n' && i+1 < len(text):
 			kept = append(kept, ' ')
 		case r == escape:

@@ -43,6 +43,12 @@ func (s *iso2022State) warn(format string, args ...any) {
 
 // append decodes raw. Controls that are no part of ISO 2022 are passed on.
 func (s *iso2022State) append(dst []rune, raw string) []rune {
+	if g0 := &s.g[0]; g0.ascii() && g0.requested == nil && s.left == 0 && s.singleShift == 0 && !s.symbol && s.complete.form == formNone {
+		// Most strings are all ASCII, whose codes are their characters.
+		for ; raw != "" && isGraphicASCII(rune(raw[0])); raw = raw[1:] {
+			dst = append(dst, rune(raw[0]))
+		}
+	}
 	for raw != "" {
 		if s.complete.form != formNone {
 			text, rest, returns := strings.Cut(raw, "\x1b%@")
@@ -82,6 +88,8 @@ func (s *iso2022State) append(dst []rune, raw string) []rune {
 	}
 	return dst
 }
+
+func isGraphicASCII(r rune) bool { return r >= ' ' && r <= '~' }
 
 // decodeGraphic decodes the graphic character at the start of raw.
 func (s *iso2022State) decodeGraphic(raw string) (r rune, size int) {

@@ -3,6 +3,7 @@ package cleartext
 import (
 	"bytes"
 	"io"
+	"sync"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -121,13 +122,22 @@ func (c Code) TranslateHead(head []byte) []byte {
 type ebcdicReader struct{ in io.Reader }
 
 func (r ebcdicReader) Read(p []byte) (int, error) {
-	const nextLine = 0x85
 	n, err := r.in.Read(p)
+	latin1 := fromEBCDIC()
 	for i, c := range p[:n] {
-		p[i] = byte(charmap.CodePage037.DecodeByte(c))
-		if p[i] == nextLine {
-			p[i] = '\n'
-		}
+		p[i] = latin1[c]
 	}
 	return n, err
 }
+
+var fromEBCDIC = sync.OnceValue(func() *[256]byte {
+	const nextLine = 0x85
+	var latin1 [256]byte
+	for c := range latin1 {
+		latin1[c] = byte(charmap.CodePage037.DecodeByte(byte(c)))
+		if latin1[c] == nextLine {
+			latin1[c] = '\n'
+		}
+	}
+	return &latin1
+})

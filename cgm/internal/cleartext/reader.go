@@ -120,6 +120,8 @@ func (r *Reader) fill() {
 	r.err = io.ErrNoProgress
 }
 
+var endsOrQuotes = [256]bool{';': true, '/': true, '\'': true, '"': true, '%': true}
+
 // findTerminator returns the index of the first terminator from i on, or
 // len(text). closer is the byte that ends the open string or comment, or 0.
 func findTerminator(text []byte, i int, closer byte) (int, byte) {
@@ -131,6 +133,9 @@ func findTerminator(text []byte, i int, closer byte) (int, byte) {
 			}
 			i, closer = i+n, 0
 			continue
+		}
+		for i < len(text)-1 && !endsOrQuotes[text[i]] {
+			i++
 		}
 		switch c := text[i]; c {
 		case ';', '/':

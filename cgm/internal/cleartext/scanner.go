@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Kind is a kind of token.
@@ -51,10 +52,14 @@ func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 const noBreakSpace = "\u00a0"
 
 // endsToken reports whether c cannot be part of a word or a number.
-func endsToken(c byte) bool {
-	return c <= ' ' || c == ',' || c == ')' || c == '(' || c == '\'' || c == '"' || c == '%' || c == ';' || c == '/' ||
-		c == noBreakSpace[0] || c == noBreakSpace[1]
-}
+func endsToken(c byte) bool { return tokenEnds[c] }
+
+var tokenEnds = func() (ends [256]bool) {
+	for c := range ends {
+		ends[c] = c <= ' ' || strings.IndexByte(`,()'"%;/`+noBreakSpace, byte(c)) >= 0
+	}
+	return ends
+}()
 
 // Peek passes separators and comments, and returns the kind of the next token.
 func (s *Scanner) Peek() Kind {
@@ -298,14 +303,21 @@ func (s *Scanner) Hex(dst []byte, size int) []byte {
 		}
 		i, grown, odd := s.i, dst, half
 		var low byte // completes the last byte of dst, once the whole token is known to be hexadecimal
+		// Most tokens are whole pairs of digits.
+		for ; !odd && i+1 < len(s.text) && len(grown) < size; i += 2 {
+			first, second := hexValues[s.text[i]], hexValues[s.text[i+1]]
+			if first|second == notHex {
+				break
+			}
+			grown = append(grown, first<<4|second)
+		}
 		for ; i < len(s.text) && !endsToken(s.text[i]) && (len(grown) < size || odd); i++ {
 			c := s.text[i]
 			if isNull(c) {
 				continue
 			}
-			digit, ok := hexDigit(c)
-			switch {
-			case !ok:
+			switch digit := hexValues[c]; {
+			case digit == notHex:
 				return dst
 			case !odd:
 				grown = append(grown, digit<<4)
@@ -325,10 +337,15 @@ func (s *Scanner) Hex(dst []byte, size int) []byte {
 	return dst
 }
 
-func hexDigit(c byte) (byte, bool) {
-	if isDigit(c) {
-		return c - '0', true
+const notHex = 0xFF
+
+// hexValues holds the value of each hexadecimal digit, and notHex for other bytes.
+var hexValues = func() (values [256]byte) {
+	for c := range values {
+		values[c] = notHex
 	}
-	letter := (c | 0x20) - 'a'
-	return letter + 10, letter < 6
-}
+	for value, c := range []byte("0123456789abcdef") {
+		values[c], values[unicode.ToUpper(rune(c))] = byte(value), byte(value)
+	}
+	return values
+}()

@@ -19,17 +19,21 @@ func (p *painter) area(shape *geometry) {
 
 // interior fills a shape (6.7.4.3).
 func (p *painter) interior(shape *geometry) {
+	if own := &p.attrs.fill; own.style == cgm.InteriorSolid && p.attrs.bundled == 0 && !p.hasNoArea(shape) {
+		p.solidFill(shape, p.ink(&own.colour))
+		return
+	}
 	fill := p.attrs.fillAspects(p.bundles.fill)
 	if fill.style == cgm.InteriorEmpty {
 		return
 	}
-	colour := p.ink(fill.colour)
+	colour := p.ink(&fill.colour)
 	switch {
 	case fill.style == cgm.InteriorHollow || p.hasNoArea(shape):
 		// An area of no size shows as a dot or a line (D.2.2.2).
 		p.stroke(scene.HollowItem, shape, plainStyle(colour))
 	case fill.style == cgm.InteriorSolid:
-		p.fill(shape, colour, nil)
+		p.solidFill(shape, colour)
 	case fill.style == cgm.InteriorHatch:
 		p.hatch(shape, fill.hatch, colour)
 	case fill.style == cgm.InteriorPattern:
@@ -86,6 +90,18 @@ func flatPolygon(corners []cgm.Point) bool {
 
 func turns(direction, v geom.Point) bool {
 	return math.Abs(direction.Cross(v)) > 1e-9*direction.Dot(direction)
+}
+
+// solidFill is fill for the commonest area, which mostly has the look of the one before.
+func (p *painter) solidFill(shape *geometry, colour inkColour) {
+	if colour.A == 0 {
+		return
+	}
+	o, placement := p.out, p.placement()
+	if l := o.lastSolid; l == nil || l.Placement != placement || l.InPageColour != colour.isPage {
+		o.lastSolid = p.share(&scene.Look{Kind: scene.FillItem, InPageColour: colour.isPage, Placement: placement})
+	}
+	p.addItem(o.lastSolid, shape.Shape, colour.NRGBA)
 }
 
 func (p *painter) fill(shape *geometry, colour inkColour, paint *scene.Paint) {

@@ -83,6 +83,9 @@ func (a *attributes) strokeAspects(own strokeBundle, first cgm.Aspect, table map
 func (a *attributes) textAspects(table map[int]textBundle) textBundle {
 	t := &a.text
 	own := textBundle{t.font, t.expansion, t.spacing, t.colour}
+	if a.bundled == 0 {
+		return own
+	}
 	b := lookUp(table, t.bundle, 2, func(i int) textBundle {
 		return textBundle{font: 1, expansion: [...]float64{1, 0.7}[i-1], colour: modalColour{index: 1}}
 	})

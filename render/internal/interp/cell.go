@@ -76,7 +76,7 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 
 // missingTiles draws the tiles after the first few as null background (D.4.5.13).
 func (p *painter) missingTiles(e *cgm.BeginTileArray, present int, toVDC geom.Matrix) {
-	if t := p.attrs.transparentCell; t != nil && p.palette.resolve(colourOf(*t), color.NRGBA{}) == p.palette.current().Indexed(0) {
+	if t := p.attrs.transparentCell; t != nil && p.palette.resolve(new(colourOf(*t)), color.NRGBA{}) == p.palette.current().Indexed(0) {
 		return
 	}
 	corner := func(column, row int) geom.Point {
@@ -93,7 +93,7 @@ func (p *painter) missingTiles(e *cgm.BeginTileArray, present int, toVDC geom.Ma
 		}
 	}
 	if len(path) > 0 {
-		p.fill(&geometry{Shape: scene.ShapeOfPath(path)}, p.ink(modalColour{}), nil)
+		p.fill(&geometry{Shape: scene.ShapeOfPath(path)}, p.ink(&modalColour{}), nil)
 	}
 }
 

@@ -14,14 +14,14 @@ func (p *painter) gradient(shape *geometry) {
 	e := p.attrs.fill.gradient
 	if e == nil || len(e.Colours) == 0 {
 		// The default runs from the background colour to the same.
-		p.fill(shape, p.ink(modalColour{}), nil)
+		p.fill(shape, p.ink(&modalColour{}), nil)
 		return
 	}
 	paint := p.paint(scene.ParallelPaint, e.Mode, gradientAxes(e))
 	switch _, ok := scene.Invert(paint.Matrix); {
 	case !ok || e.Style == cgm.InterpolationTriangular && len(e.Colours) < 3:
 		p.Warn(cgm.KindInvalid, "the interpolated interior is not valid, and is drawn in its first colour")
-		p.fill(shape, p.ink(colourOf(e.Colours[0])), nil)
+		p.fill(shape, p.ink(new(colourOf(e.Colours[0]))), nil)
 		return
 	case e.Style == cgm.InterpolationTriangular:
 		paint.Kind, paint.Blend = scene.TrianglePaint, p.palette.blend([3]cgm.Colour(e.Colours))
@@ -50,7 +50,7 @@ func (p *painter) stops(e *cgm.InterpolatedInterior) []scene.Stop {
 	if !p.palette.linear() {
 		steps = 32
 	}
-	stops := []scene.Stop{{Colour: p.palette.resolve(colourOf(e.Colours[0]), color.NRGBA{})}}
+	stops := []scene.Stop{{Colour: p.palette.resolve(new(colourOf(e.Colours[0])), color.NRGBA{})}}
 	stages := min(len(e.Stages), len(e.Colours)-1)
 	if !p.Expand(float64(stages) * (float64(steps) + float64(float64(steps+3)*p.palette.work()/job.WorkOfPoint) + 4)) {
 		return stops
@@ -77,7 +77,7 @@ func (p *palette) blend(colours [3]cgm.Colour) *scene.Blend {
 		var known bool
 		inModel.Corners[i], known = p.components(c)
 		allKnown = allKnown && known
-		s := p.resolve(colourOf(c), color.NRGBA{})
+		s := p.resolve(new(colourOf(c)), color.NRGBA{})
 		inSRGB.Corners[i] = [4]float64{float64(s.R), float64(s.G), float64(s.B), float64(s.A)}
 	}
 	if allKnown && !p.linear() {

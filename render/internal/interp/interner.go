@@ -10,11 +10,14 @@ type interner[T comparable] struct {
 	made  int // the number of values that it has allocated
 }
 
+// goldenRatio mixes all the bits of a hash into the highest ones of their product.
+const goldenRatio = 0x9e3779b97f4a7c15
+
 // mostInterned is the largest size of an interner's table.
 const mostInterned = 1 << 16
 
 func (in *interner[T]) get(value *T, hash uint64) *T {
-	const goldenRatio, firstBits = 0x9e3779b97f4a7c15, 4
+	const firstBits = 4
 	switch {
 	case in.slots == nil:
 		in.slots, in.shift = make([]*T, 1<<firstBits), 64-firstBits

@@ -21,7 +21,20 @@ type cachedStyle struct {
 	// adjustable says that a new colour or width can be put in, without resolving the rest again.
 	adjustable bool
 	look       *scene.Look // that of the last item in this style, or nil
+
+	width    cgm.Size // as the file gave it
+	resolved int      // counts the times that all of the style has been resolved
+	looks    *[64]lookOfWidth
 }
+
+// A lookOfWidth is the look that a cached style had at an earlier width.
+type lookOfWidth struct {
+	width    cgm.Size
+	resolved int
+	look     *scene.Look
+}
+
+func lookSlot(width cgm.Size) uint64 { return math.Float64bits(width.Value) * goldenRatio >> 58 }
 
 func (p *painter) isCurrent(c *cachedStyle) bool {
 	return c.changes == p.changes && c.stamp.attrs == p.attrs
@@ -41,9 +54,17 @@ func (p *painter) adjust(c *cachedStyle, l *lineAttributes) bool {
 	if !c.adjustable || c.stamp != p.stamp() {
 		return false
 	}
-	c.changes, c.colour = p.changes, p.ink(l.colour)
-	if size, over := p.width(l.width.get()); size != c.Size || over != c.OverThinnest {
-		c.Size, c.OverThinnest, c.look = size, over, nil
+	c.changes, c.colour = p.changes, p.ink(&l.colour)
+	if width := l.width.get(); width != c.width {
+		if c.looks == nil {
+			c.looks = new([64]lookOfWidth)
+		}
+		c.looks[lookSlot(c.width)] = lookOfWidth{c.width, c.resolved, c.look}
+		c.width, c.look = width, nil
+		if earlier := &c.looks[lookSlot(width)]; earlier.width == width && earlier.resolved == c.resolved {
+			c.look = earlier.look
+		}
+		c.Size, c.OverThinnest = p.width(width)
 	}
 	return true
 }
@@ -60,7 +81,7 @@ func (p *painter) width(width cgm.Size) (size, overThinnest scene.Length) {
 func (p *painter) resolveStyle(c *cachedStyle, l *lineAttributes, firstAspect cgm.Aspect, table map[int]strokeBundle) int {
 	b := p.attrs.strokeAspects(strokeBundle{l.kind, l.width.get(), l.colour}, firstAspect, table, l.bundle)
 	s := &c.lineStyle
-	*s = lineStyle{colour: p.ink(b.colour), Style: scene.Style{
+	*s = lineStyle{colour: p.ink(&b.colour), Style: scene.Style{
 		Gaps: p.gapColour().NRGBA, ClipMode: l.clipMode,
 		Dashes: p.dashes(b.kind), Ornament: ornamentOf(b.kind), Continuation: l.continuation,
 		Cap: l.cap, DashCap: l.dashCap, Join: l.join,
@@ -73,6 +94,7 @@ func (p *painter) resolveStyle(c *cachedStyle, l *lineAttributes, firstAspect cg
 		s.MitreLimit = p.attrs.mitreLimit
 	}
 	c.stamp, c.changes, c.look = p.stamp(), p.changes, nil
+	c.width, c.resolved = b.size, c.resolved+1
 	// A type that is not defined is reported each time that it is resolved.
 	c.adjustable = p.attrs.bundled == 0 && (b.kind == lineSolid || s.Dashes != nil)
 	return b.kind

@@ -86,7 +86,7 @@ func (p *painter) markers(points *geometry) {
 		p.Warn(cgm.KindUnsupported, "marker type %d is not known, and is drawn as an asterisk", b.kind)
 		b.kind = markerAsterisk
 	}
-	p.stroke(scene.MarkerItem, points, &lineStyle{colour: p.ink(b.colour), Style: scene.Style{
+	p.stroke(scene.MarkerItem, points, &lineStyle{colour: p.ink(&b.colour), Style: scene.Style{
 		Marker: markerShapes()[b.kind], Size: p.length(b.size, nominalMarker()), Gaps: p.gapColour().NRGBA, ClipMode: m.clipMode,
 		// In version 1, a marker shows only if its point does (6.6.2.3).
 		ByPoint: m.clipMode != cgm.ClipShape || p.version < 2,

@@ -28,6 +28,9 @@ func (in *interpreter) bind() part {
 	return part{in.At, in.snapshot(), in.structures.current()}
 }
 
+// bindBriefly is bind for an element that is drawn at once. Nothing keeps the state, so it need not be copied at the next change.
+func (in *interpreter) bindBriefly() part { return part{in.At, in.state, in.structures.current()} }
+
 // join adds the current element to an object. The states that its members keep are counted
 // only once there are many, because an ordinary object is small and is soon dropped.
 func (in *interpreter) join(o *object) {
@@ -58,8 +61,7 @@ func (in *interpreter) primitive(element cgm.Element) {
 	case in.segments.recording():
 		in.emit(&object{part: in.bind()})
 	default:
-		// Nothing keeps the state, so there is no need to copy it at the next change.
-		in.draw(&object{part: part{in.At, in.state, in.structures.current()}}, in.currentFrame())
+		in.draw(&object{part: in.bindBriefly()}, in.currentFrame())
 	}
 }
 
@@ -79,6 +81,13 @@ func canJoin(begin, element cgm.Element) bool {
 }
 
 func (in *interpreter) beginText(final bool) {
+	if final && in.inBody && !in.segments.recording() {
+		o := &in.out.text.single
+		o.part = in.bindBriefly()
+		o.members = append(o.members[:0], o.part)
+		in.draw(o, in.currentFrame())
+		return
+	}
 	in.openText = &object{part: in.bind()}
 	in.appendText(final)
 }

@@ -22,12 +22,14 @@ type output struct {
 	structure  *scene.Structure // of the items being added
 
 	unpacker cgm.Unpacker      // of the run in hand
+	text     textWorkspace     // for the string in hand
 	scratch  geom.Path         // the path of the primitive in hand
 	figure   figure            // the closed figure in hand
 	slab     scene.Slab        // the paths that items keep
 	loaded   map[faceRune]bool // the characters beyond Latin-1 whose glyphs have been searched for
 
 	// Items share these where they can.
+	lastSolid *scene.Look
 	placement *scene.Placement // the last one
 	styles    interner[scene.Style]
 	looks     interner[scene.Look]

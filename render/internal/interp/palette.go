@@ -18,6 +18,12 @@ type palette struct {
 	kept          *scene.Palette // the last snapshot, until the palette changes
 	tableKept     bool           // a snapshot has the table, which must be copied before a change
 
+	// asGiven says that the components of a direct colour are those of sRGB. It is set with the Space.
+	asGiven bool
+	// converted holds entries of the table in sRGB, for the indexes that have a bit in isConverted.
+	converted   [256]color.NRGBA
+	isConverted [256 / 64]uint64
+
 	page   *color.NRGBA // the caller's choice, if any
 	stated bool         // the file gave a background
 	// pageUsed says that some colour may have been resolved to the background.
@@ -40,7 +46,7 @@ func (p *palette) set(element cgm.Element) bool {
 		for i, c := range e.Colours {
 			put(&p.Table, e.Start+i, c.Components)
 		}
-		p.kept = nil
+		p.kept, p.isConverted = nil, [4]uint64{}
 		return true
 	case *cgm.ColourModel:
 		d.Model = colour.Model(e.Model)
@@ -53,7 +59,7 @@ func (p *palette) set(element cgm.Element) bool {
 	default:
 		return false
 	}
-	p.Space, p.kept = nil, nil
+	p.Space, p.kept, p.asGiven, p.isConverted = nil, nil, false, [4]uint64{}
 	return true
 }
 
@@ -74,6 +80,8 @@ func calibrationOf(e *cgm.ColourCalibration) colour.Calibration {
 func (p *palette) current() *scene.Palette {
 	if p.Space == nil {
 		p.Space, p.Work = colour.New(p.definition), p.work()
+		d := &p.definition
+		p.asGiven = (d.Model == 0 || d.Model == colour.RGB) && d.Calibration.Selection == 0 && d.Min == [4]float64{} && [3]float64(d.Max[:]) == [3]float64{255, 255, 255}
 	}
 	return &p.Palette
 }
@@ -126,15 +134,30 @@ func (p *palette) components(c cgm.Colour) ([4]float64, bool) {
 	return scene.Components(entry), ok
 }
 
-func (p *palette) resolve(c modalColour, unset color.NRGBA) color.NRGBA {
-	p.pageUsed = p.pageUsed || c.isIndexZero()
-	switch {
+func (p *palette) resolve(c *modalColour, unset color.NRGBA) color.NRGBA {
+	switch rgb := &c.components; {
 	case !c.direct:
-		return p.current().Indexed(c.index)
-	case c.directGiven:
-		return p.current().Space.NRGBA(scene.Components(c.components))
+		return p.indexed(c.index)
+	case !c.directGiven:
+		return unset
+	case p.asGiven && rgb[0]|rgb[1]|rgb[2] <= 255:
+		return color.NRGBA{uint8(rgb[0]), uint8(rgb[1]), uint8(rgb[2]), 255}
 	}
-	return unset
+	return p.current().Space.NRGBA(scene.Components(c.components))
+}
+
+func (p *palette) indexed(index int) color.NRGBA {
+	p.pageUsed = p.pageUsed || index == 0
+	i := uint8(index)
+	if int(i) == index && p.isConverted[i/64]>>(i%64)&1 != 0 {
+		return p.converted[i]
+	}
+	resolved := p.current().Indexed(index)
+	if _, defined := p.Table[index]; defined && int(i) == index {
+		p.converted[i] = resolved
+		p.isConverted[i/64] |= 1 << (i % 64)
+	}
+	return resolved
 }
 
 // linear reports whether a blend of two colours is the same in sRGB as in the file's model.
@@ -165,9 +188,13 @@ type inkColour struct {
 }
 
 // ink returns the colour of a primitive.
-func (p *painter) ink(c modalColour) inkColour {
+func (p *painter) ink(c *modalColour) inkColour {
 	resolved := p.palette.resolve(c, p.palette.Foreground)
-	return inkColour{scene.Faded(resolved, p.attrs.opacity), c.isIndexZero() && resolved == p.palette.Background}
+	isPage := c.isIndexZero() && resolved == p.palette.Background
+	if p.attrs.opacity != 255 {
+		resolved = scene.Faded(resolved, p.attrs.opacity)
+	}
+	return inkColour{resolved, isPage}
 }
 
 // gapColour returns the auxiliary colour, or the zero colour while transparency is on.
@@ -175,7 +202,7 @@ func (p *painter) gapColour() inkColour {
 	if p.attrs.transparent {
 		return inkColour{}
 	}
-	c := p.attrs.auxiliary
+	c := &p.attrs.auxiliary
 	if c.direct && !c.directGiven {
 		p.palette.pageUsed = true
 		return inkColour{scene.Faded(p.palette.Background, p.attrs.opacity), true}

@@ -30,12 +30,12 @@ func (p *painter) pattern(shape *geometry, index int, fillColour inkColour) {
 		p.Warn(cgm.KindUndefined, "pattern %d is not defined, and is drawn with lines of our own", index)
 		paint := p.standardHatchPaint()
 		paint.Hatch = standInHatch(index)
-		p.fill(shape, p.ink(modalColour{}), nil)
+		p.fill(shape, p.ink(&modalColour{}), nil)
 		p.fill(shape, fillColour, paint)
 		return
 	}
 	if entry == nil || entry.Array.Rows() == 0 {
-		p.fill(shape, p.ink(modalColour{index: 1}), nil)
+		p.fill(shape, p.ink(&modalColour{index: 1}), nil)
 		return
 	}
 	// A pattern has the colours of the table as it is now, and the transparent colour as it was at its definition (6.5.7).

@@ -77,7 +77,7 @@ func (p *painter) placeholder(shape geom.Matrix) {
 		path.LineTo(box[i+2])
 	}
 	if p.Expand(float64(itemPoints + len(path))) {
-		p.stroke(scene.LineItem, &geometry{Shape: scene.ShapeOfPath(path)}, plainStyle(p.ink(p.attrs.symbol.colour)))
+		p.stroke(scene.LineItem, &geometry{Shape: scene.ShapeOfPath(path)}, plainStyle(p.ink(&p.attrs.symbol.colour)))
 	}
 }
 
@@ -101,7 +101,7 @@ func (p *painter) symbol(picture *document.Picture, page *Page, shape geom.Matri
 		toPage: toPage, clipToPage: toPage, outer: &scene.Clip{Outer: p.clip(), Kind: scene.ClipSymbol}, ownClip: true, depth: p.frame.depth + 1,
 	}
 	inner.describe(picture)
-	inner.palette.Foreground = p.palette.resolve(p.attrs.symbol.colour, p.palette.Foreground)
+	inner.palette.Foreground = p.palette.resolve(&p.attrs.symbol.colour, p.palette.Foreground)
 	inner.edit().opacity = p.attrs.opacity
 	inner.body(picture)
 	p.At, p.Host = here, outerHost

@@ -12,10 +12,20 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/text"
 )
 
+// A textWorkspace is the memory that each string uses in turn.
+type textWorkspace struct {
+	text.Workspace
+	single   object // a string of one piece
+	str      text.String
+	painters []painter
+	runes    []rune
+}
+
 // text draws a string. Its first piece decides where it goes, and each piece how it looks.
 func (p *painter) text(o *object) {
-	t := &p.attrs.text
-	s := text.String{Up: t.up, Base: t.base, Path: t.path, Alignment: t.alignment}
+	t, w := &p.attrs.text, &p.out.text
+	s := &w.str
+	*s = text.String{Pieces: s.Pieces[:0], Up: t.up, Base: t.base, Path: t.path, Alignment: t.alignment, Workspace: &w.Workspace}
 	if s.Up.Unit().Cross(s.Base.Unit()) == 0 {
 		p.Warn(cgm.KindInvalid, "the character orientation has no area, so the default is used")
 		s.Up, s.Base = geom.Pt(0, 1), geom.Pt(1, 0)
@@ -33,16 +43,16 @@ func (p *painter) text(o *object) {
 		s.Position = pt(e.Position)
 		s.Box = p.restrictionBox(e)
 		if s.Box.Width == 0 || s.Box.Height == 0 {
-			p.flatBox(&s)
+			p.flatBox(s)
 			return
 		}
 	}
 	p.charsets().Begin()
-	painters := make([]painter, len(o.members))
-	s.Pieces = make([]text.Piece, len(o.members))
+	painters := slices.Grow(w.painters[:0], len(o.members))[:len(o.members)]
+	w.painters, w.runes, s.Pieces = painters, w.runes[:0], slices.Grow(s.Pieces, len(o.members))
 	for i, m := range o.members {
 		painters[i] = painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}
-		s.Pieces[i] = painters[i].piece(stringOf(m.Element))
+		s.Pieces = append(s.Pieces, painters[i].piece(stringOf(m.Element)))
 	}
 	if p.Err != nil {
 		return
@@ -66,8 +76,9 @@ func (p *painter) text(o *object) {
 	for i := range settings {
 		p.enter(o.members[i].structure)
 		run.Face, run.Glyphs, run.Shaped = s.Pieces[i].Face, settings[i].Glyphs, settings[i].Shaped
-		p.glyphs(run, painters[i].textColour())
-		p.textArea(settings[i].Scores, painters[i].textColour())
+		colour := painters[i].textColour()
+		p.glyphs(run, colour)
+		p.textArea(settings[i].Scores, colour)
 	}
 }
 
@@ -120,7 +131,9 @@ func (p *painter) flatBox(s *text.String) {
 	p.stroke(scene.LineItem, &geometry{Shape: scene.ShapeOfPath(path)}, plainStyle(p.textColour()))
 }
 
-func (p *painter) textColour() inkColour { return p.ink(p.attrs.textAspects(p.bundles.text).colour) }
+func (p *painter) textColour() inkColour {
+	return p.ink(new(p.attrs.textAspects(p.bundles.text).colour))
+}
 
 func (p *painter) piece(raw string) text.Piece {
 	t, aspects := &p.attrs.text, p.attrs.textAspects(p.bundles.text)
@@ -142,12 +155,13 @@ func (p *painter) piece(raw string) text.Piece {
 	if p.faces.unmapped[t.set] || p.faces.unmapped[t.alternateSet] {
 		p.Warn(cgm.KindCharacterSet, "the glyphs that GLYPH MAPPING names cannot be resolved, so its basis set is used")
 	}
-	runes, err := p.charsets().AppendFor(make([]rune, 0, len(raw)), raw, t.set, t.alternateSet, face)
+	w := &p.out.text
+	runes, err := p.charsets().AppendFor(w.runes, raw, t.set, t.alternateSet, face)
 	if err != nil {
 		p.Warn(cgm.KindCharacterSet, "%v", err)
 	}
-	piece.Runes = runes
-	p.loadGlyphs(piece.Face, runes)
+	piece.Runes, w.runes = slices.Clip(runes[len(w.runes):]), runes
+	p.loadGlyphs(piece.Face, piece.Runes)
 	return piece
 }
 

@@ -16,10 +16,13 @@ func (l *layout) extent() extent {
 	lowHalf, highHalf := far, -far
 	for i := range l.cells {
 		c := &l.cells[i]
-		top, bottom := l.body(c)
-		y := c.origin.Y
-		half := y + float64(c.scale.Y/2)
 		e.left, e.right = min(e.left, c.origin.X), max(e.right, c.origin.X+c.width())
+		y := c.origin.Y
+		if i > 0 && l.cells[i-1].piece == c.piece && l.cells[i-1].origin.Y == y {
+			continue // It has the lines of the cell before it.
+		}
+		top, bottom := l.body(c)
+		half := y + float64(c.scale.Y/2)
 		e.top, e.cap = max(e.top, y+top), max(e.cap, y+c.scale.Y)
 		e.base, e.bottom = min(e.base, y), min(e.bottom, y-bottom)
 		lowHalf, highHalf = min(lowHalf, half), max(highHalf, half)

@@ -9,13 +9,13 @@ import (
 )
 
 // setClusters fills in the settings of a shaped string. The cells of a piece need not be neighbours.
-func (l *layout) setClusters(settings []Setting, place func(*cell) geom.Matrix) {
+func (l *layout) setClusters(settings []Setting) {
 	// A viewer orders the text of each piece by itself, so it can match only a string of one piece.
 	plain := l.Track == nil && !l.vertical() && !l.backward()
 	for i := range l.cells {
 		c := &l.cells[i]
 		plain = plain && c.piece == l.cells[0].piece && math.Abs(l.gapOnRight(i)) <= touching*c.scale.X
-		plane, s := place(c), &settings[c.piece]
+		plane, s := l.plane(c), &settings[c.piece]
 		if s.Shaped == nil {
 			s.Shaped = &scene.ShapedText{
 				Text:        strings.ReplaceAll(string(l.Pieces[c.piece].Runes), "\u00AD", "-"),

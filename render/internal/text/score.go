@@ -41,11 +41,13 @@ func (p *Piece) Points() float64 {
 	return float64(points)
 }
 
+func (p *Piece) decorated() bool { return p.Scores != 0 || p.WantCells }
+
 // decorate adds the body and the scores of cell i to its piece's setting.
 func (l *layout) decorate(s *Setting, i int, plane geom.Matrix) {
 	c := &l.cells[i]
 	piece := &l.Pieces[c.piece]
-	if piece.Scores == 0 && !piece.WantCells {
+	if !piece.decorated() {
 		return
 	}
 	area := l.extendedBody(i)

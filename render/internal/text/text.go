@@ -26,7 +26,16 @@ type String struct {
 	Track      geom.Path
 	Tangential bool // characters turn with the track
 
+	// Workspace may be nil.
+	Workspace *Workspace
+
 	shaped *shapedString // nil if each character is one glyph
+}
+
+// Workspace is memory that the layouts of many strings can use in turn.
+type Workspace struct {
+	cells    []cell
+	settings []Setting
 }
 
 // Piece is the characters that share attributes.
@@ -89,6 +98,9 @@ type layout struct {
 	*String
 	cells       []cell
 	restriction cgm.Restriction // how the text is fitted to its box, if it has one
+	// The axes map the string's plane to VDC, unless there is a track, along which that differs from cell to cell.
+	axes       geom.Matrix
+	alongTrack func(*cell) geom.Matrix
 }
 
 func (s *String) vertical() bool {
@@ -104,89 +116,115 @@ func (l *layout) body(c *cell) (top, bottom float64) {
 }
 
 // Layout returns one setting for each piece. Unless [String.Shape] has been called, each character is one glyph.
+// The list lasts until the workspace is used again, but what its settings refer to is the caller's to keep.
 func (s *String) Layout() []Setting {
-	l := layout{String: s}
+	w := s.Workspace
+	if w == nil {
+		w = new(Workspace)
+	}
+	l := layout{String: s, cells: w.cells[:0]}
 	l.makeCells()
 	l.placeCells()
-	settings := make([]Setting, len(s.Pieces))
+	settings := append(w.settings[:0], make([]Setting, len(s.Pieces))...)
+	w.cells, w.settings = l.cells, settings
 	if len(l.cells) == 0 {
 		return settings
 	}
 	if s.Box != nil {
 		l.restrict()
 	}
-	place := l.placement()
+	l.choosePlacement()
 	if s.shaped != nil {
-		l.setClusters(settings, place)
+		l.setClusters(settings)
 		return settings
 	}
-	glyphs := make([]scene.Glyph, len(l.cells))
-	first := 0
-	for i := range l.cells {
-		c := &l.cells[i]
-		plane := place(c)
-		glyphs[i] = scene.Glyph{Glyph: c.glyph, Matrix: c.toPlane().Then(plane)}
-		if c.piece != l.cells[first].piece {
-			first = i
+	glyphs, first := make([]scene.Glyph, len(l.cells)), 0
+	for i := range s.Pieces {
+		end := first + len(s.Pieces[i].Runes)
+		if end > first {
+			settings[i].Glyphs = glyphs[first:end:end]
+			l.setGlyphs(&settings[i], first)
 		}
-		settings[c.piece].Glyphs = glyphs[first : i+1 : i+1]
-		l.decorate(&settings[c.piece], i, plane)
+		first = end
 	}
 	return settings
 }
 
-func (l *layout) makeCells() {
-	if l.shaped != nil {
-		l.cells = slices.Clone(l.shaped.cells)
+// setGlyphs fills in the glyphs of a piece, whose cells begin at an index.
+func (l *layout) setGlyphs(s *Setting, first int) {
+	cells := l.cells[first:][:len(s.Glyphs)]
+	if piece := &l.Pieces[cells[0].piece]; l.alongTrack != nil || piece.decorated() {
+		for i := range cells {
+			plane := l.plane(&cells[i])
+			s.Glyphs[i] = scene.Glyph{Glyph: cells[i].glyph, Matrix: cells[i].toPlane().Then(plane)}
+			l.decorate(s, first+i, plane)
+		}
 		return
 	}
-	n := 0
-	for i := range l.Pieces {
-		n += len(l.Pieces[i].Runes)
+	// The cells of a piece have one scale, so on a straight path their matrices differ only in the origin.
+	m := cells[0].toPlane().Then(l.axes)
+	x, y, t := l.axes.X, l.axes.Y, l.axes.T
+	for i := range cells {
+		g, origin := &s.Glyphs[i], cells[i].origin
+		g.Glyph, g.Matrix.X, g.Matrix.Y = cells[i].glyph, m.X, m.Y
+		g.Matrix.T = x.Mul(origin.X).Add(y.Mul(origin.Y)).Add(t)
 	}
-	l.cells = make([]cell, 0, n)
+}
+
+func (l *layout) makeCells() {
+	if l.shaped != nil {
+		l.cells = append(l.cells, l.shaped.cells...)
+		return
+	}
 	for i := range l.Pieces {
-		p := &l.Pieces[i]
-		for _, r := range p.Runes {
-			l.cells = append(l.cells, cell{glyph: p.Face.Glyph(r), piece: i})
+		p, before := &l.Pieces[i], len(l.cells)
+		l.cells = slices.Grow(l.cells, len(p.Runes))[:before+len(p.Runes)]
+		for k, r := range p.Runes {
+			c := &l.cells[before+k]
+			c.glyph, c.cluster, c.piece = p.Face.Glyph(r), nil, i
 		}
 	}
 }
 
 // placeCells places the cells one after another along the text path (6.7.3.2).
 func (l *layout) placeCells() {
-	aspect := l.Base.Len() / l.Up.Len()
+	aspect, vertical, backward := l.Base.Len()/l.Up.Len(), l.vertical(), l.backward()
 	pen := 0.0
 	for i := range l.cells {
 		c := &l.cells[i]
 		p := &l.Pieces[c.piece]
-		gap := float64(p.Spacing * p.Height)
-		if !l.vertical() {
-			gap = float64(gap * aspect)
-		}
 		c.scale = geom.Pt(p.Height*p.Expansion*aspect, p.Height)
-		top, bottom := l.body(c)
-		size := c.width()
+		size, gap := c.width(), float64(p.Spacing*p.Height)
 		switch {
-		case l.backward():
-			c.origin.X = -pen - size
-		case !l.vertical():
-			c.origin.X = pen
-		case l.Path == cgm.PathUp:
-			c.origin, size = geom.Pt(-size/2, pen+bottom), top+bottom
-		default:
+		case vertical:
+			top, bottom := l.body(c)
 			c.origin, size = geom.Pt(-size/2, -pen-top), top+bottom
+			if l.Path == cgm.PathUp {
+				c.origin.Y = pen + bottom
+			}
+		case backward:
+			c.origin, gap = geom.Pt(-pen-size, 0), float64(gap*aspect)
+		default:
+			c.origin, gap = geom.Pt(pen, 0), float64(gap*aspect)
 		}
 		pen += size + gap
 	}
 }
 
-// placement returns the map from the string's plane to VDC at each cell.
-func (l *layout) placement() func(*cell) geom.Matrix {
-	axes := geom.Matrix{X: l.Base.Unit(), Y: l.Up.Unit()}
+// choosePlacement settles the map from the string's plane to VDC.
+func (l *layout) choosePlacement() {
+	l.axes = geom.Matrix{X: l.Base.Unit(), Y: l.Up.Unit()}
 	if l.Track != nil {
-		return l.alongTrack(axes)
+		l.alongTrack = l.placeOnTrack(l.axes)
+	} else {
+		l.axes.T = l.Position.Sub(l.axes.Vector(l.anchor(l.extent())))
 	}
-	axes.T = l.Position.Sub(axes.Vector(l.anchor(l.extent())))
-	return func(*cell) geom.Matrix { return axes }
+}
+
+// plane returns that map at a cell.
+func (l *layout) plane(c *cell) geom.Matrix {
+	if l.alongTrack != nil {
+		return l.alongTrack(c)
+	}
+	return l.axes
 }

@@ -36,9 +36,9 @@ func (t *track) at(s float64) (point, tangent geom.Point) {
 	return t.points[i-1].Add(tangent.Mul(s - t.lengths[i-1])), tangent
 }
 
-// alongTrack places the text on the track by the alignment, and then moves both so that the track's own alignment
+// placeOnTrack places the text on the track by the alignment, and then moves both so that the track's own alignment
 // point lies on the text position (6.7.3.2).
-func (l *layout) alongTrack(axes geom.Matrix) func(*cell) geom.Matrix {
+func (l *layout) placeOnTrack(axes geom.Matrix) func(*cell) geom.Matrix {
 	t := newTrack(l.Track)
 	e := l.extent()
 	anchor := l.anchor(e)
@@ -46,12 +46,13 @@ func (l *layout) alongTrack(axes geom.Matrix) func(*cell) geom.Matrix {
 	along := l.alignedPoint(extent{right: length}).X
 	trackAnchor, _ := t.at(along)
 	shift := l.Position.Sub(trackAnchor)
+	tangential := l.Tangential
 	return func(c *cell) geom.Matrix {
 		// The middle of a character sits on the track, which keeps it upright on a bend.
 		middle := geom.Pt(c.origin.X+float64(c.width()/2), anchor.Y)
 		point, tangent := t.at(along + middle.X - anchor.X)
 		m := axes
-		if l.Tangential {
+		if tangential {
 			m = m.Then(geom.Matrix{X: tangent, Y: tangent.Perp()})
 		}
 		m.T = point.Add(shift).Sub(m.Vector(middle))
