@@ -23,6 +23,10 @@ func (c Coding) NameDecoder(metafileID string) func(raw string) string {
 }
 
 func decodeName(raw string, defaultEncoding stringEncoding) string {
+	isOther := func(r rune) bool { return !isGraphicASCII(r) }
+	if form := defaultEncoding.form; (form == formNone || form == formUTF8) && !strings.ContainsFunc(raw, isOther) {
+		return raw
+	}
 	s := iso2022State{right: 1, fallbackRight: latin1()}
 	s.g[1] = s.fallbackRight
 	switch {

@@ -18,7 +18,7 @@ type Slab struct {
 // Keep returns a copy of a path. The interior and the edge of an
 // area mostly have equal paths, one after the other, and then share the copy.
 func (s *Slab) Keep(path geom.Path) Shape {
-	const firstSlab, largestSlab = 256, 4096
+	const firstSlab, largestSlab = 256, 1020 // The allocator is quicker up to 32 KiB.
 	switch {
 	case len(path) == 0:
 		return Shape{}
