@@ -96,7 +96,7 @@ const (
 	frontToBack order = true
 )
 
-// overlapping yields the items whose boxes may share some area with a view, whose sides are whole numbers.
+// overlapping yields the items whose boxes may share some area with a view.
 func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] {
 	return func(yield func(*layout.Item) bool) {
 		if size := view.Size(); size.X < 1 || size.Y < 1 {
@@ -104,7 +104,7 @@ func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] 
 		}
 		items, box, frame := x.picture.Items, layout.BoxAround(view), x.picture.Frame()
 		// The strips that only touch the view are left out, so that a band needs just one.
-		inner := layout.BoxAround(view.Grow(-0.5))
+		inner := layout.BoxAround(view.Grow(-1.0 / 64))
 		var columns, rows stripRange
 		if view.Min.X > 0 || view.Max.X < frame.Max.X {
 			columns = x.columns().between(inner.Left, inner.Right)

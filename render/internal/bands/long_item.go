@@ -74,7 +74,7 @@ func isLong(it *layout.Item, bandRows float32) bool {
 
 // partsOf returns nil if an item is not long.
 func (l *longPaths) partsOf(it *layout.Item) []*longPath {
-	if it.Shape().Len() <= longNodes {
+	if len(l.items) == 0 || it.Shape().Len() <= longNodes {
 		return nil
 	}
 	return l.items[it]

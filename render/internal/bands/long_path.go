@@ -62,32 +62,38 @@ func (s *stretch) join(next *stretch) {
 
 // indexPoints divides a polyline or a polygon.
 func (l *longPath) indexPoints() {
-	m, last := *l.toPixels, len(l.points)-1
-	if l.closed && l.points[0] != l.points[last] {
-		last++
+	points, m := l.points, l.toPixels
+	last := len(points) - 1
+	stretches := make([]stretch, 0, last/stretchNodes+2)
+	perUnit := geom.Pt(math.Abs(m.X.X)+math.Abs(m.X.Y), math.Abs(m.Y.X)+math.Abs(m.Y.Y))
+	add := func(points []cgm.Point, last int) {
+		hull, travel := hullAndTravel(points)
+		stretches = append(stretches, stretch{layout.BoxAround(layout.MappedBounds(m, hull)), int32(last), noMove, noMove})
+		l.length += travel.Dot(perUnit)
 	}
-	stretches := make([]stretch, 0, last/stretchNodes+1)
-	at := m.Apply(geom.Point(l.points[0]))
 	for from := 0; from < last; from += stretchNodes {
 		to := min(from+stretchNodes, last)
-		// The builtin min has no branch to mispredict. The maxima are negated to use it too.
-		left, top, right, bottom, length := at.X, at.Y, -at.X, -at.Y, 0.0
-		for i := from + 1; i <= to; i++ {
-			p := &l.points[0]
-			if i < len(l.points) {
-				p = &l.points[i]
-			}
-			x, y := float64(m.X.X*p.X)+float64(m.Y.X*p.Y)+m.T.X, float64(m.X.Y*p.X)+float64(m.Y.Y*p.Y)+m.T.Y
-			left, top, right, bottom = min(left, x), min(top, y), min(right, -x), min(bottom, -y)
-			length += math.Abs(x-at.X) + math.Abs(y-at.Y)
-			at.X, at.Y = x, y
-		}
-		box := layout.BoxAround(geom.Rect{Min: geom.Pt(left, top), Max: geom.Pt(-right, -bottom)})
-		stretches, l.length = append(stretches, stretch{box, int32(to), noMove, noMove}), l.length+length
+		add(points[from:to+1], to)
+	}
+	if l.closed && points[0] != points[last] {
+		add([]cgm.Point{points[last], points[0]}, last+1)
+		last++
 	}
 	stretches[0].firstMove, stretches[0].lastMove = 0, 0
 	stretches[len(stretches)-1].join(&stretch{last: int32(last), firstMove: int32(last + 1), lastMove: int32(last + 1)})
 	l.addLevels(stretches)
+}
+
+// hullAndTravel returns the bounds of a polyline, and how far it goes along each axis in all.
+func hullAndTravel(points []cgm.Point) (hull geom.Rect, travel geom.Point) {
+	// The builtin min has no branch to mispredict. The maxima are negated to use it too.
+	at := points[0]
+	left, top, right, bottom := at.X, at.Y, -at.X, -at.Y
+	for _, p := range points[1:] {
+		left, top, right, bottom = min(left, p.X), min(top, p.Y), min(right, -p.X), min(bottom, -p.Y)
+		travel.X, travel.Y, at = travel.X+math.Abs(p.X-at.X), travel.Y+math.Abs(p.Y-at.Y), p
+	}
+	return geom.Rect{Min: geom.Pt(left, top), Max: geom.Pt(-right, -bottom)}, travel
 }
 
 // indexPath divides a path, which is also given in pixels. Besides the end of a subpath, a stretch may end

@@ -27,7 +27,8 @@ type estimate struct {
 	patterns map[*layout.Picture]bool // those that have been counted
 
 	// rough allows a quick upper bound to stand for the work of an item.
-	rough bool
+	rough        bool
+	longestGlyph int
 
 	// These describe the item in hand. The path is missing for a rough estimate of a long one.
 	bounds                      geom.Rect
@@ -53,7 +54,7 @@ func (p *Plan) CountWork(j *job.Job, area image.Rectangle) {
 }
 
 func (p *Plan) countWork(j *job.Job, area image.Rectangle, rough bool, patterns map[*layout.Picture]bool) {
-	e, view := estimate{Job: j, rows: float64(bandRows(area.Dx())), rough: rough, patterns: patterns}, layout.RectOf(area)
+	e, view := estimate{Job: j, rows: float64(bandRows(area.Dx())), rough: rough, longestGlyph: p.Picture.LongestGlyph, patterns: patterns}, layout.RectOf(area)
 	perRow, bounded := 1/e.rows, 0.0
 	for it := range p.index.overlapping(view, backToFront) {
 		if rough {
@@ -235,13 +236,17 @@ func (e *estimate) runWork(it *layout.Item, bands, perPixel float64) float64 {
 	const glyphWork, outlines = 20, 3 // to find whether a glyph is in a band; its boundary, in widths plus heights
 	glyphs := it.Run().Glyphs
 	work := float64(bands * float64(glyphWork*len(glyphs)))
+	each := func(nodes int, size geom.Point) float64 {
+		return float64(2*edgeWork*nodes) + float64((size.X+size.Y)*(outlines*edgeWork)) + float64(size.X*size.Y*perPixel)
+	}
+	if e.rough {
+		return work + float64(float64(len(glyphs))*each(e.longestGlyph, e.bounds.Size()))
+	}
 	for i := range glyphs {
-		g, shown := &glyphs[i], e.bounds
-		if !e.rough && len(g.Outline) > 0 {
-			shown = layout.GlyphBounds(g, &it.ToPixels).Intersect(shown)
-		}
-		if size := shown.Size(); len(g.Outline) > 0 && !shown.Empty() {
-			work += float64(2*edgeWork*len(g.Outline)) + float64((size.X+size.Y)*(outlines*edgeWork)) + float64(size.X*size.Y*perPixel)
+		if g := &glyphs[i]; len(g.Outline) > 0 {
+			if shown := layout.GlyphBounds(g, &it.ToPixels).Intersect(e.bounds); !shown.Empty() {
+				work += each(len(g.Outline), shown.Size())
+			}
 		}
 	}
 	return work

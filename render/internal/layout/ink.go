@@ -24,7 +24,7 @@ func (p *Picture) Ink(ctx context.Context) geom.Rect {
 		// The item's box is too coarse for a layout that is made for measuring.
 		var bounds geom.Rect
 		if it.Kind == Glyphs {
-			bounds = runBounds(it.Run(), &it.ToPixels)
+			bounds, _, _ = measureRun(it.Run(), &it.ToPixels)
 		} else {
 			path = it.AppendPath(path[:0])
 			bounds = path.Hull()

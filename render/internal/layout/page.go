@@ -18,7 +18,7 @@ func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 	if thumbnail {
 		light = 215 // Yellow, too, is lost in a small picture.
 	}
-	ink := surveyInk(s, hidden, func(c color.NRGBA) bool { return scene.Luma(c) >= light })
+	ink := surveyInk(s, hidden, colourRange{leastLuma: light, most: color.NRGBA{255, 255, 255, 255}})
 	switch {
 	case ink.shown == 0 && ink.anyUnseen:
 	case ink.lost == 0 || !thumbnail && ink.lost < ink.shown || 8*ink.lost < ink.shown:
@@ -42,14 +42,15 @@ const (
 
 // VisibilityOn grades the ink of a scene that has been resolved against the colour of its page.
 func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
-	const least = 20 // difference in a component that shows
+	const near = 19 // the most by which a component can differ without showing
 	if page.A < 255 {
 		return AllVisible
 	}
-	differs := func(a, b uint8) bool { return max(a, b)-min(a, b) >= least }
-	switch ink := surveyInk(s, hidden, func(c color.NRGBA) bool {
-		return !differs(c.R, page.R) && !differs(c.G, page.G) && !differs(c.B, page.B)
-	}); {
+	shifted := func(by int) color.NRGBA {
+		level := func(v uint8) uint8 { return uint8(min(max(int(v)+by, 0), 255)) }
+		return color.NRGBA{level(page.R), level(page.G), level(page.B), 255}
+	}
+	switch ink := surveyInk(s, hidden, colourRange{scene.Luma(shifted(-near)), shifted(-near), shifted(near)}); {
 	case ink.shown == 0 && (ink.anyUnseen || ink.anyInPageColour):
 		return AllInvisible
 	case ink.textLost || ink.lost > 0 && 2*ink.lost >= ink.shown:
@@ -58,6 +59,16 @@ func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
 		return SomeInvisible
 	}
 	return AllVisible
+}
+
+// A colourRange is the colours that are at least so light, and whose components lie between those of two others.
+type colourRange struct {
+	leastLuma   int
+	least, most color.NRGBA
+}
+
+func (r *colourRange) hasComponents(c color.NRGBA) bool {
+	return c.R >= r.least.R && c.R <= r.most.R && c.G >= r.least.G && c.G <= r.most.G && c.B >= r.least.B && c.B <= r.most.B
 }
 
 // An inkSurvey counts the items on a page by whether their colours show on it.
@@ -73,15 +84,12 @@ type inkSurvey struct {
 	anyDark         bool
 }
 
-func surveyInk(s *scene.Scene, hidden []bool, unseen func(color.NRGBA) bool) (ink inkSurvey) {
+func surveyInk(s *scene.Scene, hidden []bool, faint colourRange) (ink inkSurvey) {
+	unseen := func(c color.NRGBA) bool { return scene.Luma(c) >= faint.leastLuma && faint.hasComponents(c) }
 	// Most pictures have too few such items to need a look at their shapes.
-	suspects, anyText, last, lastUnseen := 0, false, color.NRGBA{}, false
+	suspects, anyText := 0, false
 	for i := range s.Items {
-		it := &s.Items[i]
-		if it.Colour != last {
-			last, lastUnseen = it.Colour, unseen(it.Colour)
-		}
-		if !hasOneColour(it) || !lastUnseen {
+		if it := &s.Items[i]; !unseen(it.Colour) || !hasOneColour(it) {
 			ink.shown++
 		} else if !coversArea(it) {
 			suspects, anyText = suspects+1, anyText || it.Kind == scene.TextItem

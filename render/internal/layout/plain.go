@@ -37,6 +37,9 @@ func (p *placer) plainLookOf(of *scene.Look) *plainLook {
 }
 
 func (p *placer) newPlainLook(of *scene.Look) *plainLook {
+	if m := &p.toPixels; (m.X.Y != 0 || m.Y.X != 0) && (m.X.X != 0 || m.Y.Y != 0) {
+		return nil // The image of a shape's hull would be larger than the hull of its image.
+	}
 	look := Look{Structure: p.structure, region: p.clip.forShape, list: p.list, ToPixels: p.toPixels}
 	margin, uncut := 0.0, geom.Rect{}.Grow(scene.Farthest)
 	if of.NonZero && of.Kind == scene.FillItem {
@@ -72,7 +75,8 @@ func (p *placer) newPlainLook(of *scene.Look) *plainLook {
 
 // addPlain adds the item in hand, and reports true, unless its shape needs more care.
 func (p *placer) addPlain(it *scene.Item, plain *plainLook) bool {
-	hull, ok := mappedHull(it.Shape, &plain.look.ToPixels)
+	hull, ok := wholeHull(it.Shape)
+	hull = MappedBounds(&plain.look.ToPixels, hull)
 	if !ok || !plain.uncut.Contains(hull) {
 		return false
 	}
@@ -94,25 +98,18 @@ func (p *placer) addPlain(it *scene.Item, plain *plainLook) bool {
 	return true
 }
 
-// mappedHull returns the hull of the image of a shape. It may report false instead, and does so if the shape
-// has a point that ends no line or curve. If a number of the shape is not finite, neither is the hull.
-func mappedHull(s scene.Shape, m *geom.Matrix) (hull geom.Rect, ok bool) {
-	// The builtin min has no branch to mispredict, and passes NaN on. The maxima are negated to use it too.
-	left, top, right, bottom := math.MaxFloat64, math.MaxFloat64, math.MaxFloat64, math.MaxFloat64
+// wholeHull returns the hull of a shape, unless that is empty or has a point that ends no line or curve.
+// If a number of the shape is not finite, neither is the hull.
+func wholeHull(s scene.Shape) (hull geom.Rect, ok bool) {
+	const manyPoints = 64
 	points := s.Points()
-	for _, point := range points {
-		at := apply(m, geom.Point(point))
-		left, top, right, bottom = min(left, at.X), min(top, at.Y), min(right, -at.X), min(bottom, -at.Y)
-	}
 	switch n := len(points); {
 	case n == 0:
-		path, weights := s.Path(), 0.0
+		path, h, weights := s.Path(), noHull(), 0.0
 		for i := range path {
-			at := apply(m, path[i].Point)
-			left, top, right, bottom = min(left, at.X), min(top, at.Y), min(right, -at.X), min(bottom, -at.Y)
-			weights += path[i].Weight
+			h, weights = h.with(path[i].Point), weights+path[i].Weight
 		}
-		ok = len(path) > 0 && weights <= scene.Farthest
+		return h.rect(), len(path) > 0 && weights <= scene.Farthest
 	case s.Form() <= scene.Polygon:
 		ok = true
 	case s.Form() == scene.DisjointPolyline:
@@ -122,5 +119,17 @@ func mappedHull(s scene.Shape, m *geom.Matrix) (hull geom.Rect, ok bool) {
 	default:
 		ok = n%4 == 0
 	}
-	return geom.Rect{Min: geom.Point{X: left, Y: top}, Max: geom.Point{X: -right, Y: -bottom}}, ok
+	if len(points) < manyPoints {
+		h := hullOf(geom.Point(points[0]))
+		for _, p := range points[1:] {
+			h = h.with(geom.Point(p))
+		}
+		return h.rect(), ok
+	}
+	// In a long list the branches of Extend are well predicted, but they pass NaN over.
+	hull, sum := geom.NoRect(), 0.0
+	for _, p := range points {
+		hull, sum = hull.Extend(geom.Point(p)), sum+(p.X+p.Y)
+	}
+	return hull, ok && !math.IsNaN(sum)
 }

@@ -16,21 +16,18 @@ type symbolFinder struct {
 }
 
 type symbolStroke struct {
-	hull   geom.Rect
+	hull   quickHull
 	length float64
 	isThin bool
 }
 
 // add takes the next item, which is a stroke.
-func (f *symbolFinder) add(path geom.Path, length float64, isThin bool) {
+func (f *symbolFinder) add(path geom.Path, hull quickHull, length float64, isThin bool) {
 	if path[0].Point != f.end {
 		f.endChain(f.next)
 	}
 	s := &f.strokes[f.next&7]
-	s.length, s.isThin = length, isThin
-	if length <= 4*neighbourhood {
-		s.hull = path.Hull()
-	}
+	s.hull, s.length, s.isThin = hull, length, isThin
 	f.end, f.next = path[len(path)-1].Point, f.next+1
 	if f.next-f.first == mostSymbolStrokes {
 		f.settle()
@@ -67,12 +64,12 @@ func (f *symbolFinder) openWidth() (width float64, count int) {
 		if length > 4*neighbourhood {
 			return widestThin, 1
 		}
-		hull, count = hull.Extend(s.hull.Min).Extend(s.hull.Max), count+1
-		if size := hull.Size(); length > 1.9*(size.X+size.Y) {
+		hull, count = hull.union(s.hull), count+1
+		if size := hull.rect().Size(); length > 1.9*(size.X+size.Y) {
 			break // It has come full circle.
 		}
 	}
-	size := hull.Size()
+	size := hull.rect().Size()
 	if !(length > 1.4*(size.X+size.Y)) {
 		return widestThin, 1
 	}

@@ -9,6 +9,9 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
+// glyphSlack is how far, in pixels, a back end may move a glyph and keep it within the box of its item.
+const glyphSlack = 0.25
+
 func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 	look := Look{Kind: Glyphs, list: p.list, ToPixels: p.toPixels}
 	if run.StandInHeight > 0 {
@@ -16,11 +19,9 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 		k := 1 / (run.StandInHeight * scene.MeanScale(p.toPixels))
 		look.ToPixels = geom.Translate(run.Origin.Mul(-1)).Then(geom.Scale(k, k)).Then(geom.Translate(run.Origin)).Then(p.toPixels)
 	}
+	bounds, size, mostNodes := measureRun(run, &look.ToPixels)
+	p.out.LongestGlyph = max(p.out.LongestGlyph, mostNodes)
 	// Few runs come near enough to the limit for each glyph to need a look.
-	size := 0.0
-	for i := range run.Glyphs {
-		size += entrySum(&run.Glyphs[i].Matrix)
-	}
 	const largest = scene.Farthest / 16
 	for i := 0; i < len(run.Glyphs) && !((size+1)*entrySum(&look.ToPixels) < largest); i++ {
 		if m := run.Glyphs[i].Matrix.Then(look.ToPixels); !(m.X.Len()+m.Y.Len()+m.T.Len() < largest) {
@@ -28,8 +29,8 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 			return
 		}
 	}
-	if shown, ok := p.cut(&look, colour, runBounds(run, &look.ToPixels), p.clip.forShape); ok {
-		p.push(p.share(&look), colour, p.index, shown)
+	if shown, ok := p.cut(&look, colour, bounds, p.clip.forShape); ok {
+		p.push(p.share(&look), colour, p.index, shown.Grow(glyphSlack))
 	}
 }
 
@@ -37,15 +38,18 @@ func entrySum(m *geom.Matrix) float64 {
 	return math.Abs(m.X.X) + math.Abs(m.X.Y) + math.Abs(m.Y.X) + math.Abs(m.Y.Y) + math.Abs(m.T.X) + math.Abs(m.T.Y)
 }
 
-func runBounds(run *scene.Run, toPixels *geom.Matrix) geom.Rect {
-	bounds := geom.NoRect()
+// measureRun returns the bounds of a run in pixels, the entry sums of all its matrices, and the most nodes in a glyph.
+func measureRun(run *scene.Run, toPixels *geom.Matrix) (bounds geom.Rect, size float64, mostNodes int) {
+	bounds = geom.NoRect()
 	for i := range run.Glyphs {
-		if g := &run.Glyphs[i]; len(g.Outline) > 0 {
+		g := &run.Glyphs[i]
+		size, mostNodes = size+entrySum(&g.Matrix), max(mostNodes, len(g.Outline))
+		if len(g.Outline) > 0 {
 			r := GlyphBounds(g, toPixels)
 			bounds = bounds.Extend(r.Min).Extend(r.Max)
 		}
 	}
-	return bounds
+	return bounds, size, mostNodes
 }
 
 // GlyphBounds returns the bounds of a glyph that has an outline, under the map of its run.

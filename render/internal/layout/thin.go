@@ -3,6 +3,8 @@ package layout
 import (
 	"context"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -19,22 +21,56 @@ const (
 // A densityMap holds the length of line in each neighbourhood.
 type densityMap struct {
 	columns, rows int
-	side          float64
+	side          float64 // of a neighbourhood
+	perPixel      float64 // the inverse of that
 	length        []float64
 	path          geom.Path
+	notes         []strokeNote // for each item
+	passages      []passage    // of all the items, in order
+}
+
+// densityMaps saves the pictures of a batch from touching fresh memory.
+var densityMaps = sync.Pool{New: func() any { return new(densityMap) }} // any is sync.Pool's own type
+
+// reset empties the map, and sizes it for a picture.
+func (m *densityMap) reset(p *Picture) {
+	const mostColumns = 256
+	side := max(neighbourhood, max(p.Width, p.Height)/mostColumns)
+	m.columns, m.rows, m.side, m.perPixel = p.Width/side+1, p.Height/side+1, float64(side), 1/float64(side)
+	m.length = append(m.length[:0], make([]float64, m.columns*m.rows)...)
+	m.notes = append(m.notes[:0], make([]strokeNote, len(p.Items))...)
+	m.passages = slices.Grow(m.passages[:0], len(p.Items)*3/2)
+}
+
+// stripAt returns the column or the row that is nearest to a coordinate, out of so many.
+func (m *densityMap) stripAt(v float64, count int) int {
+	return int(Clamp(v*m.perPixel, 0, float64(count-1)))
 }
 
 func (m *densityMap) cellAt(p geom.Point) int {
-	x, y := Clamp(p.X/m.side, 0, float64(m.columns-1)), Clamp(p.Y/m.side, 0, float64(m.rows-1))
-	return int(y)*m.columns + int(x)
+	return m.stripAt(p.Y, m.rows)*m.columns + m.stripAt(p.X, m.columns)
 }
 
 // walk visits the neighbourhoods that a stroke passes through, each with the length of line there.
-// It returns the whole length, and leaves the stroke's path in the map.
-func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) (total float64) {
+// It returns the whole length and the hull, and leaves the stroke's path in the map.
+func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) (total float64, hull quickHull) {
 	m.path = it.AppendPath(m.path[:0])
 	path, shown := m.path, &it.region.bounds
-	cell, inCell := 0, 0.0
+	hull = hullOf(path[0].Point)
+	for i := 1; i < len(path); i++ {
+		hull = hull.with(path[i].Point)
+		if path[i].Verb != geom.Move {
+			total += path[i].Sub(path[i-1].Point).Len()
+		}
+	}
+	// Most strokes of a small picture lie within one neighbourhood.
+	r := hull.rect()
+	cell := m.cellAt(r.Min)
+	if cell == m.cellAt(r.Max) && shown.Contains(r) {
+		visit(cell, total)
+		return total, hull
+	}
+	inCell := 0.0
 	add := func(at geom.Point, length float64) {
 		if next := m.cellAt(at); next != cell {
 			if inCell > 0 {
@@ -50,7 +86,6 @@ func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) (total
 		}
 		a, b := path[i-1].Point, path[i].Point
 		length := b.Sub(a).Len()
-		total += length
 		if length <= m.side {
 			if shown.Contains(geom.Rect{Min: b, Max: b}) {
 				add(b, length)
@@ -67,7 +102,7 @@ func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) (total
 	if inCell > 0 {
 		visit(cell, inCell)
 	}
-	return total
+	return total, hull
 }
 
 // A passage is the length of a stroke in one neighbourhood.
@@ -85,9 +120,9 @@ type strokeNote struct {
 	passages uint8   // its number of passages, or one more than the most if none was kept
 }
 
-// survey fills the map in, and returns a note for each item and the passages of all, in order.
-func (m *densityMap) survey(ctx context.Context, p *Picture, widest float64) (notes []strokeNote, passages []passage) {
-	notes, passages = make([]strokeNote, len(p.Items)), make([]passage, 0, len(p.Items)*3/2)
+// survey fills the map in. The lines that are thinner than widest are those that will be widened.
+func (m *densityMap) survey(ctx context.Context, p *Picture, widest float64) {
+	notes, passages := m.notes, m.passages
 	symbols := symbolFinder{notes: notes}
 	for i := range p.Items {
 		it := &p.Items[i]
@@ -99,7 +134,7 @@ func (m *densityMap) survey(ctx context.Context, p *Picture, widest float64) (no
 			continue
 		}
 		count, inks := 0, it.Colour != p.Background
-		length := m.walk(it, func(cell int, length float64) {
+		length, hull := m.walk(it, func(cell int, length float64) {
 			if inks {
 				m.length[cell] += length
 			}
@@ -111,23 +146,23 @@ func (m *densityMap) survey(ctx context.Context, p *Picture, widest float64) (no
 			passages, count = passages[:len(passages)-mostPassages], mostPassages+1
 		}
 		notes[i].passages = uint8(count)
-		symbols.add(m.path, length, it.Pen.Width < widest)
+		symbols.add(m.path, hull, length, it.Pen.Width < widest)
 	}
 	symbols.endChain(len(notes))
-	return notes, passages
+	m.passages = passages
 }
 
 // WidenThinLines widens thin lines so that they show in a small picture, but less where
 // they are dense or make a small symbol, so that they do not merge. The widths that it gives are
 // multiplied by scale. It stops early when ctx is done.
 func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
-	const mostColumns = 256
-	m := densityMap{side: float64(max(neighbourhood, max(p.Width, p.Height)/mostColumns))}
-	m.columns, m.rows = p.Width/int(m.side)+1, p.Height/int(m.side)+1
-	m.length = make([]float64, m.columns*m.rows)
-	notes, passages := m.survey(ctx, p, widestThin*scale)
+	m := densityMaps.Get().(*densityMap)
+	defer densityMaps.Put(m)
+	m.reset(p)
+	m.survey(ctx, p, widestThin*scale)
+	passages := m.passages
 	looks := widenedLooks{perStep: max(scale, 1) / widthSteps}
-	for i, note := range notes {
+	for i, note := range m.notes {
 		it, own, around := &p.Items[i], 0.0, 0.0
 		if note.passages <= mostPassages {
 			for _, at := range passages[:note.passages] {
