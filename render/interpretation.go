@@ -83,9 +83,10 @@ func (c *interpretations) get(ctx context.Context, picture *document.Picture, o 
 			return nil, err
 		}
 		// The size is known only now, so it is recorded and older entries may be dropped.
-		const itemBytes, pointBytes = 256, 32
+		const itemBytes, pointBytes, unpackedBytes = 256, 32, 16
 		tiles := min(float64(4*in.scene.TileCells), float64(tileBytes))
-		c.use(key, float64(float64(len(in.scene.Items))*itemBytes)+float64(in.points*pointBytes)+tiles)
+		own := float64(float64(len(in.scene.Items))*itemBytes) + float64(float64(in.scene.UnpackedPoints)*unpackedBytes)
+		c.use(key, own+float64(in.points*pointBytes)+tiles)
 	}
 	return in, nil
 }

@@ -94,7 +94,7 @@ func (p *painter) share(look *scene.Look) *scene.Look {
 
 // shareStyle is the same for a style.
 func (p *painter) shareStyle(s *scene.Style) *scene.Style {
-	const points = 4
+	const points = 6
 	return intern(p.Job, &p.out.styles, s, hashOf(s), points)
 }
 
@@ -102,7 +102,7 @@ func (p *painter) shareStyle(s *scene.Style) *scene.Style {
 func intern[T comparable](j *job.Job, in *interner[T], value *T, hash uint64, points float64) *T {
 	before := in.made
 	shared := in.get(value, hash)
-	if in.made > max(before, 16*mostInterned) {
+	if in.made > max(before, mostInterned) {
 		j.Expand(points)
 	}
 	return shared

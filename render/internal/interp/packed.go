@@ -15,6 +15,7 @@ func (in *interpreter) runPacked(run *cgm.Packed) {
 	}
 	_, _, count := run.Count()
 	points := make([]cgm.Point, count)
+	in.out.scene.UnpackedPoints += count
 	u := &in.out.unpacker
 	u.Start(run, points)
 	if in.compound != nil || in.segments.recording() {

@@ -24,6 +24,7 @@ type Scene struct {
 	Items            []Item       // from back to front
 	Structures       []*Structure // parents before their children
 	TileCells        float64      // in all its tile arrays
+	UnpackedPoints   int          // those that have memory of their own, and not that of the file's elements
 }
 
 // Kind says what an item is.
