@@ -59,7 +59,7 @@ func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
 		return c
 	}
 	c.err = m.withTimeout(ctx, func(ctx context.Context) error {
-		return withInput(ctx, f.path, func(r io.Reader) (err error) {
+		return withInput(ctx, f.path, func(r io.Reader, _ int64) (err error) {
 			buffered := bufio.NewReader(r)
 			head, _ := buffered.Peek(4) // the next read returns any error again
 			if f.namedAsImage() || imagefile.Sniff(head) != "" {

@@ -102,16 +102,17 @@ func displayName(path string) string {
 
 // readMetafile reads a file or standard input into memory.
 func readMetafile(ctx context.Context, path string, options *render.Options) (file *render.File, err error) {
-	err = withInput(ctx, path, func(r io.Reader) error {
+	err = withInput(ctx, path, func(r io.Reader, size int64) error {
+		tuner.expectFile(size, options.Thumbnail)
 		file, err = render.Read(ctx, r, options)
 		return err
 	})
 	return file, err
 }
 
-// withInput opens a file or standard input for use. Reading fails once the
-// context is done, even if it is waiting on a pipe.
-func withInput(ctx context.Context, path string, use func(io.Reader) error) error {
+// withInput opens a file or standard input for use, which gets the size of a regular file, or else
+// 0. Reading fails once the context is done, even if it is waiting on a pipe.
+func withInput(ctx context.Context, path string, use func(r io.Reader, size int64) error) error {
 	if path != standardStream {
 		switch info, err := os.Stat(path); {
 		case err != nil:
@@ -119,7 +120,7 @@ func withInput(ctx context.Context, path string, use func(io.Reader) error) erro
 		case info.IsDir():
 			return errors.New("it is a folder, not a file")
 		case info.Mode().IsRegular():
-			return withFile(path, func(r io.Reader) error { return use(contextReader{ctx, r}) })
+			return withFile(path, func(r io.Reader) error { return use(contextReader{ctx, r}, info.Size()) })
 		}
 	}
 	r, w := io.Pipe()
@@ -131,7 +132,7 @@ func withInput(ctx context.Context, path string, use func(io.Reader) error) erro
 			return err
 		}))
 	}()
-	return use(r)
+	return use(r, 0)
 }
 
 func withFile(path string, use func(io.Reader) error) error {

@@ -38,7 +38,7 @@ func run() exitStatus {
 	context.AfterFunc(ctx, stop)
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is an error like any other
 
-	tuneGC()
+	tuner.start()
 
 	c := &console{stdout: os.Stdout, stderr: os.Stderr}
 	err := newRootCommand(c).ExecuteContext(ctx)

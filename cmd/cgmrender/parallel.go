@@ -17,6 +17,9 @@ func divideJobs(jobs, files int) (acrossFiles, withinFile int) {
 // runParallelInOrder calls work for 0 to n-1 in parallel, and hands the results to use in
 // that order, on the caller's goroutine. It starts no more work once the context is done.
 func runParallelInOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
+	if n > 2 {
+		tuner.expectBatch()
+	}
 	if workers == 1 {
 		for i := 0; i < n && ctx.Err() == nil; i++ {
 			use(work(i))

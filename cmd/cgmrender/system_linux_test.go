@@ -108,3 +108,14 @@ func TestInterruptLeavesNoPartialFile(t *testing.T) {
 	}
 	w.wantFiles(".", "in")
 }
+
+func TestLargeInputNeedsNoMoreAddressesThanItUses(t *testing.T) {
+	w := newWorkspace(t, "a.cgm", "this is no metafile")
+	w.must(os.Truncate(w.path("a.cgm"), 200<<20))
+	for _, kilobytes := range [...]string{"200000", "900000"} {
+		cmd := exec.Command("sh", "-c", `ulimit -d "$1"; exec "$0" a.cgm`, binary, kilobytes)
+		cmd.Dir = w.dir
+		_, stderr := w.finish(1, cmd)
+		w.wantText(stderr, "a.cgm: error:")
+	}
+}

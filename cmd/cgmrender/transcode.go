@@ -29,7 +29,7 @@ func (t *transcoder) run(ctx context.Context, path string) error {
 		return t.fail(path, err)
 	}
 	err := t.withTimeout(ctx, func(ctx context.Context) error {
-		return withInput(ctx, path, func(r io.Reader) error {
+		return withInput(ctx, path, func(r io.Reader, _ int64) error {
 			return t.writeOutput(t.output, func(w io.Writer) error {
 				if onTerminal {
 					escaped := &terminalWriter{out: w}

@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 )
 
 // Write gives write a file under a temporary name, and renames it to path if
@@ -19,10 +20,16 @@ import (
 //
 // An error of the file system is a [*fs.PathError] that names path.
 func Write(path string, write func(io.Writer) error) error {
-	old, err := os.Stat(path)
+	old, err := os.Lstat(path)
+	mayBeLink := err == nil && !old.Mode().IsRegular()
+	if mayBeLink {
+		old, err = os.Stat(path)
+	}
 	switch {
 	case err != nil:
 		return replace(path, path, nil, write)
+	case !mayBeLink:
+		return replace(path, path, old, write)
 	case old.Mode().IsRegular():
 		target, err := filepath.EvalSymlinks(path)
 		if err != nil {
@@ -68,9 +75,14 @@ func createIn(dir string) (*os.File, error) {
 	return os.OpenFile(name, flags, 0o666)
 }
 
+// buffers are reused, since one is larger than most thumbnails.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 32<<10) }} // sync.Pool is not generic
+
 // writeAndClose writes f and closes it.
 func writeAndClose(path string, f *os.File, write func(io.Writer) error) error {
-	buffer := bufio.NewWriterSize(namedWriter{path, f}, 32<<10)
+	buffer := buffers.Get().(*bufio.Writer)
+	defer buffers.Put(buffer)
+	buffer.Reset(namedWriter{path, f})
 	err := write(buffer)
 	if err == nil {
 		err = buffer.Flush()
