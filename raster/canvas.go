@@ -1,11 +1,14 @@
 // Package raster draws paths into pixels, one horizontal band at a time.
 //
 // Each pixel has 32 samples, one on each of 32 sub-rows, which are held as bit
-// masks (after Kallio, "Scanline edge-flag algorithm for antialiasing", 2007). A
-// partly covered pixel records which colour lies under which samples, as in
-// Carpenter's A-buffer (1984). So shapes that abut show no seam, and a shape that
-// is drawn again in another colour leaves no trace of the first. Thin strokes find
+// masks (after Kallio, "Scanline edge-flag algorithm for antialiasing", 2007). Each
+// sample shows one shape. So shapes that abut show no seam, and a shape that is
+// drawn again in another colour leaves no trace of the first. Thin strokes find
 // their samples from the distance to each segment. Others are outlined and filled.
+//
+// Shapes are normally drawn from back to front, and a partly covered pixel then records
+// which colour lies under which samples, as in Carpenter's A-buffer (1984). Opaque
+// shapes are drawn much more quickly from front to back; see [Canvas].
 //
 // The same calls give the same bytes on every machine, however the picture is
 // cut into bands. Coordinates are in pixels, with y down. What is drawn for a
@@ -29,29 +32,35 @@ type Layout struct {
 	Aliased bool
 }
 
-// rowPadding is the number of spare pixels after each row. The kernels work on
+// rowPadding is the least number of spare pixels after each row. The kernels work on
 // groups of pixels, and may read and write these.
-const rowPadding = 32
+const rowPadding = 2 * groupSize
 
 // Canvas holds the pixels of one band, and the working memory for drawing into
 // it. It is not safe for concurrent use.
 type Canvas struct {
 	// Done, once closed, makes a long fill or stroke return early. It may be nil.
 	Done <-chan struct{}
+	// FrontToBack puts each shape behind those that were drawn before it. Every paint must then be
+	// opaque, and a row takes no more paint once it has been read. It may change only before a Reset.
+	FrontToBack bool
 
-	layout Layout
-	band   image.Rectangle
-	stride int // in pixels
+	layout     Layout
+	band       image.Rectangle
+	stride     int // in pixels
+	background pixel
 	surface
 
 	clip      clipState
 	scanner   scanner
+	cover     cover
 	fragments fragmentStore
 	stroker   stroker
 	splitter  splitter
-	capsules  capsuleList
-	top       topLayer
+	capsules  capsuleStroker
+	glyphs    glyphCache
 	shaded    []pixel
+	shadedRow []uint8
 	taps      tapLists
 	aligned   alignedTexture
 }
@@ -64,17 +73,24 @@ func (c *Canvas) Reset(layout Layout, top, bottom int, background color.NRGBA) {
 
 // ResetPart is Reset for a band that need not be as wide as the picture.
 func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color.NRGBA) {
-	c.layout, c.band = layout, part
-	c.stride, c.depth = part.Dx()+rowPadding, 4
+	c.layout, c.band, c.background = layout, part, premultiply(background)
+	// A row takes an odd number of cache lines, so that a column is spread over the whole cache.
+	const linePixels = 16
+	c.stride, c.depth = (part.Dx()+rowPadding+linePixels-1)&^(linePixels-1)|linePixels, 4
+	sumPlanes := 2
 	if layout.Grey {
-		c.depth = 1
+		c.depth, sumPlanes = 1, 1
 	}
-	pixels := (c.stride*part.Dy() + 63) &^ 63 // The top layer is blended in words of 64 pixels.
+	pixels := c.stride * part.Dy()
+	if !c.FrontToBack {
+		sumPlanes = 0
+		c.fragments.reset(pixels)
+	}
 	c.pix = resize(c.pix, pixels*c.depth)
-	c.top.reset(pixels)
+	c.cover.reset(pixels+c.stride, sumPlanes) // A kernel that takes two rows at once needs a spare one.
+	c.capsules.reset(c)
 	c.clip.current, c.clip.samplesFor, c.clip.masked, c.clip.sampledBox = nil, nil, false, sampledBox{box: part, inner: part}
-	c.fragments.reset(pixels)
-	c.paintSpan(0, pixels, premultiply(background))
+	c.paintSpan(0, pixels, c.background)
 }
 
 // Bounds returns the band's place in the picture.
@@ -83,7 +99,10 @@ func (c *Canvas) Bounds() image.Rectangle { return c.band }
 // Row returns the band's pixels in row y of the picture, which must cross the band.
 func (c *Canvas) Row(y int) []uint8 {
 	from, to := c.offset(c.band.Min.X, y), c.offset(c.band.Max.X, y)
-	c.settle(from>>6, (to+63)>>6)
+	if c.FrontToBack {
+		c.capsules.flush()
+		c.finish([]span{{from / groupSize, (from + c.stride) / groupSize}}, c.background)
+	}
 	return c.pix[from*c.depth : to*c.depth]
 }
 

@@ -18,6 +18,9 @@ func TestBandsDoNotChangeTheBytes(t *testing.T) {
 		layout, spread := d.layout(), [...]float64{0, 30, 400}[d.IntN(3)]
 		draw := d.drawing(func() geom.Point { return d.point(-spread, 100+spread) })
 		rows := 1 + d.IntN(40)
+		if d.oneIn(2) {
+			draw = frontToBack(draw)
+		}
 		if most, at := drawBands(layout, 100, white, draw).maxDifference(drawBands(layout, rows, white, draw)); most != 0 {
 			t.Fatalf("in bands of %d rows, byte %d differs by %d", rows, at, most)
 		}
@@ -30,6 +33,9 @@ func TestAPartHasTheBytesOfTheWhole(t *testing.T) {
 		layout, spread := d.layout(), [...]float64{0, 30, 400}[d.IntN(3)]
 		draw := d.drawing(func() geom.Point { return d.point(-spread, 100+spread) })
 		var whole, part Canvas
+		if d.oneIn(2) {
+			draw = frontToBack(draw)
+		}
 		whole.Reset(layout, 0, layout.Height, white)
 		draw(&whole)
 		r := image.Rect(d.IntN(layout.Width), d.IntN(layout.Height), d.IntN(layout.Width), d.IntN(layout.Height))
@@ -88,7 +94,7 @@ func TestDrawingAllocatesNothingOnceWarm(t *testing.T) {
 	for seed := range uint64(30) {
 		d := seededGenerator(seed)
 		layout, draw := d.layout(), d.drawing(func() geom.Point { return d.point(-20, 120) })
-		var c Canvas
+		c := Canvas{FrontToBack: d.oneIn(2)}
 		band := func() {
 			c.Reset(layout, 20, 84, white)
 			draw(&c)
@@ -121,7 +127,7 @@ func TestHugeGeometry(t *testing.T) {
 		var canvas Canvas
 		canvas.Reset(grey, 0, 100, white)
 		canvas.Stroke(c.path, &c.pen, black, nil)
-		if work := len(canvas.stroker.out) + len(canvas.capsules.items); work > 30000 {
+		if work := len(canvas.stroker.out) + canvas.capsules.batches*len(canvas.capsules.items); work > 30000 {
 			t.Errorf("%s takes %d nodes and capsules", name, work)
 		}
 		checkNear(t, name, stroked(c.path, c.pen).area(), c.area, 9)
@@ -164,12 +170,13 @@ func FuzzDraw(f *testing.F) {
 		if pen.Dashes != nil {
 			pen.Dashes = []float64{dash, dash}
 		}
-		var c Canvas
+		c := Canvas{FrontToBack: d.oneIn(2)}
 		c.Reset(layout, 16, 24, white)
 		draw(&c)
 		c.Stroke(path, &pen, black, nil)
+		c.FillGlyph(path, geom.Matrix{X: geom.Pt(0.5, 0), Y: geom.Pt(0, dash), T: point()}, black, nil)
 		c.Reset(layout, 24, 32, white)
-		if slices.Max(c.top.samples) != 0 {
+		if slices.Max(c.cover.planes[:cap(c.cover.planes)]) != 0 || slices.ContainsFunc(c.scanner.cells[:cap(c.scanner.cells)], func(cell uint32) bool { return cell != 0 }) {
 			t.Error("samples are left for the next band")
 		}
 	})

@@ -36,25 +36,27 @@ type capsuleOrders struct{ across, along sampleOrder }
 const directionSteps = 32
 
 // directionIndex returns the nearest tabled direction to one that does not point up.
-func directionIndex(u geom.Point) int {
-	return int(float64((1+u.X/(math.Abs(u.X)+u.Y))*directionSteps) + 0.5)
+func directionIndex(u geom.Point) int32 {
+	return int32(float64((1+u.X/(math.Abs(u.X)+u.Y))*directionSteps) + 0.5)
 }
 
-var ordersByDirection = sync.OnceValue(func() *[2*directionSteps + 1]capsuleOrders {
-	table := new([2*directionSteps + 1]capsuleOrders)
-	for i := range table {
+// sampleOrders has the orders for each direction, and then those for aliased drawing.
+type sampleOrders [aliasedIndex + 1]capsuleOrders
+
+const aliasedIndex = 2*directionSteps + 1
+
+var ordersByDirection = sync.OnceValue(func() *sampleOrders {
+	table := new(sampleOrders)
+	for i := range aliasedIndex {
 		x := i - directionSteps
 		y := directionSteps - max(x, -x)
 		table[i] = capsuleOrders{across: orderAlong(y, -x), along: orderAlong(x, y)}
 	}
+	// This gives all the samples of a pixel once an edge has passed its centre, and none before.
+	atOnce := sampleOrder{eighths: [8]uint32{2: allSamples, 3: allSamples, 4: allSamples}}
+	table[aliasedIndex] = capsuleOrders{atOnce, atOnce}
 	return table
 })
-
-// aliasedOrders gives all the samples of a pixel once an edge has passed its centre, and none before.
-var aliasedOrders = func() capsuleOrders {
-	order := sampleOrder{eighths: [8]uint32{2: allSamples, 3: allSamples, 4: allSamples}}
-	return capsuleOrders{order, order}
-}()
 
 func orderAlong(x, y int) (o sampleOrder) {
 	var keys [sampleCount]int
@@ -86,54 +88,49 @@ func clamp(v, least, most float32) float32 {
 	return v
 }
 
-func (k *capsule) firstColumn(row int64) int64 {
-	return min(max((k.start+row*k.step)>>32, k.left), k.lastStart)
-}
-
 // betweenEnds returns the samples of a pixel that lie between the ends of a capsule.
 // A round end is taken as straight within the pixel, with about its mean bulge there.
 // That is the bulge at the middle of the pixel's ink, less a little for the circle's curvature.
-func (k *capsule) betweenEnds(along, across float32, params *capsuleParams) uint32 {
-	r := params.radius
-	from, to := clamp(across-params.halfPixel, -r, r), clamp(across+params.halfPixel, -r, r)
+func (k *capsule) betweenEnds(along, across float32, q *capsuleQueue) uint32 {
+	r, order := k.radius, &q.orders[k.orders].along
+	from, to := clamp(across-q.halfPixel, -r, r), clamp(across+q.halfPixel, -r, r)
 	sum, span := from+to, to-from
 	square := float32((float32(sum*sum) + float32(float32(span*span)*0.5)) * 0.25)
 	bulge := float32(math.Sqrt(float64(max(float32(r*r)-square, 0))))
-	return k.orders.along.first(k.length-along+params.centre+clamp(bulge, k.after.least, k.after.most)) &^
-		k.orders.along.first(params.centre-along-clamp(bulge, k.before.least, k.before.most))
+	return order.first(q.centre-along+k.halfLength+clamp(bulge, k.after.least, k.after.most)) &^
+		order.first(q.centre-along-k.halfLength-clamp(bulge, k.before.least, k.before.most))
 }
 
-func (c *Canvas) drawCapsulesPortable(capsules []capsule, params *capsuleParams) {
+func (c *Canvas) drawCapsulesPortable(capsules []capsule) {
 	for i := range capsules {
-		c.drawCapsulePortable(&capsules[i], params)
+		c.drawCapsulePortable(&capsules[i], false)
 	}
 }
 
-// drawCapsulePortable adds the samples of a capsule to the top layer.
-func (c *Canvas) drawCapsulePortable(k *capsule, params *capsuleParams) {
-	upper, lower, order := params.centre+params.radius, params.centre-params.radius, &k.orders.across
-	cut := c.clip.inner != c.clip.box
-	for row := range k.rows {
-		first, y := k.firstColumn(row), k.y+float32(row)
+// drawCapsulePortable adds the samples of a capsule to the cover. If cut is set, it
+// reaches pixels of which the clip's box has only a part.
+func (c *Canvas) drawCapsulePortable(k *capsule, cut bool) {
+	q := &c.capsules.capsuleQueue
+	upper, lower, order := q.centre+k.radius, q.centre-k.radius, &q.orders[k.orders].across
+	for row := range k.bottom - k.top {
+		y, first := float32(k.top+row), (k.start+int64(row>>(k.rowsAtOnce-1))*k.step)>>32
 		rowAlong, rowAcross := k.along+float32(y*k.uy), k.across-float32(y*k.ux)
-		start := int(k.offset + row*params.stride + first)
-		pictureX, pictureY := c.band.Min.X+start%c.stride, c.band.Min.Y+start/c.stride
-		for column := first; column < min(first+k.width, int64(k.right)); column++ {
+		for column := max(first, int64(k.left)); column < min(first+int64(k.width), int64(k.right)); column++ {
 			x := float32(column)
 			across := float32(x*k.uy) + rowAcross
 			samples := order.first(upper-across) &^ order.first(lower-across)
-			if along := float32(x*k.ux) + rowAlong; samples != 0 && (along < sampleCount/2 || k.length-along < sampleCount/2) {
-				samples &= k.betweenEnds(along, across, params)
+			if along := float32(x*k.ux) + rowAlong; samples != 0 && k.halfLength-math.Float32frombits(math.Float32bits(along)&^(1<<31)) < sampleCount/2 {
+				samples &= k.betweenEnds(along, across, q)
 			}
-			at := start + int(column-first)
+			at := int(k.offset+column) + int(row)*c.stride
 			if cut {
-				samples &= c.clip.samplesAt(pictureX+int(column-first), pictureY)
+				samples &= c.clip.samplesAt(c.band.Min.X+at%c.stride, c.band.Min.Y+at/c.stride)
 			}
-			if params.allowed != nil {
-				samples &= params.allowed[at]
+			if c.clip.masked {
+				samples &= c.clip.samples[at]
 			}
 			if samples != 0 {
-				c.addOnTop(at, samples, params.colour)
+				c.cover.add(at, samples, k.colour)
 			}
 		}
 	}

@@ -59,16 +59,17 @@ func TestCapsuleRowsHoldAllTheirInk(t *testing.T) {
 		d := newGenerator(t)
 		a, b := d.point(-500, 100), d.point(0, 600)
 		var c, whole Canvas
+		c.FrontToBack, whole.FrontToBack = true, true
 		c.Reset(grey, 0, 100, white)
 		whole.Reset(grey, 0, 100, white)
-		whole.useClip(nil)
-		pen := Pen{Width: d.between(1, maxWidthCapsules), Cap: Cap(d.IntN(3))}
+		pen := Pen{Width: d.between(0, maxWidthCapsules) / float64(1+d.IntN(4)), Cap: Cap(d.IntN(3))}
 		c.Stroke(polylinePath(a.X, a.Y, b.X, b.Y), &pen, black, nil)
-		for _, k := range c.capsules.items {
-			k.lastStart, k.width = k.left, 100
-			whole.drawCapsulePortable(&k, new(c.capsuleParams(black)))
+		for _, k := range c.capsules.items[:c.capsules.count] {
+			k.start, k.step, k.width = int64(k.left)<<32, 0, 100
+			whole.drawCapsulePortable(&k, false)
 		}
-		if !slices.Equal(c.top.samples, whole.top.samples) {
+		c.capsules.flush()
+		if !slices.Equal(c.cover.planes, whole.cover.planes) {
 			t.Fatal("some samples lie outside the rows of the capsule")
 		}
 	})
@@ -116,7 +117,6 @@ func TestAStrokeDrawnAgainReplacesTheFirst(t *testing.T) {
 		once := drawn(layout, func(c *Canvas) { c.Stroke(path, &pen, last, clip) })
 		twice := drawn(layout, func(c *Canvas) {
 			c.Stroke(path, &pen, black, clip)
-			c.lowerColour(c.band.Inset(20), premultiply(black)) // Another stroke that crossed it would do so.
 			c.Stroke(path, &pen, last, clip)
 		})
 		if most, at := once.maxDifference(twice); most > 0 {

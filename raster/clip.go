@@ -34,18 +34,26 @@ type clipState struct {
 // useClip makes clip current, and returns the pixels that it may let through.
 func (c *Canvas) useClip(clip *Clip) image.Rectangle {
 	s := &c.clip
-	switch clip {
-	case s.current:
-	case nil:
-		s.current, s.sampledBox, s.masked = nil, sampledBox{box: c.band, inner: c.band}, false
-	default:
-		s.current, s.sampledBox, s.masked = clip, sampleBox(c.clipBox(clip).Intersect(rectOf(c.band))), len(clip.Regions) > 0
-		if s.masked && !s.box.Empty() && s.samplesFor != clip {
-			s.samplesFor = clip
-			c.buildClipMask(clip.Regions)
-		}
+	if clip != s.current {
+		c.changeClip(clip)
 	}
 	return s.box
+}
+
+func (c *Canvas) changeClip(clip *Clip) {
+	s, masked := &c.clip, clip != nil && len(clip.Regions) > 0
+	if s.masked || masked {
+		c.capsules.flush() // The waiting capsules are drawn through the current mask.
+	}
+	s.current, s.sampledBox, s.masked = clip, sampledBox{box: c.band, inner: c.band}, masked
+	if clip != nil {
+		s.sampledBox = sampleBox(c.clipBox(clip).Intersect(rectOf(c.band)))
+	}
+	c.capsules.box = rectOf(s.box)
+	if masked && !s.box.Empty() && s.samplesFor != clip {
+		s.samplesFor = clip
+		c.buildClipMask(clip.Regions)
+	}
 }
 
 // clipBox returns the box of a clip within the picture. Without anti-aliasing it is rounded to whole pixels.
@@ -63,16 +71,21 @@ func (c *Canvas) clipBox(clip *Clip) geom.Rect {
 
 func (c *Canvas) buildClipMask(regions []Region) {
 	s := &c.clip
-	s.samples = resize(s.samples, len(c.top.samples))
-	span := func(y, from, to int) []uint32 { return s.samples[c.offset(from, y):][:to-from] }
+	s.samples = resize(s.samples, c.cover.planeSize)
+	pixels := func(y, from, to int) []uint32 { return s.samples[c.offset(from, y):][:to-from] }
 	keep := func(y, from, to int, samples uint32) {
-		for i, row := 0, span(y, from, to); samples != allSamples && i < len(row); i++ {
+		for i, row := 0, pixels(y, from, to); samples != allSamples && i < len(row); i++ {
 			row[i] &= samples
 		}
 	}
 	left, right := s.box.Min.X, s.box.Max.X
 	for y := s.box.Min.Y; y < s.box.Max.Y; y++ {
-		for i, row := 0, span(y, left, right); i < len(row); i++ {
+		row := pixels(y, left, right)
+		if y > s.box.Min.Y {
+			copy(row, pixels(s.box.Min.Y, left, right))
+			continue
+		}
+		for i := range row {
 			row[i] = allSamples
 		}
 	}
@@ -81,27 +94,31 @@ func (c *Canvas) buildClipMask(regions []Region) {
 			return
 		}
 		next := s.box.Min.Y // the first row to which a clipping region has not yet been applied
-		c.scanPath(region.Path, EvenOdd, s.box, func(y int, runs []run) {
-			if region.Shield {
-				for _, r := range runs {
-					keep(y, r.from, r.to, ^r.samples)
+		c.scanner.load(region.Path, s.box, s.box.Min.X)
+		for range c.scanner.passes(EvenOdd, c.Done) {
+			for y := c.scanner.top; y < c.scanner.bottom; y++ {
+				runs := c.aliasRuns(c.scanner.sweep(y))
+				if region.Shield {
+					for _, r := range runs {
+						keep(y, r.from, r.to, ^r.samples)
+					}
+					continue
 				}
-				return
+				for ; next < y; next++ {
+					clear(pixels(next, left, right))
+				}
+				x := left
+				for _, r := range runs {
+					clear(pixels(y, x, r.from))
+					keep(y, r.from, r.to, r.samples)
+					x = r.to
+				}
+				clear(pixels(y, x, right))
+				next++
 			}
-			for ; next < y; next++ {
-				clear(span(next, left, right))
-			}
-			x := left
-			for _, r := range runs {
-				clear(span(y, x, r.from))
-				keep(y, r.from, r.to, r.samples)
-				x = r.to
-			}
-			clear(span(y, x, right))
-			next++
-		})
+		}
 		for ; !region.Shield && next < s.box.Max.Y; next++ {
-			clear(span(next, left, right))
+			clear(pixels(next, left, right))
 		}
 	}
 }

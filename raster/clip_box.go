@@ -14,6 +14,16 @@ type sampledBox struct {
 	left, right, top, bottom uint32
 }
 
+// samplesFrom has the samples of a pixel that lie in each sub-column or to its right.
+var samplesFrom = func() (table [sampleCount]uint32) {
+	for subRow := range sampleCount {
+		for subColumn := range subRow*sampleStride%sampleCount + 1 {
+			table[subColumn] |= 1 << subRow
+		}
+	}
+	return table
+}()
+
 func sampleBox(r geom.Rect) (b sampledBox) {
 	subPixel := func(v float64) int { return int(math.Ceil(float64(v*sampleCount) - 0.5)) }
 	if r.Empty() {
@@ -26,7 +36,7 @@ func sampleBox(r geom.Rect) (b sampledBox) {
 	const last = sampleCount - 1
 	b.box = image.Rectangle{image.Pt(x0>>sampleBits, y0>>sampleBits), image.Pt((x1+last)>>sampleBits, (y1+last)>>sampleBits)}
 	b.inner = image.Rectangle{image.Pt((x0+last)>>sampleBits, (y0+last)>>sampleBits), image.Pt(x1>>sampleBits, y1>>sampleBits)}
-	b.left, b.right = samplesRight(int32(x0&last)<<(16-sampleBits), 0), ^samplesRight(int32(x1&last)<<(16-sampleBits), 0)
+	b.left, b.right = samplesFrom[x0&last], ^samplesFrom[x1&last]
 	b.top, b.bottom = uint32(allSamples)<<(y0&last), 1<<(y1&last)-1
 	return b
 }

@@ -1,8 +1,6 @@
 package raster
 
 import (
-	"image"
-
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -13,30 +11,72 @@ func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
 	if box.Empty() {
 		return
 	}
-	aligned := c.aligned.begin(paint, path, box)
-	solid := premultiply(paint.Colour)
-	c.scanPath(path, rule, box, func(y int, runs []run) {
-		if c.clip.inner != box {
-			c.clip.cutRuns = c.clip.appendCut(c.clip.cutRuns[:0], runs, y)
-			runs = c.clip.cutRuns
+	c.capsules.flush()
+	s := &c.scanner
+	s.load(path, box, c.band.Min.X)
+	if s.area.Empty() {
+		return
+	}
+	if paint.Shader == nil {
+		colour := premultiply(paint.Colour)
+		for range s.passes(rule, c.Done) {
+			c.fillPass(colour)
 		}
-		if c.clip.masked {
-			runs = c.clip.maskRuns(runs, c.offset(0, y))
+		return
+	}
+	aligned := c.aligned.begin(paint, s.area.Intersect(box))
+	for range s.passes(rule, c.Done) {
+		for y := s.top; y < s.bottom; y++ {
+			switch runs := c.clipRuns(y, s.sweep(y)); {
+			case len(runs) == 0:
+			case aligned:
+				c.drawAligned(y, runs)
+			default:
+				c.shadeRuns(y, runs, paint.Shader, paint.Colour.A)
+			}
 		}
-		c.clearTop(y, runs, paint.Shader == nil && paint.Colour.A == 255)
-		switch {
-		case len(runs) == 0:
-		case aligned:
-			c.drawAligned(y, runs)
-		case paint.Shader != nil:
-			c.shadeRuns(y, runs, paint.Shader, paint.Colour.A)
-		default:
-			c.fillRuns(y, runs, solid)
+	}
+}
+
+// fillPassPortable paints the rows that the scanner holds.
+func (c *Canvas) fillPassPortable(colour pixel) {
+	for s, y := &c.scanner, c.scanner.top; y < s.bottom; y++ {
+		c.fillRuns(y, c.clipRuns(y, s.sweep(y)), colour)
+	}
+}
+
+// clipRuns returns what is to be painted of some runs in the clip's box. It may change them.
+func (c *Canvas) clipRuns(y int, runs []run) []run {
+	runs = c.aliasRuns(runs)
+	if c.clip.inner != c.clip.box {
+		c.clip.cutRuns = c.clip.appendCut(c.clip.cutRuns[:0], runs, y)
+		runs = c.clip.cutRuns
+	}
+	if c.clip.masked {
+		runs = c.clip.maskRuns(runs, c.offset(0, y))
+	}
+	return runs
+}
+
+// aliasRuns lets the centre of each pixel stand for all of it, if anti-aliasing is off.
+func (c *Canvas) aliasRuns(runs []run) []run {
+	if !c.layout.Aliased {
+		return runs
+	}
+	kept := runs[:0]
+	for _, r := range runs {
+		if r.samples&centreSample != 0 {
+			kept = append(kept, run{r.from, r.to, allSamples})
 		}
-	})
+	}
+	return kept
 }
 
 func (c *Canvas) fillRuns(y int, runs []run, p pixel) {
+	if c.FrontToBack {
+		c.coverRuns(y, runs, p)
+		return
+	}
 	row := c.offset(0, y)
 	for _, r := range runs {
 		if r.samples == allSamples {
@@ -48,24 +88,6 @@ func (c *Canvas) fillRuns(y int, runs []run, p pixel) {
 			c.blendSamples(at, r.samples, p)
 		}
 	}
-}
-
-// scanPath calls draw for each row of box, with the runs that lie inside path.
-func (c *Canvas) scanPath(path geom.Path, rule FillRule, box image.Rectangle, draw func(y int, runs []run)) {
-	c.scanner.load(path, box)
-	if !c.layout.Aliased {
-		c.scanner.scan(rule, c.Done, draw)
-		return
-	}
-	c.scanner.scan(rule, c.Done, func(y int, runs []run) {
-		kept := runs[:0]
-		for _, r := range runs {
-			if r.samples&centreSample != 0 {
-				kept = append(kept, run{r.from, r.to, allSamples})
-			}
-		}
-		draw(y, kept)
-	})
 }
 
 func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
@@ -82,8 +104,17 @@ func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
 	}
 }
 
-// blendShades composites a row of colours over some samples of the pixels from at.
+// blendShades paints a row of colours on some samples of the pixels from at.
 func (c *Canvas) blendShades(at int, samples uint32, shades []pixel) {
+	if c.FrontToBack {
+		c.shadedRow = resize(c.shadedRow, len(shades)*c.depth)
+		row := surface{c.shadedRow, c.depth}
+		for i, p := range shades {
+			row.store(i, p)
+		}
+		c.coverRow(at, samples, row)
+		return
+	}
 	if samples == allSamples {
 		c.blendRow(at, shades)
 		c.fragments.invalidate(at, at+len(shades))

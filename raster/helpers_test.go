@@ -54,6 +54,15 @@ func drawBands(layout Layout, rows int, background color.NRGBA, draw func(*Canva
 	return p
 }
 
+// frontToBack returns a drawing that begins its band again on white, from front to back.
+func frontToBack(draw func(*Canvas)) func(*Canvas) {
+	return func(c *Canvas) {
+		c.FrontToBack = true
+		c.ResetPart(c.layout, c.band, white)
+		draw(c)
+	}
+}
+
 func drawn(layout Layout, draw func(*Canvas)) testImage { return drawBands(layout, 64, white, draw) }
 
 func filled(path geom.Path, rule FillRule) testImage {
@@ -240,7 +249,11 @@ func (d generator) drawing(point func() geom.Point) func(*Canvas) {
 	var steps []func(*Canvas)
 	for range 4 {
 		path, clip := d.path(point), d.clip(point)
-		if d.oneIn(3) {
+		if d.oneIn(6) {
+			size := d.between(0.05, 0.7)
+			m, colour := geom.Scale(size, size).Then(geom.Translate(point())), d.colour()
+			steps = append(steps, func(c *Canvas) { c.FillGlyph(path, m, colour, clip) })
+		} else if d.oneIn(3) {
 			rule, paint := FillRule(d.IntN(2)), d.paint(point)
 			steps = append(steps, func(c *Canvas) { c.Fill(path, rule, paint, clip) })
 		} else {

@@ -2,53 +2,63 @@
 
 package raster
 
-import "golang.org/x/sys/cpu"
+import (
+	"image"
 
-func samplesRight(x, step int32) uint32 {
-	if cpu.X86.HasAVX2 {
-		return samplesRightAVX2(x, step)
+	"golang.org/x/sys/cpu"
+)
+
+func (c *Canvas) drawCapsules(capsules []capsule) {
+	switch {
+	case !cpu.X86.HasAVX2:
+		c.drawCapsulesPortable(capsules)
+	case c.clip.masked:
+		drawCapsulesAVX2(capsules, &c.capsules.capsuleQueue, &c.cover, c.stride, &c.clip.samples[0])
+	default:
+		drawCapsulesAVX2(capsules, &c.capsules.capsuleQueue, &c.cover, c.stride, nil)
 	}
-	return samplesRightPortable(x, step)
 }
 
-// A conflictList holds groups of pixels in which a sample falls where another colour is pending.
-// The kernel leaves those as they are, since it cannot lower a fragment.
-type conflictList struct {
-	count  int64
-	groups [mostConflicts]conflict
+func markSteep(g *grid, edges []edge) {
+	if cpu.X86.HasAVX2 && len(edges) > 0 {
+		markSteepAVX2(g, edges)
+		return
+	}
+	markSteepPortable(g, edges)
 }
 
-const mostConflicts = 256
-
-type conflict struct {
-	samples [lanes]uint32
-	at      int64
+// coversPlainly reports whether the samples of a shape in a part of the band can go straight to the cover.
+func (c *Canvas) coversPlainly(part image.Rectangle) bool {
+	return c.FrontToBack && !c.layout.Aliased && !c.clip.masked && (c.clip.inner == c.clip.box || part.In(c.clip.inner))
 }
 
-func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
+func (c *Canvas) fillPass(colour pixel) {
+	g := &c.scanner.grid
+	if !cpu.X86.HasAVX2 || !c.coversPlainly(image.Rect(g.left, g.top, g.right, g.bottom)) {
+		c.fillPassPortable(colour)
+		return
+	}
+	g.spans = resize(g.spans, len(g.cells)/(2*groupSize)+1) // A touched group follows each span.
+	if count := coverGridAVX2(g, &c.cover, c.offset(g.origin, g.top)/groupSize, c.stride/groupSize, colour.widen()); count > 0 {
+		c.finish(g.spans[:count], colour)
+	}
+}
+
+func (c *Canvas) fillMask(m *placedMask, part image.Rectangle, colour pixel) {
+	if !cpu.X86.HasAVX2 || !c.coversPlainly(part) {
+		c.fillMaskPortable(m, part, colour)
+		return
+	}
+	coverMaskAVX2(m, &c.cover, c.offset(part.Min.X, part.Min.Y), c.stride, part.Dx(), colour.widen())
+}
+
+func finishSpans(v *cover, s *surface, spans []span, colour pixel, repaint bool) {
 	if !cpu.X86.HasAVX2 {
-		c.drawCapsulesPortable(capsules, params)
+		finishSpansPortable(v, s, spans, colour, repaint)
 		return
 	}
-	for list := &c.top.conflicts; len(capsules) > 0; list.count = 0 {
-		capsules = capsules[drawCapsulesAVX2(capsules, params, &c.top):]
-		for i := range list.groups[:list.count] {
-			for lane, samples := range &list.groups[i].samples {
-				if samples != 0 {
-					c.addOnTop(int(list.groups[i].at)+lane, samples, params.colour)
-				}
-			}
-		}
-	}
-}
-
-func blendTop(t *topLayer, s *surface, from, to int) {
-	if cpu.X86.HasAVX2 && from < to {
-		_, _, _ = t.pending[from], t.samples[to<<6-1], s.pix[to<<6*s.depth-1]
-		blendTopAVX2(t, s, from, to)
-		return
-	}
-	blendTopPortable(t, s, from, to)
+	_ = s.pix[spans[len(spans)-1].to*groupSize*s.depth-1]
+	finishSpansAVX2(v, s, spans, colour, repaint)
 }
 
 func averageRows(dst, src []uint8, stride int, rows []tap) {
@@ -81,16 +91,29 @@ func averageColumnsAVX2(dst, cells []uint8, taps []tap, tapsPerPixel int)
 //go:noescape
 func averageRowsAVX2(dst, src []uint8, stride int, rows []tap)
 
-func samplesRightAVX2(x, step int32) uint32
+// The kernels below check no bounds, and each needs at least one item, row or span.
 
-// drawCapsulesAVX2 needs at least one capsule, and checks no bounds: capsuleList.add
-// keeps every row inside the band and its padding. It stops when its list of conflicts is full,
-// and returns how many capsules it finished. Drawing the next one again does no harm.
+// drawCapsulesAVX2 relies on capsuleQueue.add to keep every row inside the band and its padding.
+// The samples that a clip lets through are at allowed, unless that is nil.
 //
 //go:noescape
-func drawCapsulesAVX2(capsules []capsule, params *capsuleParams, top *topLayer) int
+func drawCapsulesAVX2(capsules []capsule, q *capsuleQueue, v *cover, stride int, allowed *uint32)
 
-// blendTopAVX2 needs at least one word.
+// markSteepAVX2 needs room for the crossings that it lists.
 //
 //go:noescape
-func blendTopAVX2(t *topLayer, s *surface, from, to int)
+func markSteepAVX2(rows *grid, edges []edge)
+
+// coverGridAVX2 sweeps a grid whose first group is the given one of the cover, in which a row has stride
+// groups. It leaves out the spans that lie wholly inside, puts those in rows.spans, and returns their number.
+//
+//go:noescape
+func coverGridAVX2(rows *grid, v *cover, group, stride int, colour widePixel) int
+
+// coverMaskAVX2 adds some columns of a mask to the cover, from the pixel at.
+//
+//go:noescape
+func coverMaskAVX2(m *placedMask, v *cover, at, stride, columns int, colour widePixel)
+
+//go:noescape
+func finishSpansAVX2(v *cover, s *surface, spans []span, colour pixel, repaint bool)

@@ -2,16 +2,21 @@
 
 package raster
 
-func samplesRight(x, step int32) uint32 { return samplesRightPortable(x, step) }
+import "image"
 
-// A conflictList is needed only by the vector kernel.
-type conflictList struct{}
+func (c *Canvas) drawCapsules(capsules []capsule) { c.drawCapsulesPortable(capsules) }
 
-func (c *Canvas) drawCapsules(capsules []capsule, params *capsuleParams) {
-	c.drawCapsulesPortable(capsules, params)
+func markSteep(g *grid, edges []edge) { markSteepPortable(g, edges) }
+
+func (c *Canvas) fillPass(colour pixel) { c.fillPassPortable(colour) }
+
+func (c *Canvas) fillMask(m *placedMask, part image.Rectangle, colour pixel) {
+	c.fillMaskPortable(m, part, colour)
 }
 
-func blendTop(t *topLayer, s *surface, from, to int) { blendTopPortable(t, s, from, to) }
+func finishSpans(v *cover, s *surface, spans []span, colour pixel, repaint bool) {
+	finishSpansPortable(v, s, spans, colour, repaint)
+}
 
 func averageRows(dst, src []uint8, stride int, rows []tap) {
 	averageRowsPortable(dst, src, stride, rows)

@@ -2,6 +2,7 @@ package raster
 
 import (
 	"cmp"
+	"image"
 	"image/color"
 	"math"
 
@@ -174,12 +175,19 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 	if box.Empty() {
 		return
 	}
-	c.splitter.set(pen, path, c.layout.Aliased)
-	if c.splitter.suitsCapsules(path) {
+	if pen.isPlain() && !c.layout.Aliased {
+		c.capsules.strokePlain(path, pen.Width, colour)
+	} else if c.splitter.set(pen, path, c.layout.Aliased); c.splitter.suitsCapsules(path) {
 		c.strokeCapsules(path, colour)
+	} else {
+		c.Fill(c.stroker.outline(&c.splitter, path, rectOf(box), c.pictureBounds()), NonZero, Paint{Colour: colour}, clip)
 		return
 	}
-	c.Fill(c.stroker.outline(&c.splitter, path, rectOf(box), c.pictureBounds()), NonZero, Paint{Colour: colour}, clip)
+	if !c.FrontToBack {
+		c.capsules.flush()
+		c.blendCover(c.capsules.reached, premultiply(colour))
+		c.capsules.reached = image.Rectangle{}
+	}
 }
 
 // Outline returns the area that the pen covers along path, to be filled by the

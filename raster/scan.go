@@ -2,7 +2,9 @@ package raster
 
 import (
 	"image"
+	"iter"
 	"math"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -25,66 +27,51 @@ const (
 	// slope at which an edge is sampled badly, and sample 16 is at the centre.
 	sampleStride = 13
 
-	fixedOne = 1 << 32
-	// maxCrossings bounds the memory of a scan, by taking fewer rows at a time.
+	// maxCrossings bounds the memory and the time of a pass, which then takes fewer rows.
 	maxCrossings = 1 << 20
 )
 
 // An edge is a line that crosses the sub-rows top to bottom-1.
 type edge struct {
-	from        geom.Point
-	slope       float64
+	x, y, slope float64 // its upper end, and how far it moves to the right for each pixel down
 	top, bottom int
-	direction   crossing
+	down        uint32 // 1 if the path runs down it, and otherwise 0
 }
 
 // xAt returns where the edge crosses a sub-row. Each row is computed from this
 // and not from the row above, so that rounding does not depend on where the band
 // begins.
 func (e *edge) xAt(subRow int) float64 {
-	return e.from.X + float64((float64((float64(subRow)+0.5)*(1.0/sampleCount))-e.from.Y)*e.slope)
+	return e.x + float64((float64((float64(subRow)+0.5)*(1.0/sampleCount))-e.y)*e.slope)
 }
 
-// A crossing says that an edge passes to the left of some samples of a column,
-// and not of those in the column before. From the high bits to the low it holds
-// the column, the edge's direction and the samples, so it sorts by column.
-type crossing uint64
-
-const (
-	crossingDown   = 1 << 32
-	crossingColumn = 33
-)
-
-// A run is a range of columns in one row, in which every pixel has the same
-// samples inside the path.
-type run struct {
-	from, to int
-	samples  uint32
-}
-
-// A scanner turns paths into runs.
+// A scanner finds the samples that lie inside a path.
 type scanner struct {
-	box         image.Rectangle
-	edges       []edge
-	top, bottom int // the rows that the edges touch
-	subRows     int // the total number of sub-rows that the edges cross
-	flat        geom.Path
-	counts      [2]edgeCounter // the counts of edges going up and going down; all zero between rows
-	rows        [][]crossing
-	sortBuffer  []crossing
-	runs        []run
+	box image.Rectangle
+	// area holds the rows of box that the edges cross, and their columns, one more included.
+	// Edges beyond the box count as on its sides.
+	area           image.Rectangle
+	steep, shallow []edge  // a steep edge moves less than a pixel from one sub-row to the next
+	minX, maxX     float64 // of all edges
+	minY, maxY     int     // in sub-rows
+	subRows        int     // the total number that the edges cross
+	flat           geom.Path
+	grid
 }
 
 // load collects the edges of a path that affect box. Each subpath is taken as
-// closed.
-func (s *scanner) load(path geom.Path, box image.Rectangle) {
-	s.box, s.edges, s.top, s.bottom, s.subRows = box, s.edges[:0], box.Max.Y, box.Min.Y, 0
+// closed. The groups of the grid will line up with the column origin.
+func (s *scanner) load(path geom.Path, box image.Rectangle, origin int) {
+	s.box, s.steep, s.shallow, s.subRows = box, s.steep[:0], s.shallow[:0], 0
+	s.minX, s.maxX, s.minY, s.maxY = math.Inf(1), math.Inf(-1), math.MaxInt, math.MinInt
 	view := rectOf(box)
 	var start, last geom.Point
 	for i := 0; i < len(path); i++ {
 		switch p := path[i].Point; path[i].Verb {
 		case geom.Move:
-			s.addLine(last, start)
+			if last != start {
+				s.addLine(last, start)
+			}
 			start, last = p, p
 		case geom.To:
 			if (p.Y > view.Min.Y || last.Y > view.Min.Y) && (p.Y < view.Max.Y || last.Y < view.Max.Y) {
@@ -103,16 +90,26 @@ func (s *scanner) load(path geom.Path, box image.Rectangle) {
 			i = end - 1
 		}
 	}
-	s.addLine(last, start)
+	if last != start {
+		s.addLine(last, start)
+	}
+	s.area = image.Rectangle{}
+	if s.maxX > view.Min.X-1 && s.minX < view.Max.X+1 {
+		// The margins allow for rounding.
+		left, right := max(floor(max(s.minX, view.Min.X))-1, box.Min.X), min(floor(min(s.maxX, view.Max.X))+2, box.Max.X)
+		s.area = image.Rectangle{image.Pt(left, s.minY>>sampleBits), image.Pt(right+1, (s.maxY-1)>>sampleBits+1)}
+		s.origin = left - (left-origin)%groupSize
+		s.stride = (right-s.origin)/groupSize*groupSize + groupSize
+	}
 }
 
 func (s *scanner) addLine(a, b geom.Point) {
-	direction := crossing(crossingDown)
+	down := uint32(1)
 	if a.Y > b.Y {
-		a, b, direction = b, a, 0
+		a, b, down = b, a, 0
 	}
-	lo, hi, right := float64(s.box.Min.Y), float64(s.box.Max.Y), float64(s.box.Max.X)
-	if !(b.Y > lo && a.Y < hi && (a.X < right || b.X < right)) {
+	lo, hi := float64(s.box.Min.Y), float64(s.box.Max.Y)
+	if !(b.Y > lo && a.Y < hi) {
 		return
 	}
 	top, bottom := s.box.Min.Y*sampleCount, s.box.Max.Y*sampleCount
@@ -122,101 +119,54 @@ func (s *scanner) addLine(a, b geom.Point) {
 	if b.Y < hi {
 		bottom = int(math.Ceil(float64(b.Y*sampleCount) - 0.5))
 	}
-	if top < bottom {
-		s.top, s.bottom = min(s.top, top>>sampleBits), max(s.bottom, (bottom-1)>>sampleBits+1)
-		s.subRows += bottom - top
-		s.edges = append(s.edges, edge{})
-		e := &s.edges[len(s.edges)-1]
-		e.from, e.slope, e.top, e.bottom, e.direction = a, (b.X-a.X)/(b.Y-a.Y), top, bottom, direction
-	}
-}
-
-// scan calls draw with the runs of each row, from the top down.
-func (s *scanner) scan(rule FillRule, done <-chan struct{}, draw func(y int, runs []run)) {
-	if len(s.edges) == 0 {
+	if top >= bottom {
 		return
 	}
-	height := s.bottom - s.top
+	s.minX, s.maxX = min(s.minX, min(a.X, b.X)), max(s.maxX, max(a.X, b.X))
+	s.minY, s.maxY, s.subRows = min(s.minY, top), max(s.maxY, bottom), s.subRows+bottom-top
+	step, edges := b.Sub(a), &s.steep
+	if !(math.Abs(step.X) < step.Y*sampleCount) {
+		edges = &s.shallow
+	}
+	*edges = append(*edges, edge{a.X, a.Y, step.X / step.Y, top, bottom, down})
+}
+
+// passes fills the grid with one range of the area's rows after another, from the top down.
+// The caller must sweep every row of each.
+func (s *scanner) passes(rule FillRule, done <-chan struct{}) iter.Seq[struct{}] {
+	return func(yield func(struct{}) bool) {
+		for s.bottom = s.area.Min.Y; s.bottom < s.area.Max.Y && (s.bottom == s.area.Min.Y || !isCancelled(done)); {
+			s.markPass(rule)
+			if !yield(struct{}{}) {
+				return
+			}
+		}
+	}
+}
+
+func (s *scanner) markPass(rule FillRule) {
+	rows := s.area.Dy()
 	if s.subRows > maxCrossings {
-		height = 1 + height/(1+s.subRows/maxCrossings)
+		rows = 1 + rows/(1+s.subRows/maxCrossings)
 	}
-	for len(s.rows) < height {
-		s.rows = append(s.rows, nil)
+	s.begin(s.bottom, min(s.bottom+rows, s.area.Max.Y), s.area.Min.X, s.area.Max.X-1, rule)
+	for i := range s.shallow {
+		s.markShallow(&s.shallow[i])
 	}
-	for top := s.top; top < s.bottom && (top == s.top || !isCancelled(done)); top += height {
-		bottom := min(top+height, s.bottom)
-		for i := range s.edges {
-			s.addCrossings(&s.edges[i], top, bottom)
-		}
-		for i, row := range s.rows[:bottom-top] {
-			if len(row) > 0 {
-				draw(top+i, s.sweep(row, rule))
-				s.rows[i] = row[:0]
-			}
-		}
+	if rule == EvenOdd {
+		markSteep(&s.grid, s.steep)
+		return
 	}
-}
-
-// addCrossings records the crossings of e with the rows top to bottom-1.
-func (s *scanner) addCrossings(e *edge, top, bottom int) {
-	left, right := int64(s.box.Min.X), int64(s.box.Max.X)
-	end := min(e.bottom, bottom*sampleCount)
-	steep, step := math.Abs(e.slope) < sampleCount, int64(e.slope*(fixedOne/sampleCount))
-	for at := max(e.top, top*sampleCount); at < end; at = at | (sampleCount - 1) + 1 {
-		first := at & (sampleCount - 1)
-		last := min(sampleCount, first+end-at) - 1
-		row := &s.rows[at>>sampleBits-top]
-		if !steep {
-			for i := first; i <= last; i++ {
-				if x := e.xAt(at - first + i); x < float64(right) {
-					column := (int64(max(x, float64(left))*fixedOne) - sampleX(i) + fixedOne - 1) >> 32
-					*row = append(*row, crossing(column)<<crossingColumn|e.direction|1<<i)
-				}
-			}
-			continue
+	for rest := s.steep; len(rest) > 0; {
+		// The kernel cannot grow the list, and an edge has at most one crossing for each sub-row.
+		const batch = 1 << 14
+		count, most := 0, 0
+		for ; count < len(rest) && most < batch; count++ {
+			most += max(min(rest[count].bottom, s.bottom*sampleCount)-max(rest[count].top, s.top*sampleCount), 0)
 		}
-		rest := uint32(allSamples) << first & (allSamples >> (sampleCount - 1 - last))
-		start := e.xAt(at - first)
-		if !(start < float64(right+sampleCount)) {
-			continue
-		}
-		if start < float64(left-sampleCount) {
-			*row = append(*row, crossing(left)<<crossingColumn|e.direction|crossing(rest))
-			continue
-		}
-		// Gather the samples of each of the few columns that the edge touches.
-		x := int64(start * fixedOne)
-		column := min(x+int64(first)*step, x+int64(last)*step) >> 32
-		lastColumn := max(x+int64(first)*step, x+int64(last)*step) >> 32
-		for x -= column * fixedOne; rest != 0 && column < right; column, x = column+1, x-fixedOne {
-			samples := rest
-			if column <= lastColumn {
-				samples &= samplesRightOf(x, step)
-			}
-			if samples != 0 {
-				*row = append(*row, crossing(max(column, left))<<crossingColumn|e.direction|crossing(samples))
-				rest &^= samples
-			}
-		}
+		s.crossings = slices.Grow(s.crossings, most)
+		markSteep(&s.grid, rest[:count])
+		rest = rest[count:]
 	}
-}
-
-// sampleX is the place of a sub-row's sample in its pixel, in fixed point.
-func sampleX(subRow int) int64 {
-	return int64(subRow*sampleStride%sampleCount*2+1) * (fixedOne / 2 / sampleCount)
-}
-
-// samplesRightOf returns the samples of a pixel that lie on or to the right of
-// the line that is at x on its first sub-row and moves by step on each.
-func samplesRightOf(x, step int64) uint32 {
-	// 16 fractional bits are plenty, and let a kernel take eight samples at once.
-	return samplesRight(int32(x>>16), int32(step>>16))
-}
-
-func samplesRightPortable(x, step int32) (samples uint32) {
-	for i := range sampleCount {
-		samples |= uint32(x-int32(sampleX(i)>>16)-1) >> 31 << i
-		x += step
-	}
-	return samples
+	s.applyNonZero(len(s.steep) + len(s.shallow))
 }

@@ -4,8 +4,6 @@ import (
 	"encoding/binary"
 	"image"
 	"slices"
-
-	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
 // This file is the fast path for a texture whose axes are parallel to the
@@ -29,18 +27,14 @@ type alignedTexture struct {
 }
 
 // begin reports whether paint is an axis-aligned texture, and if so prepares to
-// fill path with it.
-func (u *alignedTexture) begin(paint Paint, path geom.Path, box image.Rectangle) bool {
+// fill a part of the band with it.
+func (u *alignedTexture) begin(paint Paint, part image.Rectangle) bool {
 	t, ok := paint.Shader.(*Texture)
 	if !ok || paint.Colour.A != 255 || t.FromPixels.X.Y != 0 || t.FromPixels.Y.X != 0 {
 		return false
 	}
-	bounds := path.Hull().Grow(2).Intersect(rectOf(box))
-	if bounds.Empty() {
-		return false
-	}
 	across, down := t.axes()
-	u.Texture, u.down, u.left, u.right, u.rowTaps = t, down, int(bounds.Min.X), int(bounds.Max.X), u.rowTaps[:0]
+	u.Texture, u.down, u.left, u.right, u.rowTaps = t, down, part.Min.X, part.Max.X, u.rowTaps[:0]
 	u.across, u.tapsPerPixel = u.across[:0], across.tapsPerPixel()
 	for column := u.left; column < u.right; column++ {
 		end := len(u.across) + u.tapsPerPixel
@@ -55,10 +49,6 @@ func (u *alignedTexture) begin(paint Paint, path geom.Path, box image.Rectangle)
 func (c *Canvas) drawAligned(y int, runs []run) {
 	u := &c.aligned
 	from, to := runs[0].from, runs[len(runs)-1].to
-	if from < u.left || to > u.right { // rounding can cause this on a very large path
-		c.shadeRuns(y, runs, u.Texture, 255)
-		return
-	}
 	u.nextTaps = u.down.taps(u.nextTaps[:0], u.FromPixels.Apply(centreOf(0, y)).Y)
 	if from < u.from || to > u.to || !slices.Equal(u.nextTaps, u.rowTaps) {
 		u.rowTaps, u.nextTaps, u.from, u.to = u.nextTaps, u.rowTaps, from, to
@@ -67,6 +57,10 @@ func (c *Canvas) drawAligned(y int, runs []run) {
 	}
 	for _, r := range runs {
 		at, first, last := c.offset(r.from, y), r.from-u.from, r.to-u.from
+		if u.canvasRow != nil && c.FrontToBack {
+			c.coverRow(at, r.samples, surface{u.canvasRow[first*c.depth : last*c.depth], c.depth})
+			continue
+		}
 		if u.canvasRow != nil && r.samples == allSamples {
 			copy(c.pix[at*c.depth:], u.canvasRow[first*c.depth:last*c.depth])
 			c.fragments.invalidate(at, at+last-first)

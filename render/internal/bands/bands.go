@@ -13,7 +13,6 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
-	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // Options say how to draw.
@@ -87,13 +86,14 @@ type pass struct {
 	*Plan
 	area        image.Rectangle
 	canvas      raster.Layout
+	frontToBack bool
 	rows, count int // in a band, and of bands
 }
 
 func (p *Plan) newPass(ctx context.Context, area image.Rectangle) (*pass, error) {
 	tone, rows := p.Tone(), bandRows(area.Dx())
 	return &pass{
-		Plan: p, area: area, rows: rows, count: (area.Dy() + rows - 1) / rows,
+		Plan: p, area: area, rows: rows, count: (area.Dy() + rows - 1) / rows, frontToBack: tone.Hiding,
 		canvas: raster.Layout{Width: p.Picture.Width, Height: p.Picture.Height, Grey: tone.Grey && tone.Opaque, Aliased: p.Aliased},
 	}, p.drawPatterns(ctx)
 }
@@ -101,7 +101,7 @@ func (p *Plan) newPass(ctx context.Context, area image.Rectangle) (*pass, error)
 // A worker holds the memory for drawing one band after another.
 type worker struct {
 	canvas raster.Canvas
-	path   geom.Path // of the item or the glyph in hand
+	path   geom.Path // of the item in hand
 	clips  nearClips
 }
 
@@ -112,12 +112,13 @@ func (w *worker) draw(ctx context.Context, p *pass, band int) error {
 	c, part := &w.canvas, p.area
 	part.Min.Y += band * p.rows
 	part.Max.Y = min(part.Min.Y+p.rows, part.Max.Y)
+	c.FrontToBack = p.frontToBack
 	c.ResetPart(p.canvas, part, p.Picture.Background)
 	c.Done = ctx.Done()
 	view := layout.RectOf(part)
 	w.clips.reset()
 	count := 0
-	for it := range p.index.overlapping(view, backToFront) {
+	for it := range p.index.overlapping(view, order(p.frontToBack)) {
 		if count++; count%16 == 0 && ctx.Err() != nil {
 			break
 		}
@@ -169,13 +170,13 @@ func (p *Plan) paint(it *layout.Item) raster.Paint {
 
 func (w *worker) glyphs(ctx context.Context, it *layout.Item, clip *raster.Clip, view geom.Rect) {
 	glyphs, allShow := it.Run().Glyphs, view.Contains(it.Box.Rect())
+	view = view.Grow(glyphMargin)
 	for i := range glyphs {
 		if i%16 == 15 && ctx.Err() != nil {
 			return
 		}
 		if g := &glyphs[i]; len(g.Outline) > 0 && (allShow || layout.GlyphBounds(g, &it.ToPixels).Overlaps(view)) {
-			w.path = scene.AppendMapped(w.path[:0], g.Outline, g.Matrix.Then(it.ToPixels))
-			w.canvas.Fill(w.path, raster.NonZero, raster.Paint{Colour: it.Colour}, clip)
+			w.canvas.FillGlyph(g.Outline, g.Matrix.Then(it.ToPixels), it.Colour, clip)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package bands
 
 import (
 	"image/color"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
@@ -11,6 +12,8 @@ import (
 type Tone struct {
 	Grey   bool // every pixel is a shade of grey
 	Opaque bool
+	// Hiding is set if every item hides what lies behind it, so that they can be drawn from front to back.
+	Hiding bool
 	// Bilevel is set if, without anti-aliasing, every pixel is black or white.
 	Bilevel bool
 }
@@ -23,10 +26,14 @@ func (t *Tone) allow(c color.NRGBA) {
 }
 
 func toneOf(p *layout.Picture, known *greyPaints) Tone {
-	t := Tone{Grey: true, Opaque: p.Background.A == 255, Bilevel: true}
+	t := Tone{Grey: true, Opaque: p.Background.A == 255, Bilevel: true, Hiding: true}
 	t.allow(p.Background)
 	for i := 0; i < len(p.Items) && t.Grey; i++ {
 		t.allowItem(&p.Items[i], known)
+	}
+	opaque := map[*raster.Cells]bool{}
+	for i := 0; i < len(p.Items) && t.Hiding; i++ {
+		t.Hiding = isOpaque(&p.Items[i], opaque)
 	}
 	return t
 }
@@ -67,6 +74,38 @@ func (t *Tone) allowItem(it *layout.Item, known *greyPaints) {
 func greyCells(c *raster.Cells) bool {
 	for pix := c.Pix; !c.Grey && len(pix) >= 4; pix = pix[4:] {
 		if pix[0] != pix[1] || pix[1] != pix[2] {
+			return false
+		}
+	}
+	return true
+}
+
+// isOpaque reports whether an item hides what lies behind it. The map has the cells that are known to do so.
+func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
+	if it.Colour.A < 255 {
+		return false
+	}
+	//exhaustive:enforce
+	switch paint := it.Paint; it.PaintKind() {
+	case layout.Solid:
+		return true
+	case layout.FineHatch:
+		return layout.Tint(it.Colour, paint.Hatch.Cover).A == 255
+	case layout.Gradient:
+		return !slices.ContainsFunc(paint.Gradient.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
+	case layout.Triangle:
+		return paint.Triangle.Blend(0, 0).A&paint.Triangle.Blend(1, 0).A&paint.Triangle.Blend(0, 1).A == 255
+	case layout.Cells, layout.CellPattern:
+		known[paint.Texture.Cells] = known[paint.Texture.Cells] || opaqueCells(paint.Texture.Cells)
+		return known[paint.Texture.Cells]
+	case layout.GeometricPattern: // Its tile is drawn on a transparent background.
+	}
+	return false
+}
+
+func opaqueCells(c *raster.Cells) bool {
+	for i := 3; !c.Grey && i < len(c.Pix); i += 4 {
+		if c.Pix[i] < 255 {
 			return false
 		}
 	}
