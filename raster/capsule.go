@@ -137,7 +137,7 @@ func (l *capsuleStroker) addPolyline(p *polyline) {
 // addSegment adds the capsule from a to b.
 func (l *capsuleStroker) addSegment(a, b geom.Point, ends *capsuleEnds) {
 	direction := b.Sub(a)
-	length := direction.Len()
+	length, half := direction.Len(), direction.Mul(0.5)
 	if length < 1e-9 {
 		direction = geom.Pt(1, 0)
 	} else {
@@ -149,12 +149,13 @@ func (l *capsuleStroker) addSegment(a, b geom.Point, ends *capsuleEnds) {
 			return
 		}
 		a, b, length = a.Lerp(b, enter), a.Lerp(b, leave), float64(length*(leave-enter))
+		half = b.Sub(a).Mul(0.5)
 	}
 	middle := a.Add(b).Mul(0.5)
 	if l.aliased {
-		middle = l.offTheGrid(middle, direction.Mul(length))
+		middle = l.offTheGrid(middle, half.Mul(2))
 	}
-	l.add(middle, direction, float64(length/2), ends)
+	l.add(middle, half, direction, float64(length/2), ends)
 }
 
 // offTheGrid moves the middle of an aliased segment that lies exactly between pixels to one side.
@@ -214,7 +215,7 @@ func (l *capsuleStroker) addDot(p *polyline) {
 	if l.aliased {
 		at = l.offTheGrid(at, geom.Point{})
 	}
-	l.add(at, direction, 0, &capsuleEnds{end, end})
+	l.add(at, geom.Point{}, direction, 0, &capsuleEnds{end, end})
 }
 
 // keepInside moves a line that runs along a side of a rounded box into the pixels of the box.

@@ -95,15 +95,15 @@ func (q *capsuleQueue) drawBatch() {
 	q.count = 0
 }
 
-// add queues a segment, unless it is out of view. A drawing has millions of short ones in
-// all directions, so nothing here branches on the direction.
-func (q *capsuleQueue) add(middle, direction geom.Point, halfLength float64, ends *capsuleEnds) {
+// add queues the segment from middle-half to middle+half, unless it is out of view. A drawing has
+// millions of short ones in all directions, so no branch here waits for the direction or the length.
+func (q *capsuleQueue) add(middle, half, direction geom.Point, halfLength float64, ends *capsuleEnds) {
 	// A pixel is touched when its centre is within half a pixel of the ink.
 	margin := q.radius
 	if least := ends[0].least + ends[1].least; least > 0 {
 		margin += float64(float64(max(ends[0].least, ends[1].least)) / (2 * sampleCount))
 	}
-	extent := geom.Pt(float64(math.Abs(direction.X)*halfLength)+margin, float64(math.Abs(direction.Y)*halfLength)+margin)
+	extent := geom.Pt(math.Abs(half.X)+margin, math.Abs(half.Y)+margin)
 	low, high := middle.Sub(extent), middle.Add(extent)
 	if !(high.Y >= q.box.Min.Y && low.Y < q.box.Max.Y && high.X >= q.box.Min.X && low.X < q.box.Max.X) {
 		return

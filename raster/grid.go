@@ -119,31 +119,38 @@ func markSteepPortable(g *grid, edges []edge) {
 }
 
 // usedCells returns a bit for each cell of a group that is not zero.
-func usedCells(cells *[groupSize]uint32) (used uint) {
-	for i, cell := range cells {
-		used |= uint((uint64(cell)+math.MaxUint32)>>32) << i
-	}
-	return used
+func usedCells(cells *[groupSize]uint32) uint {
+	bit := func(i int) uint { return uint((uint64(cells[i])+math.MaxUint32)>>32) << i }
+	return bit(0) | bit(1) | bit(2) | bit(3) | bit(4) | bit(5) | bit(6) | bit(7)
 }
 
 // applyNonZero replaces each list of crossings by the samples that it takes into the path or out of it.
-func (g *grid) applyNonZero(edges int) {
-	// The winding numbers of all 32 sub-rows are counted at once, with one of their binary digits in each
-	// word. They may wrap round, as none is larger than half the number of edges. Each row ends at zero.
-	var digits [bits.UintSize]uint32
-	winding, inside := digits[:bits.Len(uint(edges/2+1))], uint32(0)
+func (g *grid) applyNonZero() {
+	// The winding numbers of all 32 sub-rows are counted at once. One word has their signs, and each binary digit
+	// of their sizes has a word too. Most sizes are 0 or 1. Each row ends at zero.
+	var signs, units, higher, inside uint32 // higher has the sub-rows whose size is more than 1
+	var digits [31]uint32
+	digitCount := 0
 	marks := g.touched[:len(g.cells)/groupSize]
 	for group := nextMarked(marks, 0); group < len(marks); group = nextMarked(marks, group+1) {
 		cells := (*[groupSize]uint32)(g.cells[group*groupSize:])
 		for used := usedCells(cells); used != 0; used &= used - 1 {
 			cell, before := &cells[bits.TrailingZeros(used)%groupSize], inside
 			for link := *cell; link != 0; link = g.crossings[link>>1].next {
-				carry, borrows := g.crossings[link>>1].samples, -(link & 1)
-				inside = 0
-				for i, digit := range winding {
-					winding[i], carry = digit^carry, carry&(digit^borrows)
-					inside |= winding[i]
+				samples, sign := g.crossings[link>>1].samples, -(link & 1)
+				signs ^= (signs ^ sign) & samples &^ inside
+				borrows := signs ^ sign
+				if carry := samples & (units ^ borrows); carry != 0 {
+					for i := 0; carry != 0 && i < len(digits); i++ {
+						digits[i], carry, digitCount = digits[i]^carry, carry&(digits[i]^borrows), max(digitCount, i+1)
+					}
+					higher = 0
+					for _, digit := range digits[:digitCount] {
+						higher |= digit
+					}
 				}
+				units ^= samples
+				inside = units | higher
 			}
 			*cell = inside ^ before
 		}

@@ -168,5 +168,5 @@ func (s *scanner) markPass(rule FillRule) {
 		markSteep(&s.grid, rest[:count])
 		rest = rest[count:]
 	}
-	s.applyNonZero(len(s.steep) + len(s.shallow))
+	s.applyNonZero()
 }

@@ -53,7 +53,7 @@ func (c *Canvas) drawAligned(y int, runs []run) {
 	if from < u.from || to > u.to || !slices.Equal(u.nextTaps, u.rowTaps) {
 		u.rowTaps, u.nextTaps, u.from, u.to = u.nextTaps, u.rowTaps, from, to
 		u.makeRow()
-		u.convertRow(c.depth)
+		u.convertRow(c.depth, c.FrontToBack)
 	}
 	for _, r := range runs {
 		at, first, last := c.offset(r.from, y), r.from-u.from, r.to-u.from
@@ -118,9 +118,9 @@ func (u *alignedTexture) makeRow() {
 
 // convertRow sets canvasRow to the last row made, at the given depth, or to nil
 // if that row is not opaque.
-func (u *alignedTexture) convertRow(depth int) {
+func (u *alignedTexture) convertRow(depth int, knownOpaque bool) {
 	u.canvasRow = nil
-	for i := 3; u.row.depth == 4 && i < len(u.row.pix); i += 4 {
+	for i := 3; !knownOpaque && u.row.depth == 4 && i < len(u.row.pix); i += 4 {
 		if u.row.pix[i] != 255 {
 			return
 		}

@@ -80,15 +80,29 @@ func (f *flattener) skip(chord Point, velocity [3]Point, w float64) {
 	}
 }
 
+// mayShow reports whether the bounds of a curve's nodes overlap the view. Finding
+// those bounds first would take branches that are hard to predict.
+func (f *flattener) mayShow(a, b, c, d Point) bool {
+	v := &f.view
+	return (a.X >= v.Min.X || b.X >= v.Min.X || c.X >= v.Min.X || d.X >= v.Min.X) &&
+		(a.X <= v.Max.X || b.X <= v.Max.X || c.X <= v.Max.X || d.X <= v.Max.X) &&
+		(a.Y >= v.Min.Y || b.Y >= v.Min.Y || c.Y >= v.Min.Y || d.Y >= v.Min.Y) &&
+		(a.Y <= v.Max.Y || b.Y <= v.Max.Y || c.Y <= v.Max.Y || d.Y <= v.Max.Y)
+}
+
 func (f *flattener) conic(a, c, b Point, w float64, depth int) {
-	if depth > maxDepth || !RectOf(a, b).Extend(c).Overlaps(f.view) {
+	if depth > maxDepth || !f.mayShow(a, c, c, b) {
 		if f.measures {
 			f.skip(b.Sub(a), [3]Point{c.Sub(a).Mul(2 * w), b.Sub(a), b.Sub(c).Mul(2 * w)}, w)
 		}
 		return
 	}
 	// The curve is farthest from its chord at its middle.
-	bulge := c.Sub(a.Lerp(b, 0.5)).Mul(w / (1 + w))
+	toControl := c.Sub(a.Lerp(b, 0.5))
+	if scaled, most := toControl.Mul(w), f.tolerance*(1+w); scaled.Dot(scaled) < most*most {
+		return // Most curves of a small picture end here, without a division or a root.
+	}
+	bulge := toControl.Mul(w / (1 + w))
 	steps := math.Ceil(math.Sqrt(bulge.Len() / f.tolerance))
 	if !(steps > 1) || math.IsInf(steps, 0) {
 		return
@@ -109,7 +123,7 @@ func (f *flattener) conic(a, c, b Point, w float64, depth int) {
 }
 
 func (f *flattener) cubic(a, c, d, b Point, depth int) {
-	if depth > maxDepth || !RectOf(a, b).Extend(c).Extend(d).Overlaps(f.view) {
+	if depth > maxDepth || !f.mayShow(a, c, d, b) {
 		if f.measures {
 			f.skip(b.Sub(a), [3]Point{c.Sub(a).Mul(3), d.Sub(c).Mul(3), b.Sub(d).Mul(3)}, 1)
 		}

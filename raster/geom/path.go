@@ -44,12 +44,15 @@ func (p *Path) LineTo(to Point) { p.add(to, To) }
 
 // ConicTo adds a rational quadratic curve. Weight 1 gives a quadratic Bezier curve.
 func (p *Path) ConicTo(control, to Point, weight float64) {
-	*p = append(*p, Node{Point: control, Verb: Conic, Weight: weight}, Node{Point: to, Verb: To})
+	p.add(control, Conic).Weight = weight
+	p.add(to, To)
 }
 
 // CubicTo adds a cubic Bezier curve.
 func (p *Path) CubicTo(control1, control2, to Point) {
-	*p = append(*p, Node{Point: control1, Verb: Cubic}, Node{Point: control2, Verb: Cubic}, Node{Point: to, Verb: To})
+	p.add(control1, Cubic)
+	p.add(control2, Cubic)
+	p.add(to, To)
 }
 
 // Close joins the current subpath to its start, with a line if need be.

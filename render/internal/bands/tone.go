@@ -1,6 +1,7 @@
 package bands
 
 import (
+	"encoding/binary"
 	"image/color"
 	"slices"
 
@@ -104,10 +105,9 @@ func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
 }
 
 func opaqueCells(c *raster.Cells) bool {
-	for i := 3; !c.Grey && i < len(c.Pix); i += 4 {
-		if c.Pix[i] < 255 {
-			return false
-		}
+	common := ^uint32(0) // the bits that every cell has
+	for pix := c.Pix; !c.Grey && len(pix) >= 4; pix = pix[4:] {
+		common &= binary.LittleEndian.Uint32(pix)
 	}
-	return true
+	return common>>24 == 255
 }
