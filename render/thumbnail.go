@@ -81,7 +81,7 @@ func (t *task) layOutThumbnail(whole geom.Rect) (*laidOut, error) {
 // withoutWideMargins returns a window round the ink, if that fills too little of the width or the height.
 func (t *task) withoutWideMargins(laid *laidOut) (geom.Rect, error) {
 	const enough, fewPixels = 0.7, 64
-	ink := laid.picture.Ink(t.ctx)
+	ink := laid.picture.Ink(t.ctx, laid.content.Mul(enough))
 	size := ink.Size()
 	toPage, ok := laid.FromPage.Invert()
 	switch {

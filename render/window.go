@@ -57,7 +57,7 @@ func (t *task) measureInk() (geom.Rect, error) {
 	if err != nil {
 		return geom.NoRect(), err
 	}
-	return s.Ink(t.ctx), t.ctx.Err()
+	return s.Ink(t.ctx, geom.Everywhere().Max), t.ctx.Err()
 }
 
 func (t *task) inkWindow(margin float64) (geom.Rect, error) {

@@ -6,19 +6,21 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Ink returns the bounds of all that stands out from the background. They are
-// tighter than the items' own, and empty for a blank picture. It stops early when ctx is done.
-func (p *Picture) Ink(ctx context.Context) geom.Rect {
+// Ink returns the bounds of all that stands out from the background. They are tighter than the items' own,
+// and empty for a blank picture. It stops early when ctx is done, or once they are larger than enough both ways.
+func (p *Picture) Ink(ctx context.Context, enough geom.Point) geom.Rect {
 	// A long path, or a vast curve, gains nothing from being followed closely.
 	const longest, precision = 4096, 1e-5
 	ink := geom.NoRect()
 	var path, flat geom.Path
-	for i := range p.Items {
-		it := &p.Items[i]
+	// Neighbours in the list lie close together, so a sample from all over it comes first.
+	const stride = 32
+	for i := -(len(p.Items) / stride); i < len(p.Items); i++ {
+		it := &p.Items[max(i, -i*stride-1)]
 		if ink.Contains(it.Box.Rect()) || it.Paint == nil && it.Colour == p.Background {
 			continue
 		}
-		if ctx.Err() != nil {
+		if size := ink.Size(); size.X > enough.X && size.Y > enough.Y || ctx.Err() != nil {
 			break
 		}
 		// The item's box is too coarse for a layout that is made for measuring.

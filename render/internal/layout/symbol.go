@@ -1,9 +1,10 @@
 package layout
 
-import "github.com/cgmrender/cgmrender/raster/geom"
+// A small symbol has no more than so many strokes, and so many pixels of line.
+const mostSymbolStrokes, longestSymbol = 6, 4 * neighbourhood
 
-// mostSymbolStrokes is the most strokes that are taken as one small symbol.
-const mostSymbolStrokes = 6
+// anyWidth is the open width of a stroke that belongs to no symbol. No thin line is made so wide.
+const anyWidth = 1
 
 // A symbolFinder finds how wide the lines of a small picture may be without closing its symbols, such as a
 // ring or a letter. A symbol is a few strokes that continue each other and bend back on themselves.
@@ -12,23 +13,24 @@ type symbolFinder struct {
 	// The items from first up to next are strokes that continue each other, and still lack their widths.
 	first, next int
 	strokes     [8]symbolStroke // by index, in a ring
-	end         geom.Point      // of the last stroke
 }
 
 type symbolStroke struct {
-	hull   quickHull
-	length float64
+	strokeSize
 	isThin bool
 }
 
+// nextSize returns where the size of the next item is to be put, before it is added.
+func (f *symbolFinder) nextSize() *strokeSize { return &f.strokes[f.next&7].strokeSize }
+
 // add takes the next item, which is a stroke.
-func (f *symbolFinder) add(path geom.Path, hull quickHull, length float64, isThin bool) {
-	if path[0].Point != f.end {
+func (f *symbolFinder) add(isThin bool) {
+	s := &f.strokes[f.next&7]
+	if s.start != f.strokes[(f.next-1)&7].end {
 		f.endChain(f.next)
 	}
-	s := &f.strokes[f.next&7]
-	s.hull, s.length, s.isThin = hull, length, isThin
-	f.end, f.next = path[len(path)-1].Point, f.next+1
+	s.isThin = isThin
+	f.next++
 	if f.next-f.first == mostSymbolStrokes {
 		f.settle()
 	}
@@ -55,14 +57,14 @@ func (f *symbolFinder) settle() {
 // openWidth returns the widest line that leaves a symbol open, and the number of strokes that it applies to.
 func (f *symbolFinder) openWidth() (width float64, count int) {
 	if !f.strokes[f.first&7].isThin {
-		return widestThin, 1
+		return anyWidth, 1
 	}
 	hull, length := f.strokes[f.first&7].hull, 0.0
 	for f.first+count < f.next {
 		s := &f.strokes[(f.first+count)&7]
 		length += s.length
-		if length > 4*neighbourhood {
-			return widestThin, 1
+		if length > longestSymbol {
+			return anyWidth, 1
 		}
 		hull, count = hull.union(s.hull), count+1
 		if size := hull.rect().Size(); length > 1.9*(size.X+size.Y) {
@@ -71,7 +73,7 @@ func (f *symbolFinder) openWidth() (width float64, count int) {
 	}
 	size := hull.rect().Size()
 	if !(length > 1.4*(size.X+size.Y)) {
-		return widestThin, 1
+		return anyWidth, 1
 	}
 	// For a rectangle or a circle, this lies between its shorter side and twice that.
 	across := 4 * size.X * size.Y / length
