@@ -12,10 +12,8 @@ import (
 const (
 	// blockTokens is the number of tokens after which a block ends with its row.
 	blockTokens = 1 << 15
-	// minFilterChanges is the fewest changed bytes for which a row is worth filtering.
-	minFilterChanges = 8
-	// patternCheckInterval is the number of rows between checks for a pattern.
-	patternCheckInterval = 8
+	// tokenSlack is the room for tokens that a row needs beyond one for each byte.
+	tokenSlack = 64
 )
 
 // Band is some rows of a picture, compressed. The zero value is ready for use,
@@ -30,112 +28,116 @@ type Band struct {
 // A compressor is the working memory for one band. It is separate from the many bands that wait to be
 // written, so that it stays in one core's cache.
 type compressor struct {
-	format     format
-	size       int      // of a row, in bytes
-	row, above []byte   // unfiltered rows, with a vector of zeros on each side
-	changes    []uint64 // marks the bytes of row that differ from the pixel to the left
-	data       []byte   // the filtered rows so far
-	tokens     []token
-	matcher    matcher
-	history    history
+	format    format
+	layout    sampleLayout
+	samples   int       // in a row
+	above     []byte    // the samples of the last row, or nil at the top of the band
+	converted [2][]byte // room for the samples of two rows, if the canvas does not hold them as they are
+	filtered  []byte
+	ends      []uint64 // marks the last sample of each run in a row, with an extra word on each side
+	edges     []uint64 // marks both ends of the longer runs
+	list      []uint32 // room for the positions of the marks
+	tokens    []token
+	offset    int // of the next row among the bytes that the tokens stand for
+	sum       checksum
+	survey    survey
+	matcher   matcher
 }
 
 var compressors = sync.Pool{New: func() any { return new(compressor) }} // any is sync.Pool's own type
-
-// history describes the rows of a band so far, not counting repeated ones.
-type history struct {
-	rows       int
-	start      int // of the latest, in data
-	smoothness smoothness
-	patterned  bool
-}
 
 // Compress makes b the pixels of c, which is a band of the picture that h
 // describes. Different bands may be compressed at the same time.
 func (b *Band) Compress(h Header, c *raster.Canvas) {
 	b.format, b.bounds = h.format(), c.Bounds()
+	size := b.format.samples(b.bounds.Dx()) * int(b.format.layout())
+	if b.tooLarge() {
+		return
+	}
 	z := compressors.Get().(*compressor)
 	defer compressors.Put(z)
-	z.reset(b.format, b.bounds)
-	blocks := blockWriter{out: openChunk(b.chunk[:0], "IDAT")}
+	z.reset(b.format, b.bounds.Dx())
+	blocks := blockWriter{out: openChunk(b.chunk[:0], "IDAT"), step: int(z.layout)}
 	var last []byte
 	for y := b.bounds.Min.Y; y < b.bounds.Max.Y; y++ {
-		z.tokens = slices.Grow(z.tokens, 1+z.size+vectorSize)
+		z.tokens = slices.Grow(z.tokens, size+tokenSlack)
 		pixels := c.Row(y)
-		if z.size > minMatch && bytes.Equal(pixels, last) {
-			z.repeatRow()
+		if size > minMatch && bytes.Equal(pixels, last) {
+			z.repeatRow(size)
 		} else {
 			z.addRow(pixels)
 		}
 		last = pixels
+		z.offset += 1 + size
 		if len(z.tokens) >= blockTokens || y == b.bounds.Max.Y-1 {
 			blocks.writeBlock(z.tokens)
 			z.tokens = z.tokens[:0]
 		}
 	}
-	b.chunk = closeChunk(blocks.finish(), 0)
-	b.sum = checksumOf(z.data)
+	b.chunk, b.sum = closeChunk(blocks.finish(), 0), z.sum
+	z.above = nil // so that the pool does not keep the canvas
 }
 
-func (z *compressor) reset(f format, bounds image.Rectangle) {
-	z.format, z.size = f, f.rowBytes(bounds.Dx())
-	z.row = zeroed(z.row, z.size+2*vectorSize)
-	z.above = zeroed(z.above, z.size+2*vectorSize)
-	z.changes = zeroed(z.changes, (z.size+vectorSize-1)/vectorSize+1)
-	z.data = slices.Grow(z.data[:0], (1+z.size)*bounds.Dy()+vectorSize)
-	z.matcher.reset()
-	z.history = history{}
+// tooLarge reports whether the band has more bytes than the offset of a run can count.
+func (b *Band) tooLarge() bool {
+	return (1+int64(b.format.samples(b.bounds.Dx()))*int64(b.format.layout()))*int64(b.bounds.Dy()) >= maxOffset
 }
 
-func zeroed[T byte | uint64](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
+func (z *compressor) reset(f format, width int) {
+	z.format, z.layout, z.samples = f, f.layout(), f.samples(width)
+	size, words := z.samples<<z.layout.shift(), (z.samples+wordBits-1)/wordBits
+	z.converted = [2][]byte{resized(z.converted[0], size), resized(z.converted[1], size)}
+	z.filtered = resized(z.filtered, size)
+	z.ends, z.edges = resized(z.ends, words+2), resized(z.edges, words)
+	z.ends[0], z.ends[words+1] = 1<<63, 0 // no run reaches back past the start of the row
+	z.list = resized(z.list, words*wordBits+positionSlack)
+	z.offset, z.sum, z.survey = 0, checksum{}, survey{}
+	z.matcher.reset(z.layout)
 }
 
-// startRow adds a row's filter type, and returns the slice for its bytes.
-func (z *compressor) startRow(filter byte) []byte {
-	z.tokens = append(z.tokens, token(filter))
-	start := len(z.data) + 1
-	z.data = append(z.data, filter)[:start+z.size]
-	return z.data[start:]
+func resized[T byte | uint32 | uint64](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// repeatRow adds a row of size bytes that is the same as the one above.
+func (z *compressor) repeatRow(size int) {
+	z.tokens = appendMatch(append(z.tokens, filterUp, 0), size-1, 1)
+	z.sum.addZeros(filterUp, size)
 }
 
-// repeatRow adds a row that is the same as the one above.
-func (z *compressor) repeatRow() {
-	clear(z.startRow(filterUp))
-	z.tokens = appendRun(append(z.tokens, 0), z.size-1)
-}
-
-// addRow packs, filters and codes a row of the canvas.
+// addRow filters and codes a row of the canvas.
 func (z *compressor) addRow(pixels []byte) {
-	z.row, z.above = z.above, z.row
-	row := z.row[vectorSize:]
-	z.format.pack(row[:z.size], pixels)
-	clear(row[z.size:])
-
-	h, step, start := &z.history, z.format.channels(), len(z.data)+1
-	changes := z.changes[:len(z.changes)-1]
-	changed := differences(changes, row, z.row[vectorSize-step:])
-	smooth := changed >= minFilterChanges && z.format.depth == 8 && h.smoothness.update(z.row, changes, step)
-	switch {
-	case !smooth:
-		copy(z.startRow(filterNone), row)
-	case h.rows == 0:
-		// The row above belongs to another band. With zeros above, Paeth equals Sub.
-		paeth(z.startRow(filterSub), z.row[vectorSize-step:], z.above[vectorSize-step:], step)
-	default:
-		paeth(z.startRow(filterPaeth), z.row[vectorSize-step:], z.above[vectorSize-step:], step)
+	z.converted[0], z.converted[1] = z.converted[1], z.converted[0]
+	row, above := z.format.convert(z.converted[0], pixels), z.above
+	z.above = row
+	runs := z.markRuns(row)
+	if z.survey.due(runs) {
+		z.survey.update(row, z.runEnds(), z.format)
 	}
-
-	if step == 1 && h.rows%patternCheckInterval == 0 {
-		h.patterned = changed > z.size*3/4 || evenlySpaced(changes)
+	filter := z.survey.filter(runs, above != nil)
+	if filter != filterNone {
+		applyFilter(filter, z.filtered, row, above, 1<<z.layout.shift())
+		row = z.filtered
+		z.markRuns(row)
 	}
-	if step == 1 && !smooth && !h.patterned {
-		z.tokens = appendRuns(z.tokens, z.data, start, z.changes)
-	} else {
-		z.tokens = z.matcher.appendMatches(z.tokens, z.data, start, step, start-h.start)
+	z.sum.addRow(filter, row, z.layout)
+	z.tokens = append(z.tokens, token(filter))
+	if z.layout == 1 && filter == filterNone && !z.survey.patterned {
+		runEdges(z.edges, z.ends)
+		z.tokens = appendRuns(z.tokens, row, positions(z.list, z.edges))
+		return
 	}
-	h.rows++
-	h.start = start
+	z.tokens = z.matcher.appendRow(z.tokens, batch{
+		row: row, offset: z.offset + 1, ends: z.runEnds(),
+		filtered: filter != filterNone, patterned: z.survey.patterned,
+	})
 }
+
+// markRuns marks the ends of the runs in a row of samples, and returns their number.
+func (z *compressor) markRuns(row []byte) int {
+	mask := z.ends[1 : len(z.ends)-1]
+	n := changes(mask, row, z.layout.shift())
+	mask[len(mask)-1] |= 1 << ((z.samples - 1) % wordBits)
+	return n + 1
+}
+
+// runEnds lists the samples that markRuns marked.
+func (z *compressor) runEnds() []uint32 { return positions(z.list, z.ends[1:len(z.ends)-1]) }

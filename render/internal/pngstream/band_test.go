@@ -24,14 +24,15 @@ type sample struct {
 func samples() []sample {
 	return []sample{
 		{"lines", true, false, 70, drawLines},
-		{"lines-rgb", false, false, 120, drawLines},
+		{"lines-rgb", false, false, 110, drawLines},
 		{"lines-alpha", true, true, 100, drawLines},
+		{"wires", false, false, 80, drawWires},
 		{"hatch", true, false, 100, drawHatch},
-		{"hatch-rgb", false, false, 200, drawHatch},
-		{"fills", false, false, 110, drawFills},
+		{"hatch-rgb", false, false, 140, drawHatch},
+		{"fills", false, false, 90, drawFills},
 		{"fills-alpha", false, true, 110, drawFills},
-		{"gradient", false, false, 180, drawGradient},
-		{"gradient-grey", true, false, 140, drawGradient},
+		{"gradient", false, false, 140, drawGradient},
+		{"gradient-grey", true, false, 110, drawGradient},
 		{"cells", false, false, 130, drawCells},
 		{"photograph", false, false, 110, drawPhotograph},
 	}
@@ -57,6 +58,20 @@ func drawLines(c *raster.Canvas, r *rand.Rand, size float64) {
 		p.MoveTo(at)
 		p.CubicTo(at.Add(randomPoint(r, 100)), at.Add(randomPoint(r, 300)), at.Sub(randomPoint(r, 200)))
 		c.Stroke(p, &raster.Pen{Width: 1.5 + 2*r.Float64()}, color.NRGBA{A: 255}, nil)
+	}
+}
+
+// drawWires draws thin lines in a few inks, which turn at right angles and end in rings.
+func drawWires(c *raster.Canvas, r *rand.Rand, size float64) {
+	inks := []color.NRGBA{randomColour(r), randomColour(r), randomColour(r), {A: 255}}
+	for i := range int(size / 4) {
+		var p geom.Path
+		from, to := randomPoint(r, size), randomPoint(r, size)
+		p.Circle(from, 5)
+		p.MoveTo(from)
+		p.LineTo(geom.Pt(from.X, to.Y))
+		p.LineTo(to)
+		c.Stroke(p, &raster.Pen{Width: 1.3}, inks[i%len(inks)], nil)
 	}
 }
 

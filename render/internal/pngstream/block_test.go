@@ -48,7 +48,7 @@ func TestEveryLengthAndDistanceInflates(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	var data []byte
 	var tokens []token
-	var blocks blockWriter
+	blocks := blockWriter{step: 1}
 	for distance := 1; distance <= maxDistance; distance++ {
 		data = append(data, byte(r.Uint32()))
 		tokens = append(tokens, token(data[len(data)-1]))

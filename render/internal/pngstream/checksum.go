@@ -10,21 +10,28 @@ type checksum struct {
 	weighted uint64 // the last byte counts once, the one before it twice, and so on
 }
 
-func checksumOf(p []byte) checksum {
-	var c checksum
-	for len(p) >= vectorSize {
-		n := min(len(p)&^(vectorSize-1), maxSummed)
-		sum, weighted := sums(p[:n])
-		c.append(checksum{uint64(n), uint64(sum), uint64(weighted)})
-		p = p[n:]
+// addRow adds a filter type, and the bytes that the file has for a row of samples.
+func (c *checksum) addRow(filter byte, row []byte, l sampleLayout) {
+	c.append(checksum{1, uint64(filter), uint64(filter)})
+	if n := len(row) % sumStep; n > 0 {
+		// Zeros in front add nothing to either sum.
+		var padded [sumStep]byte
+		copy(padded[sumStep-n:], row)
+		sum, weighted := sums(padded[:], l)
+		c.append(checksum{uint64(l.fileBytes(n)), sum, weighted})
+		row = row[n:]
 	}
-	tail := checksum{length: uint64(len(p))}
-	for _, v := range p {
-		tail.sum += uint64(v)
-		tail.weighted += tail.sum
+	for len(row) > 0 {
+		n := min(len(row), maxSummed)
+		sum, weighted := sums(row[:n], l)
+		c.append(checksum{uint64(l.fileBytes(n)), sum, weighted})
+		row = row[n:]
 	}
-	c.append(tail)
-	return c
+}
+
+// addZeros adds a filter type and n zeros.
+func (c *checksum) addZeros(filter byte, n int) {
+	c.append(checksum{uint64(1 + n), uint64(filter), uint64(filter) * uint64(1+n)})
 }
 
 func (c *checksum) append(next checksum) {

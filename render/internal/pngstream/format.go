@@ -27,8 +27,11 @@ func (h Header) format() format {
 	return format{rgb, 8}
 }
 
-// channels is also the distance in bytes at which filters look to the left.
-func (f format) channels() int {
+// A sampleLayout is the number of bytes that the file has for a sample, which is a pixel or else eight
+// bilevel pixels. In memory, a sample of more than one byte is padded to four.
+type sampleLayout int
+
+func (f format) layout() sampleLayout {
 	switch f.colourType {
 	case greyAlpha:
 		return 2
@@ -40,25 +43,33 @@ func (f format) channels() int {
 	return 1
 }
 
-func (f format) rowBytes(width int) int { return (width*f.channels()*int(f.depth) + 7) / 8 }
+// shift converts a number of samples to their bytes in memory.
+func (l sampleLayout) shift() uint {
+	if l == 1 {
+		return 0
+	}
+	return 2
+}
 
-// pack converts a row of a canvas. It may write into the padding after dst.
-func (f format) pack(dst, src []byte) {
+// fileBytes converts a number of bytes in memory to those in the file.
+func (l sampleLayout) fileBytes(n int) int { return n >> l.shift() * int(l) }
+
+// samples returns the number of them in a row.
+func (f format) samples(width int) int { return (width*int(f.depth) + 7) / 8 }
+
+// convert returns the samples for a row of a canvas. They are in dst, unless they are the row itself.
+func (f format) convert(dst, src []byte) []byte {
 	switch {
 	case f.depth == 1:
 		packBits(dst, src)
-	case f.colourType == grey:
-		copy(dst, src)
-	case f.colourType == rgb:
-		packRGB(dst, src)
 	case f.colourType == greyAlpha:
-		for i := range len(src) / 4 {
-			p := unpremultiply(binary.LittleEndian.Uint32(src[4*i:]))
-			binary.LittleEndian.PutUint16(dst[2*i:], uint16(p&0xff|p>>24<<8))
-		}
+		convertPixels(dst, src, func(p uint32) uint32 { return unpremultiply(p)&0xff | p>>24<<8 })
+	case f.colourType == rgbAlpha:
+		convertPixels(dst, src, unpremultiply)
 	default:
-		packRGBA(dst, src)
+		return src
 	}
+	return dst
 }
 
 func packBits(dst, src []byte) {
@@ -75,17 +86,18 @@ func packBits(dst, src []byte) {
 	}
 }
 
-func packRGBA(dst, src []byte) {
+// convertPixels applies a function that leaves a clear pixel as it is.
+func convertPixels(dst, src []byte, convert func(uint32) uint32) {
 	var from, to uint64 // the last pair of pixels converted
 	i := 0
 	for ; i+8 <= len(src); i += 8 {
 		if pair := binary.LittleEndian.Uint64(src[i : i+8]); pair != from {
-			from, to = pair, uint64(unpremultiply(uint32(pair)))|uint64(unpremultiply(uint32(pair>>32)))<<32
+			from, to = pair, uint64(convert(uint32(pair)))|uint64(convert(uint32(pair>>32)))<<32
 		}
 		binary.LittleEndian.PutUint64(dst[i:i+8], to)
 	}
 	if i < len(src) {
-		binary.LittleEndian.PutUint32(dst[i:], unpremultiply(binary.LittleEndian.Uint32(src[i:])))
+		binary.LittleEndian.PutUint32(dst[i:], convert(binary.LittleEndian.Uint32(src[i:])))
 	}
 }
 

@@ -4,7 +4,7 @@ import "math/bits"
 
 // code is a string of bits, the first of them lowest.
 type code struct {
-	bits uint32
+	bits uint64
 	size uint8
 }
 
@@ -43,7 +43,7 @@ func huffman(codes []code, counts []uint32, limit int) {
 	}
 	for symbol, c := range codes {
 		if c.size > 0 {
-			codes[symbol].bits = uint32(bits.Reverse16(next[c.size]) >> (16 - c.size))
+			codes[symbol].bits = uint64(bits.Reverse16(next[c.size]) >> (16 - c.size))
 			next[c.size]++
 		}
 	}

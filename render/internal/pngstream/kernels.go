@@ -1,65 +1,114 @@
 package pngstream
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 )
 
 const (
-	// vectorSize is the number of bytes that the kernels take at a step. Rows are
-	// padded so that a kernel may finish its last step.
-	vectorSize = 64
-	// maxSummed keeps the results of sums within 32 bits.
-	maxSummed = 4096
+	// wordBits is the number of samples that a word of a mask stands for.
+	wordBits = 64
+	// sumStep is the number of bytes that sums takes at a step.
+	sumStep = 32
+	// maxSummed keeps the lanes of sums from overflowing.
+	maxSummed = 1 << 16
+	// positionSlack is the room that positions needs after its results.
+	positionSlack = 8
 
 	eachByte = 0x0101010101010101
 )
 
-// differencesPortable sets a bit of mask for each byte that differs between a
-// and b, and returns how many it set. Both have a vector for each word of mask.
-func differencesPortable(mask []uint64, a, b []byte) int {
-	count := 0
+// changesPortable sets a bit of mask for each sample of row that differs from the next, and clears the others.
+// Samples have 1<<shift bytes. The mask has a bit for each of them. It returns how many it set.
+func changesPortable(mask []uint64, row []byte, shift uint) (count int) {
+	size := 1 << shift
 	for i := range mask {
-		p, q := (*[vectorSize]byte)(a[i*vectorSize:]), (*[vectorSize]byte)(b[i*vectorSize:])
+		p := row[i*wordBits*size:]
+		p = p[:min(len(p), (wordBits+1)*size)]
+		a, b := p[:len(p)-size], p[size:]
 		var word uint64
-		if *p != *q {
-			for j := 0; j <= vectorSize-8; j += 8 {
-				const low = 0x7f * eachByte
-				x := binary.LittleEndian.Uint64(p[j:]) ^ binary.LittleEndian.Uint64(q[j:])
-				tops := (x&low + low | x) &^ low
-				word = word>>8 | tops*0x0002040810204081&(0xff<<56)
+		switch {
+		case bytes.Equal(a, b):
+		case size == 1:
+			word = differentBytes(a, b)
+		default:
+			for j := len(a) - 4; j >= 0; j -= 4 {
+				x := binary.LittleEndian.Uint32(a[j:j+4]) ^ binary.LittleEndian.Uint32(b[j:j+4])
+				word = word<<1 | -uint64(x)>>63
 			}
-			count += bits.OnesCount64(word)
 		}
 		mask[i] = word
+		count += bits.OnesCount64(word)
 	}
 	return count
 }
 
-// sumsPortable returns the sums of a checksum, for whole vectors.
-func sumsPortable(p []byte) (sum, weighted uint32) {
-	const lanes = 0x00ff00ff00ff00ff
+// differentBytes has a bit for each byte that differs between a and b, which have at most 64.
+func differentBytes(a, b []byte) (word uint64) {
+	n := len(a)
+	for ; n%8 != 0; n-- {
+		word = word<<1 | -uint64(a[n-1]^b[n-1])>>63
+	}
+	for ; n > 0; n -= 8 {
+		const low = 0x7f * eachByte
+		x := binary.LittleEndian.Uint64(a[n-8:n]) ^ binary.LittleEndian.Uint64(b[n-8:n])
+		tops := (x&low + low | x) &^ low
+		word = word<<8 | tops*0x0002040810204081>>56
+	}
+	return word
+}
+
+// positionsPortable lists the bits that are set in mask, in the memory of list.
+func positionsPortable(list []uint32, mask []uint64) []uint32 {
+	list = list[:0]
+	for i, word := range mask {
+		for ; word != 0; word &= word - 1 {
+			list = append(list, uint32(i*wordBits+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
+}
+
+// sumsPortable returns the sums of a checksum, for whole steps of samples.
+func sumsPortable(p []byte, l sampleLayout) (sum, weighted uint64) {
+	// The top lane of a product is a weighted sum of the four lanes of one factor.
+	const lanes, ones = 0x00ff00ff00ff00ff, 0x0001000100010001
+	var even, odd, used uint64 // the weights of the bytes of a word, and those that the file has
+	for i, weight := range sumWeights[l-1][sumStep-8:] {
+		even |= uint64(weight) * uint64(1-i%2) << (48 - i/2*16)
+		odd |= uint64(weight) * uint64(i%2) << (48 - i/2*16)
+		used |= uint64(min(weight, 1)) * 0xff << (8 * i)
+	}
+	n := uint64(l.fileBytes(8))
 	for ; len(p) >= 16; p = p[16:] {
-		x, y := binary.LittleEndian.Uint64(p), binary.LittleEndian.Uint64(p[8:])
-		first := x&lanes + x>>8&lanes
-		odd := x>>8&lanes + y>>8&lanes
-		all := first + y&lanes + y>>8&lanes
-		// The top lane of each product is a weighted sum of the four lanes.
-		weighted += 16*sum + uint32((all*0x0008000600040002+(8*first-odd)*0x0001000100010001)>>48)
-		sum += uint32(all * 0x0001000100010001 >> 48)
+		x, y := binary.LittleEndian.Uint64(p)&used, binary.LittleEndian.Uint64(p[8:])&used
+		evens, odds := x&lanes+y&lanes, x>>8&lanes+y>>8&lanes
+		weighted += 2*n*sum + (evens*even+odds*odd+(x&lanes+x>>8&lanes)*(n*ones))>>48
+		sum += (evens + odds) * ones >> 48
 	}
 	return sum, weighted
 }
 
-// packRGBPortable drops the alpha of each pixel.
-func packRGBPortable(dst, src []byte) {
-	for ; len(src) >= 16 && len(dst) >= 12; dst, src = dst[12:], src[16:] {
-		x, y := binary.LittleEndian.Uint64(src), binary.LittleEndian.Uint64(src[8:])
-		binary.LittleEndian.PutUint64(dst, x&0xffffff|x>>8&0xffffff000000|y<<48)
-		binary.LittleEndian.PutUint32(dst[8:], uint32(y>>16&0xff|y>>32<<8))
+// sumWeights has, for each layout, the number of the file's bytes from each byte of a step to the
+// end of that step. Padding has 0.
+var sumWeights = [4][sumStep]byte{
+	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
+	{16, 15, 0, 0, 14, 13, 0, 0, 12, 11, 0, 0, 10, 9, 0, 0, 8, 7, 0, 0, 6, 5, 0, 0, 4, 3, 0, 0, 2, 1, 0, 0},
+	{24, 23, 22, 0, 21, 20, 19, 0, 18, 17, 16, 0, 15, 14, 13, 0, 12, 11, 10, 0, 9, 8, 7, 0, 6, 5, 4, 0, 3, 2, 1, 0},
+	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
+}
+
+// subtractPortable sets each byte of dst to that of a less that of b.
+func subtractPortable(dst, a, b []byte) {
+	const tops = 0x80 * eachByte
+	i := 0
+	for ; i+8 <= len(dst); i += 8 {
+		x, y := binary.LittleEndian.Uint64(a[i:i+8]), binary.LittleEndian.Uint64(b[i:i+8])
+		binary.LittleEndian.PutUint64(dst[i:i+8], (x|tops-y&^tops)^(x^^y)&tops)
 	}
-	for ; len(src) >= 4; dst, src = dst[3:], src[4:] {
-		copy(dst[:3], src)
+	for ; i < len(dst); i++ {
+		dst[i] = a[i] - b[i]
 	}
 }
 

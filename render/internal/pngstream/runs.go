@@ -1,69 +1,35 @@
 package pngstream
 
-import "math/bits"
-
-// appendRuns codes data[start:] as literals and runs of one byte. It is the
-// fast path for line art, and never looks at a blank byte: changes has a bit set
-// for each byte that is not the same as the one before it, and a spare word.
-func appendRuns(tokens []token, data []byte, start int, changes []uint64) []token {
-	// No run may hold the first byte or reach past the last.
-	end := len(data)
-	changes[0] |= 1
-	changes[(end-start)/vectorSize] |= ^uint64(0) << ((end - start) % vectorSize)
-	changes[len(changes)-1] = ^uint64(0)
-
-	literal, run := start, 0 // where the latest of each began
-	var before, inRun uint64 // carried from the last word
-	for i := range len(changes) - 1 {
-		same, next := ^changes[i], ^changes[i+1]
-		if same&next&-inRun == 1<<64-1 {
-			continue
-		}
-		// Keep only the repeats that come minMatch or more together.
-		heads := same & (same>>1 | next<<63) & (same>>2 | next<<62)
-		runs := heads | heads<<1 | heads<<2 | before>>63 | before>>62
-		edges := runs ^ (runs<<1 | inRun)
-		base := start + i*vectorSize
-		if inRun != 0 && edges != 0 {
-			literal = base + bits.TrailingZeros64(edges)
-			tokens = appendRun(tokens, literal-run)
-			edges &= edges - 1
-		}
-		for edges != 0 {
-			run = base + bits.TrailingZeros64(edges)
-			tokens = appendLiterals(tokens, data, literal, run)
-			edges &= edges - 1
-			if edges == 0 {
-				break
-			}
-			literal = base + bits.TrailingZeros64(edges)
-			tokens = append(tokens, token(runToken+literal-run-minMatch))
-			edges &= edges - 1
-		}
-		before, inRun = heads, runs>>63
+// runEdgesPortable marks the first and the last byte of each run that is long enough for a literal and a
+// match, and perhaps one byte past the end of the row. It is given the last byte of every run, with an
+// extra word on each side.
+func runEdgesPortable(edges, ends []uint64) {
+	for i := range edges {
+		before, last, after := ends[i], ends[i+1], ends[i+2]
+		first := last<<1 | before>>63
+		endsAhead := last | last>>1 | last>>2 | after<<63 | after<<62
+		endsBehind := first | last<<2 | last<<3 | before>>62 | before>>61
+		edges[i] = first&^endsAhead | last&^endsBehind
 	}
-	if inRun != 0 {
-		return appendRun(tokens, end-run)
-	}
-	return appendLiterals(tokens, data, literal, end)
 }
 
-// evenlySpaced reports whether most marks on a row come at regular gaps, as in
-// a hatch or a cross-hatch. Runs alone code those badly.
-func evenlySpaced(changes []uint64) bool {
-	const minScore = 4
-	var last, gap, gapBefore, score int
-	var carry uint64
-	for i, word := range changes {
-		for marks := word &^ (word<<1 | carry); marks != 0; marks &= marks - 1 {
-			at := i*vectorSize + bits.TrailingZeros64(marks)
-			score--
-			if abs(at-last-gapBefore) <= 1 {
-				score += 2
-			}
-			last, gap, gapBefore = at, at-last, gap
+// appendRunsPortable codes row[from:], whose samples are bytes, as literals and the runs between pairs of
+// edges. It is the fast path for grey line art, and never looks at a blank byte.
+func appendRunsPortable(tokens []token, row []byte, edges []uint32, from int) []token {
+	for i := 1; i < len(edges); i += 2 {
+		first, last := int(edges[i-1]), int(edges[i])
+		if first-from < 8 && from+8 <= len(row) {
+			// Most strokes are a few bytes wide, and this saves a loop of unknown length.
+			n := len(tokens)
+			t, p := (*[8]token)(tokens[n:n+8]), (*[8]byte)(row[from:from+8])
+			t[0], t[1], t[2], t[3] = token(p[0]), token(p[1]), token(p[2]), token(p[3])
+			t[4], t[5], t[6], t[7] = token(p[4]), token(p[5]), token(p[6]), token(p[7])
+			tokens = tokens[:n+first+1-from]
+		} else {
+			tokens = appendLiterals(tokens, row[from:first+1])
 		}
-		carry = word >> 63
+		tokens = appendRun(tokens, last-first)
+		from = last + 1
 	}
-	return score > minScore
+	return appendLiterals(tokens, row[from:])
 }

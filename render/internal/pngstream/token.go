@@ -4,13 +4,13 @@ import "math/bits"
 
 // A token is a step of a deflate block. Its low bits index one table of codes,
 // so that counting and writing tokens needs no branch. A distance has its extra
-// bits in the upper half.
+// bits at the top.
 type token uint32
 
 // The first token of each kind.
 const (
 	literalToken  = 0   // plus the byte
-	runToken      = 256 // plus the length less minMatch, with a distance of 1
+	runToken      = 256 // plus the length less minMatch, with a distance of one pixel
 	lengthToken   = 512 // plus the length less minMatch; a distance follows
 	distanceToken = 768 // plus the distance symbol
 	tokenKinds    = 1024
@@ -27,24 +27,19 @@ const (
 	distanceSymbols = 30
 )
 
-// appendLiterals adds data[from:to]. To avoid a loop for the few bytes of a
-// stroke, it needs room for 8 more in both tokens and data.
-func appendLiterals(tokens []token, data []byte, from, to int) []token {
-	n := len(tokens)
-	end := n + to - from
-	for {
-		t, p := (*[8]token)(tokens[n:n+8]), (*[8]byte)(data[from:from+8])
-		t[0], t[1], t[2], t[3] = token(p[0]), token(p[1]), token(p[2]), token(p[3])
-		t[4], t[5], t[6], t[7] = token(p[4]), token(p[5]), token(p[6]), token(p[7])
-		n, from = n+8, from+8
-		if from >= to {
-			return tokens[:end]
-		}
+// appendLiterals adds the bytes of p.
+func appendLiterals(tokens []token, p []byte) []token {
+	for _, v := range p {
+		tokens = append(tokens, token(v))
 	}
+	return tokens
 }
 
-// appendRun repeats the last byte length times, at least minMatch.
+// appendRun repeats the last pixel for length bytes, which is 0 or at least minMatch.
 func appendRun(tokens []token, length int) []token {
+	if length == 0 {
+		return tokens
+	}
 	for length > maxMatch {
 		part := min(maxMatch, length-minMatch)
 		tokens = append(tokens, token(runToken+part-minMatch))
@@ -55,12 +50,7 @@ func appendRun(tokens []token, length int) []token {
 
 // appendMatch copies length bytes, at least minMatch, from a distance back.
 func appendMatch(tokens []token, length, distance int) []token {
-	if distance == 1 {
-		return appendRun(tokens, length)
-	}
-	d := uint(distance - 1)
-	extra := max(bits.Len(d)-2, 0)
-	from := token(distanceToken+uint(2*extra)+d>>extra) | token(d&(1<<extra-1))<<16
+	from := newDistanceToken(distance)
 	for length > maxMatch {
 		part := min(maxMatch, length-minMatch)
 		tokens = append(tokens, token(lengthToken+part-minMatch), from)
@@ -69,11 +59,17 @@ func appendMatch(tokens []token, length, distance int) []token {
 	return append(tokens, token(lengthToken+length-minMatch), from)
 }
 
+func newDistanceToken(distance int) token {
+	d := uint64(distance - 1)
+	extra := uint(bits.Len64(d|2)-2) % 16
+	return token(distanceToken+uint64(2*extra)+d>>extra) | token(d<<32>>extra)
+}
+
 // lengthSymbol gives the symbol and the extra bits for a length of minMatch+n.
 func lengthSymbol(n int) (symbol int, extra code) {
 	if n == maxMatch-minMatch {
 		return literalSymbols - 1, code{}
 	}
 	size := max(bits.Len(uint(n))-3, 0)
-	return endOfBlock + 1 + 4*size + n>>size, code{uint32(n & (1<<size - 1)), uint8(size)}
+	return endOfBlock + 1 + 4*size + n>>size, code{uint64(n & (1<<size - 1)), uint8(size)}
 }

@@ -56,7 +56,7 @@ func (w *Writer) Write(b *Band) error {
 	case b.bounds.Empty() || b.bounds.Min.Y != w.rows || b.bounds.Max.Y > w.header.Height:
 		w.err = fmt.Errorf("png: got rows %d to %d after %d rows of %d",
 			b.bounds.Min.Y, b.bounds.Max.Y, w.rows, w.header.Height)
-	case len(b.chunk) > math.MaxInt32:
+	case b.tooLarge() || len(b.chunk) > math.MaxInt32:
 		w.err = errors.New("png: the band is too large for a chunk")
 	default:
 		if w.rows == 0 {

@@ -253,6 +253,7 @@ func TestMisuse(t *testing.T) {
 		{p.Header, []*Band{&first}, "closed after 2 rows of 4"},
 		{p.Header, []*Band{&second, &first}, "got rows 2 to 4 after 0 rows"},
 		{p.Header, []*Band{{}}, "not compressed for this picture"},
+		{Header{Width: 1 << 29, Height: 1}, []*Band{{bounds: image.Rect(0, 0, 1<<29, 1), format: first.format}}, "too large"},
 		{Header{Width: 4, Height: 3}, []*Band{&first, &second}, "got rows 2 to 4 after 2 rows of 3"},
 		{Header{Width: 4, Height: 4, Grey: true}, []*Band{&first}, "not compressed for this picture"},
 	} {
@@ -276,7 +277,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if got, want := hash.Sum64(), uint64(0x7ad0cb368d298197); got != want {
+	if got, want := hash.Sum64(), uint64(0xda4d35fd6ecf2d6f); got != want {
 		t.Errorf("the files hash to %#x, want %#x", got, want)
 	}
 }

@@ -1,0 +1,355 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define OUT DI // the place for the next token
+
+// RUN is appendRun for the length in AX. It changes CX, and goes to the label of a LONGRUN if need be.
+#define RUN(long, short) \
+	CMPQ    AX, $const_maxMatch;                     \
+	JGT     long;                                    \
+short:                                               \
+	LEAL    (const_runToken-const_minMatch)(AX), CX; \
+	MOVL    CX, (OUT);                               \
+	LEAQ    4(OUT), CX;                              \
+	TESTQ   AX, AX;                                  \
+	CMOVQNE CX, OUT
+
+// LONGRUN adds all but the last token of a run, eight at a time from Y5. It changes CX and DX. The
+// product divides by maxMatch, and leaves at least minMatch.
+#define LONGRUN(long, more, short) \
+long:                                                 \
+	LEAQ    -const_minMatch(AX), CX;                  \
+	MOVL    $((1<<40)/const_maxMatch+1), DX;          \
+	IMULQ   DX, CX;                                   \
+	SHRQ    $40, CX;                                  \
+	IMUL3Q  $const_maxMatch, CX, DX;                  \
+	SUBQ    DX, AX;                                   \
+	MOVQ    OUT, DX;                                  \
+	LEAQ    (OUT)(CX*4), OUT;                         \
+more:                                                 \
+	VMOVDQU Y5, (DX);                                 \
+	ADDQ    $32, DX;                                  \
+	CMPQ    DX, OUT;                                  \
+	JCS     more;                                     \
+	CMPQ    AX, $const_maxMatch;                      \
+	JLE     short;                                    \
+	ADDL    $(const_runToken-2*const_minMatch), AX;   \
+	MOVL    AX, (OUT);                                \
+	ADDQ    $4, OUT;                                  \
+	MOVL    $const_minMatch, AX;                      \
+	JMP     short
+
+// LONGESTRUNS fills Y5 with the token of the longest run.
+#define LONGESTRUNS \
+	MOVL         $(const_runToken+const_maxMatch-const_minMatch), AX; \
+	VMOVD        AX, X5;                                              \
+	VPBROADCASTD X5, Y5
+
+// func runsAVX2(tokens []token, row []byte, edges []uint32) int
+TEXT ·runsAVX2(SB), NOSPLIT, $0-80
+	MOVQ tokens_base+0(FP), OUT
+	MOVQ row_base+24(FP), SI
+	MOVQ edges_base+48(FP), R8
+	MOVQ edges_len+56(FP), R9
+	LEAQ (R8)(R9*4), R9
+	LONGESTRUNS
+	XORL BX, BX // the next byte to code
+
+pair:
+	MOVL (R8), R10
+	LEAQ 1(R10), R11
+
+literals:
+	VPMOVZXBD (SI)(BX*1), Y0
+	VPMOVZXBD 8(SI)(BX*1), Y1
+	VMOVDQU   Y0, (OUT)
+	VMOVDQU   Y1, 32(OUT)
+	ADDQ      $64, OUT
+	ADDQ      $16, BX
+	CMPQ      BX, R11
+	JLT       literals
+	SUBQ      BX, R11
+	LEAQ      (OUT)(R11*4), OUT
+
+	MOVL 4(R8), AX
+	LEAQ 1(AX), BX
+	SUBQ R10, AX
+	RUN(long, short)
+	ADDQ $8, R8
+	CMPQ R8, R9
+	JCS  pair
+	SUBQ tokens_base+0(FP), OUT
+	SHRQ $2, OUT
+	MOVQ OUT, ret+72(FP)
+	VZEROUPPER
+	RET
+	LONGRUN(long, more, short)
+
+// The registers have the names that appendInksPortable gives them.
+#define RUNS   SI
+#define I      R8
+#define R      R9
+#define DONE   R10
+#define LIMIT  R11
+#define END    R12 // the offset of the end of the batch
+#define SOURCE R13
+#define LIST   R14 // less the entries for the runs before the batch
+#define START  R15 // the offset of R
+
+// ALIKE sets a bit of BX for each of the four runs after an index that is like its run in Y0. Those are
+// less R, and Y4 is the source.
+#define ALIKE(index) \
+	VPADDQ    Y4, Y0, Y1;               \
+	VPCMPEQQ  8(RUNS)(index*8), Y1, Y1; \
+	VMOVMSKPD Y1, BX
+
+// CHECK sets a score to 0 unless R may be copied from the run at AX.
+#define CHECK(score) \
+	MOVQ    R, CX;                  \
+	SUBQ    (RUNS)(AX*8), CX;       \
+	RORQ    $const_offsetShift, CX; \
+	DECQ    CX;                     \
+	CMPQ    CX, $const_maxDistance; \
+	CMOVLCC DX, score
+
+// TRY keeps in SOURCE the better of its score and that of the run at AX.
+#define TRY \
+	VPBROADCASTQ (RUNS)(AX*8), Y4; \
+	ALIKE(AX);                     \
+	INCL         BX;               \
+	TZCNTL       BX, BX;           \
+	SHLL         $16, BX;          \
+	ORL          AX, BX;           \
+	CHECK(BX);                     \
+	CMPL         BX, SOURCE;       \
+	CMOVLHI      BX, SOURCE
+
+// func inksAVX2(tokens *token, runs *run, list *sources, first, last uint, step, longest int, patterned bool) int
+TEXT ·inksAVX2(SB), NOSPLIT, $0-72
+	MOVQ tokens+0(FP), OUT
+	MOVQ runs+8(FP), RUNS
+	MOVQ list+16(FP), LIST
+	MOVQ first+24(FP), I
+	LEAQ (I*8), AX
+	SUBQ AX, LIST
+	MOVQ last+32(FP), AX
+	MOVQ (RUNS)(AX*8), END
+	SHRQ $const_offsetShift, END
+	MOVQ (RUNS)(I*8), DONE
+	SHRQ $const_offsetShift, DONE
+	LONGESTRUNS
+
+loop:
+	MOVQ         (RUNS)(I*8), R
+	VPBROADCASTQ (RUNS)(I*8), Y2
+	VMOVDQU      8(RUNS)(I*8), Y0
+	VPSUBQ       Y2, Y0, Y0
+	MOVQ         R, START
+	SHRQ         $const_offsetShift, START
+
+	// This is matcher.bestSource.
+	XORL    DX, DX
+	MOVWLZX sources_single(LIST)(I*8), AX
+	MOVL    AX, SOURCE
+	CHECK(SOURCE)
+	MOVWLZX sources_column(LIST)(I*8), AX
+	TRY
+	MOVWLZX sources_pair(LIST)(I*8), AX
+	TRY
+	CMPB    patterned+56(FP), $0
+	JEQ     chosen
+	MOVWLZX sources_triple(LIST)(I*8), AX
+	TRY
+
+chosen:
+	TESTL   SOURCE, SOURCE
+	JZ      literal
+
+	// This is matcher.limit.
+	LEAQ    (const_maxMatch/2)(DONE), LIMIT
+	CMPQ    START, LIMIT
+	MOVQ    START, LIMIT
+	CMOVQLT DONE, LIMIT
+	ADDQ    longest+48(FP), LIMIT
+	CMPQ    LIMIT, END
+	CMOVQGT END, LIMIT
+
+	// AX and DX become the last runs that are alike, in the copy and in the source.
+	MOVL    SOURCE, BX
+	SHRL    $16, BX
+	MOVWLZX SOURCE, SOURCE
+	LEAQ    (I)(BX*1), AX
+	LEAQ    (SOURCE)(BX*1), DX
+	CMPL    BX, $const_lookahead
+	JEQ     count
+	RORXQ   $(64-const_offsetShift), LIMIT, CX
+	CMPQ    (RUNS)(AX*8), CX
+	JCC     count
+
+span:
+	// This is matcher.span. R becomes the distance, and LIMIT the end of the match.
+	SUBQ    (RUNS)(SOURCE*8), R
+	MOVQ    8(RUNS)(DX*8), CX
+	ADDQ    R, CX
+	CMPQ    CX, 8(RUNS)(AX*8)
+	CMOVQHI 8(RUNS)(AX*8), CX
+	SHRQ    $const_offsetShift, CX
+	CMPQ    CX, LIMIT
+	CMOVQLT CX, LIMIT
+
+	// BX becomes the start of the match.
+	MOVQ    DONE, BX
+	MOVQ    -8(RUNS)(SOURCE*8), CX
+	ADDQ    R, CX
+	MOVQ    -8(RUNS)(I*8), DX
+	XORQ    CX, DX
+	SHLQ    $(64-const_offsetShift), DX
+	CMOVQNE START, BX
+	SHRQ    $const_offsetShift, CX
+	CMPQ    CX, DONE
+	CMOVQGT START, BX
+	LEAQ    const_maxMatch(DONE), CX
+	CMPQ    LIMIT, CX
+	CMOVQGT START, BX
+
+	LEAQ 1(AX), I
+	MOVQ BX, AX
+	SUBQ DONE, AX
+	RUN(longBeforeMatch, shortBeforeMatch)
+	MOVQ LIMIT, DONE
+	SUBQ BX, LIMIT
+	ADDL $(const_lengthToken-const_minMatch), LIMIT
+	MOVL LIMIT, (OUT)
+
+	// This is newDistanceToken.
+	SHRQ       $const_offsetShift, R
+	DECL       R
+	MOVL       R, AX
+	ORL        $2, AX
+	LZCNTL     AX, AX
+	MOVL       $30, CX
+	SUBL       AX, CX
+	RORXQ      $32, R, AX
+	SHRXQ      CX, AX, AX
+	SHRXL      CX, R, R
+	LEAL       const_distanceToken(R)(CX*2), R
+	ORL        R, AX
+	MOVL       AX, 4(OUT)
+	ADDQ       $8, OUT
+	CMPQ       I, last+32(FP)
+	JCS        loop
+	JMP        finish
+
+count:
+	// This is matcher.countAlike.
+	RORXQ        $(64-const_offsetShift), LIMIT, CX
+	VMOVQ        CX, X3
+	VPBROADCASTQ X3, Y3
+	VPBROADCASTQ (RUNS)(SOURCE*8), Y4
+	MOVQ         I, AX
+	MOVQ         SOURCE, DX
+
+further:
+	VMOVDQU   8(RUNS)(AX*8), Y0
+	VPCMPGTQ  Y0, Y3, Y1
+	VMOVMSKPD Y1, CX
+	VPSUBQ    Y2, Y0, Y0
+	ALIKE(DX)
+	ANDL      CX, BX
+	ADDQ      $const_lookahead, AX
+	ADDQ      $const_lookahead, DX
+	INCL      BX
+	CMPL      BX, $(1<<const_lookahead)
+	JEQ       further
+	TZCNTL    BX, BX
+	LEAQ      -const_lookahead(AX)(BX*1), AX
+	LEAQ      -const_lookahead(DX)(BX*1), DX
+	JMP       span
+
+literal:
+	MOVQ      START, AX
+	SUBQ      DONE, AX
+	RUN(longBeforeLiteral, shortBeforeLiteral)
+	VPMOVZXBD X2, X1
+	VMOVDQU   X1, (OUT)
+	MOVQ      step+40(FP), AX
+	LEAQ      (OUT)(AX*4), OUT
+	LEAQ      (START)(AX*1), DONE
+	INCQ      I
+	CMPQ      I, last+32(FP)
+	JCS       loop
+
+finish:
+	MOVQ END, AX
+	SUBQ DONE, AX
+	RUN(longAtEnd, shortAtEnd)
+	SUBQ tokens+0(FP), OUT
+	SHRQ $2, OUT
+	MOVQ OUT, ret+64(FP)
+	VZEROUPPER
+	RET
+	LONGRUN(longBeforeMatch, moreBeforeMatch, shortBeforeMatch)
+	LONGRUN(longBeforeLiteral, moreBeforeLiteral, shortBeforeLiteral)
+	LONGRUN(longAtEnd, moreAtEnd, shortAtEnd)
+
+// CODE sets a register to the code of the token at an offset from SI, with its extra bits.
+#define CODE(offset, r) \
+	MOVWLZX (offset)(SI), AX; \
+	MOVWLZX (offset+2)(SI), r; \
+	SHLQ    $48, r;           \
+	ORQ     (BX)(AX*8), r
+
+// PUSH brings a code into the top of the word.
+#define PUSH(r) \
+	SHRXQ r, R12, R12; \
+	ORQ   r, R12
+
+// func writeFoursAVX2(out []byte, tokens []token, table *[tokenKinds]tokenCode, word tokenCode, size uint) (written, taken int, newWord tokenCode, newSize uint)
+TEXT ·writeFoursAVX2(SB), NOSPLIT, $0-104
+	MOVQ out_base+0(FP), DI
+	MOVQ tokens_base+24(FP), SI
+	MOVQ tokens_len+32(FP), R14
+	LEAQ (SI)(R14*4), R14
+	MOVQ table+48(FP), BX
+	MOVQ word+56(FP), R12
+	MOVQ size+64(FP), R13
+
+loop:
+	CODE(0, R8)
+	CODE(4, R9)
+	CODE(8, R10)
+	CODE(12, R11)
+	LEAL    (R8)(R9*1), AX
+	LEAL    (R10)(R11*1), CX
+	ADDL    CX, AX
+	ADDL    R13, AX
+	MOVBLZX AX, AX
+	CMPL    AX, $const_wordRoom
+	JHI     done
+	PUSH(R8)
+	PUSH(R9)
+	PUSH(R10)
+	PUSH(R11)
+	MOVL    AX, R13
+	ANDL    $7, R13
+	MOVL    AX, CX
+	NEGL    CX
+	SHRXQ   CX, R12, CX
+	MOVQ    CX, (DI)
+	SHRL    $3, AX
+	ADDQ    AX, DI
+	ADDQ    $16, SI
+	CMPQ    SI, R14
+	JCS     loop
+
+done:
+	SUBQ out_base+0(FP), DI
+	SUBQ tokens_base+24(FP), SI
+	SHRQ $2, SI
+	MOVQ DI, written+72(FP)
+	MOVQ SI, taken+80(FP)
+	MOVQ R12, newWord+88(FP)
+	MOVQ R13, newSize+96(FP)
+	RET
