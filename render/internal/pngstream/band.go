@@ -50,13 +50,13 @@ var compressors = sync.Pool{New: func() any { return new(compressor) }} // any i
 // describes. Different bands may be compressed at the same time.
 func (b *Band) Compress(h Header, c *raster.Canvas) {
 	b.format, b.bounds = h.format(), c.Bounds()
-	size := b.format.samples(b.bounds.Dx()) * int(b.format.layout())
 	if b.tooLarge() {
-		return
+		return // Writer.Write reports it.
 	}
 	z := compressors.Get().(*compressor)
 	defer compressors.Put(z)
 	z.reset(b.format, b.bounds.Dx())
+	size := z.samples * int(z.layout)
 	blocks := blockWriter{out: openChunk(b.chunk[:0], "IDAT"), step: int(z.layout)}
 	var last []byte
 	for y := b.bounds.Min.Y; y < b.bounds.Max.Y; y++ {

@@ -54,8 +54,13 @@ func (l sampleLayout) shift() uint {
 // fileBytes converts a number of bytes in memory to those in the file.
 func (l sampleLayout) fileBytes(n int) int { return n >> l.shift() * int(l) }
 
-// samples returns the number of them in a row.
-func (f format) samples(width int) int { return (width*int(f.depth) + 7) / 8 }
+// samples returns the number of samples in a row.
+func (f format) samples(width int) int {
+	if f.depth == 1 {
+		return (width + 7) / 8
+	}
+	return width
+}
 
 // convert returns the samples for a row of a canvas. They are in dst, unless they are the row itself.
 func (f format) convert(dst, src []byte) []byte {

@@ -2,26 +2,33 @@ package pngstream
 
 import "math"
 
-// sources are earlier runs from which a run might be copied. Each is the latest with the same sample.
-type sources struct {
-	column uint16 // and the same place in its row, as on an upright line
-	pair   uint16 // and the same length and next sample, as on an edge of the same slope
-	triple uint16 // and the same next two runs, as in a hatch. It is 0 if the row is not patterned.
-	single uint16
-}
+// sources holds the indexes of four earlier runs from which a run might be copied. Each is the latest
+// with the same sample, and perhaps more in common.
+type sources uint64
+
+// The first bit of each index.
+const (
+	sameColumn = 16 * iota // the same place in its row, as on an upright line
+	samePair               // the same length and next sample, as on an edge of the same slope
+	sameSample
+	sameTriple // the same next two runs, as in a hatch; it is 0 if the row is not patterned
+)
+
+func (s sources) at(bit uint) uint { return uint(uint16(s >> bit)) }
 
 // findSources fills m.sources for a batch whose runs end before last.
 func (m *matcher) findSources(b batch, last uint) {
 	left, first := newRun(0, b.offset), m.next
 	for i := first; i < last; i++ {
-		r, s := (*[3]run)(m.runs[i%historySize:]), &m.sources[(i-first)%batchSize]
-		s.column = m.column.swap(r[0]-left, i)
-		s.pair = m.pair.swap(pairKey(r), i)
-		s.single, s.triple = m.single.swap(run(r[0].sample()), i), 0
+		r := (*[3]run)(m.runs[i%historySize:])
+		column := sources(m.column.swap(r[0]-left, i))
+		pair := sources(m.pair.swap(pairKey(r), i))
+		single := sources(m.single.swap(run(r[0].sample()), i))
+		m.sources[(i-first)%batchSize] = column<<sameColumn | pair<<samePair | single<<sameSample
 	}
 	if b.patterned {
 		for i := first; i < last; i++ {
-			m.sources[i-first].triple = m.triple.swap(tripleKey((*[3]run)(m.runs[i:])), i)
+			m.sources[i-first] |= sources(m.triple.swap(tripleKey((*[3]run)(m.runs[i:])), i)) << sameTriple
 		}
 	}
 }
@@ -54,10 +61,10 @@ func (m *matcher) appendInksPortable(tokens []token, b batch) []token {
 // as far as it looks ahead. It returns 0 if there is none.
 func (m *matcher) bestSource(i uint, s sources) (source, n uint) {
 	var best uint
-	if (m.runs[i] - m.runs[s.single]).isDistance() {
-		best = uint(s.single)
+	if (m.runs[i] - m.runs[s.at(sameSample)]).isDistance() {
+		best = s.at(sameSample)
 	}
-	for _, source := range [...]uint{uint(s.column), uint(s.pair), uint(s.triple)} {
+	for _, source := range [...]uint{s.at(sameColumn), s.at(samePair), s.at(sameTriple)} {
 		if (m.runs[i] - m.runs[source]).isDistance() {
 			best = max(best, m.countAlike(i, source, math.MaxInt, lookahead)<<16|source)
 		}

@@ -74,11 +74,13 @@ func positionsPortable(list []uint32, mask []uint64) []uint32 {
 func sumsPortable(p []byte, l sampleLayout) (sum, weighted uint64) {
 	// The top lane of a product is a weighted sum of the four lanes of one factor.
 	const lanes, ones = 0x00ff00ff00ff00ff, 0x0001000100010001
-	var even, odd, used uint64 // the weights of the bytes of a word, and those that the file has
-	for i, weight := range sumWeights[l-1][sumStep-8:] {
-		even |= uint64(weight) * uint64(1-i%2) << (48 - i/2*16)
-		odd |= uint64(weight) * uint64(i%2) << (48 - i/2*16)
-		used |= uint64(min(weight, 1)) * 0xff << (8 * i)
+	// These are the weights of the even and odd bytes of a word, and the bytes that are not padding.
+	var even, odd, used uint64 = 0x0008000600040002, 0x0007000500030001, 0xffffffffffffffff
+	switch l {
+	case 2:
+		even, odd, used = 0x0004000000020000, 0x0003000000010000, 0x0000ffff0000ffff
+	case 3:
+		even, odd, used = 0x0006000400030001, 0x0005000000020000, 0x00ffffff00ffffff
 	}
 	n := uint64(l.fileBytes(8))
 	for ; len(p) >= 16; p = p[16:] {
@@ -88,15 +90,6 @@ func sumsPortable(p []byte, l sampleLayout) (sum, weighted uint64) {
 		sum += (evens + odds) * ones >> 48
 	}
 	return sum, weighted
-}
-
-// sumWeights has, for each layout, the number of the file's bytes from each byte of a step to the
-// end of that step. Padding has 0.
-var sumWeights = [4][sumStep]byte{
-	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
-	{16, 15, 0, 0, 14, 13, 0, 0, 12, 11, 0, 0, 10, 9, 0, 0, 8, 7, 0, 0, 6, 5, 0, 0, 4, 3, 0, 0, 2, 1, 0, 0},
-	{24, 23, 22, 0, 21, 20, 19, 0, 18, 17, 16, 0, 15, 14, 13, 0, 12, 11, 10, 0, 9, 8, 7, 0, 6, 5, 4, 0, 3, 2, 1, 0},
-	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
 }
 
 // subtractPortable sets each byte of dst to that of a less that of b.

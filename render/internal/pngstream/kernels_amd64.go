@@ -8,6 +8,9 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
+// hasBMI says that a kernel may use the bit instructions as well as AVX2. LZCNT always comes with them.
+var hasBMI = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+
 func changes(mask []uint64, row []byte, shift uint) int {
 	whole := len(mask) - 1
 	if whole == 0 || !cpu.X86.HasAVX2 {
@@ -49,6 +52,15 @@ func sums(p []byte, l sampleLayout) (sum, weighted uint64) {
 		return sumsAVX2(p, &sumWeights[l-1])
 	}
 	return sumsPortable(p, l)
+}
+
+// sumWeights has, for each layout, the number of the file's bytes from each byte of a step to the
+// end of that step. Padding has 0.
+var sumWeights = [4][sumStep]byte{
+	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
+	{16, 15, 0, 0, 14, 13, 0, 0, 12, 11, 0, 0, 10, 9, 0, 0, 8, 7, 0, 0, 6, 5, 0, 0, 4, 3, 0, 0, 2, 1, 0, 0},
+	{24, 23, 22, 0, 21, 20, 19, 0, 18, 17, 16, 0, 15, 14, 13, 0, 12, 11, 10, 0, 9, 8, 7, 0, 6, 5, 4, 0, 3, 2, 1, 0},
+	{32, 31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1},
 }
 
 func subtract(dst, a, b []byte) {

@@ -139,14 +139,14 @@ group:
 	XORQ    BX, BX
 
 summarise:
-	XORL AX, AX
-	CMPQ AX, -8(SI)(CX*8)
-	ADCQ BX, BX
-	DECQ CX
-	CMPQ CX, R11
-	JNE  summarise
+	XORL  AX, AX
+	CMPQ  AX, -8(SI)(CX*8)
+	ADCQ  BX, BX
+	DECQ  CX
+	CMPQ  CX, R11
+	JNE   summarise
 	TESTQ BX, BX
-	JZ   next
+	JZ    next
 
 word:
 	TZCNTQ       BX, CX

@@ -15,6 +15,7 @@ type survey struct {
 	// smoothness is positive for shading and photographs, which a filter shrinks, and negative for
 	// the sharp edges of drawings, which a filter only widens.
 	smoothness int
+	smooth     bool // whether the last row was filtered
 	dense      bool // whether most samples differ from their neighbours
 	patterned  bool // whether rows are likely to have long repeats at odd distances
 }
@@ -36,14 +37,16 @@ func (s *survey) update(row []byte, ends []uint32, f format) {
 	s.patterned = s.dense || evenlySpaced(ends)
 }
 
-// filter chooses the filter for a row with so many runs.
+// filter chooses the filter for the next row, which has so many runs.
 func (s *survey) filter(runs int, hasAbove bool) byte {
+	smoothAbove := s.smooth
+	s.smooth = s.smoothness > 0 && runs >= minFilterRuns
 	switch {
-	case s.smoothness <= 0 || runs < minFilterRuns:
+	case !s.smooth:
 		return filterNone
 	case !hasAbove:
 		return filterSub
-	case s.dense:
+	case s.dense || !smoothAbove:
 		return filterPaeth
 	}
 	// Enlarged cells and slow shading have runs, which Up keeps and Paeth would break.

@@ -5,6 +5,14 @@
 // no other band and end on a byte boundary. The compressor is made for
 // drawings, and uses integers alone: its bytes depend only on the pixels and
 // the heights of the bands.
+//
+// Its unit is the run of equal pixels, which vector comparisons find in the canvas, so that blank
+// paper is neither copied nor searched. A survey of some rows chooses one of three ways to code them:
+//
+//   - Grey line art is literals and runs (runs.go).
+//   - Coloured line art is not filtered, and nearly every run is copied from an earlier one (inks.go).
+//   - Shading and photographs are filtered. They and grey patterns are copied only where several runs
+//     repeat together (series.go).
 package pngstream
 
 import (

@@ -172,6 +172,32 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+// The pictures have enough runs to fill the matcher's history several times, and rows with several batches.
+func TestRoundTripOfFewInks(t *testing.T) {
+	r := rand.New(rand.NewPCG(19, 20))
+	var reused Band
+	for range 8 {
+		width := 1 + r.IntN(4*batchSize)
+		for _, h := range everyFormat(width, 1+50000/width) {
+			row, inks := testRow(r, width, 4), testRow(r, 4*width, 4)
+			p := newPicture(h, h.Height, func(x, _ int) color.RGBA {
+				if x == 0 {
+					copy(row[4*r.IntN(width):], row[4*r.IntN(width):])
+					copy(row[4*r.IntN(width):], inks[4*r.IntN(3*width):][:4*r.IntN(width)])
+				}
+				// The product spreads the values, so that the rows are not taken for smooth ones.
+				return color.RGBA{row[4*x] * 75, row[4*x+1], row[4*x+2], row[4*x+3]}
+			})
+			file := p.encode(t, &reused)
+			p.check(t, file)
+			compressors.Get() // so that the next band starts with a new one
+			if !bytes.Equal(file, p.encode(t, new(Band))) {
+				t.Errorf("%+v: a used compressor gives other bytes than a new one", h)
+			}
+		}
+	}
+}
+
 func TestFlatRowsOfEveryWidth(t *testing.T) {
 	var b Band
 	for width := 1; width < 530; width++ {
@@ -277,7 +303,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if got, want := hash.Sum64(), uint64(0xda4d35fd6ecf2d6f); got != want {
+	if got, want := hash.Sum64(), uint64(0x7c2942832209b216); got != want {
 		t.Errorf("the files hash to %#x, want %#x", got, want)
 	}
 }

@@ -2,18 +2,13 @@
 
 package pngstream
 
-import "golang.org/x/sys/cpu"
-
-// Every processor with these has LZCNT too.
-var canCode = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
-
 func appendRuns(tokens []token, row []byte, edges []uint32) []token {
 	// The kernel reads 16 literals at a time, so it leaves those near the end of the row.
 	n := len(edges) &^ 1
 	for n > 0 && int(edges[n-2])+16 > len(row) {
 		n -= 2
 	}
-	if n == 0 || !canCode {
+	if n == 0 || !hasBMI {
 		return appendRunsPortable(tokens, row, edges, 0)
 	}
 	room := tokens[len(tokens) : len(tokens)+len(row)+16]
@@ -22,20 +17,13 @@ func appendRuns(tokens []token, row []byte, edges []uint32) []token {
 }
 
 func (m *matcher) appendInks(tokens []token, b batch) []token {
-	if !canCode {
+	if !hasBMI {
 		return m.appendInksPortable(tokens, b)
 	}
 	first, last := m.next, m.load(b)
 	m.findSources(b, last)
 	room := tokens[len(tokens) : len(tokens)+(m.runs[last]-m.runs[first]).offset()+8]
 	return tokens[:len(tokens)+inksAVX2(&room[0], &m.runs[0], &m.sources[0], first, last, int(m.layout), m.longest, b.patterned)]
-}
-
-func writeFours(out []byte, tokens []token, table *[tokenKinds]tokenCode, word tokenCode, size uint) (written, taken int, newWord tokenCode, newSize uint) {
-	if len(tokens) >= 4 && canCode {
-		return writeFoursAVX2(out[:len(tokens)*maxTokenBits/8+9], tokens[:len(tokens)&^3], table, word, size)
-	}
-	return writeFoursPortable(out, tokens, table, word, size)
 }
 
 // The assembly kernels process at least one step, and check no bounds.
@@ -45,6 +33,3 @@ func runsAVX2(tokens []token, row []byte, edges []uint32) int
 
 //go:noescape
 func inksAVX2(tokens *token, runs *run, list *sources, first, last uint, step, longest int, patterned bool) int
-
-//go:noescape
-func writeFoursAVX2(out []byte, tokens []token, table *[tokenKinds]tokenCode, word tokenCode, size uint) (written, taken int, newWord tokenCode, newSize uint)

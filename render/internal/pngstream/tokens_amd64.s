@@ -7,9 +7,9 @@
 
 // RUN is appendRun for the length in AX. It changes CX, and goes to the label of a LONGRUN if need be.
 #define RUN(long, short) \
-	CMPQ    AX, $const_maxMatch;                     \
-	JGT     long;                                    \
-short:                                               \
+	CMPQ AX, $const_maxMatch; \
+	JGT  long;                \
+short: \
 	LEAL    (const_runToken-const_minMatch)(AX), CX; \
 	MOVL    CX, (OUT);                               \
 	LEAQ    4(OUT), CX;                              \
@@ -19,26 +19,26 @@ short:                                               \
 // LONGRUN adds all but the last token of a run, eight at a time from Y5. It changes CX and DX. The
 // product divides by maxMatch, and leaves at least minMatch.
 #define LONGRUN(long, more, short) \
-long:                                                 \
-	LEAQ    -const_minMatch(AX), CX;                  \
-	MOVL    $((1<<40)/const_maxMatch+1), DX;          \
-	IMULQ   DX, CX;                                   \
-	SHRQ    $40, CX;                                  \
-	IMUL3Q  $const_maxMatch, CX, DX;                  \
-	SUBQ    DX, AX;                                   \
-	MOVQ    OUT, DX;                                  \
-	LEAQ    (OUT)(CX*4), OUT;                         \
-more:                                                 \
-	VMOVDQU Y5, (DX);                                 \
-	ADDQ    $32, DX;                                  \
-	CMPQ    DX, OUT;                                  \
-	JCS     more;                                     \
-	CMPQ    AX, $const_maxMatch;                      \
-	JLE     short;                                    \
-	ADDL    $(const_runToken-2*const_minMatch), AX;   \
-	MOVL    AX, (OUT);                                \
-	ADDQ    $4, OUT;                                  \
-	MOVL    $const_minMatch, AX;                      \
+long: \
+	LEAQ   -const_minMatch(AX), CX;         \
+	MOVL   $((1<<40)/const_maxMatch+1), DX; \
+	IMULQ  DX, CX;                          \
+	SHRQ   $40, CX;                         \
+	IMUL3Q $const_maxMatch, CX, DX;         \
+	SUBQ   DX, AX;                          \
+	MOVQ   OUT, DX;                         \
+	LEAQ   (OUT)(CX*4), OUT;                \
+more: \
+	VMOVDQU Y5, (DX);                               \
+	ADDQ    $32, DX;                                \
+	CMPQ    DX, OUT;                                \
+	JCS     more;                                   \
+	CMPQ    AX, $const_maxMatch;                    \
+	JLE     short;                                  \
+	ADDL    $(const_runToken-2*const_minMatch), AX; \
+	MOVL    AX, (OUT);                              \
+	ADDQ    $4, OUT;                                \
+	MOVL    $const_minMatch, AX;                    \
 	JMP     short
 
 // LONGESTRUNS fills Y5 with the token of the longest run.
@@ -87,27 +87,27 @@ literals:
 	RET
 	LONGRUN(long, more, short)
 
-// The registers have the names that appendInksPortable gives them.
+// These registers hold the variables of appendInksPortable.
 #define RUNS   SI
-#define I      R8
-#define R      R9
+#define INDEX  R8
+#define THIS   R9 // the run at INDEX
 #define DONE   R10
 #define LIMIT  R11
 #define END    R12 // the offset of the end of the batch
 #define SOURCE R13
 #define LIST   R14 // less the entries for the runs before the batch
-#define START  R15 // the offset of R
+#define START  R15 // the offset of THIS
 
-// ALIKE sets a bit of BX for each of the four runs after an index that is like its run in Y0. Those are
-// less R, and Y4 is the source.
+// ALIKE sets a bit of BX for each of the four runs after an index that is like its lane of Y0.
+// Y0 has the runs to be coded, less THIS, and Y4 has the source.
 #define ALIKE(index) \
 	VPADDQ    Y4, Y0, Y1;               \
 	VPCMPEQQ  8(RUNS)(index*8), Y1, Y1; \
 	VMOVMSKPD Y1, BX
 
-// CHECK sets a score to 0 unless R may be copied from the run at AX.
+// CHECK sets a score to 0 unless THIS may be copied from the run at AX.
 #define CHECK(score) \
-	MOVQ    R, CX;                  \
+	MOVQ    THIS, CX;               \
 	SUBQ    (RUNS)(AX*8), CX;       \
 	RORQ    $const_offsetShift, CX; \
 	DECQ    CX;                     \
@@ -131,41 +131,41 @@ TEXT ·inksAVX2(SB), NOSPLIT, $0-72
 	MOVQ tokens+0(FP), OUT
 	MOVQ runs+8(FP), RUNS
 	MOVQ list+16(FP), LIST
-	MOVQ first+24(FP), I
-	LEAQ (I*8), AX
+	MOVQ first+24(FP), INDEX
+	LEAQ (INDEX*8), AX
 	SUBQ AX, LIST
 	MOVQ last+32(FP), AX
 	MOVQ (RUNS)(AX*8), END
 	SHRQ $const_offsetShift, END
-	MOVQ (RUNS)(I*8), DONE
+	MOVQ (RUNS)(INDEX*8), DONE
 	SHRQ $const_offsetShift, DONE
 	LONGESTRUNS
 
 loop:
-	MOVQ         (RUNS)(I*8), R
-	VPBROADCASTQ (RUNS)(I*8), Y2
-	VMOVDQU      8(RUNS)(I*8), Y0
+	MOVQ         (RUNS)(INDEX*8), THIS
+	VPBROADCASTQ (RUNS)(INDEX*8), Y2
+	VMOVDQU      8(RUNS)(INDEX*8), Y0
 	VPSUBQ       Y2, Y0, Y0
-	MOVQ         R, START
+	MOVQ         THIS, START
 	SHRQ         $const_offsetShift, START
 
 	// This is matcher.bestSource.
 	XORL    DX, DX
-	MOVWLZX sources_single(LIST)(I*8), AX
+	MOVWLZX (const_sameSample/8)(LIST)(INDEX*8), AX
 	MOVL    AX, SOURCE
 	CHECK(SOURCE)
-	MOVWLZX sources_column(LIST)(I*8), AX
+	MOVWLZX (const_sameColumn/8)(LIST)(INDEX*8), AX
 	TRY
-	MOVWLZX sources_pair(LIST)(I*8), AX
+	MOVWLZX (const_samePair/8)(LIST)(INDEX*8), AX
 	TRY
 	CMPB    patterned+56(FP), $0
 	JEQ     chosen
-	MOVWLZX sources_triple(LIST)(I*8), AX
+	MOVWLZX (const_sameTriple/8)(LIST)(INDEX*8), AX
 	TRY
 
 chosen:
-	TESTL   SOURCE, SOURCE
-	JZ      literal
+	TESTL SOURCE, SOURCE
+	JZ    literal
 
 	// This is matcher.limit.
 	LEAQ    (const_maxMatch/2)(DONE), LIMIT
@@ -180,7 +180,7 @@ chosen:
 	MOVL    SOURCE, BX
 	SHRL    $16, BX
 	MOVWLZX SOURCE, SOURCE
-	LEAQ    (I)(BX*1), AX
+	LEAQ    (INDEX)(BX*1), AX
 	LEAQ    (SOURCE)(BX*1), DX
 	CMPL    BX, $const_lookahead
 	JEQ     count
@@ -189,10 +189,10 @@ chosen:
 	JCC     count
 
 span:
-	// This is matcher.span. R becomes the distance, and LIMIT the end of the match.
-	SUBQ    (RUNS)(SOURCE*8), R
+	// This is matcher.span. THIS becomes the distance, and LIMIT the end of the match.
+	SUBQ    (RUNS)(SOURCE*8), THIS
 	MOVQ    8(RUNS)(DX*8), CX
-	ADDQ    R, CX
+	ADDQ    THIS, CX
 	CMPQ    CX, 8(RUNS)(AX*8)
 	CMOVQHI 8(RUNS)(AX*8), CX
 	SHRQ    $const_offsetShift, CX
@@ -202,8 +202,8 @@ span:
 	// BX becomes the start of the match.
 	MOVQ    DONE, BX
 	MOVQ    -8(RUNS)(SOURCE*8), CX
-	ADDQ    R, CX
-	MOVQ    -8(RUNS)(I*8), DX
+	ADDQ    THIS, CX
+	MOVQ    -8(RUNS)(INDEX*8), DX
 	XORQ    CX, DX
 	SHLQ    $(64-const_offsetShift), DX
 	CMOVQNE START, BX
@@ -214,7 +214,7 @@ span:
 	CMPQ    LIMIT, CX
 	CMOVQGT START, BX
 
-	LEAQ 1(AX), I
+	LEAQ 1(AX), INDEX
 	MOVQ BX, AX
 	SUBQ DONE, AX
 	RUN(longBeforeMatch, shortBeforeMatch)
@@ -224,23 +224,23 @@ span:
 	MOVL LIMIT, (OUT)
 
 	// This is newDistanceToken.
-	SHRQ       $const_offsetShift, R
-	DECL       R
-	MOVL       R, AX
-	ORL        $2, AX
-	LZCNTL     AX, AX
-	MOVL       $30, CX
-	SUBL       AX, CX
-	RORXQ      $32, R, AX
-	SHRXQ      CX, AX, AX
-	SHRXL      CX, R, R
-	LEAL       const_distanceToken(R)(CX*2), R
-	ORL        R, AX
-	MOVL       AX, 4(OUT)
-	ADDQ       $8, OUT
-	CMPQ       I, last+32(FP)
-	JCS        loop
-	JMP        finish
+	SHRQ   $const_offsetShift, THIS
+	DECL   THIS
+	MOVL   THIS, AX
+	ORL    $2, AX
+	LZCNTL AX, AX
+	MOVL   $30, CX
+	SUBL   AX, CX
+	RORXQ  $32, THIS, AX
+	SHRXQ  CX, AX, AX
+	SHRXL  CX, THIS, THIS
+	LEAL   const_distanceToken(THIS)(CX*2), THIS
+	ORL    THIS, AX
+	MOVL   AX, 4(OUT)
+	ADDQ   $8, OUT
+	CMPQ   INDEX, last+32(FP)
+	JCS    loop
+	JMP    finish
 
 count:
 	// This is matcher.countAlike.
@@ -248,7 +248,7 @@ count:
 	VMOVQ        CX, X3
 	VPBROADCASTQ X3, Y3
 	VPBROADCASTQ (RUNS)(SOURCE*8), Y4
-	MOVQ         I, AX
+	MOVQ         INDEX, AX
 	MOVQ         SOURCE, DX
 
 further:
@@ -277,8 +277,8 @@ literal:
 	MOVQ      step+40(FP), AX
 	LEAQ      (OUT)(AX*4), OUT
 	LEAQ      (START)(AX*1), DONE
-	INCQ      I
-	CMPQ      I, last+32(FP)
+	INCQ      INDEX
+	CMPQ      INDEX, last+32(FP)
 	JCS       loop
 
 finish:
@@ -293,63 +293,3 @@ finish:
 	LONGRUN(longBeforeMatch, moreBeforeMatch, shortBeforeMatch)
 	LONGRUN(longBeforeLiteral, moreBeforeLiteral, shortBeforeLiteral)
 	LONGRUN(longAtEnd, moreAtEnd, shortAtEnd)
-
-// CODE sets a register to the code of the token at an offset from SI, with its extra bits.
-#define CODE(offset, r) \
-	MOVWLZX (offset)(SI), AX; \
-	MOVWLZX (offset+2)(SI), r; \
-	SHLQ    $48, r;           \
-	ORQ     (BX)(AX*8), r
-
-// PUSH brings a code into the top of the word.
-#define PUSH(r) \
-	SHRXQ r, R12, R12; \
-	ORQ   r, R12
-
-// func writeFoursAVX2(out []byte, tokens []token, table *[tokenKinds]tokenCode, word tokenCode, size uint) (written, taken int, newWord tokenCode, newSize uint)
-TEXT ·writeFoursAVX2(SB), NOSPLIT, $0-104
-	MOVQ out_base+0(FP), DI
-	MOVQ tokens_base+24(FP), SI
-	MOVQ tokens_len+32(FP), R14
-	LEAQ (SI)(R14*4), R14
-	MOVQ table+48(FP), BX
-	MOVQ word+56(FP), R12
-	MOVQ size+64(FP), R13
-
-loop:
-	CODE(0, R8)
-	CODE(4, R9)
-	CODE(8, R10)
-	CODE(12, R11)
-	LEAL    (R8)(R9*1), AX
-	LEAL    (R10)(R11*1), CX
-	ADDL    CX, AX
-	ADDL    R13, AX
-	MOVBLZX AX, AX
-	CMPL    AX, $const_wordRoom
-	JHI     done
-	PUSH(R8)
-	PUSH(R9)
-	PUSH(R10)
-	PUSH(R11)
-	MOVL    AX, R13
-	ANDL    $7, R13
-	MOVL    AX, CX
-	NEGL    CX
-	SHRXQ   CX, R12, CX
-	MOVQ    CX, (DI)
-	SHRL    $3, AX
-	ADDQ    AX, DI
-	ADDQ    $16, SI
-	CMPQ    SI, R14
-	JCS     loop
-
-done:
-	SUBQ out_base+0(FP), DI
-	SUBQ tokens_base+24(FP), SI
-	SHRQ $2, SI
-	MOVQ DI, written+72(FP)
-	MOVQ SI, taken+80(FP)
-	MOVQ R12, newWord+88(FP)
-	MOVQ R13, newSize+96(FP)
-	RET
