@@ -73,9 +73,11 @@ func (t *gcTuner) expectBatch() { t.makeRoom(0) }
 // thumbnail is wanted, which would not repay it. Nearly all that a file allocates stays in use, so
 // collecting would only scan it again and again.
 func (t *gcTuner) expectFile(size int64, thumbnail bool) {
-	const smallFile, bytesPerByte, mostRoom = 256 << 10, 4, 512 << 20
+	// With firstGrowth and the program itself, this room comes to 40 MB and four times the file.
+	const baseRoom, bytesPerByte = 16 << 20, 4
+	const smallFile, mostRoom = 256 << 10, 512 << 20
 	if size > smallFile || !thumbnail {
-		t.makeRoom(min(max(firstGrowth+bytesPerByte*min(size, mostRoom), lastGrowth), mostRoom))
+		t.makeRoom(min(max(baseRoom+bytesPerByte*min(size, mostRoom), lastGrowth), mostRoom))
 	}
 }
 
