@@ -42,7 +42,7 @@ func (m *matcher) appendInksPortable(tokens []token, b batch) []token {
 	for i := first; i < last; {
 		r, limit := m.runs[i], m.limit(i, last, done)
 		source, n := m.bestSource(i, m.sources[i-first])
-		if source == 0 {
+		if source == 0 || n == 1 && hasCheapLiterals(r.sample()) {
 			tokens = m.appendSample(appendRun(tokens, r.offset()-done), r.sample())
 			i, done = i+1, r.offset()+int(m.layout)
 			continue
@@ -70,4 +70,12 @@ func (m *matcher) bestSource(i uint, s sources) (source, n uint) {
 		}
 	}
 	return best & 0xffff, 1 + best>>16
+}
+
+// hasCheapLiterals reports whether two bytes of a sample are zero, as in black on a clear page. Zero
+// then has a short code, and a match of that sample alone would cost more than its literals.
+func hasCheapLiterals(sample uint32) bool {
+	const low = 0x7f7f7f7f
+	zeros := ^(sample&low + low | sample | low)
+	return zeros&(zeros-1) != 0
 }

@@ -164,8 +164,16 @@ loop:
 	TRY
 
 chosen:
-	TESTL SOURCE, SOURCE
-	JZ    literal
+	// If hasCheapLiterals, only a score of more than one run will do.
+	VPXOR     X1, X1, X1
+	VPCMPEQB  X2, X1, X1
+	VPMOVMSKB X1, AX
+	MOVL      $0xffff, CX
+	ANDL      $15, AX
+	BLSRL     AX, AX
+	CMOVLNE   CX, DX
+	CMPL      SOURCE, DX
+	JLS       literal
 
 	// This is matcher.limit.
 	LEAQ    (const_maxMatch/2)(DONE), LIMIT

@@ -303,7 +303,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if got, want := hash.Sum64(), uint64(0x7c2942832209b216); got != want {
+	if got, want := hash.Sum64(), uint64(0xcc6dd5f5a7e97c1a); got != want {
 		t.Errorf("the files hash to %#x, want %#x", got, want)
 	}
 }
