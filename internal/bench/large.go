@@ -8,8 +8,8 @@ import (
 	"slices"
 )
 
-// memoryForFile measures the peak memory of a drawing at print size with the default limits, as a
-// percentage of 40 MB plus four times its file. A drawing that is refused gives no figure.
+// memoryForFile draws a file at print size with the default limits. Its figures are the peak memory,
+// as a percentage of 40 MB plus four times the file, and the number of limits that refuse it.
 func (b *bench) memoryForFile(in input) func() ([]figure, error) {
 	return withInput(in, func(path string) ([]figure, error) {
 		size, err := megabytesIn(path)
@@ -18,12 +18,12 @@ func (b *bench) memoryForFile(in input) func() ([]figure, error) {
 		}
 		figures, err := peakMemory(b.onOneCore(b.bin, path, printSizeFlag))
 		if limit := limitIn(err); limit != "" {
-			return []figure{noFigure("the " + limit + " limit refuses it")}, nil
+			return []figure{noFigure("not drawn"), {1, limit}}, nil
 		} else if err != nil {
 			return nil, err
 		}
 		peak, allowed := figures[0], 40+4*size
-		return []figure{{100 * peak.value / allowed, fmt.Sprintf("%.0f / %.0f MB, %s", peak.value, allowed, peak.detail)}}, nil
+		return []figure{{100 * peak.value / allowed, fmt.Sprintf("%.0f / %.0f MB, %s", peak.value, allowed, peak.detail)}, {0, "drawn"}}, nil
 	})
 }
 
@@ -55,12 +55,29 @@ func (b *bench) tenfold(kind string, scale float64, args []string) ([]figure, er
 		defer os.Remove(path) // together these files would take most of a gigabyte
 		workloads = append(workloads, b.onOneCore(b.bin, slices.Concat(args, []string{path})...))
 	}
-	return b.ratios(workloads[0], workloads[1], cpuTime)
+	// A short run often escapes a disturbance that a long one cannot, so both sides take equally long.
+	return b.ratios(workloads[0], meanOf(10, workloads[1]), cpuTime)
+}
+
+// meanOf returns a workload that runs another several times, and gives its mean processor time.
+func meanOf(times int, run workload) workload {
+	return func() (mean usage, err error) {
+		for range times {
+			u, err := run()
+			if err != nil {
+				return mean, err
+			}
+			mean.Processor += u.Processor / float64(times)
+		}
+		return mean, nil
+	}
 }
 
 // coresOnFile times a whole process on one core against two, at the picture's default size.
 func (b *bench) coresOnFile(in input) func() ([]figure, error) {
 	return withInput(in, func(path string) ([]figure, error) {
-		return b.ratios(b.command(1, path, "--jobs=1"), b.command(2, path, "--jobs=2"), wallTime)
+		longer := *b
+		longer.budget *= 5 // the clock needs more rounds than processor time does
+		return longer.ratios(b.command(1, path, "--jobs=1"), b.command(2, path, "--jobs=2"), wallTime)
 	})
 }

@@ -103,16 +103,19 @@ func (b *bench) coreRows() []row {
 }
 
 func (b *bench) memoryRows() []row {
-	fileRow := func(name, description string, in input) row {
-		return row{name, b.memoryForFile(in), []goal{{description + ", against 40 MB + 4 x file", atMost, 100, "%"}}}
+	forFile := func(description string) goal {
+		return goal{"Memory for " + description + ", against 40 MB + 4 x file", atMost, 100, "%"}
 	}
 	return []row{
 		{"huge", b.hugePicture, []goal{{"Memory for a picture of 20,000 px", atMost, 200, " MB"}}},
 		{"batch", b.longBatch, []goal{{"Memory for 10,000 files, against 1,000", atMost, 1.5, "x"}}},
 		{"scan", b.scanThumbnail, []goal{{"Memory for a thumbnail of a 20,000 px T.6 scan", atMost, 100, " MB"}}},
-		fileRow("memory-cad", "Memory for large cad", b.large("cad", 1)),
-		fileRow("memory-seismic", "Memory for large seismic", b.large("seismic", 1)),
-		fileRow("memory-cad-10", "Memory for cad at scale 10", b.large("cad", 10)),
+		{"memory-cad", b.memoryForFile(b.large("cad", 1)), []goal{forFile("large cad")}},
+		{"memory-seismic", b.memoryForFile(b.large("seismic", 1)), []goal{forFile("large seismic")}},
+		{"cad-10", b.memoryForFile(b.large("cad", 10)), []goal{
+			forFile("cad at scale 10"),
+			{"Default limits that refuse it", atMost, 0, ""},
+		}},
 	}
 }
 
