@@ -1,6 +1,7 @@
 package raster
 
 import (
+	"bytes"
 	"encoding/binary"
 	"image"
 	"math/bits"
@@ -36,8 +37,10 @@ const (
 type span struct{ from, to int }
 
 func (v *cover) reset(pixels, sumPlanes int) {
-	for group := nextMarked(v.touched, 0); group < len(v.touched); group = nextMarked(v.touched, group) {
-		v.clearGroup(group)
+	if first := bytes.IndexByte(v.touched, marked); first >= 0 {
+		for group := first; group < len(v.touched); group = nextMarked(v.touched, group) {
+			v.clearGroup(group)
+		}
 	}
 	v.planeSize, v.sumPlanes = pixels, sumPlanes
 	v.planes = resize(v.planes, (1+sumPlanes)*pixels)
