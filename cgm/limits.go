@@ -21,8 +21,8 @@ type Limits struct {
 	// are decoded: 100 for an element, 16 for a point and 4 for each value of
 	// a cell. A [Packed] run counts its own bytes, and what a drawing made from
 	// it takes: 40 for a line, 80 for a polygon, 200 for a curve and 16 for a
-	// point. Faults, and elements that are skipped, count too. The default is
-	// 512 MiB.
+	// point, if that is less. Faults, and elements that are skipped, count too.
+	// The default is 512 MiB.
 	Memory int64
 }
 

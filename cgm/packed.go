@@ -117,7 +117,7 @@ const (
 // in a picture of a binary metafile. The position is that of the first. Any error comes from Next.
 //
 // The two methods may be called in any order. The elements, their positions and the
-// diagnostics are the same as from Next alone, but less counts against the Memory limit.
+// diagnostics are the same as from Next alone, but no more counts against the Memory limit.
 func (d *Decoder) NextPacked() *Packed {
 	r, ok := d.reader.(*binaryReader)
 	// The members of a compound primitive are needed all at once, so they would only be unpacked again.
@@ -162,15 +162,17 @@ func (r *runSize) count(first, last packedKind) (n int32) {
 	return n
 }
 
-// cost returns what a run counts against the Memory limit.
+// cost returns what a run counts against the Memory limit. That is never more than its elements
+// would count one by one, so that packing refuses no file.
 func (r *runSize) cost(inSegment bool) int64 {
-	lists, curves := r.count(packedPolyline, packedPolybezier), r.count(packedRectangle, packedEllipticalArc)
-	cost := int64(r.size+runCost+r.points*pointCost) + int64(curves)*(elementCost+largeCost)
+	elements, curves := int64(r.count(notPacked, packedKinds-1)), int64(r.count(packedCircle, packedEllipticalArc))
+	points := int64(r.points * pointCost)
+	unpacked := elements*elementCost + (curves+int64(r.kinds[packedPolybezier]))*largeCost + points
 	if inSegment {
-		// A segment that is copied keeps its elements unpacked.
-		return cost + int64(r.count(notPacked, packedKinds-1)-curves)*elementCost
+		return unpacked // A segment that is copied keeps its elements unpacked.
 	}
-	return cost + int64(lists+r.kinds[packedPolygon])*itemCost
+	items := int64(r.count(packedPolyline, packedPolybezier) + r.kinds[packedPolygon])
+	return min(unpacked, int64(r.size+runCost)+points+items*itemCost+(curves+int64(r.kinds[packedRectangle]))*(elementCost+largeCost))
 }
 
 // A packedRule says what the parameters of an element must be like for it to be packed.

@@ -99,9 +99,13 @@ func (u *alignedTexture) makeRow() {
 	row := surface{resize(u.row.pix, (u.to-u.from)*cells.depth), cells.depth}
 	u.row = row
 	switch {
+	case tapsPerPixel == 1 && cells.depth == 1:
+		for i, t := range taps {
+			row.pix[i] = cells.pix[t.cell]
+		}
 	case tapsPerPixel == 1:
 		for i, t := range taps {
-			row.store(i, cells.load(int(t.cell)))
+			*(*[4]uint8)(row.pix[4*i : 4*i+4]) = [4]uint8(cells.pix[4*int(t.cell):])
 		}
 	case cells.depth == 1:
 		for i := range row.pix {

@@ -181,8 +181,7 @@ func (l *longPath) appendNodes(path geom.Path, from, to int32) geom.Path {
 		if i += int(from); i < len(l.points) {
 			p = &l.points[i]
 		}
-		n.X, n.Y = float64(m.X.X*p.X)+float64(m.Y.X*p.Y)+m.T.X, float64(m.X.Y*p.X)+float64(m.Y.Y*p.Y)+m.T.Y
-		n.Weight, n.Verb, n.Smooth, n.Closes = 0, geom.To, false, false
+		n.Point, n.Weight, n.Verb, n.Smooth, n.Closes = scene.Apply(m, geom.Point(*p)), 0, geom.To, false, false
 	}
 	if from == 0 {
 		added[0].Verb = geom.Move

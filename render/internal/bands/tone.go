@@ -105,9 +105,16 @@ func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
 }
 
 func opaqueCells(c *raster.Cells) bool {
-	common := ^uint32(0) // the bits that every cell has
-	for pix := c.Pix; !c.Grey && len(pix) >= 4; pix = pix[4:] {
-		common &= binary.LittleEndian.Uint32(pix)
+	if c.Grey {
+		return true
 	}
-	return common>>24 == 255
+	common, pix := ^uint64(0), c.Pix // the bits that every pair of cells has
+	for ; len(pix) >= 16; pix = pix[16:] {
+		common &= binary.LittleEndian.Uint64(pix) & binary.LittleEndian.Uint64(pix[8:])
+	}
+	alpha := uint8(common>>24) & uint8(common>>56)
+	for i := 3; i < len(pix); i += 4 {
+		alpha &= pix[i]
+	}
+	return alpha == 255
 }

@@ -83,14 +83,14 @@ type strokeSize struct {
 func (s *strokeSize) measure(it *Item, scratch *geom.Path) {
 	shape, m := it.Shape(), &it.ToPixels
 	if points := shape.Points(); len(points) > 0 && shape.Form() == scene.Polyline {
-		at := apply(m, geom.Point(points[0]))
+		at := scene.Apply(m, geom.Point(points[0]))
 		hull, length := hullOf(at), 0.0
 		s.start = at
 		for i := 1; i < len(points) && length <= longestSymbol; i++ {
-			next := apply(m, geom.Point(points[i]))
+			next := scene.Apply(m, geom.Point(points[i]))
 			at, hull, length = next, hull.with(next), length+next.Sub(at).Len()
 		}
-		s.end, s.hull, s.length = apply(m, geom.Point(points[len(points)-1])), hull, length
+		s.end, s.hull, s.length = scene.Apply(m, geom.Point(points[len(points)-1])), hull, length
 		return
 	}
 	path := shape.Path()
@@ -98,15 +98,15 @@ func (s *strokeSize) measure(it *Item, scratch *geom.Path) {
 		*scratch = shape.Append((*scratch)[:0])
 		path = *scratch
 	}
-	at := apply(m, path[0].Point)
+	at := scene.Apply(m, path[0].Point)
 	hull, length := hullOf(at), 0.0
 	s.start = at
 	for i := 1; i < len(path) && length <= longestSymbol; i++ {
-		next := apply(m, path[i].Point)
+		next := scene.Apply(m, path[i].Point)
 		if path[i].Verb != geom.Move {
 			length += next.Sub(at).Len()
 		}
 		at, hull = next, hull.with(next)
 	}
-	s.end, s.hull, s.length = apply(m, path[len(path)-1].Point), hull, length
+	s.end, s.hull, s.length = scene.Apply(m, path[len(path)-1].Point), hull, length
 }

@@ -55,18 +55,13 @@ func measureRun(run *scene.Run, toPixels *geom.Matrix) (bounds geom.Rect, size f
 // GlyphBounds returns the bounds of a glyph that has an outline, under the map of its run.
 func GlyphBounds(g *scene.Glyph, toPixels *geom.Matrix) geom.Rect {
 	half := g.Bounds.Size().Mul(0.5)
-	centre := apply(toPixels, apply(&g.Matrix, g.Bounds.Min.Add(half)))
+	centre := scene.Apply(toPixels, scene.Apply(&g.Matrix, g.Bounds.Min.Add(half)))
 	x, y := vector(toPixels, g.Matrix.X.Mul(half.X)), vector(toPixels, g.Matrix.Y.Mul(half.Y))
 	half = geom.Point{X: math.Abs(x.X) + math.Abs(y.X), Y: math.Abs(x.Y) + math.Abs(y.Y)}
 	return geom.Rect{Min: centre.Sub(half), Max: centre.Add(half)}
 }
 
-// apply is Matrix.Apply without the copy of the matrix.
-func apply(m *geom.Matrix, p geom.Point) geom.Point {
-	return geom.Point{X: float64(m.X.X*p.X) + float64(m.Y.X*p.Y) + m.T.X, Y: float64(m.X.Y*p.X) + float64(m.Y.Y*p.Y) + m.T.Y}
-}
-
-// vector is the same for Matrix.Vector.
+// vector is to Matrix.Vector what scene.Apply is to Matrix.Apply.
 func vector(m *geom.Matrix, p geom.Point) geom.Point {
 	return geom.Point{X: float64(m.X.X*p.X) + float64(m.Y.X*p.Y), Y: float64(m.X.Y*p.X) + float64(m.Y.Y*p.Y)}
 }

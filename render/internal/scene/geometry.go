@@ -7,6 +7,11 @@ import (
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
+// Apply is Matrix.Apply without the copy of the matrix, which is slow in a loop over points.
+func Apply(m *geom.Matrix, p geom.Point) geom.Point {
+	return geom.Point{X: float64(m.X.X*p.X) + float64(m.Y.X*p.Y) + m.T.X, Y: float64(m.X.Y*p.X) + float64(m.Y.Y*p.Y) + m.T.Y}
+}
+
 // AppendMapped adds the image of one path to another.
 func AppendMapped(path, more geom.Path, m geom.Matrix) geom.Path {
 	path = append(path, more...)

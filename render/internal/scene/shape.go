@@ -152,7 +152,7 @@ func (s Shape) AppendMapped(path geom.Path, m *geom.Matrix) geom.Path {
 	if len(points) < 2 || s.form > Polygon {
 		path = s.Append(path)
 		for i := before; i < len(path); i++ {
-			path[i].Point = apply(m, path[i].Point)
+			path[i].Point = Apply(m, path[i].Point)
 		}
 		return path
 	}
@@ -161,7 +161,7 @@ func (s Shape) AppendMapped(path geom.Path, m *geom.Matrix) geom.Path {
 	for i, p := range points {
 		// Setting the fields in place is quicker than copying a node.
 		n := &added[i]
-		n.Point, n.Weight, n.Verb, n.Smooth, n.Closes = apply(m, geom.Point(p)), 0, geom.To, false, false
+		n.Point, n.Weight, n.Verb, n.Smooth, n.Closes = Apply(m, geom.Point(p)), 0, geom.To, false, false
 	}
 	added[0].Verb = geom.Move
 	if s.form == Polygon {
@@ -171,9 +171,4 @@ func (s Shape) AppendMapped(path geom.Path, m *geom.Matrix) geom.Path {
 		path[len(path)-1].Closes = true
 	}
 	return path
-}
-
-// apply is Matrix.Apply without the copy of the matrix.
-func apply(m *geom.Matrix, p geom.Point) geom.Point {
-	return geom.Point{X: float64(m.X.X*p.X) + float64(m.Y.X*p.Y) + m.T.X, Y: float64(m.X.Y*p.X) + float64(m.Y.Y*p.Y) + m.T.Y}
 }
