@@ -166,12 +166,12 @@ func (c *Canvas) blendCover(box image.Rectangle, colour pixel) {
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		marks := c.cover.touched[:(c.offset(box.Max.X, y)+groupSize-1)/groupSize]
 		for group := nextMarked(marks, c.offset(box.Min.X, y)/groupSize); group < len(marks); group = nextMarked(marks, group) {
-			for i, samples := range c.cover.group(0, group) {
-				if samples != 0 {
-					c.blendSamples(group*groupSize+i, samples, colour)
-				}
+			samples := c.cover.group(0, group)
+			for used := nonZeroBits(samples); used != 0; used &= used - 1 {
+				i := bits.TrailingZeros(used) % groupSize
+				c.blendSamples(group*groupSize+i, samples[i], colour)
 			}
-			c.cover.clearGroup(group)
+			marks[group], *samples = 0, [groupSize]uint32{}
 		}
 	}
 }

@@ -69,9 +69,6 @@ func average(sum widePixel) pixel { return ((sum + sampleCount/2*channelOnes) / 
 
 // blendSamples composites p over some of the samples of one pixel.
 func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
-	if samples == 0 {
-		return
-	}
 	f, valid := c.fragments.borderPixelAt(at)
 	var sum widePixel
 	switch {

@@ -118,8 +118,8 @@ func markSteepPortable(g *grid, edges []edge) {
 	}
 }
 
-// usedCells returns a bit for each cell of a group that is not zero.
-func usedCells(cells *[groupSize]uint32) uint {
+// nonZeroBits returns a bit for each word of a group that is not zero.
+func nonZeroBits(cells *[groupSize]uint32) uint {
 	bit := func(i int) uint { return uint((uint64(cells[i])+math.MaxUint32)>>32) << i }
 	return bit(0) | bit(1) | bit(2) | bit(3) | bit(4) | bit(5) | bit(6) | bit(7)
 }
@@ -134,7 +134,7 @@ func (g *grid) applyNonZero() {
 	marks := g.touched[:len(g.cells)/groupSize]
 	for group := nextMarked(marks, 0); group < len(marks); group = nextMarked(marks, group+1) {
 		cells := (*[groupSize]uint32)(g.cells[group*groupSize:])
-		for used := usedCells(cells); used != 0; used &= used - 1 {
+		for used := nonZeroBits(cells); used != 0; used &= used - 1 {
 			cell, before := &cells[bits.TrailingZeros(used)%groupSize], inside
 			for link := *cell; link != 0; link = g.crossings[link>>1].next {
 				samples, sign := g.crossings[link>>1].samples, -(link & 1)
@@ -164,7 +164,7 @@ func (g *grid) sweep(y int) []run {
 	from, inside := 0, uint32(0)
 	for group := nextMarked(marks, 0); group < len(marks); group = nextMarked(marks, group+1) {
 		cells := (*[groupSize]uint32)(g.cells[start+group*groupSize:])
-		for used := usedCells(cells); used != 0; used &= used - 1 {
+		for used := nonZeroBits(cells); used != 0; used &= used - 1 {
 			i := bits.TrailingZeros(used) % groupSize
 			to := g.origin + group*groupSize + i
 			if inside != 0 {

@@ -27,9 +27,10 @@ type Plan struct {
 	Options
 
 	// Tone says how few colours the picture needs.
-	Tone  func() Tone
-	index *index
-	long  longPaths
+	Tone            func() Tone
+	translucentRows func() image.Rectangle
+	index           *index
+	long            longPaths
 
 	// patterns holds the pixels of the geometric patterns, and of those inside them. They are drawn on first use.
 	patterns      map[*layout.Picture]*raster.Cells
@@ -41,8 +42,9 @@ type Plan struct {
 func NewPlan(p *layout.Picture, o Options) *Plan {
 	return &Plan{
 		Picture: p, Options: o, patterns: map[*layout.Picture]*raster.Cells{}, patternsLock: semaphore.NewWeighted(1),
-		Tone:  sync.OnceValue(func() Tone { return toneOf(p, &greyPaints{map[*raster.Cells]bool{}, map[*layout.Picture]bool{}}) }),
-		index: newIndex(p), long: findLongPaths(p, o.Workers),
+		Tone:            sync.OnceValue(func() Tone { return toneOf(p, &greyPaints{map[*raster.Cells]bool{}, map[*layout.Picture]bool{}}) }),
+		translucentRows: sync.OnceValue(func() image.Rectangle { return translucentRows(p) }),
+		index:           newIndex(p), long: findLongPaths(p, o.Workers),
 	}
 }
 
@@ -86,14 +88,13 @@ type pass struct {
 	*Plan
 	area        image.Rectangle
 	canvas      raster.Layout
-	frontToBack bool
 	rows, count int // in a band, and of bands
 }
 
 func (p *Plan) newPass(ctx context.Context, area image.Rectangle) (*pass, error) {
 	tone, rows := p.Tone(), bandRows(area.Dx())
 	return &pass{
-		Plan: p, area: area, rows: rows, count: (area.Dy() + rows - 1) / rows, frontToBack: tone.Hiding,
+		Plan: p, area: area, rows: rows, count: (area.Dy() + rows - 1) / rows,
 		canvas: raster.Layout{Width: p.Picture.Width, Height: p.Picture.Height, Grey: tone.Grey && tone.Opaque, Aliased: p.Aliased},
 	}, p.drawPatterns(ctx)
 }
@@ -112,13 +113,13 @@ func (w *worker) draw(ctx context.Context, p *pass, band int) error {
 	c, part := &w.canvas, p.area
 	part.Min.Y += band * p.rows
 	part.Max.Y = min(part.Min.Y+p.rows, part.Max.Y)
-	c.FrontToBack = p.frontToBack
+	c.FrontToBack = !part.Overlaps(p.translucentRows())
 	c.ResetPart(p.canvas, part, p.Picture.Background)
 	c.Done = ctx.Done()
 	view := layout.RectOf(part)
 	w.clips.reset()
 	count := 0
-	for it := range p.index.overlapping(view, order(p.frontToBack)) {
+	for it := range p.index.overlapping(view, order(c.FrontToBack)) {
 		if count++; count%16 == 0 && ctx.Err() != nil {
 			break
 		}

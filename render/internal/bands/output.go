@@ -69,14 +69,26 @@ func (p *Plan) Narrowest(ctx context.Context) (image.Image, error) {
 
 // eachRow gives use every row of an area, in no order. A row has one byte for each pixel, or four.
 func (p *Plan) eachRow(ctx context.Context, area image.Rectangle, use func(y int, row []uint8)) error {
-	part, err := p.newPass(ctx, area)
-	if err != nil {
-		return err
-	}
 	take := func(_ int, c *raster.Canvas) {
 		for y := c.Bounds().Min.Y; y < c.Bounds().Max.Y; y++ {
 			use(y, c.Row(y))
 		}
 	}
-	return part.each(ctx, take, func(int) error { return nil })
+	// No band may have rows of both orders.
+	translucent := p.translucentRows()
+	for _, bottom := range [...]int{translucent.Min.Y, translucent.Max.Y, area.Max.Y} {
+		rows := area
+		rows.Max.Y = min(max(bottom, area.Min.Y), area.Max.Y)
+		if area.Min.Y = rows.Max.Y; rows.Empty() {
+			continue
+		}
+		part, err := p.newPass(ctx, rows)
+		if err == nil {
+			err = part.each(ctx, take, func(int) error { return nil })
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
 }

@@ -1,9 +1,7 @@
 package bands
 
 import (
-	"encoding/binary"
 	"image/color"
-	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
@@ -13,8 +11,6 @@ import (
 type Tone struct {
 	Grey   bool // every pixel is a shade of grey
 	Opaque bool
-	// Hiding is set if every item hides what lies behind it, so that they can be drawn from front to back.
-	Hiding bool
 	// Bilevel is set if, without anti-aliasing, every pixel is black or white.
 	Bilevel bool
 }
@@ -27,14 +23,10 @@ func (t *Tone) allow(c color.NRGBA) {
 }
 
 func toneOf(p *layout.Picture, known *greyPaints) Tone {
-	t := Tone{Grey: true, Opaque: p.Background.A == 255, Bilevel: true, Hiding: true}
+	t := Tone{Grey: true, Opaque: p.Background.A == 255, Bilevel: true}
 	t.allow(p.Background)
 	for i := 0; i < len(p.Items) && t.Grey; i++ {
 		t.allowItem(&p.Items[i], known)
-	}
-	opaque := map[*raster.Cells]bool{}
-	for i := 0; i < len(p.Items) && t.Hiding; i++ {
-		t.Hiding = isOpaque(&p.Items[i], opaque)
 	}
 	return t
 }
@@ -79,42 +71,4 @@ func greyCells(c *raster.Cells) bool {
 		}
 	}
 	return true
-}
-
-// isOpaque reports whether an item hides what lies behind it. The map has the cells that are known to do so.
-func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
-	if it.Colour.A < 255 {
-		return false
-	}
-	//exhaustive:enforce
-	switch paint := it.Paint; it.PaintKind() {
-	case layout.Solid:
-		return true
-	case layout.FineHatch:
-		return layout.Tint(it.Colour, paint.Hatch.Cover).A == 255
-	case layout.Gradient:
-		return !slices.ContainsFunc(paint.Gradient.Stops, func(s raster.Stop) bool { return s.Colour.A < 255 })
-	case layout.Triangle:
-		return paint.Triangle.Blend(0, 0).A&paint.Triangle.Blend(1, 0).A&paint.Triangle.Blend(0, 1).A == 255
-	case layout.Cells, layout.CellPattern:
-		known[paint.Texture.Cells] = known[paint.Texture.Cells] || opaqueCells(paint.Texture.Cells)
-		return known[paint.Texture.Cells]
-	case layout.GeometricPattern: // Its tile is drawn on a transparent background.
-	}
-	return false
-}
-
-func opaqueCells(c *raster.Cells) bool {
-	if c.Grey {
-		return true
-	}
-	common, pix := ^uint64(0), c.Pix // the bits that every pair of cells has
-	for ; len(pix) >= 16; pix = pix[16:] {
-		common &= binary.LittleEndian.Uint64(pix) & binary.LittleEndian.Uint64(pix[8:])
-	}
-	alpha := uint8(common>>24) & uint8(common>>56)
-	for i := 3; i < len(pix); i += 4 {
-		alpha &= pix[i]
-	}
-	return alpha == 255
 }
