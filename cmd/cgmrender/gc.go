@@ -21,7 +21,6 @@ type gcTuner struct {
 	mutex   sync.Mutex
 	enabled bool
 	growth  uint64 // the least by which the heap may grow
-	room    int64  // the most that makeRoom has made
 	cleanup runtime.Cleanup
 
 	// The ballast is never touched, so it takes no memory. It counts as live, which keeps the
@@ -73,32 +72,27 @@ func (t *gcTuner) expectBatch() { t.makeRoom(0) }
 // thumbnail is wanted, which would not repay it. Nearly all that a file allocates stays in use, so
 // collecting would only scan it again and again.
 func (t *gcTuner) expectFile(size int64, thumbnail bool) {
-	// With firstGrowth and the program itself, this room comes to 40 MB and four times the file.
-	const baseRoom, bytesPerByte = 16 << 20, 4
-	const smallFile, mostRoom = 256 << 10, 512 << 20
+	const baseRoom, bytesPerByte = 16 << 20, 5 // a drawing of short lines keeps nearly this much
+	const smallFile, mostRoom = 256 << 10, 768 << 20
 	if size > smallFile || !thumbnail {
 		t.makeRoom(min(max(baseRoom+bytesPerByte*min(size, mostRoom), lastGrowth), mostRoom))
 	}
 }
 
 // makeRoom puts off the next collection until firstGrowth and so many more bytes have been
-// allocated, and asks for those to be in huge pages. That takes a collection, so it is done again
-// only for much more room.
+// allocated, and asks for those to be in huge pages. Only the first call counts: a later
+// slice could begin in used memory, and the runtime would then touch all of it to clear it.
 func (t *gcTuner) makeRoom(bytes int64) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if !t.enabled || t.ballast != nil && bytes <= 2*t.room+lastGrowth {
+	if !t.enabled || t.ballast != nil {
 		return
 	}
 	percent := debug.SetGCPercent(-1)
-	if t.ballast == nil {
-		t.ballast = reserve(firstGrowth)
-	}
-	if t.ballast == nil {
+	if t.ballast = reserve(firstGrowth); t.ballast == nil {
 		debug.SetGCPercent(percent)
 		return
 	}
-	t.room = bytes
 	t.cleanup.Stop()
 	// The collection frees the first slice, and the heap grows into its place. It finds the second
 	// alive, so the heap may grow by that size before the next.

@@ -8,8 +8,7 @@ import (
 	"slices"
 )
 
-// memoryForFile draws a file at print size with the default limits. Its figures are the peak memory,
-// as a percentage of 40 MB plus four times the file, and the number of limits that refuse it.
+// memoryForFile draws a file at print size. Its figure is the peak memory, as a percentage of 40 MB plus four times the file.
 func (b *bench) memoryForFile(in input) func() ([]figure, error) {
 	return withInput(in, func(path string) ([]figure, error) {
 		size, err := megabytesIn(path)
@@ -17,13 +16,22 @@ func (b *bench) memoryForFile(in input) func() ([]figure, error) {
 			return nil, err
 		}
 		figures, err := peakMemory(b.onOneCore(b.bin, path, printSizeFlag))
-		if limit := limitIn(err); limit != "" {
-			return []figure{noFigure("not drawn"), {1, limit}}, nil
-		} else if err != nil {
+		if err != nil {
 			return nil, err
 		}
 		peak, allowed := figures[0], 40+4*size
-		return []figure{{100 * peak.value / allowed, fmt.Sprintf("%.0f / %.0f MB, %s", peak.value, allowed, peak.detail)}, {0, "drawn"}}, nil
+		return []figure{{100 * peak.value / allowed, fmt.Sprintf("%.0f / %.0f MB, %s", peak.value, allowed, peak.detail)}}, nil
+	})
+}
+
+// memoryWithinLimits draws a file at print size. Its figure is the peak memory, and it has none if a default limit refuses the file.
+func (b *bench) memoryWithinLimits(in input) func() ([]figure, error) {
+	return withInput(in, func(path string) ([]figure, error) {
+		figures, err := peakMemory(b.onOneCore(b.bin, path, printSizeFlag))
+		if limit := limitIn(err); limit != "" {
+			return []figure{noFigure("the " + limit + " limit refuses it")}, nil
+		}
+		return figures, err
 	})
 }
 

@@ -112,10 +112,7 @@ func (b *bench) memoryRows() []row {
 		{"scan", b.scanThumbnail, []goal{{"Memory for a thumbnail of a 20,000 px T.6 scan", atMost, 100, " MB"}}},
 		{"memory-cad", b.memoryForFile(b.large("cad", 1)), []goal{forFile("large cad")}},
 		{"memory-seismic", b.memoryForFile(b.large("seismic", 1)), []goal{forFile("large seismic")}},
-		{"cad-10", b.memoryForFile(b.large("cad", 10)), []goal{
-			forFile("cad at scale 10"),
-			{"Default limits that refuse it", atMost, 0, ""},
-		}},
+		{"cad-10", b.memoryWithinLimits(b.large("cad", 10)), []goal{{"Memory for cad at scale 10, drawn with the default limits", atMost, 1000, " MB"}}},
 	}
 }
 
