@@ -20,6 +20,9 @@ const (
 	solidWork = 0.4 // for each pixel inside it
 )
 
+// widestCapsules is the width in pixels up to which the rasterizer draws a line with round joins in its quicker way.
+const widestCapsules = 10
+
 // An estimate adds up the work of drawing a rectangle of one picture.
 type estimate struct {
 	*job.Job
@@ -83,7 +86,12 @@ func smallItemWork(it *layout.Item, perRow float64) (work float64, ok bool) {
 	}
 	// A polygon has one more node than it has points, and no line is longer than half the way round the box.
 	nodes, size := it.Shape().Len()+1, it.Box.Rect().Size()
-	perNode := float64((1+float64(size.Y*perRow))*(itemWork+nodeWork+400)) + float64((size.X+size.Y+2*widest)*(2*edgeWork))
+	bands := 1 + float64(size.Y*perRow)
+	if pen := it.Pen; pen != nil && pen.Width <= widestCapsules && pen.Join == raster.RoundJoin && pen.Cap != raster.TriangleCap {
+		perNode := float64(bands*(itemWork+nodeWork)) + 40 + float64((size.X+size.Y+pen.Width)*(pen.Width+8))
+		return float64(float64(nodes) * perNode), nodes <= longNodes
+	}
+	perNode := float64(bands*(itemWork+nodeWork+400)) + float64((size.X+size.Y+2*widest)*(2*edgeWork))
 	return float64(float64(nodes)*perNode) + float64(size.X*size.Y*3), nodes <= longNodes
 }
 
@@ -216,11 +224,11 @@ func (e *estimate) dashEnds(pen *raster.Pen, width, reach float64) float64 {
 
 // outlined reports whether the rasterizer will fill a stroke's outline, which is its slower way.
 func (e *estimate) outlined(pen *raster.Pen, width, reach float64) bool {
-	const anyStyle, roundJoins = 1.5, 10
+	const anyStyle = 1.5
 	if width <= anyStyle {
 		return reach > anyStyle
 	}
-	return width > roundJoins || pen.Shape != nil || pen.Cap == raster.TriangleCap || e.nodes > 2 && pen.Join != raster.RoundJoin
+	return width > widestCapsules || pen.Shape != nil || pen.Cap == raster.TriangleCap || e.nodes > 2 && pen.Join != raster.RoundJoin
 }
 
 func curveNodes(path geom.Path) (n float64) {
