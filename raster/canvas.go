@@ -59,6 +59,7 @@ type Canvas struct {
 	splitter  splitter
 	capsules  capsuleStroker
 	glyphs    glyphCache
+	movedPath geom.Path
 	shaded    []pixel
 	shadedRow []uint8
 	taps      tapLists
@@ -89,6 +90,7 @@ func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.cover.reset(pixels+c.stride, sumPlanes) // A kernel that takes two rows at once needs a spare one.
 	c.capsules.reset(c)
+	c.scanner.aliased = layout.Aliased
 	c.clip.current, c.clip.samplesFor, c.clip.masked, c.clip.sampledBox = nil, nil, false, sampledBox{box: part, inner: part}
 	c.paintSpan(0, pixels, c.background)
 }

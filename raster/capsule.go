@@ -220,7 +220,7 @@ func (l *capsuleStroker) addDot(p *polyline) {
 
 // keepInside moves a line that runs along a side of a rounded box into the pixels of the box.
 func keepInside(v, from, to float64) float64 {
-	const rounding, inside = 0.51, 0.01
+	const rounding, inside = 0.51, 0.02 // The centre sample lies 1/64 beyond the centre.
 	if v > from-rounding && v < to+rounding {
 		return min(max(v, from+inside), to-inside)
 	}

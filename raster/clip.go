@@ -97,7 +97,7 @@ func (c *Canvas) buildClipMask(regions []Region) {
 		c.scanner.load(region.Path, s.box, s.box.Min.X)
 		for range c.scanner.passes(EvenOdd, c.Done) {
 			for y := c.scanner.top; y < c.scanner.bottom; y++ {
-				runs := c.aliasRuns(c.scanner.sweep(y))
+				runs := c.scanner.sweep(y)
 				if region.Shield {
 					for _, r := range runs {
 						keep(y, r.from, r.to, ^r.samples)

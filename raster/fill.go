@@ -47,7 +47,6 @@ func (c *Canvas) fillPassPortable(colour pixel) {
 
 // clipRuns returns what is to be painted of some runs in the clip's box. It may change them.
 func (c *Canvas) clipRuns(y int, runs []run) []run {
-	runs = c.aliasRuns(runs)
 	if c.clip.inner != c.clip.box {
 		c.clip.cutRuns = c.clip.appendCut(c.clip.cutRuns[:0], runs, y)
 		runs = c.clip.cutRuns
@@ -56,20 +55,6 @@ func (c *Canvas) clipRuns(y int, runs []run) []run {
 		runs = c.clip.maskRuns(runs, c.offset(0, y))
 	}
 	return runs
-}
-
-// aliasRuns lets the centre of each pixel stand for all of it, if anti-aliasing is off.
-func (c *Canvas) aliasRuns(runs []run) []run {
-	if !c.layout.Aliased {
-		return runs
-	}
-	kept := runs[:0]
-	for _, r := range runs {
-		if r.samples&centreSample != 0 {
-			kept = append(kept, run{r.from, r.to, allSamples})
-		}
-	}
-	return kept
 }
 
 func (c *Canvas) fillRuns(y int, runs []run, p pixel) {

@@ -32,11 +32,13 @@ type glyphKey struct {
 }
 
 // A glyphMask is the samples of the pixels in a rectangle, which is placed from the glyph's origin.
-// They lie in the cache row by row, with zeros above them, below them and at the end of each row.
+// The cache holds the rows from top-1 to bottom-1, each of which ends in a zero.
 type glyphMask struct {
-	bounds   image.Rectangle // with a column and a row more, into which the samples may move
-	start    int
-	tooLarge bool
+	bounds      image.Rectangle // with a column and a row more, into which the samples may move
+	top, bottom int
+	start       int
+	rowsScanned int // counts a row again each time
+	tooLarge    bool
 }
 
 type glyphCache struct {
@@ -71,24 +73,25 @@ func (c *Canvas) FillGlyph(outline geom.Path, m geom.Matrix, colour color.NRGBA,
 		return
 	}
 	const farthest = 1 << 25 // pixels; an int holds the sub-rows of this many
-	if math.Abs(m.T.X) < farthest && math.Abs(m.T.Y) < farthest {
+	if !c.layout.Aliased && math.Abs(m.T.X) < farthest && math.Abs(m.T.Y) < farthest {
 		subRow := floor(float64(m.T.Y*sampleCount) + 0.5)
 		subColumn := subRow * sampleStride & (sampleCount - 1)
 		phase := floor(float64((m.T.X-float64(float64(subColumn)/sampleCount))*glyphPhases) + 0.5)
 		key := glyphKey{&outline[0], [4]uint32{rounded(m.X.X), rounded(m.X.Y), rounded(m.Y.X), rounded(m.Y.Y)}, uint32(len(outline)), uint32(phase & (glyphPhases - 1))}
+		origin := image.Pt((phase-int(key.phase))/glyphPhases, subRow>>sampleBits)
+		top, bottom := box.Min.Y-origin.Y, box.Max.Y-origin.Y
 		mask, known := c.glyphs.masks[key]
-		if !known {
-			mask = c.glyphs.add(key, outline, &c.scanner)
+		if !known || !mask.holds(top, bottom) {
+			mask = c.glyphs.add(key, outline, top, bottom, mask.rowsScanned, &c.scanner)
 		}
 		if !mask.tooLarge {
-			bounds := mask.bounds.Add(image.Pt((phase-int(key.phase))/glyphPhases, subRow>>sampleBits))
-			c.drawMask(mask.start, bounds, subRow&(sampleCount-1), premultiply(colour))
+			c.drawMask(&mask, origin, subRow&(sampleCount-1), premultiply(colour))
 			return
 		}
 	}
-	c.glyphs.path = append(c.glyphs.path[:0], outline...)
-	c.glyphs.path.Transform(m)
-	c.Fill(c.glyphs.path, NonZero, Paint{Colour: colour}, clip)
+	c.movedPath = append(c.movedPath[:0], outline...)
+	c.movedPath.Transform(m)
+	c.Fill(c.movedPath, NonZero, Paint{Colour: colour}, clip)
 }
 
 // rounded returns the bits of a float32 of 12 significant digits, so that sizes which differ by rounding share a mask.
@@ -97,8 +100,15 @@ func rounded(v float64) uint32 {
 	return (math.Float32bits(float32(v)) + 1<<(dropped-1)) >> dropped << dropped
 }
 
-// add scans an outline, and keeps its mask.
-func (g *glyphCache) add(key glyphKey, outline geom.Path, s *scanner) (mask glyphMask) {
+// holds reports whether the cache has all that is needed to draw the rows from top to bottom-1.
+func (m *glyphMask) holds(top, bottom int) bool {
+	top, bottom = max(top, m.bounds.Min.Y), min(bottom, m.bounds.Max.Y)
+	return top >= bottom || m.top <= top && bottom <= m.bottom
+}
+
+// add scans an outline for the rows from top to bottom-1, and keeps its mask. A glyph that occurs once is thus
+// scanned once, however many bands it crosses. One whose rows have been scanned twice over is scanned whole.
+func (g *glyphCache) add(key glyphKey, outline geom.Path, top, bottom, rowsScanned int, s *scanner) (mask glyphMask) {
 	if g.masks == nil || len(g.samples) > maxCachedSamples || len(g.masks) >= maxCachedGlyphs {
 		g.masks, g.samples = map[glyphKey]glyphMask{}, g.samples[:0]
 	}
@@ -109,36 +119,48 @@ func (g *glyphCache) add(key glyphKey, outline geom.Path, s *scanner) (mask glyp
 	mask.tooLarge = hull.Empty() || !(geom.Rect{}).Grow(maxGlyphReach).Contains(hull)
 	if !mask.tooLarge {
 		box := image.Rect(floor(hull.Min.X), floor(hull.Min.Y), floor(hull.Max.X)+1, floor(hull.Max.Y)+1)
-		mask.bounds, mask.start = image.Rectangle{box.Min, box.Max.Add(image.Pt(1, 1))}, len(g.samples)
-		width := mask.bounds.Dx()
-		g.samples = append(g.samples, make([]uint32, 1+width*(box.Dy()+2)+groupSize)...)
-		g.flat = g.path.Flatten(g.flat[:0], hull, glyphTolerance)
-		s.load(g.flat, box, box.Min.X)
-		for range s.passes(NonZero, nil) {
-			for y := s.top; y < s.bottom; y++ {
-				row := g.samples[mask.start+1+(y-box.Min.Y+1)*width:]
-				for _, r := range s.sweep(y) {
-					for x := r.from; x < r.to; x++ {
-						row[x-box.Min.X] = r.samples
-					}
-				}
-			}
+		mask.bounds = image.Rectangle{box.Min, box.Max.Add(image.Pt(1, 1))}
+		mask.top, mask.bottom = mask.bounds.Min.Y, mask.bounds.Max.Y
+		if rowsScanned < 2*box.Dy() {
+			mask.top = max(top, mask.top)
+			mask.bottom = max(min(bottom, mask.bottom), mask.top)
 		}
+		mask.start, mask.rowsScanned = len(g.samples), rowsScanned+mask.bottom-mask.top
+		g.scan(&mask, box.Intersect(image.Rect(box.Min.X, mask.top-1, box.Max.X, mask.bottom)), s)
 	}
 	g.masks[key] = mask
 	return mask
 }
 
-// drawMask paints the mask that starts at an index of the cache, moved down by some sub-rows.
-func (c *Canvas) drawMask(start int, bounds image.Rectangle, shift int, colour pixel) {
-	part := bounds.Intersect(c.clip.box)
+// scan appends the rows of a mask of g.path, whose samples in those rows all lie in box.
+func (g *glyphCache) scan(mask *glyphMask, box image.Rectangle, s *scanner) {
+	width := mask.bounds.Dx()
+	g.samples = append(g.samples, make([]uint32, 1+width*(mask.bottom-mask.top+1)+groupSize)...)
+	g.flat = g.path.Flatten(g.flat[:0], rectOf(box), glyphTolerance)
+	s.load(g.flat, box, box.Min.X)
+	for range s.passes(NonZero, nil) {
+		for y := s.top; y < s.bottom; y++ {
+			row := g.samples[mask.start+1+(y-mask.top+1)*width:]
+			for _, r := range s.sweep(y) {
+				for x := r.from; x < r.to; x++ {
+					row[x-box.Min.X] = r.samples
+				}
+			}
+		}
+	}
+}
+
+// drawMask paints a mask whose origin is in a pixel, moved down by some sub-rows.
+func (c *Canvas) drawMask(mask *glyphMask, origin image.Point, shift int, colour pixel) {
+	part := mask.bounds.Add(origin).Intersect(c.clip.box)
 	if part.Empty() {
 		return
 	}
 	c.capsules.flush()
+	first, width := part.Min.Sub(origin), mask.bounds.Dx()
 	m := placedMask{
-		samples: c.glyphs.samples[start+(part.Min.Y-bounds.Min.Y)*bounds.Dx()+part.Min.X-bounds.Min.X:],
-		width:   bounds.Dx(), rows: part.Dy(), shift: uint32(shift),
+		samples: c.glyphs.samples[mask.start+(first.Y-mask.top)*width+first.X-mask.bounds.Min.X:],
+		width:   width, rows: part.Dy(), shift: uint32(shift),
 	}
 	if shift != 0 {
 		m.toNextColumn = samplesFrom[-shift*sampleStride&(sampleCount-1)]

@@ -63,3 +63,32 @@ func TestTheGlyphCacheIsBoundedAndChangesNothing(t *testing.T) {
 		t.Error("the glyph has changed")
 	}
 }
+
+func TestAGlyphIsTheSameHoweverItIsCutAndHoweverOftenItOccurs(t *testing.T) {
+	outline := circle(0.5, -0.5, 0.5)
+	rapid.Check(t, func(t *rapid.T) {
+		d := newGenerator(t)
+		size, x, places := d.between(3, 60), d.between(0, 40), make([]float64, 1+int(d.between(0, 8)))
+		for i := range places {
+			places[i] = math.Floor(d.between(0, 130))
+		}
+		draw := func(c *Canvas) {
+			for _, y := range places {
+				c.FillGlyph(outline, geom.Scale(size, size).Then(geom.Translate(geom.Pt(x, y+0.4))), black, nil)
+			}
+		}
+		rows := 1 + int(d.between(0, 30))
+		if most, at := drawBands(grey, rows, white, frontToBack(draw)).maxDifference(drawBands(grey, 100, white, frontToBack(draw))); most > 0 {
+			t.Fatalf("in bands of %d rows, pixel %d differs by %d", rows, at, most)
+		}
+	})
+}
+
+func TestABandScansOnlyItsPartOfANewGlyph(t *testing.T) {
+	var c Canvas
+	c.Reset(grey, 50, 52, white)
+	c.FillGlyph(circle(0, 0, 1), geom.Scale(40, 40).Then(geom.Translate(geom.Pt(50, 50))), black, nil)
+	if n := len(c.glyphs.samples); n == 0 || n > 400 {
+		t.Errorf("for two rows of a glyph 80 pixels wide, the cache holds %d pixels", n)
+	}
+}

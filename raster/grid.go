@@ -93,6 +93,17 @@ func (g *grid) markShallow(e *edge) {
 	}
 }
 
+// markCentres marks all the samples of a pixel wherever it would mark the one at the centre.
+func (g *grid) markCentres(edges []edge) {
+	for i := range edges {
+		e := &edges[i]
+		from, end := g.subRowsOf(e)
+		for subRow := from + (centreSubRow-from)&(sampleCount-1); subRow < end; subRow += sampleCount {
+			g.mark(subRow>>sampleBits, columnRightOf(g.fixedX(e.xAt(subRow)), subRow), allSamples, e.down)
+		}
+	}
+}
+
 func markSteepPortable(g *grid, edges []edge) {
 	var columns [2 * farColumns]uint32 // the samples that begin in each column, round that of the row's first sub-row
 	for i := range edges {

@@ -29,7 +29,7 @@ func markSteep(g *grid, edges []edge) {
 
 // coversPlainly reports whether the samples of a shape in a part of the band can go straight to the cover.
 func (c *Canvas) coversPlainly(part image.Rectangle) bool {
-	return c.FrontToBack && !c.layout.Aliased && !c.clip.masked && (c.clip.inner == c.clip.box || part.In(c.clip.inner))
+	return c.FrontToBack && !c.clip.masked && (c.clip.inner == c.clip.box || part.In(c.clip.inner))
 }
 
 func (c *Canvas) fillPass(colour pixel) {

@@ -93,7 +93,7 @@ func TestFillKernelsEqualPortable(t *testing.T) {
 			s.load(path, portable.band, 0)
 			for range s.passes(rule, nil) {
 				for y := s.top; y < s.bottom; y++ {
-					for _, r := range portable.aliasRuns(s.sweep(y)) {
+					for _, r := range s.sweep(y) {
 						for x := r.from; x < r.to; x++ {
 							portable.cover.add(portable.offset(x, y), r.samples, opaque(colour).widen())
 						}
@@ -181,7 +181,7 @@ func TestSameBytesEverywhere(t *testing.T) {
 		sum.Write(drawn(layout, draw).pix)
 		sum.Write(drawn(layout, frontToBack(draw)).pix)
 	}
-	if got, want := fmt.Sprintf("%x", sum.Sum(nil)[:8]), "04344fdf1be9d043"; got != want {
+	if got, want := fmt.Sprintf("%x", sum.Sum(nil)[:8]), "a26b01302a6d528c"; got != want {
 		t.Errorf("the digest is %s, want %s", got, want)
 	}
 }

@@ -180,6 +180,9 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 	} else if c.splitter.set(pen, path, c.layout.Aliased); c.splitter.suitsCapsules(path) {
 		c.strokeCapsules(path, colour)
 	} else {
+		if c.layout.Aliased && c.splitter.Width*c.splitter.maxScale <= maxWidthAnyStyle {
+			path = c.keptInside(path)
+		}
 		c.Fill(c.stroker.outline(&c.splitter, path, rectOf(box), c.pictureBounds()), NonZero, Paint{Colour: colour}, clip)
 		return
 	}
@@ -188,6 +191,17 @@ func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip
 		c.blendCover(c.capsules.reached, premultiply(colour))
 		c.capsules.reached = image.Rectangle{}
 	}
+}
+
+// keptInside returns a copy of a thin line's path whose outline cannot miss the pixels along the sides of the clip's box.
+func (c *Canvas) keptInside(path geom.Path) geom.Path {
+	box := c.clipBox(c.clip.current)
+	c.movedPath = append(c.movedPath[:0], path...)
+	for i := range c.movedPath {
+		p := &c.movedPath[i].Point
+		p.X, p.Y = keepInside(p.X, box.Min.X, box.Max.X), keepInside(p.Y, box.Min.Y, box.Max.Y)
+	}
+	return c.movedPath
 }
 
 // Outline returns the area that the pen covers along path, to be filled by the

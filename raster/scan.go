@@ -22,7 +22,7 @@ const (
 	sampleBits   = 5
 	sampleCount  = 1 << sampleBits
 	allSamples   = math.MaxUint32
-	centreSample = 1 << 16
+	centreSubRow = 16
 	// Sub-row s has its sample in sub-column 13s mod 32. In this lattice there is no
 	// slope at which an edge is sampled badly, and sample 16 is at the centre.
 	sampleStride = 13
@@ -47,7 +47,8 @@ func (e *edge) xAt(subRow int) float64 {
 
 // A scanner finds the samples that lie inside a path.
 type scanner struct {
-	box image.Rectangle
+	aliased bool // the centre of each pixel stands for all of it
+	box     image.Rectangle
 	// area holds the rows of box that the edges cross, and their columns, one more included.
 	// Edges beyond the box count as on its sides.
 	area           image.Rectangle
@@ -150,10 +151,22 @@ func (s *scanner) markPass(rule FillRule) {
 		rows = 1 + rows/(1+s.subRows/maxCrossings)
 	}
 	s.begin(s.bottom, min(s.bottom+rows, s.area.Max.Y), s.area.Min.X, s.area.Max.X-1, rule)
+	if s.aliased {
+		s.markCentres(s.shallow)
+		s.markCentres(s.steep)
+	} else {
+		s.markAllSamples()
+	}
+	if rule == NonZero {
+		s.applyNonZero()
+	}
+}
+
+func (s *scanner) markAllSamples() {
 	for i := range s.shallow {
 		s.markShallow(&s.shallow[i])
 	}
-	if rule == EvenOdd {
+	if !s.listing {
 		markSteep(&s.grid, s.steep)
 		return
 	}
@@ -168,5 +181,4 @@ func (s *scanner) markPass(rule FillRule) {
 		markSteep(&s.grid, rest[:count])
 		rest = rest[count:]
 	}
-	s.applyNonZero()
 }

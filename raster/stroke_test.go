@@ -196,3 +196,14 @@ func TestDashesCanHaveAShapeOfTheirOwn(t *testing.T) {
 		t.Errorf("an upright line has the rows %s, %s and %s", got.row(1, 0, 8), got.row(2, 0, 8), got.row(4, 0, 8))
 	}
 }
+
+func TestAnAliasedHairlineAlongTheBorderShowsWhateverItsCorners(t *testing.T) {
+	for _, join := range []Join{RoundJoin, MitreJoin, BevelJoin} {
+		p := drawn(Layout{Width: 100, Height: 100, Grey: true, Aliased: true}, func(c *Canvas) {
+			c.Stroke(polylinePath(0, 0, 0, 90, 5, 60), &Pen{Join: join, MitreLimit: 10}, black, nil)
+		})
+		if got := p.row(30, 0, 3); got != "#.." {
+			t.Errorf("with join %d, the row begins %q", join, got)
+		}
+	}
+}
