@@ -74,7 +74,7 @@ GLOBL lanePlaces<>(SB), RODATA|NOPTR, $128
 // Y13 has the columns of the lanes, Y12 and Y11 the direction, Y10 the rows, and Y7 the samples.
 //
 // func drawCapsulesAVX2(capsules []capsule, q *capsuleQueue, v *cover, stride int, allowed *uint32)
-TEXT ·drawCapsulesAVX2(SB), NOSPLIT, $24-56
+TEXT ·drawCapsulesAVX2(SB), NOSPLIT, $32-56
 	MOVQ capsules_base+0(FP), SI
 	MOVQ capsules_len+8(FP), AX
 	MOVQ AX, left-16(SP)
@@ -106,6 +106,14 @@ capsule:
 	VPADDD       -32(DX)(AX*1), Y10, Y10
 	VBROADCASTSS capsule_ux(SI), Y12
 	VBROADCASTSS capsule_uy(SI), Y11
+
+	// Black adds nothing to the sums of a grey picture.
+	MOVQ  cover_sumPlanes(R14), AX
+	MOVL  capsule_colour(SI), DX
+	IMULQ AX, DX
+	SHRQ  $1, AX
+	ORQ   AX, DX
+	SETNE addsSums-25(SP)
 
 row:
 	MOVQ         R9, AX
@@ -216,7 +224,7 @@ store:
 	VPANDN Y7, Y1, Y0
 	VPOR   Y7, Y1, Y1
 	STORE(Y1, X1, DI)
-	CMPQ   cover_sumPlanes(R14), $0
+	CMPB   addsSums-25(SP), $0
 	JEQ    mark
 	COUNT
 	ADD_SUMS(0)
