@@ -16,12 +16,12 @@ GLOBL someMarks<>(SB), RODATA|NOPTR, $64
 
 // BEGIN_COVER takes the cover in R14. It puts the bytes of a plane in a register, and the halves of a widePixel in Y13 and Y12.
 #define BEGIN_COVER(wide, plane) \
-	BEGIN_COUNT;                            \
+	BEGIN_COUNT;                              \
 	MOVQ         cover_planeSize(R14), plane; \
 	SHLQ         $2, plane;                   \
-	VMOVQ        wide, X12;                 \
-	VPBROADCASTD X12, Y13;                  \
-	VPSRLQ       $32, X12, X12;             \
+	VMOVQ        wide, X12;                   \
+	VPBROADCASTD X12, Y13;                    \
+	VPSRLQ       $32, X12, X12;               \
 	VPBROADCASTD X12, Y12
 
 // ADD does what cover.add does, apart from the marks, for the samples in Y7 and the eight pixels
@@ -33,12 +33,12 @@ GLOBL someMarks<>(SB), RODATA|NOPTR, $64
 	VMOVDQU Y1, (DI);                 \
 	COUNT;                            \
 	VPMULLD Y0, Y13, Y1;              \
-	VPADDD  (DI)(plane*1), Y1, Y1;      \
-	VMOVDQU Y1, (DI)(plane*1);          \
+	VPADDD  (DI)(plane*1), Y1, Y1;    \
+	VMOVDQU Y1, (DI)(plane*1);        \
 	CMPQ    cover_sumPlanes(R14), $1; \
 	JEQ     done;                     \
 	VPMULLD Y0, Y12, Y1;              \
-	VPADDD  (DI)(plane*2), Y1, Y1;      \
+	VPADDD  (DI)(plane*2), Y1, Y1;    \
 	VMOVDQU Y1, (DI)(plane*2)
 
 // FIRST_MARKS sets Y3 to marks for as many groups as CX says, or for all 32. It uses CX and DI.
@@ -85,16 +85,16 @@ marks:
 	JZ        nextMarks
 
 touched:
-	BSFL  R10, AX
-	ADDQ  R9, AX
-	TESTL R13, R13
-	JZ    skip
-	CMPQ  R12, AX
-	JEQ   sweep
-	CMPL  R13, $-1
-	JEQ   whole
+	BSFL    R10, AX
+	ADDQ    R9, AX
+	TESTL   R13, R13
+	JZ      skip
+	CMPQ    R12, AX
+	JEQ     sweep
+	CMPL    R13, $-1
+	JEQ     whole
 	VMOVDQA Y6, Y7
-	JMP   paint
+	JMP     paint
 
 whole:
 	LEAQ (R12)(R11*1), CX
@@ -108,24 +108,24 @@ skip:
 
 sweep:
 	// Each lane becomes the exclusive or of the cells up to it.
-	MOVQ       grid_touched(BX), DI
-	MOVB       $0, (DI)(AX*1)
-	MOVQ       AX, DI
-	SHLQ       $5, DI
-	ADDQ       grid_cells(BX), DI
-	VMOVDQU    (DI), Y7
-	VMOVDQU    Y15, (DI)
-	VPSLLDQ    $4, Y7, Y0
-	VPXOR      Y0, Y7, Y7
-	VPSLLDQ    $8, Y7, Y0
-	VPXOR      Y0, Y7, Y7
-	VPSHUFD    $0xff, Y7, Y0
+	MOVQ        grid_touched(BX), DI
+	MOVB        $0, (DI)(AX*1)
+	MOVQ        AX, DI
+	SHLQ        $5, DI
+	ADDQ        grid_cells(BX), DI
+	VMOVDQU     (DI), Y7
+	VMOVDQU     Y15, (DI)
+	VPSLLDQ     $4, Y7, Y0
+	VPXOR       Y0, Y7, Y7
+	VPSLLDQ     $8, Y7, Y0
+	VPXOR       Y0, Y7, Y7
+	VPSHUFD     $0xff, Y7, Y0
 	VINSERTI128 $1, X0, Y15, Y0
-	VPXOR      Y0, Y7, Y7
-	VPERMD     Y7, Y11, Y0
-	VPXOR      Y6, Y7, Y7
-	VPXOR      Y0, Y6, Y6
-	VMOVD      X6, R13
+	VPXOR       Y0, Y7, Y7
+	VPERMD      Y7, Y11, Y0
+	VPXOR       Y6, Y7, Y7
+	VPXOR       Y0, Y6, Y6
+	VMOVD       X6, R13
 
 paint:
 	LEAQ (R12)(R11*1), DI
