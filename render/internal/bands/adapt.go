@@ -6,9 +6,6 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// glyphMargin is how far, in pixels, Canvas.FillGlyph may put ink from its exact place.
-const glyphMargin = 1.0 / 16
-
 // Adapt changes the items of a picture and of its patterns to suit pixels.
 func Adapt(p *layout.Picture) { adapt(p, map[*layout.Picture]bool{}) }
 
@@ -18,9 +15,6 @@ func adapt(p *layout.Picture, done map[*layout.Picture]bool) {
 	var dashed, solid *layout.Look // the last look that had fine dashes, and what replaces it
 	for i := range p.Items {
 		it := &p.Items[i]
-		if it.Kind == layout.Glyphs {
-			it.Box = layout.BoxAround(it.Box.Rect().Grow(glyphMargin))
-		}
 		if it.Kind != layout.Stroke {
 			if it.PaintKind() == layout.GeometricPattern && !done[it.Paint.Pattern.Tile] {
 				adapt(it.Paint.Pattern.Tile, done)

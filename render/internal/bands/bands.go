@@ -171,7 +171,7 @@ func (p *Plan) paint(it *layout.Item) raster.Paint {
 
 func (w *worker) glyphs(ctx context.Context, it *layout.Item, clip *raster.Clip, view geom.Rect) {
 	glyphs, allShow := it.Run().Glyphs, view.Contains(it.Box.Rect())
-	view = view.Grow(glyphMargin)
+	view = view.Grow(layout.GlyphSlack)
 	for i := range glyphs {
 		if i%16 == 15 && ctx.Err() != nil {
 			return

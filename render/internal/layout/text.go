@@ -9,8 +9,8 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
-// glyphSlack is how far, in pixels, a back end may move a glyph and keep it within the box of its item.
-const glyphSlack = 0.25
+// GlyphSlack is how far, in pixels, a back end may move a glyph and keep it within the box of its item.
+const GlyphSlack = 0.25
 
 func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 	look := Look{Kind: Glyphs, list: p.list, ToPixels: p.toPixels}
@@ -30,7 +30,7 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 		}
 	}
 	if shown, ok := p.cut(&look, colour, bounds, p.clip.forShape); ok {
-		p.push(p.share(&look), colour, p.index, shown.Grow(glyphSlack))
+		p.push(p.share(&look), colour, p.index, shown.Grow(GlyphSlack))
 	}
 }
 
