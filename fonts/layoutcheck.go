@@ -30,9 +30,9 @@ func checkLayoutTable(t table) error {
 	c := &layoutCheck{data: data}
 	switch t.tag {
 	case "GSUB":
-		c.layout(c.substitution)
+		c.layout(lookupKinds{context: 5, chained: 6, extension: 7}, c.substitution)
 	case "GPOS":
-		c.layout(c.positioning)
+		c.layout(lookupKinds{context: 7, chained: 8, extension: 9}, c.positioning)
 	default:
 		c.definitions()
 	}
@@ -109,7 +109,22 @@ func (c *layoutCheck) classes(at int) {
 	c.list(at+2, 2)
 }
 
-func (c *layoutCheck) layout(subtable func(kind, at int)) {
+// lookupKinds numbers the kinds of lookup that substitution and positioning have alike.
+type lookupKinds struct{ context, chained, extension int }
+
+// layout visits a GSUB or GPOS table, and passes on the subtables of the other kinds.
+func (c *layoutCheck) layout(shared lookupKinds, other func(kind, at int)) {
+	subtable := func(kind, at int) {
+		if kind == shared.extension {
+			kind, at = c.u16(at+2), at+c.u32(at+4)
+		}
+		if kind == shared.context || kind == shared.chained {
+			c.context(at, kind == shared.chained)
+			return
+		}
+		c.follow(at, at+2, c.numbersAfterField) // the coverage
+		other(kind, at)
+	}
 	languageSystem := func(at int) { c.list(at+4, 2) }
 	c.follow(0, 4, func(scripts int) {
 		c.followRecords(scripts, scripts, func(script int) {
@@ -124,15 +139,6 @@ func (c *layoutCheck) layout(subtable func(kind, at int)) {
 }
 
 func (c *layoutCheck) substitution(kind, at int) {
-	const extension = 7
-	if kind == extension {
-		kind, at = c.u16(at+2), at+c.u32(at+4)
-	}
-	if kind == 5 || kind == 6 {
-		c.context(at, kind == 6)
-		return
-	}
-	c.follow(at, at+2, c.numbersAfterField)
 	switch kind {
 	case 1: // single
 		if c.u16(at) == 2 {
@@ -148,15 +154,6 @@ func (c *layoutCheck) substitution(kind, at int) {
 }
 
 func (c *layoutCheck) positioning(kind, at int) {
-	const extension = 9
-	if kind == extension {
-		kind, at = c.u16(at+2), at+c.u32(at+4)
-	}
-	if kind == 7 || kind == 8 {
-		c.context(at, kind == 8)
-		return
-	}
-	c.follow(at, at+2, c.numbersAfterField)
 	switch format := c.u16(at); {
 	case kind == 1 && format == 2: // single
 		c.count(c.u16(at + 6))
