@@ -175,7 +175,8 @@ func (s *scanner) markAllSamples() {
 		const batch = 1 << 14
 		count, most := 0, 0
 		for ; count < len(rest) && most < batch; count++ {
-			most += max(min(rest[count].bottom, s.bottom*sampleCount)-max(rest[count].top, s.top*sampleCount), 0)
+			from, to := s.subRowsOf(&rest[count])
+			most += max(to-from, 0)
 		}
 		s.crossings = slices.Grow(s.crossings, most)
 		markSteep(&s.grid, rest[:count])

@@ -76,7 +76,7 @@ func (b *bench) coresOnBatch() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.command(1, dir, printSizeFlag, "--jobs=1"), b.command(2, dir, printSizeFlag, "--jobs=2"), wallTime)
+	return b.oneCoreAgainstTwo(dir, printSizeFlag)
 }
 
 func (b *bench) coresOnProcess() ([]figure, error) {
@@ -84,7 +84,15 @@ func (b *bench) coresOnProcess() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.ratios(b.command(1, path, "--size=8000", "--jobs=1"), b.command(2, path, "--size=8000", "--jobs=2"), wallTime)
+	return b.oneCoreAgainstTwo(path, "--size=8000")
+}
+
+// oneCoreAgainstTwo times the command by the clock.
+func (b *bench) oneCoreAgainstTwo(args ...string) ([]figure, error) {
+	on := func(cores int) workload {
+		return b.command(cores, slices.Concat(args, []string{fmt.Sprint("--jobs=", cores)})...)
+	}
+	return b.ratios(on(1), on(2), wallTime)
 }
 
 func (b *bench) startUp() ([]figure, error) {

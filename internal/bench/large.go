@@ -86,6 +86,6 @@ func (b *bench) coresOnFile(in input) func() ([]figure, error) {
 	return withInput(in, func(path string) ([]figure, error) {
 		longer := *b
 		longer.budget *= 5 // the clock needs more rounds than processor time does
-		return longer.ratios(b.command(1, path, "--jobs=1"), b.command(2, path, "--jobs=2"), wallTime)
+		return longer.oneCoreAgainstTwo(path)
 	})
 }

@@ -106,11 +106,11 @@ func lineOf(it *layout.Primitive) (line, bool) {
 	if len(l.Dashes) == 0 {
 		return l, true
 	}
-	if l.DashShape != nil && layout.DashCycle(it.Pen) >= layout.FinestDashes {
+	if l.DashShape != nil && !layout.HasFineDashes(it.Pen) {
 		return l, false
 	}
 	spacing := layout.DashCycle(&l.Pen) / float64(len(l.Dashes)/2)
-	if layout.DashCycle(it.Pen) < layout.FinestDashes {
+	if layout.HasFineDashes(it.Pen) {
 		// Vertices and ends could move such dashes only by a part of a pixel, so they are passed over.
 		l.Continuation, l.Cap = raster.Continue, l.DashCap
 		return l, spacing*least > finestDash
