@@ -19,6 +19,8 @@
       <!-- Binary: BEGIN METAFILE and, after the name, a METAFILE VERSION below 8. -->
       <match type="big16" offset="0" value="0x0020" mask="0xffe0">
         <match type="big32" offset="2:262" value="0x10220000" mask="0xfffffff8"/>
+        <!-- The same in the long form, where the length has a word of its own. -->
+        <match type="string" offset="2:262" value="\x10\x3f\x00\x02\x00\x00" mask="0xfffffffffff8"/>
       </match>
     </magic>
   </mime-type>
