@@ -64,13 +64,22 @@ func (p *Page) Write(w io.Writer) error {
 	before, after, _ := strings.Cut(strings.NewReplacer("/*style*/", style, "/*script*/", script).Replace(markup), "/*data*/")
 	out := bufio.NewWriter(w) // it keeps the first error for Flush
 	_, _ = out.WriteString(before)
-	err := json.NewEncoder(out).Encode(struct {
-		Title   string  `json:"title"`
-		Results []entry `json:"results"`
-	}{p.Title, p.entries})
-	if err != nil {
+	// The results are encoded one by one, so that a failed write ends the work at once.
+	encoder := json.NewEncoder(out)
+	_, _ = out.WriteString(`{"title":`)
+	if err := encoder.Encode(p.Title); err != nil {
 		return err
 	}
+	_, _ = out.WriteString(`,"results":[`)
+	for i, e := range p.entries {
+		if i > 0 {
+			_ = out.WriteByte(',')
+		}
+		if err := encoder.Encode(e); err != nil {
+			return err
+		}
+	}
+	_, _ = out.WriteString("]}")
 	_, _ = out.WriteString(after)
 	return out.Flush()
 }
