@@ -2,8 +2,10 @@ package golden
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"image"
+	"iter"
 	"slices"
 	"strconv"
 )
@@ -43,7 +45,13 @@ const (
 // together. The tolerance may be nil. The result refers to expected, which must
 // not change while the result is in use.
 func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
-	a, b := premultiplied(expected), premultiplied(actual)
+	d, _ := CompareContext(context.Background(), expected, actual, tolerance) // Only the context can make it fail.
+	return d
+}
+
+// CompareContext is like [Compare], but returns the context's error as soon as that is done.
+func CompareContext(ctx context.Context, expected, actual image.Image, tolerance *Tolerance) (*Difference, error) {
+	a, b := premultiplied(ctx, expected), premultiplied(ctx, actual)
 	d := &Difference{Expected: a.Rect.Max, Actual: b.Rect.Max, expectedImage: a, bounds: a.Rect.Union(b.Rect)}
 	if tolerance != nil {
 		d.tolerance = *tolerance
@@ -54,23 +62,38 @@ func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
 		d.bounds = b.Rect
 	}
 	shared := a.Rect.Intersect(b.Rect)
-	d.markShared(a, b, shared)
-	d.markUnshared(a.Rect, shared, lighter)
-	d.markUnshared(b.Rect, shared, darker)
+	d.markShared(ctx, a, b, shared)
+	d.markUnshared(ctx, a.Rect, shared, lighter)
+	d.markUnshared(ctx, b.Rect, shared, darker)
 	if d.Pixels > 0 {
 		d.Share = float64(d.Pixels) / float64(area(a.Rect)+area(b.Rect)-area(shared))
-		d.Regions = findRegions(d.changes, d.bounds.Max)
+		d.Regions = findRegions(ctx, d.changes, d.bounds.Max)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	d.Changed = d.Expected != d.Actual || d.exceededLimit() != ""
-	return d
+	return d, nil
+}
+
+// rows counts from 0 to height-1, and ends early when the context is done. The caller must then
+// discard its result.
+func rows(ctx context.Context, height int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for y := range height {
+			if ctx.Err() != nil || !yield(y) {
+				return
+			}
+		}
+	}
 }
 
 func area(r image.Rectangle) int64 { return int64(r.Dx()) * int64(r.Dy()) }
 
-func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
+func (d *Difference) markShared(ctx context.Context, a, b *image.RGBA, shared image.Rectangle) {
 	t := &d.tolerance
 	limit := t.colourLimit()
-	for y := range shared.Max.Y {
+	for y := range rows(ctx, shared.Max.Y) {
 		rowA, rowB := a.Pix[y*a.Stride:][:4*shared.Max.X], b.Pix[y*b.Stride:][:4*shared.Max.X]
 		if bytes.Equal(rowA, rowB) {
 			continue
@@ -91,8 +114,8 @@ func (d *Difference) markShared(a, b *image.RGBA, shared image.Rectangle) {
 }
 
 // markUnshared marks the pixels of one image that the other lacks.
-func (d *Difference) markUnshared(r, shared image.Rectangle, m pixelChange) {
-	for y := range r.Max.Y {
+func (d *Difference) markUnshared(ctx context.Context, r, shared image.Rectangle, m pixelChange) {
+	for y := range rows(ctx, r.Max.Y) {
 		x := 0
 		if y < shared.Max.Y {
 			x = shared.Max.X

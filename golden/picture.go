@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"context"
 	"image"
 	"image/color"
 )
@@ -34,9 +35,15 @@ func diffPalette() color.Palette {
 // became darker are blue. Ignored anti-aliasing is yellow, ignored boxes are
 // green, and a magenta frame surrounds each region.
 func (d *Difference) Image() *image.Paletted {
+	out, _ := d.ImageContext(context.Background()) // Only the context can make it fail.
+	return out
+}
+
+// ImageContext is like [Difference.Image], but returns the context's error as soon as that is done.
+func (d *Difference) ImageContext(ctx context.Context) (*image.Paletted, error) {
 	out := image.NewPaletted(d.bounds, diffPalette())
 	background := d.expectedImage.Rect.Intersect(d.bounds)
-	for y := range background.Max.Y {
+	for y := range rows(ctx, background.Max.Y) {
 		for x := range background.Max.X {
 			out.Pix[y*out.Stride+x] = plainRamp + uint8(pixelAt(d.expectedImage, image.Pt(x, y)).luma()/16000)
 		}
@@ -63,12 +70,15 @@ func (d *Difference) Image() *image.Paletted {
 			recolour(out, side, func(uint8) uint8 { return boxColour })
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	for i, m := range d.changes {
 		if m != equal {
 			out.Pix[i] = uint8(m)
 		}
 	}
-	return out
+	return out, nil
 }
 
 func recolour(img *image.Paletted, r image.Rectangle, change func(uint8) uint8) {

@@ -1,6 +1,7 @@
 package golden
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"image/draw"
@@ -27,7 +28,7 @@ func premultiply(c color.NRGBA) pixel {
 
 // premultiplied returns img as RGBA with its corner at the origin, sharing its
 // pixels if it can.
-func premultiplied(img image.Image) *image.RGBA {
+func premultiplied(ctx context.Context, img image.Image) *image.RGBA {
 	r := img.Bounds()
 	if r.Empty() {
 		return new(image.RGBA)
@@ -38,7 +39,7 @@ func premultiplied(img image.Image) *image.RGBA {
 	out := image.NewRGBA(r.Sub(r.Min))
 	switch src := img.(type) {
 	case *image.NRGBA:
-		for y := range r.Dy() {
+		for y := range rows(ctx, r.Dy()) {
 			from, to := src.Pix[y*src.Stride:], out.Pix[y*out.Stride:]
 			for i := 0; i < out.Stride; i += 4 {
 				*(*pixel)(to[i:]) = premultiply(color.NRGBA{from[i], from[i+1], from[i+2], from[i+3]})
@@ -49,14 +50,16 @@ func premultiplied(img image.Image) *image.RGBA {
 		for i, c := range src.Palette[:min(len(src.Palette), len(palette))] {
 			palette[i] = premultiply(color.NRGBAModel.Convert(c).(color.NRGBA))
 		}
-		for y := range r.Dy() {
+		for y := range rows(ctx, r.Dy()) {
 			to := out.Pix[y*out.Stride:]
 			for x, index := range src.Pix[y*src.Stride:][:r.Dx()] {
 				*(*pixel)(to[4*x:]) = palette[index]
 			}
 		}
 	default:
-		draw.Draw(out, out.Rect, img, r.Min, draw.Src)
+		for y := range rows(ctx, r.Dy()) {
+			draw.Draw(out, image.Rect(0, y, r.Dx(), y+1), img, r.Min.Add(image.Pt(0, y)), draw.Src)
+		}
 	}
 	return out
 }
@@ -64,7 +67,7 @@ func premultiplied(img image.Image) *image.RGBA {
 // losslessForPNG returns the pixels that [Compare] sees in img, in a form that
 // package png stores exactly. It is a grey image if possible, which makes a smaller file.
 func losslessForPNG(img image.Image) image.Image {
-	src := premultiplied(img)
+	src := premultiplied(context.Background(), img)
 	grey, straight := image.NewGray(src.Rect), image.NewNRGBA(src.Rect)
 	allGrey := true
 	for y := range src.Rect.Max.Y {

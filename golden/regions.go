@@ -2,6 +2,7 @@ package golden
 
 import (
 	"cmp"
+	"context"
 	"image"
 	"slices"
 )
@@ -20,11 +21,11 @@ func (g *group) merge(other group) {
 // findRegions groups the differing pixels into boxes, the largest group first. Pixels in adjacent
 // cells of a coarse grid are grouped together, so that a word is one region and there are never
 // more than about a thousand.
-func findRegions(changes []pixelChange, size image.Point) []image.Rectangle {
+func findRegions(ctx context.Context, changes []pixelChange, size image.Point) []image.Rectangle {
 	side := max(8, max(size.X, size.Y)/64)
 	grid := image.Rect(0, 0, size.X/side+1, size.Y/side+1)
 	cells := make([]group, area(grid))
-	for y := range size.Y {
+	for y := range rows(ctx, size.Y) {
 		for x, m := range changes[y*size.X:][:size.X] {
 			if m >= lighter {
 				cells[y/side*grid.Max.X+x/side].merge(group{image.Rect(x, y, x+1, y+1), 1})
