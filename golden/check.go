@@ -151,11 +151,11 @@ func readPNG(path string) (image.Image, error) {
 		return nil, err
 	}
 	if imagefile.Sniff(data) == imagefile.PNG {
-		return imagefile.Decode(data)
+		return imagefile.Decode(context.Background(), data)
 	}
 	return nil, errors.New("not a PNG file")
 }
 
 func writePNG(path string, img image.Image) error {
-	return atomicfile.Write(path, func(w io.Writer) error { return png.Encode(w, img) })
+	return atomicfile.Write(context.Background(), path, func(w io.Writer) error { return png.Encode(w, img) })
 }

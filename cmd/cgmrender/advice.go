@@ -18,6 +18,8 @@ var advice = map[cgm.Kind]string{
 	cgm.KindGlyphMissing:    ", or pass --font-dir",
 	cgm.KindSymbolMissing:   "; --symbols can supply it",
 	cgm.KindCellsAveraged:   "; a higher --limit cells=N keeps them all",
+	kindLargeJPEG:           "; a smaller --size, or another --format, avoids that",
+	kindWrongExtension:      "; --format chooses",
 }
 
 // withAdvice returns a diagnostic whose message ends with its advice. The library knows

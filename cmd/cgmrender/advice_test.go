@@ -41,7 +41,7 @@ func TestEachOutputShowsAdviceBeforeTheCount(t *testing.T) {
 
 	stderr, err := os.Create(w.path("stderr"))
 	w.must(err)
-	c := &console{stderr: stderr}
+	c := newConsole(nil, stderr)
 	c.printDiagnostics("a.cgm", diagnostics)
 	w.must(stderr.Close())
 	w.wantText(w.read("stderr"), line)

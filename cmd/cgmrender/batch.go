@@ -21,8 +21,9 @@ type batch struct {
 	*console
 	renderFlags
 	formatFlags
-	output, outDir, formatName string
-	skipExisting, json         bool
+	output, outDir, formatName        string
+	skipExisting, skipUnchanged, json bool
+	search                            search
 
 	format        format
 	checkNotInput overwriteCheck
@@ -36,19 +37,22 @@ func (b *batch) addFlags(cmd *cobra.Command) {
 	flags.IntVar(&b.quality, "quality", 90, "the quality of JPEG output, `N` from 1 to 100")
 	flags.StringVar(&b.svgText, "svg-text", "outlines", "write the text of SVG output in this `FORM`: outlines or text")
 	flags.BoolVar(&b.skipExisting, "skip-existing", false, "leave outputs that exist, to resume a run")
+	flags.BoolVar(&b.skipUnchanged, "skip-unchanged", false, "leave outputs that are not older than their inputs")
+	b.search.addFlags(flags)
 	b.addPictureFlag(flags, "draw picture `N`, or all as NAME-1.png and so on (default: the first)")
 	b.renderFlags.addFlags(flags)
 	b.addSystemFontsFlag(flags)
 	flags.BoolVar(&b.json, "json", false, "print a line of JSON for each input")
+	flags.BoolVar(&b.allowDamage, "allow-damage", false, "count a damaged file as a success if its image is written")
 	b.console.addFlags(flags)
 }
 
 func (b *batch) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
-	if err := b.resolve(); err != nil {
+	if err := b.resolve(ctx, &b.timeout); err != nil {
 		return err
 	}
-	inputs, anyFolder := findInputs(ctx, args)
+	inputs := b.search.findInputs(ctx, args, &b.timeout, b.limits.Limits)
 	if err := b.check(len(inputs)); err != nil {
 		return err
 	}
@@ -56,7 +60,7 @@ func (b *batch) run(cmd *cobra.Command, args []string) error {
 	b.rejectDuplicateOutputs(inputs)
 	var workers int
 	workers, b.options.Jobs = divideJobs(b.options.Jobs, len(inputs))
-	t := b.newBatchReporter(len(inputs), b.json, anyFolder)
+	t := b.newBatchReporter(len(inputs), b.json, &b.search)
 	runParallelInOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
 	return t.finish(ctx)
 }
@@ -66,29 +70,31 @@ func (b *batch) check(inputs int) (err error) {
 	if b.format, err = chooseFormat(b.formatName, b.output, b.options.Thumbnail); err != nil {
 		return err
 	}
-	switch toStdout := b.output == standardStream; {
+	switch toDescriptor := isDescriptor(b.output); {
+	case b.skipExisting && b.skipUnchanged:
+		return errors.New("--skip-existing and --skip-unchanged cannot be used together")
 	case b.output != "" && b.outDir != "":
 		return errors.New("-o and --out-dir cannot be used together")
 	case b.output != "" && inputs > 1:
 		return fmt.Errorf("-o names one output, but there are %d inputs; use --out-dir", inputs)
-	case b.output != "" && !toStdout && isFolder(b.output):
+	case b.output != "" && !toDescriptor && isFolder(b.output):
 		return fmt.Errorf("-o: %s is a folder; use --out-dir", b.output)
-	case toStdout && b.allPictures:
-		return errors.New("--picture all writes numbered files, so it cannot go to standard output")
+	case toDescriptor && b.allPictures:
+		return errors.New("--picture all writes numbered files, so it cannot go to " + outputName(b.output))
 	}
 	return b.checkOutput(b.output)
 }
 
 // checkOutput refuses what cannot be written to a path in the chosen format.
 func (b *batch) checkOutput(path string) error {
-	switch toStdout := path == standardStream; {
+	switch toStdout := isStandardOutput(path); {
 	case b.quality < 1 || b.quality > 100:
 		return fmt.Errorf("--quality: %d is not from 1 to 100", b.quality)
 	case b.svgText != "outlines" && b.svgText != "text":
 		return fmt.Errorf("--svg-text: %q is not one of outlines, text", b.svgText)
 	case toStdout && b.json:
 		return errors.New("--json and the image cannot share standard output")
-	case toStdout && !b.format.text && isTerminal(b.stdout):
+	case toStdout && !b.format.text && isTerminal(b.stdout.file):
 		return errBinaryOnTerminal
 	}
 	return nil
@@ -139,46 +145,46 @@ func (b *batch) rejectDuplicateOutputs(inputs []input) {
 
 // draw writes the chosen pictures of one input.
 func (b *batch) draw(ctx context.Context, in input) *result {
-	r := &result{input: in.path, err: in.err}
-	if r.err != nil || !b.allPictures && b.skipIfExists(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
+	if r := (&result{input: in.path}); in.err == nil && !b.allPictures && b.skip(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
 		return r
 	}
-	r.err = b.withTimeout(ctx, func(ctx context.Context) error {
-		return b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error {
-			number := max(options.Picture, 1)
-			path := b.outputPath(in, number)
-			if b.allPictures && b.skipIfExists(r, path, number) {
-				return nil
-			}
-			if err := b.checkNotInput(path); err != nil {
-				return err
-			}
-			drawing, err := file.Render(ctx, options)
-			if err != nil {
-				return err
-			}
-			r.addDiagnostics(drawing.Diagnostics)
-			err = b.writeOutput(path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
-			if err == nil {
-				width, height := drawing.Size()
-				r.outputs = append(r.outputs, outputFile{Path: path, Picture: drawing.Picture(), Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
-			}
+	return b.resultOf(ctx, in, func(ctx context.Context, r *result, file *render.File, options *render.Options) error {
+		number := max(options.Picture, 1)
+		path := b.outputPath(in, number)
+		if b.allPictures && b.skip(r, path, number) {
+			return nil
+		}
+		if err := b.checkNotInput(path); err != nil {
 			return err
-		})
+		}
+		drawing, err := file.Render(ctx, options)
+		if err != nil {
+			return err
+		}
+		r.addDiagnostics(drawing.Diagnostics)
+		err = b.writeOutput(ctx, path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
+		if err == nil {
+			width, height := drawing.Size()
+			r.addDiagnostics(b.outputWarnings(path, width, height))
+			r.outputs = append(r.outputs, outputFile{Path: path, Picture: drawing.Picture(), Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
+		}
+		return err
 	})
-	return r
 }
 
-// skipIfExists reports whether --skip-existing applies to an output, and records it if so.
-func (b *batch) skipIfExists(r *result, path string, picture int) bool {
-	if !b.skipExisting || path == standardStream {
-		return false
+// resultOf calls use for the chosen pictures of an input under --timeout, and returns the result
+// that it has added to.
+func (b *batch) resultOf(ctx context.Context, in input, use func(context.Context, *result, *render.File, *render.Options) error) *result {
+	if in.err != nil {
+		return &result{input: in.path, err: in.err}
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
-		return false
-	}
-	r.outputs = append(r.outputs, outputFile{Path: path, Picture: picture, Skipped: true})
-	return true
+	r, err := withTimeout(ctx, &b.timeout, func(ctx context.Context) (result, error) {
+		r := result{input: in.path}
+		err := b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error { return use(ctx, &r, file, options) })
+		return r, err
+	})
+	r.input, r.err = in.path, err
+	return &r
 }
 
 // eachPicture reads a file, and calls use with the options for each picture that

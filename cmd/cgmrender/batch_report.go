@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/contactsheet"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -20,6 +21,7 @@ type result struct {
 	outputs     []outputFile
 	diagnostics []render.Diagnostic
 	err         error
+	cells       []contactsheet.Cell // only for --sheet
 
 	seen map[render.Diagnostic]bool
 }
@@ -92,6 +94,7 @@ func (r *result) writeJSON(w io.Writer) error {
 // A batchReporter reports results as they come, and sums them up.
 type batchReporter struct {
 	console       *console
+	search        *search
 	done, total   int
 	json, summary bool
 	start         time.Time
@@ -99,10 +102,10 @@ type batchReporter struct {
 	failed        bool
 }
 
-func (c *console) newBatchReporter(total int, json, anyFolder bool) *batchReporter {
+func (c *console) newBatchReporter(total int, json bool, s *search) *batchReporter {
 	c.startProgress(total)
 	return &batchReporter{
-		console: c, total: total, json: json, summary: (total > 1 || anyFolder) && !c.quiet,
+		console: c, search: s, total: total, json: json, summary: (total > 1 || s.anyFolder) && !c.quiet,
 		start: time.Now(), counts: map[outcome]int{},
 	}
 }
@@ -120,7 +123,7 @@ func (t *batchReporter) add(r *result) {
 	}
 	if t.json {
 		var err error
-		c.withProgressHidden(func() { err = r.writeJSON(stdoutWriter{c.stdout}) })
+		c.withProgressHidden(func() { err = r.writeJSON(c.results()) })
 		if err != nil {
 			t.json, t.failed = false, true
 			c.printLine("cgmrender: " + err.Error())
@@ -163,6 +166,9 @@ func (t *batchReporter) String() string {
 	}
 	if len(rest) > 0 {
 		line += ": " + strings.Join(rest, ", ")
+	}
+	if passedOver := t.search.summary(); passedOver != "" {
+		line += "; " + passedOver
 	}
 	return line
 }

@@ -32,10 +32,12 @@ type comparison struct {
 	expected, actual string // the arguments
 	folders          bool
 	checkNotInput    overwriteCheck
+	stdoutTaken      bool            // a report or the diff goes to standard output
+	shownTimeouts    map[string]bool // the files whose timeout has been printed
 }
 
 func newCompareCommand(c *console) *cobra.Command {
-	m := &comparison{console: c}
+	m := &comparison{console: c, shownTimeouts: map[string]bool{}}
 	cmd := &cobra.Command{
 		Use:   "compare EXPECTED ACTUAL",
 		Short: "Find the pictures that have changed",
@@ -88,7 +90,7 @@ The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 
 func (m *comparison) run(ctx context.Context) error {
 	m.fonts.NoSystem = true
-	if err := m.resolve(); err != nil {
+	if err := m.resolve(ctx, &m.timeout); err != nil {
 		return err
 	}
 	if m.tolerance.MaxPixels < 0 {
@@ -140,7 +142,7 @@ func (m *comparison) run(ctx context.Context) error {
 		finish(v)
 	}
 	if err == nil {
-		err = m.writeReports(results, &page)
+		err = m.writeReports(ctx, results, &page)
 	}
 	if status := statusOf(results); err == nil && status != 0 {
 		return status
@@ -167,7 +169,7 @@ func (m *comparison) checkOutputs(pairs int) error {
 		return errors.New("--diff and --diff-dir cannot be used together")
 	case m.diff != "" && (m.folders || pairs > 1):
 		return errors.New("--diff names the diff of one picture; use --diff-dir")
-	case m.diff == standardStream && isTerminal(m.stdout):
+	case isStandardOutput(m.diff) && isTerminal(m.stdout.file):
 		return errBinaryOnTerminal
 	}
 	owners := map[string]string{}
@@ -178,11 +180,12 @@ func (m *comparison) checkOutputs(pairs int) error {
 		owners[realPath(m.expected)] = "--update"
 	}
 	for _, o := range []struct{ flag, path string }{{"--diff", m.diff}, {"--html", m.html}, {"--junit", m.junit}} {
-		key := o.path
-		if key == "" {
+		if o.path == "" {
 			continue
-		} else if key != standardStream {
-			key = realPath(key)
+		}
+		key := realPath(o.path)
+		if isStandardOutput(o.path) {
+			key, m.stdoutTaken = standardStream, true
 		}
 		if owner, taken := owners[key]; taken {
 			return fmt.Errorf("%s and %s would write to the same place", owner, o.flag)
@@ -210,13 +213,19 @@ func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err er
 			m.printDiagnostics(f.path, []render.Diagnostic{f.Diagnostic})
 		}
 	}
-	out := stdoutWriter{m.stdout}
+	out := m.results()
 	line := fmt.Sprintf("%-8s %s: %s", v.Status, v.Name, v.Message)
 	switch {
+	case v.timedOut != "":
+		// All the remaining pictures of the file fail in the same way, and the summary counts them.
+		if !m.shownTimeouts[v.timedOut] || m.verbose {
+			m.printLine(line)
+		}
+		m.shownTimeouts[v.timedOut] = true
 	case v.Status == report.Failed:
 		m.printLine(line)
 	case m.quiet, m.json, v.Status == report.Same && !m.verbose:
-	case m.diff == standardStream, m.html == standardStream, m.junit == standardStream:
+	case m.stdoutTaken:
 		m.printLine(line)
 	default:
 		m.withProgressHidden(func() { _, err = io.WriteString(out, printable(line)+"\n") })
@@ -227,16 +236,16 @@ func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err er
 	return err
 }
 
-func (m *comparison) writeReports(results []*report.Result, page *report.Page) error {
+func (m *comparison) writeReports(ctx context.Context, results []*report.Result, page *report.Page) error {
 	var errs []error
 	if m.html != "" {
-		errs = append(errs, m.writeOutput(m.html, page.Write))
+		errs = append(errs, m.writeSummaryFile(ctx, m.html, func(_ context.Context, w io.Writer) error { return page.Write(w) }))
 		if page.LeftOut > 0 {
 			m.printLine(fmt.Sprintf("%s: the page is full, and lists %s without showing them; --diff-dir writes all", m.html, pluralise(page.LeftOut, "picture")))
 		}
 	}
 	if m.junit != "" {
-		errs = append(errs, m.writeOutput(m.junit, func(w io.Writer) error { return report.WriteJUnit(w, results) }))
+		errs = append(errs, m.writeSummaryFile(ctx, m.junit, func(_ context.Context, w io.Writer) error { return report.WriteJUnit(w, results) }))
 	}
 	if (m.folders || len(results) > 1) && !m.quiet {
 		m.printLine(pluralise(len(results), "picture") + ": " + report.Summary(results))

@@ -7,8 +7,11 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"math"
 	"sync"
+	"sync/atomic"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -19,9 +22,11 @@ type comparedFile struct {
 	input
 	pictures int // in a metafile that could be read
 
-	mutex      sync.Mutex
-	references int // the pairs that have yet to release it
-	content    *fileContent
+	clock fileClock
+
+	loading    sync.Mutex
+	references atomic.Int64 // the pictures that have yet to release it
+	content    atomic.Pointer[fileContent]
 }
 
 // fileContent has one of its fields set.
@@ -39,47 +44,64 @@ func (m *comparison) countPictures(ctx context.Context, f *comparedFile) {
 	if f.namedAsImage() || m.options.Picture != 0 {
 		return
 	}
-	if content := m.load(ctx, f); content.metafile != nil {
+	deadline := f.clock.start(m.timeout.duration)
+	defer f.clock.stop()
+	// An error stays in the content or in the clock, and is reported with the file's picture.
+	content, _ := withDeadline(ctx, &m.timeout, deadline, func(ctx context.Context) (*fileContent, error) { return m.load(ctx, f), nil })
+	if content != nil && content.metafile != nil {
 		f.pictures = content.metafile.Pictures()
 		if m.folders {
-			f.content = nil
+			f.content.Store(nil)
 		}
 	}
 }
 
 func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if f.content != nil {
-		return f.content
-	}
-	c := &fileContent{err: f.err}
-	f.content = c
-	if c.err != nil {
+	f.loading.Lock()
+	defer f.loading.Unlock()
+	if c := f.content.Load(); c != nil {
 		return c
 	}
-	c.err = m.withTimeout(ctx, func(ctx context.Context) error {
-		return withInput(ctx, f.path, func(r io.Reader, _ int64) (err error) {
+	c := &fileContent{err: f.err}
+	if c.err == nil {
+		c.err = withInput(ctx, f.path, func(r io.Reader, size int64) (err error) {
 			buffered := bufio.NewReader(r)
 			head, _ := buffered.Peek(4) // the next read returns any error again
 			if f.namedAsImage() || imagefile.Sniff(head) != "" {
-				c.image, err = io.ReadAll(buffered)
+				c.image, err = readImageFile(buffered, size, m.limits.Limits.WithDefaults().UnpackedSize)
 			} else {
 				c.metafile, err = render.Read(ctx, buffered, &m.options)
 			}
 			return err
 		})
-	})
+	}
+	// It may be the other side's time that has run out, and this file may have more pictures.
+	if ctx.Err() == nil {
+		f.content.Store(c)
+	}
 	return c
 }
 
-func (f *comparedFile) release() {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	f.references--
-	if f.references == 0 {
-		f.content = nil
+// readImageFile reads at most limit bytes. The size is 0 if it is not known.
+func readImageFile(r io.Reader, size, limit int64) ([]byte, error) {
+	tooLarge := &cgm.LimitError{Position: cgm.Position{Offset: limit}, Limit: "UnpackedSize", Max: limit}
+	if size > limit {
+		return nil, tooLarge
 	}
+	data, err := io.ReadAll(io.LimitReader(r, min(limit, math.MaxInt64-1)+1))
+	if int64(len(data)) > limit {
+		return nil, tooLarge
+	}
+	return data, err
+}
+
+// release lets the file's content go once all its pictures have been released.
+func (s *comparedPicture) release() {
+	s.released.Do(func() {
+		if s.references.Add(-1) == 0 {
+			s.content.Store(nil)
+		}
+	})
 }
 
 // A bitmap is a compared picture in the form of an image file.
@@ -99,27 +121,40 @@ func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap,
 	if content.metafile == nil {
 		return b, content.err
 	}
-	return b, m.withTimeout(ctx, func(ctx context.Context) (err error) {
-		options := m.options
-		options.Picture = s.picture
-		if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
-			return err
+	options := m.options
+	options.Picture = s.picture
+	var err error
+	if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
+		return nil, err
+	}
+	if err := imagefile.CheckSize(b.drawing.Size()); err != nil {
+		return nil, err
+	}
+	b.file, err = encodeInMemory(ctx, func(w io.Writer) error { return b.drawing.WritePNG(ctx, w) })
+	return b, err
+}
+
+// encodeInMemory returns what encode writes. Writing fails once the context is done, which stops
+// an encoder that takes no context.
+func encodeInMemory(ctx context.Context, encode func(io.Writer) error) ([]byte, error) {
+	var data bytes.Buffer
+	err := encode(writerFunc(func(p []byte) (int, error) {
+		if err := ctx.Err(); err != nil {
+			return 0, err
 		}
-		if err := imagefile.CheckSize(b.drawing.Size()); err != nil {
-			return err
-		}
-		var file bytes.Buffer
-		err = b.drawing.WritePNG(ctx, &file)
-		b.file = file.Bytes()
-		return err
-	})
+		return data.Write(p)
+	}))
+	if err != nil {
+		return nil, err
+	}
+	return data.Bytes(), nil
 }
 
 func (b *bitmap) decode(ctx context.Context) (err error) {
 	if b.drawing != nil {
 		b.image, err = b.drawing.Image(ctx) // drawing again is quicker than inflating
 	} else {
-		b.image, err = imagefile.Decode(b.file)
+		b.image, err = imagefile.Decode(ctx, b.file)
 	}
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 const diffSuffix = ".diff.png"
@@ -28,6 +29,7 @@ type comparedPicture struct {
 	*comparedFile
 	picture   int   // numbered as in render.Options.Picture
 	nameClash error // set if a picture of another file has the same name
+	released  sync.Once
 }
 
 // findPairs lists what is to be compared, in order of name.
@@ -108,7 +110,8 @@ func (m *comparison) filesOf(ctx context.Context, side, other string) []*compare
 	}
 	root, otherRoot, diffRoot := realPath(side), realPath(other), realPath(m.diffDir)
 	var files []*comparedFile
-	for _, in := range walk(ctx, side, extensions) {
+	found, _ := walk(ctx, side, extensions)
+	for _, in := range found {
 		path := filepath.Join(root, in.name)
 		inOtherSide := isWithin(otherRoot, root) && isWithin(path, otherRoot)
 		isDiff := m.diffDir != "" && isWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
@@ -159,7 +162,7 @@ func (m *comparison) namePictures(files, others []*comparedFile, all bool) map[s
 				continue
 			}
 			pictures[name] = s
-			f.references++
+			f.references.Add(1)
 		}
 	}
 	return pictures

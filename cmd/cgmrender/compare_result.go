@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,10 +10,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/golden"
-	"github.com/cgmrender/cgmrender/internal/atomicfile"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
 	"github.com/cgmrender/cgmrender/internal/report"
 )
@@ -22,6 +23,7 @@ type pairResult struct {
 	*report.Result
 	pictures    report.Pictures // only for --html
 	diagnostics []fileDiagnostic
+	timedOut    string // the path of the file whose time ran out
 }
 
 // fail marks the pair as failed if err is not nil. Only the first error is kept.
@@ -31,10 +33,51 @@ func (v *pairResult) fail(err error) {
 	}
 }
 
-// comparePair compares a pair, and writes its diff picture and its baseline.
+// comparePair compares a pair in the time that --timeout leaves to its files. The work counts
+// against both of them.
 func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
-	v := &pairResult{Result: &report.Result{Name: p.name}}
-	expected, actual := m.loadSide(ctx, v, p.expected, &v.Expected), m.loadSide(ctx, v, p.actual, &v.Actual)
+	var (
+		deadline time.Time
+		slowest  string
+	)
+	for _, s := range [...]*comparedPicture{p.actual, p.expected} {
+		if s == nil {
+			continue
+		}
+		if d := s.clock.start(m.timeout.duration); slowest == "" || d.Before(deadline) {
+			deadline, slowest = d, s.path
+		}
+		defer s.clock.stop()
+		defer s.release()
+	}
+	v, err := withDeadline(ctx, &m.timeout, deadline, func(ctx context.Context) (*pairResult, error) {
+		v := m.comparePictures(ctx, p)
+		if v.Status == report.Failed {
+			return v, ctx.Err()
+		}
+		return v, nil
+	})
+	if err != nil {
+		v = cmp.Or(v, newPairResult(p))
+		v.Status, v.Message, v.timedOut = report.Failed, displayName(slowest)+": "+errorMessage(err), slowest
+	}
+	return v
+}
+
+func newPairResult(p pair) *pairResult {
+	side := func(s *comparedPicture) *report.Side {
+		if s == nil {
+			return nil
+		}
+		return &report.Side{Path: s.path}
+	}
+	return &pairResult{Result: &report.Result{Name: p.name, Expected: side(p.expected), Actual: side(p.actual)}}
+}
+
+// comparePictures compares a pair, and writes its diff picture and its baseline.
+func (m *comparison) comparePictures(ctx context.Context, p pair) *pairResult {
+	v := newPairResult(p)
+	expected, actual := m.loadSide(ctx, v, p.expected, v.Expected), m.loadSide(ctx, v, p.actual, v.Actual)
 	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
 		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
 	}
@@ -47,7 +90,11 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 	expected, actual = v.recordSize(ctx, expected, v.Expected, needPixels), v.recordSize(ctx, actual, v.Actual, needPixels)
 	var difference *golden.Difference
 	if needPixels && expected != nil && actual != nil {
-		difference = golden.Compare(expected.image, actual.image, &m.tolerance)
+		var err error
+		if difference, err = golden.CompareContext(ctx, expected.image, actual.image, &m.tolerance); err != nil {
+			v.fail(err)
+			return v
+		}
 		v.Pixels, v.Share, v.Regions = difference.Pixels, difference.Share, report.Boxes(difference.Regions)
 	}
 	switch {
@@ -66,23 +113,22 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 	default:
 		v.Status, v.Message = report.Same, difference.String()
 	}
-	v.fail(m.writeDiff(v, difference))
+	v.fail(m.writeDiff(ctx, v, difference))
 	if m.html != "" && v.Status != report.Same {
-		v.pictures.Expected, v.pictures.Actual = v.encodePNG(expected), v.encodePNG(actual)
+		v.pictures.Expected, v.pictures.Actual = v.encodePNG(ctx, expected), v.encodePNG(ctx, actual)
 	}
 	if m.update && (v.Status == report.Changed || v.Status == report.Added) {
-		v.fail(m.writeBaseline(v, actual))
+		v.fail(m.writeBaseline(ctx, v, actual))
 	}
 	return v
 }
 
 // loadSide draws or reads one side, and describes it. It returns nil if there is no picture.
-func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPicture, side **report.Side) *bitmap {
+func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPicture, side *report.Side) *bitmap {
 	if s == nil {
 		return nil
 	}
 	name := displayName(s.path)
-	*side = &report.Side{Path: s.path}
 	b, err := m.bitmapOf(ctx, s)
 	if err != nil {
 		v.fail(errors.New(name + ": " + errorMessage(err)))
@@ -91,7 +137,7 @@ func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPic
 	if b.drawing == nil {
 		return b
 	}
-	(*side).Picture = max(s.picture, 1)
+	side.Picture = max(s.picture, 1)
 	for _, d := range b.drawing.Diagnostics {
 		v.diagnostics = append(v.diagnostics, fileDiagnostic{s.path, d})
 		if d.Level > cgm.Note {
@@ -121,18 +167,19 @@ func (v *pairResult) recordSize(ctx context.Context, b *bitmap, side *report.Sid
 	return b
 }
 
-func (v *pairResult) encodePNG(b *bitmap) []byte {
-	var data bytes.Buffer
-	if b != nil {
-		v.fail(b.writePNG(&data))
+func (v *pairResult) encodePNG(ctx context.Context, b *bitmap) []byte {
+	if b == nil {
+		return nil
 	}
-	return data.Bytes()
+	data, err := encodeInMemory(ctx, b.writePNG)
+	v.fail(err)
+	return data
 }
 
 // writeDiff writes the diff picture. With --diff it is written even if nothing changed, as
 // pixelmatch does. With --diff-dir it is written only for a change, and otherwise any diff from
 // an earlier run is deleted.
-func (m *comparison) writeDiff(v *pairResult, difference *golden.Difference) error {
+func (m *comparison) writeDiff(ctx context.Context, v *pairResult, difference *golden.Difference) error {
 	changed := difference != nil && difference.Changed
 	path := m.diff
 	if m.diffDir != "" {
@@ -148,18 +195,22 @@ func (m *comparison) writeDiff(v *pairResult, difference *golden.Difference) err
 	if difference == nil || path == "" && (m.html == "" || !changed) {
 		return nil
 	}
-	var data bytes.Buffer
-	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&data, difference.Image()); err != nil {
+	picture, err := difference.ImageContext(ctx)
+	if err != nil {
+		return err
+	}
+	data, err := encodeInMemory(ctx, func(w io.Writer) error { return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, picture) })
+	if err != nil {
 		return err
 	}
 	if m.html != "" && changed {
-		v.pictures.Diff = data.Bytes()
+		v.pictures.Diff = data
 	}
 	if path == "" {
 		return nil
 	}
-	err := m.writeOutput(path, func(w io.Writer) error {
-		_, err := data.WriteTo(w)
+	err = m.writeOutput(ctx, path, func(w io.Writer) error {
+		_, err := w.Write(data)
 		return err
 	})
 	if err == nil {
@@ -168,7 +219,7 @@ func (m *comparison) writeDiff(v *pairResult, difference *golden.Difference) err
 	return err
 }
 
-func (m *comparison) writeBaseline(v *pairResult, actual *bitmap) error {
+func (m *comparison) writeBaseline(ctx context.Context, v *pairResult, actual *bitmap) error {
 	path := m.expected
 	if v.Expected != nil {
 		path = v.Expected.Path
@@ -180,7 +231,7 @@ func (m *comparison) writeBaseline(v *pairResult, actual *bitmap) error {
 			return fmt.Errorf("%s is in the way of the new baseline", path)
 		}
 	}
-	if err := atomicfile.Write(path, actual.writePNG); err != nil {
+	if err := m.writeOutput(ctx, path, actual.writePNG); err != nil {
 		return err
 	}
 	v.Updated = true

@@ -19,18 +19,36 @@ import (
 // A console prints messages at the levels that the user chose. Messages may come from
 // any goroutine, but only the goroutine that started the progress bar may advance or end it.
 type console struct {
-	stdout, stderr         *os.File
+	stdout, stderr         *stream
 	quiet, verbose, strict bool
+	allowDamage            bool
+	timeout                timeLimit
 
 	mutex    sync.Mutex
 	progress *progress
 }
 
-// addFlags adds -q, -v and --strict.
+func newConsole(stdout, stderr *os.File) *console {
+	return &console{stdout: &stream{file: stdout, name: "standard output"}, stderr: &stream{file: stderr, name: "standard error"}}
+}
+
+// addFlags adds --timeout, --strict, -q and -v.
 func (c *console) addFlags(flags *pflag.FlagSet) {
+	flags.Var((*timeoutValue)(&c.timeout.duration), "timeout", "give up on a file after this `TIME`, such as 30s or 2m")
 	flags.BoolVar(&c.strict, "strict", false, "count a warning as a failure")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "show only errors and damage")
 	flags.BoolVarP(&c.verbose, "verbose", "v", false, "show notes too")
+}
+
+// results returns the writer for the lines of text or JSON that follow the work on a file.
+func (c *console) results() writerFunc {
+	return func(p []byte) (int, error) {
+		n, err := c.stdout.within(c.timeout.patience())(p)
+		if errors.Is(err, errStalled) {
+			c.timeout.noteExpiry()
+		}
+		return n, err
+	}
 }
 
 // printLine prints a line on standard error.
@@ -63,12 +81,12 @@ func (c *console) printDiagnostics(name string, diagnostics []render.Diagnostic)
 }
 
 func (c *console) shows(level cgm.Level) bool {
-	return c.fails(level) || c.verbose || level == cgm.Warning && !c.quiet
+	return level == cgm.Damage || c.verbose || level == cgm.Warning && (c.strict || !c.quiet)
 }
 
 // fails reports whether a diagnostic of this level makes its file a failure.
 func (c *console) fails(level cgm.Level) bool {
-	return level == cgm.Damage || level == cgm.Warning && c.strict
+	return level == cgm.Damage && !c.allowDamage || level >= cgm.Warning && c.strict
 }
 
 // highestLevel returns the highest level among diagnostics, which is Note if there are none.

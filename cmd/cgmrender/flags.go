@@ -1,10 +1,11 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -15,7 +16,6 @@ import (
 // readFlags say how a file is read, and bound the work on it.
 type readFlags struct {
 	limits    render.Limits
-	timeout   time.Duration
 	view      viewValue
 	structure structureValue
 }
@@ -23,7 +23,6 @@ type readFlags struct {
 func (f *readFlags) addFlags(flags *pflag.FlagSet) {
 	flags.Var(&f.view, "view", "see 3D content from a `VIEW`: front, top, side, iso or AZIMUTH,ELEVATION; add ,perspective for depth")
 	flags.Var(&f.structure, "structure", "read only the structure with this `ID` from a PHIGS archive")
-	flags.Var((*timeoutValue)(&f.timeout), "timeout", "give up on a file after this `TIME`, such as 30s or 2m")
 	flags.Var((*limitsValue)(&f.limits), "limit", "change a limit on what a file may ask for: `NAME=N` (repeatable)")
 }
 
@@ -91,7 +90,7 @@ func (f *renderFlags) addPictureFlag(flags *pflag.FlagSet, usage string) {
 }
 
 // resolve checks the flags, and completes f.options with what they name.
-func (f *renderFlags) resolve() error {
+func (f *renderFlags) resolve(ctx context.Context, timeout *timeLimit) error {
 	f.options.Limits, f.options.View, f.options.Structure = f.limits, f.view.view, f.structure.id
 	f.options.NoCache = true // Every command draws a picture once.
 	if err := f.options.Check(); err != nil {
@@ -113,6 +112,14 @@ func (f *renderFlags) resolve() error {
 		f.options.Symbols = root.FS()
 	}
 	var err error
-	f.options.Fonts, err = fonts.NewLibrary(f.fonts)
+	if len(f.fonts.Dirs)+len(f.fonts.Map) == 0 {
+		f.options.Fonts, err = fonts.NewLibrary(f.fonts)
+		return err
+	}
+	// Reading the user's fonts may take long, so it counts as the work on a file.
+	f.options.Fonts, err = withTimeout(ctx, timeout, func(context.Context) (*fonts.Library, error) { return fonts.NewLibrary(f.fonts) })
+	if _, late := errors.AsType[timeoutError](err); late {
+		return fmt.Errorf("reading the fonts: %w", err)
+	}
 	return err
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +16,8 @@ import (
 type infoCommand struct {
 	*console
 	renderFlags
-	json bool
+	search search
+	json   bool
 }
 
 func newInfoCommand(c *console) *cobra.Command {
@@ -34,6 +37,7 @@ the output of --json can lay a map of hotspots over it.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&q.json, "json", false, "print a line of JSON for each file")
+	q.search.addFlags(flags)
 	q.addPictureFlag(flags, "describe only picture `N` (default: all)")
 	q.addSizeFlags(flags)
 	flags.BoolVar(&q.options.Thumbnail, "thumbnail", false, "describe the image that the thumbnail command draws")
@@ -68,34 +72,21 @@ type pictureDescription struct {
 
 func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
-	if err := q.resolve(); err != nil {
+	if err := q.resolve(ctx, &q.timeout); err != nil {
 		return err
 	}
-	inputs, _ := findInputs(ctx, args)
+	inputs := q.search.findInputs(ctx, args, &q.timeout, q.limits.Limits)
 	var status error
 	for i, in := range inputs {
-		d := &fileDescription{Input: in.path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
-		err := in.err
-		if err == nil {
-			err = q.withTimeout(ctx, func(ctx context.Context) error { return q.describe(ctx, d) })
-		}
+		d, printErr := q.show(ctx, in, i == 0)
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err != nil {
-			d.Error = errorMessage(err)
-		}
-		printErr := q.writeOutput(standardStream, func(w io.Writer) error {
-			if q.json {
-				return writeJSON(w, d)
-			}
-			return q.print(w, d, i == 0)
-		})
 		if printErr != nil {
 			return q.failUnlessBrokenPipe(in.path, printErr)
 		}
-		if err != nil {
-			status = q.fail(in.path, err)
+		if d.Error != "" {
+			status = q.fail(in.path, errors.New(d.Error))
 		}
 		for _, p := range d.Pictures {
 			if q.fails(highestLevel(p.diagnostics)) {
@@ -103,7 +94,52 @@ func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 			}
 		}
 	}
+	if passedOver := q.search.summary(); passedOver != "" && !q.quiet {
+		q.printLine(passedOver)
+	}
 	return status
+}
+
+// show describes an input and prints that, both under --timeout. An error means that the output is
+// incomplete. An error of the input is in the description.
+func (q *infoCommand) show(ctx context.Context, in input, first bool) (*fileDescription, error) {
+	var started atomic.Bool
+	d, err := withTimeout(ctx, &q.timeout, func(ctx context.Context) (*fileDescription, error) {
+		d, err := newFileDescription(in.path), in.err
+		if err == nil {
+			err = q.describe(ctx, d)
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			d.Error = errorMessage(err)
+		}
+		return d, q.write(writerFunc(func(p []byte) (int, error) {
+			if ctx.Err() == nil {
+				started.Store(true)
+			}
+			return q.stdout.write(ctx, p)
+		}), d, first)
+	})
+	if _, late := errors.AsType[timeoutError](err); late && !started.Load() {
+		d = newFileDescription(in.path)
+		d.Error = errorMessage(err)
+		return d, q.write(q.results(), d, first)
+	}
+	return d, err
+}
+
+func newFileDescription(path string) *fileDescription {
+	return &fileDescription{Input: path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
+}
+
+func (q *infoCommand) write(w io.Writer, d *fileDescription, first bool) error {
+	return writeBuffered(w, func(w io.Writer) error {
+		if q.json {
+			return writeJSON(w, d)
+		}
+		return q.print(w, d, first)
+	})
 }
 
 // describe fills in as much as it can, and returns the first error.

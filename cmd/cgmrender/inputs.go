@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,61 +23,6 @@ type input struct {
 	path string
 	name string // the path within the folder that was given, or else the last element
 	err  error  // why a folder gave no files
-}
-
-// findInputs lists the files that arguments name, and replaces each folder with the metafiles in
-// it.
-func findInputs(ctx context.Context, args []string) (inputs []input, anyFolder bool) {
-	seen := map[string]bool{}
-	for _, arg := range args {
-		if seen[filepath.Clean(arg)] {
-			continue
-		}
-		seen[filepath.Clean(arg)] = true
-		if arg == standardStream {
-			inputs = append(inputs, input{path: arg, name: "stdin"})
-			continue
-		}
-		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
-			inputs = append(inputs, input{path: arg, name: filepath.Base(arg)})
-			continue
-		}
-		found := walk(ctx, arg, metafileExtensions)
-		if len(found) == 0 {
-			err := errors.New("the folder has no file ending in " + strings.Join(metafileExtensions, ", "))
-			found = []input{{path: arg, err: err}}
-		}
-		inputs, anyFolder = append(inputs, found...), true
-	}
-	return inputs, anyFolder
-}
-
-// walk lists the files under a folder that have one of the extensions, in order
-// of name. A folder that cannot be read is listed with its error. Links to
-// files are followed, and links to folders are not, since they may loop.
-func walk(ctx context.Context, folder string, extensions []string) []input {
-	var found []input
-	var visit func(dir string)
-	visit = func(dir string) {
-		entries, err := os.ReadDir(filepath.Join(folder, dir))
-		if err != nil {
-			found = append(found, input{path: filepath.Join(folder, dir), name: dir, err: withoutPath(err)})
-		}
-		for _, entry := range entries {
-			name := filepath.Join(dir, entry.Name())
-			switch {
-			case ctx.Err() != nil:
-				return
-			case entry.IsDir():
-				visit(name)
-			case strings.HasPrefix(entry.Name(), "._"): // macOS keeps a file's attributes under such a name
-			case entry.Type()&^fs.ModeSymlink == 0 && stem(name, extensions) != name:
-				found = append(found, input{path: filepath.Join(folder, name), name: name})
-			}
-		}
-	}
-	visit("")
-	return found
 }
 
 // stem returns a name without its extension, if that is among those given.

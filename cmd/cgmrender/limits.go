@@ -1,9 +1,7 @@
 package main
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -11,20 +9,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/render"
 )
-
-// withTimeout runs the work on one file under --timeout.
-func (f *readFlags) withTimeout(ctx context.Context, work func(context.Context) error) error {
-	if f.timeout == 0 {
-		return work(ctx)
-	}
-	ctx, cancel := context.WithTimeout(ctx, f.timeout)
-	defer cancel()
-	err := work(ctx)
-	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return fmt.Errorf("not finished after %v; --timeout allows longer", f.timeout)
-	}
-	return err
-}
 
 // A timeoutValue is a duration, in seconds if it has no unit.
 type timeoutValue time.Duration

@@ -7,10 +7,13 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"runtime"
 	"strconv"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/cgmrender/cgmrender/internal/atomicfile"
 )
 
 // An exitStatus is an error that ends the program with no message, because the command has
@@ -28,35 +31,39 @@ func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)
 func main() { os.Exit(int(run())) }
 
 func run() exitStatus {
-	// The first signal lets the work unwind and remove its temporary files. A second signal kills the
-	// process.
+	// Signals stay caught until the exit, so that none cuts short a copy over an old file.
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
 		signals = append(signals, syscall.SIGHUP)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), signals...)
-	context.AfterFunc(ctx, stop)
+	ctx, _ := signal.NotifyContext(context.Background(), signals...)
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is an error like any other
 
 	tuner.start()
 
-	c := &console{stdout: os.Stdout, stderr: os.Stderr}
-	err := newRootCommand(c).ExecuteContext(ctx)
-	var status exitStatus
+	// Work that has not ended soon after a signal or a timeout is left running until the exit.
+	defer atomicfile.Shutdown()
+	c := newConsole(os.Stdout, os.Stderr)
+	err := awaitError(ctx, stopGrace, func() error { return newRootCommand(c).ExecuteContext(ctx) })
+	status := statusUsage
 	switch {
 	case err == nil:
 		return 0
 	case ctx.Err() != nil:
-		c.printLine("cgmrender: interrupted")
-		return statusInterrupted
+		status, err = statusInterrupted, errors.New("interrupted")
 	case errors.As(err, &status):
 		return status
 	}
-	c.printLine("cgmrender: " + errorMessage(err))
-	return statusUsage
+	// Standard error may have stalled, and must not keep a signal from ending the program.
+	_ = awaitError(ctx, stopGrace, func() error {
+		c.printLine("cgmrender: " + errorMessage(err))
+		return nil
+	})
+	return status
 }
 
 func newRootCommand(c *console) *cobra.Command {
+	cobra.MousetrapHelpText = "" // It would refuse to run when Windows Explorer opens a file with the command.
 	root := newRenderCommand(c)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(flagError)
@@ -70,6 +77,9 @@ func newRootCommand(c *console) *cobra.Command {
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Flags().SortFlags = false
 		completeFlags(cmd)
+		if runtime.GOOS == "windows" {
+			acceptWildcards(cmd)
+		}
 	}
 	return root
 }

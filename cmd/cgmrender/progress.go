@@ -19,7 +19,7 @@ type progress struct {
 
 // startProgress shows a bar until endProgress, if there are several steps and a terminal to show it on.
 func (c *console) startProgress(total int) {
-	if total > 1 && !c.quiet && isTerminal(c.stderr) {
+	if total > 1 && !c.quiet && isTerminal(c.stderr.file) {
 		c.progress = &progress{total: total, start: time.Now()}
 		c.showProgress(0)
 	}
@@ -31,7 +31,7 @@ func (c *console) showProgress(done int) {
 	if p == nil || time.Since(p.lastDrawn) < interval {
 		return
 	}
-	columns, _, err := term.GetSize(int(c.stderr.Fd()))
+	columns, _, err := term.GetSize(int(c.stderr.file.Fd()))
 	if err != nil || columns < 2 {
 		columns = 80
 	}
@@ -59,7 +59,7 @@ func (c *console) withProgressHidden(print func()) {
 }
 
 func (c *console) writeStderr(s string) {
-	_, _ = io.WriteString(c.stderr, s) // a failure of standard error cannot be reported
+	_, _ = io.WriteString(c.stderr.within(c.timeout.messagePatience()), s) // a failure of standard error cannot be reported
 }
 
 func (p *progress) format(done int, elapsed time.Duration, columns int) string {

@@ -28,7 +28,7 @@ The exit status is 0 if all went well, 1 if an input failed or was damaged, and
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if showVersion {
-				_, err := fmt.Fprintln(c.stdout, versionLine())
+				_, err := fmt.Fprintln(c.stdout.file, versionLine())
 				return err
 			}
 			if err := oneOrMoreInputs(cmd, args); err != nil {

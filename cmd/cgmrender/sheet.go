@@ -39,8 +39,8 @@ func (s *sheet) check() (err error) {
 		o.Width, o.Height = s.layout.Width, s.layout.Height
 	}
 	switch {
-	case s.output != "" || s.outDir != "" || s.skipExisting:
-		return errors.New("--sheet is the only output, so it cannot be used with -o, --out-dir or --skip-existing")
+	case s.output != "" || s.outDir != "" || s.skipExisting || s.skipUnchanged:
+		return errors.New("--sheet is the only output, so it cannot be used with -o, --out-dir, --skip-existing or --skip-unchanged")
 	case s.format.encode == nil:
 		return errors.New("--sheet cannot be written as " + s.format.name)
 	case s.columns < 0:
@@ -52,40 +52,36 @@ func (s *sheet) check() (err error) {
 }
 
 func (s *sheet) run(ctx context.Context, args []string) error {
-	if err := s.resolve(); err != nil {
+	if err := s.resolve(ctx, &s.timeout); err != nil {
 		return err
 	}
 	if err := s.check(); err != nil {
 		return err
 	}
-	inputs, _ := findInputs(ctx, args)
+	inputs := s.search.findInputs(ctx, args, &s.timeout, s.limits.Limits)
 	s.checkNotInput = newOverwriteCheck(inputs)
 	var workers int
 	workers, s.options.Jobs = divideJobs(s.options.Jobs, len(inputs))
 
-	type drawn struct {
-		*result
-		cells []contactsheet.Cell
-	}
 	work, stop := context.WithCancel(ctx)
 	defer stop()
 	var err error
-	t, capacity := s.newBatchReporter(len(inputs), s.json, true), s.layout.Capacity(maxSheetPixels)
-	runParallelInOrder(work, len(inputs), workers, func(i int) drawn {
-		r := &result{input: inputs[i].path, err: inputs[i].err}
-		return drawn{r, s.cells(work, inputs[i], r)}
-	}, func(d drawn) {
-		t.add(d.result)
-		s.pending = append(s.pending, d.cells...)
+	t, capacity := s.newBatchReporter(len(inputs), s.json, &s.search), s.layout.Capacity(maxSheetPixels)
+	t.summary = !s.quiet
+	runParallelInOrder(work, len(inputs), workers, func(i int) *result { return s.drawCells(work, inputs[i]) }, func(r *result) {
+		// A sheet is written before the input that completes it is reported, so that the line of
+		// that input can hold the sheet's warnings.
+		s.pending = append(s.pending, r.cells...)
 		for len(s.pending) > capacity && work.Err() == nil {
-			if err = s.write(ctx, capacity); err != nil {
+			if err = s.write(ctx, capacity, r); err != nil {
 				stop()
 			}
 		}
+		if last := t.done == len(inputs)-1; last && work.Err() == nil && (r.err == nil || t.drawn() > 0 || s.pages > 0) {
+			err = s.write(ctx, len(s.pending), r)
+		}
+		t.add(r)
 	})
-	if work.Err() == nil && (t.drawn() > 0 || s.pages > 0) {
-		err = s.write(ctx, len(s.pending))
-	}
 	status := t.finish(ctx)
 	if err != nil && ctx.Err() == nil {
 		return s.fail("cgmrender", err)
@@ -93,41 +89,38 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 	return status
 }
 
-// cells draws the chosen pictures of an input. One that fails gets an empty cell.
-func (s *sheet) cells(ctx context.Context, in input, r *result) (cells []contactsheet.Cell) {
+// drawCells draws the chosen pictures of an input. One that fails gets an empty cell.
+func (s *sheet) drawCells(ctx context.Context, in input) *result {
 	caption := printable(filepath.ToSlash(cmp.Or(in.name, in.path)))
-	if r.err == nil {
-		r.err = s.withTimeout(ctx, func(ctx context.Context) error {
-			return s.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error {
-				drawing, err := file.Render(ctx, options)
-				if err != nil {
-					return err
-				}
-				r.addDiagnostics(drawing.Diagnostics)
-				cell := contactsheet.Cell{Caption: caption, Faulty: highestLevel(drawing.Diagnostics) == cgm.Damage}
-				if s.allPictures && file.Pictures() > 1 {
-					cell.Caption += " (" + strconv.Itoa(options.Picture) + ")"
-				}
-				if cell.Image, err = drawing.Image(ctx); err == nil {
-					cells = append(cells, cell)
-				}
-				return err
-			})
-		})
-	}
+	r := s.resultOf(ctx, in, func(ctx context.Context, r *result, file *render.File, options *render.Options) error {
+		drawing, err := file.Render(ctx, options)
+		if err != nil {
+			return err
+		}
+		r.addDiagnostics(drawing.Diagnostics)
+		cell := contactsheet.Cell{Caption: caption, Faulty: highestLevel(drawing.Diagnostics) == cgm.Damage}
+		if s.allPictures && file.Pictures() > 1 {
+			cell.Caption += " (" + strconv.Itoa(options.Picture) + ")"
+		}
+		if cell.Image, err = drawing.Image(ctx); err == nil {
+			r.cells = append(r.cells, cell)
+		}
+		return err
+	})
 	if r.err != nil {
-		cells = append(cells, contactsheet.Cell{Caption: caption, Faulty: true})
+		r.cells = append(r.cells, contactsheet.Cell{Caption: caption, Faulty: true})
 	}
-	return cells
+	return r
 }
 
-// write makes a sheet of the first n pending cells. Sheets are numbered if there are several.
-func (s *sheet) write(ctx context.Context, n int) error {
+// write makes a sheet of the first n pending cells, and adds its warnings to r. Sheets are numbered
+// if there are several.
+func (s *sheet) write(ctx context.Context, n int, r *result) error {
 	s.pages++
 	path := s.path
 	if s.pages > 1 || n < len(s.pending) {
-		if path == standardStream {
-			return errors.New("the thumbnails need several sheets, which cannot go to standard output")
+		if isDescriptor(path) {
+			return errors.New("the thumbnails need several sheets, which cannot go to " + outputName(path))
 		}
 		path = numberedPath(path, s.pages)
 		if !s.quiet {
@@ -137,12 +130,18 @@ func (s *sheet) write(ctx context.Context, n int) error {
 	if err := s.checkNotInput(path); err != nil {
 		return err
 	}
-	img, err := s.layout.Draw(s.pending[:n])
-	if err != nil {
-		return err
-	}
+	cells := s.pending[:n]
 	s.pending = append([]contactsheet.Cell(nil), s.pending[n:]...)
-	return s.writeOutput(path, func(w io.Writer) error {
-		return cmp.Or(s.format.encode(w, img, &s.formatFlags), ctx.Err())
+	err := s.writeSummaryFile(ctx, path, func(ctx context.Context, w io.Writer) error {
+		img, err := s.layout.Draw(ctx, cells)
+		if err != nil {
+			return err
+		}
+		return s.format.encode(w, img, &s.formatFlags)
 	})
+	if err == nil {
+		size := s.layout.Size(n)
+		r.addDiagnostics(s.outputWarnings(path, size.X, size.Y))
+	}
+	return err
 }

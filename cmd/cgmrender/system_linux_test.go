@@ -12,19 +12,27 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// onTerminal runs a command with a pseudo-terminal for its output, and returns what that received.
-func (w workspace) onTerminal(status int, args ...string) string {
+// newTerminal opens a pseudo-terminal. What is written to terminal can be read from master.
+func (w workspace) newTerminal() (master, terminal *os.File) {
 	w.Helper()
 	master, err := os.OpenFile("/dev/ptmx", os.O_RDWR|syscall.O_NOCTTY, 0)
 	if err != nil {
 		w.Skip("no pseudo-terminal:", err)
 	}
-	defer master.Close()
+	w.Cleanup(func() { master.Close() })
 	w.must(unix.IoctlSetPointerInt(int(master.Fd()), unix.TIOCSPTLCK, 0))
 	number, err := unix.IoctlGetUint32(int(master.Fd()), unix.TIOCGPTN)
 	w.must(err)
-	terminal, err := os.OpenFile("/dev/pts/"+strconv.Itoa(int(number)), os.O_RDWR|syscall.O_NOCTTY, 0)
+	terminal, err = os.OpenFile("/dev/pts/"+strconv.Itoa(int(number)), os.O_RDWR|syscall.O_NOCTTY, 0)
 	w.must(err)
+	w.Cleanup(func() { terminal.Close() })
+	return master, terminal
+}
+
+// onTerminal runs a command with a pseudo-terminal for its output, and returns what that received.
+func (w workspace) onTerminal(status int, args ...string) string {
+	w.Helper()
+	master, terminal := w.newTerminal()
 	screen := make(chan []byte, 1)
 	go func() {
 		received, _ := io.ReadAll(master) // it ends with an error when the terminal closes
@@ -45,8 +53,14 @@ func TestNoControlReachesTheTerminal(t *testing.T) {
 			t.Errorf("%q showed %q", args, screen)
 		}
 	}
-	w.wantText(w.onTerminal(2, name, "-o", "-"), "is a terminal")
-	w.wantText(w.onTerminal(2, "convert", name, "--encoding", "binary", "-o", "-"), "is a terminal")
+	for _, output := range []string{"-", "/dev/stdout"} {
+		w.wantText(w.onTerminal(2, name, "-o", output), "is a terminal")
+		w.wantText(w.onTerminal(2, "convert", name, "--encoding", "binary", "-o", output), "is a terminal")
+		w.wantText(w.onTerminal(2, "compare", name, name, "--diff", output), "is a terminal")
+		if screen := w.onTerminal(0, "dump", name, "-o", output); strings.Contains(screen, "\x1b") {
+			t.Errorf("dump -o %s showed %q", output, screen)
+		}
+	}
 }
 
 func TestProgressShowsOnlyOnATerminal(t *testing.T) {

@@ -17,13 +17,26 @@ func TestThumbnail(t *testing.T) {
 }
 
 func TestThumbnailerEntry(t *testing.T) {
-	w := newWorkspace(t, "a.cgm", plainFile)
+	w := newWorkspace(t, "a.cgm", plainFile, "cut.cgm", truncatedFile, "junk.cgm", "hello")
 	entry, err := os.ReadFile("share/thumbnailers/cgmrender.thumbnailer")
 	w.must(err)
 	_, line, _ := strings.Cut(string(entry), "\nExec=cgmrender ")
 	line, _, _ = strings.Cut(line, "\n")
-	w.run(0, strings.NewReplacer("%s", "128", "%i", "a.cgm", "%o", "thumb").Replace(line))
-	w.wantImage("thumb", "png 128x123")
+	for name, status := range map[string]int{"a": 0, "cut": 0, "junk": 1} {
+		w.run(status, strings.NewReplacer("%s", "128", "%i", name+".cgm", "%o", "out/"+name).Replace(line))
+	}
+	w.wantFiles("out", "a", "cut")
+	w.wantImage("out/a", "png 128x123")
+	w.wantImage("out/cut", "png 128x123")
+}
+
+func TestAllowDamageChangesOnlyTheStatus(t *testing.T) {
+	w := newWorkspace(t, "cut.cgm", truncatedFile)
+	stdout, stderr := w.run(0, "thumbnail cut.cgm --allow-damage -q --json")
+	w.wantText(stdout, `"status":"damaged"`)
+	w.wantText(stderr, ": damage: ")
+	w.run(1, "thumbnail cut.cgm")
+	w.run(1, "thumbnail cut.cgm --allow-damage --strict")
 }
 
 func TestSheet(t *testing.T) {

@@ -17,34 +17,35 @@ type transcoder struct {
 	readFlags
 	output   string
 	encoding cgm.Encoding
-	log      diagnostic.Log
 }
 
 func (t *transcoder) run(ctx context.Context, path string) error {
-	onTerminal := t.output == standardStream && isTerminal(t.stdout)
+	onTerminal := isStandardOutput(t.output) && isTerminal(t.stdout.file)
 	if onTerminal && t.encoding == cgm.Binary {
 		return errBinaryOnTerminal
 	}
 	if err := newOverwriteCheck([]input{{path: path}})(t.output); err != nil {
 		return t.fail(path, err)
 	}
-	err := t.withTimeout(ctx, func(ctx context.Context) error {
-		return withInput(ctx, path, func(r io.Reader, _ int64) error {
-			return t.writeOutput(t.output, func(w io.Writer) error {
+	entries, err := withTimeout(ctx, &t.timeout, func(ctx context.Context) ([]diagnostic.Entry, error) {
+		var log diagnostic.Log
+		err := withInput(ctx, path, func(r io.Reader, _ int64) error {
+			return t.writeOutput(ctx, t.output, func(w io.Writer) error {
 				if onTerminal {
 					escaped := &terminalWriter{out: w}
-					return closeAfter(escaped, t.copy(ctx, escaped, r))
+					return closeAfter(escaped, t.copy(ctx, escaped, r, &log))
 				}
 				if stem(t.output, []string{".cgz", ".gz"}) != t.output {
 					compressed := gzip.NewWriter(w)
-					return closeAfter(compressed, t.copy(ctx, compressed, r))
+					return closeAfter(compressed, t.copy(ctx, compressed, r, &log))
 				}
-				return t.copy(ctx, w, r)
+				return t.copy(ctx, w, r, &log)
 			})
 		})
+		return log.Entries, err
 	})
 	var diagnostics []render.Diagnostic
-	for _, e := range t.log.Entries {
+	for _, e := range entries {
 		diagnostics = append(diagnostics, render.Diagnostic(e))
 	}
 	t.printDiagnostics(path, diagnostics)
@@ -70,15 +71,15 @@ func closeAfter(c io.Closer, err error) error {
 }
 
 // copy writes all that can be read. Damage after the first element is only reported.
-func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader) error {
+func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader, log *diagnostic.Log) error {
 	decoder := source.Open(ctx, r, source.Options{
 		Limits: t.limits.Limits, Nesting: t.limits.Nesting, Expansion: t.limits.Expansion,
-		Report: t.log.Add, View: t.view.view, Structure: t.structure.id,
+		Report: log.Add, View: t.view.view, Structure: t.structure.id,
 	})
 	encoder := cgm.NewEncoder(w, t.encoding)
 	encoder.Report = func(d cgm.Diagnostic) {
 		d.Message += " (the position is in the output)"
-		t.log.Add(d)
+		log.Add(d)
 	}
 	progress := source.NothingKept
 	for {
@@ -87,7 +88,7 @@ func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader) error {
 			return ctx.Err()
 		}
 		if err != nil {
-			return closeAfter(encoder, source.Finish(err, decoder.Position(), progress, t.log.Add))
+			return closeAfter(encoder, source.Finish(err, decoder.Position(), progress, log.Add))
 		}
 		if err := encoder.Encode(element); err != nil {
 			return closeAfter(encoder, err)

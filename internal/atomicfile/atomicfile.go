@@ -1,115 +1,172 @@
-// Package atomicfile writes files so that a reader sees the old content or the
-// new, and a failure leaves the old content intact.
+// Package atomicfile writes regular files with the result that cp would give,
+// but so that a failure leaves the old content intact.
 package atomicfile
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 	"sync"
 )
 
-// Write gives write a file under a temporary name, and renames it to path if
-// all goes well. It makes missing folders, follows a symbolic link, and keeps
-// the permissions of a file that it replaces. A device or a pipe is written directly.
+// ErrNotRegular means that a path names a folder, a device or a pipe. Nothing has been written.
+var ErrNotRegular = errors.New("not a regular file")
+
+var errDanglingLink = errors.New("it is a symbolic link to a file that does not exist")
+
+// Write gives write a temporary file, and puts its content at path if all goes well and the
+// context is not done. It makes missing folders and follows a symbolic link. It refuses a link
+// that leads nowhere, and a file that may not be written.
+//
+// An existing file keeps its owner, permissions, extended attributes and other names. The
+// temporary file is renamed if that keeps them, and is otherwise copied over the old content.
 //
 // An error of the file system is a [*fs.PathError] that names path.
-func Write(path string, write func(io.Writer) error) error {
+func Write(ctx context.Context, path string, write func(io.Writer) error) error {
+	o := output{ctx, path, write}
 	old, err := os.Lstat(path)
-	mayBeLink := err == nil && !old.Mode().IsRegular()
-	if mayBeLink {
+	if err != nil {
+		return o.create()
+	}
+	isLink := old.Mode()&fs.ModeSymlink != 0
+	if isLink {
 		old, err = os.Stat(path)
 	}
+	target := path
 	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return o.named(errDanglingLink)
 	case err != nil:
-		return replace(path, path, nil, write)
-	case !mayBeLink:
-		return replace(path, path, old, write)
-	case old.Mode().IsRegular():
-		target, err := filepath.EvalSymlinks(path)
-		if err != nil {
-			return writeError(path, err)
+		return o.named(err)
+	case !old.Mode().IsRegular():
+		return o.named(ErrNotRegular)
+	case isLink:
+		if target, err = filepath.EvalSymlinks(path); err != nil {
+			return o.named(err)
 		}
-		return replace(path, target, old, write)
 	}
-	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err != nil {
-		return writeError(path, err)
-	}
-	return writeAndClose(path, f, write)
+	return o.replace(target, old)
 }
 
-func replace(path, target string, old fs.FileInfo, write func(io.Writer) error) error {
-	f, err := createIn(filepath.Dir(target))
-	if err != nil {
-		return writeError(path, err)
-	}
-	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
-	}
-	if err = writeAndClose(path, f, write); err == nil {
-		err = writeError(path, os.Rename(f.Name(), target))
-	}
-	if err != nil {
-		_ = os.Remove(f.Name()) // only the first error is reported
-	}
-	return err
+// An output holds the arguments of one call of Write.
+type output struct {
+	ctx   context.Context
+	path  string
+	write func(io.Writer) error
 }
 
-// createIn differs from os.CreateTemp in leaving the permissions to the umask.
-func createIn(dir string) (*os.File, error) {
-	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	name := filepath.Join(dir, ".cgmrender-"+strconv.FormatUint(rand.Uint64(), 36)+".tmp")
-	f, err := os.OpenFile(name, flags, 0o666)
-	if !errors.Is(err, fs.ErrNotExist) {
-		return f, err
+// create writes a file that does not exist yet. Its permissions are left to the umask.
+func (o output) create() error {
+	dir := filepath.Dir(o.path)
+	t, err := newTemporary(o.ctx, dir, 0o666)
+	if errors.Is(err, fs.ErrNotExist) {
+		if err = os.MkdirAll(dir, 0o777); err == nil {
+			t, err = newTemporary(o.ctx, dir, 0o666)
+		}
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
+	if err != nil {
+		return o.named(err)
 	}
-	return os.OpenFile(name, flags, 0o666)
+	defer t.discard()
+	if err := o.fillAndClose(t); err != nil {
+		return err
+	}
+	return o.named(t.rename(o.ctx, o.path))
+}
+
+// replace writes over the existing file at target.
+func (o output) replace(target string, old fs.FileInfo) error {
+	t, err := newTemporary(o.ctx, filepath.Dir(target), 0o600)
+	canRename := err == nil
+	if !canRename {
+		if t, err = newTemporary(o.ctx, os.TempDir(), 0o600); err != nil {
+			return o.named(err)
+		}
+	}
+	defer t.discard()
+	if !canRename || !matchAttributes(t.File, target, old) {
+		return o.copyOver(target, func() (*os.File, error) { return t.File, o.fill(t) })
+	}
+	if err := o.fillAndClose(t); err != nil {
+		return err
+	}
+	if err := t.rename(o.ctx, target); err == nil || o.ctx.Err() != nil {
+		return o.named(err)
+	}
+	// A file that is a mount point, as in a container, can be written but not replaced.
+	return o.copyOver(target, func() (*os.File, error) {
+		f, err := os.Open(t.Name())
+		return f, o.named(err)
+	})
+}
+
+// copyOver copies the file that content returns over target, and closes it. The target is opened
+// first, so that no work is spent on a file that may not be written.
+func (o output) copyOver(target string, content func() (*os.File, error)) error {
+	to, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return o.named(err)
+	}
+	defer to.Close()
+	from, err := content()
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	return o.named(uninterrupted(o.ctx, func() error {
+		if err := overwrite(to, from); err != nil {
+			return err
+		}
+		return to.Close()
+	}))
 }
 
 // buffers are reused, since one is larger than most thumbnails.
 var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 32<<10) }} // sync.Pool is not generic
 
-// writeAndClose writes f and closes it.
-func writeAndClose(path string, f *os.File, write func(io.Writer) error) error {
+// fill writes the content to a temporary file.
+func (o output) fill(t *temporary) error {
 	buffer := buffers.Get().(*bufio.Writer)
 	defer buffers.Put(buffer)
-	buffer.Reset(namedWriter{path, f})
-	err := write(buffer)
-	if err == nil {
-		err = buffer.Flush()
+	buffer.Reset(outputWriter{o, t.File})
+	if err := o.write(buffer); err != nil {
+		return err
 	}
-	if closeErr := f.Close(); err == nil {
-		err = writeError(path, closeErr)
-	}
-	return err
+	return buffer.Flush()
 }
 
-// A namedWriter keeps the temporary name out of errors.
-type namedWriter struct {
-	path string
+func (o output) fillAndClose(t *temporary) error {
+	if err := o.fill(t); err != nil {
+		return err
+	}
+	return o.named(t.Close())
+}
+
+// An outputWriter stops when the context is done, and keeps the temporary name out of errors.
+type outputWriter struct {
+	output
 	file *os.File
 }
 
-func (w namedWriter) Write(p []byte) (int, error) {
+func (w outputWriter) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
 	n, err := w.file.Write(p)
-	return n, writeError(w.path, err)
+	return n, w.named(err)
 }
 
-func writeError(path string, err error) error {
+// named puts the output's path in an error of the file system.
+func (o output) named(err error) error {
 	if err == nil {
 		return nil
 	}
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
-	return &fs.PathError{Op: "cannot write", Path: path, Err: err}
+	return &fs.PathError{Op: "cannot write", Path: o.path, Err: err}
 }

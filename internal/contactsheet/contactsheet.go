@@ -2,6 +2,7 @@
 package contactsheet
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"image/draw"
@@ -51,20 +52,29 @@ func (l Layout) Capacity(pixels int) int {
 	return cells - cells%l.columns(cells)
 }
 
-// Draw makes a sheet of one or more cells.
-func (l Layout) Draw(cells []Cell) (*image.RGBA, error) {
+// Size returns the size in pixels of a sheet of one or more cells.
+func (l Layout) Size(cells int) image.Point {
+	columns, pitch := l.columns(cells), l.pitch()
+	rows := (cells + columns - 1) / columns
+	return image.Pt(gap+columns*pitch.X, gap+rows*pitch.Y)
+}
+
+// Draw makes a sheet of one or more cells. It stops when the context is done.
+func (l Layout) Draw(ctx context.Context, cells []Cell) (*image.RGBA, error) {
 	font, err := truetype.Parse(liberationsansregular.TTF)
 	if err != nil {
 		return nil, err
 	}
 	columns, pitch := l.columns(len(cells)), l.pitch()
-	rows := (len(cells) + columns - 1) / columns
-	sheet := image.NewRGBA(image.Rect(0, 0, gap+columns*pitch.X, gap+rows*pitch.Y))
+	sheet := image.NewRGBA(image.Rectangle{Max: l.Size(len(cells))})
 	dc := gg.NewContextForRGBA(sheet)
 	dc.SetFontFace(truetype.NewFace(font, &truetype.Options{Size: float64(l.fontSize())}))
 	dc.SetColor(color.Gray{Y: 0xe4}) // so that a white page shows its edges
 	dc.Clear()
 	for i, cell := range cells {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		corner := image.Pt(gap+i%columns*pitch.X, gap+i/columns*pitch.Y)
 		box := image.Rectangle{Min: corner, Max: corner.Add(image.Pt(l.Width, l.Height))}
 		dc.SetColor(color.Gray{Y: 0x20})

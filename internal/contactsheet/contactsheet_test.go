@@ -1,6 +1,8 @@
 package contactsheet
 
 import (
+	"context"
+	"errors"
 	"image"
 	"strings"
 	"testing"
@@ -29,7 +31,7 @@ func TestCapacityIsInWholeRows(t *testing.T) {
 
 func TestCaptionsAreDrawnUnderTheirCells(t *testing.T) {
 	picture := image.NewRGBA(image.Rect(0, 0, 100, 100))
-	sheet, err := Layout{100, 100, 3}.Draw([]Cell{{picture, "MMM", false}, {picture, "", false}, {nil, "MMM", true}})
+	sheet, err := Layout{100, 100, 3}.Draw(t.Context(), []Cell{{picture, "MMM", false}, {picture, "", false}, {nil, "MMM", true}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,5 +49,13 @@ func TestCaptionsAreDrawnUnderTheirCells(t *testing.T) {
 		if got != want {
 			t.Errorf("caption %d is %s, want %s", i, got, want)
 		}
+	}
+}
+
+func TestDrawStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := (Layout{100, 100, 3}).Draw(ctx, []Cell{{}}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package imagefile
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -41,7 +42,8 @@ func Sniff(head []byte) Format {
 
 // Decode reads an image. It refuses a header that claims more pixels than
 // [MaxPixels], or than the file could hold, before allocating memory for them.
-func Decode(data []byte) (image.Image, error) {
+// It stops when the context is done.
+func Decode(ctx context.Context, data []byte) (image.Image, error) {
 	var (
 		config     func(io.Reader) (image.Config, error)
 		decode     func(io.Reader) (image.Image, error)
@@ -73,7 +75,20 @@ func Decode(data []byte) (image.Image, error) {
 	if int64(c.Width)*int64(c.Height) > maxForSize {
 		return nil, fmt.Errorf("%d bytes cannot hold the %dx%d pixels that the header claims", size, c.Width, c.Height)
 	}
-	return decode(bytes.NewReader(data))
+	return decode(io.NewSectionReader(contextReaderAt{ctx, bytes.NewReader(data)}, 0, size))
+}
+
+// A contextReaderAt fails once its context is done.
+type contextReaderAt struct {
+	ctx    context.Context
+	reader io.ReaderAt
+}
+
+func (r contextReaderAt) ReadAt(p []byte, offset int64) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.reader.ReadAt(p, offset)
 }
 
 // CheckSize returns an error if an image is empty or too large to compare.

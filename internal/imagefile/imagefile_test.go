@@ -2,6 +2,7 @@ package imagefile_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
@@ -28,11 +29,11 @@ func samples(t *testing.T) map[imagefile.Format][]byte {
 
 func TestEachFormatDecodes(t *testing.T) {
 	for format, data := range samples(t) {
-		img, err := imagefile.Decode(data)
+		img, err := imagefile.Decode(t.Context(), data)
 		if err != nil || img.Bounds().Size() != image.Pt(300, 200) || imagefile.Sniff(data[:4]) != format {
 			t.Errorf("%s: %v", format, err)
 		}
-		if _, err := imagefile.Decode(data[:len(data)/2]); err == nil {
+		if _, err := imagefile.Decode(t.Context(), data[:len(data)/2]); err == nil {
 			t.Errorf("half a %s file decodes", format)
 		}
 	}
@@ -52,8 +53,18 @@ func TestRefusals(t *testing.T) {
 		"cannot hold the 16000x16000": claiming(16000),
 		"too many to compare":         claiming(16385),
 	} {
-		if _, err := imagefile.Decode(data); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := imagefile.Decode(t.Context(), data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestDecodeStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for format, data := range samples(t) {
+		if _, err := imagefile.Decode(ctx, data); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v", format, err)
 		}
 	}
 }

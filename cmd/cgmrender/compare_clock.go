@@ -1,0 +1,36 @@
+package main
+
+import (
+	"sync"
+	"time"
+)
+
+// A fileClock measures the time for which at least one worker is busy with a file. So all the
+// pictures of a file share one --timeout, which does not run while the file waits for its turn.
+type fileClock struct {
+	mutex   sync.Mutex
+	workers int
+	started time.Time     // when the first of the present workers began
+	spent   time.Duration // before that
+}
+
+// start adds a worker, and returns the moment at which the file will have taken the limit.
+func (c *fileClock) start(limit time.Duration) (deadline time.Time) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.workers == 0 {
+		c.started = time.Now()
+	}
+	c.workers++
+	return c.started.Add(limit - c.spent)
+}
+
+// stop removes a worker.
+func (c *fileClock) stop() {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.workers--
+	if c.workers == 0 {
+		c.spent += time.Since(c.started)
+	}
+}
