@@ -56,7 +56,7 @@ func newTemporary(ctx context.Context, dir string, mode fs.FileMode) (*temporary
 	name := filepath.Join(dir, temporaryPrefix+strconv.FormatUint(rand.Uint64(), 36)+temporarySuffix)
 	t := &temporary{}
 	return t, uninterrupted(ctx, func() (err error) {
-		if t.File, err = os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, mode); err == nil {
+		if t.File, err = os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL|fastOpen, mode); err == nil {
 			temporariesLock.Lock()
 			defer temporariesLock.Unlock()
 			temporaries[t] = true

@@ -16,3 +16,7 @@ func fillHoles(f *os.File, size int64) error {
 	}
 	return nil
 }
+
+// fastOpen is a flag that has no effect on a regular file. Without it, package os spends four
+// system calls on setting and clearing that mode.
+const fastOpen = unix.O_NONBLOCK
