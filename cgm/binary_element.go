@@ -1,6 +1,10 @@
 package cgm
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+)
 
 // element reads one element. It returns nil for one that is skipped.
 func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) Element {
@@ -11,7 +15,7 @@ func (p *binaryParser) element(d *Decoder, code Code, data []byte, at Position) 
 func (p *binaryParser) parse(d *Decoder, code Code, data []byte) Element {
 	e := d.newElement(code)
 	if e == nil {
-		d.charge(largeCost)
+		d.charge(cost.Large)
 		e = &Unknown{Class: code.Class(), ID: code.ID()}
 	}
 	// Storing the whole struct would cost a write barrier for each pointer in it.
@@ -99,11 +103,11 @@ func (p *binaryParser) defaults(list *[]Element) {
 		code, data, err := f.frame()
 		switch {
 		case code == noOp:
-			d.charge(statementCost)
+			d.charge(cost.Statement)
 		case err != nil:
 			p.fail(KindMalformed, "it ends inside "+code.String())
 		case !allowedInDefaults(code):
-			d.charge(diagnosticCost)
+			d.charge(cost.Diagnostic)
 			p.warn(KindMisplaced, "skipped "+code.String()+", which cannot be a default")
 		default:
 			if e := nested.element(d, code, data, d.position); e != nil {

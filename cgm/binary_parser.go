@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 const (
@@ -305,7 +307,7 @@ const elementSetClass = -1
 
 func (p *binaryParser) elementList(e *MetafileElementList) {
 	p.optional()
-	for n := count(p, 0); n > 0 && p.d.charge(pointCost); n-- {
+	for n := count(p, 0); n > 0 && p.d.charge(cost.Point); n-- {
 		var class, id int
 		p.signed(&class, p.d.state.indexBits)
 		p.signed(&id, p.d.state.indexBits)

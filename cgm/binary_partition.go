@@ -3,6 +3,8 @@ package cgm
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // A partition of odd length that is not its element's last may be followed at once
@@ -28,7 +30,7 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 	standard, padded := s.scorePadding(p, false, &r.d.state), s.scorePadding(p, true, &r.d.state)
 	// This work counts against the Memory limit, and not against the budget for
 	// resynchronising after damage.
-	r.d.charge(int64(s.trials-trials) * statementCost)
+	r.d.charge(int64(s.trials-trials) * cost.Statement)
 	s.trials = trials
 	// A pad octet should be zero, so any other value needs the strongest evidence.
 	s.padsPartitions = padded > standard && (p.after[0] == 0 || padded == scoredElements && standard <= 0)

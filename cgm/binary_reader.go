@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 const (
@@ -169,7 +171,7 @@ func (r *binaryReader) skipPadding() {
 		r.take(n)
 	}
 	d := r.d
-	d.charge(statementCost)
+	d.charge(cost.Statement)
 	if n := r.offset - d.position.Offset; n >= minDamagedZeros && d.phase == inPicture && len(r.window) >= 2 {
 		d.report(Warning, KindMalformed, d.position, 0, "skipped "+strconv.FormatInt(n, 10)+" zero bytes, which may stand where elements were")
 	}
@@ -186,7 +188,7 @@ func (r *binaryReader) readTrailer() (trailer, error) {
 		if n > 0 && n == len(r.window) && err == nil {
 			n-- // The last zero may start BEGIN METAFILE.
 		}
-		r.d.charge(paddingCost * int64(n-bytes.Count(r.take(n), []byte{0})))
+		r.d.charge(cost.Padding * int64(n-bytes.Count(r.take(n), []byte{0})))
 		r.d.position.Offset = r.offset
 		switch {
 		case r.d.err != nil:

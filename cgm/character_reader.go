@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // A realCoding is what a precision of reals says about reading them.
@@ -44,7 +46,7 @@ func (r *characterReader) readTrailer() (trailer, error) {
 				return metafileFollows, nil
 			}
 			return junkFollows, nil
-		case !r.d.charge(paddingCost):
+		case !r.d.charge(cost.Padding):
 			return nothingFollows, r.d.err
 		}
 	}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // Decoder reads elements from a stream of one or more metafiles. It recognises
@@ -197,12 +199,12 @@ func (d *Decoder) accept(e Element, code Code) {
 		case *BeginMetafile:
 			d.resolvePending()
 			d.state, d.phase, d.implied, d.resaved = initialState(d.encoding), beforePictures, impliedDefaults{}, resavedStrings{}
-			d.charge(pictureCost)
+			d.charge(cost.Picture)
 		case *BeginPicture:
 			if d.state.inDescriptor {
 				d.endDescriptor()
 			}
-			d.charge(pictureCost)
+			d.charge(cost.Picture)
 			d.phase, d.inCompound = inPicture, false
 		case *BeginFigure, *BeginCompoundLine, *BeginCompoundTextPath, *BeginProtectionRegion, *BeginTileArray:
 			d.inCompound = true
@@ -255,7 +257,7 @@ func (d *Decoder) elementTooLarge() error {
 }
 
 func (d *Decoder) report(level Level, kind Kind, at Position, code Code, message string) {
-	d.charge(diagnosticCost)
+	d.charge(cost.Diagnostic)
 	if d.lookingAhead {
 		d.queue = append(d.queue, queued{fault: &Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: message}})
 	} else if d.Report != nil {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"reflect"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // Limits bounds what a file can make a [Decoder] keep or spend. A field left at
@@ -48,23 +50,15 @@ func (e *LimitError) Error() string {
 	return e.Position.String() + ": the file exceeds the " + e.Limit + " limit of " + strconv.FormatInt(e.Max, 10)
 }
 
-// These costs, in bytes, count against Limits.Memory. They include what a caller keeps
-// beside each thing.
+// These costs, in bytes, count against Limits.Memory beside those of package cost.
 const (
-	elementCost    = 112
-	largeCost      = 96  // added for a primitive with many parameters
-	runCost        = 256 // a packed run, apart from its bytes
-	itemCost       = 40  // a line, an interior or an edge that is drawn from one
-	pictureCost    = 4096
-	diagnosticCost = 512
-	pointCost      = 16
-	valueCost      = 4
-	numberCost     = 8 // a number in clear text, which is slow to read
-	statementCost  = 16
-	skipCost       = 64 // a token that is passed over
-	characterCost  = 4  // a byte of the character encoding
-	paddingCost    = 8  // a byte that is passed over one at a time
+	runCost       = 256 // a packed run, apart from its bytes
+	itemCost      = 40  // a line, an interior or an edge that is drawn from one
+	characterCost = 4   // a byte of the character encoding
 )
+
+// Memory returns the bytes that have been counted against [Limits].Memory so far.
+func (d *Decoder) Memory() int64 { return d.memory }
 
 // charge counts n bytes against the limit, and reports whether reading may go on.
 func (d *Decoder) charge(n int64) bool {
@@ -83,7 +77,7 @@ func (d *Decoder) exceed(name string, value int64) {
 
 // cellsUnderLimit reports whether n more cells would be within the limits.
 func (d *Decoder) cellsUnderLimit(n, components int) bool {
-	return int64(n) <= d.limits.Cells-d.cells && int64(n) <= (d.limits.Memory-d.memory)/int64(components*valueCost)
+	return int64(n) <= d.limits.Cells-d.cells && int64(n) <= (d.limits.Memory-d.memory)/int64(components*cost.Value)
 }
 
 // chargeCells counts n more cells against the limits, and reports whether they may be stored.
@@ -95,7 +89,7 @@ func (v *readState) chargeCells(c *Cells, n int) bool {
 		d.exceed("Memory", d.limits.Memory)
 	default:
 		d.cells += int64(n)
-		d.memory += int64(n) * int64(c.Components*valueCost)
+		d.memory += int64(n) * int64(c.Components*cost.Value)
 		return !v.failed()
 	}
 	v.reject("it has too many cells")
@@ -118,17 +112,17 @@ func reserveOne[T any](d *Decoder, list *[]T) bool {
 
 // newElement returns a zero element, or nil if the code is unassigned.
 func (d *Decoder) newElement(code Code) Element {
-	cost := int64(elementCost)
+	price := int64(cost.Element)
 	if code.Class() == ClassPrimitive && code > (*PolygonSet).Code(nil) && code != (*Rectangle).Code(nil) {
-		cost += largeCost
+		price += cost.Large
 	}
-	d.charge(cost)
+	d.charge(price)
 	return d.slabs.newElement(code)
 }
 
 // newPoints returns n points, or none if they are past the limit.
 func (d *Decoder) newPoints(n int) []Point {
-	if !d.charge(int64(n) * pointCost) {
+	if !d.charge(int64(n) * cost.Point) {
 		return nil
 	}
 	return d.slabs.newPoints(n)

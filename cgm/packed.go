@@ -3,6 +3,8 @@ package cgm
 import (
 	"bytes"
 	"encoding/binary"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // Packed is a run of elements that are still in the binary encoding, in which they take a
@@ -166,13 +168,13 @@ func (r *runSize) count(first, last packedKind) (n int32) {
 // would count one by one, so that packing refuses no file.
 func (r *runSize) cost(inSegment bool) int64 {
 	elements, curves := int64(r.count(notPacked, packedKinds-1)), int64(r.count(packedCircle, packedEllipticalArc))
-	points := int64(r.points * pointCost)
-	unpacked := elements*elementCost + (curves+int64(r.kinds[packedPolybezier]))*largeCost + points
+	points := int64(r.points * cost.Point)
+	unpacked := elements*cost.Element + (curves+int64(r.kinds[packedPolybezier]))*cost.Large + points
 	if inSegment {
 		return unpacked // A segment that is copied keeps its elements unpacked.
 	}
 	items := int64(r.count(packedPolyline, packedPolybezier) + r.kinds[packedPolygon])
-	return min(unpacked, int64(r.size+runCost)+points+items*itemCost+(curves+int64(r.kinds[packedRectangle]))*(elementCost+largeCost))
+	return min(unpacked, int64(r.size+runCost)+points+items*itemCost+(curves+int64(r.kinds[packedRectangle]))*(cost.Element+cost.Large))
 }
 
 // A packedRule says what the parameters of an element must be like for it to be packed.

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // decodePacked is decodeFrom by way of NextPacked. It also returns how many elements were packed.
@@ -138,7 +140,7 @@ func TestPackingDoesNotChangeRecoveryFromDamage(t *testing.T) {
 }
 
 func TestPackedRunsCountTowardsMemory(t *testing.T) {
-	const lines, each = 20000, 10 + 2*pointCost + itemCost
+	const lines, each = 20000, 10 + 2*cost.Point + itemCost
 	data := binaryFile(t, "0060 0080"+strings.Repeat("4028 0001 0002 0003 0004", lines)+"00A0")
 	if got, packed := decodePacked(t, data, Limits{Memory: lines * (each + 1)}); got.err != nil || packed != lines {
 		t.Errorf("%d lines were packed, and the error is %v", packed, got.err)

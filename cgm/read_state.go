@@ -1,6 +1,10 @@
 package cgm
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+)
 
 // A keepMode says what becomes of an element if reading it fails from here on.
 type keepMode int
@@ -165,7 +169,7 @@ const maxStructuredRecord = 4 << 20
 
 // mayBeStructured reports whether to look for members in a record of n bytes.
 func (v *readState) mayBeStructured(n int) bool {
-	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(elementCost+int64(n))
+	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(cost.Element+int64(n))
 }
 
 // readMembers reads the content of a record with a coder of its own, whose readState is

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 func (p *textParser) cells(c *Cells, _ bool) {
@@ -16,7 +17,7 @@ func (p *textParser) cells(c *Cells, _ bool) {
 	groupsAreRows := countGroups(p.s) <= c.Height
 	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(c, 1); {
 		growCells(c, 1)
-		p.d.charge(int64(c.Components) * numberCost)
+		p.d.charge(int64(c.Components) * cost.Number)
 		for range c.Components {
 			if v := p.integerInRange(0, math.MaxUint32); !p.failed() {
 				c.Values = append(c.Values, uint32(v))

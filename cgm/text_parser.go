@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // textParser is the coder that reads the parameters of a clear-text element. It
@@ -212,7 +213,7 @@ func (p *textParser) point(v *Point) {
 
 func (p *textParser) points(v *[]Point) {
 	p.scratch = p.scratch[:0]
-	for p.more() && reserveOne(p.d, &p.scratch) && p.d.charge(2*numberCost) {
+	for p.more() && reserveOne(p.d, &p.scratch) && p.d.charge(2*cost.Number) {
 		var point Point
 		p.point(&point)
 		if !p.failed() {
@@ -350,7 +351,7 @@ func (p *textParser) elementList(e *MetafileElementList) {
 	var names string
 	p.optional()
 	p.text(&names)
-	for s := cleartext.NewScanner([]byte(names)); s.PeekValue() != cleartext.End && p.d.charge(elementCost); s.Skip() {
+	for s := cleartext.NewScanner([]byte(names)); s.PeekValue() != cleartext.End && p.d.charge(cost.Element); s.Skip() {
 		ahead := s
 		word, _ := ahead.Word(nil)
 		op, known := p.r.opcodeAt(s)
@@ -409,7 +410,7 @@ func (p *textParser) unknown(e *Unknown) {
 		return
 	}
 	start := p.s
-	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) && !p.r.atPrimitive(p.s) && p.d.charge(skipCost) {
+	for p.s.PeekValue() != cleartext.End && (!p.s.StartsLine() || !p.atElement()) && !p.r.atPrimitive(p.s) && p.d.charge(cost.Skip) {
 		p.s.Skip()
 	}
 	e.Name = string(name)

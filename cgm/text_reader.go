@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 func isClearText(head []byte) bool {
@@ -46,7 +47,7 @@ func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
 func (r *textReader) seek() error {
 	for r.s.Peek() == cleartext.End && r.end == nil {
 		r.statement, r.end = r.in.Next()
-		if !r.d.charge(statementCost + int64(len(r.statement))) {
+		if !r.d.charge(cost.Statement + int64(len(r.statement))) {
 			r.statement, r.end = nil, r.d.err
 		}
 		r.s, r.mark, r.at, r.first, r.searched = cleartext.NewScanner(r.statement), 0, r.in.Position(), true, false
@@ -139,7 +140,7 @@ func (r *textReader) element() (Element, error) {
 	switch {
 	case !known:
 		e = new(Unknown)
-		d.charge(elementCost + largeCost)
+		d.charge(cost.Element + cost.Large)
 	case op.code == 0:
 		r.s.Skip()
 		d.report(Note, KindMisplaced, d.position, 0, "ignored "+endDefaults+", which ends nothing")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // This file finds where to resume after a fault in clear text, and decides the level of the
@@ -30,7 +31,7 @@ func (r *textReader) containsPrimitive(text []byte) bool {
 	inWord := false
 	for i, c := range text {
 		letter := (c|0x20)-'a' < 26 || c == '_'
-		if letter && !inWord && r.d.charge(skipCost) && r.atPrimitive(cleartext.NewScanner(text[i:min(i+longestStart, len(text))])) {
+		if letter && !inWord && r.d.charge(cost.Skip) && r.atPrimitive(cleartext.NewScanner(text[i:min(i+longestStart, len(text))])) {
 			return true
 		}
 		inWord = letter
@@ -149,7 +150,7 @@ func (r *textReader) skipExcess(e Element) {
 		}
 		r.d.report(min(lossLevel(e), Warning), KindMalformed, at, e.Code(), "ignored what follows its parameters, from "+excerpt(r.s)+likelyCause(r.s))
 	}
-	for r.s.PeekValue() != cleartext.End && r.d.charge(skipCost) {
+	for r.s.PeekValue() != cleartext.End && r.d.charge(cost.Skip) {
 		if _, ok := r.opcodeAt(r.s); ok && r.s.Offset() > r.mark && (r.s.StartsLine() || r.atPrimitive(r.s)) {
 			return
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/view"
 )
 
@@ -24,6 +25,7 @@ type Decoder struct {
 	src       io.Reader
 	input     *input
 	limits    cgm.Limits
+	meter     memory.Meter
 	buffer    []byte
 	badLength bool  // the last record's length made no sense
 	cells     int64 // the pixels of all rasters so far
@@ -71,7 +73,15 @@ func (d *Decoder) Next() (cgm.Element, error) {
 // It has a line and a column if the plotfile comes as lines.
 func (d *Decoder) Position() cgm.Position { return d.position }
 
-func (d *Decoder) emit(elements ...cgm.Element) { d.queue = append(d.queue, elements...) }
+// Memory returns the part of [cgm.Limits].Memory that the elements have taken so far.
+func (d *Decoder) Memory() int64 { return d.meter.Output() }
+
+func (d *Decoder) emit(elements ...cgm.Element) {
+	for _, e := range elements {
+		d.meter.ChargeElement(e)
+		d.queue = append(d.queue, e)
+	}
+}
 
 func (d *Decoder) report(level cgm.Level, kind cgm.Kind, message string) {
 	if d.Report != nil {

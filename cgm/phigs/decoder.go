@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/display"
@@ -39,6 +40,7 @@ type Decoder struct {
 	Structure *int
 
 	src           io.Reader
+	meter         memory.Meter
 	position      cgm.Position
 	err           error // what Next returns once all else has been returned
 	truncationErr error
@@ -79,11 +81,15 @@ func (d *Decoder) Next() (cgm.Element, error) {
 	next := d.writer.Out[d.written]
 	d.written++
 	d.position = next.Position
+	d.meter.ChargeElement(next.Element)
 	return next.Element, nil
 }
 
 // Position returns where the source of the element last returned starts in the archive.
 func (d *Decoder) Position() cgm.Position { return d.position }
+
+// Memory returns the part of [cgm.Limits].Memory that the elements have taken so far.
+func (d *Decoder) Memory() int64 { return d.meter.Output() }
 
 // advance writes a few more elements.
 func (d *Decoder) advance() error {

@@ -41,6 +41,8 @@ type Options struct {
 type Decoder interface {
 	Next() (cgm.Element, error)
 	Position() cgm.Position
+	// Memory returns the bytes of Limits.Memory that the elements so far stand for.
+	Memory() int64
 }
 
 // Source is a file with its decoder.
@@ -107,6 +109,9 @@ func startsAsCGM(head []byte) bool {
 
 // Encoding returns the encoding of a metafile once Next has been called, and zero for other formats.
 func (s *Source) Encoding() cgm.Encoding { return s.metafile.Encoding() }
+
+// StoredSize returns the bytes that have been read from the caller's reader, before decompression.
+func (s *Source) StoredSize() int64 { return s.packed.bytesRead }
 
 // A translator wraps the decoder of another format. It stops when its context is done, and
 // turns the errors of gzip into a FormatError.
