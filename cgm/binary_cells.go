@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // The cell representation modes (Part 3, clause 7 note 11).
@@ -98,6 +100,7 @@ func (p *binaryParser) packed(c *Cells, r *bitReader, bits int, aligned bool) {
 			p.fail(KindMalformed, faultShort)
 			return
 		}
+		p.d.work(int64(c.Width) * cost.Value)
 		start := len(c.Values)
 		c.Values = c.Values[:start+c.Width*c.Components]
 		row := c.Values[start:]
@@ -135,6 +138,7 @@ func (p *binaryParser) runs(c *Cells, r *bitReader, bits int) {
 			copy(run[done:], run[:done])
 		}
 		rest = rest[len(run):]
+		p.d.work(int64(len(run)))
 	})
 	if long {
 		p.warn(KindMalformed, "a run is longer than its row")
@@ -150,11 +154,12 @@ func (p *binaryParser) eachRun(c *Cells, r *bitReader, bits int, visit func(n in
 	for range c.Height {
 		r.align()
 		for left := int64(c.Width); left > 0; {
-			if r.left() < int64(countBits+c.Components*bits) {
+			if r.left() < int64(countBits+c.Components*bits) || !p.d.work(cost.Value) {
 				return false, long
 			}
 			n := int64(r.read(countBits))
 			if n == 0 {
+				p.d.charge(cost.Padding)
 				r.at += int64(c.Components * bits)
 				continue
 			}

@@ -111,7 +111,7 @@ func (p *binaryParser) defaults(list *[]Element) {
 			p.warn(KindMisplaced, "skipped "+code.String()+", which cannot be a default")
 		default:
 			if e := nested.element(d, code, data, d.position); e != nil {
-				*list = append(*list, e)
+				d.addDefault(list, e)
 			}
 		}
 	}

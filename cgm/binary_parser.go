@@ -152,7 +152,16 @@ func (p *binaryParser) points(v *[]Point) {
 	}
 	f := p.d.state.vdcNumbers()
 	list := p.d.newPoints(f.pointsIn(p.left()))
-	*v = list[:p.decodePoints(list, p.take(len(list)*2*f.size()))]
+	const piece = 1 << 16
+	n := 0
+	for n < len(list) && !p.failed() {
+		part := list[n:min(n+piece, len(list))]
+		n += p.decodePoints(part, p.take(len(part)*2*f.size()))
+		if n < len(list) {
+			p.d.work(piece * cost.Point)
+		}
+	}
+	*v = list[:n]
 	if p.more() {
 		p.fail(KindMalformed, "its last point is incomplete")
 	}
@@ -181,7 +190,13 @@ func (p *binaryParser) octets() []byte {
 	for more := true; more && !p.failed(); {
 		p.unsigned(&n, 16)
 		more = n&continuation != 0
-		joined = append(joined, p.takeUpTo(n&^continuation)...)
+		part := p.takeUpTo(n &^ continuation)
+		if len(part) > cap(joined)-len(joined) {
+			p.d.chargeGrowth(len(joined), 1)
+			joined = slices.Grow(joined, min(max(len(part), 7*len(joined)), len(part)+p.left()))
+		}
+		joined = append(joined, part...)
+		p.d.work(int64(len(part)) + 1)
 	}
 	return joined
 }

@@ -30,7 +30,7 @@ func (r *binaryReader) partitionsArePadded(p oddPartition) bool {
 	standard, padded := s.scorePadding(p, false, &r.d.state), s.scorePadding(p, true, &r.d.state)
 	// This work counts against the Memory limit, and not against the budget for
 	// resynchronising after damage.
-	r.d.charge(int64(s.trials-trials) * cost.Statement)
+	r.d.charge(int64(s.trials-trials) * 2 * cost.Statement)
 	s.trials = trials
 	// A pad octet should be zero, so any other value needs the strongest evidence.
 	s.padsPartitions = padded > standard && (p.after[0] == 0 || padded == scoredElements && standard <= 0)

@@ -65,6 +65,7 @@ func (r *binaryReader) next() (Element, error) {
 	}
 	start, refills := r.window, r.refills
 	code, data, err := r.frame()
+	d.chargeBuffer(len(data))
 	buffered := refills == r.refills // If the buffer was not refilled, start is still valid.
 	var e Element
 	if err == nil {

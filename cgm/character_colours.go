@@ -1,6 +1,10 @@
 package cgm
 
-import "math"
+import (
+	"math"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+)
 
 // The forms of a colour list.
 const (
@@ -111,7 +115,7 @@ func (p *characterParser) cells(c *Cells, _ bool) {
 	}
 	c.Values = make([]uint32, 0, total*c.Components)
 	p.eachRun(c, bits, func(values [4]uint32, n int) bool {
-		for range n {
+		for ; n > 0 && p.d.work(cost.Value); n-- {
 			c.Values = append(c.Values, values[:c.Components]...)
 		}
 		return true
@@ -129,7 +133,7 @@ func (p *characterParser) eachRun(c *Cells, bits int, visit func(values [4]uint3
 			n = int(left)
 		}
 		left -= int64(n)
-		if p.failed() || !visit(values, n) {
+		if !p.d.work(cost.Value) || p.failed() || !visit(values, n) {
 			return
 		}
 	}

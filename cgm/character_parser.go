@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // The bits of a number's bytes.
@@ -153,7 +155,7 @@ func (p *characterParser) point(v *Point) {
 func (p *characterParser) points(v *[]Point) {
 	p.startList()
 	p.scratch = p.scratch[:0]
-	for p.more() && p.atNumber() && reserveOne(p.d, &p.scratch) {
+	for p.more() && p.atNumber() && reserveOne(p.d, &p.scratch) && p.d.work(cost.Point) {
 		n := len(p.scratch)
 		p.point(&p.scratch[:n+1][n])
 		if !p.failed() {

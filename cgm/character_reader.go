@@ -137,7 +137,7 @@ func (r *characterReader) routeElement(code Code, data []byte) Element {
 	if r.defaults == nil || e == nil {
 		return e
 	}
-	r.defaults.Elements = append(r.defaults.Elements, e)
+	d.addDefault(&r.defaults.Elements, e)
 	return nil
 }
 

@@ -1,5 +1,9 @@
 package cgm
 
+import (
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+)
+
 // A coder reads or writes the parameters of one element in one encoding. Each element
 // describes its layout once, by passing pointers to its fields to a coder: a reader stores
 // through them, and a writer only reads them.
@@ -100,7 +104,7 @@ func visitAll[T any](c coder, list []T, item func(coder, *T)) {
 // readOne appends an item to the list, if it is read without a fault.
 func readOne[T any](c coder, list *[]T, item func(coder, *T)) bool {
 	grown := *list
-	if !reserveOne(c.(reader).decoder(), &grown) {
+	if d := c.(reader).decoder(); !reserveOne(d, &grown) || !d.work(cost.Number) {
 		return false
 	}
 	var zero T

@@ -21,6 +21,9 @@ type Decoder struct {
 	// Report, if set, receives each fault that does not stop the decoding.
 	// An [Unknown] element is not a fault.
 	Report func(Diagnostic)
+	// Interrupt, if set, is called often while a long element is decoded. An error
+	// from it ends the decoding. It may be the Err method of a context.
+	Interrupt func() error
 
 	src      io.Reader
 	in       *bufio.Reader // src after decompression and unwrapping
@@ -29,17 +32,19 @@ type Decoder struct {
 	limits   Limits
 	err      error // once set, every call of Next returns it
 
-	state     state
-	position  Position
-	phase     phase
-	implied   impliedDefaults
-	resaved   resavedStrings
-	container container
-	unicode   bool // the input is clear text that is marked as Unicode
-	cells     int64
-	memory    int64
-	slabs     slabs
-	queue     []queued // returned before anything more is read
+	state      state
+	position   Position
+	phase      phase
+	implied    impliedDefaults
+	resaved    resavedStrings
+	container  container
+	unicode    bool // the input is clear text that is marked as Unicode
+	cells      int64
+	memory     int64
+	nextCheck  int64 // the memory beyond which the limit and Interrupt are next checked
+	bufferSize int   // of the longest element that has been counted
+	slabs      slabs
+	queue      []queued // returned before anything more is read
 
 	endedInPicture bool // END METAFILE came with no END PICTURE
 	inCompound     bool // a figure, a compound line or the like has been begun and not ended
@@ -89,8 +94,8 @@ func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
 // been saved again as UTF-8.
 //
 // The error is [io.EOF] at the end. Otherwise it is [ErrEmpty], a
-// [*FormatError] or a [*LimitError], matches [ErrNotCGM], or wraps the reader's
-// own. Every later call returns the same error.
+// [*FormatError] or a [*LimitError], matches [ErrNotCGM], is that of Interrupt, or
+// wraps the reader's own. Every later call returns the same error.
 func (d *Decoder) Next() (Element, error) {
 	if d.reader == nil && d.err == nil {
 		d.limits = d.Limits.WithDefaults()

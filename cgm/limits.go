@@ -23,8 +23,8 @@ type Limits struct {
 	// are decoded: 100 for an element, 16 for a point and 4 for each value of
 	// a cell. A [Packed] run counts its own bytes, and what a drawing made from
 	// it takes: 40 for a line, 80 for a polygon, 200 for a curve and 16 for a
-	// point, if that is less. Faults, and elements that are skipped, count too.
-	// The default is 512 MiB.
+	// point, if that is less. Faults, elements that are skipped, and the bytes
+	// of the longest element count too. The default is 512 MiB.
 	Memory int64
 }
 
@@ -57,16 +57,52 @@ const (
 	characterCost = 4   // a byte of the character encoding
 )
 
+// smallBuffer is the most bytes of a buffer that are not worth counting.
+const smallBuffer = 1 << 20
+
 // Memory returns the bytes that have been counted against [Limits].Memory so far.
 func (d *Decoder) Memory() int64 { return d.memory }
 
 // charge counts n bytes against the limit, and reports whether reading may go on.
 func (d *Decoder) charge(n int64) bool {
 	d.memory += n
-	if d.memory > d.limits.Memory {
-		d.exceed("Memory", d.limits.Memory)
+	if d.memory > d.nextCheck {
+		d.check()
 	}
 	return d.err == nil
+}
+
+// work brings the next call of Interrupt nearer, for work that is already counted or that
+// keeps nothing. n is on the scale of the costs. It reports whether reading may go on.
+func (d *Decoder) work(n int64) bool {
+	d.nextCheck -= n
+	return d.charge(0)
+}
+
+func (d *Decoder) check() {
+	const interval = 1 << 18
+	d.nextCheck = min(d.limits.Memory, d.memory+interval)
+	if d.memory > d.limits.Memory {
+		d.exceed("Memory", d.limits.Memory)
+	} else if d.Interrupt != nil && d.err == nil {
+		d.err = d.Interrupt()
+	}
+}
+
+// chargeBuffer counts the buffer that holds an element of n bytes while it is decoded. The
+// buffer is reused, so only its growth counts.
+func (d *Decoder) chargeBuffer(n int) {
+	if held := max(d.bufferSize, smallBuffer); n > held {
+		d.bufferSize = n
+		d.charge(int64(n - held))
+	}
+}
+
+// chargeGrowth counts a long list of n items that is left behind when the list grows.
+func (d *Decoder) chargeGrowth(n int, itemSize int64) {
+	if size := int64(n) * itemSize; size > smallBuffer {
+		d.charge(size)
+	}
 }
 
 func (d *Decoder) exceed(name string, value int64) {
@@ -89,7 +125,7 @@ func (v *readState) chargeCells(c *Cells, n int) bool {
 		d.exceed("Memory", d.limits.Memory)
 	default:
 		d.cells += int64(n)
-		d.memory += int64(n) * int64(c.Components*cost.Value)
+		d.charge(int64(n) * int64(c.Components*cost.Value))
 		return !v.failed()
 	}
 	v.reject("it has too many cells")
@@ -108,6 +144,13 @@ func reserveOne[T any](d *Decoder, list *[]T) bool {
 	}
 	*list = append(make([]T, 0, size), *list...)
 	return true
+}
+
+// addDefault appends an element to a defaults replacement, if the limit allows.
+func (d *Decoder) addDefault(list *[]Element, e Element) {
+	if reserveOne(d, list) {
+		*list = append(*list, e)
+	}
 }
 
 // newElement returns a zero element, or nil if the code is unassigned.

@@ -1,6 +1,7 @@
 package cgm
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cost"
@@ -120,18 +121,26 @@ func (v *readState) repeatCell(c *Cells, n int) {
 		return
 	}
 	start, end := len(c.Values)-c.Components, len(c.Values)+n*c.Components
-	growCells(c, n)
+	v.growCells(c, n)
 	for len(c.Values) < end {
 		c.Values = append(c.Values, c.Values[start:min(len(c.Values), start+end-len(c.Values))]...)
+		v.d.work(int64(len(c.Values) - start))
 	}
 }
 
-// growCells makes room for n more cells. Doubling wastes less than append does.
-func growCells(c *Cells, n int) {
+// growCells makes room for n more cells. Doubling wastes less than append does, and the last
+// few doublings, which would waste most, are taken in one step.
+func (v *readState) growCells(c *Cells, n int) {
 	n *= c.Components
 	if n > cap(c.Values)-len(c.Values) {
 		whole := int64(c.Width) * int64(c.Height)
-		size := int(min(int64(len(c.Values)/c.Components)*2, whole)) * c.Components
+		const lastStep = 64
+		have := int64(len(c.Values) / c.Components)
+		size := int(min(2*have, whole)) * c.Components
+		if rest := whole - have - int64(n/c.Components); whole <= lastStep*have && v.d.cellsUnderLimit(int(min(rest, math.MaxInt32)), c.Components) {
+			size = int(whole) * c.Components
+		}
+		v.d.chargeGrowth(len(c.Values), cost.Value)
 		c.Values = append(make([]uint32, 0, max(size, len(c.Values)+n)), c.Values...)
 	}
 }
@@ -167,9 +176,10 @@ func (v *readState) readDirect(c coder, colour *Colour) {
 // members would take many times as much memory.
 const maxStructuredRecord = 4 << 20
 
-// mayBeStructured reports whether to look for members in a record of n bytes.
+// mayBeStructured reports whether to look for members in a record of n bytes. A nested
+// record costs more, since each level of nesting can double its quotes in clear text.
 func (v *readState) mayBeStructured(n int) bool {
-	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(cost.Element+int64(n))
+	return n > 0 && n <= maxStructuredRecord && v.depth < maxRecordDepth && v.d.charge(cost.Element+int64(n)<<v.depth)
 }
 
 // readMembers reads the content of a record with a coder of its own, whose readState is

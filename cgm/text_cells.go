@@ -2,6 +2,7 @@ package cgm
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 	"github.com/cgmrender/cgmrender/cgm/internal/cost"
@@ -14,9 +15,9 @@ func (p *textParser) cells(c *Cells, _ bool) {
 		return
 	}
 	// With more groups than rows, the parentheses must be around colours.
-	groupsAreRows := countGroups(p.s) <= c.Height
+	groupsAreRows := p.countGroups() <= c.Height
 	for total, n := int64(c.Width)*int64(c.Height), int64(0); n < total && p.chargeCells(c, 1); {
-		growCells(c, 1)
+		p.growCells(c, 1)
 		p.d.charge(int64(c.Components) * cost.Number)
 		for range c.Components {
 			if v := p.integerInRange(0, math.MaxUint32); !p.failed() {
@@ -31,11 +32,13 @@ func (p *textParser) cells(c *Cells, _ bool) {
 		}
 	}
 	dropPartialRow(c)
+	p.d.chargeGrowth(cap(c.Values)-len(c.Values), cost.Value)
 }
 
-// countGroups counts the left parentheses among the numbers that s is at.
-func countGroups(s cleartext.Scanner) (n int) {
-	for kind := s.Peek(); kind != cleartext.End && kind != cleartext.Word; kind = s.Peek() {
+// countGroups counts the left parentheses among the numbers that come next.
+func (p *textParser) countGroups() (n int) {
+	s := p.s
+	for kind := s.Peek(); kind != cleartext.End && kind != cleartext.Word && p.d.work(cost.Number); kind = s.Peek() {
 		s.Skip()
 		if kind == cleartext.Open {
 			n++
@@ -67,7 +70,14 @@ func (p *textParser) bitstream(parameters *Record, data *[]byte) {
 	if p.failed() {
 		return
 	}
-	*data = p.s.Hex(nil, math.MaxInt)
+	*data = p.s.Hex(nil, smallBuffer)
+	for size := smallBuffer; len(*data) == size && p.d.work(smallBuffer); {
+		if size == cap(*data) {
+			*data = slices.Grow(*data, min(size, len(p.s.Rest())/2+1))
+		}
+		size = min(size+smallBuffer, cap(*data))
+		*data = p.s.Hex(*data, size)
+	}
 	p.d.charge(int64(cap(*data)))
 	if p.more() {
 		p.nextParameter()

@@ -92,7 +92,7 @@ func (p *textParser) atElement() bool {
 
 func (p *textParser) more() bool {
 	p.setKeepMode(keepPartialList)
-	for p.s.PeekValue() == cleartext.Omitted {
+	for p.s.PeekValue() == cleartext.Omitted && p.d.charge(cost.Padding) {
 		p.s.Skip()
 	}
 	return !p.failed() && p.s.PeekValue() != cleartext.End && !p.atElement()
@@ -102,7 +102,11 @@ func (p *textParser) real(v *float64) {
 	if !p.nextParameter() {
 		return
 	}
-	if x, ok := p.s.Number(); ok {
+	x, price, ok := p.s.Number()
+	if price > 0 {
+		p.d.charge(price)
+	}
+	if ok {
 		*v = x
 	} else {
 		p.expected("a number")

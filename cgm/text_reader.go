@@ -47,6 +47,11 @@ func newTextReader(d *Decoder, in *bufio.Reader) elementReader {
 func (r *textReader) seek() error {
 	for r.s.Peek() == cleartext.End && r.end == nil {
 		r.statement, r.end = r.in.Next()
+		if len(r.statement) > smallBuffer {
+			// Each comment is slow to pass, and recovery may pass it many times.
+			r.d.charge(int64(bytes.Count(r.statement, []byte("%"))) * cost.Padding)
+			r.d.chargeBuffer(len(r.statement))
+		}
 		if !r.d.charge(cost.Statement + int64(len(r.statement))) {
 			r.statement, r.end = nil, r.d.err
 		}
@@ -223,7 +228,7 @@ func (r *textReader) readDefaults(defaults *MetafileDefaultsReplacement) {
 			if err != nil {
 				d.err = err
 			} else if e != nil {
-				defaults.Elements = append(defaults.Elements, e)
+				d.addDefault(&defaults.Elements, e)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/view"
 )
@@ -14,18 +15,21 @@ import (
 // metafile for each. It holds one picture in memory at a time.
 type Decoder struct {
 	// Limits takes effect at the first call of Next. ElementSize bounds a record
-	// and Cells the pixels of all rasters. The memory that symbols and text take
-	// once they are spelled out counts towards UnpackedSize, and Memory is not used.
+	// and Cells the pixels of all rasters. Memory counts the records of all
+	// pictures, and the elements and faults that are made from them.
 	Limits cgm.Limits
 	// Report, if set, receives each fault that does not stop the translation.
 	Report func(cgm.Diagnostic)
+	// Interrupt, if set, is called often while a long record is worked on. An
+	// error from it ends the translation. It may be the Err method of a context.
+	Interrupt func() error
 	// View says from where three-dimensional pictures are seen. Nil is the default.
 	View *view.View
 
 	src       io.Reader
 	input     *input
 	limits    cgm.Limits
-	meter     memory.Meter
+	meter     *memory.Meter
 	buffer    []byte
 	badLength bool  // the last record's length made no sense
 	cells     int64 // the pixels of all rasters so far
@@ -46,14 +50,14 @@ var (
 )
 
 // NewDecoder returns a Decoder that reads from r, which it buffers.
-func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
+func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r, meter: new(memory.Meter)} }
 
 // Next returns the next element, which is the caller's to keep. A record that
 // makes no sense is reported, and as much of it is drawn as could be read.
 //
 // The error is [io.EOF] at the end. Otherwise it is [cgm.ErrEmpty], a
-// [*cgm.FormatError], a [*cgm.LimitError], or wraps the reader's own. Every later
-// call returns the same error.
+// [*cgm.FormatError], a [*cgm.LimitError], or wraps that of the reader or of
+// Interrupt. Every later call returns the same error.
 func (d *Decoder) Next() (cgm.Element, error) {
 	if d.step == nil {
 		d.step = d.open
@@ -63,6 +67,9 @@ func (d *Decoder) Next() (cgm.Element, error) {
 			return nil, d.err
 		}
 		d.err = d.step()
+		if err := d.meter.Err(); err != nil {
+			d.queue, d.err = nil, d.errorAt(err, d.position, 0)
+		}
 	}
 	e := d.queue[0]
 	d.queue[0], d.queue = nil, d.queue[1:]
@@ -78,20 +85,22 @@ func (d *Decoder) Memory() int64 { return d.meter.Output() }
 
 func (d *Decoder) emit(elements ...cgm.Element) {
 	for _, e := range elements {
-		d.meter.ChargeElement(e)
-		d.queue = append(d.queue, e)
+		if d.meter.ChargeElement(e) {
+			d.queue = append(d.queue, e)
+		}
 	}
 }
 
 func (d *Decoder) report(level cgm.Level, kind cgm.Kind, message string) {
-	if d.Report != nil {
+	if d.meter.Charge(cost.Diagnostic) && d.Report != nil {
 		d.Report(cgm.Diagnostic{Level: level, Kind: kind, Position: d.position, Message: message})
 	}
 }
 
 func (d *Decoder) open() error {
 	d.limits = d.Limits.WithDefaults()
-	d.input = newInput(d.src, d.limits.UnpackedSize)
+	d.meter = memory.NewMeter(d.limits.Memory, d.Interrupt)
+	d.input = newInput(d.src, d.limits.UnpackedSize, d.meter)
 	switch found, err := d.input.detectPlotfile(); {
 	case found:
 		return d.beginDetectedFile()
@@ -135,8 +144,9 @@ func (d *Decoder) beginFile(at cgm.Position) error {
 // to choose its view, and to declare its line types before its body.
 func (d *Decoder) readPicture() error {
 	p := d.picture
-	for {
+	for d.meter.Err() == nil {
 		at, k, err := d.readTag()
+		d.position = at
 		switch {
 		case err != nil:
 			return d.translateUpTo(p, d.errorAt(err, at, 0))
@@ -167,6 +177,7 @@ func (d *Decoder) readPicture() error {
 		}
 		d.checkFields(at, k, f)
 	}
+	return d.meter.Err()
 }
 
 // translate sets d.step to translate a picture's records one by one. After the last, it ends
@@ -185,6 +196,9 @@ func (d *Decoder) translateUpTo(p *picture, err error) error {
 }
 
 func (d *Decoder) translateRecords(p *picture, last func() error) error {
+	if err := d.meter.Err(); err != nil {
+		return err
+	}
 	d.position = p.at
 	t := d.beginTranslation(p)
 	d.translation = t
@@ -196,9 +210,6 @@ func (d *Decoder) translateRecords(p *picture, last func() error) error {
 		p.records[0], p.records = record{}, p.records[1:]
 		d.position, t.kind = r.at, r.kind
 		r.content.translate(t)
-		if t.err != nil {
-			return d.errorAt(t.err, r.at, r.kind)
-		}
 		return nil
 	}
 	return nil
@@ -224,7 +235,7 @@ func (d *Decoder) nextFile() error {
 	switch {
 	case found:
 		return d.beginDetectedFile()
-	case errors.Is(err, errUnpackedSize):
+	case errors.Is(err, errUnpackedSize), d.meter.Err() != nil:
 		return d.errorAt(err, d.position, 0)
 	case err == nil:
 		d.report(cgm.Note, cgm.KindMisplaced, "ignored what follows the end record")
@@ -241,6 +252,8 @@ func (d *Decoder) errorAt(err error, at cgm.Position, k kind) error {
 	switch {
 	case errors.Is(err, errUnpackedSize):
 		return &cgm.LimitError{Position: at, Limit: "UnpackedSize", Max: d.limits.UnpackedSize}
+	case errors.Is(err, memory.ErrExceeded):
+		return &cgm.LimitError{Position: at, Limit: "Memory", Max: d.limits.Memory}
 	case errors.Is(err, errElementSize):
 		return &cgm.LimitError{Position: at, Limit: "ElementSize", Max: d.limits.ElementSize}
 	case errors.Is(err, errCells):

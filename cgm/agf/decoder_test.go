@@ -125,8 +125,6 @@ func TestLimits(t *testing.T) {
 		limits      cgm.Limits
 	}{
 		{"UnpackedSize", plotfile(window(), diagonal()), cgm.Limits{UnpackedSize: 170}},
-		{"UnpackedSize", plotfile(window(), record(44, 3, 1, 0.), diagonal()), cgm.Limits{UnpackedSize: 500}},
-		{"UnpackedSize", plotfile(window(), record(46, 2, 2, 1., 1., 1., 0., 0., 1.), record(34, 0., 0., 1, 2, "AB")), cgm.Limits{UnpackedSize: 500}},
 		{"ElementSize", header(2, 1, 1, 0, 10, 6) + "HEAD00312000000000", cgm.Limits{}},
 		{"Cells", plotfile(image, image), cgm.Limits{Cells: 3}},
 	} {

@@ -6,9 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
+	"slices"
+	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/decimal"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
@@ -29,6 +33,7 @@ var errShort = errors.New("its length is too short for its content")
 // fields reads the content of one record. After the first fault all values are zero.
 type fields struct {
 	format
+	meter   *memory.Meter
 	data    []byte
 	err     error
 	errKind cgm.Kind
@@ -38,6 +43,15 @@ func (f *fields) fail(kind cgm.Kind, err error) {
 	if f.err == nil {
 		f.err, f.errKind = err, kind
 	}
+}
+
+// charge counts n things of one size against the Memory limit, and reports whether they may be stored.
+func (f *fields) charge(n int, size int64) bool {
+	if !f.meter.Charge(memory.Of(n, size)) {
+		f.fail(cgm.KindInvalid, f.meter.Err())
+		return false
+	}
+	return true
 }
 
 func (f *fields) take(n int) []byte {
@@ -82,32 +96,49 @@ func (f *fields) point() space.Vec {
 	return p
 }
 
-// points reads groups of points, and returns the complete groups that come before any fault.
+// points reads groups of one or two points, and returns the complete groups that come before any fault.
 func (f *fields) points(groups, each int) []space.Vec {
-	points := make([]space.Vec, 0, min(groups, f.realsLeft()/f.dimensions/each)*each)
+	const pointSize = 24
+	whole := min(groups, f.realsLeft()/f.dimensions/each)
+	if !f.charge(whole*each, pointSize) {
+		return nil
+	}
+	points := make([]space.Vec, 0, whole*each)
 	for range groups {
-		for range each {
-			points = append(points, f.point())
+		var group [2]space.Vec
+		for i := range each {
+			group[i] = f.point()
 		}
 		if f.err != nil {
-			return points[:len(points)-each]
+			break
 		}
+		points = append(points, group[:each]...)
 	}
 	return points
 }
 
 // text returns as many of n characters as there are, in Latin-1 and with blanks for controls.
 func (f *fields) text(n int) string {
-	text := f.decode(nil, f.take(min(n, len(f.data))))
-	if len(text) < n {
-		f.fail(cgm.KindMalformed, errShort)
-	}
-	for i, c := range text {
-		if c&0x7F < ' ' || c == 0x7F {
-			text[i] = ' '
+	const piece = 64 << 10
+	raw := f.take(min(n, len(f.data)))
+	var text strings.Builder
+	text.Grow(len(raw))
+	for part := range slices.Chunk(raw, piece) {
+		if !f.charge(len(part), 1) {
+			return ""
+		}
+		for _, b := range part {
+			c := f.latin1(b)
+			if c&0x7F < ' ' || c == 0x7F {
+				c = ' '
+			}
+			text.WriteByte(c)
 		}
 	}
-	return string(text)
+	if len(raw) < n {
+		f.fail(cgm.KindMalformed, errShort)
+	}
+	return text.String()
 }
 
 func (f *fields) countedText() string { return f.text(f.count()) }
@@ -120,6 +151,7 @@ func (c coding) decode(dst, raw []byte) []byte {
 }
 
 func (f *fields) number(width int, isInteger bool) float64 {
+	f.charge(1, cost.Number)
 	raw := f.take(abs(width))
 	var v float64
 	switch {
@@ -143,12 +175,19 @@ func (f *fields) number(width int, isInteger bool) float64 {
 // formatted reads a sign, digits and a point. A blank field is zero, as in FORTRAN and PL/1.
 func (f *fields) formatted(raw []byte) float64 {
 	var buf [32]byte
-	text := bytes.Trim(f.decode(buf[:0], raw), " ")
+	text := raw
+	if f.ebcdic {
+		text = f.decode(buf[:0], raw)
+	}
+	text = bytes.Trim(text, " ")
 	if len(text) == 0 {
 		return 0
 	}
-	v, err := strconv.ParseFloat(string(text), 64)
-	if err != nil || len(bytes.Trim(text, "+-.0123456789")) > 0 {
+	v, price, ok := decimal.Parse(text)
+	if price > 0 {
+		f.charge(1, price)
+	}
+	if !ok || slices.ContainsFunc(text, func(c byte) bool { return c > '9' }) {
 		f.fail(cgm.KindMalformed, fmt.Errorf("%.24q is not a number", string(text)))
 		return 0
 	}

@@ -1,7 +1,11 @@
 package agf
 
 import (
+	"slices"
+
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
@@ -27,12 +31,21 @@ func readPointCloud(f *fields, _ *Decoder) content {
 }
 
 func (g *figure) translate(t *translation) {
-	if len(g.points) == 0 {
+	if len(g.points) == 0 || !t.meter.Fits(memory.Of(len(g.points), cost.Point)) {
 		return
 	}
 	t.cursor.at, t.cursor.afterText = g.points[len(g.points)-1], false
 	points := t.projectAll(g.points)
-	var marked, plain []cgm.Point
+	// The unmarked points of a cloud are moved to the front of its list.
+	var marked []cgm.Point
+	if t.symbol.number > noSymbol {
+		most := min(len(points)/max(t.symbol.every, 1)+2, len(points))
+		if !t.meter.Fits(memory.Of(len(points)+most, cost.Point)) {
+			return
+		}
+		marked = make([]cgm.Point, 0, most)
+	}
+	plain := points[:0]
 	for i, p := range points {
 		element := i
 		if g.kind == kindVectors {
@@ -46,7 +59,7 @@ func (g *figure) translate(t *translation) {
 	}
 	switch {
 	case g.kind == kindPoints:
-		t.drawDots(plain)
+		t.drawDots(slices.Clip(plain))
 	case g.kind == kindVectors:
 		t.stroke(t.lineType, &cgm.DisjointPolyline{Points: points})
 	case len(points) == 1:
@@ -78,6 +91,9 @@ func (t *translation) drawDots(points []cgm.Point) {
 	switch {
 	case len(points) == 0:
 	case float64(pen.width)*t.pens.widthUnit > t.side/500:
+		if !t.meter.Fits(memory.Of(len(points), 3*cost.Point)) {
+			return
+		}
 		// A CGM marker has no line width, so a wide pen's dot is drawn as a line of zero length.
 		dots := make([]cgm.Point, 0, 2*len(points))
 		for _, p := range points {

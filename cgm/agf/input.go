@@ -5,10 +5,14 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math"
+	"slices"
 
 	"golang.org/x/text/encoding/charmap"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 )
 
 const (
@@ -67,8 +71,9 @@ var errUnpackedSize = errors.New("the input is too large")
 // lines and stripped of their trailing blanks.
 type input struct {
 	coding
-	in   *bufio.Reader
-	left int64 // what remains of the UnpackedSize limit
+	in    *bufio.Reader
+	left  int64 // what remains of the UnpackedSize limit
+	meter *memory.Meter
 
 	width  int  // the width of a line, or 0 in a stream
 	binary bool // numbers may hold any byte, so only a full line can end
@@ -77,8 +82,8 @@ type input struct {
 	line, column int // from 0
 }
 
-func newInput(r io.Reader, limit int64) *input {
-	return &input{in: bufio.NewReader(&stickyErrorReader{src: r}), left: limit}
+func newInput(r io.Reader, limit int64, meter *memory.Meter) *input {
+	return &input{in: bufio.NewReader(&stickyErrorReader{src: r}), left: limit, meter: meter}
 }
 
 // A stickyErrorReader repeats its first error, which a bufio.Reader hands over only once.
@@ -157,13 +162,13 @@ func (t *input) discard(n int) {
 	t.offset += int64(n)
 }
 
-// charge counts bytes against the UnpackedSize limit.
+// charge counts bytes against the UnpackedSize limit. It also fails once the meter has.
 func (t *input) charge(n int64) error {
 	t.left -= n
 	if t.left < 0 {
 		return errUnpackedSize
 	}
-	return nil
+	return t.meter.Err()
 }
 
 // skipLineEnd skips the line end that comes next.
@@ -174,11 +179,14 @@ func (t *input) skipLineEnd() error {
 	}
 	t.discard(n)
 	t.line, t.column = t.line+1, 0
+	t.meter.Charge(cost.Padding)
 	return t.charge(int64(n))
 }
 
-// next returns a byte, still in the plotfile's character code.
+// next returns a byte, still in the plotfile's character code. It is slow, so it counts
+// against the Memory limit.
 func (t *input) next() (byte, error) {
+	t.meter.Charge(cost.Padding)
 	for {
 		ahead, err := t.in.Peek(1)
 		if err != nil {
@@ -217,6 +225,17 @@ func (t *input) take(b byte) byte {
 // read returns n bytes in buf, or as many as there are. Memory is taken only as they arrive.
 func (t *input) read(buf []byte, n int) ([]byte, error) {
 	for buf = buf[:0]; len(buf) < n; {
+		if len(buf) == cap(buf) {
+			more := min(max(len(buf), cardWidth), n-len(buf))
+			if !t.meter.Charge(int64(more)) {
+				return buf, t.meter.Err()
+			}
+			buf = slices.Grow(buf, more)
+		}
+		if run := t.takeRun(buf[len(buf):min(n, cap(buf))]); run > 0 {
+			buf = buf[:len(buf)+run]
+			continue
+		}
 		b, err := t.next()
 		if err != nil {
 			return buf, err
@@ -224,6 +243,26 @@ func (t *input) read(buf []byte, n int) ([]byte, error) {
 		buf = append(buf, b)
 	}
 	return buf, nil
+}
+
+// takeRun fills the start of dst with the bytes that next would return, for as long as they
+// are buffered bytes that stand for themselves, or the blanks missing from a line. It returns
+// how many there are.
+func (t *input) takeRun(dst []byte) (n int) {
+	ahead, _ := t.in.Peek(min(len(dst), t.in.Buffered(), int(min(max(t.left, 0), math.MaxInt32))))
+	if missing := t.width - t.column; missing > 0 && !t.binary && len(ahead) > 0 && t.endsLine(ahead[0]) {
+		for ; n < min(missing, len(dst)) && int64(n) < t.left; n++ {
+			dst[n] = t.blank()
+		}
+	} else {
+		for n < len(ahead) && ahead[n]&^1 != 0xC2 && (t.width == 0 || !t.endsLine(ahead[n])) {
+			n++
+		}
+		t.discard(copy(dst, ahead[:n]))
+	}
+	t.column += n
+	t.left -= int64(n)
+	return n
 }
 
 // skipPadding stops before the next byte that is not padding. It also stops at a read error,

@@ -24,7 +24,8 @@ type lineType struct {
 
 func readLineType(f *fields, _ *Decoder) content {
 	l := &lineType{number: f.integer()}
-	for n := f.count(); n > 0 && f.err == nil; n-- {
+	const pairCost = 64 // two lengths, with what defineLineTypes makes of them
+	for n := f.count(); n > 0 && f.err == nil && f.charge(1, pairCost); n-- {
 		l.lengths = append(l.lengths, math.Abs(f.real()), math.Abs(f.real()))
 	}
 	return l

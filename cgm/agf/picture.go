@@ -16,13 +16,19 @@ type picture struct {
 	records   []record
 }
 
+func (p *picture) add(r record) {
+	if len(p.records) == cap(p.records) {
+		p.records = slices.Grow(p.records, len(p.records)) // Append alone grows a long list by too little.
+	}
+	p.records = append(p.records, r)
+}
+
 // A translation is the state of the plotter in one picture, which starts from the defaults (2.4).
 type translation struct {
 	*Decoder
 	page
 	open bool // a picture has been begun
 	kind kind // of the record being translated
-	err  error
 
 	pens     pens
 	lineType int // as CGM numbers it
@@ -101,11 +107,4 @@ func (t *translation) end() {
 // reportRecord reports a fault in the record being translated.
 func (t *translation) reportRecord(level cgm.Level, kind cgm.Kind, format string, args ...any) {
 	t.report(level, kind, t.kind.String()+": "+fmt.Sprintf(format, args...))
-}
-
-// chargeMemory counts n things of size bytes against the UnpackedSize limit, and reports
-// whether they are under it.
-func (t *translation) chargeMemory(n, size int) bool {
-	t.err = t.input.charge(int64(n) * int64(size))
-	return t.err == nil
 }

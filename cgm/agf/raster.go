@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 )
 
@@ -34,11 +36,14 @@ func readRaster(f *fields, d *Decoder) content {
 		f.fail(cgm.KindInvalid, errCells)
 		return nil
 	}
+	if !f.meter.Fits(memory.Of(pixels, 3*cost.Value)) {
+		return nil
+	}
 	maxima := fullScale(*f, header.colours, pixels*channels)
 	r.levels = make([]uint32, 0, 3*pixels)
 	for range pixels {
 		var rgb [3]uint32
-		for i := range channels {
+		for i := 0; i < channels && f.err == nil; i++ {
 			if v := f.real(); i < len(rgb) {
 				rgb[i] = toByte(normalise(v, maxima[i]))
 			}
@@ -52,6 +57,7 @@ func readRaster(f *fields, d *Decoder) content {
 		r.levels = append(r.levels, rgb[:]...)
 	}
 	r.levels = r.levels[:r.rowsRead()*r.columns*3]
+	f.charge(len(r.levels), cost.Value)
 	if r.rowsRead() < r.rows {
 		f.fail(cgm.KindMalformed, fmt.Errorf("it holds %d of its %d rows", r.rowsRead(), r.rows))
 	}
@@ -70,7 +76,7 @@ func fullScale(f fields, mode colourMode, n int) (maxima [3]float64) {
 		if m > 0 {
 			continue
 		}
-		for ; n > 0; n-- {
+		for ; n > 0 && f.err == nil; n-- {
 			highest = max(highest, f.real())
 		}
 		maxima[i] = highest
@@ -107,6 +113,7 @@ func (r *raster) translate(t *translation) {
 	topLeft, topRight := space.V(from.X, to.Y, from.Z), space.V(to.X, to.Y, from.Z)
 	bottomRight := topRight.Lerp(space.V(to.X, from.Y, from.Z), float64(r.rowsRead())/float64(r.rows))
 	corners := t.projectAll([]space.Vec{topLeft, bottomRight, topRight})
+	t.meter.Release(memory.Of(len(r.levels), cost.Value)) // The element takes the levels over.
 	t.emit(&cgm.CellArray{
 		P: corners[0], Q: corners[1], R: corners[2],
 		Cells: cgm.Cells{Width: r.columns, Height: r.rowsRead(), Components: 3, Values: r.levels},

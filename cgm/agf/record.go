@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 )
 
 // A kind is the number after HEAD (2.1.1).
@@ -42,6 +44,9 @@ type record struct {
 	kind    kind
 	content content
 }
+
+// recordCost is what a record counts against the Memory limit, apart from its lists and strings.
+const recordCost = 128
 
 // A recordType says how to read one kind of record.
 type recordType struct {
@@ -127,6 +132,15 @@ func parseTag(tag []byte) (k kind, ok bool) {
 	return k, true
 }
 
+// takeTag consumes a tag if it comes next, all on one line.
+func (t *input) takeTag() (kind, bool) {
+	var tag [tagSize]byte
+	ahead, _ := t.in.Peek(tagSize) // The next read returns any error again.
+	t.decode(tag[:0], ahead)
+	k, ok := parseTag(tag[:])
+	return k, ok && t.left >= int64(tagSize) && t.takeRun(tag[:]) == tagSize
+}
+
 // readTag finds the start of the next record. Its error is io.EOF only between records.
 func (d *Decoder) readTag() (cgm.Position, kind, error) {
 	t := d.input
@@ -136,6 +150,9 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 	var tag [tagSize]byte
 	var places [tagSize]cgm.Position
 	start := t.position()
+	if k, ok := t.takeTag(); ok {
+		return start, k, nil
+	}
 	for n := 0; ; n++ {
 		places[n%tagSize] = t.position()
 		b, err := t.next()
@@ -161,7 +178,8 @@ func (d *Decoder) readTag() (cgm.Position, kind, error) {
 // read before it.
 func (d *Decoder) readFields(format format) (*fields, error) {
 	var err error
-	f := &fields{format: format}
+	f := &fields{format: format, meter: d.meter}
+	d.meter.Charge(recordCost)
 	if f.data, err = d.input.read(d.buffer, abs(format.integerWidth)); err != nil {
 		f.data = nil
 		return f, err
@@ -191,7 +209,7 @@ func (d *Decoder) addRecord(at cgm.Position, k kind, f *fields) {
 	switch {
 	case read != nil:
 		if c := read(f, d); c != nil && (f.err == nil || k.draws()) {
-			d.picture.records = append(d.picture.records, record{at, k, c})
+			d.picture.add(record{at, k, c})
 		}
 		return
 	case f.err != nil:
@@ -206,6 +224,7 @@ func (d *Decoder) addRecord(at cgm.Position, k kind, f *fields) {
 // checkFields reports what was wrong with a record that has been read.
 func (d *Decoder) checkFields(at cgm.Position, k kind, f *fields) {
 	switch {
+	case !d.meter.Charge(memory.Of(len(f.data), cost.Padding)): // The bytes that are left over are searched one by one.
 	case d.badLength:
 		d.queueFault(at, cgm.Damage, cgm.KindMalformed, fmt.Sprintf("%v: %v, so it is skipped", k, f.err))
 	case f.err != nil:
@@ -238,7 +257,8 @@ type fault struct {
 }
 
 func (d *Decoder) queueFault(at cgm.Position, level cgm.Level, kind cgm.Kind, message string) {
-	d.picture.records = append(d.picture.records, record{at: at, content: fault{level, kind, message}})
+	d.meter.Charge(cost.Diagnostic)
+	d.picture.add(record{at: at, content: fault{level, kind, message}})
 }
 
 func (f fault) translate(t *translation) { t.report(f.level, f.kind, f.message) }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -93,8 +95,7 @@ func (t *translation) drawSymbols(centres []cgm.Point) {
 		return
 	}
 	strokes := symbolStrokes(t.symbol.number)
-	const pointSize = 16
-	if !t.chargeMemory(len(centres), len(strokes)*pointSize) {
+	if !t.meter.Fits(memory.Of(len(centres), memory.Of(len(strokes), cost.Point))) {
 		return
 	}
 	radius := t.symbol.size / 2
@@ -104,6 +105,9 @@ func (t *translation) drawSymbols(centres []cgm.Point) {
 	scale := geom.Scale(radius, radius*sign(t.second.Y-t.first.Y))
 	ends := make([]cgm.Point, 0, len(centres)*len(strokes))
 	for _, centre := range centres {
+		if !t.meter.Charge(cost.Point) {
+			return
+		}
 		for _, p := range strokes {
 			ends = append(ends, cgm.Point(scale.Vector(p).Add(geom.Point(centre))))
 		}

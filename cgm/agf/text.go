@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
@@ -130,11 +131,7 @@ func (x *text) translate(t *translation) {
 		return
 	}
 	// No one string can give the fixed step in a proportional font, or shrink with distance.
-	const characterSize = 512
-	if !t.chargeMemory(len(x.characters), characterSize) {
-		return
-	}
-	for i := range len(x.characters) {
+	for i := 0; i < len(x.characters) && t.meter.Charge(cost.Statement); i++ {
 		t.drawCharacter(start.Add(c.step.Mul(float64(i))), x.characters[i:i+1])
 	}
 }

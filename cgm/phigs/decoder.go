@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
@@ -21,7 +22,8 @@ import (
 // Decoder reads an archive, and returns the elements of a metafile. Its fields
 // must be set before the first call of Next.
 type Decoder struct {
-	// Limits bounds reading. Its Memory is not used.
+	// Limits bounds reading. Its Memory counts the archive's structures, all that is
+	// worked out for one picture, and the elements and faults of all pictures.
 	Limits cgm.Limits
 	// Nesting is the deepest that structures may go. The default is 256.
 	Nesting int64
@@ -31,8 +33,8 @@ type Decoder struct {
 	Expansion int64
 	// Report, if set, receives each fault that does not stop the translation.
 	Report func(cgm.Diagnostic)
-	// Interrupt, if set, is called often while a picture is worked out. An
-	// error from it ends the translation. It may be the Err method of a context.
+	// Interrupt, if set, is called often while the archive is read and a picture is
+	// worked out. An error from it ends the translation. It may be the Err method of a context.
 	Interrupt func() error
 	// View says from where the content is seen. Nil is the default.
 	View *view.View
@@ -40,7 +42,7 @@ type Decoder struct {
 	Structure *int
 
 	src           io.Reader
-	meter         memory.Meter
+	meter         *memory.Meter
 	position      cgm.Position
 	err           error // what Next returns once all else has been returned
 	truncationErr error
@@ -54,7 +56,7 @@ type Decoder struct {
 }
 
 // NewDecoder returns a Decoder that reads from r, which it buffers.
-func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r} }
+func NewDecoder(r io.Reader) *Decoder { return &Decoder{src: r, meter: new(memory.Meter)} }
 
 // Recognise reports whether head, the first bytes of a file, starts an archive.
 // It must reach past any comment before the first element.
@@ -77,11 +79,16 @@ func (d *Decoder) Next() (cgm.Element, error) {
 		}
 		d.writer.Out, d.written = d.writer.Out[:0], 0
 		d.err = d.advance()
+		for _, out := range d.writer.Out {
+			if !d.meter.ChargeElement(out.Element) {
+				d.writer.Out, d.err = nil, d.limitError(d.meter.Err(), out.Position)
+				break
+			}
+		}
 	}
 	next := d.writer.Out[d.written]
 	d.written++
 	d.position = next.Position
-	d.meter.ChargeElement(next.Element)
 	return next.Element, nil
 }
 
@@ -101,7 +108,8 @@ func (d *Decoder) advance() error {
 		d.pieces = d.pieces[1:]
 	case d.list != nil:
 		d.writer.EndPicture()
-		d.list = nil
+		d.list, d.pieces = nil, nil
+		d.walker.Budget.ReleaseAll()
 	case len(d.roots) > 0:
 		root := d.roots[0]
 		d.roots = d.roots[1:]
@@ -119,13 +127,15 @@ func (d *Decoder) expansion() int64 { return cmp.Or(max(d.Expansion, 0), 1<<24) 
 func (d *Decoder) nesting() int64   { return cmp.Or(max(d.Nesting, 0), 256) }
 
 func (d *Decoder) report(fault cgm.Diagnostic) {
-	if d.Report != nil {
+	if d.meter.Charge(cost.Diagnostic) && d.Report != nil {
 		d.Report(fault)
 	}
 }
 
 func (d *Decoder) open() error {
-	a, err := archive.Read(cleartext.Translated(d.src, archive.Starts), d.Limits.WithDefaults(), d.report)
+	limits := d.Limits.WithDefaults()
+	d.meter = memory.NewMeter(limits.Memory, d.Interrupt)
+	a, err := archive.Read(cleartext.Translated(d.src, archive.Starts), limits, d.meter, d.report)
 	if a == nil || err != nil && len(a.Structures) == 0 {
 		return err
 	}
@@ -137,7 +147,7 @@ func (d *Decoder) open() error {
 		return cmp.Or(err, fmt.Errorf("the archive has no structure %d", *d.Structure))
 	}
 	d.truncationErr = err
-	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.Interrupt), Nesting: d.nesting(), Report: d.report}
+	d.walker = traverse.Walker{Archive: a, Budget: budget.New(d.expansion(), d.meter), Nesting: d.nesting(), Report: d.report}
 	d.writer.Begin(a)
 	return nil
 }
@@ -150,11 +160,16 @@ func (d *Decoder) picture(root *archive.Structure) error {
 	}
 	workBudget := d.walker.Budget
 	list := display.Build(primitives, d.View, workBudget, d.report)
+	const pieceSize = 48
+	if !workBudget.Hold(memory.Of(len(list.Shapes), pieceSize)) {
+		return d.limitError(workBudget.Err(), root.Position)
+	}
 	if list.Flat {
+		d.pieces = make([]hidden.Piece, len(list.Shapes))
 		for i, shape := range list.Shapes {
-			d.pieces = append(d.pieces, hidden.Piece{Shape: i, Parts: shape.Parts, Whole: true})
+			d.pieces[i] = hidden.Piece{Shape: i, Parts: shape.Parts, Whole: true}
 		}
-	} else if workBudget.Err() == nil {
+	} else {
 		d.pieces = hidden.Resolve(list.Shapes, workBudget)
 	}
 	if err := workBudget.Err(); err != nil {
@@ -169,6 +184,8 @@ func (d *Decoder) limitError(err error, at cgm.Position) error {
 	switch {
 	case errors.Is(err, traverse.ErrTooDeep):
 		return &cgm.LimitError{Position: at, Limit: "Nesting", Max: d.walker.Nesting}
+	case errors.Is(err, memory.ErrExceeded):
+		return &cgm.LimitError{Position: at, Limit: "Memory", Max: d.Limits.WithDefaults().Memory}
 	case errors.Is(err, budget.ErrExceeded):
 		return &cgm.LimitError{Position: at, Limit: "Expansion", Max: d.expansion()}
 	}

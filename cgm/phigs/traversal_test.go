@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/traverse"
@@ -74,11 +75,11 @@ func traversalCases() []traversalCase {
 func walk(t *testing.T, structures ...string) []traverse.Bound {
 	t.Helper()
 	limits := cgm.Limits{UnpackedSize: 1 << 20, ElementSize: 1 << 20, Cells: 1 << 20}
-	a, err := archive.Read(strings.NewReader(archiveOf(structures...)), limits, func(d cgm.Diagnostic) { t.Error(d) })
+	a, err := archive.Read(strings.NewReader(archiveOf(structures...)), limits, memory.NewMeter(1<<30, nil), func(d cgm.Diagnostic) { t.Error(d) })
 	if err != nil {
 		t.Fatal(err)
 	}
-	w := traverse.Walker{Archive: a, Budget: budget.New(1<<20, nil), Nesting: 9, Report: func(cgm.Diagnostic) {}}
+	w := traverse.Walker{Archive: a, Budget: budget.New(1<<20, memory.NewMeter(1<<30, nil)), Nesting: 9, Report: func(cgm.Diagnostic) {}}
 	primitives, err := w.Walk(a.Structures[0])
 	if err != nil {
 		t.Fatal(err)

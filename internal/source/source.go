@@ -80,7 +80,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 	switch {
 	case agf.Recognise(in.head):
 		d := agf.NewDecoder(in)
-		d.Limits, d.Report, d.View = o.Limits, o.Report, o.View
+		d.Limits, d.Report, d.View, d.Interrupt = o.Limits, o.Report, o.View, ctx.Err
 		s.Format, s.Decoder = AGF, translator{d, ctx}
 	case !startsAsCGM(in.head) && phigs.Recognise(in.longHead()):
 		d := phigs.NewDecoder(in)
@@ -89,7 +89,7 @@ func Open(ctx context.Context, r io.Reader, o Options) *Source {
 		s.Format, s.Decoder = PHIGS, translator{d, ctx}
 	default:
 		s.metafile = *cgm.NewDecoder(in)
-		s.metafile.Limits, s.metafile.Report = o.Limits, o.Report
+		s.metafile.Limits, s.metafile.Report, s.metafile.Interrupt = o.Limits, o.Report, ctx.Err
 		s.Format, s.Decoder = CGM, &s.metafile
 	}
 	return s

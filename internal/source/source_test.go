@@ -85,7 +85,11 @@ func TestTheContextStopsATranslationThatHasReadItsInput(t *testing.T) {
 func TestAMetafileCostsNoMoreAllocations(t *testing.T) {
 	ctx := t.Context()
 	for _, file := range []string{binaryFile, textFile, gzipped(binaryFile)} {
-		direct := testing.AllocsPerRun(5, func() { _ = drain(cgm.NewDecoder(strings.NewReader(file))) })
+		direct := testing.AllocsPerRun(5, func() {
+			d := cgm.NewDecoder(strings.NewReader(file))
+			d.Interrupt = ctx.Err
+			_ = drain(d)
+		})
 		chosen := testing.AllocsPerRun(5, func() { _ = drain(source.Open(ctx, strings.NewReader(file), source.Options{})) })
 		if chosen > direct {
 			t.Errorf("%.10q: %v allocations, and %v without the choice", file, chosen, direct)
@@ -103,6 +107,16 @@ func TestFinishGivesTheKindOfEnding(t *testing.T) {
 		failure := source.Finish(err, cgm.Position{}, source.InsidePicture, func(d cgm.Diagnostic) { got = d.Kind })
 		if failure != nil || got != want {
 			t.Errorf("%#v: got %q and %v, want %q", err, got, failure, want)
+		}
+	}
+}
+
+func TestASourceTellsItsMemoryAndItsStoredSize(t *testing.T) {
+	for _, file := range []string{binaryFile, gzipped(textFile), plotfile, gzipped(plotfile)} {
+		s := source.Open(t.Context(), strings.NewReader(file), source.Options{})
+		_ = drain(s)
+		if s.Memory() < 4096 || s.StoredSize() != int64(len(file)) {
+			t.Errorf("%.10q: got %d bytes of memory, and %d of %d bytes stored", file, s.Memory(), s.StoredSize(), len(file))
 		}
 	}
 }

@@ -17,13 +17,13 @@ func TestNumbers(t *testing.T) {
 		"0.30000000000000004": 0.30000000000000004,
 	} {
 		s := NewScanner([]byte(text))
-		if got, ok := s.Number(); !ok || got != want || s.Peek() != End {
+		if got, _, ok := s.Number(); !ok || got != want || s.Peek() != End {
 			t.Errorf("%q: got %v, %v; want %v", text, got, ok, want)
 		}
 	}
 	for _, text := range []string{"-", ".", "1.2.3", "1E", "1E999", "+Inf", "0x10", "17#1", "8#8", "16#", "1-2"} {
 		s := NewScanner([]byte(text))
-		if got, ok := s.Number(); ok || s.Offset() != 0 {
+		if got, _, ok := s.Number(); ok || s.Offset() != 0 {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}

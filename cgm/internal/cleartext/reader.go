@@ -9,7 +9,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 )
 
 // ErrTooLong means that a statement exceeds the Reader's limit.
@@ -52,9 +51,10 @@ type Reader struct {
 	limit int64
 	err   error
 
-	buf  []byte // from the start of the current statement
-	used int    // the length of that statement, with its terminator
-	at   Position
+	storage []byte // buf lies in it
+	buf     []byte // from the start of the current statement
+	used    int    // the length of that statement, with its terminator
+	at      Position
 }
 
 // NewReader returns a Reader of statements of at most limit bytes.
@@ -105,13 +105,18 @@ func (r *Reader) Ahead(n, size int) []byte {
 func (r *Reader) fill() {
 	const (
 		block         = 32 << 10
+		longestRead   = 1 << 20
 		maxEmptyReads = 100
 	)
 	if len(r.buf) == cap(r.buf) {
-		r.buf = slices.Grow(r.buf, max(block, int(min(int64(len(r.buf)), r.limit-int64(len(r.buf))))))
+		n := int64(len(r.buf))
+		if size := int(n + max(block, min(n, r.limit-n))); size > len(r.storage) {
+			r.storage = make([]byte, size+block)
+		}
+		r.buf = r.storage[:copy(r.storage, r.buf)]
 	}
 	for range maxEmptyReads {
-		n, err := r.src.Read(r.buf[len(r.buf):cap(r.buf)])
+		n, err := r.src.Read(r.buf[len(r.buf):min(cap(r.buf), len(r.buf)+longestRead)])
 		r.buf, r.err = r.buf[:len(r.buf)+n], err
 		if n > 0 || err != nil {
 			return
@@ -127,6 +132,10 @@ var endsOrQuotes = [256]bool{';': true, '/': true, '\'': true, '"': true, '%': t
 func findTerminator(text []byte, i int, closer byte) (int, byte) {
 	for ; i < len(text); i++ {
 		if closer != 0 {
+			if text[i] == closer {
+				closer = 0
+				continue
+			}
 			n := bytes.IndexByte(text[i:], closer)
 			if n < 0 {
 				return len(text), closer

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/cgmrender/cgmrender/cgm/internal/decimal"
 )
 
 // Kind is a kind of token.
@@ -107,7 +109,11 @@ func (s *Scanner) PeekValue() Kind {
 			return kind
 		}
 		s.enclosed = kind == Open
-		s.moveTo(s.i + 1)
+		i := s.i + 1
+		for i < len(s.text) && s.text[i] == s.text[s.i] {
+			i++
+		}
+		s.moveTo(i)
 	}
 }
 
@@ -146,17 +152,26 @@ func (s *Scanner) Skip() []byte {
 		end, _ := s.stringEnd()
 		s.moveTo(end)
 	default:
-		s.moveTo(s.tokenEnd())
+		s.moveTo(tokenEnd(s.text, start))
 	}
 	return s.text[start:s.i]
 }
 
-func (s *Scanner) tokenEnd() int {
-	i := s.i + 1
-	for i < len(s.text) && !endsToken(s.text[i]) {
+func tokenEnd(text []byte, start int) int {
+	i := start + 1
+	for i < len(text) && !endsToken(text[i]) {
 		i++
 	}
 	return i
+}
+
+// longestToken is the most bytes in a word or a number. A token is often read several times.
+const longestToken = 4096
+
+// shortTokenEnd returns the index after the next token, or false if that is too long.
+func (s *Scanner) shortTokenEnd() (int, bool) {
+	end := tokenEnd(s.text[:min(len(s.text), s.i+longestToken+1)], s.i)
+	return end, end-s.i <= longestToken
 }
 
 // Word appends a name to dst, in upper case and without null characters. Like
@@ -165,7 +180,10 @@ func (s *Scanner) Word(dst []byte) ([]byte, bool) {
 	if s.Peek() != Word {
 		return dst, false
 	}
-	end := s.tokenEnd()
+	end, ok := s.shortTokenEnd()
+	if !ok {
+		return dst, false
+	}
 	for _, c := range s.text[s.i:end] {
 		switch {
 		case isLetter(c):
@@ -180,54 +198,30 @@ func (s *Scanner) Word(dst []byte) ([]byte, bool) {
 	return dst, true
 }
 
-// Number reads a finite number in any of the forms of 6.3.1 and 6.3.2.
-func (s *Scanner) Number() (float64, bool) {
+// Number reads a finite number in any of the forms of 6.3.1 and 6.3.2. Its cost is that of
+// [decimal.Parse].
+func (s *Scanner) Number() (v float64, cost int64, ok bool) {
 	if s.Peek() != Number {
-		return 0, false
+		return 0, 0, false
 	}
-	end := s.tokenEnd()
-	token := s.text[s.i:end]
-	v, ok := shortDecimal(token)
+	end, ok := s.shortTokenEnd()
 	if !ok {
-		v, ok = anyNumber(token)
+		return 0, 0, false
+	}
+	token := s.text[s.i:end]
+	v, cost, ok = decimal.Parse(token)
+	if !ok && cost == 0 {
+		v, cost, ok = rareNumber(token)
 	}
 	if ok {
 		s.moveTo(end)
 	}
-	return v, ok
+	return v, cost, ok
 }
 
-// shortDecimal reads the usual number. Its digits and its power of ten are both
-// exact, so one division rounds correctly.
-func shortDecimal(token []byte) (float64, bool) {
-	const exactDigits = 15
-	negative := token[0] == '-'
-	if negative {
-		token = token[1:]
-	}
-	if len(token) > exactDigits {
-		return 0, false
-	}
-	var digits, scale, step int64 = 0, 1, 1
-	seen := false
-	for _, c := range token {
-		switch {
-		case isDigit(c):
-			digits, scale, seen = digits*10+int64(c-'0'), scale*step, true
-		case c == '.' && step == 1:
-			step = 10
-		default:
-			return 0, false
-		}
-	}
-	v := float64(digits) / float64(scale)
-	if negative {
-		v = -v
-	}
-	return v, seen
-}
-
-func anyNumber(token []byte) (float64, bool) {
+// rareNumber reads a number that has null characters or a base.
+func rareNumber(token []byte) (v float64, cost int64, ok bool) {
+	const rareCost = 16
 	clean := make([]byte, 0, 32)
 	for _, c := range token {
 		if !isNull(c) {
@@ -235,16 +229,11 @@ func anyNumber(token []byte) (float64, bool) {
 		}
 	}
 	if base, digits, based := bytes.Cut(clean, []byte("#")); based {
-		return basedInteger(string(base), string(digits))
+		v, ok = basedInteger(string(base), string(digits))
+	} else {
+		v, cost, ok = decimal.Parse(clean)
 	}
-	for _, c := range clean {
-		// ParseFloat knows more forms than the standard does.
-		if isLetter(c) && c|0x20 != 'e' {
-			return 0, false
-		}
-	}
-	v, err := strconv.ParseFloat(string(clean), 64)
-	return v, err == nil
+	return v, cost + rareCost, ok
 }
 
 func basedInteger(signedBase, digits string) (float64, bool) {
@@ -269,6 +258,9 @@ func (s *Scanner) stringEnd() (int, bool) {
 			return len(s.text), false
 		}
 		i += n + 1
+		for i+1 < len(s.text) && s.text[i] == quote && s.text[i+1] == quote {
+			i += 2
+		}
 		if i == len(s.text) || s.text[i] != quote {
 			return i, true
 		}
@@ -284,12 +276,20 @@ func (s *Scanner) Quoted() (string, bool) {
 	if !closed {
 		return "", false
 	}
-	quote, content := string(s.text[s.i:s.i+1]), string(s.text[s.i+1:end-1])
+	quote, content := s.text[s.i], s.text[s.i+1:end-1]
 	s.moveTo(end)
-	if strings.Contains(content, quote) {
-		content = strings.ReplaceAll(content, quote+quote, quote)
+	if bytes.IndexByte(content, quote) < 0 {
+		return string(content), true
 	}
-	return content, true
+	var single strings.Builder
+	single.Grow(len(content))
+	for i := 0; i < len(content); i++ {
+		single.WriteByte(content[i])
+		if content[i] == quote {
+			i++
+		}
+	}
+	return single.String(), true
 }
 
 // Hex appends a bitstream (6.3.6) to dst, until dst holds size bytes. It stops

@@ -15,7 +15,7 @@ func (m *Meter) ChargeElement(e cgm.Element) bool {
 
 // contentCost knows only the elements that the translations make.
 func contentCost(e cgm.Element) int64 {
-	const vertexSize, integerSize, memberSize = 24, 8, 144
+	const vertexSize, numberSize, colourSize, memberSize = 24, 8, 32, 144
 	switch e := e.(type) {
 	case *cgm.Polyline:
 		return Of(len(e.Points), cost.Point)
@@ -27,6 +27,10 @@ func contentCost(e cgm.Element) int64 {
 		return Of(len(e.Points), cost.Point)
 	case *cgm.PolygonSet:
 		return Of(len(e.Vertices), vertexSize)
+	case *cgm.NonUniformRationalBSpline:
+		return cost.Large + Of(len(e.Points), cost.Point) + Of(len(e.Knots)+len(e.Weights), numberSize)
+	case *cgm.InterpolatedInterior:
+		return Of(len(e.Geometry), cost.Point) + Of(len(e.Colours), colourSize)
 	case *cgm.CellArray:
 		return cost.Large + Of(len(e.Cells.Values), cost.Value)
 	case *cgm.Text:
@@ -38,7 +42,7 @@ func contentCost(e cgm.Element) int64 {
 	case *cgm.MetafileDescription:
 		return int64(len(e.Description))
 	case *cgm.LineAndEdgeTypeDefinition:
-		return Of(len(e.Dashes), integerSize)
+		return Of(len(e.Dashes), numberSize)
 	case *cgm.BeginApplicationStructure:
 		return 2 * int64(len(e.ID)) // The attribute that follows repeats the name.
 	case *cgm.ApplicationStructureAttribute:

@@ -6,8 +6,8 @@ import "errors"
 // ErrExceeded means that a Meter has passed its limit.
 var ErrExceeded = errors.New("the memory limit is exceeded")
 
-// pollInterval is how many bytes are counted between two polls. It stands for a few milliseconds of work.
-const pollInterval = 1 << 20
+// pollInterval is how many bytes or steps of work are counted between two polls.
+const pollInterval = 1 << 18
 
 // A Meter counts bytes against a limit. Once it has failed, it stays failed.
 type Meter struct {
@@ -18,11 +18,16 @@ type Meter struct {
 
 // NewMeter returns a Meter of limit bytes. poll, if set, is called now and then, and ends
 // the work by returning an error.
-func NewMeter(limit int64, poll func() error) Meter { return Meter{left: limit, poll: poll} }
+func NewMeter(limit int64, poll func() error) *Meter { return &Meter{left: limit, poll: poll} }
 
 // Charge counts n bytes, and reports whether the work may go on.
 func (m *Meter) Charge(n int64) bool {
 	m.left -= n
+	return m.Work(n)
+}
+
+// Work brings the next poll nearer by n, for work that keeps nothing, and reports whether it may go on.
+func (m *Meter) Work(n int64) bool {
 	m.untilPoll -= n
 	if m.left|m.untilPoll < 0 {
 		m.check()

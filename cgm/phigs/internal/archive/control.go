@@ -76,6 +76,9 @@ func (p *parser) clipVolume() Body {
 	} else if len(points)%2 != 0 {
 		p.fail(cgm.KindMalformed, "a half-space needs a point and a normal")
 	}
+	if !p.charge(len(points), pointSize) {
+		points = nil
+	}
 	volume := &ClipVolume{Intersect: operator == intersect}
 	for ; len(points) >= 2; points = points[2:] {
 		volume.HalfSpaces = append(volume.HalfSpaces, HalfSpace{points[0], points[1]})
@@ -86,6 +89,7 @@ func (p *parser) clipVolume() Body {
 // test reads a method, its data record and perhaps a mask, which is a CONDTEST
 // if they stand in parentheses.
 func (p *parser) test() *Test {
+	p.charge(1, testSize)
 	t := &Test{Mask: math.MaxUint32}
 	p.optionalGroup(func() {
 		t.Method = Method(p.integer())
@@ -118,6 +122,7 @@ func (p *parser) testRecord(t *Test) {
 			p.fail(cgm.KindMalformed, "an extent needs 4 or 6 numbers")
 			return
 		}
+		p.charge(8, pointSize)
 		for i := range 8 {
 			t.Points = append(t.Points, space.V(limits[i&1], limits[2+i>>1&1], limits[4+i>>2]))
 		}

@@ -42,8 +42,11 @@ func (p *parser) mapping(method int) *shade.Mapping {
 		rows = list(p, p.colours)
 	} else {
 		for _, c := range p.colours() {
-			rows = append(rows, []shade.Colour{c})
+			add(p, &rows, []shade.Colour{c})
 		}
+	}
+	if !p.charge(len(rows), rangeSize) {
+		return m
 	}
 	if method == uniform || method == biUniform {
 		m.Bounds = p.divide(limits[0], limits[1], len(rows))

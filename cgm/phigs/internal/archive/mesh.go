@@ -1,6 +1,7 @@
 package archive
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -52,6 +53,7 @@ func (m *meshParser) facet() {
 	var f Facet
 	m.group(func() {
 		if m.perFacet&hasColour != 0 {
+			m.charge(1, pointSize)
 			f.Colour = new(m.colour())
 		}
 		if m.perFacet&hasNormal != 0 {
@@ -61,7 +63,7 @@ func (m *meshParser) facet() {
 			f.Data = m.reals()
 		}
 	})
-	m.Facets = append(m.Facets, f)
+	add(m.parser, &m.Facets, f)
 }
 
 // edgeFlags reads all the flags that come next, however they are nested.
@@ -84,25 +86,28 @@ func (p *parser) vertices(v *Vertices, has dataFlags) {
 	p.each(func() {
 		if has == 0 {
 			// A bare point may stand in one pair of parentheses or in two.
-			p.optionalGroup(func() { v.Points = append(v.Points, p.point()) })
+			p.optionalGroup(func() { add(p, &v.Points, p.point()) })
 			return
 		}
 		p.group(func() {
-			v.Points = append(v.Points, p.point())
+			add(p, &v.Points, p.point())
 			if has&hasColour != 0 {
-				v.Colours = append(v.Colours, p.colour())
+				add(p, &v.Colours, p.colour())
 			}
 			if has&hasNormal != 0 {
-				v.Normals = append(v.Normals, p.vector(3))
+				add(p, &v.Normals, p.vector(3))
 			}
 			if has&hasData != 0 {
-				v.Data = append(v.Data, p.reals())
+				add(p, &v.Data, p.reals())
 			}
 		})
 	})
 }
 
-func consecutiveCorners(from, to int) []Corner {
+func (p *parser) consecutiveCorners(from, to int) []Corner {
+	if !p.charge(to-from, cornerSize) {
+		return nil
+	}
 	loop := make([]Corner, to-from)
 	for i := range loop {
 		loop[i] = Corner{from + i, true}
@@ -120,6 +125,9 @@ func (m *meshParser) enoughFlags(flags []bool, needed int) bool {
 // finish joins the loops of each facet to its data.
 func (m *meshParser) finish(facets [][][]Corner) Body {
 	if m.perFacet == 0 {
+		if !m.charge(len(facets), facetSize) {
+			return m.Mesh
+		}
 		m.Facets = make([]Facet, len(facets))
 	} else if len(m.Facets) != len(facets) {
 		m.fail(cgm.KindMalformed, "there are data for %d facets instead of %d", len(m.Facets), len(facets))
@@ -134,15 +142,9 @@ func (m *meshParser) finish(facets [][][]Corner) Body {
 // finishIndexed checks vertex indices and gives each corner the next flag.
 // Indices count from 0, unless they fit only when counted from 1.
 func (m *meshParser) finishIndexed(facets [][][]Corner, flags []bool) Body {
-	var corners []*Corner
-	low, high := len(m.Points), -1
-	for _, loops := range facets {
-		for _, loop := range loops {
-			for i := range loop {
-				corners = append(corners, &loop[i])
-				low, high = min(low, loop[i].Vertex), max(high, loop[i].Vertex)
-			}
-		}
+	n, low, high := 0, len(m.Points), -1
+	for c := range cornersOf(facets) {
+		n, low, high = n+1, min(low, c.Vertex), max(high, c.Vertex)
 	}
 	base := 0
 	if low > 0 && high == len(m.Points) {
@@ -150,19 +152,36 @@ func (m *meshParser) finishIndexed(facets [][][]Corner, flags []bool) Body {
 	} else if low < 0 || high >= len(m.Points) {
 		m.fail(cgm.KindInvalid, "vertex indices from %d to %d do not fit %d vertices", low, high, len(m.Points))
 	}
-	flagged := m.enoughFlags(flags, len(corners))
-	for i, c := range corners {
+	flagged := m.enoughFlags(flags, n)
+	i := 0
+	for c := range cornersOf(facets) {
 		c.Vertex, c.Edge = c.Vertex-base, !flagged || flags[i]
+		i++
 	}
 	return m.finish(facets)
 }
 
+func cornersOf(facets [][][]Corner) iter.Seq[*Corner] {
+	return func(yield func(*Corner) bool) {
+		for _, loops := range facets {
+			for _, loop := range loops {
+				for i := range loop {
+					if !yield(&loop[i]) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
 func (p *parser) fillAreaSet() Body {
+	p.charge(1, facetSize)
 	m := &Mesh{Facets: make([]Facet, 1)}
 	for p.more() {
 		from := len(m.Points)
 		p.group(func() { m.Points = append(m.Points, p.points()...) })
-		m.Facets[0].Loops = append(m.Facets[0].Loops, consecutiveCorners(from, len(m.Points)))
+		add(p, &m.Facets[0].Loops, p.consecutiveCorners(from, len(m.Points)))
 	}
 	return m
 }
@@ -177,7 +196,7 @@ func (p *parser) fillAreaSetWithData() Body {
 	loops := list(p, func() []Corner {
 		from := len(m.Points)
 		p.vertices(&m.Vertices, m.perVertex)
-		return consecutiveCorners(from, len(m.Points))
+		return p.consecutiveCorners(from, len(m.Points))
 	})
 	return m.finishIndexed([][][]Corner{loops}, flags)
 }
@@ -203,6 +222,10 @@ func (p *parser) triangleSet() Body {
 	if len(indices)%3 != 0 {
 		p.fail(cgm.KindMalformed, "%d indices do not make triangles", len(indices))
 	}
+	p.discard(indices)
+	if !p.charge(len(indices), cornerSize+loopSize/3) {
+		return m.Mesh
+	}
 	corners := make([]Corner, len(indices))
 	for i, v := range indices {
 		corners[i].Vertex = int(min(max(v, -1), 1<<30))
@@ -226,7 +249,7 @@ func (p *parser) triangleStrip() Body {
 	flagged := m.enoughFlags(flags, 2*len(m.Points)-3)
 	on := func(i int) bool { return !flagged || flags[i] }
 	var facets [][][]Corner
-	for i := range len(m.Points) - 2 {
+	for i := 0; i < len(m.Points)-2 && p.charge(1, 3*cornerSize+loopSize); i++ {
 		loop := []Corner{{i, on(2 * i)}, {i + 1, on(2*i + 2)}, {i + 2, on(2*i + 1)}}
 		if i%2 == 1 {
 			loop = []Corner{{i, on(2*i + 1)}, {i + 2, on(2*i + 2)}, {i + 1, on(2 * i)}}
@@ -251,7 +274,7 @@ func (p *parser) quadrilateralMesh() Body {
 	flagged := m.enoughFlags(flags, 2*len(m.Points))
 	on := func(vertex, across int) bool { return !flagged || flags[2*vertex+across] }
 	var facets [][][]Corner
-	for i := range len(m.Points) - columns {
+	for i := 0; i < len(m.Points)-columns && p.charge(1, 4*cornerSize+loopSize); i++ {
 		if next := i + columns; i%columns != columns-1 {
 			facets = append(facets, [][]Corner{{{i, on(i, 0)}, {i + 1, on(i+1, 1)}, {next + 1, on(next, 0)}, {next, on(i, 1)}}})
 		}

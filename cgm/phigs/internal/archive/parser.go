@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/shade"
 )
@@ -16,6 +17,7 @@ import (
 // returns zeros, and every list ends.
 type parser struct {
 	cleartext.Scanner
+	meter   *account
 	fault   string
 	warning string
 	known   bool // the name is that of an element
@@ -55,6 +57,7 @@ func (p *parser) at(kind cleartext.Kind) bool { return p.fault == "" && p.Peek()
 func (p *parser) accept(kind cleartext.Kind) bool {
 	found := p.at(kind)
 	if found {
+		p.spend(tokenCost)
 		p.Skip()
 	}
 	return found
@@ -98,12 +101,13 @@ func (p *parser) each(read func()) {
 }
 
 func list[T any](p *parser, read func() T) (items []T) {
-	p.each(func() { items = append(items, read()) })
+	p.each(func() { add(p, &items, read()) })
 	return items
 }
 
 func (p *parser) number() float64 {
-	v, ok := p.Number()
+	v, price, ok := p.Number()
+	p.spend(tokenCost + price)
 	if !ok {
 		p.expected("a number")
 	} else if math.Abs(v) > maxMagnitude {
@@ -128,6 +132,7 @@ func (p *parser) mask() uint32 { return uint32(p.integer32()) }
 
 func (p *parser) text() string {
 	s, ok := p.Quoted()
+	p.charge(len(s), 1)
 	if !ok {
 		p.expected("a string")
 	}
@@ -147,6 +152,7 @@ func (p *parser) name() string {
 // may have several spellings, with "=" between them.
 func (p *parser) choice(keywords string) int {
 	before := p.Scanner
+	p.spend(cost.Statement)
 	var ok bool
 	p.word, ok = p.Word(p.word[:0])
 	place := 0
@@ -159,7 +165,7 @@ func (p *parser) choice(keywords string) int {
 		place++
 	}
 	p.Scanner = before
-	p.expected("one of " + strings.NewReplacer("|", ", ", "=", ", ").Replace(keywords))
+	p.expected("one of " + strings.ReplaceAll(strings.ReplaceAll(keywords, "|", ", "), "=", ", "))
 	return 0
 }
 
@@ -183,10 +189,10 @@ func (p *parser) numbers() (values []float64) {
 	for depth := 0; ; {
 		switch {
 		case p.at(cleartext.Number):
-			values = append(values, p.number())
+			add(p, &values, p.number())
 		case p.accept(cleartext.Open):
 			depth++
-		case depth > 0:
+		case depth > 0 && p.fault == "":
 			p.close()
 			depth--
 		default:
@@ -212,6 +218,10 @@ func (p *parser) points() []space.Vec {
 	values := p.numbers()
 	if len(values)%p.dims != 0 {
 		p.fail(cgm.KindMalformed, "%d numbers do not make points of %d coordinates", len(values), p.dims)
+	}
+	p.discard(values)
+	if !p.charge(len(values)/p.dims, pointSize) {
+		return nil
 	}
 	points := make([]space.Vec, len(values)/p.dims)
 	for i := range points {
@@ -248,6 +258,7 @@ func (p *parser) colours() []shade.Colour { return list(p, p.colour) }
 // skipRest skips the rest of the list or the element.
 func (p *parser) skipRest() {
 	for depth := 0; p.more() || depth > 0 && p.at(cleartext.Close); p.Skip() {
+		p.spend(cost.Statement)
 		if p.at(cleartext.Open) {
 			depth++
 		} else if p.at(cleartext.Close) {

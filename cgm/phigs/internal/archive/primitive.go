@@ -29,7 +29,8 @@ func (p *parser) primitive(name string) Body {
 		return p.conic(name)
 	case "FILLAREA":
 		m := &Mesh{Vertices: Vertices{Points: p.points()}, Edgeless: true}
-		m.Facets = []Facet{{Loops: [][]Corner{consecutiveCorners(0, len(m.Points))}}}
+		p.charge(1, facetSize)
+		m.Facets = []Facet{{Loops: [][]Corner{p.consecutiveCorners(0, len(m.Points))}}}
 		return m
 	case "FILLAREASET":
 		return p.fillAreaSet()
@@ -63,7 +64,7 @@ func (p *parser) lineSet() Body {
 	}
 	p.each(func() {
 		p.vertices(&lines.Vertices, has)
-		lines.Ends = append(lines.Ends, len(lines.Points))
+		add(p, &lines.Ends, len(lines.Points))
 	})
 	return lines
 }
@@ -105,6 +106,15 @@ func (p *parser) cellArray(plus bool) Body {
 	c := &Cells{Width: p.integer(), Height: p.integer()}
 	c.Points = []space.Vec{first, second, second.Add(third.Sub(first)), third}
 	values := p.numbers()
+	p.discard(values)
+	n := len(values)
+	if p.model != shade.Indirect {
+		n /= 3
+	}
+	if !p.charge(n, pointSize) {
+		return c
+	}
+	c.Cells = make([]shade.Colour, 0, n)
 	if p.model == shade.Indirect {
 		for _, v := range values {
 			c.Cells = append(c.Cells, shade.Indexed(int(min(max(v, -1), math.MaxInt32))))
@@ -141,6 +151,7 @@ func (p *parser) conic(name string) Body {
 	} else if strings.HasPrefix(name, "FILL") {
 		c.Closure = Segment
 	}
+	p.charge(4, pointSize)
 	sum, difference := c.U.Add(c.V), c.U.Sub(c.V)
 	c.Points = []space.Vec{c.Centre.Add(sum), c.Centre.Add(difference), c.Centre.Sub(sum), c.Centre.Sub(difference)}
 	return c

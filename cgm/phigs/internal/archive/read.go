@@ -10,6 +10,8 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 )
 
 // Starts reports whether text starts with BEGIN ARCHIVE FILE, after any comments, closed or not.
@@ -36,6 +38,7 @@ type reader struct {
 	*Archive
 	statements *cleartext.Reader
 	limits     cgm.Limits
+	meter      *account
 	report     func(cgm.Diagnostic)
 	open       *Structure
 	cells      int64
@@ -49,14 +52,19 @@ type reader struct {
 
 // Read reads an archive, under limits in which no field is zero. If the file is cut short,
 // it returns the part that was read as well as a [*cgm.FormatError].
-func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archive, error) {
+func Read(src io.Reader, limits cgm.Limits, meter *memory.Meter, report func(cgm.Diagnostic)) (*Archive, error) {
 	r := &reader{
 		Archive:    &Archive{ByID: map[int]*Structure{}},
 		statements: cleartext.NewReader(src, min(limits.ElementSize, limits.UnpackedSize)),
-		limits:     limits, report: report,
+		limits:     limits, meter: &account{Meter: meter}, report: report,
 	}
-	for first := true; !r.ended; {
+	defer func() { meter.Release(r.meter.transient) }()
+	longest := 0
+	for first := true; !r.ended && r.meter.spend(cost.Statement); {
 		text, err := r.statements.Next()
+		// The buffer is as large as the longest statement, and has left as much behind in growing.
+		r.meter.spend(2 * int64(max(len(text)-longest, 0)))
+		longest = max(longest, len(text))
 		s := cleartext.NewScanner(text)
 		blank := s.Peek() == cleartext.End
 		start, indent := r.statements.Position(), s.Offset()
@@ -84,6 +92,12 @@ func Read(src io.Reader, limits cgm.Limits, report func(cgm.Diagnostic)) (*Archi
 		if r.cells > limits.Cells {
 			return nil, &cgm.LimitError{Position: r.End, Limit: "Cells", Max: limits.Cells}
 		}
+	}
+	switch err := meter.Err(); {
+	case errors.Is(err, memory.ErrExceeded):
+		return nil, &cgm.LimitError{Position: r.End, Limit: "Memory", Max: limits.Memory}
+	case err != nil:
+		return nil, err
 	}
 	r.trailer()
 	return r.Archive, nil
@@ -118,10 +132,14 @@ func (r *reader) reportFault(level cgm.Level, kind cgm.Kind, message string) {
 // statement reads the text up to a terminator. Its first token is at offset indent.
 func (r *reader) statement(text []byte, indent int) {
 	p := r.parse(text)
+	if r.meter.Err() != nil {
+		return
+	}
 	if p.fault == "" {
 		r.reportElementFaults(&p, text)
 		return
 	}
+	r.meter.spend(2 * int64(len(text))) // Recovery passes over the text several times.
 	if r.closeComment(text, p.Offset()) {
 		r.removeLastElement()
 		return
@@ -139,7 +157,8 @@ func (r *reader) statement(text []byte, indent int) {
 
 // parse reads one element, and reports nothing about its parameters yet.
 func (r *reader) parse(text []byte) parser {
-	p := parser{Scanner: cleartext.NewScanner(text)}
+	p := parser{Scanner: cleartext.NewScanner(text), meter: r.meter}
+	p.charge(1, elementSize)
 	r.added = false
 	name, hasPrefix := strings.CutPrefix(p.name(), "ARF")
 	p.known = hasPrefix && r.delimiter(&p, name)
@@ -184,6 +203,7 @@ func (r *reader) delimiter(p *parser, name string) bool {
 		p.integer()
 	case "BEGSTRUCT":
 		r.endStructure(true)
+		p.charge(1, structureSize)
 		r.open = &Structure{ID: p.integer(), Position: r.End}
 		if earlier := r.ByID[r.open.ID]; earlier != nil && p.fault == "" {
 			p.warn(cgm.KindInvalid, "structure %d is defined again, and replaces the first", earlier.ID)
@@ -237,9 +257,12 @@ func (r *reader) element(p *parser, name string, hasPrefix bool) {
 	if !p.at(cleartext.End) {
 		body = nil
 	}
+	if _, ok := body.(*Flow); body != nil && !ok {
+		p.charge(1, bodySize)
+	}
 	if cells, ok := body.(*Cells); ok {
 		r.cells += int64(len(cells.Cells))
 	}
-	r.open.Elements = append(r.open.Elements, Element{r.End, body})
-	r.added = true
+	add(p, &r.open.Elements, Element{r.End, body})
+	r.added = r.meter.Err() == nil
 }

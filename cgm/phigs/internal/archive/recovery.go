@@ -6,6 +6,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
+	"github.com/cgmrender/cgmrender/cgm/internal/cost"
 )
 
 // This file finds where to resume after a fault, and decides the level of the fault from
@@ -16,7 +17,7 @@ func (r *reader) rereadUnderLimit() bool { return r.rereadBytes <= r.limits.Unpa
 // startsElement reports whether text starts with the prefix of all the names.
 func startsElement(text []byte) bool {
 	const prefix = "ARF_"
-	return len(text) > len(prefix) && bytes.EqualFold(text[:len(prefix)], []byte(prefix))
+	return len(text) > len(prefix) && text[len(prefix)-1] == '_' && bytes.EqualFold(text[:len(prefix)], []byte(prefix))
 }
 
 // closeComment ends a comment with its line, if a faulty statement has one that was left
@@ -71,9 +72,9 @@ func (r *reader) swallowedTerminator(text []byte) int {
 
 // splitStatement reads a faulty statement as several elements that have lost their terminators.
 func (r *reader) splitStatement(text []byte) {
-	for len(text) > 0 && !r.ended {
+	for len(text) > 0 && !r.ended && r.meter.Err() == nil {
 		s := cleartext.NewScanner(text)
-		for s.Skip(); s.Peek() != cleartext.End && !startsElement(s.Rest()); {
+		for s.Skip(); s.Peek() != cleartext.End && !startsElement(s.Rest()) && r.meter.spend(cost.Statement); {
 			s.Skip()
 		}
 		element := text[:s.Offset()]

@@ -14,6 +14,7 @@ const MaxOrder = 32
 
 // bases reads the orders and the knots of a curve or a surface.
 func (p *parser) bases(surface bool) *Spline {
+	p.charge(1, splineSize)
 	s := &Spline{U: Basis{Order: p.integer()}, V: Basis{1, []float64{0, 1}}}
 	if surface {
 		s.V.Order = p.integer()
@@ -39,7 +40,8 @@ func (p *parser) rational() bool { return p.choice("NONRATIONAL|RATIONAL") == 1 
 // setControlPoints gives a spline its control points, of dims coordinates each, or of as
 // many as there are if dims is 0. Rational ones come already weighted.
 func (p *parser) setControlPoints(s *Spline, values []float64, dims int, rational bool) {
-	if p.fault != "" {
+	// Each value is kept in the spline and in its hull, and a colour spline's once more.
+	if p.fault != "" || !p.charge(len(values), 4*numberSize) {
 		return
 	}
 	count := int64(s.U.Count()) * int64(s.V.Count())
@@ -82,7 +84,7 @@ func (p *parser) curve(dims int) *Curve {
 		if p.at(cleartext.Open) {
 			values = append(values, p.reals()...)
 		} else {
-			values = append(values, p.number())
+			add(p, &values, p.number())
 		}
 	}
 	p.setControlPoints(c.Shape, values, dims, rational)

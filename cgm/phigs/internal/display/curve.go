@@ -95,6 +95,10 @@ func (b *builder) curve(c *archive.Curve) {
 		b.lines(lines, nil)
 		return
 	}
+	const controlPointSize = 32 // with its weight and its knot
+	if !b.budget.Hold(int64(len(c.Points)) * controlPointSize) {
+		return
+	}
 	exact := &cgm.NonUniformRationalBSpline{Order: c.Shape.U.Order, Knots: slices.Clone(c.Shape.U.Knots), Start: c.From, End: c.To}
 	for i, p := range c.Points {
 		exact.Points, exact.Weights = append(exact.Points, b.toVDC(p)), append(exact.Weights, c.Shape.Values[(i+1)*c.Shape.Size-1])

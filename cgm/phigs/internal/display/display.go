@@ -185,7 +185,8 @@ func (b *builder) toWorld(points []space.Vec) []space.Vec {
 
 // add lists a shape, and takes its points from world coordinates to VDC in place.
 func (b *builder) add(shape hidden.Shape, item Item) {
-	if len(shape.Parts) == 0 || !b.budget.Keep(1) {
+	const shapeSize, partSize = 160, 24 // A shape has an item, and often an element or a blend.
+	if len(shape.Parts) == 0 || !b.budget.Keep(1) || !b.budget.Hold(shapeSize+int64(len(shape.Parts))*partSize) {
 		return
 	}
 	extent := b.Extent

@@ -148,7 +148,7 @@ func (m *mesher) face(facet *archive.Facet) (face, bool) {
 		}
 		count += len(loop)
 	}
-	if count == 0 || !m.budget.Keep(count/2+len(facet.Loops)/4) {
+	if !m.budget.Work(len(facet.Loops)) || count == 0 || !m.budget.Keep(count/2+len(facet.Loops)/4) {
 		return f, false
 	}
 	if f.normal == (space.Vec{}) {

@@ -78,12 +78,23 @@ type fragment struct {
 
 // Resolve returns what to paint of some shapes, in the order of painting.
 func Resolve(shapes []Shape, b *budget.Budget) []Piece {
+	const faceSize = 144 // with its share of the tree and of the order
+	n := 0
+	for _, s := range shapes {
+		if s.Kind <= Translucent {
+			n += len(s.Parts)
+		}
+	}
+	defer b.Release(int64(n) * faceSize)
+	if !b.Hold(int64(n) * faceSize) {
+		return nil
+	}
 	r := resolver{shapes: shapes, ranks: make([]int32, len(shapes)), budget: b}
 	order := r.order()
-	faces := make([]face, 0, len(shapes))
+	faces := make([]face, 0, n)
 	for _, i := range order {
 		for _, part := range shapes[i].Parts {
-			if shapes[i].Kind > Translucent {
+			if shapes[i].Kind > Translucent || !b.Poll(len(part)) {
 				break
 			}
 			if f, ok := r.newFace(part, i); ok {
@@ -91,7 +102,7 @@ func Resolve(shapes []Shape, b *budget.Budget) []Piece {
 			}
 		}
 	}
-	r.tree = newTree(faces)
+	r.tree = newTree(faces, b)
 	pieces, opaque := make([]Piece, 0, len(shapes)), 0
 	for _, i := range order {
 		if !b.Work(1) {
@@ -116,6 +127,9 @@ func (r *resolver) order() []int {
 		}
 	}
 	slices.SortFunc(order, func(a, b int) int {
+		if !r.budget.Poll(1) {
+			return 0
+		}
 		return cmp.Or(cmp.Compare(min(r.shapes[a].Kind, Overlay), min(r.shapes[b].Kind, Overlay)), cmp.Compare(depths[a], depths[b]), a-b)
 	})
 	for rank, i := range order {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 )
@@ -35,7 +36,7 @@ func TestAgainstRays(t *testing.T) {
 				shapes[i].Kind = Translucent
 			}
 		}
-		pieces := Resolve(shapes, budget.New(1<<24, nil))
+		pieces := Resolve(shapes, budget.New(1<<24, memory.NewMeter(1<<30, nil)))
 		for range 500 {
 			p := point()
 			var painted, met []int
@@ -91,7 +92,7 @@ func TestLinesAgainstASquare(t *testing.T) {
 			slices.Reverse(shapes)
 		}
 		var got []float64
-		for _, run := range Resolve(shapes, budget.New(1<<20, nil))[1].Parts {
+		for _, run := range Resolve(shapes, budget.New(1<<20, memory.NewMeter(1<<30, nil)))[1].Parts {
 			got = append(got, math.Round(run[0].X), math.Round(run[len(run)-1].X))
 		}
 		if !slices.Equal(got, c.want) {
@@ -106,7 +107,7 @@ func TestTheLaterOfTwoInOnePlaneIsSeen(t *testing.T) {
 	}
 	for _, shapes := range [][]Shape{{slope(0, 100), slope(10, 40)}, {slope(10, 40), slope(0, 100)}} {
 		top := -1
-		for _, piece := range Resolve(shapes, budget.New(1<<20, nil)) {
+		for _, piece := range Resolve(shapes, budget.New(1<<20, memory.NewMeter(1<<30, nil))) {
 			if slices.ContainsFunc(piece.Parts, func(part []space.Vec) bool { return covers(part, space.V(15, 15, 0)) }) {
 				top = piece.Shape
 			}

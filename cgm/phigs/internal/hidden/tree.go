@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/space"
+	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 )
 
 // A tree is a hierarchy of bounding boxes, with its nodes in depth-first order.
@@ -16,33 +17,33 @@ type node struct {
 	faces []*face // set only in a leaf
 }
 
-func newTree(faces []face) (t tree) {
+func newTree(faces []face, b *budget.Budget) (t tree) {
 	pointers := make([]*face, len(faces))
 	for i := range faces {
 		pointers[i] = &faces[i]
 	}
 	t = make(tree, 0, len(faces)/2+1)
-	t.build(pointers)
+	t.build(pointers, b)
 	return t
 }
 
 func (f *face) twiceCentre() space.Vec { return f.box.Min.Add(f.box.Max) }
 
-func (t *tree) build(faces []*face) {
+func (t *tree) build(faces []*face, work *budget.Budget) {
 	const leafSize = 6
 	at := len(*t)
 	*t = append(*t, node{})
 	n := node{box: space.NoBox(), rank: math.MaxInt32}
-	if len(faces) <= leafSize {
+	if len(faces) <= leafSize || !work.Poll(len(faces)) {
 		for _, f := range faces {
 			n.box, n.rank = n.box.Extend(f.box.Min).Extend(f.box.Max), min(n.rank, f.rank)
 		}
 		n.faces = faces
 	} else {
 		half := partition(faces)
-		t.build(faces[:half])
+		t.build(faces[:half], work)
 		second := len(*t)
-		t.build(faces[half:])
+		t.build(faces[half:], work)
 		a, b := &(*t)[at+1], &(*t)[second]
 		n.box, n.rank = a.box.Extend(b.box.Min).Extend(b.box.Max), min(a.rank, b.rank)
 	}

@@ -38,8 +38,9 @@ type grid struct {
 func Surface(s *archive.Surface, approximation [2]Approximation, b *budget.Budget) *Patch {
 	g := grid{evaluator: evaluator{budget: b}, Patch: &Patch{}, surface: s}
 	g.us, g.vs = g.lines(false, approximation[0]), g.lines(true, approximation[1])
+	const nodeSize = 320 // beyond two points: its parameters and its two triangles
 	for _, v := range g.vs {
-		if !b.Keep(2 * len(g.us)) {
+		if !b.Keep(2*len(g.us)) || !b.Hold(int64(len(g.us))*nodeSize) {
 			return &Patch{}
 		}
 		for _, u := range g.us {

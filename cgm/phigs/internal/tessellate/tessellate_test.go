@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/cgmrender/cgmrender/cgm/internal/memory"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/archive"
 	"github.com/cgmrender/cgmrender/cgm/phigs/internal/budget"
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -27,7 +28,7 @@ func TestConvexKeepsTheArea(t *testing.T) {
 			}
 		}
 		got := 0.0
-		for _, part := range Convex(loops, func(v *Vertex) geom.Point { return v.Data }, budget.New(1<<20, nil)) {
+		for _, part := range Convex(loops, func(v *Vertex) geom.Point { return v.Data }, budget.New(1<<20, memory.NewMeter(1<<30, nil))) {
 			got += math.Abs(areaOf(part))
 		}
 		if math.Abs(got-c.want) > 1e-12 {
@@ -45,7 +46,7 @@ func curveOf(order int, knots []float64, size int, values ...float64) *archive.C
 func TestARationalQuarterCircle(t *testing.T) {
 	const w = math.Sqrt2 / 2
 	c := curveOf(3, []float64{0, 0, 0, 1, 1, 1}, 4, 1, 0, 0, 1, w, w, 0, w, 0, 1, 0, 1)
-	points := Curve(c, Approximation{Deviation: 1e-3}, budget.New(1<<20, nil)).Points
+	points := Curve(c, Approximation{Deviation: 1e-3}, budget.New(1<<20, memory.NewMeter(1<<30, nil))).Points
 	for i := 1; i < len(points); i++ {
 		if radius, middle := points[i].Len(), points[i].Lerp(points[i-1], 0.5).Len(); math.Abs(radius-1) > 1e-12 || middle < 1-1e-3 {
 			t.Errorf("point %d is at radius %v, and its chord at %v", i, radius, middle)
@@ -63,7 +64,7 @@ func TestTrimmingKeepsTheArea(t *testing.T) {
 		Shape: &archive.Spline{U: side, V: side, Size: 4, Values: []float64{0, 0, 0, 1, 10, 0, 0, 1, 0, 10, 0, 1, 10, 10, 0, 1}},
 		Trims: [][]*archive.Curve{{curveOf(2, []float64{0, 0, 1, 2, 3, 3}, 3, 0.1, 0.25, 1, 0.9, 0.25, 1, 0.3, 0.9, 1, 0.1, 0.25, 1)}},
 	}
-	patch, got := Surface(s, [2]Approximation{{Steps: 7}, {Steps: 4}}, budget.New(1<<20, nil)), 0.0
+	patch, got := Surface(s, [2]Approximation{{Steps: 7}, {Steps: 4}}, budget.New(1<<20, memory.NewMeter(1<<30, nil))), 0.0
 	for _, f := range patch.Facets {
 		for i, c := range f.Loops[0] {
 			got += patch.Points[c.Vertex].Cross(patch.Points[f.Loops[0][(i+1)%len(f.Loops[0])].Vertex]).Z / 2

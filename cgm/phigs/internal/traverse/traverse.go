@@ -65,11 +65,14 @@ type state struct {
 // The cost of keeping things, in points.
 const attributesCost, matrixCost, boundCost = 4, 1, 1
 
+// The bytes that things take beyond those points.
+const attributesSize, matrixSize, boundSize, stateSize, halfSpaceSize = 9 * int64(archive.Aspects), 128, 56, 96, 24
+
 // Walk returns the primitives of the network below a structure, in order.
 func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
 	identity := new(space.Identity())
 	w.state = state{attributes: &Attributes{}, global: identity, local: identity, composite: identity}
-	w.pushed, w.out, w.Position = nil, nil, root.Position
+	w.Position = root.Position
 	if w.active == nil {
 		w.active, w.reported = map[int]bool{}, map[cgm.Position]bool{}
 	}
@@ -77,7 +80,9 @@ func (w *Walker) Walk(root *archive.Structure) ([]Bound, error) {
 	if w.err != nil {
 		return nil, w.err
 	}
-	return w.out, w.Budget.Err()
+	out := w.out
+	w.pushed, w.out = nil, nil
+	return out, w.Budget.Err()
 }
 
 // reportOnce reports a fault of the current element only once, however often the element is traversed.
@@ -163,17 +168,20 @@ func (w *Walker) invoke(flow *archive.Flow) {
 // push saves the state, and makes what is inherited the starting point.
 func (w *Walker) push() {
 	w.Budget.Keep(matrixCost)
+	w.Budget.Hold(stateSize + matrixSize)
 	w.pushed, w.ownsAttributes = append(w.pushed, w.state), false
 	w.global, w.local, w.inheritedClip = w.composite, new(space.Identity()), w.clip
 }
 
 func (w *Walker) popTo(depth int) {
+	w.Budget.Release(int64(len(w.pushed)-depth) * (stateSize + matrixSize))
 	w.state, w.pushed, w.ownsAttributes = w.pushed[depth], w.pushed[:depth], false
 }
 
 func (w *Walker) mutableAttributes() *Attributes {
 	if !w.ownsAttributes {
 		w.Budget.Keep(attributesCost)
+		w.Budget.Hold(attributesSize)
 		w.attributes, w.ownsAttributes = new(*w.attributes), true
 	}
 	return w.attributes
@@ -187,6 +195,7 @@ func (w *Walker) apply(body archive.Body) {
 			b.Clip = w.clip
 		}
 		w.Budget.Keep(boundCost)
+		w.Budget.Hold(boundSize)
 		w.out, w.ownsAttributes = append(w.out, b), false
 	case *archive.Set:
 		w.mutableAttributes().values[e.Aspect] = &e.Value
@@ -198,7 +207,10 @@ func (w *Walker) apply(body archive.Body) {
 		if !e.Intersect {
 			w.clip = nil
 		}
-		w.Budget.Keep(len(w.clip) + len(e.HalfSpaces))
+		n := len(w.clip) + len(e.HalfSpaces)
+		if !w.Budget.Keep(n) || !w.Budget.Hold(int64(n)*halfSpaceSize) {
+			return
+		}
 		w.clip = slices.Clip(w.clip)
 		for _, h := range e.HalfSpaces {
 			w.clip = append(w.clip, archive.HalfSpace{Point: w.composite.Apply(h.Point), Normal: w.composite.Normal(h.Point, h.Normal)})
@@ -223,5 +235,6 @@ func (w *Walker) transform(e *archive.Transform) {
 		w.global = &e.Matrix
 	}
 	w.Budget.Keep(matrixCost)
+	w.Budget.Hold(matrixSize)
 	w.composite = new(w.global.Mul(w.local))
 }
