@@ -98,6 +98,11 @@ func counted[T any](c coder, list *[]T, n int, item func(coder, *T)) {
 func visitAll[T any](c coder, list []T, item func(coder, *T)) {
 	for i := range list {
 		item(c, &list[i])
+		if i%pieceItems == pieceItems-1 {
+			if w, ok := c.(elementWriter); ok && !w.flush() {
+				return
+			}
+		}
 	}
 }
 

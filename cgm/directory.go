@@ -1,5 +1,9 @@
 package cgm
 
+func isDirectory(e Element) bool {
+	return e.Code() == (*PictureDirectory).Code(nil) || e.Code() == (*ApplicationStructureDirectory).Code(nil)
+}
+
 // updateDirectories points the directories of a metafile at the offsets of its
 // elements, and reports whether any changed. An entry for something that is not
 // there gets 0.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"reflect"
+	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm/internal/cleartext"
 )
@@ -14,14 +15,18 @@ import (
 // the Encoder widens the element that declares it, or adds one to the metafile
 // descriptor. Likewise it adds a mode element before a [Size] or a [Colour] that
 // is not in the mode in force. For this, and to work out directories, it holds
-// a metafile until its END METAFILE.
+// the elements of a metafile until its END METAFILE. Long output is then written in pieces.
 type Encoder struct {
 	// Report, if set, is told of each element that is changed or left out
 	// because the encoding cannot hold it, or because it is malformed.
 	Report func(Diagnostic)
+	// Interrupt, if set, is called often while a metafile is written. An error
+	// from it ends the writing. It may be the Err method of a context.
+	Interrupt func() error
 
 	w        io.Writer
 	encoding Encoding
+	heldSize int // the most bytes of output that are held
 	pending  []Element
 	at       cleartext.Position // the end of the output
 	err      error
@@ -35,7 +40,7 @@ var (
 
 // NewEncoder returns an Encoder that writes to w. The caller must Close it.
 func NewEncoder(w io.Writer, enc Encoding) *Encoder {
-	e := &Encoder{w: w, encoding: enc}
+	e := &Encoder{w: w, encoding: enc, heldSize: defaultHeldSize}
 	switch enc {
 	case Binary:
 	case ClearText:
@@ -49,6 +54,15 @@ func NewEncoder(w io.Writer, enc Encoding) *Encoder {
 // Encode adds a copy of an element to the output. It does not check the order
 // of elements.
 func (e *Encoder) Encode(element Element) error {
+	if e.err == nil && !isNil(element) {
+		deepCopy(reflect.ValueOf(&element).Elem())
+	}
+	return e.Take(element)
+}
+
+// Take is like [Encoder.Encode], but saves the copy. The element becomes the Encoder's,
+// and the caller must not use it again.
+func (e *Encoder) Take(element Element) error {
 	if e.err != nil {
 		return e.err
 	}
@@ -58,7 +72,9 @@ func (e *Encoder) Encode(element Element) error {
 	if _, ok := element.(*BeginMetafile); ok {
 		e.flush()
 	}
-	deepCopy(reflect.ValueOf(&element).Elem())
+	if len(e.pending) == cap(e.pending) {
+		e.pending = slices.Grow(e.pending, len(e.pending)) // Append alone grows a long list by too little.
+	}
 	e.pending = append(e.pending, element)
 	if _, ok := element.(*EndMetafile); ok {
 		e.flush()
@@ -87,33 +103,36 @@ func (e *Encoder) flush() {
 	if e.err != nil || len(e.pending) == 0 {
 		return
 	}
-	d := new(writePass)
-	for stable := false; !stable; {
-		*d = writePass{encoding: e.encoding, plan: d.nextPlan, nextPlan: d.nextPlan, buf: d.buf[:0]}
-		offsets := d.writeMetafile(e.pending)
-		stable = !updateDirectories(e.pending, offsets) && d.nextPlan == d.plan
-	}
+	elements := e.pending
 	e.pending = nil
-
-	passed := 0
-	for _, diagnostic := range d.diagnostics {
-		next := min(max(int(diagnostic.Position.Offset), passed), len(d.buf))
-		e.advance(d.buf[passed:next])
-		passed, diagnostic.Position = next, Position(e.at)
-		if e.Report != nil {
+	d, hasDirectories := new(writePass), slices.ContainsFunc(elements, isDirectory)
+	pass := func(mode outputMode) []int {
+		*d = writePass{
+			encoder: e, encoding: e.encoding, plan: d.nextPlan, nextPlan: d.nextPlan, needsOffsets: hasDirectories,
+			passOutput: passOutput{mode: mode, buf: d.buf[:0], at: e.at}, failedAttempts: d.failedAttempts,
+		}
+		if mode != streaming {
+			d.failedAttempts = d.failedAttempts[:0]
+		}
+		return d.writeMetafile(elements)
+	}
+	for stable := false; !stable && d.err == nil; {
+		offsets := pass(holding)
+		moved := hasDirectories && updateDirectories(elements, offsets)
+		// Clear text can hold any offset, so output that is dropped anyway need not be tried with the new ones.
+		stable = d.nextPlan == d.plan && (!moved || d.mode == dropping && e.encoding == ClearText)
+	}
+	if d.err == nil && d.mode == dropping {
+		pass(streaming)
+	}
+	if d.err == nil {
+		for _, diagnostic := range d.diagnostics {
 			e.Report(diagnostic)
 		}
+		d.mode = streaming
+		d.drain(e.w)
 	}
-	e.advance(d.buf[passed:])
-	_, e.err = e.w.Write(d.buf)
-}
-
-func (e *Encoder) advance(output []byte) {
-	if e.encoding == ClearText {
-		e.at = e.at.After(output)
-	} else {
-		e.at.Offset += int64(len(output))
-	}
+	e.at, e.err = d.at, d.err
 }
 
 func isNil(e Element) bool {

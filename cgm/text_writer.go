@@ -18,9 +18,9 @@ const (
 // textWriter is the coder that writes ISO/IEC 8632-4.
 type textWriter struct {
 	*writePass
-	indent    int // the indentation of the element being written
-	nesting   int // how many delimiters are open
-	lineStart int
+	indent    int  // the indentation of the element being written
+	nesting   int  // how many delimiters are open
+	lineStart int  // an offset in the metafile, as colourEnd is
 	colourEnd int  // where the last direct colour of the element ends
 	joined    bool // the next token follows without a space
 	strings   resavedStrings
@@ -71,7 +71,7 @@ func margin(indent int) string {
 }
 
 func (w *textWriter) startLine(indent int, word string) {
-	w.indent, w.lineStart, w.joined = min(max(indent, 0), maxIndent), len(w.buf), false
+	w.indent, w.lineStart, w.joined = min(max(indent, 0), maxIndent), w.offset(), false
 	w.buf, w.colourEnd = append(append(w.buf, margin(w.indent)...), word...), 0
 }
 
@@ -87,14 +87,37 @@ func (w *textWriter) startToken() int {
 
 func (w *textWriter) endToken(space int) {
 	// Two columns are kept for a parenthesis and the terminator.
-	if space >= 0 && w.depth == 0 && len(w.buf)-w.lineStart > lineWidth-2 {
+	if space >= 0 && w.depth == 0 && w.offset()-w.lineStart > lineWidth-2 {
 		w.breakLine(space)
 	}
 }
 
 func (w *textWriter) breakLine(space int) {
-	w.buf[space], w.lineStart = '\n', space+1
-	w.buf = slices.Insert(w.buf, w.lineStart, []byte(margin(w.indent+2))...)
+	blanks := margin(w.indent + 2)
+	w.buf[space], w.lineStart = '\n', w.flushed+space+1
+	w.buf = append(w.buf, blanks...)
+	copy(w.buf[space+1+len(blanks):], w.buf[space+1:])
+	copy(w.buf[space+1:], blanks)
+}
+
+// drainComplete keeps a CR, which makes one line end with any LF that follows.
+func (w *textWriter) drainComplete() {
+	n := len(w.buf)
+	if n == 0 || w.buf[n-1] != '\r' {
+		w.drain(w.encoder.w)
+		return
+	}
+	w.buf = w.buf[:n-1]
+	w.drain(w.encoder.w)
+	w.buf = append(w.buf, '\r')
+}
+
+func (w *textWriter) indentation() int { return len(margin(w.indent)) }
+
+// skipsValues reports whether values need not be spelt out, because the output is dropped
+// and its offsets will not be used.
+func (w *textWriter) skipsValues() bool {
+	return w.mode == dropping && w.depth == 0 && (!w.needsOffsets || w.nextPlan != w.plan)
 }
 
 func (w *textWriter) word(s string) {
@@ -104,6 +127,9 @@ func (w *textWriter) word(s string) {
 }
 
 func (w *textWriter) putInteger(v int64, _ int) {
+	if w.skipsValues() {
+		return
+	}
 	space := w.startToken()
 	w.buf = strconv.AppendInt(w.buf, v, 10)
 	w.endToken(space)
@@ -130,10 +156,13 @@ func (*textWriter) canRepresent(v float64, f RealFormat) bool {
 
 // putReal writes the fewest digits that read back as v.
 func (w *textWriter) putReal(v float64, _ RealFormat) {
+	if w.skipsValues() {
+		return
+	}
 	space := w.startToken()
 	switch size := math.Abs(v); {
-	case size == 0:
-		w.buf = append(w.buf, '0')
+	case size < 1e15 && v == math.Trunc(v):
+		w.buf = strconv.AppendInt(w.buf, int64(v), 10)
 	case size >= 1e-6 && size < 1e15:
 		w.buf = strconv.AppendFloat(w.buf, v, 'f', -1, 64)
 	default:
@@ -160,6 +189,10 @@ func (w *textWriter) enum(v *int, words keywords) {
 }
 
 func (w *textWriter) point(v *Point) {
+	if w.skipsValues() {
+		vector(w, v)
+		return
+	}
 	space := w.startToken()
 	w.buf, w.joined = append(w.buf, '('), true
 	w.vdc(&v.X)
@@ -171,27 +204,55 @@ func (w *textWriter) point(v *Point) {
 
 // direct sets the colours of a list apart with commas.
 func (w *textWriter) direct(v *Colour) {
-	if w.colourEnd == len(w.buf) {
+	if w.colourEnd == w.offset() {
 		w.buf = append(w.buf, ',')
 	}
 	w.writePass.direct(v)
 	if w.depth == 0 {
-		w.colourEnd = len(w.buf)
+		w.colourEnd = w.offset()
 	}
 }
 
 func (w *textWriter) pointsBeforeRecord(v *[]Point) { w.points(v) }
 
-func (w *textWriter) quoted(s, quote string) {
-	w.word(quote + strings.ReplaceAll(s, quote, quote+quote) + quote)
+func (w *textWriter) quoted(s string, quote byte) {
+	if w.skipsValues() {
+		return
+	}
+	space, left := w.startToken(), len(s)
+	w.buf = append(w.buf, quote)
+	inPieces(w.writePass, s, pieceSize, func(piece string) {
+		left -= len(piece)
+		w.buf = appendDoubling(w.buf, piece, quote)
+		if left == 0 {
+			w.buf = append(w.buf, quote)
+		}
+		// The first piece decides whether the line is broken, since no line can hold a whole one.
+		w.endToken(space)
+		space = -1
+	})
+}
+
+// appendDoubling appends s, with each quote in it written twice.
+func appendDoubling(buf []byte, s string, quote byte) []byte {
+	if strings.IndexByte(s, quote) < 0 {
+		return append(buf, s...)
+	}
+	for i := range len(s) {
+		buf = append(buf, s[i])
+		if s[i] == quote {
+			buf = append(buf, quote)
+		}
+	}
+	return buf
 }
 
 // quote alternates from one level of records to the next (6.3.7).
-func (w *textWriter) quote() string { return [...]string{`"`, `'`}[w.depth&1] }
+func (w *textWriter) quote() byte { return `"'`[w.depth&1] }
 
 func (w *textWriter) text(v *string) {
 	if w.depth == 0 {
-		w.quoted(*v, `'`)
+		w.quoted(*v, '\'')
 	} else {
 		w.quoted(*v, w.quote())
 	}
@@ -206,13 +267,18 @@ func (w *textWriter) record(v *Record) {
 
 func (w *textWriter) hex(data []byte) {
 	const digits, group = "0123456789ABCDEF", 8
-	for part := range slices.Chunk(data, group) {
-		space := w.startToken()
-		for _, b := range part {
-			w.buf = append(w.buf, digits[b>>4], digits[b&15])
+	inPieces(w.writePass, data, pieceSize, func(piece []byte) {
+		if w.skipsValues() {
+			return
 		}
-		w.endToken(space)
-	}
+		for part := range slices.Chunk(piece, group) {
+			space := w.startToken()
+			for _, b := range part {
+				w.buf = append(w.buf, digits[b>>4], digits[b&15])
+			}
+			w.endToken(space)
+		}
+	})
 }
 
 func (w *textWriter) chunk(v *string) { w.hex([]byte(*v)) }
@@ -253,9 +319,7 @@ func (w *textWriter) elementList(e *MetafileElementList) {
 		w.warning = "left out the entries that have no name in clear text"
 	}
 	w.buf, w.joined = append(w.buf, " '"...), true
-	for _, word := range words {
-		w.word(word)
-	}
+	visitAll(w, words, func(_ coder, word *string) { w.word(*word) })
 	w.buf = append(w.buf, '\'')
 }
 
@@ -270,14 +334,19 @@ func (w *textWriter) cells(c *Cells, _ bool) {
 		return
 	}
 	w.putInteger(int64(c.Max), 0)
-	if len(c.Values) == 0 {
+	if len(c.Values) == 0 || w.skipsValues() {
 		return
 	}
+	count := 0
 	for row := range slices.Chunk(c.Values, c.Width*c.Components) {
 		w.breakLine(w.startToken())
 		w.buf, w.joined = append(w.buf, '('), true
 		for _, v := range row {
 			w.putInteger(int64(v), 0)
+			count++
+			if count%pieceItems == 0 && (!w.flush() || w.skipsValues()) {
+				return
+			}
 		}
 		w.buf = append(w.buf, ')')
 	}
@@ -301,7 +370,8 @@ func (w *textWriter) unknown(e *Unknown) {
 		w.reject("its name and parameters are not those of a private element")
 	}
 	if len(e.Data) > 0 {
-		w.buf = append(append(w.buf, ' '), e.Data...)
+		w.buf = append(w.buf, ' ')
+		w.putBytes(e.Data)
 	}
 }
 

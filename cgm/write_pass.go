@@ -8,10 +8,16 @@ import (
 // A writePass writes a metafile once, with one plan of precisions. It is also the part of a
 // writing coder that is the same in every encoding.
 type writePass struct {
-	encoding    Encoding
-	w           elementWriter
-	buf         []byte
-	diagnostics []Diagnostic
+	encoding     Encoding
+	w            elementWriter
+	encoder      *Encoder
+	needsOffsets bool // the metafile has directories
+	passOutput
+
+	// Output that has been written cannot be removed, so a streaming pass is told by the one
+	// before it which attempts to write an element will fail.
+	attempts       int
+	failedAttempts []int
 
 	plan, nextPlan precisionPlan    // the plan of this pass, and the one that its values need
 	declares       [quantities]bool // the metafile has an element that declares this precision
@@ -38,13 +44,18 @@ type elementWriter interface {
 	putInteger(v int64, bits int)
 	putReal(v float64, f RealFormat)
 	canRepresent(v float64, f RealFormat) bool
+	flush() bool
+	// drainComplete drains as much of the buffer as will not change.
+	drainComplete()
+	// indentation returns how many blanks come before the last element.
+	indentation() int
 }
 
-// writeMetafile writes the elements and returns where each starts.
+// writeMetafile writes the elements and returns where each starts, if that is needed.
 func (d *writePass) writeMetafile(elements []Element) []int {
 	d.st, d.extent = initialState(d.encoding), ColourValueExtent{Max: Colour{Components: [4]uint32{255, 255, 255, 255}}}
 	if d.encoding == Binary {
-		d.w = binaryWriter{d}
+		d.w = &binaryWriter{writePass: d}
 	} else {
 		d.w = &textWriter{writePass: d}
 	}
@@ -59,17 +70,23 @@ func (d *writePass) writeMetafile(elements []Element) []int {
 			head++
 		}
 	}
-	offsets := make([]int, len(elements))
+	var offsets []int
+	if d.needsOffsets {
+		offsets = make([]int, len(elements))
+	}
 	for i, e := range elements {
 		if i == head {
 			for _, added := range d.plan.additions(d.declares) {
 				d.writeElement(added)
 			}
 		}
-		offsets[i] = len(d.buf)
+		start := d.offset()
 		d.writeElement(e)
-		for d.encoding == ClearText && offsets[i] < len(d.buf) && d.buf[offsets[i]] == ' ' {
-			offsets[i]++
+		if d.needsOffsets {
+			offsets[i] = min(start+d.w.indentation(), d.offset())
+		}
+		if !d.flush() {
+			break
 		}
 	}
 	return offsets
@@ -80,21 +97,14 @@ func (d *writePass) writeElement(e Element) {
 	e = d.widened(e)
 	// An element needs at most two mode elements before it: one for sizes and one for colours.
 	for retries := 2; ; retries-- {
-		start := len(d.buf)
-		d.elementError = elementError{}
-		if _, packed := e.(*Packed); packed {
-			e.parameters(d.w) // This rejects it. It has no header or keyword to write.
-		} else {
-			d.w.write(e)
-		}
-		if !d.failed() {
+		start := d.position()
+		if d.attempt(e) {
 			if d.warning != "" {
 				d.report(min(lossLevel(e), Warning), start, e, d.warning)
 			}
 			d.accept(e)
 			break
 		}
-		d.buf = d.buf[:start]
 		if d.neededMode == nil || retries == 0 {
 			d.report(lossLevel(e), start, e, "skipped: "+d.fault)
 			break
@@ -105,17 +115,41 @@ func (d *writePass) writeElement(e Element) {
 	d.elementError = outer
 }
 
+// attempt writes an element and reports whether that succeeded. If not, it leaves no output.
+func (d *writePass) attempt(e Element) bool {
+	number := d.attempts
+	d.attempts++
+	at, start := d.position(), d.offset()
+	doomed := d.mode == streaming && len(d.failedAttempts) > 0 && d.failedAttempts[0] == number
+	var earlier []byte
+	if doomed {
+		// The output before the element is set aside, so that it is not dropped too.
+		earlier, d.buf, d.flushed = d.buf, d.buf[len(d.buf):], start
+		d.mode, d.failedAttempts = dropping, d.failedAttempts[1:]
+	}
+	d.elementError = elementError{}
+	if _, packed := e.(*Packed); packed {
+		e.parameters(d.w) // This rejects it. It has no header or keyword to write.
+	} else {
+		d.w.write(e)
+	}
+	switch {
+	case !d.failed():
+		return true
+	case doomed:
+		d.mode, d.buf, d.flushed = streaming, earlier, start-len(earlier)
+	case d.mode != streaming:
+		d.failedAttempts = append(d.failedAttempts, number)
+	}
+	d.rewind(start, at)
+	return false
+}
+
 func (d *writePass) accept(e Element) {
 	if extent, ok := e.(*ColourValueExtent); ok {
 		d.extent = *extent
 	}
 	d.st.apply(e)
-}
-
-func (d *writePass) report(level Level, offset int, e Element, message string) {
-	d.diagnostics = append(d.diagnostics, Diagnostic{
-		Level: level, Kind: KindConversion, Position: Position{Offset: int64(offset)}, Code: e.Code(), Message: message,
-	})
 }
 
 func (*writePass) reading() bool   { return false }
@@ -266,6 +300,9 @@ func (d *writePass) writeDefaults(list []Element) {
 		} else {
 			d.writeElement(e)
 		}
+		if !d.flush() {
+			return
+		}
 	}
 }
 
@@ -273,7 +310,7 @@ func (d *writePass) writeDefaults(list []Element) {
 // parser says whether an opaque one would be mistaken for members.
 func (d *writePass) recordContent(r *Record, parse func(*readState, string) Record) string {
 	if len(r.Members) == 0 {
-		if r.Opaque != "" && parse(&readState{d: &Decoder{limits: Limits{}.WithDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
+		if r.Opaque != "" && len(r.Opaque) <= maxStructuredRecord && parse(&readState{d: &Decoder{limits: Limits{}.WithDefaults(), state: d.st}, depth: d.depth}, r.Opaque).Members != nil {
 			d.warning = "its data record reads as a structured one in this encoding"
 		}
 		return r.Opaque
