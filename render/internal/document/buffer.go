@@ -25,6 +25,9 @@ func (s *stepBuffer) add(step Step) {
 
 // take returns the list and empties s.
 func (s *stepBuffer) take() []Step {
+	if s.count == 0 {
+		return nil
+	}
 	list := make([]Step, s.count)
 	for i, b := range s.blocks {
 		clear(b[:copy(list[i*blockSize:], b[:])])

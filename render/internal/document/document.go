@@ -3,6 +3,7 @@
 package document
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -68,18 +69,21 @@ type Document struct {
 	Metafiles []*Metafile
 	Pictures  []*Picture
 
-	openPicture      *Picture
-	body             stepBuffer // the body of the open picture
-	inBody           bool
-	bodyBegun        bool           // the open picture has had its BEGIN PICTURE BODY
-	segmentDepth     int            // how many segments are open in a descriptor
-	earlyDiagnostics diagnostic.Log // reported before any metafile began
-	lastReported     cgm.Position
+	openPicture        *Picture
+	metafileDescriptor stepBuffer // of the last metafile
+	inherited          []int      // for each picture of that metafile, how much of the descriptor comes before it
+	descriptor, body   stepBuffer // of the open picture
+	inBody             bool
+	bodyBegun          bool           // the open picture has had its BEGIN PICTURE BODY
+	segmentDepth       int            // how many segments are open in a descriptor
+	earlyDiagnostics   diagnostic.Log // reported before any metafile began
+	lastReported       cgm.Position
 
 	// After END PICTURE, and until the next picture or metafile begins, lastPicture is that picture and betweenPictures
 	// holds the elements that belong in a picture but lie outside one.
-	lastPicture     *Picture
-	betweenPictures []Step
+	lastPicture      *Picture
+	betweenPictures  stepBuffer
+	describesPicture bool // one of those belongs in a picture descriptor
 }
 
 // Report records a decoder's diagnostic in the picture or metafile being read.
@@ -113,11 +117,11 @@ func (d *Document) Read(ctx context.Context, decoder source.Decoder) error {
 		element, err := decoder.Next()
 		if err != nil {
 			if err = source.Finish(err, decoder.Position(), d.progress(), d.Report); err == nil {
-				d.endPicture()
+				d.endMetafile()
 			}
-			return err
+			return cmp.Or(err, ctx.Err())
 		}
-		d.add(Step{element, decoder.Position()})
+		d.add(ctx, Step{element, decoder.Position()})
 	}
 }
 

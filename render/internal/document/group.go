@@ -1,6 +1,7 @@
 package document
 
 import (
+	"context"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -10,7 +11,7 @@ import (
 // This file decides which picture or metafile each element belongs to, also where
 // delimiters are missing or misplaced.
 
-func (d *Document) add(step Step) {
+func (d *Document) add(ctx context.Context, step Step) {
 	switch e := step.Element.(type) {
 	case *cgm.BeginMetafile:
 		if d.openPicture != nil {
@@ -19,7 +20,7 @@ func (d *Document) add(step Step) {
 		d.beginMetafile(e.Name)
 	case *cgm.BeginPicture:
 		d.beginPicture(e.Name, step.Position)
-		d.dropBetweenPictures()
+		d.dropBetweenPictures(ctx)
 	case *cgm.BeginPictureBody:
 		if d.openPicture == nil {
 			d.beginImplicitPicture(step)
@@ -53,15 +54,36 @@ func (d *Document) metafile() *Metafile {
 }
 
 func (d *Document) beginMetafile(name string) {
-	d.endPicture()
+	d.endMetafile()
 	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.earlyDiagnostics})
-	d.earlyDiagnostics, d.segmentDepth, d.lastPicture, d.betweenPictures = diagnostic.Log{}, 0, nil, nil
+	d.earlyDiagnostics, d.segmentDepth, d.lastPicture = diagnostic.Log{}, 0, nil
+	d.takeBetweenPictures()
+}
+
+// endMetafile gives the last metafile and its pictures their descriptor, which can grow until the next metafile begins.
+func (d *Document) endMetafile() {
+	d.endPicture()
+	if len(d.Metafiles) == 0 {
+		return
+	}
+	descriptor := d.metafileDescriptor.take()
+	d.metafile().Descriptor = descriptor
+	for i, p := range d.Pictures[len(d.Pictures)-len(d.inherited):] {
+		p.Inherited = slices.Clip(descriptor[:d.inherited[i]])
+	}
+	d.inherited = d.inherited[:0]
+}
+
+func (d *Document) takeBetweenPictures() []Step {
+	d.describesPicture = false
+	return d.betweenPictures.take()
 }
 
 func (d *Document) beginPicture(name string, at cgm.Position) {
 	d.endPicture()
 	m := d.metafile()
-	d.openPicture = &Picture{Metafile: m, Name: name, Position: at, Inherited: slices.Clip(m.Descriptor)}
+	d.openPicture = &Picture{Metafile: m, Name: name, Position: at}
+	d.inherited = append(d.inherited, d.metafileDescriptor.count)
 	d.inBody, d.bodyBegun, d.segmentDepth, d.lastPicture = false, false, 0, nil
 	d.Pictures = append(d.Pictures, d.openPicture)
 }
@@ -69,15 +91,17 @@ func (d *Document) beginPicture(name string, at cgm.Position) {
 // beginImplicitPicture begins a picture that lacks BEGIN PICTURE. The elements since the last one are its descriptor.
 func (d *Document) beginImplicitPicture(step Step) {
 	d.beginPicture("", step.Position)
-	d.openPicture.Descriptor, d.betweenPictures = d.betweenPictures, nil
+	d.descriptor, d.betweenPictures, d.describesPicture = d.betweenPictures, stepBuffer{}, false
 }
 
 // dropBetweenPictures leaves out the state that was set before BEGIN PICTURE, which resets it (7.2.3).
-func (d *Document) dropBetweenPictures() {
-	for _, step := range d.betweenPictures {
+func (d *Document) dropBetweenPictures(ctx context.Context) {
+	for _, step := range d.takeBetweenPictures() {
+		if ctx.Err() != nil {
+			return
+		}
 		d.reportMisplaced(step, cgm.Warning, "it lies between two pictures, where it has no effect")
 	}
-	d.betweenPictures = nil
 }
 
 func (d *Document) endPicture() {
@@ -86,6 +110,9 @@ func (d *Document) endPicture() {
 		return
 	}
 	body := d.body.take()
+	if d.descriptor.count > 0 { // A picture that has been opened again already has its descriptor.
+		p.Descriptor = d.descriptor.take()
+	}
 	if !d.bodyBegun {
 		// Without BEGIN PICTURE BODY, segments were meant to be seen where they stand.
 		if i := slices.IndexFunc(p.Descriptor, beginsSegment); i >= 0 {
@@ -143,26 +170,23 @@ func (d *Document) store(step Step, isDefault bool) {
 		d.beginImplicitBody(step)
 		d.store(step, false)
 	case d.openPicture != nil:
-		d.openPicture.Descriptor = append(d.openPicture.Descriptor, step)
+		d.descriptor.add(step)
 	case d.lastPicture != nil && !isDefault && !inSegment && setsPictureState(step.Element):
-		d.betweenPictures = append(d.betweenPictures, step)
+		d.betweenPictures.add(step)
+		d.describesPicture = d.describesPicture || step.Element.Code().Class() == cgm.ClassPictureDescriptor
 	default:
-		m := d.metafile()
-		m.Descriptor = append(m.Descriptor, step)
+		d.metafile() // This begins one if there is none.
+		d.metafileDescriptor.add(step)
 	}
 }
 
 // beginImplicitBody finds a picture for an element that draws, since a file that
 // lacks a delimiter, or has one too many, still means it to be seen.
 func (d *Document) beginImplicitBody(step Step) {
-	describesPicture := func(s Step) bool { return s.Element.Code().Class() == cgm.ClassPictureDescriptor }
-	if d.openPicture == nil && d.lastPicture != nil && !slices.ContainsFunc(d.betweenPictures, describesPicture) {
+	if d.openPicture == nil && d.lastPicture != nil && !d.describesPicture {
 		d.openPicture, d.lastPicture, d.inBody, d.bodyBegun = d.lastPicture, nil, true, true
 		d.reportMisplaced(step, cgm.Warning, "it comes after END PICTURE, and is drawn in the picture before it")
-		for _, earlier := range d.betweenPictures {
-			d.body.add(earlier)
-		}
-		d.betweenPictures = nil
+		d.body, d.betweenPictures = d.betweenPictures, stepBuffer{}
 		return
 	}
 	if d.openPicture == nil {
