@@ -41,6 +41,8 @@ const rowPadding = 2 * groupSize
 type Canvas struct {
 	// Done, once closed, makes a long fill or stroke return early. It may be nil.
 	Done <-chan struct{}
+	// Meter may be nil. Once it has returned false, nothing more is drawn until the next Reset.
+	Meter Meter
 	// FrontToBack puts each shape behind those that were drawn before it. Every paint must then be
 	// opaque, and a row takes no more paint once it has been read. It may change only before a Reset.
 	FrontToBack bool
@@ -51,6 +53,7 @@ type Canvas struct {
 	background pixel
 	surface
 
+	tally     tally
 	clip      clipState
 	scanner   scanner
 	cover     cover
@@ -89,8 +92,9 @@ func (c *Canvas) ResetPart(layout Layout, part image.Rectangle, background color
 	}
 	c.pix = resize(c.pix, pixels*c.depth)
 	c.cover.reset(pixels+c.stride, sumPlanes) // A kernel that takes two rows at once needs a spare one.
+	c.tally = tally{}
 	c.capsules.reset(c)
-	c.scanner.aliased = layout.Aliased
+	c.scanner.aliased, c.scanner.tally, c.splitter.tally = layout.Aliased, &c.tally, &c.tally
 	c.clip.current, c.clip.samplesFor, c.clip.masked, c.clip.sampledBox = nil, nil, false, sampledBox{box: part, inner: part}
 	c.paintSpan(0, pixels, c.background)
 }
@@ -108,13 +112,23 @@ func (c *Canvas) Row(y int) []uint8 {
 	return c.pix[from*c.depth : to*c.depth]
 }
 
-func isCancelled(done <-chan struct{}) bool {
-	select {
-	case <-done:
-		return true
-	default:
-		return false
+// ReportCost tells the Meter of the work that it has not yet heard of. It returns
+// false if the band is incomplete because drawing was stopped.
+func (c *Canvas) ReportCost() bool {
+	c.tally.meter, c.tally.done = c.Meter, c.Done
+	return c.tally.report()
+}
+
+// begin counts a shape and makes its clip current. It returns the pixels that may be drawn, and whether there are any.
+func (c *Canvas) begin(path geom.Path, clip *Clip) (box image.Rectangle, ok bool) {
+	c.tally.meter, c.tally.done = c.Meter, c.Done
+	if !c.tally.count(len(path)+shapeWork/nodeWork, nodeWork) {
+		return box, false
 	}
+	if clip != c.clip.current {
+		c.changeClip(clip)
+	}
+	return c.clip.box, !c.clip.box.Empty()
 }
 
 // pictureBounds returns the bounds of all the bands together.

@@ -124,11 +124,13 @@ func TestHugeGeometry(t *testing.T) {
 		"tiny dashes":       {polylinePath(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{1e-9, 1e-9}}, 200},
 		"dashes of nothing": {polylinePath(-far, 50, far, 50), Pen{Width: 2, Dashes: []float64{0, 0}}, 200},
 	} {
-		var canvas Canvas
-		canvas.Reset(grey, 0, 100, white)
-		canvas.Stroke(c.path, &c.pen, black, nil)
-		if work := len(canvas.stroker.out) + canvas.capsules.batches*len(canvas.capsules.items); work > 30000 {
-			t.Errorf("%s takes %d nodes and capsules", name, work)
+		nodes := 0 // of the outline, if the stroke is not drawn as capsules
+		work := workOf(func(canvas *Canvas) {
+			canvas.Stroke(c.path, &c.pen, black, nil)
+			nodes = len(canvas.stroker.out)
+		})
+		if nodes > 30000 || nodes == 0 && work > 30000*capsuleWork {
+			t.Errorf("%s takes %d nodes and %d units of work", name, nodes, work)
 		}
 		checkNear(t, name, stroked(c.path, c.pen).area(), c.area, 9)
 	}

@@ -62,7 +62,7 @@ func (l *capsuleStroker) strokePlain(path geom.Path, width float64, colour color
 			l.addDot(&polyline{nodes: sub})
 			continue
 		}
-		for i := 1; i < len(sub); i++ {
+		for i := 1; i < len(sub) && !l.canvas.tally.stopped; i++ {
 			if sub[i].Verb == geom.To {
 				if a, b := sub[i-1].Point, sub[i].Point; (a.Y >= view.Min.Y || b.Y >= view.Min.Y) && (a.Y <= view.Max.Y || b.Y <= view.Max.Y) {
 					l.addSegment(a, b, &l.roundEnds)
@@ -71,6 +71,7 @@ func (l *capsuleStroker) strokePlain(path geom.Path, width float64, colour color
 			}
 			end := segmentEnd(sub, i-1)
 			l.flat = sub[i-1:end+1].Flatten(l.flat[:0], view, geom.Tolerance)
+			l.canvas.tally.count(len(l.flat), lineWork)
 			for j := 1; j < len(l.flat); j++ {
 				l.addSegment(l.flat[j-1].Point, l.flat[j].Point, &l.roundEnds)
 			}
@@ -115,7 +116,7 @@ func (l *capsuleStroker) addPolyline(p *polyline) {
 	last := len(nodes) - 1
 	l.startTrims, l.endTrims = l.appendButtTrims(l.startTrims[:0], p, p.start, 0, 1), l.appendButtTrims(l.endTrims[:0], p, p.end, last, -1)
 	view := l.box.Grow(l.radius + l.radius + 1)
-	for i := 1; i <= last; i++ {
+	for i := 1; i <= last && !l.canvas.tally.stopped; i++ {
 		if outcode(&view, nodes[i-1].Point)&outcode(&view, nodes[i].Point) != 0 {
 			continue
 		}

@@ -57,15 +57,13 @@ type capsuleQueue struct {
 	centre    float32 // the number of samples before an edge through a pixel's centre, with what rounds that number
 	halfPixel float32 // how far the samples of a pixel lie from its centre
 
-	batches   int
-	cancelled bool
-	count     int
-	items     [64]capsule
+	count int
+	items [64]capsule
 }
 
 func (q *capsuleQueue) reset(c *Canvas) {
 	q.canvas, q.box, q.aliased, q.orders = c, rectOf(c.band), c.layout.Aliased, ordersByDirection()
-	q.count, q.batches, q.cancelled = 0, 0, false
+	q.count = 0
 	q.centre, q.halfPixel = sampleCount/2+0.5, sampleCount/2
 	if q.aliased {
 		q.centre, q.halfPixel = sampleCount/2, 0
@@ -85,11 +83,7 @@ func (q *capsuleQueue) flush() {
 }
 
 func (q *capsuleQueue) drawBatch() {
-	const checkEvery = 64
-	if q.batches++; q.batches%checkEvery == 0 {
-		q.cancelled = isCancelled(q.canvas.Done)
-	}
-	if !q.cancelled {
+	if q.canvas.tally.count(q.count, capsuleWork) {
 		q.canvas.drawCapsules(q.items[:q.count])
 	}
 	q.count = 0
@@ -136,9 +130,12 @@ func (q *capsuleQueue) add(middle, half, direction geom.Point, halfLength float6
 	}
 	if left < clip.inner.Min.X || right > clip.inner.Max.X || top < clip.inner.Min.Y || bottom > clip.inner.Max.Y {
 		q.flush()
-		c.drawCapsulePortable(k, true)
+		if c.tally.count(capsuleWork+(bottom-top)*int(k.width)*samplesWork, 1) {
+			c.drawCapsulePortable(k, true)
+		}
 		return
 	}
+	c.tally.work += int64((bottom-top)>>uint32(k.rowsAtOnce-1)+1) * int64(uint32(k.width)/groupSize+1) * groupWork
 	if q.count++; q.count == len(q.items) {
 		q.drawBatch()
 	}

@@ -1,7 +1,6 @@
 package raster
 
 import (
-	"image"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -29,15 +28,6 @@ type clipState struct {
 	samples       []uint32 // the samples that the regions let through in each pixel of box, when masked
 	samplesFor    *Clip    // the clip that samples is for; kept when current changes, as a mask is slow to build
 	runs, cutRuns []run
-}
-
-// useClip makes clip current, and returns the pixels that it may let through.
-func (c *Canvas) useClip(clip *Clip) image.Rectangle {
-	s := &c.clip
-	if clip != s.current {
-		c.changeClip(clip)
-	}
-	return s.box
 }
 
 func (c *Canvas) changeClip(clip *Clip) {
@@ -74,8 +64,10 @@ func (c *Canvas) buildClipMask(regions []Region) {
 	s.samples = resize(s.samples, c.cover.planeSize)
 	pixels := func(y, from, to int) []uint32 { return s.samples[c.offset(from, y):][:to-from] }
 	keep := func(y, from, to int, samples uint32) {
-		for i, row := 0, pixels(y, from, to); samples != allSamples && i < len(row); i++ {
-			row[i] &= samples
+		if row := pixels(y, from, to); samples != allSamples && c.tally.count(len(row), 1) {
+			for i := range row {
+				row[i] &= samples
+			}
 		}
 	}
 	left, right := s.box.Min.X, s.box.Max.X
@@ -90,12 +82,12 @@ func (c *Canvas) buildClipMask(regions []Region) {
 		}
 	}
 	for _, region := range regions {
-		if isCancelled(c.Done) {
+		if !c.tally.count(s.box.Dy()*(rowWork+s.box.Dx()/copiedPixels)+len(region.Path)*nodeWork, 1) {
 			return
 		}
 		next := s.box.Min.Y // the first row to which a clipping region has not yet been applied
 		c.scanner.load(region.Path, s.box, s.box.Min.X)
-		for range c.scanner.passes(EvenOdd, c.Done) {
+		for range c.scanner.passes(EvenOdd) {
 			for y := c.scanner.top; y < c.scanner.bottom; y++ {
 				runs := c.scanner.sweep(y)
 				if region.Shield {
@@ -125,9 +117,10 @@ func (c *Canvas) buildClipMask(regions []Region) {
 
 // maskRuns returns the parts of a row's runs that the clip's regions let
 // through. offset is that of the row's column 0.
-func (s *clipState) maskRuns(runs []run, offset int) []run {
+func (s *clipState) maskRuns(runs []run, offset int, t *tally) []run {
 	out := s.runs[:0]
 	for _, r := range runs {
+		t.count(r.to-r.from+runWork, 1)
 		for x := r.from; x < r.to; {
 			from, allowed := x, s.samples[offset+x]
 			for x++; x < r.to && s.samples[offset+x] == allowed; x++ {
@@ -138,5 +131,6 @@ func (s *clipState) maskRuns(runs []run, offset int) []run {
 		}
 	}
 	s.runs = out
+	t.count(len(out), runWork)
 	return out
 }

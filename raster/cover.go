@@ -61,6 +61,25 @@ func nextMarked(marks []uint8, i int) int {
 	return i
 }
 
+// nextOpen returns the first pixels from one to another whose groups have any sample left to paint.
+func (v *cover) nextOpen(from, end int) (first, to int) {
+	group, groups := from/groupSize, (end+groupSize-1)/groupSize
+	for group < groups && v.isFull(group) {
+		group++
+	}
+	first = min(max(from, group*groupSize), end)
+	for group < groups && !v.isFull(group) {
+		group++
+	}
+	return first, max(min(group*groupSize, end), first)
+}
+
+// isFull gives the same answer whichever kernels have run, though they differ in which full groups they finish.
+func (v *cover) isFull(group int) bool {
+	const all = allSamples
+	return v.finished[group] != 0 || v.touched[group] != 0 && *v.group(0, group) == [groupSize]uint32{all, all, all, all, all, all, all, all}
+}
+
 func (v *cover) group(plane, group int) *[groupSize]uint32 {
 	return (*[groupSize]uint32)(v.planes[plane*v.planeSize+group*groupSize:])
 }
@@ -163,6 +182,7 @@ func (c *Canvas) coverRow(at int, samples uint32, row surface) {
 
 // blendCover composites a colour over the samples that the cover has in a part of the band, and clears them.
 func (c *Canvas) blendCover(box image.Rectangle, colour pixel) {
+	c.tally.count(box.Dy(), rowWork+box.Dx()/scannedPixels)
 	for y := box.Min.Y; y < box.Max.Y; y++ {
 		marks := c.cover.touched[:(c.offset(box.Max.X, y)+groupSize-1)/groupSize]
 		for group := nextMarked(marks, c.offset(box.Min.X, y)/groupSize); group < len(marks); group = nextMarked(marks, group) {

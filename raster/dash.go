@@ -88,7 +88,8 @@ func (c *splitter) flatForDashes(sub geom.Path) geom.Path {
 		sub = c.inDashSpace
 	}
 	if hasCurve(sub) {
-		c.flat = sub.FlattenMeasured(c.flat[:0], c.picture, c.tolerance/c.dashScale)
+		c.tally.count(len(sub)/2, curveWork)
+		c.flat = c.tally.flatten(c.flat[:0], sub, geom.Flattener{View: c.picture, Tolerance: c.tolerance / c.dashScale, Measures: true})
 		return c.flat
 	}
 	return sub
@@ -105,7 +106,7 @@ func (c *splitter) dashSubpath(sub geom.Path) {
 		return
 	}
 	c.dash.nodes = c.dash.nodes[:0]
-	for from := 0; from < last; {
+	for from := 0; from < last && !c.tally.stopped; {
 		to := from + 1
 		for to < last && (sub[to].Smooth || c.Continuation == Continue) {
 			to++
@@ -119,7 +120,7 @@ func (c *splitter) dashSubpath(sub geom.Path) {
 				c.dash.start = c.Cap
 			}
 		}
-		for from < to {
+		for from < to && c.tally.count(1, dashWork) {
 			from += c.skipOtherBands(sub[from : to+1])
 			if from < to {
 				c.dashLine(sub[from].Point, sub[from+1])
@@ -292,7 +293,7 @@ func (c *splitter) dashNearLine(a geom.Point, node geom.Node, total float64) {
 	if from > c.entry || hidden {
 		c.endDash(RoundCap)
 	}
-	for entry := from + 1; entry <= to; entry++ {
+	for entry := from + 1; entry <= to && c.tally.count(1, dashWork); entry++ {
 		p := a.Add(c.dash.direction.Mul(c.startOf(entry)))
 		if entry%2 == 0 {
 			c.beginDash(p, c.DashCap)
@@ -347,7 +348,7 @@ func (c *splitter) beginDash(at geom.Point, start Cap) {
 
 // endDash passes the current dash, if there is one, to the sink.
 func (c *splitter) endDash(end Cap) {
-	if len(c.dash.nodes) > 1 {
+	if len(c.dash.nodes) > 1 && !c.tally.stopped {
 		c.dash.end = end
 		c.emitDash(&c.dash)
 	}

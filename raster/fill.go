@@ -7,8 +7,8 @@ import (
 // Fill paints the inside of a path, taking each subpath as closed. A nil clip
 // clips nothing.
 func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
-	box := c.useClip(clip)
-	if box.Empty() {
+	box, ok := c.begin(path, clip)
+	if !ok {
 		return
 	}
 	c.capsules.flush()
@@ -19,16 +19,19 @@ func (c *Canvas) Fill(path geom.Path, rule FillRule, paint Paint, clip *Clip) {
 	}
 	if paint.Shader == nil {
 		colour := premultiply(paint.Colour)
-		for range s.passes(rule, c.Done) {
+		for range s.passes(rule) {
 			c.fillPass(colour)
 		}
 		return
 	}
 	aligned := c.aligned.begin(paint, s.area.Intersect(box))
-	for range s.passes(rule, c.Done) {
+	if aligned {
+		c.tally.count(s.area.Dx()*textureWork+len(c.aligned.across)*tapWork, 1)
+	}
+	for range s.passes(rule) {
 		for y := s.top; y < s.bottom; y++ {
 			switch runs := c.clipRuns(y, s.sweep(y)); {
-			case len(runs) == 0:
+			case len(runs) == 0 || c.tally.stopped:
 			case aligned:
 				c.drawAligned(y, runs)
 			default:
@@ -52,7 +55,7 @@ func (c *Canvas) clipRuns(y int, runs []run) []run {
 		runs = c.clip.cutRuns
 	}
 	if c.clip.masked {
-		runs = c.clip.maskRuns(runs, c.offset(0, y))
+		runs = c.clip.maskRuns(runs, c.offset(0, y), &c.tally)
 	}
 	return runs
 }
@@ -65,6 +68,11 @@ func (c *Canvas) fillRuns(y int, runs []run, p pixel) {
 	row := c.offset(0, y)
 	for _, r := range runs {
 		if r.samples == allSamples {
+			if p.alpha() == 255 {
+				c.tally.count(runWork+(r.to-r.from)/copiedPixels, 1)
+			} else {
+				c.tally.count(runWork+(r.to-r.from)*blendWork, 1)
+			}
 			c.blendSpan(row+r.from, r.to-r.from, p)
 			c.fragments.invalidate(row+r.from, row+r.to)
 			continue
@@ -77,20 +85,34 @@ func (c *Canvas) fillRuns(y int, runs []run, p pixel) {
 
 func (c *Canvas) shadeRuns(y int, runs []run, shader Shader, alpha uint8) {
 	c.shaded = resize(c.shaded, c.band.Dx())
+	row := c.offset(0, y)
 	for _, r := range runs {
-		shades := c.shaded[:r.to-r.from]
-		shader.shade(c, r.from, y, shades)
-		if alpha != 255 {
-			for i, p := range shades {
-				shades[i] = mix(0, p, alpha)
+		c.tally.count((r.to-r.from)/2, 1) // to find the groups that are open
+		for from, end := row+r.from, row+r.to; from < end; {
+			to := end
+			if c.FrontToBack {
+				from, to = c.cover.nextOpen(from, end)
 			}
+			if from == to || !c.tally.count(1, shadeWork) {
+				break
+			}
+			shades := c.shaded[:to-from]
+			shader.shade(c, from-row, y, shades)
+			if alpha != 255 {
+				c.tally.count(len(shades), blendWork)
+				for i, p := range shades {
+					shades[i] = mix(0, p, alpha)
+				}
+			}
+			c.blendShades(from, r.samples, shades)
+			from = to
 		}
-		c.blendShades(c.offset(r.from, y), r.samples, shades)
 	}
 }
 
 // blendShades paints a row of colours on some samples of the pixels from at.
 func (c *Canvas) blendShades(at int, samples uint32, shades []pixel) {
+	c.tally.count(runWork+len(shades)*blendWork, 1)
 	if c.FrontToBack {
 		c.shadedRow = resize(c.shadedRow, len(shades)*c.depth)
 		row := surface{c.shadedRow, c.depth}

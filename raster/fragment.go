@@ -70,6 +70,7 @@ func average(sum widePixel) pixel { return ((sum + sampleCount/2*channelOnes) / 
 // blendSamples composites p over some of the samples of one pixel.
 func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 	f, valid := c.fragments.borderPixelAt(at)
+	c.tally.work += samplesWork
 	var sum widePixel
 	switch {
 	case !valid:
@@ -83,6 +84,7 @@ func (c *Canvas) blendSamples(at int, samples uint32, p pixel) {
 		f.replace(samples, p)
 		sum = f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
 	default:
+		c.tally.work += maxFragments * samplesWork
 		f.blend(samples, p)
 		sum = f[0].weighted() + f[1].weighted() + f[2].weighted() + f[3].weighted()
 	}

@@ -45,6 +45,7 @@ type glyphCache struct {
 	masks      map[glyphKey]glyphMask
 	samples    []uint32
 	path, flat geom.Path
+	uncounted  tally
 }
 
 // A placedMask is some rows of a glyphMask, ready to be drawn.
@@ -68,8 +69,8 @@ func (m *placedMask) at(x, y int) uint32 {
 // a small outline that recurs at one size, and puts it within a sixteenth of a pixel of where Fill would.
 // A canvas recognises an outline by its address, so an outline must not change once used.
 func (c *Canvas) FillGlyph(outline geom.Path, m geom.Matrix, colour color.NRGBA, clip *Clip) {
-	box := c.useClip(clip)
-	if box.Empty() || len(outline) == 0 {
+	box, ok := c.begin(outline, clip)
+	if !ok || len(outline) == 0 {
 		return
 	}
 	const farthest = 1 << 25 // pixels; an int holds the sub-rows of this many
@@ -82,9 +83,13 @@ func (c *Canvas) FillGlyph(outline geom.Path, m geom.Matrix, colour color.NRGBA,
 		top, bottom := box.Min.Y-origin.Y, box.Max.Y-origin.Y
 		mask, known := c.glyphs.masks[key]
 		if !known || !mask.holds(top, bottom) {
+			// The work must not depend on what the cache holds, so a share of scanning is counted each time instead.
+			c.scanner.tally = &c.glyphs.uncounted
 			mask = c.glyphs.add(key, outline, top, bottom, mask.rowsScanned, &c.scanner)
+			c.scanner.tally = &c.tally
 		}
 		if !mask.tooLarge {
+			c.tally.count(len(outline)*lineWork+(mask.bounds.Dx()+mask.bounds.Dy())*rowWork+mask.bounds.Dx()*mask.bounds.Dy(), 1)
 			c.drawMask(&mask, origin, subRow&(sampleCount-1), premultiply(colour))
 			return
 		}
@@ -138,7 +143,7 @@ func (g *glyphCache) scan(mask *glyphMask, box image.Rectangle, s *scanner) {
 	g.samples = append(g.samples, make([]uint32, 1+width*(mask.bottom-mask.top+1)+groupSize)...)
 	g.flat = g.path.Flatten(g.flat[:0], rectOf(box), glyphTolerance)
 	s.load(g.flat, box, box.Min.X)
-	for range s.passes(NonZero, nil) {
+	for range s.passes(NonZero) {
 		for y := s.top; y < s.bottom; y++ {
 			row := g.samples[mask.start+1+(y-mask.top+1)*width:]
 			for _, r := range s.sweep(y) {

@@ -38,11 +38,12 @@ type Gradient struct {
 
 func centreOf(x, y int) geom.Point { return geom.Pt(float64(x)+0.5, float64(y)+0.5) }
 
-func (g *Gradient) shade(_ *Canvas, x, y int, dst []pixel) {
+func (g *Gradient) shade(c *Canvas, x, y int, dst []pixel) {
 	origin := g.FromPixels.Apply(centreOf(0, y))
 	next := 0 // the first stop beyond the distance
 	var from, to, scale float64
 	var a, b pixel
+	passed := 0 // stops
 	for i := range dst {
 		p := origin.Add(g.FromPixels.X.Mul(float64(x + i)))
 		d := p.X
@@ -51,12 +52,13 @@ func (g *Gradient) shade(_ *Canvas, x, y int, dst []pixel) {
 		}
 		if !(d >= from && d < to) {
 			for next > 0 && !(d >= g.Stops[next-1].At) {
-				next--
+				next, passed = next-1, passed+1
 			}
 			for next < len(g.Stops) && d >= g.Stops[next].At {
-				next++
+				next, passed = next+1, passed+1
 			}
 			before, after := &g.Stops[max(next-1, 0)], &g.Stops[min(next, len(g.Stops)-1)]
+			c.tally.work += gradientWork
 			a, b = premultiply(before.Colour), premultiply(after.Colour)
 			from, to, scale = before.At, after.At, 1/(after.At-before.At)
 			if next == 0 {
@@ -70,6 +72,8 @@ func (g *Gradient) shade(_ *Canvas, x, y int, dst []pixel) {
 			dst[i] = mix(a, b, toByte(share))
 		}
 	}
+	c.tally.count(passed, tapWork)
+	c.tally.count(len(dst), gradientWork)
 }
 
 // toByte scales 0..1 to 0..255.
@@ -84,8 +88,11 @@ type Triangle struct {
 	Blend func(second, third float64) color.NRGBA
 }
 
-func (t *Triangle) shade(_ *Canvas, x, y int, dst []pixel) {
+func (t *Triangle) shade(c *Canvas, x, y int, dst []pixel) {
 	const third = 1.0 / 3
+	if !c.tally.count(len(dst), triangleWork) {
+		return
+	}
 	for i := range dst {
 		p := t.FromPixels.Apply(centreOf(x+i, y))
 		if least := min(p.X, p.Y, 1-p.X-p.Y); least < 0 {

@@ -50,7 +50,7 @@ func TestCapsuleKernelEqualsPortable(t *testing.T) {
 			a := d.point(0, 100)
 			b := a.Add(d.point(-400, 400).Mul(1 / float64(int(1)<<d.IntN(10))))
 			c.Stroke(polylinePath(a.X, a.Y, b.X, b.Y), &pen, d.colour(), clip)
-			portable.useClip(clip)
+			portable.begin(nil, clip)
 			portable.drawCapsulesPortable(c.capsules.items[:c.capsules.count])
 			c.capsules.flush()
 		}
@@ -62,7 +62,7 @@ func TestEdgeKernelEqualsPortable(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := newGenerator(t)
 		path, rule := d.path(func() geom.Point { return d.point(-150, 250) }), FillRule(d.IntN(2))
-		var s, portable scanner
+		s, portable := scanner{tally: new(tally)}, scanner{tally: new(tally)}
 		for _, each := range []*scanner{&s, &portable} {
 			if each.load(path, image.Rect(5, 10, 90, 80), 2); each.area.Empty() {
 				return
@@ -91,7 +91,7 @@ func TestFillKernelsEqualPortable(t *testing.T) {
 			c.Fill(path, rule, Paint{Colour: colour}, nil)
 			s := &portable.scanner
 			s.load(path, portable.band, 0)
-			for range s.passes(rule, nil) {
+			for range s.passes(rule) {
 				for y := s.top; y < s.bottom; y++ {
 					for _, r := range s.sweep(y) {
 						for x := r.from; x < r.to; x++ {

@@ -171,8 +171,8 @@ func (s *style) longestMitre(path geom.Path) float64 {
 // Stroke draws along a path. Where a translucent stroke crosses itself it is no
 // darker. A nil clip clips nothing.
 func (c *Canvas) Stroke(path geom.Path, pen *Pen, colour color.NRGBA, clip *Clip) {
-	box := c.useClip(clip)
-	if box.Empty() {
+	box, ok := c.begin(path, clip)
+	if !ok {
 		return
 	}
 	if pen.isPlain() && !c.layout.Aliased {
@@ -207,7 +207,5 @@ func (c *Canvas) keptInside(path geom.Path) geom.Path {
 // Outline returns the area that the pen covers along path, to be filled by the
 // non-zero rule. It is correct only within view.
 func (p *Pen) Outline(path geom.Path, view geom.Rect) geom.Path {
-	var c splitter
-	c.set(p, path, false)
-	return new(stroker).outline(&c, path, view, view)
+	return Meter(nil).Outline(p, path, view)
 }

@@ -27,6 +27,7 @@ type splitter struct {
 	style
 	dasher
 	sink      polylineSink
+	tally     *tally
 	tolerance float64
 	flat      geom.Path
 	polyline  polyline
@@ -39,7 +40,8 @@ func (c *splitter) split(path geom.Path, view, picture geom.Rect, sink polylineS
 	view, picture = view.Grow(margin), picture.Grow(margin)
 	c.sink, c.tolerance = sink, c.flatness()
 	dashed := len(c.Dashes) > 0 && c.initDashes(view, picture)
-	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+	c.tally.count(shapeWork+len(path)*nodeWork+len(c.Dashes)*tapWork, 1)
+	for sub, rest := path.Cut(); len(sub) > 0 && !c.tally.stopped; sub, rest = rest.Cut() {
 		switch {
 		case commonOutcode(&view, sub) != 0:
 		case dashed:
@@ -66,7 +68,7 @@ func (c *splitter) solidSubpath(sub geom.Path, view *geom.Rect) {
 	closed := sub[last].Closes
 	from, start := 0, c.Cap
 	var head geom.Path // the first section of a closed subpath, to be joined on to its last
-	for i := 0; i < last; {
+	for i := 0; i < last && !c.tally.stopped; {
 		next := segmentEnd(sub, i)
 		hidden := commonOutcode(view, sub[i:next+1])
 		if hidden == 0 {
@@ -111,12 +113,16 @@ func lastHidden(sub geom.Path, i int, view *geom.Rect, outside uint8) int {
 // emitSection flattens a section of path and passes it to the sink, joined to
 // more, which is empty or starts where the section ends.
 func (c *splitter) emitSection(section, more geom.Path, view *geom.Rect, p polyline) {
-	c.flat = section.Flatten(c.flat[:0], *view, c.tolerance)
+	lines := geom.Flattener{View: *view, Tolerance: c.tolerance}
+	c.flat = c.tally.flatten(c.flat[:0], section, lines)
 	if len(more) > 1 {
 		seam := len(c.flat) - 1
 		node := c.flat[seam]
-		c.flat = more.Flatten(c.flat[:seam], *view, c.tolerance)
+		c.flat = c.tally.flatten(c.flat[:seam], more, lines)
 		c.flat[seam] = node
+	}
+	if c.tally.stopped {
+		return
 	}
 	if c.Cap != RoundCap && c.radius*c.maxScale > 1 && len(more) == 0 && !p.closed {
 		c.endAlongTangents(section)

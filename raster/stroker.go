@@ -11,6 +11,7 @@ import (
 // overlaps never cancel.
 type stroker struct {
 	*style
+	tally    *tally
 	segments []segment
 	out      geom.Path
 }
@@ -27,7 +28,7 @@ func (l segment) reversed() segment {
 }
 
 func (s *stroker) outline(c *splitter, path geom.Path, view, picture geom.Rect) geom.Path {
-	s.style, s.out = &c.style, s.out[:0]
+	s.style, s.tally, s.out = &c.style, c.tally, s.out[:0]
 	c.split(path, view, picture, s)
 	if s.Shape != nil {
 		s.out.Transform(*s.Shape)
@@ -36,6 +37,11 @@ func (s *stroker) outline(c *splitter, path geom.Path, view, picture geom.Rect) 
 }
 
 func (s *stroker) addPolyline(p *polyline) {
+	const nodesPerSegment = 4 // of the outline, on average
+	if t, n := s.tally, len(p.nodes); !t.count(n, joinWork) || !t.need(segmentList, n, segmentBytes) ||
+		!t.need(outlineList, len(s.out)+nodesPerSegment*n, nodeBytes) {
+		return
+	}
 	s.segments = s.segments[:0]
 	from := p.nodes[0]
 	for _, to := range p.nodes[1:] {

@@ -143,7 +143,11 @@ func (t *Texture) shade(c *Canvas, x, y int, dst []pixel) {
 	across, down := t.axes()
 	k, cells := &c.taps, t.Cells.surface()
 	enlarged := across.footprint <= 0.5 && down.footprint <= 0.5
-	for i := range dst {
+	each := textureWork
+	if wide, high := across.tapsPerPixel(), down.tapsPerPixel(); !enlarged {
+		each = 2*textureWork + (wide*high+2*(wide+high))*tapWork
+	}
+	for i := 0; i < len(dst) && c.tally.count(1, each); i++ {
 		p := t.FromPixels.Apply(centreOf(x+i, y))
 		if enlarged {
 			dst[i] = cells.load(down.cellAt(p.Y)*across.cells + across.cellAt(p.X))

@@ -52,9 +52,11 @@ func (c *Canvas) drawAligned(y int, runs []run) {
 	u.nextTaps = u.down.taps(u.nextTaps[:0], u.FromPixels.Apply(centreOf(0, y)).Y)
 	if from < u.from || to > u.to || !slices.Equal(u.nextTaps, u.rowTaps) {
 		u.rowTaps, u.nextTaps, u.from, u.to = u.nextTaps, u.rowTaps, from, to
-		u.makeRow()
+		averaged := u.makeRow()
+		c.tally.count((to-from)*(u.tapsPerPixel+1)+averaged*len(u.rowTaps)/scannedPixels*4, 1)
 		u.convertRow(c.depth, c.FrontToBack)
 	}
+	c.tally.count(textureWork+len(u.nextTaps)*tapWork+len(runs)*runWork+to-from, 1)
 	for _, r := range runs {
 		at, first, last := c.offset(r.from, y), r.from-u.from, r.to-u.from
 		if u.canvasRow != nil && c.FrontToBack {
@@ -75,12 +77,12 @@ func (c *Canvas) drawAligned(y int, runs []run) {
 }
 
 // averagedRow returns a row of cells that is the average of those under the row
-// of pixels. Only the cells that the taps refer to are valid.
-func (u *alignedTexture) averagedRow(taps []tap) surface {
+// of pixels. Only the cells that the taps refer to are valid. It also returns the bytes that it has worked out.
+func (u *alignedTexture) averagedRow(taps []tap) (row surface, bytes int) {
 	cells := u.Cells.surface()
 	stride := u.Cells.Width * cells.depth
 	if len(u.rowTaps) == 1 {
-		return surface{cells.pix[int(u.rowTaps[0].cell)*stride:], cells.depth}
+		return surface{cells.pix[int(u.rowTaps[0].cell)*stride:], cells.depth}, 0
 	}
 	first, last := 0, u.Cells.Width
 	if !u.Repeat {
@@ -90,12 +92,13 @@ func (u *alignedTexture) averagedRow(taps []tap) surface {
 	}
 	u.averaged = resize(u.averaged, stride)
 	averageRows(u.averaged[first*cells.depth:last*cells.depth], cells.pix[first*cells.depth:], stride, u.rowTaps)
-	return surface{u.averaged, cells.depth}
+	return surface{u.averaged, cells.depth}, (last - first) * cells.depth
 }
 
-func (u *alignedTexture) makeRow() {
+// makeRow returns the bytes of cells that it has averaged down the columns.
+func (u *alignedTexture) makeRow() (averaged int) {
 	taps, tapsPerPixel := u.across[(u.from-u.left)*u.tapsPerPixel:(u.to-u.left)*u.tapsPerPixel], u.tapsPerPixel
-	cells := u.averagedRow(taps)
+	cells, averaged := u.averagedRow(taps)
 	row := surface{resize(u.row.pix, (u.to-u.from)*cells.depth), cells.depth}
 	u.row = row
 	switch {
@@ -118,6 +121,7 @@ func (u *alignedTexture) makeRow() {
 	default:
 		averageColumns(row.pix, cells.pix[:4*u.Cells.Width], taps, tapsPerPixel)
 	}
+	return averaged
 }
 
 // convertRow sets canvasRow to the last row made, at the given depth, or to nil

@@ -21,16 +21,29 @@ const (
 // tolerance of it. Parts of curves that miss view become single lines, which
 // miss it too.
 func (p Path) Flatten(dst Path, view Rect, tolerance float64) Path {
-	return (&flattener{out: dst, view: view, tolerance: tolerance}).path(p)
+	return Flattener{View: view, Tolerance: tolerance}.Append(dst, p)
 }
 
 // FlattenMeasured is Flatten for a caller that measures along the path. Where a line stands for a
 // part of a curve that misses view, the Weight of its end is how much longer that part is.
 func (p Path) FlattenMeasured(dst Path, view Rect, tolerance float64) Path {
-	return (&flattener{out: dst, view: view, tolerance: tolerance, measures: true}).path(p)
+	return Flattener{View: view, Tolerance: tolerance, Measures: true}.Append(dst, p)
 }
 
-func (f *flattener) path(p Path) Path {
+// Flattener is the settings of [Path.Flatten] and [Path.FlattenMeasured], with a way to stop them.
+type Flattener struct {
+	View      Rect
+	Tolerance float64
+	Measures  bool
+	// Proceed, unless it is nil, is given the length of the result whenever that has grown
+	// by some thousands of nodes. If it returns false, the rest of the path is left out.
+	Proceed func(nodes int) bool
+}
+
+// Append appends a path to dst with every curve replaced by lines.
+func (o Flattener) Append(dst, p Path) Path {
+	const askEvery = 4096
+	f, asked := flattener{out: dst, view: o.View, tolerance: o.Tolerance, measures: o.Measures}, len(dst)
 	for i := 0; i < len(p); i++ {
 		switch n := &p[i]; n.Verb {
 		case Conic:
@@ -41,6 +54,11 @@ func (f *flattener) path(p Path) Path {
 		default:
 			f.out = append(f.out, *n)
 			f.out[len(f.out)-1].Weight, f.skipped = f.skipped, 0
+			if o.Proceed != nil && len(f.out) > asked+askEvery {
+				if asked = len(f.out); !o.Proceed(asked) {
+					return f.out
+				}
+			}
 		}
 	}
 	return f.out
