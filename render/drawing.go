@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"image"
 	"io"
 	"runtime"
 	"slices"
@@ -30,9 +31,8 @@ type Drawing struct {
 	dpi     float64
 	// maxBufferedPixels limits an image that must be in memory all at once.
 	maxBufferedPixels int64
-	// workChecked is true if the whole image has been checked against the limit on work.
-	// Otherwise each rectangle is checked when it is asked for.
-	workChecked bool
+	allowance         allowance
+	held              job.Held // by the file, the scene and the layout
 
 	// Vector output lays the scene out again from these.
 	interpretation *interpretation
@@ -63,7 +63,7 @@ func Render(ctx context.Context, r io.Reader, options *Options) (*Drawing, error
 // A task is one call of Render.
 type task struct {
 	*Options
-	ctx            context.Context
+	*call
 	number         int // of the picture, from 1
 	picture        *document.Picture
 	page           *interp.Page
@@ -91,7 +91,7 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 	case options.Picture > n:
 		return nil, &OptionError{"Picture", fmt.Sprintf("there is no picture %d; the last is %d", options.Picture, n)}
 	}
-	t, laid, err := f.layOutPicture(ctx, options, max(options.Picture, 1))
+	t, laid, err := f.layOutPicture(f.allowance(options).newCall(ctx), options, max(options.Picture, 1))
 	if err != nil {
 		return nil, err
 	}
@@ -107,8 +107,8 @@ func (f *File) Render(ctx context.Context, options *Options) (*Drawing, error) {
 }
 
 // layOutPicture interprets a picture, and lays out the part of it that the options ask for.
-func (f *File) layOutPicture(ctx context.Context, options *Options, number int) (*task, *laidOut, error) {
-	t := &task{Options: options, ctx: ctx, number: number, picture: f.document.Pictures[number-1]}
+func (f *File) layOutPicture(call *call, options *Options, number int) (*task, *laidOut, error) {
+	t := &task{Options: options, call: call, number: number, picture: f.document.Pictures[number-1]}
 	if err := t.interpret(&f.interpretations); err != nil {
 		return nil, nil, err
 	}
@@ -126,19 +126,23 @@ func (f *File) layOutPicture(ctx context.Context, options *Options, number int) 
 
 // interpret finds the task's scene, with its colours resolved against the page that it is to lie on.
 func (t *task) interpret(cache *interpretations) (err error) {
-	t.interpretation, err = cache.get(t.ctx, t.picture, t.Options)
+	t.interpretation, err = cache.get(t.call, t.picture, t.Options)
 	if err != nil {
 		return err
 	}
 	s := t.interpretation.scene
 	hidden := s.Hidden(t.Layers, t.HideLayers)
-	background := layout.PageColour(s, hidden, t.Thumbnail)
+	j := t.afterInterpretation()
+	background := layout.PageColour(j, s, hidden, t.Thumbnail)
+	if err := j.Result(); err != nil {
+		return err
+	}
 	t.darkened = background != s.Background
 	if t.darkened && s.UsesBackground {
 		// The choice needed a scene, but index 0 must have the colour that was chosen.
 		onDarkPage := *t.Options
 		onDarkPage.Background = background
-		if t.interpretation, err = cache.get(t.ctx, t.picture, &onDarkPage); err != nil {
+		if t.interpretation, err = cache.get(t.call, t.picture, &onDarkPage); err != nil {
 			return err
 		}
 	}
@@ -154,6 +158,9 @@ func (t *task) interpret(cache *interpretations) (err error) {
 	}
 	return nil
 }
+
+// afterInterpretation begins a stage that works on the scene.
+func (t *task) afterInterpretation() *job.Job { return t.newJob(t.picture, t.interpretation.held) }
 
 func (t *task) report(level cgm.Level, kind cgm.Kind, message string) {
 	t.log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: t.picture.Position, Message: message})
@@ -173,29 +180,35 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 		return nil, err
 	}
 	t.layout.Zoom = fitted.Zoom
-	j := t.interpretation.newJob(t.ctx)
+	t.allowPixels(fitted.Width, fitted.Height)
+	j := t.afterInterpretation()
 	picture, err := layout.Build(j, t.interpretation.scene, &t.layout)
 	return &laidOut{fitted, window, picture, j}, err
 }
 
-// newDrawing adapts a picture to the raster back end. It fails if the estimated work of drawing exceeds the limit.
+// newDrawing adapts a picture to the raster back end.
 func (t *task) newDrawing(laid *laidOut) (*Drawing, error) {
 	d := &Drawing{
 		Diagnostics: diagnosticsOf(&t.log), picture: t.number, dpi: laid.dpi, maxBufferedPixels: t.maxBufferedPixels(),
 		interpretation: t.interpretation, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 	}
-	bands.Adapt(laid.picture)
+	const diagnosticWork = 2000 // Those of the metafile come again with each of its pictures.
+	laid.job.Spend(diagnosticWork * float64(len(d.Diagnostics)))
+	bands.Adapt(laid.job, laid.picture)
 	if d.widensLines {
-		laid.picture.WidenThinLines(t.ctx, laid.LineScale)
+		laid.picture.WidenThinLines(laid.job, laid.LineScale)
 	}
 	d.plan = bands.NewPlan(laid.picture, bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))})
-	// An image above the default limit is mostly drawn in tiles, so its work is counted for each rectangle that is asked for.
-	d.workChecked = int64(laid.Width)*int64(laid.Height) <= defaultPixels
-	if d.workChecked {
-		d.plan.CountWork(laid.job, d.plan.Bounds())
-	}
+	d.allowance, d.held = t.allowance, laid.job.Held
 	if err := laid.job.Result(); err != nil {
 		return nil, err
 	}
 	return d, nil
+}
+
+// newJob begins a call that draws or writes so many pixels.
+func (d *Drawing) newJob(ctx context.Context, pixels image.Point) *job.Job {
+	call := d.allowance.newCall(ctx)
+	call.allowPixels(pixels.X, pixels.Y)
+	return call.newJob(d.interpretation.key.picture, d.held)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/source"
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 )
 
@@ -18,6 +19,8 @@ type File struct {
 	document document.Document
 	format   source.Format
 	encoding cgm.Encoding
+	// The elements take so many bytes of memory, and the file so many as it is stored.
+	memory, storedSize int64
 
 	interpretations interpretations
 }
@@ -40,6 +43,13 @@ func Read(ctx context.Context, r io.Reader, options *Options) (*File, error) {
 		return nil, err
 	}
 	f.format, f.encoding = opened.Format, opened.Encoding()
+	f.memory, f.storedSize = opened.Memory(), opened.StoredSize()
+	if shared := work.Shared(ctx); shared != nil {
+		// The time of reading follows the memory that it counts. A file that has taken long has less left for drawing.
+		const usualMemory, byteWork = 64 << 20, 4
+		shared.SizeFor(reading.Expansion, f.storedSize)
+		shared.Spend(byteWork * float64(max(f.memory-usualMemory, 0)))
+	}
 	return f, nil
 }
 

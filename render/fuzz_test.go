@@ -80,8 +80,8 @@ func variedOptions(data []byte, choice uint16) *render.Options {
 		Size: [...]int{48, 1, 17, 160}[choice&3], Rotate: int(choice>>2&3) * 90, Jobs: 1,
 		Thumbnail: bit(4), Crop: bit(5), Pad: bit(6), NoAntialias: bit(7) && bit(8),
 		Limits: render.Limits{
-			Limits: cgm.Limits{UnpackedSize: 1 << 20, ElementSize: 1 << 20, Cells: 1 << 18},
-			Pixels: 1 << 16, TileCells: 1 << 20, Nesting: 8, Expansion: 1 << 15, Dashes: 1 << 15, SplineOrder: 12,
+			Limits: cgm.Limits{UnpackedSize: 1 << 20, ElementSize: 1 << 20, Cells: 1 << 18, Memory: 1 << 24},
+			Pixels: 1 << 16, TileCells: 1 << 20, Nesting: 8, Expansion: 1 << 17, Dashes: 1 << 15, SplineOrder: 12,
 		},
 	}
 	if bit(9) && bit(10) {
@@ -124,8 +124,8 @@ func checkImageOrError(t *testing.T, data []byte, choice uint16) {
 		}
 	}
 	var file bytes.Buffer
-	if err := drawing.WritePNG(t.Context(), &file); err != nil {
-		t.Fatal(err)
+	if !isWritten(t, drawing.WritePNG(t.Context(), &file)) {
+		return
 	}
 	img, err := png.Decode(&file)
 	if err != nil {
@@ -136,12 +136,40 @@ func checkImageOrError(t *testing.T, data []byte, choice uint16) {
 	}
 }
 
-func FuzzRender(f *testing.F) {
+// isWritten reports whether writing has succeeded. Only a limit may have stopped it.
+func isWritten(t *testing.T, err error) bool {
+	t.Helper()
+	if _, limited := errors.AsType[*cgm.LimitError](err); err != nil && !limited {
+		t.Fatal(err)
+	}
+	return err == nil
+}
+
+func checkSVGOrError(t *testing.T, data []byte, choice uint16) {
+	t.Helper()
+	drawing, err := render.Render(t.Context(), bytes.NewReader(data), variedOptions(data, choice))
+	var file bytes.Buffer
+	if err == nil && isWritten(t, drawing.WriteSVG(t.Context(), &file, &render.SVGOptions{Text: choice&0x180 == 0x100})) {
+		soundSVG(t, file.Bytes())
+	}
+}
+
+func addSamples(f *testing.F) {
+	f.Helper()
 	for i, s := range samples(f) {
 		f.Add(s.text, uint16(i*7919))
 		f.Add(s.binary, uint16(i*104729))
 	}
+}
+
+func FuzzRender(f *testing.F) {
+	addSamples(f)
 	f.Fuzz(checkImageOrError)
+}
+
+func FuzzSVG(f *testing.F) {
+	addSamples(f)
+	f.Fuzz(checkSVGOrError)
 }
 
 // eachBrokenCopy draws copies of every case. A seed follows from the case's name
@@ -156,14 +184,15 @@ func eachBrokenCopy(t *testing.T, breakCopy func(s *sample, r *rand.Rand) []byte
 		for round := range *rounds {
 			t.Run(fmt.Sprint(s.name, "/", round), func(t *testing.T) {
 				r := rand.New(rand.NewPCG(seed, uint64(round)))
-				data, choice, checkImageOrErrord := breakCopy(&s, r), uint16(r.Uint32()), false
+				data, choice, checked := breakCopy(&s, r), uint16(r.Uint32()), false
 				t.Cleanup(func() {
-					if !checkImageOrErrord || t.Failed() {
+					if !checked || t.Failed() {
 						t.Logf("options %#x, file %q", choice, data)
 					}
 				})
 				checkImageOrError(t, data, choice)
-				checkImageOrErrord = true
+				checkSVGOrError(t, data, choice)
+				checked = true
 			})
 		}
 	}

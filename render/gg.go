@@ -2,6 +2,7 @@ package render
 
 import (
 	"context"
+	"image"
 
 	"github.com/fogleman/gg"
 
@@ -15,5 +16,5 @@ import (
 // The pixels are gg's: they are always anti-aliased, abutting fills may show a
 // seam, and they may differ a little between machines.
 func (d *Drawing) DrawGG(ctx context.Context, dc *gg.Context) error {
-	return ggdraw.Draw(ctx, dc, d.plan.Picture)
+	return ggdraw.Draw(d.newJob(ctx, image.Pt(dc.Width(), dc.Height())), dc, d.plan.Picture)
 }

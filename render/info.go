@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/render/internal/document"
 	"github.com/cgmrender/cgmrender/render/internal/interp"
 )
@@ -57,18 +56,19 @@ type Message struct {
 }
 
 // Info describes the file without drawing it. Of the options, which may be nil, it uses only the Charset.
+// A string is cut short at 64 KiB, and once they add up to 16 MiB the rest are left out.
 func (f *File) Info(options *Options) Info {
-	var coding fonts.Coding
+	var charset string
 	if options != nil {
-		coding.Override = options.Charset
+		charset = options.Charset
 	}
-	info := Info{Format: string(f.format), Encoding: f.encoding}
+	info, d := Info{Format: string(f.format), Encoding: f.encoding}, describer{room: 16 << 20}
 	pictures := f.document.Pictures
 	for i, m := range f.document.Metafiles {
-		decode := coding.NameDecoder(m.Name)
-		info.Metafiles = append(info.Metafiles, describeMetafile(m, decode))
+		d.decoder = interp.NameDecoder(charset, m)
+		info.Metafiles = append(info.Metafiles, d.metafile(m))
 		for ; len(pictures) > 0 && pictures[0].Metafile == m; pictures = pictures[1:] {
-			p := describePicture(pictures[0], decode)
+			p := d.picture(pictures[0])
 			p.Picture, p.Metafile = len(info.Pictures)+1, i+1
 			info.Pictures = append(info.Pictures, p)
 		}
@@ -76,22 +76,48 @@ func (f *File) Info(options *Options) Info {
 	return info
 }
 
-func describeMetafile(m *document.Metafile, decode func(string) string) MetafileInfo {
-	info := MetafileInfo{Name: decode(m.Name)}
+// A describer makes the parts of an Info.
+type describer struct {
+	decoder func(raw string) string
+	room    int // the bytes that strings may still take
+	pages   interp.PageReader
+}
+
+func (d *describer) decode(raw string) string {
+	if d.room <= 0 {
+		return ""
+	}
+	const stringBytes = 32
+	text := d.decoder(raw)
+	d.room -= stringBytes + len(text)
+	return text
+}
+
+func (d *describer) appendMessage(list []Message, m *cgm.Message) []Message {
+	if d.room <= 0 {
+		return list
+	}
+	return append(list, Message{d.decode(m.Text), m.ActionRequired})
+}
+
+func (d *describer) metafile(m *document.Metafile) MetafileInfo {
+	info := MetafileInfo{Name: d.decode(m.Name)}
 	var descriptions []string
 	for _, step := range m.Descriptor {
 		switch e := step.Element.(type) {
 		case *cgm.MetafileVersion:
 			info.Version = e.Version
 		case *cgm.MetafileDescription:
-			descriptions = append(descriptions, decode(e.Description))
+			if d.room > 0 {
+				descriptions = append(descriptions, d.decode(e.Description))
+			}
 		case *cgm.FontList:
 			info.Fonts = nil
-			for _, name := range e.Names {
-				info.Fonts = append(info.Fonts, decode(name))
+			for i := 0; i < len(e.Names) && d.room > 0; i++ {
+				info.Fonts = append(info.Fonts, d.decode(e.Names[i]))
 			}
 		case *cgm.Message:
-			info.Messages = append(info.Messages, Message{decode(e.Text), e.ActionRequired})
+			info.Messages = d.appendMessage(info.Messages, e)
 		}
 	}
 	info.Description = strings.Join(descriptions, " ")
@@ -109,16 +135,16 @@ func keyedValue(description, keyword string) string {
 	return ""
 }
 
-func describePicture(p *document.Picture, decode func(string) string) PictureInfo {
-	page := interp.PageOf(p)
-	info := PictureInfo{Name: decode(p.Name), Extent: [4]float64{page.First.X, page.First.Y, page.Second.X, page.Second.Y}}
+func (d *describer) picture(p *document.Picture) PictureInfo {
+	page := d.pages.PageOf(p)
+	info := PictureInfo{Name: d.decode(p.Name), Extent: [4]float64{page.First.X, page.First.Y, page.Second.X, page.Second.Y}}
 	if size := hundredths(page.Size.Mul(page.Millimetres)); max(size[0], size[1]) <= math.MaxFloat64 {
 		info.Millimetres = size
 	}
 	for _, steps := range [...][]document.Step{p.Descriptor, p.Body} {
 		for _, step := range steps {
 			if m, ok := step.Element.(*cgm.Message); ok {
-				info.Messages = append(info.Messages, Message{decode(m.Text), m.ActionRequired})
+				info.Messages = d.appendMessage(info.Messages, m)
 			}
 			info.Primitives += step.Primitives()
 		}

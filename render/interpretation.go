@@ -1,7 +1,6 @@
 package render
 
 import (
-	"context"
 	"image/color"
 	"io/fs"
 	"reflect"
@@ -10,7 +9,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/render/internal/cells"
@@ -34,13 +32,13 @@ type interpretationKey struct {
 
 // An interpretation is the scene of a picture, with its diagnostics and its decoded tiles.
 type interpretation struct {
-	key    interpretationKey
-	lock   *semaphore.Weighted // held during interpretation; unlike a mutex, it lets a waiting caller cancel
-	page   *interp.Page
-	scene  *scene.Scene
-	tiles  *cells.Cache
-	log    diagnostic.Log
-	points float64 // counted towards the Expansion limit
+	key   interpretationKey
+	lock  *semaphore.Weighted // held during interpretation; unlike a mutex, it lets a waiting caller cancel
+	page  *interp.Page
+	scene *scene.Scene
+	tiles *cells.Cache
+	log   diagnostic.Log
+	held  job.Held // with the file's own memory
 
 	bytes float64 // about how much memory it may come to hold; guarded by the mutex of interpretations
 }
@@ -58,7 +56,7 @@ const keptBytes = 256 << 20
 var defaultFonts = sync.OnceValues(func() (*fonts.Library, error) { return fonts.NewLibrary(fonts.Options{}) })
 
 // get returns the interpretation of a picture. Callers that need the same one wait for the first to make it.
-func (c *interpretations) get(ctx context.Context, picture *document.Picture, o *Options) (*interpretation, error) {
+func (c *interpretations) get(call *call, picture *document.Picture, o *Options) (*interpretation, error) {
 	key := interpretationKey{picture: picture, fonts: o.Fonts, charset: o.Charset, textScale: o.TextScale, symbols: o.Symbols, limits: o.Limits}
 	key.limits.Pixels = 0 // This limit has no effect on the scene.
 	if o.Symbols != nil && !reflect.ValueOf(o.Symbols).Comparable() {
@@ -70,23 +68,23 @@ func (c *interpretations) get(ctx context.Context, picture *document.Picture, o 
 	}
 	if o.NoCache {
 		in := &interpretation{key: key}
-		return in, in.interpret(ctx, o, 0)
+		return in, in.interpret(call, o, 0)
 	}
 	in := c.use(key, 0)
-	if err := in.lock.Acquire(ctx, 1); err != nil {
+	if err := in.lock.Acquire(call.ctx, 1); err != nil {
 		return nil, err
 	}
 	defer in.lock.Release(1)
 	if in.scene == nil {
-		tileBytes := in.limits().Cells // Decoded tiles may take one byte for each cell that the limit allows.
-		if err := in.interpret(ctx, o, tileBytes); err != nil {
+		tileBytes := call.limits.Cells // Decoded tiles may take one byte for each cell that the limit allows.
+		if err := in.interpret(call, o, tileBytes); err != nil {
 			return nil, err
 		}
 		// The size is known only now, so it is recorded and older entries may be dropped.
-		const itemBytes, pointBytes, unpackedBytes = 256, 32, 16
+		const itemBytes, unpackedBytes = 256, 16
 		tiles := min(float64(4*in.scene.TileCells), float64(tileBytes))
 		own := float64(float64(len(in.scene.Items))*itemBytes) + float64(float64(in.scene.UnpackedPoints)*unpackedBytes)
-		c.use(key, own+float64(in.points*pointBytes)+tiles)
+		c.use(key, own+float64(in.held.Points*job.PointBytes)+tiles)
 	}
 	return in, nil
 }
@@ -111,16 +109,8 @@ func (c *interpretations) use(key interpretationKey, bytes float64) *interpretat
 	return in
 }
 
-func (in *interpretation) limits() job.Limits { return in.key.limits.drawing() }
-
-// newJob begins a stage of the work on the picture, with the points that its interpretation has already added.
-func (in *interpretation) newJob(ctx context.Context) *job.Job {
-	start := &document.Step{Element: &cgm.BeginPicture{}, Position: in.key.picture.Position}
-	return &job.Job{Context: ctx, Limits: in.limits(), At: document.Source{Step: start}, Points: in.points}
-}
-
-func (in *interpretation) interpret(ctx context.Context, o *Options, tileBytes int64) (err error) {
-	j := in.newJob(ctx)
+func (in *interpretation) interpret(call *call, o *Options, tileBytes int64) (err error) {
+	j := call.newJob(in.key.picture, job.Held{Bytes: float64(call.fileMemory)})
 	options := interp.Options{Fonts: o.Fonts, Charset: o.Charset, TextScale: o.TextScale, Symbols: symbolLibraries(j, o)}
 	if in.key.hasBackground {
 		options.Background = &in.key.background
@@ -134,7 +124,7 @@ func (in *interpretation) interpret(ctx context.Context, o *Options, tileBytes i
 	page := interp.PageOf(in.key.picture)
 	s, err := interp.Run(j, in.key.picture, page, &options)
 	if err == nil {
-		in.page, in.scene, in.tiles, in.log, in.points = page, s, cells.NewCache(s, tileBytes), j.Log, j.Points
+		in.page, in.scene, in.tiles, in.log, in.held = page, s, cells.NewCache(s, tileBytes), j.Log, j.Held
 	}
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
@@ -14,7 +15,8 @@ import (
 type Limits struct {
 	// Limits bounds reading. Its Cells also bounds the cells of tiles that are
 	// kept, after those too fine to see have been averaged, and the bytes in
-	// which a picture keeps its decoded tiles for other sizes.
+	// which a picture keeps its decoded tiles for other sizes. All that a picture
+	// holds may take three quarters of its Memory plus 32 bytes for each point of Expansion.
 	cgm.Limits
 
 	// Pixels is the most in an image. The default is 1<<30. For an image that is
@@ -28,7 +30,8 @@ type Limits struct {
 	Nesting int64
 	// Expansion is the most points that copies, patterns, symbols, hatches,
 	// markers, text and splines may add to a picture. It also bounds the work
-	// of drawing, to about a microsecond for each point. When a PHIGS archive is
+	// of each call that lays out, draws or writes, to about a quarter of a microsecond
+	// for each point, or up to four times that for a large file. When a PHIGS archive is
 	// read, it bounds the traversal, tessellation and hidden-surface removal of
 	// all its pictures together. The default is 1<<24.
 	Expansion int64
@@ -58,10 +61,11 @@ func (t *task) maxBufferedPixels() int64 {
 func (l *Limits) drawing() job.Limits {
 	return job.Limits{
 		Nesting:     positiveOr(l.Nesting, 256),
-		Expansion:   positiveOr(l.Expansion, 1<<24),
+		Expansion:   positiveOr(l.Expansion, work.DefaultExpansion),
 		Dashes:      positiveOr(l.Dashes, 1<<25),
 		SplineOrder: positiveOr(l.SplineOrder, 64),
 		TileCells:   positiveOr(l.TileCells, 1<<33),
 		Cells:       l.WithDefaults().Cells,
+		Memory:      l.WithDefaults().Memory,
 	}
 }

@@ -36,6 +36,15 @@ func (m tiny) render(ctx context.Context, options render.Options) (*render.Drawi
 	return render.Render(ctx, strings.NewReader(m.String()), &options)
 }
 
+// draw reads a file and draws it as PNG.
+func (m tiny) draw(ctx context.Context, options render.Options) error {
+	drawing, err := m.render(ctx, options)
+	if err != nil {
+		return err
+	}
+	return drawing.WritePNG(ctx, io.Discard)
+}
+
 func checkLimit(t *testing.T, err error, name string) {
 	t.Helper()
 	if limit, ok := errors.AsType[*cgm.LimitError](err); !ok || limit.Limit != name {
@@ -75,7 +84,7 @@ func TestEachLimitRefusesByName(t *testing.T) {
 func TestSmallFilesCannotAskForVastWork(t *testing.T) {
 	zigzag := strings.Repeat("(0,0) (200,200) (0,200) (200,0) ", 10)
 	for name, file := range map[string]tiny{
-		"fills":     copies(3, "INTSTYLE SOLID;"+wholePage),
+		"fills":     copies(3, "ESCAPE 45 '12 1 0.5'; INTSTYLE SOLID;"+wholePage),
 		"gradients": copies(2, "INTSTYLE INTERP; INTERPINT 2 90 0 0 90 1 1.0 2 3;"+wholePage),
 		"hatches":   copies(2, "INTSTYLE HATCH; HATCHINDEX 6;"+wholePage),
 		"wide pens": copies(2, "LINEWIDTH 300; LINE "+zigzag+";"),
@@ -96,8 +105,7 @@ func TestSmallFilesCannotAskForVastWork(t *testing.T) {
 			"TILE 6 0 255 '6 1 32' FFFFFFFF02; ENDTILEARRAY;"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := file.render(t.Context(), render.Options{Limits: render.Limits{Expansion: 1 << 16}})
-			checkLimit(t, err, "Expansion")
+			checkLimit(t, file.draw(t.Context(), render.Options{Limits: render.Limits{Expansion: 1 << 16}}), "Expansion")
 		})
 	}
 }
@@ -116,7 +124,7 @@ func TestOrdinaryFilesCostLittle(t *testing.T) {
 			strings.Repeat("LINE (-1e12,-1e12) (1e12,1e12); RECT (1e6,1e6) (1e14,1e14);", 100) + "RECT (-1e14,-1e14) (1e14,1e14);"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if _, err := file.render(t.Context(), render.Options{Limits: render.Limits{Expansion: 1 << 16}}); err != nil {
+			if err := file.draw(t.Context(), render.Options{Limits: render.Limits{Expansion: 1 << 20}}); err != nil {
 				t.Error(err)
 			}
 		})
@@ -214,11 +222,7 @@ func (c *countdownContext) Err() error {
 func TestAContextThatEndsInAnyPhaseGivesItsError(t *testing.T) {
 	file := tiny{body: "LINE (90,90) (99,99); CELLARRAY (90,90) (95,95) (95,90) 2 2 255 1 2 3 4;" +
 		"BEGTILEARRAY (90,99) 0 270 1 1 8 2 1 1 0 0 8 2; BITONALTILE 5 0 0 1 '' F00F; ENDTILEARRAY; TEXT (90,90) FINAL 'a';"}
-	for name, write := range map[string]func(context.Context, *render.Drawing) error{
-		"PNG":  func(ctx context.Context, d *render.Drawing) error { return d.WritePNG(ctx, io.Discard) },
-		"JPEG": func(ctx context.Context, d *render.Drawing) error { return d.WriteJPEG(ctx, io.Discard, 0) },
-		"TIFF": func(ctx context.Context, d *render.Drawing) error { return d.WriteTIFF(ctx, io.Discard) },
-	} {
+	for name, write := range everyBackEnd() {
 		for checks, ended := int64(0), true; ended; checks++ {
 			ctx := &countdownContext{Context: t.Context()}
 			ctx.left.Store(checks)

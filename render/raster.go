@@ -7,8 +7,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render/internal/jfif"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/tiff"
 )
 
@@ -23,46 +23,32 @@ func (d *Drawing) Image(ctx context.Context) (*image.RGBA, error) {
 // far larger than could be drawn whole.
 func (d *Drawing) Tile(ctx context.Context, r image.Rectangle) (*image.RGBA, error) {
 	r = r.Intersect(d.plan.Bounds())
-	if err := d.checkBuffered(ctx, r); err != nil {
-		return nil, err
+	j := d.newJob(ctx, r.Size())
+	if !d.holdImage(j, r, 4) {
+		return nil, j.Err
 	}
-	return d.plan.RGBA(ctx, r)
+	return d.plan.RGBA(j, r)
 }
 
-// checkWork returns an error if a rectangle would take too long to draw.
-func (d *Drawing) checkWork(ctx context.Context, r image.Rectangle) error {
-	if d.workChecked {
-		return ctx.Err()
-	}
-	j := d.interpretation.newJob(ctx)
-	j.AllowPixels(r.Dx(), r.Dy())
-	d.plan.CountWork(j, r)
-	return j.Result()
-}
-
-// checkBuffered is checkWork for a rectangle that must also fit in memory.
-func (d *Drawing) checkBuffered(ctx context.Context, r image.Rectangle) error {
-	if int64(r.Dx())*int64(r.Dy()) > d.maxBufferedPixels {
-		return &cgm.LimitError{Position: d.interpretation.key.picture.Position, Limit: "Pixels", Max: d.maxBufferedPixels}
-	}
-	return d.checkWork(ctx, r)
+// holdImage reports whether a rectangle may be held in memory. That counts against
+// the limits of the job too, if the file alone has chosen its size.
+func (d *Drawing) holdImage(j *job.Job, r image.Rectangle, bytesPerPixel float64) bool {
+	pixels := float64(r.Dx()) * float64(r.Dy())
+	return j.UnderLimit("Pixels", d.maxBufferedPixels, pixels) && (d.allowance.sizeIsChosen || j.Hold(pixels*bytesPerPixel))
 }
 
 // narrowest draws the picture in grey if that loses nothing.
-func (d *Drawing) narrowest(ctx context.Context) (image.Image, error) {
-	if err := d.checkBuffered(ctx, d.plan.Bounds()); err != nil {
-		return nil, err
+func (d *Drawing) narrowest(j *job.Job) (image.Image, error) {
+	if !d.holdImage(j, d.plan.Bounds(), d.plan.Tone().BytesPerPixel()) {
+		return nil, j.Err
 	}
-	return d.plan.Narrowest(ctx)
+	return d.plan.Narrowest(j)
 }
 
 // WritePNG streams the picture as PNG, in the narrowest colour type that loses
 // nothing, and with its resolution if it has one. It never holds the whole image.
 func (d *Drawing) WritePNG(ctx context.Context, w io.Writer) error {
-	if err := d.checkWork(ctx, d.plan.Bounds()); err != nil {
-		return err
-	}
-	return d.plan.WritePNG(ctx, w, d.dpi)
+	return d.plan.WritePNG(d.newJob(ctx, d.plan.Bounds().Max), w, d.dpi)
 }
 
 // WriteJPEG writes the picture as baseline JPEG, in grey if it has no colour,
@@ -78,14 +64,21 @@ func (d *Drawing) WriteJPEG(ctx context.Context, w io.Writer, quality int) error
 	if side := max(d.Size()); side > math.MaxUint16 {
 		return fmt.Errorf("a side of %d pixels is more than the %d that JPEG can hold", side, math.MaxUint16)
 	}
-	img, err := d.narrowest(ctx)
+	j := d.newJob(ctx, d.plan.Bounds().Max)
+	img, err := d.narrowest(j)
 	if err != nil {
 		return err
 	}
 	if rgba, ok := img.(*image.RGBA); ok && !d.plan.Tone().Opaque {
 		layOnWhite(rgba)
 	}
-	return jfif.Write(ctx, w, img, quality, d.dpi)
+	// The encoder takes about as long for each block of samples, and more for each byte that it writes.
+	const sampleWork, byteWork = 5, 30
+	width, height := d.Size()
+	if !j.Spend(sampleWork * d.plan.Tone().BytesPerPixel() * float64(width) * float64(height)) {
+		return j.Err
+	}
+	return jfif.Write(ctx, j.CountingWriter(w, byteWork), img, quality, d.dpi)
 }
 
 func layOnWhite(img *image.RGBA) {
@@ -99,12 +92,13 @@ func layOnWhite(img *image.RGBA) {
 // resolution if it has one. The samples are the narrowest that lose nothing:
 // one bit, grey, RGB or RGBA. The whole image is held in memory.
 func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
-	img, err := d.narrowest(ctx)
+	j := d.newJob(ctx, d.plan.Bounds().Max)
+	img, err := d.narrowest(j)
 	if err != nil {
 		return err
 	}
-	return tiff.Write(ctx, w, img, tiff.Options{
+	return tiff.Write(w, img, tiff.Options{
 		Bilevel: d.plan.Aliased && d.plan.Tone().Bilevel, Opaque: d.plan.Tone().Opaque,
-		DPI: d.dpi, Workers: d.plan.Workers,
+		DPI: d.dpi, Workers: d.plan.Workers, Spend: j.SpendConcurrently,
 	})
 }

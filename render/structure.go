@@ -50,7 +50,8 @@ type Link struct {
 
 // Structures returns the picture's application structures, parents before their children.
 func (d *Drawing) Structures() []Structure {
-	var list []Structure
+	list := slices.Grow([]Structure(nil), len(d.plan.Picture.Structures))
+	spareNodes := 1 << 22 // that curves may add to the outlines
 	for _, s := range d.plan.Picture.Structures {
 		out := Structure{
 			ID: s.ID, Type: s.Type, Names: slices.Clone(s.Names), Layer: s.Layer, Description: s.Description,
@@ -62,20 +63,24 @@ func (d *Drawing) Structures() []Structure {
 		for _, link := range s.Links {
 			out.Links = append(out.Links, Link(link))
 		}
-		out.Outline, out.Bounds = outline(s, d.plan.Picture.Frame())
+		out.Outline, out.Bounds = outline(s, d.plan.Picture.Frame(), &spareNodes)
 		list = append(list, out)
 	}
 	return list
 }
 
-func outline(s *layout.Structure, frame geom.Rect) (polygons [][][2]float64, bounds [4]float64) {
+// outline gives a region the outline of its box if its curves need more nodes than are spare.
+func outline(s *layout.Structure, frame geom.Rect, spareNodes *int) (polygons [][][2]float64, bounds [4]float64) {
 	const tolerance = 0.25 // pixels
-	area := s.Region
-	if len(area) == 0 && !s.Bounds.Empty() {
-		area = nil // Nothing may be added to the memory of the structure's own path.
+	most := len(s.Region) + max(*spareNodes, 0)
+	area := geom.Flattener{View: frame, Tolerance: tolerance, Proceed: func(nodes int) bool { return nodes <= most }}.Append(nil, s.Region)
+	*spareNodes -= max(len(area)-len(s.Region), 0)
+	if len(area) > most {
+		area = area[:0]
+		area.Rectangle(s.Region.Hull().Min, s.Region.Hull().Max)
+	} else if len(area) == 0 && !s.Bounds.Empty() {
 		area.Rectangle(s.Bounds.Min, s.Bounds.Max)
 	}
-	area = area.Flatten(nil, frame, tolerance)
 	shown := area.Hull().Intersect(frame)
 	if shown.Empty() {
 		return nil, bounds
@@ -83,7 +88,7 @@ func outline(s *layout.Structure, frame geom.Rect) (polygons [][][2]float64, bou
 	for len(area) > 0 {
 		var ring geom.Path
 		ring, area = area.Cut()
-		var polygon [][2]float64
+		polygon := make([][2]float64, 0, len(ring))
 		for _, node := range ring {
 			polygon = append(polygon, hundredths(node.Point))
 		}

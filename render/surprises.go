@@ -14,7 +14,7 @@ func (t *task) reportSurprises(laid *laidOut) {
 	if t.darkened {
 		t.report(cgm.Note, cgm.KindDarkPage, "its ink is light and it states no background, so the page is dark")
 	}
-	visibility := layout.VisibilityOn(t.layout.Background, s, t.layout.Hidden)
+	visibility := layout.VisibilityOn(laid.job, t.layout.Background, s, t.layout.Hidden)
 	//exhaustive:enforce
 	switch visibility {
 	case layout.AllVisible:

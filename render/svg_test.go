@@ -9,8 +9,10 @@ import (
 	"fmt"
 	"image"
 	"image/png"
+	"net/url"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -87,8 +89,19 @@ func svgOf(t *testing.T, body string) *svgNode {
 func parseSVG(t *testing.T, d *render.Drawing, options *render.SVGOptions) *svgNode {
 	t.Helper()
 	var out bytes.Buffer
+	if err := d.WriteSVG(t.Context(), &out, options); err != nil {
+		t.Fatal(err)
+	}
+	return soundSVG(t, out.Bytes())
+}
+
+var anyScheme, safeScheme = regexp.MustCompile(`^[^/?#]*:|^//`), regexp.MustCompile(`(?i)^(https?|mailto):`)
+
+// soundSVG parses markup. It wants only known elements, no script or unsafe link, and references that all lead somewhere.
+func soundSVG(t *testing.T, markup []byte) *svgNode {
+	t.Helper()
 	root := &svgNode{}
-	if err := errors.Join(d.WriteSVG(t.Context(), &out, options), xml.Unmarshal(out.Bytes(), root)); err != nil {
+	if err := xml.Unmarshal(markup, root); err != nil {
 		t.Fatal(err)
 	}
 	ids := root.values("", "id")
@@ -102,11 +115,15 @@ func parseSVG(t *testing.T, d *render.Drawing, options *render.SVGOptions) *svgN
 			t.Errorf("there is a %s element", e.XMLName.Local)
 		}
 		for _, a := range e.Attrs {
-			target, local := strings.CutPrefix(strings.TrimSuffix(a.Value, ")"), "url(#")
-			if a.Name.Local == "href" && e.XMLName.Local != "image" {
-				target, local = strings.CutPrefix(a.Value, "#")
+			name, target, local, unsafe := a.Name.Local, "", false, false
+			if name == "clip-path" || name == "fill" {
+				target, local = strings.CutPrefix(strings.TrimSuffix(a.Value, ")"), "url(#")
+			} else if name == "href" && e.XMLName.Local != "image" {
+				address, _ := url.PathUnescape(a.Value)
+				target, local = strings.CutPrefix(address, "#")
+				local, unsafe = local && a.Value[0] == '#', anyScheme.MatchString(a.Value) && !safeScheme.MatchString(a.Value)
 			}
-			if local && !slices.Contains(ids, target) || strings.HasPrefix(a.Name.Local, "on") {
+			if _, found := slices.BinarySearch(ids, target); local && !found || unsafe || strings.HasPrefix(name, "on") {
 				t.Errorf("%s has %s=%q", e.XMLName.Local, a.Name.Local, a.Value)
 			}
 		}

@@ -21,7 +21,7 @@ func (l *laidOut) isBlank() bool {
 	const boxNodes = 5
 	page := l.FromPage.Bounds(l.window).Grow(-1)
 	return !slices.ContainsFunc(l.picture.Items, func(it layout.Item) bool {
-		clears := it.Kind == layout.Fill && it.Box.Rect().Contains(page) && len(it.AppendPath(nil)) == boxNodes
+		clears := it.Kind == layout.Fill && it.Box.Rect().Contains(page) && it.Shape().Len() <= boxNodes && len(it.AppendPath(nil)) == boxNodes
 		return it.Paint != nil || it.Colour != l.picture.Background && !clears
 	})
 }
@@ -29,13 +29,14 @@ func (l *laidOut) isBlank() bool {
 // firstWithInk returns the first later picture that is not blank, or else the blank one that it is given.
 // Plotting libraries often begin with a picture that only clears the screen.
 func (f *File) firstWithInk(blank *task, blankLayout *laidOut) (*task, *laidOut) {
-	trials := 16 // Each may take as long as the limits allow.
+	defer blank.keep(blankLayout.job.Total() - float64(f.memory))()
+	trials := 16
 	for i := blank.number; i < f.Pictures() && trials > 0; i++ {
 		if f.document.Pictures[i].Primitives == 0 && !slices.ContainsFunc(f.document.Pictures[i].Body, isCopy) {
 			continue
 		}
 		trials--
-		t, laid, err := f.layOutPicture(blank.ctx, blank.Options, i+1)
+		t, laid, err := f.layOutPicture(blank.call, blank.Options, i+1)
 		if err != nil {
 			break
 		}
@@ -81,13 +82,16 @@ func (t *task) layOutThumbnail(whole geom.Rect) (*laidOut, error) {
 // withoutWideMargins returns a window round the ink, if that fills too little of the width or the height.
 func (t *task) withoutWideMargins(laid *laidOut) (geom.Rect, error) {
 	const enough, fewPixels = 0.7, 64
-	ink := laid.picture.Ink(t.ctx, laid.content.Mul(enough))
+	ink := laid.picture.Ink(laid.job, laid.content.Mul(enough))
 	size := ink.Size()
 	toPage, ok := laid.FromPage.Invert()
 	switch {
+	case laid.job.Result() != nil:
+		return laid.window, laid.job.Err
 	case ink.Empty() || !ok || size.X > enough*laid.content.X && size.Y > enough*laid.content.Y:
 		return laid.window, nil
 	case max(size.X, size.Y) < fewPixels:
+		defer t.keep(laid.job.Total() - t.interpretation.held.Total())()
 		return t.inkWindow(thumbnailMargin) // The pixels are too coarse to measure it by.
 	}
 	return toPage.Bounds(ink.Grow(float64(thumbnailMargin * max(size.X, size.Y)))).Intersect(laid.window), nil

@@ -97,7 +97,7 @@ func TestTilesOfAPictureAMillionPixelsWide(t *testing.T) {
 
 func TestATileOfAVastPictureHasALimitOnItsOwnWork(t *testing.T) {
 	limits := render.Limits{Pixels: 1 << 40, Expansion: 1 << 16}
-	d, err := copies(3, "INTSTYLE INTERP; INTERPINT 2 90 0 0 90 1 1.0 2 3; RECT (0,0) (100,200);").
+	d, err := copies(3, "ESCAPE 45 '12 1 0.5'; INTSTYLE INTERP; INTERPINT 2 90 0 0 90 1 1.0 2 3; RECT (0,0) (100,200);").
 		render(t.Context(), render.Options{Width: 1_000_000, Limits: limits})
 	if err != nil {
 		t.Fatal(err)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -35,13 +36,13 @@ func (t *task) window() (geom.Rect, error) {
 const measuringScale = 1 << 20
 
 // measure lays the whole page out, for the bounds of its items and structures.
-func (t *task) measure() (*layout.Picture, error) {
+func (t *task) measure(j *job.Job) (*layout.Picture, error) {
 	size, options := t.page.Size.Mul(measuringScale), t.layout
 	options.Detail, options.Zoom = layout.BoundsOnly, layout.Zoom{
 		Width: int(math.Ceil(size.X)), Height: int(math.Ceil(size.Y)), FromPage: geom.Scale(measuringScale, measuringScale),
 		Side: naturalSize, Millimetre: naturalDPI / millimetresPerInch, MinLineWidth: 1, LineScale: cmp.Or(t.LineScale, 1),
 	}
-	return layout.Build(t.interpretation.newJob(t.ctx), t.interpretation.scene, &options)
+	return layout.Build(j, t.interpretation.scene, &options)
 }
 
 // around returns a window that holds measured bounds, with a margin that is a share of their longer side.
@@ -53,11 +54,12 @@ func (t *task) around(bounds geom.Rect, margin float64) geom.Rect {
 
 // measureInk returns the measured bounds of the ink, which are empty if there is none.
 func (t *task) measureInk() (geom.Rect, error) {
-	s, err := t.measure()
+	j := t.afterInterpretation()
+	s, err := t.measure(j)
 	if err != nil {
 		return geom.NoRect(), err
 	}
-	return s.Ink(t.ctx, geom.Everywhere().Max), t.ctx.Err()
+	return s.Ink(j, geom.Everywhere().Max), j.Result()
 }
 
 func (t *task) inkWindow(margin float64) (geom.Rect, error) {
@@ -103,7 +105,7 @@ func (t *task) overflowWindow() (geom.Rect, error) {
 
 // structureWindow prefers a structure's own view, then its ink, then its pick area.
 func (t *task) structureWindow(id string) (geom.Rect, error) {
-	s, err := t.measure()
+	s, err := t.measure(t.afterInterpretation())
 	if err != nil {
 		return geom.Rect{}, err
 	}

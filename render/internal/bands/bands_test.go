@@ -36,7 +36,7 @@ func layOut(t *testing.T, look scene.Look, shapes ...scene.Shape) *layout.Pictur
 	if err != nil {
 		t.Fatal(err)
 	}
-	Adapt(p)
+	Adapt(newJob(t), p)
 	return p
 }
 
@@ -87,7 +87,7 @@ func testLooks() map[string]scene.Look {
 
 func pixelsOf(t *testing.T, p *Plan, area image.Rectangle) *image.RGBA {
 	t.Helper()
-	img, err := p.RGBA(t.Context(), area)
+	img, err := p.RGBA(newJob(t), area)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -110,7 +110,7 @@ func TestLongPathsLookTheSameHoweverTheyAreCut(t *testing.T) {
 	for shapeName, shape := range longShapes() {
 		for lookName, look := range testLooks() {
 			t.Run(fmt.Sprint(shapeName, " ", lookName), func(t *testing.T) {
-				plan := NewPlan(layOut(t, look, shape), Options{Workers: 1})
+				plan := preparedPlan(t, layOut(t, look, shape))
 				if plan.long.partsOf(&plan.Picture.Items[0]) == nil {
 					t.Fatal("the item is not long")
 				}
@@ -145,10 +145,10 @@ func TestABandGetsFewOfTheNodesOfALongPath(t *testing.T) {
 		points = append(points, cgm.Point{X: 150 + math.Sin(float64(i)), Y: float64(i) * testHeight / count})
 	}
 	for _, name := range []string{"fill", "round", "dashed", "restart", "bevel"} {
-		plan := NewPlan(layOut(t, testLooks()[name], scene.ShapeOfPoints(scene.Polyline, points)), Options{Workers: 1})
+		plan := preparedPlan(t, layOut(t, testLooks()[name], scene.ShapeOfPoints(scene.Polyline, points)))
 		var path geom.Path
 		for _, part := range plan.long.partsOf(&plan.Picture.Items[0]) {
-			path = part.appendNear(path, band)
+			path = part.appendNear(path, band, new(int64))
 		}
 		if len(path) == 0 || len(path) > count/40 {
 			t.Errorf("%s: the band gets %d nodes", name, len(path))
@@ -165,18 +165,6 @@ func scatteredShapes() (shapes []scene.Shape) {
 	return shapes
 }
 
-func TestRoughWorkIsNoLessThanTheEstimate(t *testing.T) {
-	for name, look := range testLooks() {
-		plan := NewPlan(layOut(t, look, scatteredShapes()...), Options{})
-		for i := range plan.Picture.Items {
-			it, e := &plan.Picture.Items[i], estimate{Job: newJob(t), rows: 32}
-			if rough, ok := smallItemWork(it, 1/e.rows); ok && rough < e.itemWork(it, nil, plan.Picture.Frame()) {
-				t.Fatalf("%s: the rough work of item %d is only %g", name, i, rough)
-			}
-		}
-	}
-}
-
 func TestIndexFindsItemsInEitherOrder(t *testing.T) {
 	p := layOut(t, testLooks()["round"], scatteredShapes()...)
 	for _, area := range []image.Rectangle{image.Rect(0, 0, testWidth, testHeight), image.Rect(0, 70, testWidth, 300), image.Rect(200, 500, 290, 900)} {
@@ -187,10 +175,19 @@ func TestIndexFindsItemsInEitherOrder(t *testing.T) {
 				want = append(want, &p.Items[i])
 			}
 		}
-		forwards, backwards := slices.Collect(newIndex(p).overlapping(view, backToFront)), slices.Collect(newIndex(p).overlapping(view, frontToBack))
+		forwards, backwards := slices.Collect(newIndex(p).overlapping(view, backToFront, new(int64))), slices.Collect(newIndex(p).overlapping(view, frontToBack, new(int64)))
 		slices.Reverse(backwards)
 		if len(want) == 0 || !slices.Equal(forwards, want) || !slices.Equal(backwards, want) {
 			t.Errorf("in %v there are %d items forwards and %d backwards, want %d", area, len(forwards), len(backwards), len(want))
 		}
 	}
+}
+
+func preparedPlan(t *testing.T, p *layout.Picture) *Plan {
+	t.Helper()
+	plan := NewPlan(p, Options{Workers: 1})
+	if err := plan.prepare(newJob(t)); err != nil {
+		t.Fatal(err)
+	}
+	return plan
 }

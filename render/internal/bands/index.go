@@ -96,8 +96,9 @@ const (
 	frontToBack order = true
 )
 
-// overlapping yields the items whose boxes may share some area with a view.
-func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] {
+// overlapping yields the items whose boxes may share some area with a view. It adds to
+// steps the boxes that it tests, and the words of sets that it reads.
+func (x *index) overlapping(view geom.Rect, order order, steps *int64) iter.Seq[*layout.Item] {
 	return func(yield func(*layout.Item) bool) {
 		if size := view.Size(); size.X < 1 || size.Y < 1 {
 			return
@@ -113,6 +114,7 @@ func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] 
 			rows = x.rows().between(inner.Top, inner.Bottom)
 		}
 		words := (len(items) + 63) / 64
+		*steps += int64(words + len(rows.sets) + len(columns.sets))
 		for word := range words {
 			if order == frontToBack {
 				word = words - 1 - word
@@ -121,6 +123,7 @@ func (x *index) overlapping(view geom.Rect, order order) iter.Seq[*layout.Item] 
 			if found != 0 {
 				found &= columns.union(word)
 			}
+			*steps += int64(bits.OnesCount64(found))
 			for found != 0 {
 				bit := bits.TrailingZeros64(found)
 				if order == frontToBack {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 	"github.com/cgmrender/cgmrender/render/internal/vector"
@@ -27,7 +28,8 @@ type longPaths struct {
 	clips map[*raster.Clip][]*longPath // one for each region, and nil if that is short
 }
 
-func findLongPaths(p *layout.Picture, workers int) (long longPaths) {
+// findLongPaths returns an incomplete list if the job stops.
+func findLongPaths(j *job.Job, p *layout.Picture, workers int) (long longPaths) {
 	rows := bandRows(p.Width)
 	if p.Height <= rows && p.Width <= 1024 {
 		return long
@@ -35,20 +37,25 @@ func findLongPaths(p *layout.Picture, workers int) (long longPaths) {
 	long = longPaths{map[*layout.Item][]*longPath{}, map[*raster.Clip][]*longPath{}}
 	var items []*layout.Item
 	regions := map[*geom.Node]*longPath{} // Clips share the paths of their regions.
-	for i := range p.Items {
+	for i := 0; i < len(p.Items) && j.Err == nil; i++ {
 		it := &p.Items[i]
 		if it.Clip != nil && len(it.Clip.Regions) > 0 && long.clips[it.Clip] == nil {
-			long.clips[it.Clip] = longRegions(it.Clip, regions)
+			long.clips[it.Clip] = longRegions(j, it.Clip, regions)
 		}
 		if isLong(it, float32(rows)) {
 			items = append(items, it)
+			j.At = it.Source()
+			countDivision(j, it.Shape().Len(), copiesOf(it))
 		}
+	}
+	if j.Result() != nil {
+		return long
 	}
 	parts := make([][]*longPath, len(items))
 	var next atomic.Int64
 	divideAll := func() {
 		var scratch geom.Path
-		for i := int(next.Add(1) - 1); i < len(items); i = int(next.Add(1) - 1) {
+		for i := int(next.Add(1) - 1); i < len(items) && j.Context.Err() == nil; i = int(next.Add(1) - 1) {
 			parts[i] = divide(items[i], &scratch)
 		}
 	}
@@ -62,6 +69,31 @@ func findLongPaths(p *layout.Picture, workers int) (long longPaths) {
 		long.items[it] = parts[i]
 	}
 	return long
+}
+
+// countDivision counts the stretches of a long path, and so many copies of its nodes.
+func countDivision(j *job.Job, nodes int, copies float64) {
+	const pathBytes, stretchBytes, nodeWork = 256, 32, 8
+	j.Hold(pathBytes + float64(float64(nodes)*(stretchBytes/stretchNodes+float64(copies*job.PointBytes))))
+	j.Spend(float64(nodes) * nodeWork)
+}
+
+// copiesOf returns about how many copies of an item's nodes its division keeps.
+func copiesOf(it *layout.Item) float64 {
+	switch shape := it.Shape(); {
+	case !isSimple(it.Pen) && shape.Len() <= veryLongNodes:
+		return 0
+	case it.Pen != nil && len(it.Pen.Dashes) > 0:
+		return 1.5
+	case shape.Path() == nil && shape.Form() > scene.Polygon:
+		return 1
+	}
+	return 0
+}
+
+// isSimple reports whether the pen of an item, if it has one, draws each part of a path as it would draw it alone.
+func isSimple(pen *raster.Pen) bool {
+	return pen == nil || pen.Join == raster.RoundJoin && len(pen.Dashes) == 0
 }
 
 func isLong(it *layout.Item, bandRows float32) bool {
@@ -81,7 +113,7 @@ func (l *longPaths) partsOf(it *layout.Item) []*longPath {
 }
 
 // longRegions returns an empty list, which is not nil, if a clip has no long region.
-func longRegions(clip *raster.Clip, known map[*geom.Node]*longPath) []*longPath {
+func longRegions(j *job.Job, clip *raster.Clip, known map[*geom.Node]*longPath) []*longPath {
 	list := []*longPath{}
 	for i, region := range clip.Regions {
 		if len(region.Path) <= veryLongNodes {
@@ -89,6 +121,7 @@ func longRegions(clip *raster.Clip, known map[*geom.Node]*longPath) []*longPath 
 		}
 		l := known[&region.Path[0]]
 		if l == nil {
+			countDivision(j, len(region.Path), 0)
 			l = &longPath{path: region.Path, margin: areaMargin}
 			l.indexPath(region.Path, clip.Box, anyNode)
 			known[&region.Path[0]] = l
@@ -109,13 +142,12 @@ func isVertex(n *geom.Node) bool { return !n.Smooth }
 func divide(it *layout.Item, scratch *geom.Path) []*longPath {
 	shape, pen := it.Shape(), it.Pen
 	l := &longPath{path: shape.Path(), toPixels: &it.ToPixels, margin: areaMargin, pen: pen}
-	isSimple := pen == nil || pen.Join == raster.RoundJoin && len(pen.Dashes) == 0
-	if !isSimple && shape.Len() <= veryLongNodes {
+	if !isSimple(pen) && shape.Len() <= veryLongNodes {
 		return nil
 	}
 	isPolyline := l.path == nil && shape.Form() <= scene.Polygon
 	var path geom.Path
-	if !isSimple || !isPolyline {
+	if !isSimple(pen) || !isPolyline {
 		*scratch = it.AppendPath((*scratch)[:0])
 		path = *scratch
 	}
@@ -198,7 +230,7 @@ func (n *nearClips) reset() {
 }
 
 // of returns a clip that cuts the same within the band. A canvas knows a clip by its address, so that is new for each band.
-func (n *nearClips) of(clip *raster.Clip, long *longPaths, view geom.Rect) *raster.Clip {
+func (n *nearClips) of(clip *raster.Clip, long *longPaths, view geom.Rect, steps *int64) *raster.Clip {
 	if clip == nil || len(clip.Regions) == 0 || len(long.clips[clip]) == 0 {
 		return clip
 	}
@@ -209,6 +241,7 @@ func (n *nearClips) of(clip *raster.Clip, long *longPaths, view geom.Rect) *rast
 	if near != nil {
 		return near
 	}
+	*steps += int64(8 * len(clip.Regions)) // Each is copied and looked up.
 	near = &raster.Clip{Box: clip.Box, Regions: slices.Clone(clip.Regions)}
 	for i, l := range long.clips[clip] {
 		if l == nil {
@@ -216,7 +249,7 @@ func (n *nearClips) of(clip *raster.Clip, long *longPaths, view geom.Rect) *rast
 		}
 		if _, known := n.regions[l]; !known {
 			before := len(n.nodes)
-			n.nodes = l.appendNear(n.nodes, view)
+			n.nodes = l.appendNear(n.nodes, view, steps)
 			n.regions[l] = n.nodes[before:]
 		}
 		near.Regions[i].Path = n.regions[l]

@@ -35,9 +35,6 @@ type longPath struct {
 
 	pen   *raster.Pen // nil for an area
 	extra geom.Path   // out of view, and added for every band
-
-	// These are sums for the estimate of work. The last is of the height within which each node is needed.
-	nodes, curves, length, nodeRows float64
 }
 
 // A stretch is the nodes that follow those of the stretch before it.
@@ -65,11 +62,8 @@ func (l *longPath) indexPoints() {
 	points, m := l.points, l.toPixels
 	last := len(points) - 1
 	stretches := make([]stretch, 0, last/stretchNodes+2)
-	perUnit := geom.Pt(math.Abs(m.X.X)+math.Abs(m.X.Y), math.Abs(m.Y.X)+math.Abs(m.Y.Y))
 	add := func(points []cgm.Point, last int) {
-		hull, travel := hullAndTravel(points)
-		stretches = append(stretches, stretch{layout.BoxAround(layout.MappedBounds(m, hull)), int32(last), noMove, noMove})
-		l.length += travel.Dot(perUnit)
+		stretches = append(stretches, stretch{layout.BoxAround(layout.MappedBounds(m, layout.HullOfPoints(points))), int32(last), noMove, noMove})
 	}
 	for from := 0; from < last; from += stretchNodes {
 		to := min(from+stretchNodes, last)
@@ -82,18 +76,6 @@ func (l *longPath) indexPoints() {
 	stretches[0].firstMove, stretches[0].lastMove = 0, 0
 	stretches[len(stretches)-1].join(&stretch{last: int32(last), firstMove: int32(last + 1), lastMove: int32(last + 1)})
 	l.addLevels(stretches)
-}
-
-// hullAndTravel returns the bounds of a polyline, and how far it goes along each axis in all.
-func hullAndTravel(points []cgm.Point) (hull geom.Rect, travel geom.Point) {
-	// The builtin min has no branch to mispredict. The maxima are negated to use it too.
-	at := points[0]
-	left, top, right, bottom := at.X, at.Y, -at.X, -at.Y
-	for _, p := range points[1:] {
-		left, top, right, bottom = min(left, p.X), min(top, p.Y), min(right, -p.X), min(bottom, -p.Y)
-		travel.X, travel.Y, at = travel.X+math.Abs(p.X-at.X), travel.Y+math.Abs(p.Y-at.Y), p
-	}
-	return geom.Rect{Min: geom.Pt(left, top), Max: geom.Pt(-right, -bottom)}, travel
 }
 
 // indexPath divides a path, which is also given in pixels. Besides the end of a subpath, a stretch may end
@@ -119,12 +101,6 @@ func (l *longPath) indexPath(path geom.Path, shown geom.Rect, mayEnd func(*geom.
 		default:
 			hull = hull.Extend(path[i-1].Point).Extend(n.Point)
 		}
-		if n.Verb > geom.To {
-			l.curves++
-		}
-		if n.Verb != geom.Move {
-			l.length += math.Abs(n.X-path[i-1].X) + math.Abs(n.Y-path[i-1].Y)
-		}
 		count++
 		if i < len(path)-1 && (count < stretchNodes || !endsSubpath(i) && (n.Verb != geom.To || !mayEnd(n))) {
 			continue
@@ -144,11 +120,6 @@ func (l *longPath) indexPath(path geom.Path, shown geom.Rect, mayEnd func(*geom.
 
 // addLevels takes the shortest stretches, and joins them into ever longer ones.
 func (l *longPath) addLevels(level []stretch) {
-	for _, s := range level {
-		nodes := float64(s.last+1) - l.nodes
-		l.nodes += nodes
-		l.nodeRows += float64(nodes * (max(float64(s.box.Bottom-s.box.Top), 0) + float64(2*l.margin)))
-	}
 	l.levels = append(make([][]stretch, 0, 2), level)
 	for len(level) > branching {
 		above := make([]stretch, 0, len(level)/branching+1)
@@ -186,16 +157,17 @@ func (l *longPath) appendNodes(path geom.Path, from, to int32) geom.Path {
 	if from == 0 {
 		added[0].Verb = geom.Move
 	}
-	added[len(added)-1].Closes = l.closed && to+1 == int32(l.nodes)
+	added[len(added)-1].Closes = l.closed && to == l.levels[0][len(l.levels[0])-1].last
 	return path
 }
 
-// appendNear adds a path that draws the same as the whole of l does within a view.
-func (l *longPath) appendNear(path geom.Path, view geom.Rect) geom.Path {
+// appendNear adds a path that draws the same as the whole of l does within a view. It adds to steps the stretches that it looks at.
+func (l *longPath) appendNear(path geom.Path, view geom.Rect, steps *int64) geom.Path {
 	r := reduction{longPath: l, out: path, view: layout.BoxAround(view.Grow(l.margin)), done: -1}
 	r.run.last = -1
 	r.visit(len(l.levels)-1, 0)
 	r.flush()
+	*steps += r.visited
 	return append(r.out, l.extra...)
 }
 
@@ -206,13 +178,15 @@ type reduction struct {
 	out  geom.Path
 	done int32 // the last node that has been dealt with
 	// run is the stretches after that. Each lies beyond all these sides of the view, or if there are none, meets the view.
-	run   stretch
-	sides uint8
+	run     stretch
+	sides   uint8
+	visited int64
 }
 
 // visit takes the stretches of a level that make up one of the level above.
 func (r *reduction) visit(level, parent int) {
 	group := r.levels[level][parent*branching:]
+	r.visited += branching
 	for i := range group[:min(branching, len(group))] {
 		s := &group[i]
 		sides := bit(s.box.Bottom < r.view.Top) | bit(s.box.Top > r.view.Bottom)<<1 | bit(s.box.Right < r.view.Left)<<2 | bit(s.box.Left > r.view.Right)<<3

@@ -28,7 +28,7 @@ func translucentRows(p *layout.Picture) image.Rectangle {
 	return image.Rect(0, first/rows*rows, p.Width, (last/rows+1)*rows)
 }
 
-// isOpaque reports whether an item hides what lies behind it. The map has the cells that are known to do so.
+// isOpaque reports whether an item hides what lies behind it. The map has the answers for cells that items share.
 func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
 	if it.Colour.A < 255 {
 		return false
@@ -44,8 +44,12 @@ func isOpaque(it *layout.Item, known map[*raster.Cells]bool) bool {
 	case layout.Triangle:
 		return paint.Triangle.Blend(0, 0).A&paint.Triangle.Blend(1, 0).A&paint.Triangle.Blend(0, 1).A == 255
 	case layout.Cells, layout.CellPattern:
-		known[paint.Texture.Cells] = known[paint.Texture.Cells] || opaqueCells(paint.Texture.Cells)
-		return known[paint.Texture.Cells]
+		opaque, seen := known[paint.Texture.Cells]
+		if !seen {
+			opaque = opaqueCells(paint.Texture.Cells)
+			known[paint.Texture.Cells] = opaque
+		}
+		return opaque
 	case layout.GeometricPattern: // Its tile is drawn on a transparent background.
 	}
 	return false

@@ -1,12 +1,12 @@
 package bands
 
 import (
-	"context"
 	"image"
 	"io"
 	"sync"
 
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/pngstream"
 )
 
@@ -14,24 +14,24 @@ var pending = sync.Pool{New: func() any { return new(pngstream.Band) }} // any i
 
 // WritePNG streams the picture in the narrowest colour type that loses nothing.
 // A dpi of 0 records no resolution.
-func (p *Plan) WritePNG(ctx context.Context, w io.Writer, dpi float64) error {
+func (p *Plan) WritePNG(j *job.Job, w io.Writer, dpi float64) error {
 	tone := p.Tone()
 	header := pngstream.Header{
 		Width: p.Picture.Width, Height: p.Picture.Height, DPI: dpi,
 		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: tone.Bilevel && p.Aliased,
 	}
-	whole, err := p.newPass(ctx, p.Bounds())
-	if err != nil {
+	if err := p.prepare(j); err != nil {
 		return err
 	}
+	whole := p.newPass(j, p.Bounds())
 	compressed := make([]*pngstream.Band, min(slots(p.Workers), whole.count))
 	for i := range compressed {
 		compressed[i] = pending.Get().(*pngstream.Band)
 		defer pending.Put(compressed[i])
 	}
 	file := pngstream.NewWriter(w, header)
-	err = whole.each(ctx,
-		func(slot int, c *raster.Canvas) { compressed[slot].Compress(header, c) },
+	err := whole.each(
+		func(slot int, c *raster.Canvas) int64 { return compressed[slot].Compress(header, c) },
 		func(slot int) error { return file.Write(compressed[slot]) })
 	if err != nil {
 		return err
@@ -40,9 +40,9 @@ func (p *Plan) WritePNG(ctx context.Context, w io.Writer, dpi float64) error {
 }
 
 // RGBA draws a rectangle that lies within the picture into a new image.
-func (p *Plan) RGBA(ctx context.Context, area image.Rectangle) (*image.RGBA, error) {
+func (p *Plan) RGBA(j *job.Job, area image.Rectangle) (*image.RGBA, error) {
 	img := image.NewRGBA(area)
-	err := p.eachRow(ctx, area, func(y int, row []uint8) {
+	err := p.eachRow(j, area, func(y int, row []uint8) {
 		out := img.Pix[img.PixOffset(area.Min.X, y):]
 		if len(row) != area.Dx() {
 			copy(out, row)
@@ -59,20 +59,25 @@ func (p *Plan) RGBA(ctx context.Context, area image.Rectangle) (*image.RGBA, err
 }
 
 // Narrowest draws the picture into a grey image if that loses nothing, and otherwise as RGBA does.
-func (p *Plan) Narrowest(ctx context.Context) (image.Image, error) {
-	if tone := p.Tone(); !tone.Grey || !tone.Opaque {
-		return p.RGBA(ctx, p.Bounds())
+func (p *Plan) Narrowest(j *job.Job) (image.Image, error) {
+	if p.Tone().BytesPerPixel() > 1 {
+		return p.RGBA(j, p.Bounds())
 	}
 	img := image.NewGray(p.Bounds())
-	return img, p.eachRow(ctx, p.Bounds(), func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
+	return img, p.eachRow(j, p.Bounds(), func(y int, row []uint8) { copy(img.Pix[y*img.Stride:], row) })
 }
 
 // eachRow gives use every row of an area, in no order. A row has one byte for each pixel, or four.
-func (p *Plan) eachRow(ctx context.Context, area image.Rectangle, use func(y int, row []uint8)) error {
-	take := func(_ int, c *raster.Canvas) {
+func (p *Plan) eachRow(j *job.Job, area image.Rectangle, use func(y int, row []uint8)) error {
+	if err := p.prepare(j); err != nil {
+		return err
+	}
+	take := func(_ int, c *raster.Canvas) int64 {
+		const pixelWork = 2 // Most of it is the first use of the image's memory.
 		for y := c.Bounds().Min.Y; y < c.Bounds().Max.Y; y++ {
 			use(y, c.Row(y))
 		}
+		return pixelWork * int64(c.Bounds().Dx()) * int64(c.Bounds().Dy())
 	}
 	// No band may have rows of both orders.
 	translucent := p.translucentRows()
@@ -82,13 +87,9 @@ func (p *Plan) eachRow(ctx context.Context, area image.Rectangle, use func(y int
 		if area.Min.Y = rows.Max.Y; rows.Empty() {
 			continue
 		}
-		part, err := p.newPass(ctx, rows)
-		if err == nil {
-			err = part.each(ctx, take, func(int) error { return nil })
-		}
-		if err != nil {
+		if err := p.newPass(j, rows).each(take, func(int) error { return nil }); err != nil {
 			return err
 		}
 	}
-	return ctx.Err()
+	return j.Result()
 }

@@ -1,11 +1,10 @@
 package bands
 
 import (
+	"cmp"
 	"context"
 	"sync"
 	"sync/atomic"
-
-	"github.com/cgmrender/cgmrender/raster"
 )
 
 // slots returns how many bands may be in hand at once. A few spare ones keep
@@ -17,24 +16,23 @@ func slots(workerCount int) int {
 	return 4 * workerCount
 }
 
-// each draws every band and gives it to take, on any goroutine, with the slot
+// each draws every band and gives it to use, on any goroutine, with the slot
 // that is free for it. It then calls deliver with that slot, in order of bands.
-func (p *pass) each(ctx context.Context, take func(slot int, c *raster.Canvas), deliver func(slot int) error) error {
+func (p *pass) each(use bandUser, deliver func(slot int) error) error {
 	if p.Workers <= 1 || p.count == 1 {
 		w := workers.Get().(*worker)
 		defer workers.Put(w)
 		for band := range p.count {
-			if err := w.draw(ctx, p, band); err != nil {
+			if err := w.drawAndUse(p.job.Context, p, band, 0, use); err != nil {
 				return err
 			}
-			take(0, &w.canvas)
 			if err := deliver(0); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	ctx, stop := context.WithCancelCause(ctx)
+	ctx, stop := context.WithCancelCause(p.job.Context)
 	defer stop(nil)
 	q := queue{ready: make([]bool, slots(p.Workers)), free: make(chan struct{}, slots(p.Workers)), deliver: deliver}
 	var next atomic.Int64
@@ -45,21 +43,22 @@ func (p *pass) each(ctx context.Context, take func(slot int, c *raster.Canvas), 
 			defer workers.Put(w)
 			for q.reserve(ctx) {
 				band := int(next.Add(1) - 1)
-				if band >= p.count || w.draw(ctx, p, band) != nil {
+				if band >= p.count {
 					return
 				}
-				take(band%len(q.ready), &w.canvas)
-				if err := q.finish(band); err != nil {
+				err := w.drawAndUse(ctx, p, band, band%len(q.ready), use)
+				if err == nil {
+					err = q.finish(band)
+				}
+				if err != nil {
 					stop(err)
+					return
 				}
 			}
 		})
 	}
 	group.Wait()
-	if q.err != nil {
-		return q.err
-	}
-	return ctx.Err()
+	return cmp.Or(q.err, p.job.Context.Err(), context.Cause(ctx))
 }
 
 // A queue puts finished bands back in order.

@@ -15,6 +15,14 @@ type Tone struct {
 	Bilevel bool
 }
 
+// BytesPerPixel returns the size of a pixel in the narrowest image that is held in memory.
+func (t Tone) BytesPerPixel() float64 {
+	if t.Grey && t.Opaque {
+		return 1
+	}
+	return 4
+}
+
 func isGrey(c color.NRGBA) bool { return c.R == c.G && c.G == c.B }
 
 func (t *Tone) allow(c color.NRGBA) {

@@ -59,6 +59,7 @@ type Picture struct {
 	Name             string // the file's bytes, not converted from its character set
 	Position         cgm.Position
 	Inherited        []Step // as much of the metafile's descriptor as comes before the picture
+	InheritedBytes   int64  // that those elements and BEGIN METAFILE take in the file
 	Descriptor, Body []Step
 	Primitives       int // the number of primitives in the body
 	Diagnostics      diagnostic.Log
@@ -72,6 +73,9 @@ type Document struct {
 	openPicture        *Picture
 	metafileDescriptor stepBuffer // of the last metafile
 	inherited          []int      // for each picture of that metafile, how much of the descriptor comes before it
+	inheritedBytes     int64      // of that descriptor, so far
+	lastOffset         int64      // of the last element
+	lastIsInherited    bool       // it belongs to that descriptor
 	descriptor, body   stepBuffer // of the open picture
 	inBody             bool
 	bodyBegun          bool           // the open picture has had its BEGIN PICTURE BODY

@@ -12,6 +12,10 @@ import (
 // delimiters are missing or misplaced.
 
 func (d *Document) add(ctx context.Context, step Step) {
+	if d.lastIsInherited {
+		d.inheritedBytes += max(step.Position.Offset-d.lastOffset, 0)
+	}
+	d.lastOffset, d.lastIsInherited = step.Position.Offset, false
 	switch e := step.Element.(type) {
 	case *cgm.BeginMetafile:
 		if d.openPicture != nil {
@@ -57,6 +61,7 @@ func (d *Document) beginMetafile(name string) {
 	d.endMetafile()
 	d.Metafiles = append(d.Metafiles, &Metafile{Name: name, Diagnostics: d.earlyDiagnostics})
 	d.earlyDiagnostics, d.segmentDepth, d.lastPicture = diagnostic.Log{}, 0, nil
+	d.inheritedBytes, d.lastIsInherited = 0, true
 	d.takeBetweenPictures()
 }
 
@@ -82,7 +87,7 @@ func (d *Document) takeBetweenPictures() []Step {
 func (d *Document) beginPicture(name string, at cgm.Position) {
 	d.endPicture()
 	m := d.metafile()
-	d.openPicture = &Picture{Metafile: m, Name: name, Position: at}
+	d.openPicture = &Picture{Metafile: m, Name: name, Position: at, InheritedBytes: d.inheritedBytes}
 	d.inherited = append(d.inherited, d.metafileDescriptor.count)
 	d.inBody, d.bodyBegun, d.segmentDepth, d.lastPicture = false, false, 0, nil
 	d.Pictures = append(d.Pictures, d.openPicture)
@@ -177,6 +182,7 @@ func (d *Document) store(step Step, isDefault bool) {
 	default:
 		d.metafile() // This begins one if there is none.
 		d.metafileDescriptor.add(step)
+		d.lastIsInherited = true
 	}
 }
 

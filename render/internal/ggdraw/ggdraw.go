@@ -2,19 +2,18 @@
 package ggdraw
 
 import (
-	"context"
-
 	"github.com/fogleman/gg"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // Draw draws a picture under the context's matrix and clip, and changes nothing
 // in the context but its pixels.
-func Draw(ctx context.Context, dc *gg.Context, s *layout.Picture) error {
+func Draw(j *job.Job, dc *gg.Context, s *layout.Picture) error {
 	at := func(x, y float64) geom.Point { return geom.Pt(dc.TransformPoint(x, y)) }
 	origin := at(0, 0)
 	matrix := geom.Matrix{X: at(1, 0).Sub(origin), Y: at(0, 1).Sub(origin), T: origin}
@@ -24,11 +23,11 @@ func Draw(ctx context.Context, dc *gg.Context, s *layout.Picture) error {
 	dcCopy := *dc
 	dcCopy.Identity()
 	if _, unfinished := dc.GetCurrentPoint(); !unfinished {
-		return draw(ctx, &dcCopy, matrix, s, patternTiles{})
+		return draw(j, &dcCopy, matrix, s, patternTiles{})
 	}
 	// The copy shares the memory of the caller's unfinished path, so it must not build paths. Draw offscreen instead.
 	offscreen := gg.NewContext(dc.Width(), dc.Height())
-	err := draw(ctx, offscreen, matrix, s, patternTiles{})
+	err := draw(j, offscreen, matrix, s, patternTiles{})
 	dcCopy.DrawImage(offscreen.Image(), 0, 0)
 	return err
 }
@@ -39,6 +38,7 @@ type patternTiles map[*layout.Picture]*raster.Cells
 // A painter draws one picture. It gives gg device coordinates only, because gg
 // does not scale widths, dashes or patterns by its matrix.
 type painter struct {
+	*job.Job
 	toDevice, toPicture geom.Matrix
 	device              geom.Rect
 	// safeArea is where gg draws correctly. Its fixed-point numbers have a limited range, and it adds coverage from just
@@ -50,18 +50,19 @@ type painter struct {
 	tiles   patternTiles
 
 	path, mapped, flat geom.Path
+	pixelWork          float64 // of the paint in hand
 }
 
-func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.Picture, tiles patternTiles) error {
+func draw(j *job.Job, dc *gg.Context, toDevice geom.Matrix, s *layout.Picture, tiles patternTiles) error {
 	toPicture, ok := toDevice.Invert()
 	if !ok {
-		return ctx.Err()
+		return j.Result()
 	}
 	const margin = 1024
 	device := geom.Rect{Max: geom.Pt(float64(dc.Width()), float64(dc.Height()))}
 	p := painter{
 		toDevice: toDevice, toPicture: toPicture, device: device, safeArea: geom.Rect{Max: device.Grow(margin).Max},
-		tiles: tiles,
+		tiles: tiles, Job: j,
 	}
 	dc.ClearPath()
 	if s.Background.A > 0 {
@@ -71,23 +72,25 @@ func draw(ctx context.Context, dc *gg.Context, toDevice geom.Matrix, s *layout.P
 	view := toPicture.Bounds(device)
 	if !s.Frame().Grow(1e-6).Contains(view) {
 		p.addAreaPath(dc, rectangle(s.Frame()), raster.NonZero)
-		dc.Clip()
+		p.intersect(dc)
 	}
 	for i := range s.Items {
-		if err := ctx.Err(); err != nil {
+		j.At = s.Items[i].Source()
+		if err := j.Result(); err != nil {
 			return err
 		}
 		if it := &s.Items[i]; it.Box.Rect().Grow(1).Overlaps(view) {
-			if err := p.drawItem(ctx, p.intersectClip(dc, it.Clip), it); err != nil {
+			if err := p.drawItem(p.intersectClip(dc, it.Clip), it); err != nil {
 				return err
 			}
 		}
 	}
-	return ctx.Err()
+	return j.Result()
 }
 
-func (p *painter) drawItem(ctx context.Context, dc *gg.Context, it *layout.Item) error {
+func (p *painter) drawItem(dc *gg.Context, it *layout.Item) error {
 	dc.SetColor(it.Colour)
+	p.pixelWork = solidWork
 	//exhaustive:enforce
 	switch it.Kind {
 	case layout.Stroke:
@@ -97,12 +100,12 @@ func (p *painter) drawItem(ctx context.Context, dc *gg.Context, it *layout.Item)
 		// Glyphs may overlap and wind opposite ways, so each is filled alone.
 		for _, g := range it.Run().Glyphs {
 			p.path = scene.AppendMapped(p.path[:0], g.Outline, g.Matrix.Then(it.ToPixels))
-			if len(p.path) > 0 {
+			if len(p.path) > 0 && p.Err == nil {
 				p.fill(dc, p.path, raster.NonZero)
 			}
 		}
 	case layout.Fill:
-		if err := p.setPaint(ctx, dc, it); err != nil {
+		if err := p.setPaint(dc, it); err != nil {
 			return err
 		}
 		p.path = it.AppendPath(p.path[:0])
@@ -124,15 +127,22 @@ func (p *painter) intersectClip(dc *gg.Context, clip *raster.Clip) *gg.Context {
 	if box := clip.Box.Intersect(view); !box.Empty() {
 		p.addAreaPath(&p.clipped, rectangle(box), raster.NonZero)
 	}
-	p.clipped.Clip()
+	p.intersect(&p.clipped)
 	for _, region := range clip.Regions {
 		p.addAreaPath(&p.clipped, region.Path, raster.EvenOdd)
 		if region.Shield {
 			p.addAreaPath(&p.clipped, rectangle(view), raster.EvenOdd)
 		}
-		p.clipped.Clip()
+		p.intersect(&p.clipped)
 	}
 	return &p.clipped
+}
+
+// intersect makes a context's path a part of its clip. gg draws a new mask of the whole device for that.
+func (p *painter) intersect(dc *gg.Context) {
+	if size := p.device.Size(); p.Spend(maskWork * size.X * size.Y) {
+		dc.Clip()
+	}
 }
 
 func rectangle(r geom.Rect) geom.Path {

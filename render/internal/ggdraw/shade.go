@@ -1,7 +1,6 @@
 package ggdraw
 
 import (
-	"context"
 	"image"
 	"image/color"
 	"math"
@@ -40,8 +39,9 @@ func (p *pattern) ColorAt(x, y int) color.Color {
 }
 
 // setPaint makes an item's paint that of the context, which already has its colour.
-func (p *painter) setPaint(ctx context.Context, dc *gg.Context, it *layout.Item) error {
+func (p *painter) setPaint(dc *gg.Context, it *layout.Item) error {
 	var shade shading
+	steps := 0 // stops or cells, for each pixel
 	//exhaustive:enforce
 	switch paint := it.Paint; it.PaintKind() {
 	case layout.Solid:
@@ -50,22 +50,23 @@ func (p *painter) setPaint(ctx context.Context, dc *gg.Context, it *layout.Item)
 		dc.SetColor(layout.Tint(it.Colour, paint.Hatch.Cover))
 		return nil
 	case layout.Gradient:
-		shade = gradient(paint.Gradient, p.toPicture.Then(paint.Gradient.FromPixels))
+		shade, steps = gradient(paint.Gradient, p.toPicture.Then(paint.Gradient.FromPixels)), len(paint.Gradient.Stops)
 	case layout.Triangle:
 		shade = triangle(paint.Triangle, p.toPicture.Then(paint.Triangle.FromPixels))
 	case layout.Cells, layout.CellPattern:
-		shade = texture(paint.Texture.Cells, p.toPicture.Then(paint.Texture.FromPixels), paint.Texture.Repeat)
+		shade, steps = texture(paint.Texture.Cells, p.toPicture.Then(paint.Texture.FromPixels), paint.Texture.Repeat)
 	case layout.GeometricPattern:
 		tile := paint.Pattern.Tile
 		if p.tiles[tile] == nil {
 			img := image.NewRGBA(image.Rect(0, 0, tile.Width, tile.Height))
-			if err := draw(ctx, gg.NewContextForRGBA(img), geom.Identity(), tile, p.tiles); err != nil {
+			if err := draw(p.Job, gg.NewContextForRGBA(img), geom.Identity(), tile, p.tiles); err != nil {
 				return err
 			}
 			p.tiles[tile] = &raster.Cells{Width: tile.Width, Height: tile.Height, Pix: img.Pix}
 		}
-		shade = texture(p.tiles[tile], p.toPicture.Then(paint.Pattern.FromPixels), true)
+		shade, steps = texture(p.tiles[tile], p.toPicture.Then(paint.Pattern.FromPixels), true)
 	}
+	p.pixelWork = shadeWork + it.Paint.BlendWork + float64(solidWork*steps)
 	dc.SetFillStyle(&pattern{shade: shade, opacity: float64(it.Colour.A) / 255})
 	return nil
 }
@@ -105,7 +106,7 @@ func triangle(t *raster.Triangle, fromDevice geom.Matrix) shading {
 }
 
 // texture takes one sample of enlarged cells, and averages a grid of samples of smaller ones.
-func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) shading {
+func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) (shade shading, samples int) {
 	const maxSamples = 8 // along a side of a pixel
 	n := 1
 	if _, span := fromDevice.Stretch(); span > 0.5 {
@@ -131,7 +132,7 @@ func texture(cells *raster.Cells, fromDevice geom.Matrix, repeat bool) shading {
 			}
 		}
 		return rgba{float64(r) * share, float64(g) * share, float64(b) * share, float64(a) * share}
-	}
+	}, len(offsets)
 }
 
 func cellAt(u float64, cells int, repeat bool) int {

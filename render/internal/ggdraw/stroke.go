@@ -31,7 +31,7 @@ func (p *painter) stroke(dc *gg.Context, path geom.Path, pen *raster.Pen) {
 	// Outlining on the device keeps curves smooth under a matrix that enlarges.
 	onDevice, mapped := vector.MappedPen(pen, geom.Matrix{X: p.toDevice.X, Y: p.toDevice.Y}), slices.Clone(path)
 	mapped.Transform(p.toDevice)
-	outline := onDevice.Outline(mapped, p.device)
+	outline := vector.Outline(p.Job, onDevice, mapped, p.device)
 	outline.Transform(p.toPicture)
 	p.fill(dc, outline, raster.NonZero)
 }
@@ -95,7 +95,8 @@ func (p *painter) setPen(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 // outside the safe area.
 func (p *painter) addLinePath(dc *gg.Context, path geom.Path, pen *raster.Pen) bool {
 	rest := p.flatten(path)
-	if _, scale := p.toDevice.Stretch(); !p.safeArea.Contains(rest.Hull().Grow(pen.Reach(path) * scale)) {
+	_, scale := p.toDevice.Stretch()
+	if reach := float64(pen.Reach(path) * scale); !p.safeArea.Contains(rest.Hull().Grow(reach)) || !p.countLines(rest, 2*reach) {
 		return false
 	}
 	for len(rest) > 0 {

@@ -53,7 +53,8 @@ func (p *painter) tileArray(e *cgm.BeginTileArray, tiles []part) {
 	}
 	// Tiles beyond the declared rows are drawn too, if the image has room for them.
 	lastRow := max(e.LineTiles-1, (len(tiles)-1)/e.PathTiles)
-	for i := 0; i < len(tiles) && p.Tick(); i++ {
+	const tileBytes = 512 // with its entries in the cache and in a layout
+	for i := 0; i < len(tiles) && p.Hold(tileBytes); i++ {
 		p.At = tiles[i].Source
 		row := i / e.PathTiles
 		origin := image.Pt(i%e.PathTiles*e.PathCells, row*e.LineCells).Sub(offset)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -41,11 +42,12 @@ func (p *painter) clip() *scene.Clip {
 	if f.clip != nil && f.clipFor == *a {
 		return f.clip
 	}
+	const boundaryPoints = 8 // A boundary takes as much memory as this many points.
+	p.Hold(boundaryPoints * job.PointBytes)
 	c := f.outer
 	if a.on && f.depth == 0 {
 		c = &scene.Clip{Outer: c, Kind: scene.ClipExtent, Rect: geom.RectOf(p.page.First, p.page.Second), ToPage: f.clipToPage}
 	}
-	const boundaryPoints = 8 // A boundary takes as much memory as this many points.
 	if a.regions != nil && p.Expand(float64(boundaryPoints*len(*a.regions))) {
 		for _, region := range *a.regions {
 			c = &scene.Clip{Outer: c, Kind: scene.ClipRegion, Path: region.outline, ToPage: f.toPage}
@@ -80,7 +82,11 @@ func (in *interpreter) activate(region protectionRegion) {
 
 func (in *interpreter) defineRegion(index int, o *object) {
 	p := painter{in, &in.top, o.attrs}
-	region := protectionRegion{index: index, outline: slices.Clone(p.trace(o.members, false).area), indicator: cgm.ProtectionOff}
+	area := p.trace(o.members, false).area
+	if !in.Hold(job.PointBytes * float64(len(area))) {
+		return
+	}
+	region := protectionRegion{index: index, outline: slices.Clone(area), indicator: cgm.ProtectionOff}
 	in.activate(region)
 	a := &in.edit().clip
 	a.defined = &regionDefinition{region, a.defined}

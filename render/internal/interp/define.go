@@ -92,7 +92,7 @@ func (in *interpreter) defineShared(element cgm.Element) bool {
 	case *cgm.GlyphMapping:
 		in.mapGlyphs(e)
 	default:
-		return in.palette.set(e) || in.bundles.set(e) || in.faces.set(e)
+		return in.palette.set(e) || in.bundles.set(e) || in.faces.set(in.Job, e)
 	}
 	return true
 }

@@ -1,10 +1,12 @@
 package interp
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
 // faces holds what a metafile says about its fonts and character sets.
@@ -21,14 +23,18 @@ type faces struct {
 }
 
 // set applies an element that describes fonts or character sets, and reports whether it was one.
-func (f *faces) set(element cgm.Element) bool {
+func (f *faces) set(j *job.Job, element cgm.Element) bool {
 	switch e := element.(type) {
 	case *cgm.FontList:
 		f.names = e.Names
 	case *cgm.FontProperties:
 		f.describe(e.Properties)
 	case *cgm.CharacterSetList:
-		f.coding.List = nil
+		const setBytes = 24
+		if !j.Hold(setBytes * float64(len(e.Sets))) {
+			break
+		}
+		f.coding.List = slices.Grow([]fonts.Charset(nil), len(e.Sets))
 		for _, s := range e.Sets {
 			f.coding.List = append(f.coding.List, fonts.Charset{Type: int(s.Type), Tail: s.Tail})
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -53,11 +54,11 @@ func (run *edgeRun) joinTo(next *edgeRun) {
 
 func (p *painter) figure(members []part) {
 	f := p.trace(members, true)
-	if len(f.area) == 0 {
+	if len(f.area) == 0 || p.Err != nil {
 		return
 	}
-	p.interior(p.out.geometryOf(f.area))
-	for i := range f.edges {
+	p.interior(p.geometryOf(f.area))
+	for i := 0; i < len(f.edges) && p.Tick(); i++ {
 		p.edgeRun(&f.edges[i], f.slack)
 	}
 }
@@ -73,9 +74,9 @@ func (p *painter) edgeRun(run *edgeRun, step float64) {
 	if (run.start.joined || run.end.joined) && style.Dashes == nil && style.Ornament == scene.NoOrnament && style.Cap != cgm.CapButt {
 		// A line has one cap for both ends, so a free end is drawn again as a short line of its own.
 		if !run.start.joined {
-			p.stroke(scene.LineItem, p.out.geometryOf(stepFrom(first, scene.StartDirection(path))), &style)
+			p.stroke(scene.LineItem, p.geometryOf(stepFrom(first, scene.StartDirection(path))), &style)
 		} else if !run.end.joined {
-			p.stroke(scene.LineItem, p.out.geometryOf(stepFrom(last, scene.EndDirection(path).Mul(-1))), &style)
+			p.stroke(scene.LineItem, p.geometryOf(stepFrom(last, scene.EndDirection(path).Mul(-1))), &style)
 		}
 		style.Cap = cgm.CapButt
 	}
@@ -85,7 +86,7 @@ func (p *painter) edgeRun(run *edgeRun, step float64) {
 	if run.end.outward != (geom.Point{}) {
 		path = append(slices.Clip(path), geom.Node{Point: last.Add(run.end.outward.Mul(step)), Verb: geom.To})
 	}
-	p.stroke(scene.LineItem, p.out.geometryOf(path), &style)
+	p.stroke(scene.LineItem, p.geometryOf(path), &style)
 }
 
 // trace builds a figure, which lasts until the next. Each member has the edge attributes that it met.
@@ -95,6 +96,16 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 	here := p.At
 	for _, m := range members {
 		p.At = m.Source
+		// The area and the edges each have a copy of a member's points, in lists that grow.
+		points := pointCount(m.Element)
+		const copies, runBytes = 3, 256
+		nodes, runs := float64(len(f.area))+points, float64(len(f.edges))
+		if set, ok := m.Element.(*cgm.PolygonSet); ok && withEdges {
+			runs += visibleRuns(set.Vertices)
+		}
+		if !p.Spend(job.WorkOfPoint*points) || !p.Fits(float64(copies*job.PointBytes*nodes)+float64(runBytes*runs)) {
+			break
+		}
 		var style *lineStyle
 		if member := (painter{p.interpreter, p.frame, p.frame.resolve(m.attrs)}); withEdges && member.attrs.edgeVisible {
 			style = new(member.edgeStyle().lineStyle)
@@ -128,6 +139,16 @@ func (p *painter) trace(members []part, withEdges bool) *figure {
 	p.At = here
 	f.close()
 	return f
+}
+
+// visibleRuns returns about how many runs of edge a polygon set has.
+func visibleRuns(vertices []cgm.Vertex) (runs float64) {
+	for i, v := range vertices {
+		if v.Edge == cgm.EdgeCloseVisible || v.Edge == cgm.EdgeVisible && i+1 < len(vertices) && vertices[i+1].Edge != cgm.EdgeVisible {
+			runs++
+		}
+	}
+	return runs
 }
 
 // polygonSet adds polygons in which a flag governs the edge that leaves each vertex (7.6.8).

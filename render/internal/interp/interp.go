@@ -91,7 +91,7 @@ func newInterpreter(j *job.Job, options *Options, out *output, picture *document
 	return &interpreter{
 		Job: j, options: options, out: out, page: page, version: 1, scaledWidth: nominalWidth(),
 		state:      defaultAttributes(page.defaultFirst, page.defaultSecond),
-		decode:     fonts.Coding{Override: options.Charset}.NameDecoder(picture.Metafile.Name),
+		decode:     NameDecoder(options.Charset, picture.Metafile),
 		textSizing: newTextSizing(picture.Metafile.Name),
 		palette:    palette{definition: defaultColours(), job: j},
 		segments:   segments{defaults: segment{transformation: geom.Identity()}},
@@ -126,6 +126,9 @@ func (in *interpreter) keepState() *attributes {
 func (in *interpreter) restore(saved *attributes) { in.state, in.shared = saved, true }
 
 func (in *interpreter) describe(picture *document.Picture) {
+	// Every picture goes through its metafile's descriptor again, with whatever lists that holds.
+	const byteWork = 8
+	in.Spend(byteWork * float64(picture.InheritedBytes))
 	in.run(picture.Inherited)
 	in.segments.stateAfterLast = nil
 	in.run(picture.Descriptor)

@@ -38,6 +38,9 @@ func (in *interpreter) join(o *object) {
 	if len(o.members) > few {
 		in.keepState()
 	}
+	if len(o.members) > few || in.segments.recording() {
+		in.Hold(memberBytes)
+	}
 	o.members = append(o.members, in.bind())
 }
 
@@ -155,6 +158,7 @@ func (in *interpreter) endCompound() {
 // emit draws a finished object, and keeps it if a segment needs it.
 func (in *interpreter) emit(o *object) {
 	if in.segments.recording() {
+		in.Hold(objectBytes)
 		in.segments.open.add(o)
 	}
 	if in.inBody {
@@ -188,7 +192,7 @@ func (in *interpreter) draw(o *object, f *frame) {
 		p.figure([]part{o.part})
 	case *cgm.BeginCompoundLine:
 		in.out.scratch = in.compoundLine(in.out.scratch[:0], o, f)
-		p.line(in.out.geometryOf(in.out.scratch))
+		p.line(in.geometryOf(in.out.scratch))
 	case *cgm.Polysymbol:
 		p.symbols(e)
 	case *cgm.CopySegment:
@@ -204,6 +208,7 @@ func (in *interpreter) draw(o *object, f *frame) {
 		in.Report(cgm.Damage, cgm.KindMisplaced, "it lies outside a tile array, and is not drawn")
 	default:
 		if form, points, ok := in.pointList(e); ok {
+			in.Hold(listBytes)
 			p.shape(e, &geometry{Shape: scene.ShapeOfPoints(form, points)})
 		} else if spline, ok := in.splineOf(e); ok {
 			p.shape(e, &spline)
@@ -232,7 +237,7 @@ func (p *painter) stamp() stateStamp { return stateStamp{p.attrs, p.deepChanges}
 // curve draws a line or an area that the scene holds as a path.
 func (p *painter) curve(element cgm.Element) {
 	p.out.scratch = p.appendCurve(p.out.scratch[:0], element)
-	p.shape(element, p.out.geometryOf(p.out.scratch))
+	p.shape(element, p.geometryOf(p.out.scratch))
 }
 
 // shape draws the shape of a line, an area or some markers.

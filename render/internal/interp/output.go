@@ -21,6 +21,8 @@ type output struct {
 	priorities []prioritySpan
 	structure  *scene.Structure // of the items being added
 
+	longestShape int // in points
+
 	unpacker cgm.Unpacker      // of the run in hand
 	text     textWorkspace     // for the string in hand
 	scratch  geom.Path         // the path of the primitive in hand
@@ -34,6 +36,16 @@ type output struct {
 	styles    interner[scene.Style]
 	looks     interner[scene.Look]
 }
+
+// These are the bytes that things take beyond what the Memory limit has counted for their elements.
+const (
+	itemBytes      = 40
+	ownLookBytes   = 320 // with its run, its paint or its spline
+	placementBytes = 80
+	listBytes      = 48  // a shape that refers to an element's points
+	objectBytes    = 112 // an object that a segment keeps
+	memberBytes    = 48
+)
 
 // A prioritySpan gives the display priority of items[start:end]. Only byPriority fills in the end.
 type prioritySpan struct{ start, end, priority int }
@@ -55,9 +67,19 @@ func (p *painter) addItem(look *scene.Look, shape scene.Shape, colour color.NRGB
 	o, source := p.out, p.Source()
 	n := len(o.items)
 	if n == cap(o.items) {
-		o.items = slices.Grow(o.items, n+1) // Append alone grows a long list by too little.
+		// Append alone grows a long list by too little. The old list is needed until it has been copied.
+		more := n/2 + 16
+		if !p.Fits(float64(n+more)*itemBytes) || !p.Hold(float64(more)*itemBytes) {
+			return
+		}
+		o.items = append(make([]scene.Item, 0, n+more), o.items...)
 	}
 	o.items = o.items[:n+1]
+	if shape.Len() > o.longestShape {
+		// Later stages copy one shape at a time to a path, and may need two such copies.
+		p.Hold(2 * job.PointBytes * float64(shape.Len()-o.longestShape))
+		o.longestShape = shape.Len()
+	}
 	it := &o.items[n]
 	it.Look, it.Shape, it.Step, it.Offset, it.Colour = look, shape, source.Step, source.Offset, colour
 }
@@ -74,6 +96,7 @@ func (p *painter) placement() *scene.Placement {
 func (p *painter) place() {
 	f, o := p.frame, p.out
 	if now := (scene.Placement{ToPage: f.toPage, Clip: p.clip(), Structure: o.structure}); o.placement == nil || *o.placement != now {
+		p.Hold(placementBytes)
 		o.placement = new(now)
 	}
 	f.placement, f.placedAt = o.placement, p.stamp()
@@ -82,6 +105,7 @@ func (p *painter) place() {
 // share returns a copy of a look, which earlier items may have too.
 func (p *painter) share(look *scene.Look) *scene.Look {
 	if look.Run != nil || look.Paint != nil || look.Spline != nil {
+		p.Hold(ownLookBytes)
 		return new(*look) // Each of those belongs to one item.
 	}
 	const points = 2 // A look takes as much memory as this many points.
@@ -124,8 +148,12 @@ func hashOf(s *scene.Style) uint64 {
 }
 
 // geometryOf returns a geometry with its own copy of a path, which may be the scratch path.
-func (o *output) geometryOf(path geom.Path) *geometry {
-	return &geometry{Shape: o.slab.Keep(path)}
+// It is empty if there is no room for the copy.
+func (in *interpreter) geometryOf(path geom.Path) *geometry {
+	if !in.Hold(job.PointBytes * float64(len(path))) {
+		path = nil
+	}
+	return &geometry{Shape: in.out.slab.Keep(path)}
 }
 
 // setPriority gives the items that follow a display priority.

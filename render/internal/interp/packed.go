@@ -10,10 +10,11 @@ import (
 
 // runPacked interprets a run of elements. Their points are decoded straight into the memory of the scene.
 func (in *interpreter) runPacked(run *cgm.Packed) {
-	if in.Err = in.Result(); in.Err != nil {
+	const elementWork, pointWork = 30, 6
+	elements, _, count := run.Count()
+	if !in.Spend(float64(elements*elementWork + count*pointWork)) {
 		return
 	}
-	_, _, count := run.Count()
 	points := make([]cgm.Point, count)
 	in.out.scene.UnpackedPoints += count
 	u := &in.out.unpacker

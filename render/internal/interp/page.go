@@ -65,9 +65,24 @@ func (p *pageElements) read(steps []document.Step, stopAtPrimitive bool) {
 }
 
 // PageOf works out the page of a picture.
-func PageOf(picture *document.Picture) *Page {
-	p := pageElements{second: geom.Pt(32767, 32767), mapping: cgm.DeviceViewportMapping{Isotropic: true}}
-	p.read(picture.Inherited, false)
+func PageOf(picture *document.Picture) *Page { return new(PageReader).PageOf(picture) }
+
+// A PageReader works out the pages of one picture after another, and goes through their metafile's descriptor only once.
+type PageReader struct {
+	metafile  *document.Metafile
+	steps     int // of the descriptor, that have been read
+	inherited pageElements
+}
+
+// PageOf works out the page of a picture.
+func (r *PageReader) PageOf(picture *document.Picture) *Page {
+	if r.metafile == nil || r.metafile != picture.Metafile || r.steps > len(picture.Inherited) {
+		defaults := pageElements{second: geom.Pt(32767, 32767), mapping: cgm.DeviceViewportMapping{Isotropic: true}}
+		*r = PageReader{metafile: picture.Metafile, inherited: defaults}
+	}
+	r.inherited.read(picture.Inherited[r.steps:], false)
+	r.steps = len(picture.Inherited)
+	p := r.inherited
 	page := &Page{}
 	page.defaultFirst, page.defaultSecond, _ = usableExtent(p.first, p.second)
 	p.read(picture.Descriptor, false)

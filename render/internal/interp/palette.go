@@ -43,8 +43,11 @@ func (p *palette) set(element cgm.Element) bool {
 		if p.tableKept && p.job.Expand(float64(len(p.Table))) {
 			p.Table, p.tableKept = maps.Clone(p.Table), false
 		}
-		for i, c := range e.Colours {
-			put(&p.Table, e.Start+i, c.Components)
+		const entryBytes, entryWork = 96, 200
+		for i := 0; i < len(e.Colours) && p.job.Spend(entryWork); i++ {
+			entries := len(p.Table)
+			put(&p.Table, e.Start+i, e.Colours[i].Components)
+			p.job.Hold(float64(entryBytes * (len(p.Table) - entries)))
 		}
 		p.kept, p.isConverted = nil, [4]uint64{}
 		return true

@@ -250,7 +250,7 @@ func (p *painter) copy(e *cgm.CopySegment, s *segment) {
 func (in *interpreter) drawSegment(s *segment, f *frame) {
 	// The size with all copies expanded is checked first, so as to fail early. Only the
 	// segment's own points are counted, because nested copies count theirs.
-	if !in.Nest(f.depth) || !in.UnderLimit("Expansion", in.Limits.Expansion, in.Points+s.total) || !in.Expand(s.own) {
+	if !in.Nest(f.depth) || !in.UnderLimit("Expansion", in.Limits.Expansion, in.Points+s.total) || !in.Reserve(s.own) {
 		return
 	}
 	for _, o := range s.objects {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -138,6 +139,9 @@ func (in *interpreter) compoundLine(path geom.Path, o *object, f *frame) geom.Pa
 	here := in.At
 	for _, m := range o.members {
 		in.At = m.Source
+		if points := pointCount(m.Element); !in.Spend(job.WorkOfPoint*points) || !in.Fits(3*job.PointBytes*(float64(len(path))+points)) {
+			break
+		}
 		path = in.appendLocus(path, m.Element, f)
 	}
 	in.At = here

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -47,15 +48,16 @@ func (s *structures) current() *scene.Structure {
 
 func (in *interpreter) beginStructure(e *cgm.BeginApplicationStructure) {
 	list := &in.structures
-	if !in.Nest(len(list.open) + 1) {
+	const structureBytes = 256
+	if !in.Nest(len(list.open)+1) || !in.Hold(structureBytes) {
 		return
 	}
-	id := in.decode(e.ID)
+	id := in.structureName(e.ID)
 	s := list.byID[id]
 	if s == nil || s.isOpen || id == "" {
 		s = &structure{isolated: e.Isolated && list.initial != nil, ending: list.initial}
 		s.Structure = &scene.Structure{
-			Attributes: scene.Attributes{ID: id, Type: in.decode(e.Type)},
+			Attributes: scene.Attributes{ID: id, Type: in.structureName(e.Type)},
 			Index:      len(list.all), Parent: list.current(), View: geom.NoRect(),
 		}
 		list.all = append(list.all, s)
@@ -99,31 +101,41 @@ func (in *interpreter) describeStructure(e *cgm.ApplicationStructureAttribute) {
 	for _, m := range e.Data.Members {
 		n += copy(values[n:], m.Strings)
 	}
-	for i := range n {
-		values[i] = in.decode(values[i])
-	}
-	kind := strings.ToLower(in.decode(e.Type))
+	kind := strings.ToLower(in.decodeName(e.Type))
 	if n == 0 && slices.Contains(stringAttributes[:], kind) {
 		in.Warn(cgm.KindMalformed, "the value of %q cannot be read, so it is skipped", kind)
 		return
 	}
+	if kind == "region" || kind == "viewcontext" {
+		for _, m := range e.Data.Members {
+			// Two numbers make a point, which is copied as the list grows. An ellipse or a rectangle adds a few.
+			const shapePoints = 8
+			if !in.Hold(job.PointBytes * float64(len(m.Reals)+shapePoints)) {
+				return
+			}
+		}
+	}
 	switch kind {
 	case "name":
-		s.Names = append(s.Names, values[0])
+		s.Names = append(s.Names, in.structureName(values[0]))
 	case "layername":
-		s.Layer = values[0]
+		s.Layer = in.structureName(values[0])
 	case "layerdesc":
-		s.Description = values[0]
+		s.Description = in.structureText(values[0])
 	case "content":
-		s.Content = values[0]
+		s.Content = in.structureText(values[0])
 	case "screentip":
-		s.Tip = values[0]
+		s.Tip = in.structureText(values[0])
 	case "linkuri":
-		s.Links = append(s.Links, scene.Link{URI: values[0], Title: values[1], Behaviour: values[2]})
+		if len(values[0]) > longestString {
+			in.Warn(cgm.KindInvalid, "a link of more than %d bytes is left out", longestString)
+			return
+		}
+		s.Links = append(s.Links, scene.Link{URI: in.structureText(values[0]), Title: in.structureText(values[1]), Behaviour: in.structureName(values[2])})
 	case "visibility":
-		s.Visibility = strings.ToLower(values[0])
+		s.Visibility = strings.ToLower(in.decodeName(values[0]))
 	case "interactivity":
-		s.interactivity = strings.ToLower(values[0])
+		s.interactivity = strings.ToLower(in.decodeName(values[0]))
 	case "region":
 		if region := regionOf(e.Data.Members); in.mapOutline(region) {
 			s.Region = append(s.Region, region...)

@@ -88,7 +88,7 @@ func (p *painter) symbol(picture *document.Picture, page *Page, shape geom.Matri
 			points += pointCount(step.Element)
 		}
 	}
-	if !p.Nest(p.frame.depth+1) || !p.Expand(points) {
+	if !p.Nest(p.frame.depth+1) || !p.Reserve(points) {
 		return
 	}
 	here, outerHost := p.At, p.Host

@@ -1,34 +1,26 @@
 package job
 
 import (
-	"slices"
-
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
-// Flatten does what Path.FlattenMeasured does, a few curves at a time, and counts the points that this adds.
+// Flatten does what Path.FlattenMeasured does, and counts the points that this adds.
 func (j *Job) Flatten(path geom.Path, view geom.Rect, tolerance float64) geom.Path {
-	const batch = 64
-	var flat geom.Path
-	for len(path) > 1 {
-		end := min(batch, len(path)-1)
-		for path[end].Verb > geom.To {
-			end++
-		}
-		// The batch's first node is the last of the batch before, which has its measure.
-		before := len(flat)
-		flat = path[:end+1].FlattenMeasured(flat, view, tolerance)
-		if before > 0 {
-			flat = slices.Delete(flat, before, before+1)
-		}
+	counted := len(path)
+	count := func(nodes int) bool {
 		// Each point counts three times, because the list is copied as it grows and again when it is cut.
-		if !j.Tick() || !j.Expand(float64(3*max(len(flat)-before-end-1, 0))) {
-			return nil
-		}
-		path = path[end:]
+		added := max(nodes-counted, 0)
+		counted += added
+		return j.Expand(float64(3 * added))
 	}
-	return flat
+	if len(path) < 2 || !j.Spend(float64(len(path))*WorkOfPoint) || !j.Fits(3*PointBytes*float64(len(path))) {
+		return nil
+	}
+	if flat := (geom.Flattener{View: view, Tolerance: tolerance, Measures: true, Proceed: count}).Append(nil, path); count(len(flat)) {
+		return flat
+	}
+	return nil
 }
 
 // FitSpline adds the part of a valid spline between two parameter values to a path, and counts the points that this adds.

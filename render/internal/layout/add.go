@@ -6,12 +6,29 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // clipMargin is how many pixels inside a clip box an item must be for that not to cut it, even after rounding
 // and anti-aliasing.
 const clipMargin = 2
+
+// These are the bytes that things take, with the spare room of the lists that they are in.
+const (
+	itemBytes, lookBytes, shapeBytes = 32, 112, 80
+	penBytes, paintBytes             = 112, 256
+	clippingBytes                    = 256
+	structureBytes                   = 512 // with the copy that a caller may ask for
+)
+
+// keepPath returns a lasting copy of a path, or an empty shape if there is no room for one.
+func (b *builder) keepPath(path geom.Path) scene.Shape {
+	if !b.Hold(shapeBytes + float64(job.PointBytes*float64(len(path)))) {
+		return scene.Shape{}
+	}
+	return b.slab.Keep(path)
+}
 
 // add appends a fill or a stroke whose ink lies within bounds, unless none of it shows.
 // It keeps a copy of the path, unless that is the whole shape of the item in hand.
@@ -23,12 +40,15 @@ func (p *placer) add(it *Primitive, bounds geom.Rect, clip *clipRegion) {
 	}
 	index := p.index
 	if len(it.Path) == 0 || len(it.Path) != len(p.unchanged) || &it.Path[0] != &p.unchanged[0] {
-		index = p.out.keep(&look, p.slab.Keep(it.Path), p.At)
+		index = p.out.keep(&look, p.keepPath(it.Path), p.At)
 	}
 	p.push(p.share(&look), it.Colour, index, shown)
 }
 
 func (p *placer) addFill(path geom.Path, colour color.NRGBA, paint *Paint, clip *clipRegion) {
+	if paint != nil {
+		p.Hold(paintBytes)
+	}
 	p.add(&Primitive{Path: path, Colour: colour, Paint: paint}, path.Hull(), clip)
 }
 
@@ -65,6 +85,7 @@ func (b *builder) share(look *Look) *Look {
 		}
 	}
 	b.lastLook++
+	b.Hold(lookBytes)
 	made := new(*look)
 	b.looks[b.lastLook%uint(len(b.looks))] = made
 	return made
@@ -73,7 +94,12 @@ func (b *builder) share(look *Look) *Look {
 func (p *placer) push(look *Look, colour color.NRGBA, index uint32, shown geom.Rect) {
 	items := &p.out.Items
 	if len(*items) == cap(*items) {
-		*items = slices.Grow(*items, len(*items)+1) // Append alone grows a long list by too little.
+		// Append alone grows a long list by too little. The old list is needed until it has been copied.
+		more := len(*items)/2 + 16
+		if !p.Fits(float64(len(*items)+more)*itemBytes) || !p.Hold(float64(more)*itemBytes) {
+			return
+		}
+		*items = append(make([]Item, 0, len(*items)+more), *items...)
 	}
 	*items = (*items)[:len(*items)+1]
 	added := &(*items)[len(*items)-1]

@@ -123,7 +123,8 @@ func (p *placer) countRepeat(source cellSource, work float64) float64 {
 func (p *placer) countCells(read image.Rectangle, kept cells.Window, work float64) bool {
 	p.cellsRead += cells.Count(read)
 	p.cellsKept += kept.Kept()
-	return p.UnderLimit("TileCells", p.Limits.TileCells, p.cellsRead) && p.UnderLimit("Cells", p.Limits.Cells, p.cellsKept) && p.Spend(work)
+	return p.UnderLimit("TileCells", p.Limits.TileCells, p.cellsRead) && p.UnderLimit("Cells", p.Limits.Cells, p.cellsKept) &&
+		p.Spend(work) && p.Hold(4*kept.Kept())
 }
 
 // window asks for a rectangle of cells, already averaged in blocks where the detail allows that.

@@ -103,7 +103,7 @@ func (p *placer) clipping(clip *scene.Clip) *clipping {
 	}
 	for _, boundary := range slices.Backward(pending) {
 		// Adding a boundary copies its path and these lists, so their memory is counted, in points.
-		if !p.Expand(float64(len(boundary.Path) + 2*(len(c.clipRects)/4+len(c.visibleClipRects)+c.forShape.regionCount()))) {
+		if !p.Expand(float64(len(boundary.Path)+2*(len(c.clipRects)/4+len(c.visibleClipRects)+c.forShape.regionCount()))) || !p.Hold(clippingBytes) {
 			break
 		}
 		if !p.options.Overflow || p.depth > 0 || !p.scene.IsExtent(boundary) {

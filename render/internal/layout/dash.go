@@ -108,6 +108,8 @@ func (p *placer) fitDashes(sub geom.Path, pen *raster.Pen, s *scene.Style) *rast
 // measureSides returns the length of a subpath, and the least distance along it between two vertices or ends.
 func (p *placer) measureSides(sub geom.Path) (length, shortest float64) {
 	// With nothing in view, each curve becomes one line that knows its length.
+	const nodeWork = 64
+	p.Spend(nodeWork * float64(len(sub)))
 	p.flat = sub.FlattenMeasured(p.flat[:0], geom.NoRect(), geom.Tolerance)
 	shortest, vertex := math.Inf(1), 0.0
 	for i := 1; i < len(p.flat); i++ {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -33,7 +34,11 @@ func (m *densityMap) cellAt(p geom.Point) int {
 }
 
 // walk visits a stroke in pieces no longer than a neighbourhood.
-func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) {
+func (m *densityMap) walk(j *job.Job, it *Item, visit func(cell int, length float64)) {
+	const nodeWork, pieceWork = 16, 8
+	if !j.Spend(float64(nodeWork * it.Shape().Len())) {
+		return
+	}
 	m.path = it.AppendPath(m.path[:0])
 	path, shown := m.path, &it.region.bounds
 	for i := 1; i < len(path); i++ {
@@ -51,6 +56,9 @@ func (m *densityMap) walk(it *Item, visit func(cell int, length float64)) {
 		from, to := shown.Cut(a, b)
 		length = float64(length * (to - from))
 		pieces := min(math.Ceil(length/m.side), float64(m.columns+m.rows))
+		if pieces > 0 && !j.Spend(pieceWork*pieces) {
+			return
+		}
 		for k := 0.5; k < pieces; k++ {
 			visit(m.cellAt(a.Lerp(b, from+(to-from)*k/pieces)), length/pieces)
 		}

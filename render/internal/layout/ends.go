@@ -41,7 +41,7 @@ func (p *placer) lineWithChosenCaps(path geom.Path, round *raster.Pen, s *scene.
 			others += copy(path[others:], sub)
 			p.fileEnd(ends[0])
 			p.fileEnd(ends[1])
-		case len(sub) == len(path) || p.Expand(piecePoints):
+		case len(sub) == len(path) || p.Reserve(piecePoints):
 			p.strokeLine(sub, butt, s, colour)
 			for i := 0; i < len(ends) && len(p.out.Items) > before; i++ {
 				ends[i].oblong = before

@@ -52,6 +52,9 @@ func (p *placer) gradient(path geom.Path, paint *scene.Paint, colour color.NRGBA
 		placed.Kind, placed.Triangle, placed.BlendWork = Triangle, &raster.Triangle{FromPixels: fromPixels, Blend: b.At}, b.Work
 	} else {
 		placed.Gradient = &raster.Gradient{FromPixels: fromPixels, Radial: paint.Kind == scene.EllipticalPaint}
+		const stopBytes = 16
+		p.Hold(stopBytes * float64(len(paint.Stops)))
+		placed.Gradient.Stops = make([]raster.Stop, 0, len(paint.Stops))
 		for _, stop := range paint.Stops {
 			placed.Gradient.Stops = append(placed.Gradient.Stops, raster.Stop(stop))
 		}

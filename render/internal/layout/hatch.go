@@ -23,7 +23,7 @@ func (p *placer) hatch(path geom.Path, paint *scene.Paint, colour color.NRGBA) {
 		pen.shape, pen.dashShape = penShape(plane), penShape(plane)
 	}
 	p.Expand(float64(2 * clip.regionCount()))
-	inside := clip.intersectPath(p.slab.Keep(path).Path(), false)
+	inside := clip.intersectPath(p.keepPath(path).Path(), false)
 	for _, family := range paint.Hatch.Families {
 		along := family.Direction.Unit()
 		toPixels := geom.Matrix{X: along, Y: along.Perp().Mul(family.Cycle)}.Then(plane)
@@ -76,7 +76,7 @@ func (p *placer) lineSets(lines []scene.HatchLine, key penKey, scale float64, ar
 func (p *placer) hatchLines(lines []scene.HatchLine, toPixels geom.Matrix, cover geom.Rect, key penKey, colour color.NRGBA, clip *clipRegion) {
 	first := math.Floor(cover.Min.Y)
 	count := math.Floor(cover.Max.Y) - first + 1
-	if !p.Expand(float64(len(lines)) * float64(2*count)) {
+	if !p.Reserve(float64(len(lines)) * float64(2*count)) {
 		return
 	}
 	var path geom.Path

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 
+	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
 )
 
@@ -40,4 +41,13 @@ func MappedBounds(m *geom.Matrix, r geom.Rect) geom.Rect {
 	yx0, yx1 := term(m.Y.X, r.Min.Y, r.Max.Y)
 	yy0, yy1 := term(m.Y.Y, r.Min.Y, r.Max.Y)
 	return geom.Rect{Min: geom.Point{X: xx0 + yx0 + m.T.X, Y: xy0 + yy0 + m.T.Y}, Max: geom.Point{X: xx1 + yx1 + m.T.X, Y: xy1 + yy1 + m.T.Y}}
+}
+
+// HullOfPoints returns the bounds of a short list of points, which is not empty.
+func HullOfPoints(points []cgm.Point) geom.Rect {
+	h := hullOf(geom.Point(points[0]))
+	for _, p := range points[1:] {
+		h = h.with(geom.Point(p))
+	}
+	return h.rect()
 }

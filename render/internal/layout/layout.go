@@ -41,11 +41,16 @@ const (
 
 // Build lays a scene out. It fails only at a limit, or when the job's context is done.
 func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
-	if o.Detail != BoundsOnly {
-		j.AllowPixels(o.Width, o.Height)
+	const pictureWork = 20_000
+	room := len(s.Items) + len(s.Items)/16
+	if !j.Spend(pictureWork) || !j.Hold(float64(room)*itemBytes) {
+		return nil, j.Err
 	}
-	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, len(s.Items)+len(s.Items)/16)}
+	p := &Picture{Width: o.Width, Height: o.Height, Background: o.Background, Items: make([]Item, 0, room)}
 	for i, structure := range s.Structures {
+		if !j.Hold(structureBytes + float64(job.PointBytes*float64(len(structure.Region)))) {
+			return nil, j.Err
+		}
 		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
 	}
 	shared := &builder{Job: j, scene: s, options: o, structures: p.Structures}
@@ -138,7 +143,8 @@ func (p *placer) addItems(list *[]scene.Item) {
 	var look *scene.Look
 	var plain *plainLook
 	p.list = list
-	for i, items := 0, *list; i < len(items) && p.Tick(); i++ {
+	const itemWork, pointWork = 30, 3
+	for i, items := 0, *list; i < len(items) && p.Spend(float64(itemWork+pointWork*items[i].Shape.Len())); i++ {
 		it := &items[i]
 		p.index = uint32(i)
 		if it.Look != look {
@@ -169,6 +175,10 @@ func (p *placer) place(placement *scene.Placement) {
 func (p *placer) addItem(it *scene.Item) {
 	colour := scene.Faded(it.Colour, p.opacity)
 	p.At, p.anyAdded, p.anyCut, p.unchanged = it.Source(), false, false, nil
+	const itemWork, pointWork = 200, 24
+	if !p.Spend(itemWork + float64(pointWork*float64(it.Shape.Len()))) {
+		return
+	}
 	//exhaustive:enforce
 	switch it.Kind {
 	case scene.FillItem:

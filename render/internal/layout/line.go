@@ -107,7 +107,7 @@ func (p *placer) hollow(it *scene.Item, colour color.NRGBA) {
 		cuts = append(cuts, p.locus(p.boundaryNear(r, bounds), bounds, r)...)
 	}
 	if len(cuts) > 0 && p.Expand(float64(len(cuts))) {
-		p.addStroke(&Primitive{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.slab.Keep(path).Path(), false))
+		p.addStroke(&Primitive{Path: cuts, Pen: pen, Colour: colour}, p.clip.forLocus.intersectPath(p.keepPath(path).Path(), false))
 	}
 }
 

@@ -123,7 +123,7 @@ func (p *placer) eachPiece(path geom.Path, view geom.Rect, except *protectionReg
 			end := func() {
 				if len(piece) > 0 && start.start == 0 && acrossStart && sub[len(sub)-1].Closes {
 					first = piece
-				} else if len(piece) > 0 && p.Expand(piecePoints) {
+				} else if len(piece) > 0 && p.Reserve(piecePoints) {
 					visit(piece, start)
 				}
 				piece = nil

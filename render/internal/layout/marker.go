@@ -25,7 +25,7 @@ func (p *placer) markers(it *scene.Item, colour color.NRGBA) {
 		backdrop.Rectangle(geom.Pt(-1, -1), geom.Pt(1, 1))
 	}
 	each := len(marker.Lines) + len(marker.Solid) + len(backdrop)
-	if !p.Expand(float64(it.Shape.Len())*float64(each)) || !p.countClipTests(it.Shape.Len()) {
+	if !p.Reserve(float64(it.Shape.Len())*float64(each)) || !p.countClipTests(it.Shape.Len()) {
 		return
 	}
 	pen, region := p.penOf(penKey{style: s, width: width}), p.clip.region(s.ClipMode)

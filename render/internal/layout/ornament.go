@@ -23,7 +23,7 @@ func (p *placer) ornament(path geom.Path, s *scene.Style, width float64, colour 
 	for sub, rest := path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
 		if !sub[len(sub)-1].Closes {
 			const headPoints = 16 // Each head is an item, and two take about as much memory as this many points.
-			if !p.Expand(headPoints) || !p.countClipTests(2) {
+			if !p.Reserve(headPoints) || !p.countClipTests(2) {
 				return nil
 			}
 			sub = p.head(sub, s, size, colour)

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // PageColour returns the background of a picture, whichever part of it is shown. If none is
 // stated it is white, unless much of the ink is white too and lies on the bare page.
-func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
+func PageColour(j *job.Job, s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 	if s.BackgroundStated {
 		return s.Background
 	}
@@ -18,7 +19,7 @@ func PageColour(s *scene.Scene, hidden []bool, thumbnail bool) color.NRGBA {
 	if thumbnail {
 		light = 215 // Yellow, too, is lost in a small picture.
 	}
-	ink := surveyInk(s, hidden, colourRange{leastLuma: light, most: color.NRGBA{255, 255, 255, 255}})
+	ink := surveyInk(j, s, hidden, colourRange{leastLuma: light, most: color.NRGBA{255, 255, 255, 255}})
 	switch {
 	case ink.shown == 0 && ink.anyUnseen:
 	case ink.lost == 0 || !thumbnail && ink.lost < ink.shown || 8*ink.lost < ink.shown:
@@ -41,7 +42,7 @@ const (
 )
 
 // VisibilityOn grades the ink of a scene that has been resolved against the colour of its page.
-func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
+func VisibilityOn(j *job.Job, page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
 	const near = 19 // the most by which a component can differ without showing
 	if page.A < 255 {
 		return AllVisible
@@ -50,7 +51,7 @@ func VisibilityOn(page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
 		level := func(v uint8) uint8 { return uint8(min(max(int(v)+by, 0), 255)) }
 		return color.NRGBA{level(page.R), level(page.G), level(page.B), 255}
 	}
-	switch ink := surveyInk(s, hidden, colourRange{scene.Luma(shifted(-near)), shifted(-near), shifted(near)}); {
+	switch ink := surveyInk(j, s, hidden, colourRange{scene.Luma(shifted(-near)), shifted(-near), shifted(near)}); {
 	case ink.shown == 0 && (ink.anyUnseen || ink.anyInPageColour):
 		return AllInvisible
 	case ink.textLost || ink.lost > 0 && 2*ink.lost >= ink.shown:
@@ -84,7 +85,7 @@ type inkSurvey struct {
 	anyDark         bool
 }
 
-func surveyInk(s *scene.Scene, hidden []bool, faint colourRange) (ink inkSurvey) {
+func surveyInk(j *job.Job, s *scene.Scene, hidden []bool, faint colourRange) (ink inkSurvey) {
 	unseen := func(c color.NRGBA) bool { return scene.Luma(c) >= faint.leastLuma && faint.hasComponents(c) }
 	// Most pictures have too few such items to need a look at their shapes.
 	suspects, anyText := 0, false
@@ -102,8 +103,12 @@ func surveyInk(s *scene.Scene, hidden []bool, faint colourRange) (ink inkSurvey)
 	ink.shown = 0
 	painted := newPaintMap(s)
 	var unshown []int
+	const itemWork, pointWork, stepWork = 150, 16, 8
 	for i := range s.Items {
 		it := &s.Items[i]
+		if !j.Spend(float64(itemWork + pointWork*it.Shape.Len() + stepWork*painted.newSteps())) {
+			return ink
+		}
 		bounds := pageBounds(it).Intersect(geom.Rect{Max: s.Size})
 		switch {
 		case bounds.Empty() || it.Colour.A == 0 || isHidden(it, hidden):
@@ -133,5 +138,6 @@ func surveyInk(s *scene.Scene, hidden []bool, faint colourRange) (ink inkSurvey)
 			}
 		}
 	}
+	j.Spend(float64(stepWork * painted.newSteps()))
 	return ink
 }

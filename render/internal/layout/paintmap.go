@@ -18,6 +18,7 @@ type paintMap struct {
 	rows       [paintMapSide][paintMapSide / 64]uint64
 	fromPage   geom.Matrix // to the unit square, which the cells divide
 	steps      int
+	toldSteps  int
 	path, flat geom.Path
 }
 
@@ -31,6 +32,13 @@ func newPaintMap(s *scene.Scene) *paintMap {
 	}
 	k := 1 / Clamp(max(ink.Size().X, ink.Size().Y), 1e-9, 1)
 	return &paintMap{fromPage: geom.Translate(ink.Min.Mul(-1)).Then(geom.Scale(k, k))}
+}
+
+// newSteps returns the steps since it was last called.
+func (m *paintMap) newSteps() int {
+	before := m.toldSteps
+	m.toldSteps = m.steps
+	return m.steps - before
 }
 
 func cellOf(v float64) int { return int(Clamp(v*paintMapSide, 0, paintMapSide-1)) }

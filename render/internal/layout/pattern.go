@@ -65,7 +65,7 @@ func (p *placer) geometricPattern(path geom.Path, paint *scene.Paint, colour col
 		return
 	}
 	// The patterns' items use the scratch path too.
-	path = p.slab.Keep(path).Path()
+	path = p.keepPath(path).Path()
 	// Large repeats are laid out one by one. Small ones, or very many, are laid out once as a tile.
 	const mostRepeats = 1 << 16
 	largestTile := 128.0
@@ -103,7 +103,7 @@ func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, op
 	cover := fromPixels.Bounds(clip.bounds)
 	first := geom.Pt(math.Floor(cover.Min.X), math.Floor(cover.Min.Y))
 	columns, rows := math.Ceil(cover.Max.X)-first.X, math.Ceil(cover.Max.Y)-first.Y
-	if !p.Expand(columns * rows * (float64(8+2*clip.regionCount()) + pattern.Points)) {
+	if !p.Expand(columns*rows*float64(8+2*clip.regionCount())) || !p.Reserve(columns*rows*pattern.Points) {
 		return
 	}
 	for i := 0; i < int(columns*rows) && p.Tick(); i++ {
@@ -123,7 +123,7 @@ func (p *placer) tile(key patternTileKey, fineness float64) *Picture {
 		Side:     p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness, LineScale: p.LineScale,
 	}
 	tile := &Picture{Width: key.width, Height: key.height}
-	if p.Expand(float64(key.width*key.height/8) + key.pattern.Points) {
+	if p.Expand(float64(key.width*key.height/8)) && p.Reserve(key.pattern.Points) {
 		p.addPattern(newPlacer(p.builder, zoom, tile, geom.Scale(float64(key.width), float64(key.height))), key.pattern)
 	}
 	return tile

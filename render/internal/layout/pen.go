@@ -139,6 +139,7 @@ func (p *placer) penOf(key penKey) *raster.Pen {
 	if len(p.pens) == mostPens {
 		clear(p.pens)
 	}
+	p.Hold(2 * penBytes)
 	s := key.style
 	pen := &raster.Pen{Width: key.width, Cap: capOf(s.Cap), DashCap: raster.ButtCap, Join: joinOf(s.Join)}
 	longestMitre := 32767.0

@@ -19,8 +19,6 @@ type Picture struct {
 	// lies partly so. It is counted only at PixelDetail and without Overflow, and is complete
 	// only if the image shows nothing beyond the extent.
 	Outside float64
-	// LongestGlyph is no less than the number of nodes in any glyph's outline.
-	LongestGlyph int
 
 	made []scene.Item // the shapes that are not the scene's, in pixels
 }

@@ -30,6 +30,7 @@ func (p *placer) plainLookOf(of *scene.Look) *plainLook {
 		if len(p.plainLooks) == mostLooks {
 			clear(p.plainLooks)
 		}
+		p.Hold(lookBytes)
 		plain = p.newPlainLook(of)
 		put(&p.plainLooks, of, plain)
 	}
@@ -120,11 +121,7 @@ func wholeHull(s scene.Shape) (hull geom.Rect, ok bool) {
 		ok = n%4 == 0
 	}
 	if len(points) < manyPoints {
-		h := hullOf(geom.Point(points[0]))
-		for _, p := range points[1:] {
-			h = h.with(geom.Point(p))
-		}
-		return h.rect(), ok
+		return HullOfPoints(points), ok
 	}
 	// In a long list the branches of Extend are well predicted, but they pass NaN over.
 	hull, sum := geom.NoRect(), 0.0

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"image/color"
-	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -27,37 +26,34 @@ type Primitive struct {
 // PaintKind returns the kind of the primitive's paint.
 func (p *Primitive) PaintKind() PaintKind { return p.Paint.kind() }
 
-// Primitives returns the items in full, for a back end that compares them with each other.
-// Their paths must not be changed.
-func (p *Picture) Primitives() []Primitive {
-	var slab scene.Slab
-	var scratch geom.Path
-	list := make([]Primitive, len(p.Items))
-	for i := range p.Items {
-		it, full := &p.Items[i], &list[i]
-		full.Kind, full.Rule, full.Colour, full.Bounds = it.Kind, it.Rule, it.Colour, it.Box.Rect()
-		full.Pen, full.Paint, full.Clip, full.Structure = it.Pen, it.Paint, it.Clip, it.Structure
-		switch {
-		case it.Kind == Glyphs:
-			full.Run = mappedRun(it.Run(), it.ToPixels)
-		case it.list == &p.made:
-			full.Path = it.Shape().Path()
-		default:
-			scratch = it.AppendPath(scratch[:0])
-			full.Path = slab.Keep(scratch).Path()
-		}
-		if it.Kind == Fill {
-			full.Bounds = full.Path.Hull().Intersect(it.region.bounds)
-		}
-	}
-	return list
+// A PrimitiveBuffer writes out one item after another. The zero value is ready for use.
+type PrimitiveBuffer struct {
+	full Primitive
+	path geom.Path
+	run  scene.Run
 }
 
-func mappedRun(run *scene.Run, toPixels geom.Matrix) *scene.Run {
-	mapped := &scene.Run{Face: run.Face, Glyphs: slices.Clone(run.Glyphs), Shaped: run.Shaped}
-	for i := range mapped.Glyphs {
-		m := &mapped.Glyphs[i].Matrix
-		*m = m.Then(toPixels)
+// Of returns an item in full. The result lasts until the next call.
+func (b *PrimitiveBuffer) Of(it *Item) *Primitive {
+	full := &b.full
+	*full = Primitive{
+		Kind: it.Kind, Rule: it.Rule, Colour: it.Colour, Bounds: it.Box.Rect(),
+		Pen: it.Pen, Paint: it.Paint, Clip: it.Clip, Structure: it.Structure,
 	}
-	return mapped
+	if it.Kind == Glyphs {
+		run := it.Run()
+		b.run = scene.Run{Face: run.Face, Glyphs: append(b.run.Glyphs[:0], run.Glyphs...), Shaped: run.Shaped}
+		for i := range b.run.Glyphs {
+			m := &b.run.Glyphs[i].Matrix
+			*m = m.Then(it.ToPixels)
+		}
+		full.Run = &b.run
+		return full
+	}
+	b.path = it.AppendPath(b.path[:0])
+	full.Path = b.path
+	if it.Kind == Fill {
+		full.Bounds = full.Path.Hull().Intersect(it.region.bounds)
+	}
+	return full
 }

@@ -12,6 +12,9 @@ import (
 // GlyphSlack is how far, in pixels, a back end may move a glyph and keep it within the box of its item.
 const GlyphSlack = 0.25
 
+// glyphWork is the work of finding the bounds of a glyph.
+const glyphWork = 24
+
 func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 	look := Look{Kind: Glyphs, list: p.list, ToPixels: p.toPixels}
 	if run.StandInHeight > 0 {
@@ -19,8 +22,8 @@ func (p *placer) text(run *scene.Run, colour color.NRGBA) {
 		k := 1 / (run.StandInHeight * scene.MeanScale(p.toPixels))
 		look.ToPixels = geom.Translate(run.Origin.Mul(-1)).Then(geom.Scale(k, k)).Then(geom.Translate(run.Origin)).Then(p.toPixels)
 	}
-	bounds, size, mostNodes := measureRun(run, &look.ToPixels)
-	p.out.LongestGlyph = max(p.out.LongestGlyph, mostNodes)
+	p.Spend(glyphWork * float64(len(run.Glyphs)))
+	bounds, size := measureRun(run, &look.ToPixels)
 	// Few runs come near enough to the limit for each glyph to need a look.
 	const largest = scene.Farthest / 16
 	for i := 0; i < len(run.Glyphs) && !((size+1)*entrySum(&look.ToPixels) < largest); i++ {
@@ -38,18 +41,18 @@ func entrySum(m *geom.Matrix) float64 {
 	return math.Abs(m.X.X) + math.Abs(m.X.Y) + math.Abs(m.Y.X) + math.Abs(m.Y.Y) + math.Abs(m.T.X) + math.Abs(m.T.Y)
 }
 
-// measureRun returns the bounds of a run in pixels, the entry sums of all its matrices, and the most nodes in a glyph.
-func measureRun(run *scene.Run, toPixels *geom.Matrix) (bounds geom.Rect, size float64, mostNodes int) {
+// measureRun returns the bounds of a run in pixels, and the entry sums of all its matrices.
+func measureRun(run *scene.Run, toPixels *geom.Matrix) (bounds geom.Rect, size float64) {
 	bounds = geom.NoRect()
 	for i := range run.Glyphs {
 		g := &run.Glyphs[i]
-		size, mostNodes = size+entrySum(&g.Matrix), max(mostNodes, len(g.Outline))
+		size += entrySum(&g.Matrix)
 		if len(g.Outline) > 0 {
 			r := GlyphBounds(g, toPixels)
 			bounds = bounds.Extend(r.Min).Extend(r.Max)
 		}
 	}
-	return bounds, size, mostNodes
+	return bounds, size
 }
 
 // GlyphBounds returns the bounds of a glyph that has an outline, under the map of its run.

@@ -1,9 +1,10 @@
 package layout
 
 import (
-	"context"
 	"math"
 	"sync"
+
+	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
 // The look of thin lines in a small picture.
@@ -35,13 +36,17 @@ const manyCells = -1
 
 // WidenThinLines widens thin lines so that they show in a small picture, but less where
 // they are dense or make a small symbol, so that they do not merge. The widths that it gives are
-// multiplied by scale. It stops early when ctx is done.
-func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
+// multiplied by scale. It stops early when the job does.
+func (p *Picture) WidenThinLines(j *job.Job, scale float64) {
+	const itemWork = 40
+	if !j.Spend(itemWork * float64(len(p.Items))) {
+		return
+	}
 	w := wideners.Get().(*widener)
 	defer wideners.Put(w)
 	w.reset(p)
 	w.scale, w.perStep = scale, max(scale, 1)/widthSteps
-	w.survey(ctx, p)
+	w.survey(j, p)
 	w.cellSteps = w.cellSteps[:0]
 	for _, length := range w.length {
 		w.cellSteps = append(w.cellSteps, w.stepFor(1, length))
@@ -49,8 +54,8 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 	var look *Look
 	var wider *widerLooks
 	var known map[*Look]*widerLooks
-	for i, note := range w.notes {
-		it := &p.Items[i]
+	for i := 0; i < len(w.notes) && j.Err == nil; i++ {
+		it, note := &p.Items[i], w.notes[i]
 		if it.Look != look {
 			look, wider = it.Look, w.widerLooksOf(it.Look, &known)
 		}
@@ -60,9 +65,9 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 		var step uint8
 		if note.cell != manyCells {
 			step = w.cellSteps[note.cell]
-		} else if ctx.Err() == nil {
+		} else {
 			own, around := 0.0, 0.0
-			w.walk(it, func(cell int, length float64) { own, around = own+length, around+float64(w.length[cell]*length) })
+			w.walk(j, it, func(cell int, length float64) { own, around = own+length, around+float64(w.length[cell]*length) })
 			step = w.stepFor(own, around)
 		}
 		if note.open < widestThin {
@@ -70,6 +75,7 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 		}
 		step = max(step, wider.least)
 		if wider.byStep[step] == nil {
+			j.Hold(lookBytes + penBytes)
 			pen := *look.Pen
 			pen.Width = float64(step) * w.perStep
 			pen.MinWidth = min(pen.Width, 1)
@@ -83,7 +89,7 @@ func (p *Picture) WidenThinLines(ctx context.Context, scale float64) {
 }
 
 // survey fills in the density map and the notes.
-func (w *widener) survey(ctx context.Context, p *Picture) {
+func (w *widener) survey(j *job.Job, p *Picture) {
 	w.notes = append(w.notes[:0], make([]strokeNote, len(p.Items))...)
 	symbols := symbolFinder{notes: w.notes}
 	for i := range p.Items {
@@ -101,8 +107,8 @@ func (w *widener) survey(ctx context.Context, p *Picture) {
 			}
 		} else {
 			w.notes[i].cell = manyCells
-			if inks && ctx.Err() == nil {
-				w.walk(it, func(cell int, length float64) { w.length[cell] += length })
+			if inks {
+				w.walk(j, it, func(cell int, length float64) { w.length[cell] += length })
 			}
 		}
 		symbols.add(w.isThin(it.Look))

@@ -47,11 +47,14 @@ type compressor struct {
 var compressors = sync.Pool{New: func() any { return new(compressor) }} // any is sync.Pool's own type
 
 // Compress makes b the pixels of c, which is a band of the picture that h
-// describes. Different bands may be compressed at the same time.
-func (b *Band) Compress(h Header, c *raster.Canvas) {
+// describes. Different bands may be compressed at the same time. It returns the work that it has
+// done, in units of about a nanosecond.
+func (b *Band) Compress(h Header, c *raster.Canvas) (work int64) {
+	const bandWork, rowWork, runWork, byteWork = 20_000, 30, 6, 8
+	const bytesPerUnit, comparedPerUnit = 8, 32 // of a row that is coded, and of one that is compared with the row above
 	b.format, b.bounds = h.format(), c.Bounds()
 	if b.tooLarge() {
-		return // Writer.Write reports it.
+		return 0 // Writer.Write reports it.
 	}
 	z := compressors.Get().(*compressor)
 	defer compressors.Put(z)
@@ -65,7 +68,7 @@ func (b *Band) Compress(h Header, c *raster.Canvas) {
 		if size > minMatch && bytes.Equal(pixels, last) {
 			z.repeatRow(size)
 		} else {
-			z.addRow(pixels)
+			work += runWork*int64(z.addRow(pixels)) + int64(len(pixels)/bytesPerUnit)
 		}
 		last = pixels
 		z.offset += 1 + size
@@ -76,6 +79,7 @@ func (b *Band) Compress(h Header, c *raster.Canvas) {
 	}
 	b.chunk, b.sum = closeChunk(blocks.finish(), 0), z.sum
 	z.above = nil // so that the pool does not keep the canvas
+	return work + bandWork + int64(b.bounds.Dy())*int64(rowWork+len(last)/comparedPerUnit) + byteWork*int64(len(b.chunk))
 }
 
 // tooLarge reports whether the band has more bytes than the offset of a run can count.
@@ -103,12 +107,12 @@ func (z *compressor) repeatRow(size int) {
 	z.sum.addZeros(filterUp, size)
 }
 
-// addRow filters and codes a row of the canvas.
-func (z *compressor) addRow(pixels []byte) {
+// addRow filters and codes a row of the canvas, and returns the number of runs that it had.
+func (z *compressor) addRow(pixels []byte) (runs int) {
 	z.converted[0], z.converted[1] = z.converted[1], z.converted[0]
 	row, above := z.format.convert(z.converted[0], pixels), z.above
 	z.above = row
-	runs := z.markRuns(row)
+	runs = z.markRuns(row)
 	if z.survey.due(runs) {
 		z.survey.update(row, z.runEnds(), z.format)
 	}
@@ -123,12 +127,13 @@ func (z *compressor) addRow(pixels []byte) {
 	if z.layout == 1 && filter == filterNone && !z.survey.patterned {
 		runEdges(z.edges, z.ends)
 		z.tokens = appendRuns(z.tokens, row, positions(z.list, z.edges))
-		return
+		return runs
 	}
 	z.tokens = z.matcher.appendRow(z.tokens, batch{
 		row: row, offset: z.offset + 1, ends: z.runEnds(),
 		filtered: filter != filterNone, patterned: z.survey.patterned,
 	})
+	return runs
 }
 
 // markRuns marks the ends of the runs in a row of samples, and returns their number.

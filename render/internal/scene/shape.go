@@ -30,11 +30,11 @@ func (f Form) Append(path geom.Path, points []cgm.Point) geom.Path {
 	if len(points) == 0 {
 		return path
 	}
+	path = slices.Grow(path, len(points)+1)
 	//exhaustive:enforce
 	switch f {
 	case Polyline, Polygon:
 		// A single point becomes a line of no length, which is a dot (D.2.2.1).
-		path = slices.Grow(path, len(points)+1)
 		path.MoveTo(geom.Point(points[0]))
 		for _, p := range points[min(1, len(points)-1):] {
 			path.LineTo(geom.Point(p))

@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -29,6 +31,18 @@ type Attributes struct {
 	Tip         string
 	Links       []Link
 	Inert       bool // it does not respond to the pointer
+}
+
+// LongestName is the most bytes in an identifier, a type or a name.
+const LongestName = 1024
+
+// ShortName cuts a longer name to that length. It then ends in a checksum of the whole, so that names stay distinct.
+func ShortName(name string) string {
+	if len(name) <= LongestName {
+		return name
+	}
+	sum := fmt.Sprintf("-%08x", crc32.ChecksumIEEE([]byte(name)))
+	return strings.ToValidUTF8(name[:LongestName-len(sum)], "") + sum
 }
 
 // Link is a destination of a hotspot.

@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"cmp"
 	"encoding/base64"
 	"fmt"
 	"image"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -20,6 +22,7 @@ const (
 	crispCell = 2
 	// mostSquares is the most cells that are written as shapes.
 	mostSquares = 1024
+	squareWork  = 200
 	// longestImage is the longest side, in cells, that all viewers take.
 	longestImage = 1<<15 - 1
 	// maxRepeatedPixels bounds the pixels of an image whose cells are repeated.
@@ -48,11 +51,10 @@ func (w *writer) cellTile(t *raster.Texture) string {
 	return id
 }
 
-// cellArrays writes the first item, with any that tile a rectangle with it, and returns their number.
-func (w *writer) cellArrays(items []layout.Primitive) int {
-	it := &items[0]
-	t, count := stitch(items)
-	if t.Cells.Width == 0 || t.Cells.Height == 0 {
+// cellArrays writes the first item, which is also given in full, with any that tile a rectangle with it, and returns their number.
+func (w *writer) cellArrays(it *layout.Primitive, items []layout.Item) int {
+	t, count := stitch(w.Job, items)
+	if w.Err != nil || t.Cells.Width == 0 || t.Cells.Height == 0 {
 		return count
 	}
 	toPixels := inverse(t.FromPixels)
@@ -60,7 +62,7 @@ func (w *writer) cellArrays(items []layout.Primitive) int {
 	whole := toPixels.Bounds(geom.Rect{Max: geom.Pt(float64(t.Cells.Width), float64(t.Cells.Height))})
 	cut := count == 1 && !it.Path.Hull().Grow(0.01).Contains(whole)
 	if cut {
-		w.put("<g", attr("clip-path", ref(w.regionClip(raster.Region{Path: it.Path}))), ">")
+		w.put("<g", attr("clip-path", ref(w.pathClip(it.Path))), ">")
 	}
 	w.put("<g", attr("transform", matrix(toPixels)), opacity("opacity", it.Colour.A), ">", w.cells(gridUse{t.Cells, cellSize(t)}), "</g>\n")
 	if cut {
@@ -73,6 +75,7 @@ func (w *writer) cellArrays(items []layout.Primitive) int {
 func (w *writer) cells(use gridUse) string {
 	grid, size := use.cells, use.size
 	if min(size.X, size.Y) >= crispCell && grid.Width*grid.Height <= mostSquares {
+		w.Spend(squareWork * float64(grid.Width*grid.Height))
 		return squares(grid)
 	}
 	// Some viewers smooth an image whatever it asks, so large cells are repeated to about a pixel.
@@ -88,15 +91,15 @@ func (w *writer) cells(use gridUse) string {
 		// Smaller cells would be picked from, and not averaged.
 		rendering = ` image-rendering="optimizeSpeed" style="image-rendering:pixelated"`
 	}
-	var b strings.Builder
+	b := markupBuilder{job: w.Job}
 	for y := 0; y < grid.Height; y += longestImage {
-		for x := 0; x < grid.Width; x += longestImage {
+		for x := 0; x < grid.Width && w.Err == nil; x += longestImage {
 			part := crop(grid, image.Rect(x, y, min(x+longestImage, grid.Width), min(y+longestImage, grid.Height)))
-			b.WriteString("<image" + attr("x", strconv.Itoa(x)) + attr("y", strconv.Itoa(y)) + rendering +
-				w.image(part, repeats(size.X, grid.Width), repeats(size.Y, grid.Height)) + "/>")
+			_, _ = b.WriteString("<image" + attr("x", strconv.Itoa(x)) + attr("y", strconv.Itoa(y)) + rendering +
+				w.image(part, repeats(size.X, grid.Width), repeats(size.Y, grid.Height)) + "/>") // The job has any error.
 		}
 	}
-	return b.String()
+	return b.text.String()
 }
 
 func cellAt(grid *raster.Cells, i int) color.RGBA {
@@ -135,19 +138,36 @@ func squares(grid *raster.Cells) string {
 
 // image returns the attributes of an image element that holds a grid as PNG, with each cell repeated.
 func (w *writer) image(grid *raster.Cells, across, down int) string {
-	var b strings.Builder
-	b.WriteString(attr("width", strconv.Itoa(grid.Width)) + attr("height", strconv.Itoa(grid.Height)) +
-		` preserveAspectRatio="none" xlink:href="data:image/png;base64,`)
-	text := base64.NewEncoder(base64.StdEncoding, &b)
-	if err := png.Encode(text, narrowest(repeat(grid, across, down))); err != nil && w.err == nil {
-		w.err = fmt.Errorf("embedding cells: %w", err)
+	// The encoder tries every filter on each byte, and then searches longer for each byte that does not compress.
+	const imageWork, pixelWork, sampleWork, packedWork, imageCopies = 200_000, 6, 10, 150, 2
+	pixels := float64(float64(grid.Width*across) * float64(grid.Height*down))
+	if !w.Fits(imageCopies*pixels) || !w.Spend(imageWork+float64(pixelWork*pixels)) {
+		return ""
 	}
-	_ = text.Close() // a Builder does not fail
-	return b.String() + `"`
+	img := narrowest(w.Job, repeat(grid, across, down))
+	samples := pixels
+	if _, isRGBA := img.(*image.RGBA); isRGBA {
+		samples *= 4
+	}
+	b := markupBuilder{job: w.Job}
+	text := base64.NewEncoder(base64.StdEncoding, &b)
+	if w.Spend(sampleWork * samples) {
+		if err := cmp.Or(w.encoder.Encode(w.CountingWriter(text, packedWork), img), text.Close()); err != nil && w.Err == nil {
+			w.Err = fmt.Errorf("embedding cells: %w", err)
+		}
+	}
+	return attr("width", strconv.Itoa(grid.Width)) + attr("height", strconv.Itoa(grid.Height)) +
+		` preserveAspectRatio="none" xlink:href="data:image/png;base64,` + b.text.String() + `"`
 }
 
+// An encoderBuffer keeps the memory of a PNG encoder from one image to the next.
+type encoderBuffer struct{ kept *png.EncoderBuffer }
+
+func (b *encoderBuffer) Get() *png.EncoderBuffer  { return b.kept }
+func (b *encoderBuffer) Put(e *png.EncoderBuffer) { b.kept = e }
+
 // narrowest returns a grid as an image with a palette if that is smaller.
-func narrowest(grid *raster.Cells) image.Image {
+func narrowest(j *job.Job, grid *raster.Cells) image.Image {
 	bounds := image.Rect(0, 0, grid.Width, grid.Height)
 	var plain image.Image = &image.RGBA{Pix: grid.Pix, Stride: 4 * grid.Width, Rect: bounds}
 	most := 256
@@ -159,7 +179,12 @@ func narrowest(grid *raster.Cells) image.Image {
 	var last color.RGBA
 	var index uint8
 	for i := range img.Pix {
+		if i%(1<<20) == 0 && j.Result() != nil {
+			return plain
+		}
 		if c := cellAt(grid, i); c != last || i == 0 {
+			const lookUpWork = 16
+			j.Spend(lookUpWork)
 			var known bool
 			index, known = indexes[c]
 			if !known {

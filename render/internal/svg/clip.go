@@ -38,7 +38,11 @@ func (w *writer) clipPaths(clip *raster.Clip) (ids []string) {
 		return nil
 	}
 	shown := w.picture.Frame()
+	const regionWork, hullWork = 100, 4
 	for _, region := range clip.Regions {
+		if !w.Spend(float64(regionWork + hullWork*len(region.Path))) {
+			return nil
+		}
 		if !region.Shield {
 			shown = shown.Intersect(region.Path.Hull())
 		}
@@ -68,7 +72,12 @@ func (w *writer) regionClip(region raster.Region) string {
 		around := w.picture.Frame().Grow(1)
 		path.Rectangle(around.Min, around.Max)
 	}
-	id := w.define("clipPath", `><path clip-rule="evenodd"`+attr("d", w.area(append(path, region.Path...)))+"/></clipPath>")
-	w.regions[key] = id
-	return id
+	const entryBytes = 96
+	w.Hold(entryBytes)
+	w.regions[key] = w.pathClip(append(path, region.Path...))
+	return w.regions[key]
+}
+
+func (w *writer) pathClip(path geom.Path) string {
+	return w.define("clipPath", `><path clip-rule="evenodd"`+attr("d", w.area(path))+"/></clipPath>")
 }

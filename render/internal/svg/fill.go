@@ -12,10 +12,9 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-// fill paints the first item, and the welds that extend it under its neighbours. It
+// fill paints the first of some items, which is also given in full, and the welds that extend it under its neighbours. It
 // returns the number of items that it took, since it joins the tiles of an array.
-func (w *writer) fill(items []layout.Primitive, welds geom.Path) int {
-	it := &items[0]
+func (w *writer) fill(it *layout.Primitive, items []layout.Item, welds geom.Path) int {
 	path := append(slices.Clip(it.Path), welds...)
 	var server string
 	//exhaustive:enforce
@@ -31,7 +30,7 @@ func (w *writer) fill(items []layout.Primitive, welds geom.Path) int {
 		}
 		server = w.gradient(g)
 	case layout.Cells:
-		return w.cellArrays(items)
+		return w.cellArrays(it, items)
 	case layout.CellPattern:
 		t := paint.Texture
 		server = w.pattern(w.cellTile(t), t.Cells.Width, t.Cells.Height, t.FromPixels)
@@ -43,6 +42,9 @@ func (w *writer) fill(items []layout.Primitive, welds geom.Path) int {
 			w.fillPath(path, &layout.Primitive{Rule: it.Rule, Colour: layout.Tint(it.Colour, paint.Hatch.Cover)}, "")
 		}
 		for _, lines := range paint.Hatch.Sets {
+			if !w.Spend(nodeWork * float64(len(path))) {
+				break
+			}
 			w.fillPath(path, it, w.hatch(paint.Hatch, lines, it.Colour))
 		}
 		return 1
@@ -81,6 +83,10 @@ func (w *writer) gradient(g *raster.Gradient) string {
 	name, geometry := "linearGradient", ` x2="1"`
 	if g.Radial {
 		name, geometry = "radialGradient", ` cx="0" cy="0" r="1"`
+	}
+	const stopBytes = 4096 // One stop may become 17, and their markup is copied.
+	if !w.Fits(stopBytes * float64(len(g.Stops))) {
+		return ""
 	}
 	var b strings.Builder
 	b.WriteString(` gradientUnits="userSpaceOnUse"` + geometry +
@@ -157,9 +163,9 @@ func (w *writer) hatch(h *layout.Hatch, lines layout.HatchLines, colour color.NR
 func (d *document) pictureTile(tile *layout.Picture) string {
 	id, ok := d.tiles[tile]
 	if !ok {
-		var content strings.Builder
-		d.newWriter(&content, tile).items(tile.Primitives(), func(*layout.Structure) {})
-		id = d.define("g", defaults+">\n"+content.String()+"</g>")
+		content := markupBuilder{job: d.Job}
+		d.newWriter(&content, tile).items(func(*layout.Structure) {})
+		id = d.define("g", defaults+">\n"+content.text.String()+"</g>")
 		d.tiles[tile] = id
 	}
 	return id

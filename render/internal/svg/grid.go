@@ -6,6 +6,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -63,11 +64,11 @@ func repeat(grid *raster.Cells, across, down int) *raster.Cells {
 
 // stitch joins the leading items that are tiles of one rectangle, row after
 // row, since images side by side show seams. It returns their number, at least 1.
-func stitch(items []layout.Primitive) (*raster.Texture, int) {
+func stitch(j *job.Job, items []layout.Item) (*raster.Texture, int) {
 	first := items[0].Paint.Texture
 	places := []image.Rectangle{boundsOf(first.Cells)}
 	count, size, grey := 1, places[0].Max, first.Cells.Grey
-	for i := 1; i < len(items); i++ {
+	for i := 1; i < len(items) && j.Tick(); i++ {
 		r, ok := placeInGrid(&items[0], &items[i])
 		last := places[i-1]
 		sameRow := r.Min == image.Pt(last.Max.X, last.Min.Y) && r.Dy() == last.Dy() && (r.Min.Y == 0 || r.Max.X <= size.X)
@@ -80,7 +81,7 @@ func stitch(items []layout.Primitive) (*raster.Texture, int) {
 			count, size = i+1, r.Max
 		}
 	}
-	if count == 1 {
+	if count == 1 || !j.Fits(float64(size.X)*float64(size.Y)*float64(cellBytes(grey)+1)) {
 		return first, 1
 	}
 	whole := newGrid(size, grey)
@@ -92,7 +93,7 @@ func stitch(items []layout.Primitive) (*raster.Texture, int) {
 }
 
 // placeInGrid returns where an item's cells lie in the grid of the first item, if they fit that grid.
-func placeInGrid(first, it *layout.Primitive) (image.Rectangle, bool) {
+func placeInGrid(first, it *layout.Item) (image.Rectangle, bool) {
 	if it.PaintKind() != layout.Cells || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
 		return image.Rectangle{}, false
 	}

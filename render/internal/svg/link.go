@@ -2,12 +2,13 @@ package svg
 
 import (
 	"cmp"
-	"fmt"
 	"net/url"
 	"path"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // resolveLinks gives a group its title, and an anchor for its first link that is allowed.
@@ -17,8 +18,12 @@ func (t *tree) resolveLinks(g *group) {
 	}
 	g.title, g.anchor = g.Tip, g.parent.anchor
 	for _, link := range g.Links {
+		const linkWork, copies = 1000, 3
+		if !t.Spend(float64(linkWork + byteWork*len(link.URI))) {
+			return
+		}
 		address, frame := t.destination(link.URI)
-		if address == "" {
+		if address == "" || !t.Hold(float64(copies*len(address))) {
 			continue
 		}
 		g.destinations = append(g.destinations, address)
@@ -31,6 +36,7 @@ func (t *tree) resolveLinks(g *group) {
 		}
 		g.title = cmp.Or(g.Tip, link.Title)
 		g.anchor = "<a" + attr("xlink:href", address) + attr("target", frame) + attr("aria-label", cmp.Or(link.Title, g.Tip)) + ">"
+		t.Hold(float64(len(g.anchor)))
 	}
 	if len(g.destinations) == 1 {
 		g.destinations = nil
@@ -70,7 +76,8 @@ func quote(uri string) string {
 	var b strings.Builder
 	for _, c := range []byte(uri) {
 		if c <= ' ' || c > '~' || strings.IndexByte("\"<>`", c) >= 0 {
-			fmt.Fprintf(&b, "%%%02X", c)
+			const digits = "0123456789ABCDEF"
+			b.Write([]byte{'%', digits[c>>4], digits[c&15]})
 		} else {
 			b.WriteByte(c)
 		}
@@ -92,7 +99,7 @@ func parseFragment(text string) (f fragment) {
 		text = plain
 	}
 	if !strings.Contains(text, "(") {
-		return fragment{id: text}
+		return fragment{id: scene.ShortName(text)}
 	}
 	for text != "" {
 		var term string
@@ -108,9 +115,9 @@ func parseFragment(text string) (f fragment) {
 		case "pictid":
 			f.frame = behaviour
 		case "id":
-			f.id, f.stay = subject, stay
+			f.id, f.stay = scene.ShortName(subject), stay
 		case "name":
-			f.name, f.stay = subject, stay
+			f.name, f.stay = scene.ShortName(subject), stay
 		}
 	}
 	return f

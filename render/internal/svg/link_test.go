@@ -6,9 +6,14 @@ import (
 	"testing"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
+
+func newJob(t *testing.T) *job.Job {
+	return &job.Job{Context: t.Context(), Limits: job.Limits{Expansion: 1 << 20}}
+}
 
 // link writes a hotspot with links, and returns its anchor's address and target.
 func link(t *testing.T, links ...scene.Link) (address, target string) {
@@ -19,7 +24,7 @@ func link(t *testing.T, links ...scene.Link) (address, target string) {
 		{Attributes: scene.Attributes{ID: "a b", Names: []string{"pump"}, Links: links}, Region: region, View: geom.NoRect(), Bounds: geom.NoRect()},
 	}}
 	var out bytes.Buffer
-	if err := Write(t.Context(), &out, s, Options{}); err != nil {
+	if err := Write(newJob(t), &out, s, Options{}); err != nil {
 		t.Fatal(err)
 	}
 	var root struct {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
@@ -54,9 +55,10 @@ type pathData struct {
 	pointed   bool // it ends with a number that has a decimal point
 }
 
+// data is for a path that is known to be short.
 func (l precision) data(path geom.Path) string {
 	d := pathData{precision: l}
-	d.add(path)
+	d.add(nil, path)
 	return string(d.text)
 }
 
@@ -109,8 +111,16 @@ func (d *pathData) line(p geom.Point) {
 	}
 }
 
-func (d *pathData) add(path geom.Path) {
-	for i := 0; i < len(path); i++ {
+// add stops early if there is a job, and that stops or has no room for the text. One conic may take many curves.
+func (d *pathData) add(j *job.Job, path geom.Path) {
+	const checkEvery, copies = 1 << 16, 4
+	for i, checked := 0, len(d.text); i < len(path); i++ {
+		if j != nil && len(d.text) > checked+checkEvery {
+			checked = len(d.text)
+			if !j.Fits(copies*float64(checked)) || j.Result() != nil {
+				return
+			}
+		}
 		switch n := &path[i]; n.Verb {
 		case geom.Move:
 			d.verb('m')
@@ -198,7 +208,10 @@ func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
 // area returns the data of a path to be filled, with the parts beyond the safe rectangle cut off.
 func (w *writer) area(path geom.Path) string {
 	if !w.safe.Contains(path.Hull()) {
-		path = vector.CutPolygons(path.Flatten(nil, w.picture.Frame(), 1/float64(w.precision)), w.safe)
+		path = vector.CutPolygons(vector.Flatten(w.Job, nil, path, w.picture.Frame(), 1/float64(w.precision)), w.safe)
+		w.Spend(4 * nodeWork * float64(len(path)))
 	}
-	return w.precision.data(path)
+	d := pathData{precision: w.precision}
+	d.add(w.Job, path)
+	return string(d.text)
 }

@@ -29,22 +29,22 @@ func TestNumbersAreShortAndDoNotDrift(t *testing.T) {
 func TestFarCoordinatesAreCutOff(t *testing.T) {
 	var path geom.Path
 	path.Polygon(geom.Pt(0, 0), geom.Pt(1e15, 0), geom.Pt(1e15, 1e12))
-	w := new(document).newWriter(nil, &layout.Picture{Width: 904, Height: 904})
+	w := (&document{Job: newJob(t)}).newWriter(nil, &layout.Picture{Width: 904, Height: 904})
 	if got, want := w.area(path), "m0 0h5000v5z"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestTilesAreStitchedInWholeRows(t *testing.T) {
-	var items []layout.Primitive
+	var items []layout.Item
 	for i := range 5 {
 		corner := geom.Pt(float64(i%2), float64(i/2))
-		items = append(items, layout.Primitive{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
+		items = append(items, layout.Item{Look: &layout.Look{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
 			Cells:      &raster.Cells{Width: 1, Height: 1, Grey: true, Pix: []uint8{uint8(i)}},
 			FromPixels: geom.Scale(0.1, 0.1).Then(geom.Translate(corner.Mul(-1))),
-		}}})
+		}}}})
 	}
-	whole, count := stitch(items)
+	whole, count := stitch(newJob(t), items)
 	if count != 4 || whole.Cells.Width != 2 || !bytes.Equal(whole.Cells.Pix, []uint8{0, 1, 2, 3}) {
 		t.Errorf("%d tiles became %+v", count, whole.Cells)
 	}
@@ -56,10 +56,12 @@ func TestTranslucentStrokesStayApart(t *testing.T) {
 	for alpha, want := range map[uint8]int{255: 1, 128: 2} {
 		it := layout.Primitive{Kind: layout.Stroke, Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
 		var out strings.Builder
-		w := (&document{ctx: t.Context()}).newWriter(&out, &layout.Picture{Width: 9, Height: 9})
-		w.items([]layout.Primitive{it, it}, func(*layout.Structure) {})
-		if w.err != nil {
-			t.Fatal(w.err)
+		w := (&document{Job: newJob(t)}).newWriter(&out, &layout.Picture{Width: 9, Height: 9})
+		w.stroke(&it)
+		w.stroke(&it)
+		w.flush()
+		if w.Err != nil {
+			t.Fatal(w.Err)
 		}
 		if got := strings.Count(out.String(), "<path"); got != want {
 			t.Errorf("at opacity %d there are %d paths, want %d", alpha, got, want)

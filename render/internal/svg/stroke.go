@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 	"github.com/cgmrender/cgmrender/render/internal/vector"
@@ -37,13 +38,15 @@ func (w *writer) addToBatch(path geom.Path, style string, colour color.NRGBA) {
 		w.flush()
 	}
 	b.style, b.data.precision = style, w.precision
-	b.data.add(path)
+	b.data.add(w.Job, path)
 }
 
 // stroke uses SVG's own stroke if that has the pen's shape, and otherwise fills the outline.
 func (w *writer) stroke(it *layout.Primitive) {
+	const dashWork = 200 // to write a length of the pattern, even if that of the last stroke then serves
+	w.Spend(dashWork * float64(len(it.Pen.Dashes)))
 	l, ok := lineOf(it)
-	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap() || !l.chooseNativeJoin() ||
+	if !ok || !w.safe.Contains(it.Path.Hull().Grow(it.Pen.Reach(it.Path))) || !l.chooseNativeCap(w.Job) || !l.chooseNativeJoin() ||
 		vector.HasTightCurve(l.path, l.Width/2) || l.hasTinyEnd() {
 		if layout.HasFineDashes(it.Pen) {
 			// No limit has counted these dashes, so they must not be outlined one by one.
@@ -52,7 +55,7 @@ func (w *writer) stroke(it *layout.Primitive) {
 			w.stroke(&solid)
 			return
 		}
-		w.fillPath(outlineOf(it, w.picture.Frame()), &layout.Primitive{Rule: raster.NonZero, Colour: it.Colour}, "")
+		w.fillPath(outlineOf(w.Job, it, w.picture.Frame()), &layout.Primitive{Rule: raster.NonZero, Colour: it.Colour}, "")
 		return
 	}
 	w.addToBatch(l.path, l.style(), l.colour)
@@ -63,13 +66,13 @@ func (w *writer) stroke(it *layout.Primitive) {
 }
 
 // outlineOf returns the area of a stroke. The rasterizer's stroker would widen a hairline, so it is given that one enlarged.
-func outlineOf(it *layout.Primitive, view geom.Rect) geom.Path {
+func outlineOf(j *job.Job, it *layout.Primitive, view geom.Rect) geom.Path {
 	k := layout.Clamp(0.25/it.Pen.Width, 1, 100)
 	pen, enlarge := it.Pen, geom.Scale(k, k)
 	if k > 1 {
 		pen = vector.MappedPen(pen, enlarge)
 	}
-	outline := pen.Outline(scene.AppendMapped(nil, it.Path, enlarge), enlarge.Bounds(view))
+	outline := vector.Outline(j, pen, scene.AppendMapped(nil, it.Path, enlarge), enlarge.Bounds(view))
 	outline.Transform(geom.Scale(1/k, 1/k))
 	return outline
 }
@@ -119,7 +122,7 @@ func lineOf(it *layout.Primitive) (line, bool) {
 }
 
 // chooseNativeCap reports whether one of SVG's caps, which serves ends and dashes alike, will do.
-func (l *line) chooseNativeCap() bool {
+func (l *line) chooseNativeCap(j *job.Job) bool {
 	has := vector.TraitsOf(l.path)
 	if len(l.Dashes) == 0 {
 		if !has.Open {
@@ -136,7 +139,7 @@ func (l *line) chooseNativeCap() bool {
 		}
 	}
 	if has.Open && l.Cap != l.DashCap {
-		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.addEndDots() {
+		if l.Cap != raster.RoundCap || l.DashCap != raster.ButtCap || l.colour.A < 255 || !l.addEndDots(j) {
 			return false
 		}
 	}
@@ -159,14 +162,14 @@ func (l *line) hasTinyEnd() bool {
 
 // addEndDots puts a dot on each end that is in ink. It reports false if a dot
 // would show at the other end of its dash, unless the line is too thin to tell.
-func (l *line) addEndDots() bool {
+func (l *line) addEndDots(j *job.Job) bool {
 	const thin = 2
 	period := layout.DashCycle(&l.Pen)
-	for sub, rest := l.path.Cut(); len(sub) > 0; sub, rest = rest.Cut() {
+	for sub, rest := l.path.Cut(); len(sub) > 0 && j.Spend(float64(nodeWork+2*len(l.Dashes))); sub, rest = rest.Cut() {
 		if sub[len(sub)-1].Closes {
 			continue
 		}
-		flat, length := sub.Flatten(nil, geom.Everywhere(), geom.Tolerance/8), 0.0
+		flat, length := vector.Flatten(j, nil, sub, geom.Everywhere(), geom.Tolerance/8), 0.0
 		for i := 1; i < len(flat); i++ {
 			length += flat[i].Sub(flat[i-1].Point).Len()
 		}

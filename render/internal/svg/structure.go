@@ -45,14 +45,23 @@ type tree struct {
 	anyInteractive bool // any structure responds to the pointer
 }
 
+// newTree returns nil if the job stops.
 func newTree(w *writer) *tree {
 	t := &tree{writer: w, groups: map[*layout.Structure]*group{}, byID: map[string]*group{}, byName: map[string]*group{}}
 	t.root.Structure = &layout.Structure{}
 	t.groups[nil], t.current = &t.root, &t.root
 	all := make([]*group, len(w.picture.Structures))
 	for i, s := range w.picture.Structures {
+		const groupBytes, nameBytes, groupWork = 512, 64, 2000
+		id, bytes := xmlID(s.ID), groupBytes
+		for _, name := range s.Names {
+			bytes += nameBytes + len(name) // They are joined when they are written.
+		}
+		if !w.Hold(float64(bytes+2*len(id))) || !w.Spend(float64(groupWork+byteWork*len(id)+nodeWork*len(s.Region))) {
+			return nil
+		}
 		parent := t.groups[s.Parent]
-		g := &group{Structure: s, parent: parent, order: i, depth: parent.depth + 1, id: w.ids.claim(xmlID(s.ID))}
+		g := &group{Structure: s, parent: parent, order: i, depth: parent.depth + 1, id: w.ids.claim(id)}
 		all[i], t.groups[s] = g, g
 		t.anyInteractive = t.anyInteractive || g.isInteractive()
 	}
@@ -178,6 +187,10 @@ func (t *tree) open(g *group) {
 	t.closeClipsAndLink()
 	first := !g.begun
 	t.current, g.begun = g, true
+	const groupWork = 300
+	if !t.Spend(groupWork) {
+		return
+	}
 	if first && g.viewID != "" {
 		t.put("<view", attr("id", g.viewID), attr("viewBox", t.viewBox(t.view(g))), "/>")
 	}
@@ -185,8 +198,10 @@ func (t *tree) open(g *group) {
 	if g.title != "" {
 		t.put("<title>", escape(g.title), "</title>")
 	}
-	if description := strings.TrimSpace(g.Description + " " + g.Content); first && description != "" && !g.Hidden {
-		t.put("<desc>", escape(description), "</desc>")
+	if first && !g.Hidden {
+		if description := strings.TrimSpace(g.Description + " " + g.Content); description != "" {
+			t.put("<desc>", escape(description), "</desc>")
+		}
 	}
 	t.put("\n")
 	if first && g.isInteractive() && len(g.Region) > 0 {

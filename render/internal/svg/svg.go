@@ -4,15 +4,16 @@ package svg
 
 import (
 	"bufio"
-	"bytes"
-	"context"
 	"hash/crc32"
+	"image/png"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
@@ -28,16 +29,26 @@ type Options struct {
 // A document is what the picture and the tiles of its patterns share.
 type document struct {
 	Options
-	ctx context.Context
-	err error // once set, all work unwinds
+	*job.Job // Its error also stands for a write that has failed.
 
 	ids     idSet
-	defs    bytes.Buffer
+	defs    []definition
 	defined map[[2]string]string // an element's name and the rest of it, to its id
 	glyphs  map[*fonts.Glyph]string
 	tiles   map[*layout.Picture]string
 	grids   map[gridUse]string
+	encoder png.Encoder
 }
+
+// A definition is an element that is written at the end. Its rest is all that follows its id.
+type definition struct{ name, id, rest string }
+
+// These are the units of work in each step.
+const (
+	byteWork = 24 // to make a byte of markup, and to write it
+	itemWork = 400
+	nodeWork = 50 // to look a node over, apart from writing it
+)
 
 // A writer writes the items of one picture.
 type writer struct {
@@ -62,20 +73,32 @@ func (d *document) newWriter(out io.StringWriter, s *layout.Picture) *writer {
 }
 
 // Write writes a picture as a whole document.
-func Write(ctx context.Context, to io.Writer, s *layout.Picture, o Options) error {
+func Write(j *job.Job, to io.Writer, s *layout.Picture, o Options) error {
 	d := &document{
-		Options: o, ctx: ctx, err: ctx.Err(), ids: idSet{}, defined: map[[2]string]string{},
+		Options: o, Job: j, ids: idSet{}, defined: map[[2]string]string{},
 		glyphs: map[*fonts.Glyph]string{}, tiles: map[*layout.Picture]string{}, grids: map[gridUse]string{},
 	}
+	d.encoder.BufferPool = &encoderBuffer{}
 	out := bufio.NewWriterSize(to, 1<<16)
 	w := d.newWriter(out, s)
 	groups := newTree(w)
+	if j.Err != nil {
+		return j.Err
+	}
 	w.begin(groups.anyInteractive)
-	w.items(s.Primitives(), groups.enter)
+	w.items(groups.enter)
 	groups.finish()
-	w.put("</g>\n<defs>\n", d.defs.String(), "</defs>\n</svg>\n")
-	if d.err != nil {
-		return d.err
+	w.put("</g>\n<defs>\n")
+	for _, def := range d.defs {
+		w.put("<", def.name, attr("id", def.id))
+		if j.Err == nil {
+			_, j.Err = out.WriteString(def.rest) // Its work was counted when it was made.
+		}
+		w.put("\n")
+	}
+	w.put("</defs>\n</svg>\n")
+	if err := j.Result(); err != nil {
+		return err
 	}
 	return out.Flush()
 }
@@ -110,17 +133,24 @@ func (w *writer) begin(hotspots bool) {
 const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`
 
 // items writes every item, and tells enter the structure of each.
-func (w *writer) items(items []layout.Primitive, enter func(*layout.Structure)) {
-	welds, overdrawn := findWelds(w.ctx, items, w.safe), vector.Overdrawn(w.ctx, items)
-	for i := 0; i < len(items) && w.err == nil; i++ {
-		it := &items[i]
+func (w *writer) items(enter func(*layout.Structure)) {
+	items := w.picture.Items
+	overdrawn := vector.Overdrawn(w.Job, items)
+	welds := findWelds(w.Job, items, w.safe)
+	var buffer layout.PrimitiveBuffer
+	for i := 0; i < len(items); i++ {
+		w.At = items[i].Source()
+		// The data of a path, and the copies of it that are made on the way, take about as much again as its nodes.
+		if nodes := float64(items[i].Shape().Len()); !w.Spend(itemWork+float64(nodeWork*nodes)) || !w.Fits(job.PointBytes*nodes) {
+			break
+		}
+		it := buffer.Of(&items[i])
 		enter(it.Structure)
 		w.setClip(it.Clip)
 		//exhaustive:enforce
 		switch it.Kind {
 		case layout.Stroke:
 			if left, is := overdrawn[i]; is {
-				it = new(*it)
 				it.Path = left
 			}
 			if len(it.Path) > 0 {
@@ -129,10 +159,7 @@ func (w *writer) items(items []layout.Primitive, enter func(*layout.Structure)) 
 		case layout.Glyphs:
 			w.run(it)
 		case layout.Fill:
-			i += w.fill(items[i:], welds[i]) - 1
-		}
-		if w.err == nil {
-			w.err = w.ctx.Err()
+			i += w.fill(it, items[i:], welds[i]) - 1
 		}
 	}
 	w.setClip(nil)
@@ -147,8 +174,8 @@ func (w *writer) put(parts ...string) {
 
 func (w *writer) write(parts ...string) {
 	for _, part := range parts {
-		if w.err == nil {
-			_, w.err = w.out.WriteString(part)
+		if w.Spend(byteWork * float64(len(part))) {
+			_, w.Err = w.out.WriteString(part)
 		}
 	}
 }
@@ -158,10 +185,11 @@ func (w *writer) write(parts ...string) {
 func (d *document) define(name, rest string) string {
 	key := [2]string{name, rest}
 	id, ok := d.defined[key]
-	if !ok {
+	const entryBytes = 256
+	if d.Spend(byteWork*float64(len(rest))) && !ok && d.Hold(float64(entryBytes+len(rest))) {
 		id = d.ids.claim("_" + strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(rest))), 36))
 		d.defined[key] = id
-		d.defs.WriteString("<" + name + attr("id", id) + rest + "\n")
+		d.defs = append(d.defs, definition{name, id, rest})
 	}
 	return id
 }
@@ -179,4 +207,20 @@ func (s idSet) claim(id string) string {
 		s[wanted]++
 		id = wanted + "-" + strconv.Itoa(s[wanted]+1)
 	}
+}
+
+// A markupBuilder gathers markup that may be large, and fails once the job has no room for it.
+type markupBuilder struct {
+	job  *job.Job
+	text strings.Builder
+}
+
+func (b *markupBuilder) Write(p []byte) (int, error) { return b.WriteString(string(p)) }
+
+func (b *markupBuilder) WriteString(s string) (int, error) {
+	const copies = 4 // It is copied as it grows, and when it is joined to other markup.
+	if !b.job.Fits(copies * float64(b.text.Len()+len(s))) {
+		return 0, b.job.Err
+	}
+	return b.text.WriteString(s)
 }

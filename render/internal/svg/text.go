@@ -17,6 +17,10 @@ const glyphUnits = 4096
 
 // run writes text. Outlines get the same text in invisible form too, to be searched and read aloud.
 func (w *writer) run(it *layout.Primitive) {
+	const glyphWork, glyphBytes = 200, 256
+	if count := float64(len(it.Run.Glyphs)); !w.Spend(glyphWork*count) || !w.Fits(glyphBytes*count) {
+		return
+	}
 	shaped := it.Run.Shaped
 	if w.Text && shaped != nil && shaped.Plain {
 		w.wholeText(it.Run, paint("fill", it.Colour))
@@ -24,7 +28,7 @@ func (w *writer) run(it *layout.Primitive) {
 	}
 	// SVG cannot place the glyphs of shaped text one by one, so they stay outlines.
 	asText := w.Text && shaped == nil
-	for rest := it.Run.Glyphs; len(rest) > 0; {
+	for rest := it.Run.Glyphs; len(rest) > 0 && w.Err == nil; {
 		// Along a curve, each glyph is turned its own way.
 		m := rest[0].Matrix
 		count := slices.IndexFunc(rest, func(g scene.Glyph) bool { return g.Matrix.X != m.X || g.Matrix.Y != m.Y })
@@ -52,7 +56,7 @@ func (w *writer) outlines(row *scene.Run, fromPixels geom.Matrix, it *layout.Pri
 	toPixels := geom.Scale(1.0/glyphUnits, 1.0/glyphUnits).Then(row.Glyphs[0].Matrix)
 	w.put("<g", paint("fill", it.Colour), attr("transform", matrix(toPixels)), ">")
 	for _, g := range row.Glyphs {
-		if len(g.Outline) == 0 || !g.Matrix.Bounds(g.Bounds).Overlaps(w.picture.Frame()) {
+		if w.Err != nil || len(g.Outline) == 0 || !g.Matrix.Bounds(g.Bounds).Overlaps(w.picture.Frame()) {
 			continue
 		}
 		at := fromPixels.Apply(g.Matrix.T).Mul(glyphUnits)

@@ -62,6 +62,10 @@ func (w *writer) triangle(it *layout.Primitive, t *raster.Triangle, path geom.Pa
 	step := max(min(1/(density*acrossTriangle), longer/4), longer/mostSamples, 1)
 	toPixels := geom.Scale(step, step).Then(geom.Translate(it.Bounds.Min.Sub(geom.Pt(step, step))))
 	grid := newGrid(image.Pt(int(math.Ceil(size.X/step))+2, int(math.Ceil(size.Y/step))+2), false)
+	const shadeWork = 50
+	if !w.Spend(float64(grid.Width*grid.Height) * (shadeWork + it.Paint.BlendWork)) {
+		return
+	}
 	var canvas raster.Canvas
 	var all geom.Path
 	all.Rectangle(geom.Point{}, layout.RectOf(boundsOf(grid)).Max)
@@ -71,6 +75,6 @@ func (w *writer) triangle(it *layout.Primitive, t *raster.Triangle, path geom.Pa
 	for y := range grid.Height {
 		copy(grid.Pix[4*y*grid.Width:], canvas.Row(y))
 	}
-	w.put("<g", attr("clip-path", ref(w.regionClip(raster.Region{Path: path}))), ">",
+	w.put("<g", attr("clip-path", ref(w.pathClip(path))), ">",
 		"<image", attr("transform", matrix(toPixels)), w.image(grid, 1, 1), "/></g>\n")
 }

@@ -1,12 +1,12 @@
 package svg
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -18,6 +18,8 @@ const (
 	maxWeldCandidates = 256
 	// Edges meet if they agree to one of this many parts of a pixel.
 	weldFineness = 256
+	// weldWorkPerPoint is the work that the search may take, for each point of the Expansion limit.
+	weldWorkPerPoint = 96
 )
 
 // An edge is a straight side of a fill, whose inside lies towards its Perp.
@@ -52,37 +54,73 @@ func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
 	return edgeKey{clip, [4]int64{math.MinInt64, turns.round(along.X), turns.round(along.Y), offsets.round(along.Cross(from))}}
 }
 
-// findWelds returns the welds of each item that has any, by its index.
-func findWelds(ctx context.Context, items []layout.Primitive, safe geom.Rect) map[int]geom.Path {
-	welds := map[int]geom.Path{}
-	later := map[edgeKey][]edge{}
+// laterEdges holds the edges of the opaque fills that come after the one in hand. Those of one key are a linked list.
+type laterEdges struct {
+	edges  []edge
+	latest map[edgeKey]edgeLink
+	links  []edgeLink // to the one filed before; each edge has two, one for each of its keys
+}
+
+// An edgeLink is one more than an index into links, or 0 at the end of a list.
+type edgeLink int32
+
+func (l *laterEdges) add(e edge, clip *raster.Clip) {
+	l.edges = append(l.edges, e)
+	for _, key := range [...]edgeKey{keyOf(e.from, e.to, clip), lineKey(e.from, e.to, clip)} {
+		l.links = append(l.links, l.latest[key])
+		l.latest[key] = edgeLink(len(l.links))
+	}
+}
+
+// weld adds the strips behind the later edges that face an edge, and returns how many edges it has tried.
+func (l *laterEdges) weld(strips *geom.Path, e *edge, clip *raster.Clip) (tried int) {
+	link := l.latest[keyOf(e.to, e.from, clip)]
+	if link == 0 {
+		link = l.latest[lineKey(e.to, e.from, clip)]
+	}
+	for uncovered := e.to.Sub(e.from).Len(); link != 0 && tried < maxWeldCandidates && uncovered > 1.0/weldFineness; tried++ {
+		uncovered -= l.edges[(link-1)/2].weld(strips, e.to, e.from)
+		link = l.links[link-1]
+	}
+	return tried
+}
+
+// findWelds returns the welds of each item that has any, by its index. Welds only hide faint seams, so a picture
+// is not refused for them: the search works from the front, and ends once it has had its share of work or memory.
+func findWelds(j *job.Job, items []layout.Item, safe geom.Rect) map[int]geom.Path {
+	const edgeWork, candidateWork, edgeBytes = 500, 20, 240
+	workLeft, bytesLeft := float64(j.Limits.Expansion)*weldWorkPerPoint, j.Spare()/2
+	welds, later := map[int]geom.Path{}, laterEdges{latest: map[edgeKey]edgeLink{}}
+	var buffer layout.PrimitiveBuffer
 	var edges []edge
-	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
-		it := &items[i]
-		if it.Kind != layout.Fill || !safe.Contains(it.Path.Hull()) {
+	for i := len(items) - 1; i >= 0 && workLeft > 0; i-- {
+		nodes := float64(items[i].Shape().Len())
+		if items[i].Kind != layout.Fill || !(2*edgeBytes*nodes < bytesLeft) {
 			continue
 		}
-		edges = appendEdges(edges[:0], it.Path)
+		j.At = items[i].Source()
+		it, work := buffer.Of(&items[i]), float64(nodeWork*nodes)
+		edges = edges[:0]
+		if safe.Contains(it.Path.Hull()) {
+			edges = appendEdges(edges, it.Path)
+		}
 		var strips geom.Path
-		for _, e := range edges {
-			facing := later[keyOf(e.to, e.from, it.Clip)]
-			if len(facing) == 0 {
-				facing = later[lineKey(e.to, e.from, it.Clip)]
-			}
-			uncovered := e.to.Sub(e.from).Len()
-			for j := len(facing) - 1; j >= max(len(facing)-maxWeldCandidates, 0) && uncovered > 1.0/weldFineness; j-- {
-				uncovered -= facing[j].weld(&strips, e.to, e.from)
-			}
+		for k := 0; k < len(edges) && work < workLeft && 2*job.PointBytes*float64(len(strips)) < bytesLeft && j.Tick(); k++ {
+			work += float64(edgeWork + candidateWork*later.weld(&strips, &edges[k], it.Clip))
 		}
 		if len(strips) > 0 {
 			welds[i] = strips
+			bytes := float64(job.PointBytes * (cap(strips) + 2))
+			bytesLeft -= bytes
+			j.Hold(bytes)
 		}
-		if isOpaque(it) {
-			for _, e := range edges {
-				for _, key := range [...]edgeKey{keyOf(e.from, e.to, it.Clip), lineKey(e.from, e.to, it.Clip)} {
-					later[key] = append(later[key], e)
-				}
-			}
+		for k, hides := 0, isOpaque(it); k < len(edges) && hides && j.Tick(); k++ {
+			later.add(edges[k], it.Clip)
+			work, bytesLeft = work+edgeWork, bytesLeft-edgeBytes
+		}
+		workLeft -= work
+		if !j.Spend(work) {
+			break
 		}
 	}
 	return welds

@@ -5,12 +5,12 @@ package tiff
 import (
 	"bytes"
 	"compress/zlib"
-	"context"
 	"encoding/binary"
 	"errors"
 	"image"
 	"io"
 	"math"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -21,12 +21,14 @@ type Options struct {
 	Opaque  bool    // an RGBA image needs no alpha
 	DPI     float64 // 0 records no resolution
 	Workers int     // at least 1
+	// Spend is told of the work on each strip, in units of about a nanosecond, on any goroutine. Its error ends the writing.
+	Spend func(work float64) error
 }
 
 // Write writes an [*image.Gray] or an [*image.RGBA] in the narrowest samples that lose nothing.
-func Write(ctx context.Context, w io.Writer, img image.Image, o Options) error {
+func Write(w io.Writer, img image.Image, o Options) error {
 	t := newPicture(img, o.Bilevel, o.Opaque)
-	strips, err := t.compress(ctx, o.Workers)
+	strips, err := t.compress(o.Workers, o.Spend)
 	if err != nil {
 		return err
 	}
@@ -89,14 +91,23 @@ func (t *picture) appendRow(out []byte, y int) []byte {
 	return out
 }
 
+// compressors are reused, since one is far larger than a thumbnail.
+var compressors = sync.Pool{New: func() any { // any is sync.Pool's own type
+	z, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // The level is valid.
+	return z
+}}
+
 // compress compresses each strip separately, so the bytes do not depend on the number of workers.
-func (t *picture) compress(ctx context.Context, workers int) ([][]byte, error) {
+func (t *picture) compress(workers int, spend func(float64) error) ([][]byte, error) {
+	const sampleWork, packedWork = 2, 14 // for each byte
 	strips := make([][]byte, (t.height+t.stripRows-1)/t.stripRows)
 	workers = min(workers, len(strips))
 	var group errgroup.Group
 	for worker := range workers {
 		group.Go(func() error {
-			z, err := zlib.NewWriterLevel(nil, zlib.BestSpeed)
+			z := compressors.Get().(*zlib.Writer)
+			defer compressors.Put(z)
+			var err error
 			var rows []byte
 			var packed bytes.Buffer
 			for i := worker; i < len(strips) && err == nil; i += workers {
@@ -111,7 +122,7 @@ func (t *picture) compress(ctx context.Context, workers int) ([][]byte, error) {
 				}
 				strips[i] = bytes.Clone(packed.Bytes())
 				if err == nil {
-					err = ctx.Err()
+					err = spend(float64(sampleWork*len(rows) + packedWork*packed.Len()))
 				}
 			}
 			return err

@@ -2,12 +2,12 @@ package vector
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
@@ -19,6 +19,9 @@ const (
 	onLine = 1.0 / 64
 	// These bound the memory, and the search among the sides on one line.
 	mostCovers, mostCoversOnLine = 1 << 18, 32
+
+	strokeWork, nodeWork, sideWork, candidateWork = 150, 16, 120, 12
+	entryBytes                                    = 64 // of the result
 )
 
 // A coverKey files a later stroke by its nodes, or a side of one by its line.
@@ -32,34 +35,44 @@ type coverKey struct {
 // A side is a straight part of a later stroke.
 type side struct {
 	from, to geom.Point
-	item     *layout.Primitive
+	item     *layout.Item
 }
 
 type covers struct {
-	strokes map[coverKey]*layout.Primitive
+	job     *job.Job
+	strokes map[coverKey]*layout.Item
 	sides   map[coverKey][]side
 	count   int
 }
 
 // Overdrawn returns what is left to draw of each stroke that later ones of another colour cover, by its index.
-func Overdrawn(ctx context.Context, items []layout.Primitive) map[int]geom.Path {
-	first := slices.IndexFunc(items, func(it layout.Primitive) bool { return it.Kind == layout.Stroke })
-	if !slices.ContainsFunc(items, func(it layout.Primitive) bool { return it.Kind == layout.Stroke && it.Colour != items[first].Colour }) {
+// It stops early when the job does.
+func Overdrawn(j *job.Job, items []layout.Item) map[int]geom.Path {
+	first := slices.IndexFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke })
+	if !slices.ContainsFunc(items, func(it layout.Item) bool { return it.Kind == layout.Stroke && it.Colour != items[first].Colour }) {
 		return nil
 	}
-	left, later := map[int]geom.Path{}, covers{strokes: map[coverKey]*layout.Primitive{}, sides: map[coverKey][]side{}}
-	for i := len(items) - 1; i >= 0 && ctx.Err() == nil; i-- {
-		it := &items[i]
-		if it.Kind != layout.Stroke {
+	left, later := map[int]geom.Path{}, covers{job: j, strokes: map[coverKey]*layout.Item{}, sides: map[coverKey][]side{}}
+	var own, other layout.PrimitiveBuffer
+	for i := len(items) - 1; i >= 0; i-- {
+		if items[i].Kind != layout.Stroke {
 			continue
 		}
-		if over := later.strokes[strokeKey(it)]; over != nil && over.Colour != it.Colour && samePen(over.Pen, it.Pen) && slices.Equal(over.Path, it.Path) {
+		j.At = items[i].Source()
+		if !j.Spend(float64(strokeWork + nodeWork*items[i].Shape().Len() + len(items[i].Pen.Dashes))) {
+			break
+		}
+		it := own.Of(&items[i])
+		if over := later.strokes[strokeKey(it)]; over != nil && over.Colour != it.Colour && samePen(over.Pen, it.Pen) &&
+			j.Spend(float64(nodeWork*over.Shape().Len())) && slices.Equal(other.Of(over).Path, it.Path) {
 			left[i] = nil
+			j.Hold(entryBytes)
 		} else if path, cut := later.uncovered(it); cut {
 			left[i] = path
+			j.Hold(float64(entryBytes + job.PointBytes*cap(path)))
 		}
 		if it.Colour.A == 255 && later.count < mostCovers {
-			later.add(it)
+			later.add(&items[i], it)
 		}
 	}
 	return left
@@ -101,13 +114,14 @@ func isSide(path geom.Path, i int) bool {
 	return path[i].Verb == geom.To && path[i-1].Verb <= geom.To && path[i].Sub(path[i-1].Point).Len() > shortest
 }
 
-func (c *covers) add(it *layout.Primitive) {
-	c.strokes[strokeKey(it)] = it
+func (c *covers) add(item *layout.Item, it *layout.Primitive) {
+	c.strokes[strokeKey(it)] = item
 	c.count++
 	for i := 1; i < len(it.Path) && isPlain(it.Pen) && c.count < mostCovers; i++ {
 		if isSide(it.Path, i) {
 			key := sideKey(it, it.Path[i-1].Point, it.Path[i].Point)
-			c.sides[key] = append(c.sides[key], side{it.Path[i-1].Point, it.Path[i].Point, it})
+			c.sides[key] = append(c.sides[key], side{it.Path[i-1].Point, it.Path[i].Point, item})
+			c.job.Spend(2 * sideWork)
 			c.count++
 		}
 	}
@@ -124,6 +138,9 @@ func (c *covers) uncovered(it *layout.Primitive) (path geom.Path, cut bool) {
 		var spans []span
 		if i > 0 && isSide(it.Path, i) {
 			spans = c.coveredSpans(it, it.Path[i-1].Point, n.Point)
+			if !c.job.Fits(float64(2 * job.PointBytes * len(path))) {
+				return nil, false
+			}
 		}
 		if len(spans) > 0 && !cut {
 			path, cut = slices.Clone(it.Path[:i]), true
@@ -167,7 +184,9 @@ type span struct{ from, to float64 }
 // coveredSpans returns the parts of a side that later ones cover, in the order of their starts.
 func (c *covers) coveredSpans(it *layout.Primitive, from, to geom.Point) (spans []span) {
 	sides, length, along := c.sides[sideKey(it, from, to)], to.Sub(from).Len(), to.Sub(from).Unit()
-	for _, s := range sides[max(len(sides)-mostCoversOnLine, 0):] {
+	sides = sides[max(len(sides)-mostCoversOnLine, 0):]
+	c.job.Spend(float64(sideWork + candidateWork*len(sides)))
+	for _, s := range sides {
 		a, b, pen := s.from.Sub(from), s.to.Sub(from), s.item.Pen
 		if s.item.Colour == it.Colour || pen.Width < it.Pen.Width || max(math.Abs(along.Cross(a)), math.Abs(along.Cross(b))) > onLine {
 			continue
@@ -186,6 +205,7 @@ func (c *covers) coveredSpans(it *layout.Primitive, from, to geom.Point) (spans 
 			spans = append(spans, span{start / length, end / length})
 		}
 	}
+	c.job.Spend(float64(4 * candidateWork * len(spans)))
 	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.from, b.from) })
 	return spans
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -45,6 +46,22 @@ func cutAndTurn(corners []geom.Point, limit float64) (kept []geom.Point) {
 		}
 	}
 	return kept
+}
+
+// Flatten appends a path with its curves replaced by lines, and counts their work and memory. If the job stops, it appends nothing.
+func Flatten(j *job.Job, dst, path geom.Path, view geom.Rect, tolerance float64) geom.Path {
+	const lineWork, copies = 16, 4 // The list grows, and what is made from it takes as much again.
+	fits := func(nodes int) bool { return j.Fits(copies * job.PointBytes * float64(nodes)) }
+	flat := geom.Flattener{View: view, Tolerance: tolerance, Proceed: fits}.Append(dst, path)
+	if !j.Spend(lineWork * float64(len(flat))) {
+		return dst
+	}
+	return flat
+}
+
+// Outline is Pen.Outline, counted. It returns nil if the job stops.
+func Outline(j *job.Job, pen *raster.Pen, path geom.Path, view geom.Rect) geom.Path {
+	return raster.Meter(func(work, bytes int64) bool { return j.Spend(float64(work)) && j.Fits(float64(bytes)) }).Outline(pen, path, view)
 }
 
 // Traits says which parts of a pen a path has a use for.
