@@ -20,9 +20,10 @@ type Encoder struct {
 	// Report, if set, is told of each element that is changed or left out
 	// because the encoding cannot hold it, or because it is malformed.
 	Report func(Diagnostic)
-	// Interrupt, if set, is called often while a metafile is written. An error
-	// from it ends the writing. It may be the Err method of a context.
-	Interrupt func() error
+	// Progress, if set, is called often while a metafile is written, with the bytes that
+	// have been encoded since the last call. A long metafile is encoded more than once
+	// before any of it is written. An error from it ends the writing.
+	Progress func(bytes int) error
 
 	w        io.Writer
 	encoding Encoding

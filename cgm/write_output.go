@@ -31,8 +31,9 @@ type passOutput struct {
 	mode        outputMode
 	buf         []byte
 	flushed     int // the bytes of the metafile that come before buf
+	told        int // the bytes that Progress has been told of
 	diagnostics []Diagnostic
-	err         error // from the writer or from Interrupt
+	err         error // from the writer or from Progress
 
 	at      cleartext.Position // its Line is 0 in the binary encoding
 	located int                // the offset in the metafile that at stands for
@@ -82,8 +83,8 @@ func (d *writePass) flush() bool {
 
 // uninterrupted reports whether the pass may go on.
 func (d *writePass) uninterrupted() bool {
-	if d.err == nil && d.encoder.Interrupt != nil {
-		d.err = d.encoder.Interrupt()
+	if d.err == nil && d.encoder.Progress != nil {
+		d.err, d.told = d.encoder.Progress(max(d.offset()-d.told, 0)), d.offset()
 	}
 	return d.err == nil
 }

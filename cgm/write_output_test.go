@@ -76,13 +76,13 @@ func TestALongElementIsNotBuiltWhole(t *testing.T) {
 	}
 }
 
-func TestInterruptEndsTheWritingOfALongElement(t *testing.T) {
+func TestProgressEndsTheWritingOfALongElement(t *testing.T) {
 	stopped := errors.New("stopped")
 	for _, e := range longElements(40000) {
 		for _, encoding := range encodings {
 			var out bytes.Buffer
 			enc := NewEncoder(&out, encoding)
-			enc.Interrupt = func() error {
+			enc.Progress = func(int) error {
 				if out.Len() > 0 {
 					return stopped
 				}

@@ -2,12 +2,15 @@ package golden
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"image"
 	"iter"
 	"slices"
 	"strconv"
+
+	"github.com/cgmrender/cgmrender/internal/work"
 )
 
 // Difference is the result of a comparison. Its coordinates are pixels from the
@@ -26,7 +29,7 @@ type Difference struct {
 	Regions []image.Rectangle
 
 	tolerance     Tolerance
-	expectedImage *image.RGBA // the expected image
+	expectedImage image.Image
 	bounds        image.Rectangle
 	changes       []pixelChange // one for each pixel within bounds, or nil if all are equal
 }
@@ -51,22 +54,32 @@ func Compare(expected, actual image.Image, tolerance *Tolerance) *Difference {
 
 // CompareContext is like [Compare], but returns the context's error as soon as that is done.
 func CompareContext(ctx context.Context, expected, actual image.Image, tolerance *Tolerance) (*Difference, error) {
-	a, b := premultiplied(ctx, expected), premultiplied(ctx, actual)
-	d := &Difference{Expected: a.Rect.Max, Actual: b.Rect.Max, expectedImage: a, bounds: a.Rect.Union(b.Rect)}
+	a, b := atOrigin(expected), atOrigin(actual)
+	d := &Difference{Expected: a.Max, Actual: b.Max, expectedImage: expected, bounds: a.Union(b)}
 	if tolerance != nil {
 		d.tolerance = *tolerance
 		d.tolerance.Ignore = slices.Clone(tolerance.Ignore)
 	}
 	// The union of a wide strip and a tall one would be far larger than either image.
-	if area(d.bounds) > 4*max(area(a.Rect), area(b.Rect)) {
-		d.bounds = b.Rect
+	if area(d.bounds) > 4*max(area(a), area(b)) {
+		d.bounds = b
 	}
-	shared := a.Rect.Intersect(b.Rect)
-	d.markShared(ctx, a, b, shared)
-	d.markUnshared(ctx, a.Rect, shared, lighter)
-	d.markUnshared(ctx, b.Rect, shared, darker)
+	shared := a.Intersect(b)
+	if err := spend(ctx, area(a)+area(b)-2*area(shared), changeWork); err != nil {
+		return nil, err
+	}
+	for strip := range strips(shared, max(a.Max.X, b.Max.X)) {
+		if err := d.markShared(ctx, expected, actual, strip); err != nil {
+			return nil, err
+		}
+	}
+	d.markUnshared(ctx, a, shared, lighter)
+	d.markUnshared(ctx, b, shared, darker)
 	if d.Pixels > 0 {
-		d.Share = float64(d.Pixels) / float64(area(a.Rect)+area(b.Rect)-area(shared))
+		if err := spend(ctx, area(d.bounds), 1); err != nil {
+			return nil, err
+		}
+		d.Share = float64(d.Pixels) / float64(area(a)+area(b)-area(shared))
 		d.Regions = findRegions(ctx, d.changes, d.bounds.Max)
 	}
 	if err := ctx.Err(); err != nil {
@@ -90,18 +103,44 @@ func rows(ctx context.Context, height int) iter.Seq[int] {
 
 func area(r image.Rectangle) int64 { return int64(r.Dx()) * int64(r.Dy()) }
 
-func (d *Difference) markShared(ctx context.Context, a, b *image.RGBA, shared image.Rectangle) {
+// These are the units of work for a pixel: to look at it, to record and group a change in it, to test
+// it for anti-aliasing, and to draw it in the picture of the difference.
+const pixelWork, changeWork, antialiasWork, pictureWork = 3, 20, 150, 4
+
+// spend counts the work on some pixels against the budget that the command gives to a file.
+func spend(ctx context.Context, pixels int64, each float64) error {
+	return work.Shared(ctx).Take(float64(pixels) * each)
+}
+
+func (d *Difference) markShared(ctx context.Context, expected, actual image.Image, strip image.Rectangle) error {
+	a, err := rowsOf(ctx, expected, strip)
+	if err != nil {
+		return err
+	}
+	b, err := rowsOf(ctx, actual, strip)
+	if err != nil {
+		return err
+	}
 	t := &d.tolerance
-	limit := t.colourLimit()
-	for y := range rows(ctx, shared.Max.Y) {
-		rowA, rowB := a.Pix[y*a.Stride:][:4*shared.Max.X], b.Pix[y*b.Stride:][:4*shared.Max.X]
+	limit, each := t.colourLimit(), float64(changeWork)
+	if t.IgnoreAntialias {
+		each += antialiasWork
+	}
+	for y := range rows(ctx, strip.Dy()) {
+		y += strip.Min.Y
+		rowA, rowB := a.Pix[a.PixOffset(0, y):][:4*strip.Max.X], b.Pix[b.PixOffset(0, y):][:4*strip.Max.X]
 		if bytes.Equal(rowA, rowB) {
 			continue
 		}
-		for x := range shared.Max.X {
+		var unequal int64
+		for x := range strip.Max.X {
 			p, q := pixel(rowA[4*x:]), pixel(rowB[4*x:])
+			if p == q {
+				continue
+			}
+			unequal++
 			switch at := image.Pt(x, y); {
-			case p == q, limit > 0 && distance(p, q) <= limit, t.ignores(at):
+			case limit > 0 && distance(p, q) <= limit, t.ignores(at):
 			case t.IgnoreAntialias && (isAntialiased(a, b, at) || isAntialiased(b, a, at)):
 				d.set(at, antialiased)
 			case q.luma() > p.luma():
@@ -110,7 +149,11 @@ func (d *Difference) markShared(ctx context.Context, a, b *image.RGBA, shared im
 				d.set(at, darker)
 			}
 		}
+		if err := cmp.Or(spend(ctx, int64(strip.Max.X), pixelWork), spend(ctx, unequal, each)); err != nil {
+			return err
+		}
 	}
+	return nil
 }
 
 // markUnshared marks the pixels of one image that the other lacks.

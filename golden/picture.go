@@ -41,11 +41,19 @@ func (d *Difference) Image() *image.Paletted {
 
 // ImageContext is like [Difference.Image], but returns the context's error as soon as that is done.
 func (d *Difference) ImageContext(ctx context.Context) (*image.Paletted, error) {
-	out := image.NewPaletted(d.bounds, diffPalette())
-	background := d.expectedImage.Rect.Intersect(d.bounds)
-	for y := range rows(ctx, background.Max.Y) {
-		for x := range background.Max.X {
-			out.Pix[y*out.Stride+x] = plainRamp + uint8(pixelAt(d.expectedImage, image.Pt(x, y)).luma()/16000)
+	if err := spend(ctx, area(d.bounds), pictureWork); err != nil {
+		return nil, err
+	}
+	out, whole := image.NewPaletted(d.bounds, diffPalette()), atOrigin(d.expectedImage)
+	for strip := range strips(whole.Intersect(d.bounds), whole.Max.X) {
+		background, err := rowsOf(ctx, d.expectedImage, strip)
+		if err != nil {
+			return nil, err
+		}
+		for y := strip.Min.Y; y < strip.Max.Y; y++ {
+			for x := range strip.Max.X {
+				out.Pix[y*out.Stride+x] = plainRamp + uint8(pixelAt(background, image.Pt(x, y)).luma()/16000)
+			}
 		}
 	}
 	for _, r := range d.tolerance.Ignore {

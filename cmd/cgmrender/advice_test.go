@@ -46,8 +46,8 @@ func TestEachOutputShowsAdviceBeforeTheCount(t *testing.T) {
 	w.must(stderr.Close())
 	w.wantText(w.read("stderr"), line)
 
-	var text infoText
-	(&infoCommand{console: c}).listPicture(&text, &pictureDescription{diagnostics: diagnostics})
+	var text strings.Builder
+	(&infoCommand{console: c}).listPicture(&infoText{w: &text}, &pictureDescription{Diagnostics: diagnostics})
 	w.wantText(text.String(), line)
 
 	var json strings.Builder

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -55,6 +57,9 @@ func (b *batch) run(cmd *cobra.Command, args []string) error {
 	inputs := b.search.findInputs(ctx, args, &b.timeout, b.limits.Limits)
 	if err := b.check(len(inputs)); err != nil {
 		return err
+	}
+	if b.format.encode == nil {
+		b.liftLimitsOnPainting()
 	}
 	b.checkNotInput = newOverwriteCheck(inputs)
 	b.rejectDuplicateOutputs(inputs)
@@ -180,6 +185,7 @@ func (b *batch) resultOf(ctx context.Context, in input, use func(context.Context
 	}
 	r, err := withTimeout(ctx, &b.timeout, func(ctx context.Context) (result, error) {
 		r := result{input: in.path}
+		ctx, _ = work.Share(ctx)
 		err := b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error { return use(ctx, &r, file, options) })
 		return r, err
 	})
@@ -188,7 +194,8 @@ func (b *batch) resultOf(ctx context.Context, in input, use func(context.Context
 }
 
 // eachPicture reads a file, and calls use with the options for each picture that
-// --picture chooses. A picture that fails does not stop the others, and the first error is returned.
+// --picture chooses. A picture that fails does not stop the others unless it has
+// used up the file's work, and the first error is returned.
 func (f *renderFlags) eachPicture(ctx context.Context, path string, use func(*render.File, *render.Options) error) error {
 	options := f.options
 	file, err := readMetafile(ctx, path, &options)
@@ -198,13 +205,12 @@ func (f *renderFlags) eachPicture(ctx context.Context, path string, use func(*re
 	if !f.allPictures || file.Pictures() == 0 {
 		return use(file, &options)
 	}
-	for options.Picture = 1; options.Picture <= file.Pictures() && ctx.Err() == nil; options.Picture++ {
-		if failure := use(file, &options); err == nil {
-			err = failure
+	for options.Picture = 1; options.Picture <= file.Pictures(); options.Picture++ {
+		const outputWork = 300_000 // to make a file, and to report it
+		if stopped := cmp.Or(ctx.Err(), work.Shared(ctx).Take(outputWork)); stopped != nil {
+			return cmp.Or(err, stopped)
 		}
-	}
-	if err == nil && options.Picture <= file.Pictures() {
-		return ctx.Err()
+		err = cmp.Or(err, use(file, &options))
 	}
 	return err
 }

@@ -33,11 +33,11 @@ type comparison struct {
 	folders          bool
 	checkNotInput    overwriteCheck
 	stdoutTaken      bool            // a report or the diff goes to standard output
-	shownTimeouts    map[string]bool // the files whose timeout has been printed
+	shownStops       map[string]bool // the files that have been reported for running out of time or work
 }
 
 func newCompareCommand(c *console) *cobra.Command {
-	m := &comparison{console: c, shownTimeouts: map[string]bool{}}
+	m := &comparison{console: c, shownStops: map[string]bool{}}
 	cmd := &cobra.Command{
 		Use:   "compare EXPECTED ACTUAL",
 		Short: "Find the pictures that have changed",
@@ -216,12 +216,12 @@ func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err er
 	out := m.results()
 	line := fmt.Sprintf("%-8s %s: %s", v.Status, v.Name, v.Message)
 	switch {
-	case v.timedOut != "":
+	case v.stoppedFile != "":
 		// All the remaining pictures of the file fail in the same way, and the summary counts them.
-		if !m.shownTimeouts[v.timedOut] || m.verbose {
+		if !m.shownStops[v.stoppedFile] || m.verbose {
 			m.printLine(line)
 		}
-		m.shownTimeouts[v.timedOut] = true
+		m.shownStops[v.stoppedFile] = true
 	case v.Status == report.Failed:
 		m.printLine(line)
 	case m.quiet, m.json, v.Status == report.Same && !m.verbose:

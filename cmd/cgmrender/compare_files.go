@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"image"
 	"image/png"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
+	"github.com/cgmrender/cgmrender/internal/lazyimage"
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -22,7 +25,8 @@ type comparedFile struct {
 	input
 	pictures int // in a metafile that could be read
 
-	clock fileClock
+	clock  fileClock
+	budget *work.Budget // of all its pictures
 
 	loading    sync.Mutex
 	references atomic.Int64 // the pictures that have yet to release it
@@ -70,7 +74,7 @@ func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
 			if f.namedAsImage() || imagefile.Sniff(head) != "" {
 				c.image, err = readImageFile(buffered, size, m.limits.Limits.WithDefaults().UnpackedSize)
 			} else {
-				c.metafile, err = render.Read(ctx, buffered, &m.options)
+				c.metafile, err = render.Read(f.budget.In(ctx), buffered, &m.options)
 			}
 			return err
 		})
@@ -109,6 +113,7 @@ type bitmap struct {
 	file    []byte          // for a metafile, the same PNG that plain rendering writes
 	drawing *render.Drawing // if it came from a metafile
 	image   image.Image     // once it has been decoded
+	budget  *work.Budget    // of its file
 }
 
 func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap, error) {
@@ -117,17 +122,23 @@ func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap,
 		return nil, s.nameClash
 	}
 	content := m.load(ctx, s.comparedFile)
-	b := &bitmap{file: content.image}
+	b := &bitmap{file: content.image, budget: s.budget}
 	if content.metafile == nil {
 		return b, content.err
 	}
+	const pairWork = 50_000 // to report the pair
+	if err := s.budget.Take(pairWork); err != nil {
+		return nil, err
+	}
+	ctx = s.budget.In(ctx)
 	options := m.options
 	options.Picture = s.picture
 	var err error
 	if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
 		return nil, err
 	}
-	if err := imagefile.CheckSize(b.drawing.Size()); err != nil {
+	const diagnosticWork = 10_000 // Each is kept with the result, and written in every report.
+	if err := cmp.Or(imagefile.CheckSize(b.drawing.Size()), s.budget.Take(diagnosticWork*float64(len(b.drawing.Diagnostics)))); err != nil {
 		return nil, err
 	}
 	b.file, err = encodeInMemory(ctx, func(w io.Writer) error { return b.drawing.WritePNG(ctx, w) })
@@ -152,7 +163,11 @@ func encodeInMemory(ctx context.Context, encode func(io.Writer) error) ([]byte, 
 
 func (b *bitmap) decode(ctx context.Context) (err error) {
 	if b.drawing != nil {
-		b.image, err = b.drawing.Image(ctx) // drawing again is quicker than inflating
+		// Drawing again is quicker than inflating, and needs no room for the whole image.
+		width, height := b.drawing.Size()
+		b.image = lazyimage.New(width, height, func(ctx context.Context, r image.Rectangle) (*image.RGBA, error) {
+			return b.drawing.Tile(b.budget.In(ctx), r)
+		})
 	} else {
 		b.image, err = imagefile.Decode(ctx, b.file)
 	}

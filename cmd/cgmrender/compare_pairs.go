@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/cgmrender/cgmrender/internal/work"
 )
 
 const diffSuffix = ".diff.png"
@@ -41,6 +43,7 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 	files := slices.Concat(expected, actual)
 	var inputs []input
 	for _, f := range files {
+		_, f.budget = work.Share(ctx)
 		inputs = append(inputs, f.input)
 	}
 	m.checkNotInput = newOverwriteCheck(inputs)

@@ -16,6 +16,7 @@ import (
 	"github.com/cgmrender/cgmrender/golden"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
 	"github.com/cgmrender/cgmrender/internal/report"
+	"github.com/cgmrender/cgmrender/internal/work"
 )
 
 // A pairResult is what remains in memory after a pair has been compared.
@@ -23,7 +24,8 @@ type pairResult struct {
 	*report.Result
 	pictures    report.Pictures // only for --html
 	diagnostics []fileDiagnostic
-	timedOut    string // the path of the file whose time ran out
+	stoppedFile string // the path of the file whose time or work ran out
+	overLimit   bool   // the first side has passed a limit, so no more is spent on the second
 }
 
 // fail marks the pair as failed if err is not nil. Only the first error is kept.
@@ -59,7 +61,7 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 	})
 	if err != nil {
 		v = cmp.Or(v, newPairResult(p))
-		v.Status, v.Message, v.timedOut = report.Failed, displayName(slowest)+": "+errorMessage(err), slowest
+		v.Status, v.Message, v.stoppedFile = report.Failed, displayName(slowest)+": "+errorMessage(err), slowest
 	}
 	return v
 }
@@ -91,6 +93,7 @@ func (m *comparison) comparePictures(ctx context.Context, p pair) *pairResult {
 	var difference *golden.Difference
 	if needPixels && expected != nil && actual != nil {
 		var err error
+		ctx = budgetOfPair(expected, actual).In(ctx)
 		if difference, err = golden.CompareContext(ctx, expected.image, actual.image, &m.tolerance); err != nil {
 			v.fail(err)
 			return v
@@ -123,15 +126,32 @@ func (m *comparison) comparePictures(ctx context.Context, p pair) *pairResult {
 	return v
 }
 
+// budgetOfPair returns the budget that pays for comparing two pictures, which is that of a metafile if there is one.
+// An image file on the other side is the user's choice of a size, so its pixels are allowed for.
+func budgetOfPair(expected, actual *bitmap) *work.Budget {
+	paying, other := actual, expected
+	if actual.drawing == nil {
+		paying, other = expected, actual
+	}
+	if width, height := other.size(); other.drawing == nil {
+		paying.budget.AllowPixels(float64(width) * float64(height))
+	}
+	return paying.budget
+}
+
 // loadSide draws or reads one side, and describes it. It returns nil if there is no picture.
 func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPicture, side *report.Side) *bitmap {
-	if s == nil {
+	if s == nil || v.overLimit {
 		return nil
 	}
 	name := displayName(s.path)
 	b, err := m.bitmapOf(ctx, s)
 	if err != nil {
 		v.fail(errors.New(name + ": " + errorMessage(err)))
+		if s.budget.Exhausted() {
+			v.stoppedFile = s.path
+		}
+		_, v.overLimit = errors.AsType[*cgm.LimitError](err)
 		return nil
 	}
 	if b.drawing == nil {
@@ -197,6 +217,10 @@ func (m *comparison) writeDiff(ctx context.Context, v *pairResult, difference *g
 	}
 	picture, err := difference.ImageContext(ctx)
 	if err != nil {
+		return err
+	}
+	const pixelWork = 6 // to compress it
+	if err := work.Shared(ctx).Take(pixelWork * float64(len(picture.Pix))); err != nil {
 		return err
 	}
 	data, err := encodeInMemory(ctx, func(w io.Writer) error { return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, picture) })

@@ -110,8 +110,11 @@ func errorMessage(err error) string {
 			return "the image would exceed the pixels limit of " + strconv.FormatInt(limit.Max, 10) +
 				"; choose a smaller --size or --dpi, or raise it with --limit pixels=N"
 		}
-		return limit.Position.String() + ": the file exceeds the " + name + " limit of " +
-			strconv.FormatInt(limit.Max, 10) + "; raise it with --limit " + name + "=N"
+		message := "the file exceeds the " + name + " limit of " + strconv.FormatInt(limit.Max, 10) + "; raise it with --limit " + name + "=N"
+		if limit.Position == (cgm.Position{}) {
+			return message // The cost of all its pictures together has no one place.
+		}
+		return limit.Position.String() + ": " + message
 	}
 	return err.Error()
 }

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"strings"
 
@@ -122,4 +124,10 @@ func (f *renderFlags) resolve(ctx context.Context, timeout *timeLimit) error {
 		return fmt.Errorf("reading the fonts: %w", err)
 	}
 	return err
+}
+
+// liftLimitsOnPainting is for a run that paints no pixels. A limit that the user has set still holds.
+func (f *renderFlags) liftLimitsOnPainting() {
+	l := &f.options.Limits
+	l.Pixels, l.Dashes = cmp.Or(l.Pixels, math.MaxInt64), cmp.Or(l.Dashes, math.MaxInt64)
 }

@@ -14,7 +14,7 @@ import (
 const firstGrowth, growthStep, lastGrowth = 10 << 20, 2 << 20, 24 << 20
 
 // A new GC percentage takes effect some time after a collection, so the old one must not be vast.
-const minGCPercent, maxGCPercent = 25, 400
+const minGCPercent, maxGCPercent = 15, 400
 
 // A gcTuner sets the pace of the garbage collector, unless the environment does.
 type gcTuner struct {
@@ -60,8 +60,12 @@ func (t *gcTuner) retune() {
 // gcPercent lets a heap grow by the part of it that has pointers, since that is what a collection
 // costs. A large drawing is mostly coordinates, so it gathers little garbage for its size.
 func gcPercent(live, withPointers, leastGrowth uint64) int {
-	const mostGrowth = 256 << 20 // which keeps a file that is refused for its memory under 1 GB
-	growth := max(min(withPointers, live, mostGrowth), leastGrowth)
+	// The limits let a file hold 768 MiB, and its garbage must not take it past 1 GB.
+	const mostGrowth, largestHeap = 256 << 20, 880 << 20
+	growth := max(min(withPointers, live, mostGrowth), live/4, leastGrowth)
+	if live < largestHeap {
+		growth = min(growth, largestHeap-live)
+	}
 	return int(min(max(100*growth/max(live, 1), minGCPercent), maxGCPercent))
 }
 

@@ -10,7 +10,8 @@ func TestHeapGrowsByWhatACollectionScans(t *testing.T) {
 	}{
 		"empty":               {0, 0, maxGCPercent},
 		"small":               {12 * mb, mb, 200},
-		"large coordinates":   {400 * mb, mb, minGCPercent},
+		"large coordinates":   {400 * mb, mb, 25},
+		"at the most":         {768 * mb, 768 * mb, minGCPercent},
 		"large pointers":      {200 * mb, 200 * mb, 100},
 		"at the memory limit": {512 * mb, 512 * mb, 50},
 	} {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -9,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/cgm"
-	"github.com/cgmrender/cgmrender/render"
+	"github.com/cgmrender/cgmrender/internal/work"
 )
 
 // An infoCommand is a run of the info command.
@@ -48,33 +49,12 @@ the output of --json can lay a map of hotspots over it.`,
 	return cmd
 }
 
-// A fileDescription is the JSON of one file.
-type fileDescription struct {
-	Input     string                `json:"input"`
-	Error     string                `json:"error,omitempty"`
-	Format    string                `json:"format,omitempty"`
-	Encoding  string                `json:"encoding,omitempty"`
-	Metafiles []render.MetafileInfo `json:"metafiles"`
-	Pictures  []pictureDescription  `json:"pictures"`
-}
-
-type pictureDescription struct {
-	render.PictureInfo
-	Error       string             `json:"error,omitempty"`
-	Width       int                `json:"width,omitempty"`
-	Height      int                `json:"height,omitempty"`
-	DPI         float64            `json:"dpi,omitempty"`
-	Structures  []render.Structure `json:"structures"`
-	Diagnostics []diagnosticJSON   `json:"diagnostics"`
-
-	diagnostics []render.Diagnostic
-}
-
 func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 	ctx := cmd.Context()
 	if err := q.resolve(ctx, &q.timeout); err != nil {
 		return err
 	}
+	q.liftLimitsOnPainting()
 	inputs := q.search.findInputs(ctx, args, &q.timeout, q.limits.Limits)
 	var status error
 	for i, in := range inputs {
@@ -89,7 +69,7 @@ func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 			status = q.fail(in.path, errors.New(d.Error))
 		}
 		for _, p := range d.Pictures {
-			if q.fails(highestLevel(p.diagnostics)) {
+			if q.fails(highestLevel(p.Diagnostics)) {
 				status = statusFailed
 			}
 		}
@@ -105,7 +85,7 @@ func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 func (q *infoCommand) show(ctx context.Context, in input, first bool) (*fileDescription, error) {
 	var started atomic.Bool
 	d, err := withTimeout(ctx, &q.timeout, func(ctx context.Context) (*fileDescription, error) {
-		d, err := newFileDescription(in.path), in.err
+		d, err := &fileDescription{Input: in.path}, in.err
 		if err == nil {
 			err = q.describe(ctx, d)
 		}
@@ -122,21 +102,16 @@ func (q *infoCommand) show(ctx context.Context, in input, first bool) (*fileDesc
 		}), d, first)
 	})
 	if _, late := errors.AsType[timeoutError](err); late && !started.Load() {
-		d = newFileDescription(in.path)
-		d.Error = errorMessage(err)
+		d = &fileDescription{Input: in.path, Error: errorMessage(err)}
 		return d, q.write(q.results(), d, first)
 	}
 	return d, err
 }
 
-func newFileDescription(path string) *fileDescription {
-	return &fileDescription{Input: path, Metafiles: []render.MetafileInfo{}, Pictures: []pictureDescription{}}
-}
-
 func (q *infoCommand) write(w io.Writer, d *fileDescription, first bool) error {
 	return writeBuffered(w, func(w io.Writer) error {
 		if q.json {
-			return writeJSON(w, d)
+			return d.writeJSON(w)
 		}
 		return q.print(w, d, first)
 	})
@@ -144,6 +119,7 @@ func (q *infoCommand) write(w io.Writer, d *fileDescription, first bool) error {
 
 // describe fills in as much as it can, and returns the first error.
 func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
+	ctx, budget := work.Share(ctx)
 	options := q.options
 	file, err := readMetafile(ctx, d.Input, &options)
 	if err != nil {
@@ -151,7 +127,7 @@ func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
 	}
 	info := file.Info(&options)
 	d.Format = info.Format
-	d.Encoding, d.Metafiles = encodingName(info.Encoding), append(d.Metafiles, info.Metafiles...)
+	d.Encoding, d.Metafiles = encodingName(info.Encoding), info.Metafiles
 	if n := options.Picture; n > len(info.Pictures) {
 		_, err := file.Render(ctx, &options)
 		return err
@@ -159,24 +135,33 @@ func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
 		info.Pictures = info.Pictures[n-1 : n]
 	}
 	var first error
+	memory := q.limits.WithDefaults().Memory
+	room := float64(memory / 2) // The descriptions are held until all are made.
 	for _, picture := range info.Pictures {
-		p := pictureDescription{PictureInfo: picture, Structures: []render.Structure{}}
+		p := pictureDescription{PictureInfo: picture}
 		options.Picture = picture.Picture
-		switch drawing, err := file.Render(ctx, &options); {
-		case ctx.Err() != nil:
+		drawing, err := file.Render(ctx, &options)
+		if ctx.Err() != nil {
 			return ctx.Err()
-		case err != nil:
-			p.Error = errorMessage(err)
-			if first == nil {
-				first = err
-			}
-		default:
-			p.Width, p.Height = drawing.Size()
-			p.DPI, p.diagnostics = roundDPI(drawing.DPI()), drawing.Diagnostics
-			p.Structures = append(p.Structures, drawing.Structures()...)
 		}
-		p.Diagnostics = diagnosticsJSON(p.diagnostics)
+		if err == nil {
+			p.Width, p.Height = drawing.Size()
+			p.DPI, p.Diagnostics, p.Structures = roundDPI(drawing.DPI()), drawing.Diagnostics, drawing.Structures()
+			const byteWork = 12
+			size := p.size(room)
+			room -= size
+			err = budget.Take(byteWork * size)
+		}
+		if room < 0 {
+			err = &cgm.LimitError{Limit: "Memory", Max: memory}
+		}
+		if err != nil {
+			p, first = pictureDescription{PictureInfo: picture, Error: errorMessage(err)}, cmp.Or(first, err)
+		}
 		d.Pictures = append(d.Pictures, p)
+		if room < 0 || budget.Exhausted() {
+			break // The later pictures would all have the same error.
+		}
 	}
 	return first
 }

@@ -11,21 +11,30 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// An infoText builds the plain output of info, which is headings with labelled lines under them.
-type infoText struct{ strings.Builder }
+// An infoText writes the plain output of info, which is headings with labelled lines under them. It keeps the first error.
+type infoText struct {
+	w   io.Writer
+	err error
+}
+
+func (l *infoText) line(text string) {
+	if l.err == nil {
+		_, l.err = io.WriteString(l.w, text+"\n")
+	}
+}
 
 func (l *infoText) heading(text, name string) {
 	if name != "" {
 		text += ": " + name
 	}
-	l.WriteString(printable(text) + "\n")
+	l.line(printable(text))
 }
 
 // item prints each value that is not empty on a line of its own, with the label on the first.
 func (l *infoText) item(label string, values ...string) {
 	for _, value := range values {
-		if value != "" {
-			fmt.Fprintf(l, "  %-12s %s\n", label, printable(value))
+		if value != "" && l.err == nil {
+			l.line(fmt.Sprintf("  %-12s %s", label, printable(value)))
 			label = ""
 		}
 	}
@@ -44,9 +53,9 @@ func (q *infoCommand) print(w io.Writer, d *fileDescription, first bool) error {
 	if len(d.Metafiles) == 0 {
 		return nil
 	}
-	var l infoText
+	l := infoText{w: w}
 	if !first {
-		l.WriteString("\n")
+		l.line("")
 	}
 	l.heading(displayName(d.Input), "")
 	l.item("Format", d.Format)
@@ -69,8 +78,7 @@ func (q *infoCommand) print(w io.Writer, d *fileDescription, first bool) error {
 			q.listPicture(&l, &pictures[0])
 		}
 	}
-	_, err := io.WriteString(w, l.String())
-	return err
+	return l.err
 }
 
 func (q *infoCommand) listPicture(l *infoText, p *pictureDescription) {
@@ -100,7 +108,7 @@ func (q *infoCommand) listPicture(l *infoText, p *pictureDescription) {
 	}
 	l.item("Structures", others...)
 	l.messages(p.Messages)
-	for _, d := range p.diagnostics {
+	for _, d := range p.Diagnostics {
 		if q.shows(d.Level) {
 			diagnostics = append(diagnostics, withAdvice(d).String())
 		}

@@ -1,34 +1,81 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// writeJSON writes a value on one line. Besides markup, it escapes the control characters that
-// JSON allows unescaped but that a terminal would interpret.
+// writeJSON writes a value on one line, in one piece.
 func writeJSON[T any](w io.Writer, value T) error {
-	raw, err := json.Marshal(value)
-	if err != nil {
-		return err
+	var line bytes.Buffer
+	out := jsonWriter{w: &line}
+	putJSON(&out, value)
+	out.raw("\n")
+	if out.err == nil {
+		_, out.err = line.WriteTo(w)
 	}
-	line := make([]byte, 0, len(raw)+1)
-	for _, r := range string(raw) {
-		if unicode.IsGraphic(r) {
-			line = append(line, string(r)...)
-			continue
+	return out.err
+}
+
+// A jsonWriter writes JSON piece by piece, and keeps the first error.
+type jsonWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (j *jsonWriter) raw(text string) {
+	if j.err == nil {
+		_, j.err = io.WriteString(j.w, text)
+	}
+}
+
+// marshalled writes what package json has made. Besides markup, it escapes the control characters that
+// JSON allows unescaped but that a terminal would interpret.
+func (j *jsonWriter) marshalled(text []byte, err error) {
+	j.err = cmp.Or(j.err, err)
+	for len(text) > 0 && j.err == nil {
+		plain := bytes.IndexFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) })
+		if plain < 0 {
+			plain = len(text)
 		}
-		for _, unit := range utf16.AppendRune(nil, r) {
-			line = fmt.Appendf(line, `\u%04x`, unit)
+		_, j.err = j.w.Write(text[:plain])
+		text = text[plain:]
+		if len(text) > 0 {
+			r, size := utf8.DecodeRune(text)
+			for _, unit := range utf16.AppendRune(nil, r) {
+				j.raw(fmt.Sprintf(`\u%04x`, unit))
+			}
+			text = text[size:]
 		}
 	}
-	_, err = w.Write(append(line, '\n'))
-	return err
+}
+
+func putJSON[T any](j *jsonWriter, value T) { j.marshalled(json.Marshal(value)) }
+
+// openJSON writes a struct that has some fields, without the brace that closes it.
+func openJSON[T any](j *jsonWriter, value T) {
+	text, err := json.Marshal(value)
+	j.marshalled(bytes.TrimSuffix(text, []byte("}")), err)
+}
+
+// putJSONList writes a further field of an open struct, one element at a time.
+func putJSONList[T any](j *jsonWriter, name string, list []T, put func(*jsonWriter, T)) {
+	j.raw(`,"` + name + `":[`)
+	for i := 0; i < len(list) && j.err == nil; i++ {
+		if i > 0 {
+			j.raw(",")
+		}
+		put(j, list[i])
+	}
+	j.raw("]")
 }
 
 type diagnosticJSON struct {

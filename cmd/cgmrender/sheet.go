@@ -10,6 +10,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/contactsheet"
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -63,21 +64,21 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 	var workers int
 	workers, s.options.Jobs = divideJobs(s.options.Jobs, len(inputs))
 
-	work, stop := context.WithCancel(ctx)
+	running, stop := context.WithCancel(ctx)
 	defer stop()
 	var err error
 	t, capacity := s.newBatchReporter(len(inputs), s.json, &s.search), s.layout.Capacity(maxSheetPixels)
 	t.summary = !s.quiet
-	runParallelInOrder(work, len(inputs), workers, func(i int) *result { return s.drawCells(work, inputs[i]) }, func(r *result) {
+	runParallelInOrder(running, len(inputs), workers, func(i int) *result { return s.drawCells(running, inputs[i]) }, func(r *result) {
 		// A sheet is written before the input that completes it is reported, so that the line of
 		// that input can hold the sheet's warnings.
 		s.pending = append(s.pending, r.cells...)
-		for len(s.pending) > capacity && work.Err() == nil {
+		for len(s.pending) > capacity && running.Err() == nil {
 			if err = s.write(ctx, capacity, r); err != nil {
 				stop()
 			}
 		}
-		if last := t.done == len(inputs)-1; last && work.Err() == nil && (r.err == nil || t.drawn() > 0 || s.pages > 0) {
+		if last := t.done == len(inputs)-1; last && running.Err() == nil && (r.err == nil || t.drawn() > 0 || s.pages > 0) {
 			err = s.write(ctx, len(s.pending), r)
 		}
 		t.add(r)
@@ -102,7 +103,17 @@ func (s *sheet) drawCells(ctx context.Context, in input) *result {
 		if s.allPictures && file.Pictures() > 1 {
 			cell.Caption += " (" + strconv.Itoa(options.Picture) + ")"
 		}
-		if cell.Image, err = drawing.Image(ctx); err == nil {
+		const pixelWork = 60 // to copy the cell to the sheet, and to encode that
+		if err := work.Shared(ctx).Take(pixelWork * float64(s.layout.Width) * float64(s.layout.Height)); err != nil {
+			return err
+		}
+		if len(r.cells) == 0 {
+			cell.Image, err = drawing.Image(ctx)
+		} else {
+			// A file may have many thousands of pictures, which all wait here.
+			cell.PNG, err = encodeInMemory(ctx, func(w io.Writer) error { return drawing.WritePNG(ctx, w) })
+		}
+		if err == nil {
 			r.cells = append(r.cells, cell)
 		}
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"compress/gzip"
 	"context"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/diagnostic"
 	"github.com/cgmrender/cgmrender/internal/source"
+	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -81,6 +83,15 @@ func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader, log *di
 		d.Message += " (the position is in the output)"
 		log.Add(d)
 	}
+	_, budget := work.Share(ctx)
+	encoder.Progress = func(bytes int) error {
+		byteWork := 10.0
+		if _, compressed := w.(*gzip.Writer); compressed {
+			byteWork += 10
+		}
+		budget.SizeFor(t.limits.Expansion, decoder.StoredSize())
+		return cmp.Or(ctx.Err(), budget.Take(byteWork*float64(bytes)))
+	}
 	progress := source.NothingKept
 	for {
 		element, err := decoder.Next()
@@ -90,7 +101,7 @@ func (t *transcoder) copy(ctx context.Context, w io.Writer, r io.Reader, log *di
 		if err != nil {
 			return closeAfter(encoder, source.Finish(err, decoder.Position(), progress, log.Add))
 		}
-		if err := encoder.Encode(element); err != nil {
+		if err := encoder.Take(element); err != nil {
 			return closeAfter(encoder, err)
 		}
 		switch element.(type) {

@@ -2,10 +2,12 @@
 package contactsheet
 
 import (
+	"bytes"
 	"context"
 	"image"
 	"image/color"
 	"image/draw"
+	"image/png"
 	"math"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -15,7 +17,9 @@ import (
 
 // Cell is one thumbnail.
 type Cell struct {
-	Image   *image.RGBA // nil if there is none to show
+	// The picture is an image or a PNG file. Both are nil if there is none to show.
+	Image   *image.RGBA
+	PNG     []byte
 	Caption string
 	Faulty  bool // the caption is red
 }
@@ -81,13 +85,19 @@ func (l Layout) Draw(ctx context.Context, cells []Cell) (*image.RGBA, error) {
 		if cell.Faulty {
 			dc.SetColor(color.RGBA{R: 0xc0, A: 0xff})
 		}
-		if cell.Image == nil {
+		var picture image.Image = cell.Image
+		if cell.PNG != nil {
+			if picture, err = png.Decode(bytes.NewReader(cell.PNG)); err != nil {
+				return nil, err
+			}
+		}
+		if cell.Image == nil && cell.PNG == nil {
 			drawCross(dc, box)
 		} else {
 			// Each picture is aligned to the bottom of its cell, just above its caption, whatever its shape.
-			size := cell.Image.Bounds().Size()
+			size := picture.Bounds().Size()
 			at := corner.Add(image.Pt((l.Width-size.X)/2, l.Height-size.Y))
-			draw.Draw(sheet, image.Rectangle{Min: at, Max: at.Add(size)}, cell.Image, image.Point{}, draw.Over)
+			draw.Draw(sheet, image.Rectangle{Min: at, Max: at.Add(size)}, picture, image.Point{}, draw.Over)
 		}
 		l.drawCaption(dc, cell.Caption, box)
 	}

@@ -1,9 +1,11 @@
 package contactsheet
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"image"
+	"image/png"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -31,7 +33,11 @@ func TestCapacityIsInWholeRows(t *testing.T) {
 
 func TestCaptionsAreDrawnUnderTheirCells(t *testing.T) {
 	picture := image.NewRGBA(image.Rect(0, 0, 100, 100))
-	sheet, err := Layout{100, 100, 3}.Draw(t.Context(), []Cell{{picture, "MMM", false}, {picture, "", false}, {nil, "MMM", true}})
+	var file bytes.Buffer
+	if err := png.Encode(&file, picture); err != nil {
+		t.Fatal(err)
+	}
+	sheet, err := Layout{100, 100, 3}.Draw(t.Context(), []Cell{{Image: picture, Caption: "MMM"}, {PNG: file.Bytes()}, {Caption: "MMM", Faulty: true}})
 	if err != nil {
 		t.Fatal(err)
 	}
