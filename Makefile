@@ -30,13 +30,13 @@ api:
 golden:
 	CGMRENDER_UPDATE=1 go test -count=1 ./golden
 
-# Runs each fuzz target for FUZZTIME.
+# Runs each fuzz target for FUZZTIME. Left to itself, the fuzzer would spend most of that on shrinking its inputs.
 fuzz:
 	@set -e; for package in $$(go list ./...); do \
 		names=$$(go test -list '^Fuzz' $$package); \
 		for name in $$(echo "$$names" | grep '^Fuzz'); do \
 			echo "$$package $$name"; \
-			go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) $$package; \
+			go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x $$package; \
 		done; \
 	done
 

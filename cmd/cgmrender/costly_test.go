@@ -33,11 +33,8 @@ type runResult struct {
 // its allocations would be counted.
 func runInProcess(t *testing.T, line string) (r runResult) {
 	t.Helper()
-	folder, err := os.MkdirTemp("", "cgmrender-run")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer os.RemoveAll(folder)
+	folder := t.TempDir()
+	defer os.RemoveAll(folder) // A test may make hundreds of runs.
 	stdout, err1 := os.Create(filepath.Join(folder, "stdout"))
 	stderr, err2 := os.Create(filepath.Join(folder, "stderr"))
 	if err := errors.Join(err1, err2); err != nil {
@@ -55,7 +52,7 @@ func runInProcess(t *testing.T, line string) (r runResult) {
 	output, err1 := os.ReadFile(stdout.Name())
 	messages, err2 := os.ReadFile(stderr.Name())
 	r.stdout, r.stderr = string(output), string(messages)
-	err = filepath.Walk(folder, func(_ string, info fs.FileInfo, err error) error {
+	err := filepath.Walk(folder, func(_ string, info fs.FileInfo, err error) error {
 		if err == nil && !info.IsDir() {
 			r.written += info.Size()
 		}

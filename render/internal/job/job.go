@@ -97,7 +97,7 @@ func (j *Job) UnderLimit(name string, limit int64, amount float64) bool {
 // Expand counts points that are added to those of the file, and reports whether to go on.
 func (j *Job) Expand(points float64) bool {
 	j.Points += float64(points)
-	return j.UnderLimit("Expansion", j.Limits.Expansion, j.Points) && j.Fits(0) && j.Spend(points*PointBytes*byteWork)
+	return j.UnderLimit("Expansion", j.Limits.Expansion, j.Points) && j.Fits(0) && j.Spend(points*(PointBytes*byteWork))
 }
 
 // Reserve is Expand for points whose memory will be counted by Hold as it is taken.
@@ -125,7 +125,7 @@ func (j *Job) Fits(bytes float64) bool {
 func (j *Job) Hold(bytes float64) bool {
 	counted := min(bytes, j.reserved)
 	j.reserved, j.Bytes = j.reserved-counted, j.Bytes+(bytes-counted)
-	return j.Fits(0) && j.Spend(bytes*byteWork)
+	return j.Fits(0) && j.Spend(float64(bytes)*byteWork)
 }
 
 // MemoryError returns the error for memory that runs out at a place in the file.
