@@ -376,7 +376,7 @@ func (*textParser) defaults(*[]Element) {}
 
 func (p *textParser) aspectFlags(list *[]AspectFlag) {
 	var f AspectFlag
-	for p.more() || p.atAspect() {
+	for (p.more() || p.atAspect()) && p.d.charge(cost.Keyword) {
 		p.nextParameter()
 		if group := p.keyword(aspectGroupWords); group >= 0 {
 			p.flag(&f.Bundled, sourceWords)
@@ -397,7 +397,7 @@ func (p *textParser) atAspect() bool {
 }
 
 func (p *textParser) filterNames(list *[]FilterName) {
-	for p.s.PeekValue() != cleartext.End {
+	for p.s.PeekValue() != cleartext.End && p.d.charge(cost.Keyword) {
 		ahead := textParser{s: p.s}
 		if ahead.keyword(filterSettingWords) >= 0 || !readOne(p, list, filterName) {
 			return

@@ -35,7 +35,7 @@ const (
 	textureWork  = 12 // to find the cells under a pixel, along one axis
 	tapWork      = 2  // to add one cell, or to pass one stop of a gradient
 
-	byteWork = 2 // to take new working memory
+	byteWork = 7 // to take new working memory, which a growing list does several times over
 
 	// One unit copies or fills so many pixels, or looks at the marks of so many.
 	copiedPixels  = 3

@@ -40,6 +40,24 @@ func TestEveryBackEndCountsItsOwnWork(t *testing.T) {
 	}
 }
 
+// Each file makes the interpreter go through something long again and again, and draws nearly nothing.
+func TestRepeatedPreparationIsCounted(t *testing.T) {
+	const text = "TEXT (1,1) FINAL '';"
+	calibration := "COLRMODEL 4; COLRCALIB 9 0.95 1 1.089 1 0 0 0 1 0 0 0 1 1 0 0 0 1 0 0 0 1 0 2048" +
+		strings.Repeat(" 1 2 3 4", 2048) + strings.Repeat(" 0.3 0.4 0.2", 2048) + ";"
+	for name, c := range map[string]struct{ descriptor, body string }{
+		"character sets": {"CHARSETLIST STD94 '" + strings.Repeat("B", 30_000) + "';", strings.Repeat("CHARCODING BASIC8BIT;"+text, 1000)},
+		"font names":     {"FONTLIST '" + strings.Repeat("x", 250) + "';", strings.Repeat("FONTPROP;"+text, 10_000)},
+		"colours":        {calibration + "BEGMFDEFAULTS; COLRMODE DIRECT; ENDMFDEFAULTS;", strings.Repeat("LINECOLR 1 2 3 4; LINE 0 0 1 1; LINECOLR 2 2 3 4; LINE 0 0 1 1;", 15_000)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			source := "BEGMF 'm'; MFVERSION 4;" + c.descriptor + "BEGPIC 'p'; BEGPICBODY;" + c.body + "ENDPIC; ENDMF;"
+			_, err := render.Render(t.Context(), strings.NewReader(source), &render.Options{Limits: render.Limits{Expansion: 1 << 17}})
+			checkLimit(t, err, "Expansion")
+		})
+	}
+}
+
 func TestWorkDoesNotDependOnTheWorkers(t *testing.T) {
 	file := tiny{body: "INTSTYLE INTERP; INTERPINT 2 90 0 0 90 1 1.0 2 3;" + wholePage + "CHARHEIGHT 3;" +
 		numbered(190, "TEXT (%[1]d,%[1]d) FINAL 'abc'; LINE (0,%[1]d) (200,99); CIRCLE (99,%[1]d) 7;")}

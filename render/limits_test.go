@@ -91,7 +91,7 @@ func TestSmallFilesCannotAskForVastWork(t *testing.T) {
 		"glyphs":    copies(3, "CHARHEIGHT 200; TEXT (0,0) FINAL '@';"),
 		"scores":    copies(2, "CHARHEIGHT 1; TEXTSCORETYPE 1 ON 2 ON 3 ON 4 ON; TEXT (0,9) FINAL '"+strings.Repeat("a", 40)+"';"),
 		"curves":    copies(2, "LINETYPE 6; POLYBEZIER 2 "+zigzag+";"),
-		"cells":     copies(3, "CELLARRAY (0,0) (1,1) (1,0) 40 40 255 "+strings.Repeat("1 ", 1600)+";"),
+		"cells":     copies(3, "CELLARRAY (0,0) (1,1) (1,0) 400 400 255 "+strings.Repeat("1 ", 400*400)+";"),
 		"splines": copies(2, "NURB 32 32 "+strings.Repeat("(0,0) (200,100) (0,200) (99,0) ", 8)+
 			strings.Repeat("0 ", 32)+strings.Repeat("1 ", 32)+"0 1 "+strings.Repeat("1 90 ", 16)+";"),
 		"gradients in a pattern": {

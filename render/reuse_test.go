@@ -119,17 +119,19 @@ func TestAFileKeepsOnlyItsRecentScenes(t *testing.T) {
 }
 
 func TestAFailedInterpretationIsNotKept(t *testing.T) {
-	f := readFile(t, layered())
-	for checks := range int64(4) {
-		ctx := &countdownContext{Context: t.Context()}
+	want := pngOf(t, layOut(t, layered(), render.Options{Size: 100}))
+	for checks := int64(0); ; checks++ {
+		f, ctx := readFile(t, layered()), &countdownContext{Context: t.Context()}
 		ctx.left.Store(checks)
 		if _, err := f.Render(ctx, &render.Options{Size: 100}); err == nil {
-			t.Fatalf("no error after %d checks", checks)
+			if checks < 4 {
+				t.Errorf("no error after %d checks", checks)
+			}
+			return
 		}
-	}
-	d, err := f.Render(t.Context(), &render.Options{Size: 100})
-	if err != nil || !bytes.Equal(pngOf(t, d), pngOf(t, layOut(t, layered(), render.Options{Size: 100}))) {
-		t.Errorf("the picture differs from that of a new file; the error is %v", err)
+		if d, err := f.Render(t.Context(), &render.Options{Size: 100}); err != nil || !bytes.Equal(pngOf(t, d), want) {
+			t.Errorf("stopped after %d checks, the picture then differs from that of a new file; the error is %v", checks, err)
+		}
 	}
 }
 

@@ -41,7 +41,7 @@ func TestStructureAndLimitsReachAnArchive(t *testing.T) {
 		ARF_ENDARF;`)
 	for flags, primitives := range map[string]int{"": 2, "--structure 0": 1} {
 		stdout, _ := w.run(0, "info in --json "+flags)
-		if d := jsonLines[fileDescription](w, stdout)[0]; d.Format != "PHIGS" || len(d.Pictures) != 1 || d.Pictures[0].Primitives != primitives {
+		if d := jsonLines[infoLine](w, stdout)[0]; d.Format != "PHIGS" || len(d.Pictures) != 1 || d.Pictures[0].Primitives != primitives {
 			t.Errorf("with %q: %s", flags, stdout)
 		}
 	}

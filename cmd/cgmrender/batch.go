@@ -167,6 +167,9 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 			return err
 		}
 		r.addDiagnostics(drawing.Diagnostics)
+		if b.allPictures && b.format.encode != nil {
+			work.Shared(ctx).AllowPicture(drawing.Size())
+		}
 		err = b.writeOutput(ctx, path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
 		if err == nil {
 			width, height := drawing.Size()

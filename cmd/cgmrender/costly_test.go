@@ -116,6 +116,8 @@ func TestNoSmallFileCostsMuch(t *testing.T) {
 			mostWork := int64(64*work.OrdinaryPixels+expansion*(256+len(data)/1024)) * 21 / 20 // Each worker finishes its step.
 			if strings.HasPrefix(line, "compare") {
 				mostWork *= 2
+			} else if strings.Contains(line, "--out-dir") {
+				mostWork += int64(16 * expansion * (len(data) / 1024))
 			}
 			if r.work > mostWork || r.allocated > mostAllocated && !raceDetector || r.written > mostWritten {
 				t.Errorf("%s, %s: %d units of work, %d MB allocated and %d MB written", name, line, r.work, r.allocated>>20, r.written>>20)
@@ -149,6 +151,14 @@ func TestThePicturesOfAFileShareItsWork(t *testing.T) {
 	if written, _ := filepath.Glob(w.path("out/a-*")); len(written) == 0 || len(written) == 100 {
 		t.Errorf("%d pictures were written", len(written))
 	}
+}
+
+func TestEveryPictureOfAnOrdinaryFileCanBeAskedFor(t *testing.T) {
+	slide := "BEGPIC 'p'; VDCEXT 0 0 1600 1200; BEGPICBODY; COLRTABLE 1 255 0 0;" + strings.Repeat("LINE 100 100 1500 100;", 20) + "ENDPIC;"
+	const flags = " --picture all --format jpeg --out-dir out --size 640"
+	w := newWorkspace(t, "a.cgm", metafileStart+strings.Repeat(slide, 100)+"ENDMF;")
+	w.run(0, "a.cgm"+flags+" --limit expansion=1M")
+	w.wantImage("out/a-100.jpg", "jpeg 640x480")
 }
 
 func TestNothingIsRefusedForPixelsThatAreNotPainted(t *testing.T) {

@@ -19,10 +19,16 @@ func TestInfoAsText(t *testing.T) {
 	w.wantText(stdout, "damage")
 }
 
+// An infoLine is some of a line of info --json, as a user's program would read it.
+type infoLine struct {
+	Error, Format, Encoding string
+	Pictures                []struct{ Height, Primitives int }
+}
+
 func TestInfoGivesHotspotsInPixels(t *testing.T) {
 	w := newWorkspace(t, "a.cgm", metafileOf(hotspot))
 	stdout, _ := w.run(1, "info a.cgm missing.cgm --json --width 400")
-	files := jsonLines[fileDescription](w, stdout)
+	files := jsonLines[infoLine](w, stdout)
 	if len(files) != 2 || files[0].Encoding != "text" || files[0].Pictures[0].Height != 200 || files[1].Error == "" {
 		t.Fatalf("got %+v", files)
 	}

@@ -134,7 +134,7 @@ func cells(m *metafile) {
 		"CELLARRAY 0 0 999 999 999 0 40 30 255"+strings.Repeat(" 0 0 0 255 0 0 9 99 199", 400)+";",
 		"CELLARRAY 0 500 999 500 500 0 40 30 255"+strings.Repeat(" 0 0 0 255 0 0 9 99 199", 400)+";",
 		fmt.Sprintf(tile, 2000, 2, "BITONALTILE 1 0 0 0 0 9 9 9 ''"),
-		fmt.Sprintf(tile, 8000, 8, "TILE 6 0 255 '6 1 32' 00FFFFFF020304"),
+		fmt.Sprintf(tile, 8000, 8, "TILE 6 0 255 '6 1 32' 7FFFFFFF020304"),
 	))
 }
 

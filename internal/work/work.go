@@ -36,6 +36,7 @@ const (
 type Budget struct {
 	size, extra atomic.Int64 // for the file, and for the pixels that the user has asked for
 	spent       atomic.Int64
+	forPictures atomic.Int64 // what AllowPicture has added
 	expansion   atomic.Int64 // the limit that it follows from, or 0 until that is known
 	outer       *Budget      // the budget that this one is a part of, or nil
 }
@@ -131,6 +132,19 @@ func (b *Budget) Take(amount float64) error {
 // AllowPixels adds the work for so many pixels that the user has asked for.
 func (b *Budget) AllowPixels(pixels float64) {
 	b.allow(workPerPixel * max(pixels, 0))
+}
+
+// AllowPicture adds the work of an image, for one of the pictures of a file that the user has asked for
+// in full. A picture that is larger than usual gets nothing, and the total is in proportion to the size of the file.
+func (b *Budget) AllowPicture(width, height int) {
+	const timesTheFile = 16
+	forBytes := float64(b.size.Load()-leastWork) - float64(leastPerPoint*float64(b.expansion.Load()))
+	if pixels := float64(float64(width) * float64(height)); pixels <= OrdinaryPixels {
+		amount := units(workPerPixel * pixels)
+		if float64(b.forPictures.Add(amount)) <= timesTheFile*forBytes {
+			b.allow(float64(amount))
+		}
+	}
 }
 
 // Spent returns the work that has been counted.

@@ -50,3 +50,20 @@ func TestTheLargestLimitDoesNotOverflow(t *testing.T) {
 		t.Error("there was too little")
 	}
 }
+
+func TestPicturesOfOrdinarySizeAddWorkInProportionToTheFile(t *testing.T) {
+	for _, c := range []struct {
+		width, pictures int
+		want            int64
+	}{{1000, 3, 3 * 64e6}, {3000, 3, 0}, {1000, 1000, 16 * 100 * expansion / 64_000_000 * 64_000_000}} {
+		_, file := Share(t.Context())
+		file.SizeFor(expansion, 100<<10)
+		before := file.allowed()
+		for range c.pictures {
+			file.AllowPicture(c.width, 1000)
+		}
+		if got := file.allowed() - before; got != c.want {
+			t.Errorf("%d pictures %d pixels wide added %d units, want %d", c.pictures, c.width, got, c.want)
+		}
+	}
+}

@@ -15,6 +15,7 @@ const (
 const (
 	Number    = 8 // a number in text
 	Statement = 16
-	Skip      = 64 // a token that is passed over
-	Padding   = 8  // a byte that is passed over one at a time
+	Keyword   = 128 // a word in a list that is looked for in two tables, and perhaps under other spellings
+	Skip      = 64  // a token that is passed over
+	Padding   = 8   // a byte that is passed over one at a time
 )

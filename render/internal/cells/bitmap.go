@@ -16,8 +16,8 @@ func (d *decoder) bitmap(r io.Reader, expansion int) error {
 	buf := make([]byte, rowBits/8+2)
 	used := 0 // bits of buf[0] that belong to the row before
 	for y := range d.out.rect.Max.Y {
-		if err := d.ctx.Err(); err != nil {
-			return err
+		if !d.spend(rowWork + 2*len(buf)) {
+			return errStopped
 		}
 		end := used + rowBits
 		if _, err := io.ReadFull(r, buf[min(used, 1):ceilDiv(end, 8)]); err != nil {
@@ -46,10 +46,7 @@ func (d *decoder) runLength() error {
 		colour rgba
 	)
 	for y := range s.rect.Max.Y {
-		if err := d.ctx.Err(); err != nil {
-			return err
-		}
-		wanted := y >= s.rect.Min.Y
+		wanted, start := y >= s.rect.Min.Y, b.pos
 		e := d.edges[:0]
 		var dst []uint8
 		for x := 0; x < d.padded; {
@@ -81,6 +78,10 @@ func (d *decoder) runLength() error {
 				e = e.flip(x)
 			}
 			x, count = x+int(n), count-n
+		}
+		const runWork = 30
+		if !d.spend(rowWork + runWork*((b.pos-start)/(countBits+d.format.cellBits()))) {
+			return errStopped
 		}
 		d.edges = e
 		switch {

@@ -1,7 +1,6 @@
 package cells
 
 import (
-	"context"
 	"image"
 	"slices"
 	"sync"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -41,6 +41,7 @@ type decodedTile struct {
 	area      image.Rectangle
 	attempted bool
 	damage    error
+	work      float64 // of the attempt
 
 	rows    int
 	inks    *[2]rgba
@@ -48,16 +49,18 @@ type decodedTile struct {
 	colours []uint8
 
 	room float64 // the bytes that it may still take; negative if it is not kept, and is decoded for each window
-	stop func()  // ends the decoding
 
-	// For a tile that is not kept, this is the last window and its result.
-	window Window
-	cells  *raster.Cells
+	// For a tile that is not kept, this is the last window, its result and the work of that.
+	window     Window
+	cells      *raster.Cells
+	windowWork float64
 }
 
 // Cells returns a window of a tile, as FromTile does. For a tile that is kept, the error reports
 // damage anywhere in it. For any other, it reports what was met on the way to the window.
-func (s *Cache) Cells(ctx context.Context, c *scene.Cells, tile *scene.Tile, w Window) (*raster.Cells, error) {
+// The job pays for the decoding even if an earlier one has done it, so that whether a picture is
+// refused does not depend on what was drawn before.
+func (s *Cache) Cells(j *job.Job, c *scene.Cells, tile *scene.Tile, w Window) (*raster.Cells, error) {
 	key := cacheKey{tile.Element, c.Palette, c.Transparent}
 	s.mutex.Lock()
 	d := s.tiles[key]
@@ -66,29 +69,34 @@ func (s *Cache) Cells(ctx context.Context, c *scene.Cells, tile *scene.Tile, w W
 		s.tiles[key] = d
 	}
 	s.mutex.Unlock()
-	if err := d.lock.Acquire(ctx, 1); err != nil {
-		return nil, err
+	if d.lock.Acquire(j.Context, 1) != nil {
+		return nil, j.Result()
 	}
 	defer d.lock.Release(1)
-	if !d.attempted {
-		d.decode(ctx, c, tile.Element, s.bytesPerCell)
+	if d.attempted {
+		j.Spend(d.work)
+	} else {
+		d.decode(j, c, tile.Element, s.bytesPerCell)
 	}
 	switch {
-	case !d.attempted:
-		return nil, ctx.Err()
+	case j.Err != nil:
+		return nil, j.Err
 	case d.room >= 0:
-		return d.shrink(ctx, w), d.damage
-	case d.window != w:
-		cells, err := FromTile(ctx, tile.Element, c.TileSize.X, c.TileSize.Y, PaletteOf(c), w)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
+		return d.shrink(j, w), d.damage
+	case d.window == w:
+		j.Spend(d.windowWork)
+	default:
+		before := j.Spent()
+		cells, err := FromTile(j, tile.Element, c.TileSize.X, c.TileSize.Y, PaletteOf(j, c), w)
+		if j.Err != nil {
+			return nil, j.Err
 		}
-		d.window, d.cells, d.damage = w, cells, err
+		d.window, d.cells, d.damage, d.windowWork = w, cells, err, j.Spent()-before
 	}
 	return d.cells, d.damage
 }
 
-func (d *decodedTile) decode(ctx context.Context, c *scene.Cells, tile cgm.Element, bytesPerCell float64) {
+func (d *decodedTile) decode(j *job.Job, c *scene.Cells, tile cgm.Element, bytesPerCell float64) {
 	d.room, d.edges, d.colours = float64(bytesPerCell*Count(d.area)), nil, nil
 	compression := scene.TileOf(tile).Compression
 	// A tile of one colour needs no decoding. Decoding JPEG cannot be stopped early, so it is
@@ -97,23 +105,19 @@ func (d *decodedTile) decode(ctx context.Context, c *scene.Cells, tile cgm.Eleme
 		d.room, d.attempted = -1, true
 		return
 	}
-	decoding, stop := context.WithCancel(ctx)
-	defer stop()
-	out := newShrinker(Window{d.area, 1, 1}, d.area.Max.X, d.area.Max.Y)
-	out.keep, d.stop = d, stop
-	d.damage = decodeTile(decoding, tile, c.TileSize.X, c.TileSize.Y, PaletteOf(c), out)
-	d.rows, d.inks, d.attempted = out.rows, out.inks, ctx.Err() == nil
-	if d.room < 0 {
+	before := j.Spent()
+	out := newShrinker(j, Window{d.area, 1, 1}, d.area.Max.X, d.area.Max.Y)
+	out.keep = d
+	d.damage = decodeTile(tile, c.TileSize.X, c.TileSize.Y, PaletteOf(j, c), out)
+	d.rows, d.inks, d.attempted, d.work = out.rows, out.inks, j.Err == nil, j.Spent()-before
+	if d.room < 0 || !d.attempted {
 		d.edges, d.colours = nil, nil
 	}
 }
 
-// reserve reports whether there is room for some more bytes, and stops the decoding if not.
+// reserve reports whether there is room for some more bytes. If not, the decoder stops.
 func (d *decodedTile) reserve(bytes float64) bool {
 	d.room -= bytes
-	if d.room < 0 {
-		d.stop()
-	}
 	return d.room >= 0
 }
 
@@ -137,18 +141,18 @@ func (d *decodedTile) row(y int) []uint8 {
 }
 
 // shrink averages a window of the tile. It returns nil if no row of the tile could be decoded.
-func (d *decodedTile) shrink(ctx context.Context, w Window) *raster.Cells {
+func (d *decodedTile) shrink(j *job.Job, w Window) *raster.Cells {
 	if d.rows == 0 && d.damage != nil {
 		return nil
 	}
-	s := newShrinker(w, d.area.Max.X, d.area.Max.Y)
+	s := newShrinker(j, w, d.area.Max.X, d.area.Max.Y)
 	if d.inks != nil {
 		s.setInks(*d.inks)
 	} else if s.rect == d.area && s.fullSize() {
 		s.out.Pix, s.rows = d.colours, d.rows
 		return s.finish()
 	}
-	for y := s.rect.Min.Y - d.area.Min.Y; y < min(s.rect.Max.Y-d.area.Min.Y, d.rows) && ctx.Err() == nil; y++ {
+	for y := s.rect.Min.Y - d.area.Min.Y; y < min(s.rect.Max.Y-d.area.Min.Y, d.rows) && j.Err == nil; y++ {
 		if d.inks != nil {
 			s.addEdges(d.edges[y])
 		} else {

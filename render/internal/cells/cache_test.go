@@ -34,8 +34,8 @@ func TestTheCacheDecodesATileOnceIfItFits(t *testing.T) {
 			tile := &scene.Tile{Element: &element, Area: windows[1].Rect}
 			cache := NewCache(&scene.Scene{TileCells: Count(tile.Area)}, c.bytes)
 			for _, w := range windows {
-				want, _ := FromTile(t.Context(), &original, side, side, PaletteOf(array), w)
-				got, err := cache.Cells(t.Context(), array, tile, w)
+				want, _ := FromTile(newJob(t.Context()), &original, side, side, PaletteOf(newJob(t.Context()), array), w)
+				got, err := cache.Cells(newJob(t.Context()), array, tile, w)
 				if (err != nil) != (c.rows < side) {
 					t.Errorf("the error is %v", err)
 				}

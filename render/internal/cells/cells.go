@@ -4,15 +4,16 @@
 // Rows are averaged as they are decoded, so memory follows the size of the
 // result, which the caller must bound. The exceptions are JPEG and interlaced
 // PNG, which are held at their full resolution, and what Cache keeps.
+// The work is counted against a job as it is done, and ends when the job stops.
 package cells
 
 import (
-	"context"
 	"image"
 	"image/color"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -34,13 +35,24 @@ type Palette struct {
 	Transparent *cgm.Colour
 }
 
-// PaletteOf returns the palette of a cell array, a pattern or a tile array.
-func PaletteOf(c *scene.Cells) *Palette {
-	own := c.Palette.Space
+// PaletteOf returns the palette of a cell array, a pattern or a tile array. It counts each
+// conversion, and converts nothing once the job has stopped.
+func PaletteOf(j *job.Job, c *scene.Cells) *Palette {
+	const lookUpWork = 50
+	own, work := c.Palette.Space, lookUpWork+c.Palette.Work
 	local, localMax := own, uint32(0)
 	return &Palette{
-		Index: c.Palette.Indexed, Background: c.Palette.Background, Transparent: c.Transparent,
+		Background: c.Palette.Background, Transparent: c.Transparent,
+		Index: func(i int) color.NRGBA {
+			if !j.Spend(work) {
+				return color.NRGBA{}
+			}
+			return c.Palette.Indexed(i)
+		},
 		Direct: func(components [4]uint32, largest uint32) color.NRGBA {
+			if !j.Spend(work) {
+				return color.NRGBA{}
+			}
 			if largest != localMax {
 				local, localMax = own, largest
 				if largest != 0 {
@@ -69,15 +81,18 @@ func (w Window) Kept() float64 {
 	return Count(image.Rect(0, 0, w.Rect.Dx()/w.ShrinkX, w.Rect.Dy()/w.ShrinkY))
 }
 
+// gridWork is the work of starting on an array or a tile, however small it is.
+const gridWork = 4000
+
 // FromArray converts a cell array or a pattern. Missing rows are transparent,
-// as are those left when ctx is done.
-func FromArray(ctx context.Context, c *cgm.Cells, p *Palette, w Window) *raster.Cells {
-	s := newShrinker(w, c.Width, c.Height)
-	if s.rect.Empty() {
+// as are those left when the job stops.
+func FromArray(j *job.Job, c *cgm.Cells, p *Palette, w Window) *raster.Cells {
+	s := newShrinker(j, w, c.Width, c.Height)
+	if s.rect.Empty() || !j.Spend(gridWork) {
 		return &raster.Cells{}
 	}
 	f := newFormat(p, c.Components, 0, c.Max)
-	for y := s.rect.Min.Y; y < min(s.rect.Max.Y, c.Rows()) && ctx.Err() == nil; y++ {
+	for y := s.rect.Min.Y; y < min(s.rect.Max.Y, c.Rows()) && j.Spend(float64(2*c.Components*s.rect.Dx())); y++ {
 		f.convertValues(s.row(), c.Values[(y*c.Width+s.rect.Min.X)*c.Components:])
 		s.addRow()
 	}

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"context"
 	"encoding/binary"
 	"image"
 	"image/color"
@@ -9,6 +10,8 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/document"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
 const (
@@ -16,6 +19,10 @@ const (
 	green rgba = 0xff00ff00
 	blue  rgba = 0xffff0000
 )
+
+func newJob(ctx context.Context) *job.Job {
+	return &job.Job{Context: ctx, Limits: job.Limits{Memory: 1 << 30}, At: document.Source{Step: &document.Step{Element: &cgm.Tile{}}}}
+}
 
 func shade(v uint8) rgba { return rgba(v)*0x010101 | black }
 
@@ -98,7 +105,7 @@ func TestFromArray(t *testing.T) {
 		"alpha":             {direct(4, 255, 255, 100, 0, 51), testPalette(), whole(1, 1), false, []rgba{0x33001433}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := FromArray(t.Context(), &c.cells, c.palette, c.window)
+			got := FromArray(newJob(t.Context()), &c.cells, c.palette, c.window)
 			expect(t, got, c.want...)
 			if got.Grey != c.grey {
 				t.Errorf("Grey is %t", got.Grey)

@@ -29,7 +29,7 @@ func TestBlocksOfAnySizeAreAveraged(t *testing.T) {
 		pix[i] = uint8(255 - random.IntN(1+i%4*60)) // red stays at its largest, where a sum would overflow
 	}
 	for _, block := range []image.Point{{1, 2}, {2, 1}, {3, 3}, {16, 16}, {17, 16}, {256, 1}, {257, 1}, {300, 4}, {1, 256}, {2, 257}, {7, 513}} {
-		s := newShrinker(Window{image.Rect(0, 0, width, height), block.X, block.Y}, width, height)
+		s := newShrinker(newJob(t.Context()), Window{image.Rect(0, 0, width, height), block.X, block.Y}, width, height)
 		for y := range height {
 			s.addColours(pix[4*width*y:])
 		}

@@ -64,7 +64,7 @@ func TestJPEGAgreesWithDjpeg(t *testing.T) {
 				t.Fatal("the samples are not those of djpeg")
 			}
 			for _, r := range []image.Rectangle{image.Rect(0, 0, 45, 9), image.Rect(16, 16, 32, 32), image.Rect(33, 31, 45, 37), image.Rect(7, 15, 8, 16)} {
-				part, err := FromTile(t.Context(), tile, jpegWidth, jpegHeight, testPalette(), Window{r, 1, 1})
+				part, err := FromTile(newJob(t.Context()), tile, jpegWidth, jpegHeight, testPalette(), Window{r, 1, 1})
 				if err != nil {
 					t.Fatalf("%v: %v", r, err)
 				}
@@ -95,7 +95,7 @@ func TestJPEGNeedsNoHuffmanTablesOrHeight(t *testing.T) {
 }
 
 func TestArithmeticJPEGIsUnsupportedAndNotInvalid(t *testing.T) {
-	_, err := FromTile(t.Context(), jpegTile(readTestdata(t, "arithmetic.jpg")), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
+	_, err := FromTile(newJob(t.Context()), jpegTile(readTestdata(t, "arithmetic.jpg")), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
 	expectError(t, err, "arithmetic coding")
 	if !errors.Is(err, ErrUnsupported) {
 		t.Errorf("the error is %v", err)
@@ -107,7 +107,7 @@ func TestJPEGGoesOnAtTheNextRestart(t *testing.T) {
 	want := colours(decode(t, jpegTile(data), jpegWidth, jpegHeight))
 	// The second of the nine MCUs goes, with the marker that ends it.
 	cut := slices.Concat(data[:bytes.Index(data, []byte{0xff, 0xd0})], data[bytes.Index(data, []byte{0xff, 0xd1}):])
-	got, err := FromTile(t.Context(), jpegTile(cut), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
+	got, err := FromTile(newJob(t.Context()), jpegTile(cut), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
 	expectError(t, err, "row 1: a restart marker is missing")
 	if below := 18 * jpegWidth; !slices.Equal(colours(got)[below:], want[below:]) || colours(got)[8*jpegWidth+24] != shade(128) {
 		t.Error("the lost MCU is not grey, or the rows below it have changed")
@@ -118,7 +118,7 @@ func TestEveryCutOfAJPEGIsReported(t *testing.T) {
 	for _, name := range []string{"2x1.jpg", "restart.jpg", "separate-scans.jpg", "progressive.jpg"} {
 		data := readTestdata(t, name)
 		for n := range len(data) - 2 {
-			got, err := FromTile(t.Context(), jpegTile(data[:n]), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
+			got, err := FromTile(newJob(t.Context()), jpegTile(data[:n]), jpegWidth, jpegHeight, testPalette(), whole(jpegWidth, jpegHeight))
 			if err == nil && rgbDigest(got) != djpegDigests(t)[name] {
 				t.Fatalf("%s cut to %d of %d bytes loses part of its picture with no error", name, n, len(data))
 			}
@@ -172,16 +172,16 @@ func TestFaxAndLZWAgreeWithLibtiff(t *testing.T) {
 
 func TestRowsBelowTheDeclaredHeight(t *testing.T) {
 	tile, window := bitonal(cgm.CompressionT6, unhex(t, letterT6)), whole(16, 13)
-	got, err := FromTile(t.Context(), tile, 16, 8, testPalette(), window)
+	got, err := FromTile(newJob(t.Context()), tile, 16, 8, testPalette(), window)
 	expect(t, got, drawn(letter+strings.Repeat(" ", 16))...)
 	if err != nil {
 		t.Errorf("8 rows declared: %v", err)
 	}
-	_, err = FromTile(t.Context(), tile, 16, 13, testPalette(), window)
+	_, err = FromTile(newJob(t.Context()), tile, 16, 13, testPalette(), window)
 	expectError(t, err, "row 13: the data end early")
 	// Two rows are declared, and the data break off inside a later one.
 	tile.Data = tile.Data[:len(tile.Data)/2]
-	_, err = FromTile(t.Context(), tile, 16, 2, testPalette(), window)
+	_, err = FromTile(newJob(t.Context()), tile, 16, 2, testPalette(), window)
 	expectError(t, err, "the data end early")
 }
 
@@ -191,7 +191,7 @@ func FuzzJPEG(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte, x, y uint8) {
 		r := image.Rect(int(x%jpegWidth), int(y%jpegHeight), jpegWidth, jpegHeight)
-		got, err := FromTile(t.Context(), jpegTile(data), jpegWidth, jpegHeight, testPalette(), Window{r, 1, 1})
+		got, err := FromTile(newJob(t.Context()), jpegTile(data), jpegWidth, jpegHeight, testPalette(), Window{r, 1, 1})
 		if err == nil && (got.Width != r.Dx() || got.Height != r.Dy() || slices.Contains(colours(got), transparent)) {
 			t.Fatalf("no error, but %v is not covered", r)
 		}

@@ -23,22 +23,22 @@ const eolZeros = 11
 type faxReader struct {
 	bitReader
 	width      int
-	runs       [2]runTable // white, black
+	runs       *[2]runTable
 	row, above edges
 }
 
 // fax decodes a tile in which white is bit 0. Cells of several bits are
 // compressed as the row of those bits (7.6.29, note 2).
 func (d *decoder) fax(method cgm.Compression) error {
-	f := &faxReader{bitReader: bitReader{data: d.data}, width: d.padded * d.format.cellBits()}
-	f.runs[0].build(&whiteCodes)
-	f.runs[1].build(&blackCodes)
+	f := &faxReader{bitReader: bitReader{data: d.data}, width: d.padded * d.format.cellBits(), runs: runTables()}
+	// An edge takes a bit of the data at least. Two rows of them are held, in slices that grow.
+	if !d.job.Fits(16 * min(float64(f.width), float64(f.left()))) {
+		return errStopped
+	}
 	var damage error
 	var packed []byte
 	for y := range d.out.rect.Max.Y {
-		if err := d.ctx.Err(); err != nil {
-			return err
-		}
+		start := f.pos
 		if err := f.next(method); err != nil {
 			if damage == nil {
 				damage = inRow(y, err)
@@ -46,9 +46,13 @@ func (d *decoder) fax(method cgm.Compression) error {
 			// T.4 can start afresh at the next end of line. The row above
 			// stands in for the lost one, as in a fax machine.
 			if method == cgm.CompressionT6 || errors.Is(err, errShort) || !f.findEOL() {
+				d.spend(2 * (f.pos - start))
 				break
 			}
 			f.row = append(f.row[:0], f.above[:len(f.above)-faxGuards]...)
+		}
+		if !d.spend(rowWork + 2*(f.pos-start) + 6*len(f.row) + len(f.above)) {
+			return errStopped
 		}
 		switch {
 		case y < d.out.rect.Min.Y:
@@ -58,6 +62,7 @@ func (d *decoder) fax(method cgm.Compression) error {
 			if packed == nil {
 				packed = make([]byte, ceilDiv(d.out.rect.Max.X*d.format.cellBits(), 8))
 			}
+			d.spend(len(packed) + 12*len(f.row))
 			f.row.pack(packed)
 			d.packedRow(y, bitReader{data: packed}, d.padded)
 		}

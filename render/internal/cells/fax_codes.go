@@ -1,6 +1,9 @@
 package cells
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync"
+)
 
 const (
 	longestRunCode = 13 // bits
@@ -61,6 +64,14 @@ var longCodes = [...]uint16{
 
 // runTable maps the next bits to a run's length, times 16, plus its code's size.
 type runTable [1 << longestRunCode]uint16
+
+// runTables returns the tables for white and for black.
+var runTables = sync.OnceValue(func() *[2]runTable {
+	var tables [2]runTable
+	tables[0].build(&whiteCodes)
+	tables[1].build(&blackCodes)
+	return &tables
+})
 
 func (t *runTable) build(codes *runCodes) {
 	for i, code := range append(codes[:], longCodes[:]...) {

@@ -95,7 +95,7 @@ func faxScan() []byte {
 func TestThumbnailOfScan(t *testing.T) {
 	tile := bitonal(2, faxScan())
 	n := allocated(func() {
-		got, err := FromTile(t.Context(), tile, scanSide, scanSide, testPalette(), Window{image.Rect(0, 0, scanSide, scanSide), 400, 400})
+		got, err := FromTile(newJob(t.Context()), tile, scanSide, scanSide, testPalette(), Window{image.Rect(0, 0, scanSide, scanSide), 400, 400})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -111,7 +111,7 @@ func BenchmarkScan(b *testing.B) {
 	b.Run("thumbnail", func(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
-			if _, err := FromTile(b.Context(), tile, scanSide, scanSide, testPalette(), Window{image.Rect(0, 0, scanSide, scanSide), 39, 39}); err != nil {
+			if _, err := FromTile(newJob(b.Context()), tile, scanSide, scanSide, testPalette(), Window{image.Rect(0, 0, scanSide, scanSide), 39, 39}); err != nil {
 				b.Fatal(err)
 			}
 		}

@@ -204,6 +204,14 @@ func convertPlain[T uint8 | uint32](dst []uint8, src []T, key rgba) int {
 	return n
 }
 
+// packedWork returns the work of convertPacked for each cell, apart from what the palette counts.
+func (f *format) packedWork() int {
+	if f.bits == 8 && (f.components == 1 || f.components == 3 && f.plain) {
+		return 2
+	}
+	return 10 + 5*f.components
+}
+
 // convertPacked fills dst from the cells that come next in b.
 func (f *format) convertPacked(dst []uint8, b bitReader) {
 	switch {

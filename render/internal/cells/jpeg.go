@@ -30,7 +30,7 @@ const (
 )
 
 func (d *decoder) jpeg() error {
-	m, err := jpegtile.Open(d.data)
+	m, err := jpegtile.Open(d.data, d.spend)
 	if err != nil {
 		return jpegError(err)
 	}
@@ -43,16 +43,20 @@ func (d *decoder) jpeg() error {
 	if int64(m.Width)*int64(wanted.Max.Y) > 16*64*8*int64(len(d.data)) {
 		return fmt.Errorf("%d bytes cannot hold %d by %d cells", len(d.data), m.Width, m.Height)
 	}
-	if size := m.Memory(wanted); size > maxWhole {
+	size := m.Memory(wanted)
+	if size > maxWhole {
 		return fmt.Errorf("decoding %d by %d cells takes %d bytes, over the limit of %d", m.Width, wanted.Max.Y, size, maxWhole)
 	}
+	if !d.job.Fits(float64(size)) || !d.spend(gridWork+int(size)) {
+		return errStopped
+	}
 	convert, makeshift := d.jpegColours(m)
-	rows, damage := m.Decode(d.ctx, wanted)
+	rows, damage := m.Decode(wanted)
 	planes := make([][]uint8, len(m.Components()))
 	for i := range planes {
 		planes[i] = make([]uint8, wanted.Dx())
 	}
-	for y := wanted.Min.Y; y < min(wanted.Max.Y, rows) && d.ctx.Err() == nil; y++ {
+	for y := wanted.Min.Y; y < min(wanted.Max.Y, rows) && d.spend(3*len(planes)*wanted.Dx()); y++ {
 		for i, plane := range planes {
 			m.Row(plane, i, y)
 		}

@@ -77,7 +77,7 @@ func TestJPEGColourModels(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			tile := &cgm.Tile{Compression: 7, Components: 3, Bits: 8, Parameters: integers(c.parameters...), Data: flatJPEG(8, 8, c.segments, c.samples...)}
-			got, err := FromTile(t.Context(), tile, 8, 8, c.palette, Window{image.Rect(2, 1, 7, 6), 5, 5})
+			got, err := FromTile(newJob(t.Context()), tile, 8, 8, c.palette, Window{image.Rect(2, 1, 7, 6), 5, 5})
 			expect(t, got, c.want)
 			if (err != nil) != c.unsupported || err != nil && !errors.Is(err, ErrUnsupported) {
 				t.Errorf("the error is %v", err)
@@ -90,13 +90,13 @@ func TestJPEGCutShort(t *testing.T) {
 	data := flatJPEG(64, 32, "", 128) // five bytes to a strip of eight rows
 	tile := &cgm.Tile{Compression: 7, Components: 1, Bits: 8, Data: data[:len(data)-2]}
 	strips := Window{image.Rect(0, 0, 64, 32), 64, 8}
-	got, err := FromTile(t.Context(), tile, 64, 32, testPalette(), strips)
+	got, err := FromTile(newJob(t.Context()), tile, 64, 32, testPalette(), strips)
 	expect(t, got, shade(128), shade(128), shade(128), shade(128))
 	if err != nil {
 		t.Errorf("with no EOI: %v", err)
 	}
 	tile.Data = data[:len(data)-2-7]
-	got, err = FromTile(t.Context(), tile, 64, 32, testPalette(), strips)
+	got, err = FromTile(newJob(t.Context()), tile, 64, 32, testPalette(), strips)
 	expect(t, got, shade(128), shade(128), transparent, transparent)
 	expectError(t, err, "JPEG tile: row 17")
 }

@@ -42,13 +42,16 @@ type pngFile struct {
 // those before IDAT in the first and has no signature; other writers put a
 // whole file in the second.
 func (d *decoder) pngChunks() *pngFile {
+	const byteWork = 8 // if the chunks are as small as they can be
 	p := &pngFile{}
 	for _, m := range d.parameters.Members {
-		for _, s := range m.Strings {
-			p.readChunks([]byte(s))
+		for i := 0; i < len(m.Strings) && d.spend(byteWork*len(m.Strings[i])); i++ {
+			p.readChunks([]byte(m.Strings[i]))
 		}
 	}
-	p.readChunks(d.data)
+	if d.spend(byteWork * len(d.data)) {
+		p.readChunks(d.data)
+	}
 	return p
 }
 

@@ -17,8 +17,10 @@ func (d *decoder) pngRows(p *pngFile) error {
 	if p.width*cellBits/8/maxInflation > p.size {
 		return inRow(0, errShort)
 	}
+	const readerWork = 40000
+	d.spend(readerWork)
 	// The chunks' checksums cover the data, so zlib's own is not worked out.
-	in := bufio.NewReader(io.MultiReader(p.data...))
+	in := bufio.NewReader(countedReader{io.MultiReader(p.data...), d})
 	var head [2]byte
 	if _, err := io.ReadFull(in, head[:]); err != nil {
 		return inRow(0, err)
@@ -31,11 +33,8 @@ func (d *decoder) pngRows(p *pngFile) error {
 	if p.interlaced {
 		return d.interlacedRows(r, p, height)
 	}
-	rows := newScanlines(r, p.width, cellBits)
+	rows := d.scanlines(r, p.width, cellBits)
 	for y := range height {
-		if err := d.ctx.Err(); err != nil {
-			return err
-		}
 		row, err := rows.next()
 		if err != nil {
 			return inRow(y, err)
@@ -53,6 +52,12 @@ func (d *decoder) interlacedRows(r io.Reader, p *pngFile, height int) error {
 	if size := int64(rowBytes) * int64(p.height); size > maxWhole {
 		return fmt.Errorf("an interlaced picture of %d bytes is over the limit of %d", size, maxWhole)
 	}
+	// The rows that are kept have half of the cells, or all that the data can hold.
+	const bytesPerRow = 2 * (24 + 8)
+	kept := float64(float64(rowBytes/2+bytesPerRow) * float64(p.height))
+	if !d.job.Fits(min(kept, bytesPerRow*maxInflation*float64(p.size))) {
+		return errStopped
+	}
 	passes := [...]struct {
 		x, y, dx, dy int
 		rows         [][]byte
@@ -62,11 +67,8 @@ func (d *decoder) interlacedRows(r io.Reader, p *pngFile, height int) error {
 	}
 	for i := range passes {
 		pass := &passes[i]
-		rows := newScanlines(r, ceilDiv(p.width-pass.x, pass.dx), cellBits)
+		rows := d.scanlines(r, ceilDiv(p.width-pass.x, pass.dx), cellBits)
 		for y := pass.y; y < p.height && pass.x < p.width; y += pass.dy {
-			if err := d.ctx.Err(); err != nil {
-				return err
-			}
 			row, err := rows.next()
 			if err != nil {
 				return fmt.Errorf("pass %d, %w", i+1, inRow(y, err))
@@ -74,11 +76,8 @@ func (d *decoder) interlacedRows(r io.Reader, p *pngFile, height int) error {
 			pass.rows = append(pass.rows, append([]byte(nil), row...))
 		}
 	}
-	odd, even := newScanlines(r, p.width, cellBits), make([]byte, rowBytes)
+	odd, even := d.scanlines(r, p.width, cellBits), make([]byte, rowBytes)
 	for y := range height {
-		if err := d.ctx.Err(); err != nil {
-			return err
-		}
 		if y%2 == 1 {
 			row, err := odd.next()
 			if err != nil {
@@ -86,6 +85,9 @@ func (d *decoder) interlacedRows(r io.Reader, p *pngFile, height int) error {
 			}
 			d.packedRow(y, bitReader{data: row}, p.width)
 			continue
+		}
+		if !d.spend(rowWork + 6*p.width) {
+			return errStopped
 		}
 		clear(even)
 		for _, pass := range passes {
@@ -112,17 +114,21 @@ func spread(dst, src []byte, x, step, width, cellBits int) {
 
 // scanlines undoes PNG's filters, row by row.
 type scanlines struct {
+	decoder    *decoder
 	r          io.Reader
 	row, above []byte // each starts with its filter type
 	step       int    // bytes to the cell on the left
 }
 
-func newScanlines(r io.Reader, width, cellBits int) *scanlines {
+func (d *decoder) scanlines(r io.Reader, width, cellBits int) *scanlines {
 	n := 1 + ceilDiv(width*cellBits, 8)
-	return &scanlines{r: r, row: make([]byte, n), above: make([]byte, n), step: ceilDiv(cellBits, 8)}
+	return &scanlines{decoder: d, r: r, row: make([]byte, n), above: make([]byte, n), step: ceilDiv(cellBits, 8)}
 }
 
 func (s *scanlines) next() ([]byte, error) {
+	if !s.decoder.spend(3*rowWork + 4*len(s.row)) {
+		return nil, errStopped
+	}
 	s.row, s.above = s.above, s.row
 	if _, err := io.ReadFull(s.r, s.row); err != nil {
 		return nil, err

@@ -60,7 +60,7 @@ func TestPNGTransparency(t *testing.T) {
 		{pngTile(header, chunk("tRNS", 0, 0, 0, 0, 0, 255), data), " g "},
 		{pngTile(pngHeader(3, 1, 8, pngIndexed, 0), chunk("PLTE", 255, 0, 0, 0, 0, 0), pngData(0, 1, 0, 1)), "# #"},
 	} {
-		got, err := FromTile(t.Context(), c.tile, 3, 1, hiding(cgm.DirectColour(255, 0, 0)), whole(3, 1))
+		got, err := FromTile(newJob(t.Context()), c.tile, 3, 1, hiding(cgm.DirectColour(255, 0, 0)), whole(3, 1))
 		expect(t, got, drawn(c.want)...)
 		if err != nil {
 			t.Error(err)
@@ -80,7 +80,7 @@ func TestPNGDamage(t *testing.T) {
 		{pngTile(pngHeader(1, 1, 8, pngGrey, 0), data), "# ", "1 by 1 cells, where 1 by 2 are needed"},
 		{pngTile(pngHeader(1, 2, 3, pngGrey, 0), data), "", "no colour type 0 of depth 3"},
 	} {
-		got, err := FromTile(t.Context(), c.tile, 1, 2, testPalette(), whole(1, 2))
+		got, err := FromTile(newJob(t.Context()), c.tile, 1, 2, testPalette(), whole(1, 2))
 		expect(t, got, drawn(c.want)...)
 		expectError(t, err, c.err)
 	}
@@ -137,7 +137,7 @@ func BenchmarkPNG(b *testing.B) {
 	tile := pngTile(file.Bytes())
 	b.Run("cells", func(b *testing.B) {
 		for b.Loop() {
-			if _, err := FromTile(b.Context(), tile, 1500, 700, testPalette(), whole(1500, 700)); err != nil {
+			if _, err := FromTile(newJob(b.Context()), tile, 1500, 700, testPalette(), whole(1500, 700)); err != nil {
 				b.Fatal(err)
 			}
 		}

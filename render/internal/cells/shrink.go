@@ -4,12 +4,14 @@ import (
 	"image"
 
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 )
 
 // shrinker takes the rows of a window in order, and averages them into the
 // result. It is fed either colours, by row and addRow or by addColours, or edges, by setInks and
 // addEdges. It allocates nothing until the first row arrives.
 type shrinker struct {
+	job    *job.Job
 	rect   image.Rectangle
 	sx, sy int
 	out    raster.Cells
@@ -23,12 +25,15 @@ type shrinker struct {
 	keep *decodedTile // if set, it takes the rows as they are, and there is no other result
 }
 
-func newShrinker(w Window, width, height int) *shrinker {
+func newShrinker(j *job.Job, w Window, width, height int) *shrinker {
 	r := w.Rect.Intersect(image.Rectangle{Max: image.Pt(width, height)})
-	s := &shrinker{rect: r, sx: max(1, min(w.ShrinkX, r.Dx())), sy: max(1, min(w.ShrinkY, r.Dy()))}
+	s := &shrinker{job: j, rect: r, sx: max(1, min(w.ShrinkX, r.Dx())), sy: max(1, min(w.ShrinkY, r.Dy()))}
 	s.out.Width, s.out.Height = ceilDiv(r.Dx(), s.sx), ceilDiv(r.Dy(), s.sy)
 	return s
 }
+
+// rowWork is the work of taking a row, apart from its cells.
+const rowWork = 30
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
@@ -62,6 +67,7 @@ func (s *shrinker) row() []uint8 {
 
 // addRow takes the row that has been written to the place that row gave.
 func (s *shrinker) addRow() {
+	s.job.Spend(float64(rowWork + s.rect.Dx()))
 	if s.keep == nil && !s.fullSize() {
 		s.sumColours(s.line)
 	}
@@ -70,6 +76,7 @@ func (s *shrinker) addRow() {
 
 // addColours takes a row that is held elsewhere.
 func (s *shrinker) addColours(line []uint8) {
+	s.job.Spend(float64(rowWork + s.rect.Dx()))
 	if s.fullSize() {
 		copy(s.row(), line)
 	} else {
@@ -112,10 +119,12 @@ func (s *shrinker) setInks(inks [2]rgba) {
 // addEdges takes a row of two inks. It costs the runs, and not the cells.
 func (s *shrinker) addEdges(e edges) {
 	if s.keep != nil {
+		s.job.Spend(float64(rowWork + 4*len(e)))
 		s.keep.addEdges(e)
 		s.rows++
 		return
 	}
+	s.job.Spend(float64(rowWork + 4*len(e) + s.out.Width/2))
 	var dst []uint8
 	if s.fullSize() {
 		dst = s.outRow(s.rows)
@@ -169,6 +178,7 @@ func (s *shrinker) endRow() {
 // flush writes the row of blocks that the last row taken belongs to. Rows that
 // it lacks count as transparent.
 func (s *shrinker) flush() {
+	s.job.Spend(float64(4 * s.out.Width))
 	y := (s.rows - 1) / s.sy
 	dst := s.outRow(y)
 	height, taken := min(s.sy, s.rect.Dy()-y*s.sy), s.rows-y*s.sy

@@ -3,7 +3,6 @@ package cells
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"image"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster"
+	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -22,7 +22,8 @@ import (
 var ErrUnsupported = errors.New("unsupported compression")
 
 var (
-	errShort = errors.New("the data end early")
+	errStopped = errors.New("the decoding was stopped")
+	errShort   = errors.New("the data end early")
 	// errNoMoreRows is errShort where the data end between two rows, and so do not seem to be cut off.
 	errNoMoreRows = fmt.Errorf("%w", errShort)
 )
@@ -36,7 +37,7 @@ const (
 
 // decoder holds one tile on its way to a shrinker.
 type decoder struct {
-	ctx        context.Context
+	job        *job.Job
 	data       []byte
 	parameters cgm.Record
 	bitonal    bool
@@ -48,29 +49,50 @@ type decoder struct {
 	edges      edges
 }
 
+// spend counts work that is about to be done, and reports whether to do it.
+func (d *decoder) spend(work int) bool {
+	return d.job.Spend(float64(work)) && (d.out.keep == nil || d.out.keep.room >= 0)
+}
+
+// A countedReader counts the work of decompressing what is read from it, which may give no row at all.
+type countedReader struct {
+	io.Reader
+	decoder *decoder
+}
+
+func (r countedReader) Read(p []byte) (int, error) {
+	const byteWork = 60
+	n, err := r.Reader.Read(p)
+	if !r.decoder.spend(byteWork * n) {
+		return 0, errStopped
+	}
+	return n, err
+}
+
 // FromTile decodes a *cgm.Tile or a *cgm.BitonalTile of width by height cells.
 // It reads no further than the window's last row. On damage it returns an error
 // with what could be decoded, the rest being transparent, or with nil if that
 // is nothing. The window may reach below the tile: rows that the data hold there
 // are decoded too. It is no damage if there are too few of those, unless the data break off inside one.
-func FromTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
-	out := newShrinker(w, width, max(height, w.Rect.Max.Y))
+// If the job stops, the error is the job's.
+func FromTile(j *job.Job, tile cgm.Element, width, height int, p *Palette, w Window) (*raster.Cells, error) {
+	out := newShrinker(j, w, width, max(height, w.Rect.Max.Y))
 	if out.rect.Empty() {
 		return &raster.Cells{}, nil
 	}
-	err := decodeTile(ctx, tile, width, height, p, out)
-	if err != nil && (out.rows == 0 || ctx.Err() != nil) {
+	err := decodeTile(tile, width, height, p, out)
+	if err != nil && (out.rows == 0 || j.Err != nil) {
 		return nil, err
 	}
 	return out.finish(), err
 }
 
-func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Palette, out *shrinker) error {
+func decodeTile(tile cgm.Element, width, height int, p *Palette, out *shrinker) error {
 	t := scene.TileOf(tile)
 	if t == nil {
 		return fmt.Errorf("%T is not a tile", tile)
 	}
-	d := &decoder{ctx: ctx, data: t.Data, parameters: t.Parameters, palette: p, height: height, out: out}
+	d := &decoder{job: out.job, data: t.Data, parameters: t.Parameters, palette: p, height: height, out: out}
 	if bitonal, ok := tile.(*cgm.BitonalTile); ok {
 		d.format, d.bitonal = bitonalFormat(bitonal, p), true
 	} else {
@@ -86,11 +108,22 @@ func decodeTile(ctx context.Context, tile cgm.Element, width, height int, p *Pal
 			max(width, d.padded), height, maxSide, int64(maxCells))
 	}
 
+	if !d.spend(gridWork + parametersWork(t.Parameters)) {
+		return d.job.Err
+	}
 	err := d.decode(t.Compression)
 	if at, ok := errors.AsType[*rowError](err); ok && (at.row == height || at.row > height && errors.Is(err, errNoMoreRows)) {
 		err = nil
 	}
-	return cmp.Or(ctx.Err(), err)
+	return cmp.Or(d.job.Result(), err)
+}
+
+// parametersWork returns the work of reading the method-specific parameters.
+func parametersWork(r cgm.Record) (work int) {
+	for _, m := range r.Members {
+		work += 16 * (1 + len(m.Integers) + len(m.Strings))
+	}
+	return work
 }
 
 // KindOf returns the kind of diagnostic for an error from a tile.
@@ -134,7 +167,10 @@ func (d *decoder) decode(c cgm.Compression) error {
 	case cgm.CompressionLZW:
 		// The TIFF variant, whose codes widen one entry early. No code takes
 		// less than a byte, or stands for more than 4096.
-		return d.stream("LZW", func() error { return d.bitmap(lzw.NewReader(bytes.NewReader(d.data), lzw.MSB, 8), 4096) })
+		const readerWork = 15000
+		d.spend(readerWork)
+		r := lzw.NewReader(countedReader{bytes.NewReader(d.data), d}, lzw.MSB, 8)
+		return d.stream("LZW", func() error { return d.bitmap(r, 4096) })
 	case cgm.CompressionJPEG:
 		return named("JPEG", d.jpeg())
 	case cgm.CompressionPNG:
@@ -211,11 +247,13 @@ func (d *decoder) packedRow(y int, b bitReader, cells int) {
 	case y < s.rect.Min.Y:
 	case s.inks != nil:
 		d.edges = d.edges.scan(b, s.rect.Min.X, s.rect.Max.X)
+		d.spend(6 * len(d.edges))
 		s.addEdges(d.edges)
 	default:
 		dst := s.row()
 		if n := min(cells, s.rect.Max.X) - s.rect.Min.X; n > 0 {
 			b.pos += s.rect.Min.X * d.format.cellBits()
+			d.spend(n * d.format.packedWork())
 			d.format.convertPacked(dst[:4*n], b)
 		}
 		s.addRow()

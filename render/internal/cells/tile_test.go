@@ -77,7 +77,7 @@ func bitonal(c cgm.Compression, data []byte) *cgm.BitonalTile {
 
 func decode(t *testing.T, tile cgm.Element, width, height int) *raster.Cells {
 	t.Helper()
-	c, err := FromTile(t.Context(), tile, width, height, testPalette(), whole(width, height))
+	c, err := FromTile(newJob(t.Context()), tile, width, height, testPalette(), whole(width, height))
 	if err != nil {
 		t.Error(err)
 	}
@@ -127,7 +127,7 @@ func TestLZW(t *testing.T) {
 		want[i] = map[rgba]rgba{white: white, black: transparent}[want[i]]
 	}
 	tile := &cgm.Tile{Compression: cgm.CompressionLZW, Components: 1, Bits: 8, Data: unhex(t, letterLZW)}
-	got, err := FromTile(t.Context(), tile, 16, 12, hiding(cgm.IndexedColour(255)), whole(16, 12))
+	got, err := FromTile(newJob(t.Context()), tile, 16, 12, hiding(cgm.IndexedColour(255)), whole(16, 12))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -181,9 +181,9 @@ func TestWindows(t *testing.T) {
 		if width >= 8 { // or the last byte's spare bits could make a row
 			tiles = append(tiles, two(5, bitString(packed)))
 		}
-		want := colours(FromArray(t.Context(), &array, p, w))
+		want := colours(FromArray(newJob(t.Context()), &array, p, w))
 		for _, tile := range tiles {
-			got, err := FromTile(t.Context(), tile, width, height, p, w)
+			got, err := FromTile(newJob(t.Context()), tile, width, height, p, w)
 			expect(t, got, want...)
 			if t.Failed() || (err != nil) != (w.Rect.Max.Y > len(rows)) {
 				t.Fatalf("%+v in %v: %v", tile, w, err)
@@ -212,7 +212,7 @@ func TestDamage(t *testing.T) {
 		"something else": {&cgm.CellArray{}, "", "not a tile"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got, err := FromTile(t.Context(), c.tile, 2, 3, testPalette(), whole(2, 3))
+			got, err := FromTile(newJob(t.Context()), c.tile, 2, 3, testPalette(), whole(2, 3))
 			expect(t, got, drawn(c.want)...)
 			expectError(t, err, c.err)
 		})
@@ -221,7 +221,7 @@ func TestDamage(t *testing.T) {
 
 func TestUnsupported(t *testing.T) {
 	for _, tile := range []cgm.Element{bitonal(10, nil), bitonal(-1, nil), bitonal(2, bitString("0000001 111 1111111"))} {
-		if _, err := FromTile(t.Context(), tile, 1, 1, testPalette(), whole(1, 1)); !errors.Is(err, ErrUnsupported) {
+		if _, err := FromTile(newJob(t.Context()), tile, 1, 1, testPalette(), whole(1, 1)); !errors.Is(err, ErrUnsupported) {
 			t.Errorf("%+v: %v", tile, err)
 		}
 	}
@@ -241,7 +241,7 @@ func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, tile := range samples(t) {
-		if c, err := FromTile(ctx, tile, 16, 12, testPalette(), whole(16, 12)); c != nil || !errors.Is(err, context.Canceled) {
+		if c, err := FromTile(newJob(ctx), tile, 16, 12, testPalette(), whole(16, 12)); c != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("compression %d: %v", tile.Compression, err)
 		}
 	}
@@ -266,7 +266,7 @@ func TestHeadersAllocateLittle(t *testing.T) {
 	} {
 		tile.Parameters = integers(8)
 		n := allocated(func() {
-			if c, err := FromTile(t.Context(), tile, side, side, testPalette(), whole(side, side)); c != nil || err == nil {
+			if c, err := FromTile(newJob(t.Context()), tile, side, side, testPalette(), whole(side, side)); c != nil || err == nil {
 				t.Errorf("compression %d decoded", tile.Compression)
 			}
 		})
@@ -274,9 +274,9 @@ func TestHeadersAllocateLittle(t *testing.T) {
 			t.Errorf("compression %d allocated %d bytes", tile.Compression, n)
 		}
 	}
-	_, err := FromTile(t.Context(), bitonal(0, nil), 1<<20, 1<<20, testPalette(), whole(1, 1))
+	_, err := FromTile(newJob(t.Context()), bitonal(0, nil), 1<<20, 1<<20, testPalette(), whole(1, 1))
 	expectError(t, err, "over the limit")
-	_, err = FromTile(t.Context(), &cgm.BitonalTile{RowPadding: 1 << 20}, 1, 1<<20, testPalette(), whole(1, 1))
+	_, err = FromTile(newJob(t.Context()), &cgm.BitonalTile{RowPadding: 1 << 20}, 1, 1<<20, testPalette(), whole(1, 1))
 	expectError(t, err, "over the limit")
 }
 
@@ -296,7 +296,7 @@ func FuzzTile(f *testing.F) {
 		p.Plain = form&4 == 0
 		r := image.Rectangle{image.Pt(int(view&7), int(view>>3&7)), image.Pt(int(width), int(height))}
 		w := Window{r, 1 + int(view>>6&7), 1 + int(view>>12&7)}
-		got, err := FromTile(t.Context(), tile, int(width), int(height), p, w)
+		got, err := FromTile(newJob(t.Context()), tile, int(width), int(height), p, w)
 		if got == nil && err == nil {
 			t.Fatal("no cells and no error")
 		}

@@ -115,6 +115,8 @@ func (in *interpreter) face(index int) *fonts.Face {
 		name = in.decodeName(f.names[index-1])
 	}
 	properties.Family = in.decodeName(properties.Family)
+	const matchWork, nameByteWork = 2000, 100
+	in.Spend(float64(matchWork + nameByteWork*(len(name)+len(properties.Family))))
 	face, exact := in.options.Fonts.Match(name, properties)
 	if !exact && name != "" {
 		substitute := face.Name
@@ -139,7 +141,11 @@ func (in *interpreter) decodeName(raw string) string {
 func (in *interpreter) charsets() *fonts.Decoder {
 	f := &in.faces
 	if f.decoder == nil {
+		const tailByteWork = 16
 		in.Expand(float64(len(f.coding.List)))
+		for _, set := range f.coding.List {
+			in.Spend(float64(tailByteWork * len(set.Tail)))
+		}
 		f.coding.Override = in.options.Charset
 		f.decoder = fonts.NewDecoder(f.coding)
 	}

@@ -13,23 +13,35 @@ type filterSet [2]uint64
 func (s filterSet) union(t filterSet) filterSet { return filterSet{s[0] | t[0], s[1] | t[1]} }
 
 func (s *filterSet) apply(e *cgm.InheritanceFilter) {
+	sets := filterSets()
 	for _, name := range e.Names {
-		s.put(name, !e.FromSegment)
+		switch {
+		case name < 0 || int(name) >= len(sets):
+		case e.FromSegment:
+			*s = filterSet{s[0] &^ sets[name][0], s[1] &^ sets[name][1]}
+		default:
+			*s = s.union(sets[name])
+		}
 	}
 }
 
-func (s *filterSet) put(name cgm.FilterName, on bool) {
-	members := filterGroups()[name]
-	for _, member := range members {
-		s.put(member, on)
+// filterSets returns the individual names that each name stands for. Few files need them, so they are made on first use.
+var filterSets = sync.OnceValue(func() []filterSet {
+	groups, sets := filterGroups(), make([]filterSet, cgm.FilterSymbolAttributes+1)
+	for name := range sets {
+		sets[name] = expandFilter(groups, cgm.FilterName(name))
 	}
-	if members != nil || name < 0 || name > cgm.FilterSymbolAttributes {
-		return
+	return sets
+})
+
+func expandFilter(groups map[cgm.FilterName][]cgm.FilterName, name cgm.FilterName) (s filterSet) {
+	if groups[name] == nil {
+		s[name/64] = 1 << (name % 64)
 	}
-	s[name/64] &^= 1 << (name % 64)
-	if on {
-		s[name/64] |= 1 << (name % 64)
+	for _, member := range groups[name] {
+		s = s.union(expandFilter(groups, member))
 	}
+	return s
 }
 
 func span(first, last cgm.FilterName, more ...cgm.FilterName) []cgm.FilterName {
@@ -39,8 +51,8 @@ func span(first, last cgm.FilterName, more ...cgm.FilterName) []cgm.FilterName {
 	return more
 }
 
-// filterGroups returns the members of each group name (6.10.5, tables 6 and 7). Few files need them, so they are made on first use.
-var filterGroups = sync.OnceValue(func() map[cgm.FilterName][]cgm.FilterName {
+// filterGroups returns the members of each group name (6.10.5, tables 6 and 7).
+func filterGroups() map[cgm.FilterName][]cgm.FilterName {
 	return map[cgm.FilterName][]cgm.FilterName{
 		cgm.FilterLineAttributes:               span(cgm.FilterLineBundleIndex, cgm.FilterLineClippingMode, span(cgm.FilterLineCap, cgm.FilterLineTypeInitialOffset)...),
 		cgm.FilterMarkerAttributes:             span(cgm.FilterMarkerBundleIndex, cgm.FilterMarkerClippingMode),
@@ -60,7 +72,7 @@ var filterGroups = sync.OnceValue(func() map[cgm.FilterName][]cgm.FilterName {
 		cgm.FilterEdgeASFs:                     span(cgm.FilterEdgeTypeASF, cgm.FilterEdgeColourASF),
 		cgm.FilterAllASFs:                      span(cgm.FilterLineASFs, cgm.FilterEdgeASFs),
 	}
-})
+}
 
 // inheriting returns a with the filtered attributes taken from the state list.
 func (a *attributes) inheriting(state *attributes, filter filterSet) *attributes {

@@ -146,7 +146,8 @@ func (p *palette) resolve(c *modalColour, unset color.NRGBA) color.NRGBA {
 	case p.asGiven && rgb[0]|rgb[1]|rgb[2] <= 255:
 		return color.NRGBA{uint8(rgb[0]), uint8(rgb[1]), uint8(rgb[2]), 255}
 	}
-	return p.current().Space.NRGBA(scene.Components(c.components))
+	p.job.Spend(p.current().Work)
+	return p.Space.NRGBA(scene.Components(c.components))
 }
 
 func (p *palette) indexed(index int) color.NRGBA {
@@ -155,7 +156,8 @@ func (p *palette) indexed(index int) color.NRGBA {
 	if int(i) == index && p.isConverted[i/64]>>(i%64)&1 != 0 {
 		return p.converted[i]
 	}
-	resolved := p.current().Indexed(index)
+	p.job.Spend(p.current().Work)
+	resolved := p.Indexed(index)
 	if _, defined := p.Table[index]; defined && int(i) == index {
 		p.converted[i] = resolved
 		p.isConverted[i/64] |= 1 << (i % 64)

@@ -33,6 +33,7 @@ type Job struct {
 	// Budget is the work that is left to the call that the stage belongs to. Nil is no limit.
 	Budget   *work.Budget
 	pending  float64 // work that has not yet been taken from it
+	taken    float64 // and the work that has
 	reserved float64 // bytes that are counted among the points, and are not yet in use
 }
 
@@ -50,10 +51,12 @@ func (h Held) Total() float64 { return h.Bytes + float64(h.Points*PointBytes) }
 const (
 	// PointBytes is the memory of a point in a path.
 	PointBytes = 32
-	// WorkOfPoint is the work of adding one point to a picture.
+	// WorkOfPoint is the work of handling one point, and so converts work into points of expansion.
 	WorkOfPoint = 32
 	byteWork    = 2  // of taking new memory, filling it and collecting it
 	stepWork    = 64 // of taking one element or item in hand
+	// settleEvery is the most work that waits to be taken from the budget. The context is checked as often.
+	settleEvery = 1 << 15
 )
 
 // Tick counts a small step, and reports whether to go on.
@@ -61,10 +64,12 @@ func (j *Job) Tick() bool { return j.Spend(stepWork) }
 
 // Spend counts work, in the units of package work, and reports whether to go on.
 func (j *Job) Spend(amount float64) bool {
-	const settleEvery = 1 << 15
 	j.pending += float64(amount)
 	return j.pending < settleEvery && j.Err == nil || j.Result() == nil
 }
+
+// Spent returns all the work that Spend has counted.
+func (j *Job) Spent() float64 { return j.taken + j.pending }
 
 // SpendConcurrently counts work on any goroutine, while the job is not otherwise in use. It returns why to stop, if it must.
 func (j *Job) SpendConcurrently(amount float64) error {
@@ -76,10 +81,12 @@ func (j *Job) SpendConcurrently(amount float64) error {
 
 // Result takes the work so far from the budget, and returns the error that has stopped the job, if any.
 func (j *Job) Result() error {
-	if j.Err == nil && !j.Budget.Spend(j.pending) {
+	if j.Err != nil {
+		j.Budget.Spend(min(j.pending, settleEvery)) // What was counted after the stop has not been done.
+	} else if !j.Budget.Spend(j.pending) {
 		j.Err = j.Budget.Error(j.position())
 	}
-	j.pending = 0
+	j.taken, j.pending = j.taken+j.pending, 0
 	if j.Err == nil {
 		j.Err = j.Context.Err()
 	}
@@ -151,10 +158,11 @@ func (j *Job) Source() document.Source {
 
 // Report adds a diagnostic. Its last arguments are those of fmt.Sprintf.
 func (j *Job) Report(level cgm.Level, kind cgm.Kind, format string, args ...any) {
-	const reportWork = 500
-	j.Spend(reportWork)
+	const reportWork, messageByteWork = 500, 8
+	message := fmt.Sprintf(format, args...)
+	j.Spend(float64(reportWork + messageByteWork*len(message)))
 	at, code := j.Source().Locate()
-	j.Log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: fmt.Sprintf(format, args...)})
+	j.Log.Add(cgm.Diagnostic{Level: level, Kind: kind, Position: at, Code: code, Message: message})
 }
 
 // Warn is Report at the level of a warning.

@@ -9,13 +9,24 @@ package jpegtile
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"image"
 )
 
-var errTruncated = errors.New("the data end early")
+var (
+	errTruncated = errors.New("the data end early")
+	errStopped   = errors.New("the decoding was stopped")
+)
+
+// These are amounts of work, in about nanoseconds.
+const (
+	byteWork      = 20 // of reading the stream
+	segmentWork   = 300
+	tableWork     = 3000 // of making a Huffman table
+	blockWork     = 10   // of passing a block in a scan
+	transformWork = 80
+)
 
 // UnsupportedError names a feature of a stream that may be valid, but is not decoded here.
 type UnsupportedError string
@@ -32,8 +43,9 @@ type Image struct {
 	JFIF, Adobe    bool
 	AdobeTransform int
 
-	data []byte
-	at   int // the offset of the next marker
+	spend func(work int) bool
+	data  []byte
+	at    int // the offset of the next marker
 
 	components             []component
 	maxHFactor, maxVFactor int // the largest sampling factors
@@ -68,12 +80,16 @@ func (m *Image) Components() string {
 	return string(ids)
 }
 
-// Open reads the segments that come before the first scan.
-func Open(data []byte) (*Image, error) {
+// Open reads the segments that come before the first scan. Spend is told of the work
+// that Open and Decode are about to do, and stops them by returning false.
+func Open(data []byte, spend func(work int) bool) (*Image, error) {
 	if len(data) < 2 || data[0] != 0xff || data[1] != markerSOI {
 		return nil, errors.New("the data do not start with an SOI marker")
 	}
-	m := &Image{data: data, at: 2}
+	if !spend(byteWork * len(data)) {
+		return nil, errStopped
+	}
+	m := &Image{spend: spend, data: data, at: 2}
 	switch marker, err := m.readSegments(); {
 	case err != nil:
 		return nil, err
@@ -110,11 +126,11 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 // Decode reads the scans as far down as a window of the image needs. It may be called
 // once. It returns how many rows from the top can be shown, and the first damage
 // that it met.
-func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, damage error) {
+func (m *Image) Decode(window image.Rectangle) (rows int, damage error) {
 	m.window, m.keptMCUs = window, m.mcusAround(window)
 	m.allocate()
 	for marker := byte(markerSOS); marker == markerSOS && !m.complete(); {
-		err := m.decodeScan(ctx)
+		err := m.decodeScan()
 		if damage == nil {
 			damage = err
 		}
@@ -126,12 +142,12 @@ func (m *Image) Decode(ctx context.Context, window image.Rectangle) (rows int, d
 				damage = fmt.Errorf("%w, before the last scan", errTruncated)
 			}
 		}
-		if err != nil || ctx.Err() != nil {
+		if err != nil || !m.spend(segmentWork) {
 			break
 		}
 	}
 	if m.Progressive {
-		m.transformCoefficients(ctx)
+		m.transformCoefficients()
 	}
 	return min(m.components[0].decodedRows, m.Height), damage
 }
@@ -180,11 +196,11 @@ func (m *Image) transform(c *component, b *block, x, y int) {
 	}
 }
 
-func (m *Image) transformCoefficients(ctx context.Context) {
+func (m *Image) transformCoefficients() {
 	for i := range m.components {
 		c := &m.components[i]
 		kept := m.keptBlocks(c)
-		for y := kept.Min.Y; y < kept.Max.Y && c.quantizer != nil && ctx.Err() == nil; y++ {
+		for y := kept.Min.Y; y < kept.Max.Y && c.quantizer != nil && m.spend(transformWork*kept.Dx()); y++ {
 			for x := kept.Min.X; x < kept.Max.X; x++ {
 				m.transform(c, &c.coefficients[y*m.columns*c.hFactor+x], x, y)
 			}

@@ -1,7 +1,6 @@
 package jpegtile
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -88,13 +87,14 @@ func (m *Image) huffmanTable(class, index int) *huffmanTable {
 		return nil
 	}
 	if m.tables[class][index] == nil {
+		m.spend(tableWork)
 		m.tables[class][index] = typicalTable(class, index)
 	}
 	return m.tables[class][index]
 }
 
 // decodeScan reads the scan at m.at, down to the last kept MCU, and returns the first damage in it.
-func (m *Image) decodeScan(ctx context.Context) (damage error) {
+func (m *Image) decodeScan() (damage error) {
 	s, err := m.readScanHeader()
 	if err != nil {
 		m.at = min(m.at+2, len(m.data)) // If the segment is cut off, this skips its marker.
@@ -110,9 +110,9 @@ func (m *Image) decodeScan(ctx context.Context) (damage error) {
 		interval = total
 	}
 	reached := 0
-	for n := 0; n*interval < total && ctx.Err() == nil; {
+	for n := 0; n*interval < total && m.spend(blockWork); {
 		end := min((n+1)*interval, total)
-		reached = m.decodeMCUs(ctx, s, n*interval, end, columns)
+		reached = m.decodeMCUs(s, n*interval, end, columns)
 		if reached == total {
 			break
 		}
@@ -169,12 +169,27 @@ func (s *scan) restart(n int) (lost int, ok bool) {
 	return (int(marker-markerRST0) - n) & 7, true
 }
 
+// workOfMCU returns what an MCU of a scan takes, however few bits it has.
+func (m *Image) workOfMCU(s *scan) (work int) {
+	ofBlock := blockWork
+	if !m.Progressive {
+		ofBlock += transformWork
+	} else if s.refines {
+		ofBlock += 2 * (s.last - s.first)
+	}
+	for _, part := range s.components {
+		work += ofBlock * part.blocksWide * part.blocksHigh
+	}
+	return work
+}
+
 // decodeMCUs reads the MCUs with numbers from start up to end. It returns the number of the first that it could not read, or end.
-func (m *Image) decodeMCUs(ctx context.Context, s *scan, start, end, columns int) int {
+func (m *Image) decodeMCUs(s *scan, start, end, columns int) int {
 	var sequential block
+	work := m.workOfMCU(s)
 	for n := start; n < end; n++ {
 		column, row := n%columns, n/columns
-		if column == 0 && ctx.Err() != nil {
+		if (column == 0 || n == start) && !m.spend(work*min(columns-column, end-n)) {
 			return n
 		}
 		for i := range s.components {

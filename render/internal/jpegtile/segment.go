@@ -54,6 +54,8 @@ func (m *Image) readSegments() (marker byte, err error) {
 		switch {
 		case marker == 0, marker == markerSOS, marker == markerEOI:
 			return marker, nil
+		case !m.spend(segmentWork):
+			return 0, errStopped
 		case marker == markerTEM, marker == markerSOI, isRestart(marker): // These have no segment.
 			m.at += 2
 		default:
@@ -185,6 +187,9 @@ func (m *Image) readQuantizers(body []byte) error {
 // readHuffmanTables reads Huffman tables (B.2.4.2).
 func (m *Image) readHuffmanTables(body []byte) error {
 	for len(body) > 0 {
+		if !m.spend(tableWork) {
+			return errStopped
+		}
 		class, index := int(body[0]>>4), int(body[0]&15)
 		table, size := newHuffmanTable(body[1:])
 		if table == nil || class >= len(m.tables) || index >= len(m.tables[0]) {

@@ -9,7 +9,6 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/cells"
-	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -19,12 +18,6 @@ type grid struct {
 	outline    geom.Path
 	fromPixels geom.Matrix
 	tile       *scene.Tile // nil for a cell array
-}
-
-// A cellSource is the data of a cell array or of a tile.
-type cellSource struct {
-	array *cgm.Cells
-	tile  cgm.Element
 }
 
 func (p *placer) cells(paint *scene.Paint, opacity uint8) {
@@ -49,8 +42,8 @@ func (p *placer) cellArray(c *scene.Cells, box geom.Matrix, opacity uint8) {
 		}
 	}
 	g, shows := p.placeGrid(image.Rect(0, 0, nx, min(ny, c.Array.Rows())), geom.Scale(1/float64(nx), 1/float64(ny)).Then(box))
-	if shows && p.countCells(g.Rect, g.Window, p.countRepeat(cellSource{array: c.Array}, cells.ArrayWork(c, g.Window))) {
-		p.addGrid(&g, cells.FromArray(p.Context, c.Array, cells.PaletteOf(c), g.Window), opacity)
+	if shows && p.countCells(g.Rect, g.Window) {
+		p.addGrid(&g, cells.FromArray(p.Job, c.Array, cells.PaletteOf(p.Job, c), g.Window), opacity)
 	}
 }
 
@@ -70,17 +63,18 @@ func (p *placer) tileArray(c *scene.Cells, toItem geom.Matrix, opacity uint8) {
 	p.fitInMemory(shown)
 	// All are counted before any is unpacked, so that a refusal need not wait.
 	for _, g := range shown {
-		work := cells.TileWork(c, g.tile, g.Window)
-		if !p.countCells(g.Rect.Union(image.Rectangle{Max: c.TileSize}), g.Window, p.countRepeat(cellSource{tile: g.tile.Element}, work)) {
+		if !p.countCells(g.Rect.Union(image.Rectangle{Max: c.TileSize}), g.Window) {
 			return
 		}
 	}
 	for i := 0; i < len(shown) && p.Err == nil; i++ {
 		g := &shown[i]
 		p.At = g.tile.Source
-		colours, err := p.options.Tiles.Cells(p.Context, c, g.tile, g.Window)
-		p.Err = p.Context.Err()
-		if p.Err == nil && err != nil {
+		colours, err := p.options.Tiles.Cells(p.Job, c, g.tile, g.Window)
+		if p.Err != nil {
+			return
+		}
+		if err != nil {
 			p.Report(cgm.Damage, cells.KindOf(err), "%v", err)
 		}
 		if colours != nil {
@@ -109,22 +103,13 @@ func (p *placer) fitInMemory(tiles []grid) {
 	}
 }
 
-// countRepeat counts the work of unpacking cells as expansion too, if a copy has unpacked
-// them before. It returns the work.
-func (p *placer) countRepeat(source cellSource, work float64) float64 {
-	if p.unpacked[source] {
-		p.Expand(work / job.WorkOfPoint)
-	}
-	put(&p.unpacked, source, true)
-	return work
-}
-
-// countCells counts the cells that are read, those that are kept and the work against their limits.
-func (p *placer) countCells(read image.Rectangle, kept cells.Window, work float64) bool {
+// countCells counts the cells that are read and those that are kept against their limits.
+func (p *placer) countCells(read image.Rectangle, kept cells.Window) bool {
+	const gridBytes = 800 // for its outline, its paint and its entry in the cache
 	p.cellsRead += cells.Count(read)
 	p.cellsKept += kept.Kept()
 	return p.UnderLimit("TileCells", p.Limits.TileCells, p.cellsRead) && p.UnderLimit("Cells", p.Limits.Cells, p.cellsKept) &&
-		p.Spend(work) && p.Hold(4*kept.Kept())
+		p.Hold(gridBytes+float64(4*kept.Kept()))
 }
 
 // window asks for a rectangle of cells, already averaged in blocks where the detail allows that.

@@ -99,7 +99,6 @@ type builder struct {
 	looks    [8]*Look // the most recent ones
 	lastLook uint
 
-	unpacked     map[cellSource]bool        // the arrays and tiles that have been unpacked at least once
 	pens         map[*scene.Style]cachedPen // the last one made for each recent style
 	patternCells map[patternCellsKey]*raster.Cells
 	patternTiles map[patternTileKey]*Picture

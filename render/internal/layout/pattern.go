@@ -48,10 +48,10 @@ func (p *placer) cellPattern(path geom.Path, paint *scene.Paint, colour color.NR
 	}
 	key := patternCellsKey{c, p.window(image.Rect(0, 0, nx, ny), fromPixels.Then(geom.Scale(float64(nx), float64(ny))))}
 	if p.patternCells[key] == nil {
-		if !p.countCells(key.window.Rect, key.window, cells.ArrayWork(c, key.window)) {
+		if !p.countCells(key.window.Rect, key.window) {
 			return
 		}
-		put(&p.patternCells, key, cells.FromArray(p.Context, c.Array, cells.PaletteOf(c), key.window))
+		put(&p.patternCells, key, cells.FromArray(p.Job, c.Array, cells.PaletteOf(p.Job, c), key.window))
 	}
 	grid := p.patternCells[key]
 	texture := &raster.Texture{Cells: grid, FromPixels: p.repeating(fromPixels, grid.Width, grid.Height), Repeat: true}
