@@ -65,8 +65,9 @@ func checkInput(t *testing.T, data []byte) {
 		}
 		for _, fault := range second.diagnostics {
 			// A grid that lacks rows is written as it is. That is damage, after which the
-			// Decoder has to search for the next element.
-			if fault.Code == (*CellArray).Code(nil) || fault.Code == (*PatternTable).Code(nil) {
+			// Decoder has to search for the next element, and may find one inside the grid.
+			if fault.Code == (*CellArray).Code(nil) || fault.Code == (*PatternTable).Code(nil) ||
+				strings.HasPrefix(fault.Message, "skipped damaged data") && slices.ContainsFunc(first.elements, lacksRows) {
 				break
 			}
 			// Colours beyond their extent are written as they are too, and so is a mistyped keyword.
@@ -75,6 +76,16 @@ func checkInput(t *testing.T, data []byte) {
 			}
 		}
 	}
+}
+
+func lacksRows(element Element) bool {
+	switch e := element.(type) {
+	case *CellArray:
+		return e.Cells.Rows() < e.Cells.Height
+	case *PatternTable:
+		return e.Cells.Rows() < e.Cells.Height
+	}
+	return false
 }
 
 func fuzz(f *testing.F, inputs [][]byte) {

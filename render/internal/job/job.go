@@ -51,7 +51,7 @@ func (h Held) Total() float64 { return h.Bytes + float64(h.Points*PointBytes) }
 const (
 	// PointBytes is the memory of a point in a path.
 	PointBytes = 32
-	// WorkOfPoint is the work of handling one point, and so converts work into points of expansion.
+	// WorkOfPoint is the work of handling one point.
 	WorkOfPoint = 32
 	byteWork    = 2  // of taking new memory, filling it and collecting it
 	stepWork    = 64 // of taking one element or item in hand
