@@ -149,7 +149,11 @@ func (m *Image) Decode(window image.Rectangle) (rows int, damage error) {
 	if m.Progressive {
 		m.transformCoefficients()
 	}
-	return min(m.components[0].decodedRows, m.Height), damage
+	rows = min(m.components[0].decodedRows, m.Height)
+	if damage == nil && rows < window.Max.Y {
+		damage = errors.New("no scan begins the first component")
+	}
+	return rows, damage
 }
 
 func (m *Image) allocate() {
