@@ -25,6 +25,7 @@ const (
 	KindLayerMissing    Kind = "layer-missing"    // the picture lacks a layer that the caller named
 	KindMorePictures    Kind = "more-pictures"    // only the first of several pictures is drawn
 	KindImplausibleSize Kind = "implausible-size" // the size in millimetres is ignored
+	KindWiderThanPaper  Kind = "wider-than-paper" // a split picture takes several strips of pages
 	KindDarkPage        Kind = "dark-page"        // the page is made dark, so that light ink shows
 	KindSmallDrawing    Kind = "small-drawing"    // the ink fills little of the extent
 	KindOutsideExtent   Kind = "outside-extent"   // much of the ink lies outside the extent, and is cut off

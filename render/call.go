@@ -17,7 +17,7 @@ type allowance struct {
 }
 
 func (f *File) allowance(o *Options) allowance {
-	return allowance{o.Limits.drawing(), f.memory, f.storedSize, o.Width > 0 || o.Height > 0 || o.Size > 0 || o.DPI > 0}
+	return allowance{o.Limits.drawing(), f.memory, f.storedSize, o.box() != sizeBox{} || o.DPI > 0 || o.Paper != nil}
 }
 
 // A call is one call of Render, or of a method that draws or writes. Its stages share a budget of work.

@@ -35,14 +35,19 @@ type Drawing struct {
 	held              job.Held // by the file, the scene and the layout
 
 	// Vector output lays the scene out again from these.
-	interpretation *interpretation
-	layout         layout.Options
-	millimetres    geom.Point // the size to show it at, or zero
-	thumbnail      bool
-	widensLines    bool
+	interpretation     *interpretation
+	layout             layout.Options
+	millimetres        geom.Point // the size to show it at, or zero
+	thumbnail          bool
+	layers, hideLayers []string
+	widensLines        bool
+	pixels             bands.Options
+
+	pagination *pagination // nil unless the picture lies on sheets
+	page       int         // from 1, or 0 for the drawing as a whole
 }
 
-// Size returns the width and the height in pixels.
+// Size returns the width and the height in pixels. On paper, they are those of the sheet.
 func (d *Drawing) Size() (width, height int) { return d.layout.Width, d.layout.Height }
 
 // Picture returns the number of the picture, from 1.
@@ -147,7 +152,7 @@ func (t *task) interpret(cache *interpretations) (err error) {
 		}
 	}
 	t.page = t.interpretation.page
-	t.layout = layout.Options{Background: background, Hidden: hidden, Tiles: t.interpretation.tiles, Overflow: t.Overflow}
+	t.layout = layout.Options{Background: background, Hidden: hidden, Tiles: t.interpretation.tiles, Overflow: t.Overflow, Colours: layout.Colours(t.Colour)}
 	t.log.Merge(&t.picture.Metafile.Diagnostics)
 	t.log.Merge(&t.picture.Diagnostics)
 	t.log.Merge(&t.interpretation.log)
@@ -180,30 +185,52 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 		return nil, err
 	}
 	t.layout.Zoom = fitted.Zoom
-	t.allowPixels(fitted.Width, fitted.Height)
+	if !t.Split {
+		t.allowPixels(fitted.Width, fitted.Height)
+	}
 	j := t.afterInterpretation()
 	picture, err := layout.Build(j, t.interpretation.scene, &t.layout)
 	return &laidOut{fitted, window, picture, j}, err
 }
 
-// newDrawing adapts a picture to the raster back end.
-func (t *task) newDrawing(laid *laidOut) (*Drawing, error) {
-	d := &Drawing{
-		Diagnostics: diagnosticsOf(&t.log), picture: t.number, dpi: laid.dpi, maxBufferedPixels: t.maxBufferedPixels(),
+func (t *task) newDrawing(laid *laidOut) (d *Drawing, err error) {
+	d = &Drawing{
+		picture: t.number, dpi: laid.dpi, allowance: t.allowance, maxBufferedPixels: t.maxBufferedPixels(),
 		interpretation: t.interpretation, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
+		layers: slices.Clone(t.Layers), hideLayers: slices.Clone(t.HideLayers),
+		pixels: bands.Options{Aliased: t.NoAntialias, Dithered: t.Colour == Mono, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))},
 	}
+	if t.hasSheets() {
+		if d.pagination, err = t.paginate(laid.fit); err != nil {
+			return nil, err
+		}
+		d.millimetres = d.pagination.sheet.Mul(1 / t.pixelsPerMillimetre())
+		t.reportStrips(d.pagination)
+	}
+	d.Diagnostics = diagnosticsOf(&t.log)
 	const diagnosticWork = 2000 // Those of the metafile come again with each of its pictures.
-	laid.job.Spend(diagnosticWork * float64(len(d.Diagnostics)))
-	bands.Adapt(laid.job, laid.picture)
-	if d.widensLines {
-		laid.picture.WidenThinLines(laid.job, laid.LineScale)
+	j := laid.job
+	j.Spend(diagnosticWork * float64(len(d.Diagnostics)))
+	if t.hasSheets() {
+		laid.picture, j.Held = nil, t.interpretation.held // The whole picture was laid out only for its diagnostics.
+		err = d.layOutPage(j)
+	} else {
+		err = d.adopt(j, laid.picture)
 	}
-	d.plan = bands.NewPlan(laid.picture, bands.Options{Aliased: t.NoAntialias, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))})
-	d.allowance, d.held = t.allowance, laid.job.Held
-	if err := laid.job.Result(); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	return d, nil
+}
+
+// adopt adapts a layout to the raster back end, and makes it the drawing's.
+func (d *Drawing) adopt(j *job.Job, picture *layout.Picture) error {
+	bands.Adapt(j, picture)
+	if d.widensLines {
+		picture.WidenThinLines(j, d.layout.LineScale)
+	}
+	d.plan, d.held = bands.NewPlan(picture, d.pixels), j.Held
+	return j.Result()
 }
 
 // newJob begins a call that draws or writes so many pixels.

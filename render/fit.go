@@ -10,14 +10,8 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
-const (
-	millimetresPerInch = 25.4
-	naturalDPI         = 150
-	naturalSize        = 1600
-	thumbnailSize      = 256
-	// longestSide keeps one row of pixels to a size that can be allocated.
-	longestSide = 1 << 24
-)
+// longestSide keeps one row of pixels to a size that can be allocated.
+const longestSide = 1 << 24
 
 // A fit is a window of the page, fitted to an image.
 type fit struct {
@@ -26,6 +20,7 @@ type fit struct {
 	dpi     float64    // 0 if the picture has no physical size
 	// millimetres is the real size of the image, or zero if it is to be shown in pixels.
 	millimetres geom.Point
+	exact       geom.Point // the size in pixels, before it was rounded
 }
 
 // fit lays a window of the page on an image.
@@ -34,29 +29,27 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 	turn := geom.Matrix{X: across, Y: across.Perp()}
 	turned := turn.Bounds(window)
 	shape := turned.Size()
-	millimetres := t.physicalSize()
+	millimetres := t.physicalSize(shape)
 	scale := t.scale(shape, millimetres)
-	content := geom.Pt(wholePixels(shape.X*scale), wholePixels(shape.Y*scale))
-	size := content
-	if t.Pad {
-		size = geom.Pt(max(content.X, content.Y), max(content.X, content.Y))
-		if t.Width > 0 && t.Height > 0 {
-			size = geom.Pt(float64(t.Width), float64(t.Height))
-		}
-	}
-	if most := positiveOr(t.Limits.Pixels, defaultPixels); !(size.X*size.Y <= float64(most)) {
-		return nil, &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
+	exact := t.padded(shape.Mul(scale))
+	content, size := inWholePixels(shape.Mul(scale)), inWholePixels(exact)
+	// A picture that is split is drawn only a page at a time.
+	if err := t.checkPixels(size); err != nil && !t.Split {
+		return nil, err
 	}
 	longer := max(content.X, content.Y)
-	if longer > longestSide {
-		return nil, &OptionError{"Size", fmt.Sprintf("a side of %.0f pixels is more than can be drawn", longer)}
+	if !(max(size.X, size.Y) <= longestSide) {
+		return nil, &OptionError{"Size", fmt.Sprintf("a side of %.0f pixels is more than can be drawn", max(size.X, size.Y))}
+	}
+	// The window fills its pixels exactly, so the two scales may differ a little. On a sheet it need not.
+	stretch := geom.Scale(content.X/shape.X, content.Y/shape.Y)
+	if t.hasSheets() {
+		stretch = geom.Scale(scale, scale)
 	}
 	corner := geom.Pt(math.Floor((size.X-content.X)/2), math.Floor((size.Y-content.Y)/2))
-	fitted := &fit{content: content, dpi: t.DPI, Zoom: layout.Zoom{
+	fitted := &fit{content: content, exact: exact, dpi: t.DPI, Zoom: layout.Zoom{
 		Width: int(size.X), Height: int(size.Y),
-		// The window fills its pixels exactly, so the two scales may differ a little.
-		FromPage: turn.Then(geom.Translate(turned.Min.Mul(-1))).
-			Then(geom.Scale(content.X/shape.X, content.Y/shape.Y)).Then(geom.Translate(corner)),
+		FromPage: turn.Then(geom.Translate(turned.Min.Mul(-1))).Then(stretch).Then(geom.Translate(corner)),
 		// A strip, such as a well log, takes its nominal sizes from its width.
 		Side:         min(longer, 2*min(content.X, content.Y)),
 		Millimetre:   longer / naturalSize * (naturalDPI / millimetresPerInch),
@@ -67,7 +60,9 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 		fitted.Millimetre = scale / millimetres
 		fitted.dpi = cmp.Or(t.DPI, fitted.Millimetre*millimetresPerInch)
 	}
-	if m := fitted.FromPage; !t.sizedInPixels() {
+	if m := fitted.FromPage; t.isPrinted() {
+		fitted.dpi, fitted.millimetres = cmp.Or(t.DPI, naturalDPI), exact.Mul(1/t.pixelsPerMillimetre())
+	} else if !t.isSized() {
 		fitted.millimetres = geom.Pt(size.X/geom.Pt(m.X.X, m.Y.X).Len(), size.Y/geom.Pt(m.X.Y, m.Y.Y).Len()).Mul(millimetres)
 	}
 	if t.widensLines() {
@@ -76,45 +71,24 @@ func (t *task) fit(window geom.Rect) (*fit, error) {
 	return fitted, nil
 }
 
-func wholePixels(length float64) float64 { return max(math.Floor(float64(length)+0.5), 1) }
-
-// physicalSize returns the length of the page's longer side in millimetres, or 0 if it has no plausible one.
-func (t *task) physicalSize() float64 {
-	const smallest, largestArea = 5, 5e6 // millimetres, and square millimetres
-	mm := t.page.Millimetres
-	if mm >= smallest && mm*mm*t.page.Size.X*t.page.Size.Y <= largestArea && mm <= largestArea/50 {
-		return mm
+// padded returns the size of the image that holds some content.
+func (t *task) padded(content geom.Point) geom.Point {
+	switch b := t.box(); {
+	case !t.Pad || t.Paper != nil:
+		return content
+	case b.width > 0 && b.height > 0:
+		return geom.Pt(b.width, b.height)
 	}
-	if mm != 0 {
-		level := cgm.Warning
-		if t.sizedInPixels() {
-			level = cgm.Note
-		}
-		t.report(level, cgm.KindImplausibleSize, fmt.Sprintf("a size of %.3g mm is not plausible, so the scale factor is ignored", mm))
-	}
-	return 0
+	return geom.Pt(max(content.X, content.Y), max(content.X, content.Y))
 }
 
-func (t *task) sizedInPixels() bool { return t.Width > 0 || t.Height > 0 || t.Size > 0 || t.Thumbnail }
+func (t *task) checkPixels(size geom.Point) error {
+	if most := positiveOr(t.Limits.Pixels, defaultPixels); !(size.X*size.Y <= float64(most)) {
+		return &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
+	}
+	return nil
+}
 
-// scale returns the pixels in one unit of the page, for a window of a given shape.
-func (t *task) scale(shape geom.Point, millimetres float64) float64 {
-	longer := max(shape.X, shape.Y)
-	switch {
-	case t.Width > 0 && t.Height > 0:
-		return min(float64(t.Width)/shape.X, float64(t.Height)/shape.Y)
-	case t.Width > 0:
-		return float64(t.Width) / shape.X
-	case t.Height > 0:
-		return float64(t.Height) / shape.Y
-	case t.Size > 0:
-		return float64(t.Size) / longer
-	case t.Thumbnail:
-		return thumbnailSize / longer
-	}
-	dpi := cmp.Or(t.DPI, naturalDPI)
-	if millimetres > 0 {
-		return millimetres / millimetresPerInch * dpi
-	}
-	return naturalSize * (dpi / naturalDPI) / longer
+func inWholePixels(size geom.Point) geom.Point {
+	return geom.Pt(max(math.Floor(size.X+0.5), 1), max(math.Floor(size.Y+0.5), 1))
 }

@@ -68,7 +68,11 @@ func (c *interpretations) get(call *call, picture *document.Picture, o *Options)
 	}
 	if o.NoCache {
 		in := &interpretation{key: key}
-		return in, in.interpret(call, o, 0)
+		var tileBytes int64
+		if o.hasSheets() {
+			tileBytes = call.limits.Cells // Each page is laid out by itself.
+		}
+		return in, in.interpret(call, o, tileBytes)
 	}
 	in := c.use(key, 0)
 	if err := in.lock.Acquire(call.ctx, 1); err != nil {

@@ -20,7 +20,7 @@ type Limits struct {
 	cgm.Limits
 
 	// Pixels is the most in an image. The default is 1<<30. For an image that is
-	// held whole, as by Image, Tile, WriteJPEG and WriteTIFF, it is 1<<27 unless
+	// held whole, as by Image, Tile and WriteJPEG, it is 1<<27 unless
 	// the options bound both sides.
 	Pixels int64
 	// TileCells is the most cells unpacked for one picture. The default is 1<<33.
@@ -52,7 +52,7 @@ func positiveOr(chosen, standard int64) int64 { return cmp.Or(max(chosen, 0), st
 // maxBufferedPixels keeps a file's own size or shape from causing a huge allocation.
 func (t *task) maxBufferedPixels() int64 {
 	const most = min(1<<32, math.MaxInt/4) // Whatever the limit, no larger image can be allocated.
-	if t.Size > 0 || t.Width > 0 && t.Height > 0 {
+	if b := t.box(); b.size > 0 || b.width > 0 && b.height > 0 || t.Paper != nil {
 		return most
 	}
 	return min(positiveOr(t.Limits.Pixels, defaultBufferedPixels), most)

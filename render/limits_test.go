@@ -169,7 +169,6 @@ func TestAFileCannotChooseAHugeImageToHold(t *testing.T) {
 	_, err = drawing.Image(t.Context())
 	checkLimit(t, err, "Pixels")
 	checkLimit(t, drawing.WriteJPEG(t.Context(), io.Discard, 0), "Pixels")
-	checkLimit(t, drawing.WriteTIFF(t.Context(), io.Discard), "Pixels")
 }
 
 func TestABadPartLosesOnlyItself(t *testing.T) {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"io/fs"
@@ -32,10 +33,19 @@ type Options struct {
 	Width, Height int
 	// Size fixes the longer side. It excludes Width and Height.
 	Size int
-	// DPI draws at true scale. Beside a size in pixels it is only recorded.
+	// WidthMM, HeightMM and SizeMM are the same in millimetres. Each replaces its count of pixels.
+	WidthMM, HeightMM, SizeMM float64
+	// DPI draws at true scale. Beside a size in millimetres or a Paper it is the
+	// resolution, which is otherwise 150. Beside a size in pixels it is only recorded.
 	DPI float64
 	// Pad fills out the box of Width and Height, or otherwise a square, with background.
 	Pad bool
+
+	// Paper fits the picture on a sheet, which is turned to suit. A given size is kept if it fits.
+	Paper *Paper
+	// Split keeps the picture's scale, or the given size, and continues it over as many pages as that
+	// takes. With no Paper, the pages are as large as a PDF viewer accepts. See [Drawing.Page].
+	Split bool
 
 	// Crop shows only the part of the picture that has ink.
 	Crop bool
@@ -60,6 +70,8 @@ type Options struct {
 	// TextScale multiplies CHARACTER HEIGHT, for a file whose producer meant another height by it.
 	// It replaces the factor that is known for some producers. 0 leaves the choice to the renderer.
 	TextScale float64
+	// Colour takes the colour out of the picture, in every format.
+	Colour ColourMode
 	// NoAntialias gives hard edges.
 	NoAntialias bool
 
@@ -85,6 +97,19 @@ type Options struct {
 	// Limits bounds what a file can ask for.
 	Limits Limits
 }
+
+// ColourMode says which colours an output has.
+type ColourMode int
+
+// The colour modes.
+const (
+	FullColour ColourMode = iota
+	// Grey replaces each colour by its luma.
+	Grey
+	// Mono makes the page, lines, markers and text black or white. The greys of areas and images
+	// are dithered in an image of pixels, which then has one bit for each, and stay grey in PDF and SVG.
+	Mono
+)
 
 // Region is a part of a picture: an application structure if ID is set, and
 // otherwise the rectangle between two corners in VDC.
@@ -113,17 +138,20 @@ func (o *Options) Check() error {
 		{"Picture", float64(o.Picture)}, {"Width", float64(o.Width)}, {"Height", float64(o.Height)},
 		{"Size", float64(o.Size)}, {"DPI", o.DPI}, {"MinLineWidth", o.MinLineWidth}, {"Jobs", float64(o.Jobs)},
 		{"LineScale", o.LineScale}, {"TextScale", o.TextScale},
+		{"WidthMM", o.WidthMM}, {"HeightMM", o.HeightMM}, {"SizeMM", o.SizeMM},
 	} {
 		if !(n.value >= 0 && n.value <= math.MaxInt32) {
 			return &OptionError{n.option, fmt.Sprintf("%v is out of range", n.value)}
 		}
 	}
-	if err := o.checkView(); err != nil {
+	if err := cmp.Or(o.checkView(), o.Paper.check()); err != nil {
 		return err
 	}
-	switch {
-	case o.Size > 0 && (o.Width > 0 || o.Height > 0):
+	switch b := o.box(); {
+	case b.size > 0 && (b.width > 0 || b.height > 0):
 		return &OptionError{"Size", "it cannot be used with a width or a height"}
+	case o.Colour < FullColour || o.Colour > Mono:
+		return &OptionError{"Colour", fmt.Sprintf("%d is not a colour mode", o.Colour)}
 	case o.Rotate%90 != 0:
 		return &OptionError{"Rotate", fmt.Sprintf("%d is not a multiple of 90 degrees", o.Rotate)}
 	case o.Crop && o.Region != nil:

@@ -9,7 +9,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/render/internal/jfif"
 	"github.com/cgmrender/cgmrender/render/internal/job"
-	"github.com/cgmrender/cgmrender/render/internal/tiff"
 )
 
 // Image draws the picture into a new image.
@@ -88,17 +87,11 @@ func layOnWhite(img *image.RGBA) {
 	}
 }
 
-// WriteTIFF writes the picture as TIFF with Deflate compression, and with its
-// resolution if it has one. The samples are the narrowest that lose nothing:
-// one bit, grey, RGB or RGBA. The whole image is held in memory.
+// WriteTIFF streams the picture as TIFF, with its resolution if it has one. The samples are the narrowest
+// that lose nothing: one bit with Group 4 compression, or grey, RGB or RGBA with Deflate.
+//
+// A TIFF file begins with the sizes of its parts. If w is also an [io.WriterAt] and an [io.Seeker], as a
+// file is, they are filled in last. Otherwise all but the first 16 MiB of the file are drawn twice.
 func (d *Drawing) WriteTIFF(ctx context.Context, w io.Writer) error {
-	j := d.newJob(ctx, d.plan.Bounds().Max)
-	img, err := d.narrowest(j)
-	if err != nil {
-		return err
-	}
-	return tiff.Write(w, img, tiff.Options{
-		Bilevel: d.plan.Aliased && d.plan.Tone().Bilevel, Opaque: d.plan.Tone().Opaque,
-		DPI: d.dpi, Workers: d.plan.Workers, Spend: j.SpendConcurrently,
-	})
+	return d.plan.WriteTIFF(d.newJob(ctx, d.plan.Bounds().Max), w, d.dpi)
 }

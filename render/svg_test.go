@@ -215,7 +215,7 @@ func TestSVGStrokesAreNativeOnlyWhereTheShapeIsTheSame(t *testing.T) {
 		"LINECAP 4 2; LINETYPE 2;" + corner:    false,
 		"LINETYPECONT 3; LINETYPE 2;" + corner: false,
 		"LINECAP 2 3; LINE 20 20 20 20;":       false,
-		"LINE 20 20 2000000000 2000000000;":    false,
+		"LINE 20 20 2000000000 2000000000;":    true,
 	} {
 		root := svgOf(t, "LINEWIDTH 4;"+body)
 		if stroked, filled := len(root.values("path", "stroke")) > 0, len(root.values("path", "fill")) > 0; stroked != native || filled == native {

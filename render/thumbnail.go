@@ -14,7 +14,9 @@ import (
 const thinnestLine = 0.1
 
 // widensLines reports whether the width of thin lines is left to the thumbnail.
-func (t *task) widensLines() bool { return t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias }
+func (t *task) widensLines() bool {
+	return t.Thumbnail && t.MinLineWidth == 0 && !t.NoAntialias && t.Colour != Mono
+}
 
 // isBlank reports whether a picture has nothing but the colour of its page, or boxes that cover all of that.
 func (l *laidOut) isBlank() bool {
@@ -102,12 +104,12 @@ func (t *task) withoutWideMargins(laid *laidOut) (geom.Rect, error) {
 func (t *task) head(whole geom.Rect) (window geom.Rect, isLong bool, err error) {
 	const sliver = 12
 	box := geom.Pt(1, 1)
-	switch {
-	case t.Width > 0 && t.Height > 0 && t.Rotate%180 == 0:
-		box = geom.Pt(float64(t.Width), float64(t.Height))
-	case t.Width > 0 && t.Height > 0:
-		box = geom.Pt(float64(t.Height), float64(t.Width))
-	case t.Width > 0 || t.Height > 0:
+	switch b := t.box(); {
+	case b.width > 0 && b.height > 0 && t.Rotate%180 == 0:
+		box = geom.Pt(b.width, b.height)
+	case b.width > 0 && b.height > 0:
+		box = geom.Pt(b.height, b.width)
+	case b.width > 0 || b.height > 0:
 		return whole, false, nil // The caller has left the other side free.
 	}
 	isSliver := func(size geom.Point) bool {

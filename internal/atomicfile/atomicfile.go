@@ -132,8 +132,9 @@ var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 32<<10
 func (o output) fill(t *temporary) error {
 	buffer := buffers.Get().(*bufio.Writer)
 	defer buffers.Put(buffer)
-	buffer.Reset(outputWriter{o, t.File})
-	if err := o.write(buffer); err != nil {
+	file := outputWriter{o, t.File}
+	buffer.Reset(file)
+	if err := o.write(bufferedFile{buffer, file}); err != nil {
 		return err
 	}
 	return buffer.Flush()
@@ -158,6 +159,28 @@ func (w outputWriter) Write(p []byte) (int, error) {
 	}
 	n, err := w.file.Write(p)
 	return n, w.named(err)
+}
+
+// A bufferedFile lets a format go back to fill in its header.
+type bufferedFile struct {
+	*bufio.Writer
+	to outputWriter
+}
+
+func (f bufferedFile) Seek(offset int64, whence int) (int64, error) {
+	if err := f.Flush(); err != nil {
+		return 0, err
+	}
+	at, err := f.to.file.Seek(offset, whence)
+	return at, f.to.named(err)
+}
+
+func (f bufferedFile) WriteAt(p []byte, offset int64) (int, error) {
+	if err := f.Flush(); err != nil {
+		return 0, err
+	}
+	n, err := f.to.file.WriteAt(p, offset)
+	return n, f.to.named(err)
 }
 
 // named puts the output's path in an error of the file system.

@@ -17,7 +17,9 @@ import (
 // Options say how to draw.
 type Options struct {
 	Aliased bool
-	Workers int // at least 1
+	// Dithered makes every pixel black or white, and implies Aliased. The picture must be grey and opaque.
+	Dithered bool
+	Workers  int // at least 1
 }
 
 // Plan is a picture that is ready to be drawn, any number of times and side by side.
@@ -40,6 +42,7 @@ type Plan struct {
 
 // NewPlan takes a picture that has been through Adapt, and that will not change any more.
 func NewPlan(p *layout.Picture, o Options) *Plan {
+	o.Aliased = o.Aliased || o.Dithered
 	return &Plan{
 		Picture: p, Options: o, patterns: map[*layout.Picture]*raster.Cells{}, lock: semaphore.NewWeighted(1), index: newIndex(p),
 		Tone:            sync.OnceValue(func() Tone { return toneOf(p, &greyPaints{map[*raster.Cells]bool{}, map[*layout.Picture]bool{}}) }),

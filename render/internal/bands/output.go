@@ -8,6 +8,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/pngstream"
+	"github.com/cgmrender/cgmrender/render/internal/tiff"
 )
 
 var pending = sync.Pool{New: func() any { return new(pngstream.Band) }} // any is sync.Pool's own type
@@ -18,7 +19,7 @@ func (p *Plan) WritePNG(j *job.Job, w io.Writer, dpi float64) error {
 	tone := p.Tone()
 	header := pngstream.Header{
 		Width: p.Picture.Width, Height: p.Picture.Height, DPI: dpi,
-		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: tone.Bilevel && p.Aliased,
+		Grey: tone.Grey, Alpha: !tone.Opaque, Bilevel: p.isBilevel(),
 	}
 	if err := p.prepare(j); err != nil {
 		return err
@@ -37,6 +38,26 @@ func (p *Plan) WritePNG(j *job.Job, w io.Writer, dpi float64) error {
 		return err
 	}
 	return file.Close()
+}
+
+// WriteTIFF streams the picture in the narrowest samples that lose nothing, with a strip for each band.
+func (p *Plan) WriteTIFF(j *job.Job, w io.Writer, dpi float64) error {
+	tone, rows := p.Tone(), bandRows(p.Picture.Width)
+	header := tiff.Header{
+		Width: p.Picture.Width, Height: p.Picture.Height, StripRows: rows, DPI: dpi,
+		Grey: tone.Grey && tone.Opaque, Alpha: !tone.Opaque, Bilevel: p.isBilevel(),
+	}
+	if err := p.prepare(j); err != nil {
+		return err
+	}
+	strips := make([]tiff.Strip, slots(p.Workers))
+	return tiff.Write(w, header, func(first int, deliver func([]byte) error) error {
+		rest := p.Bounds()
+		rest.Min.Y = first * rows
+		return p.newPass(j, rest).each(
+			func(slot int, c *raster.Canvas) int64 { return strips[slot].Compress(header, c) },
+			func(slot int) error { return deliver(strips[slot].Bytes()) })
+	})
 }
 
 // RGBA draws a rectangle that lies within the picture into a new image.

@@ -54,7 +54,11 @@ func (w *worker) drawAndUse(ctx context.Context, p *pass, band, slot int, use ba
 	w.pass, w.canvas.Done, w.canvas.Meter = p, ctx.Done(), w.count
 	w.draw(band)
 	if w.canvas.ReportCost() {
-		w.count(use(slot, &w.canvas), 0)
+		var work int64
+		if p.Dithered && !p.Tone().Bilevel {
+			work = dither(&w.canvas)
+		}
+		w.count(work+use(slot, &w.canvas), 0)
 	}
 	err := cmp.Or(w.err, ctx.Err())
 	w.pass, w.item, w.err = nil, nil, nil

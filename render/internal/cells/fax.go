@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/render/internal/fax"
 )
 
 // This file decodes ITU-T T.4 and T.6. x/image/ccitt has no two-dimensional
@@ -146,7 +147,7 @@ func (f *faxReader) run(x, colour int) (int, error) {
 		if x > f.width {
 			return 0, errFaxWidth
 		}
-		if length < makeUpStep {
+		if length < fax.MakeUpStep {
 			f.edge(x)
 			return x, nil
 		}

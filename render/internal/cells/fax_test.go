@@ -4,63 +4,23 @@ import (
 	"bytes"
 	"image"
 	"io"
-	"math/bits"
 	"slices"
 	"testing"
 
 	"golang.org/x/image/ccitt"
+
+	"github.com/cgmrender/cgmrender/render/internal/fax"
 )
 
-// encodeT6 follows the flow chart of T.6, 2.2.4.
-func encodeT6(rows []edges, width int) (out []byte) {
-	n := 0
-	put := func(code uint16) {
-		for i := bits.Len16(code) - 2; i >= 0; i-- {
-			if n%8 == 0 {
-				out = append(out, 0)
-			}
-			out[n/8] |= byte(code>>i&1) << (7 - n%8)
-			n++
-		}
-	}
-	codes := [2][]uint16{append(whiteCodes[:], longCodes[:]...), append(blackCodes[:], longCodes[:]...)}
-	run := func(length, colour int) {
-		for length >= 64 {
-			steps := min(length/64, 40)
-			put(codes[colour][63+steps])
-			length -= 64 * steps
-		}
-		put(codes[colour][length])
-	}
-	// after returns the first two edges past x, from one that leaves the colour.
-	after := func(e edges, x, colour int) (int, int) {
-		i, _ := slices.BinarySearch(e, int32(x+1))
-		i += (i ^ colour) & 1
-		found := [2]int32{int32(width), int32(width)}
-		copy(found[:], e[min(i, len(e)):])
-		return int(found[0]), int(found[1])
-	}
-	var above edges
+func encodeT6(rows []edges, width int) []byte {
+	var e fax.Encoder
+	e.Reset(width)
+	packed := make([]byte, ceilDiv(width, 8))
 	for _, row := range rows {
-		for a0, colour := -1, 0; a0 < width; {
-			a1, a2 := after(row, a0, colour)
-			switch b1, b2 := after(above, a0, colour); {
-			case b2 < a1:
-				put(0b1_0001)
-				a0 = b2
-			case abs(a1-b1) <= 3:
-				put([]uint16{0b1_0000010, 0b1_000010, 0b1_010, 0b1_1, 0b1_011, 0b1_000011, 0b1_0000011}[a1-b1+3])
-				a0, colour = a1, 1-colour
-			default:
-				put(0b1_001)
-				run(a1-max(a0, 0), colour)
-				run(a2-a1, 1-colour)
-				a0 = a2
-			}
-		}
-		above = row
+		row.pack(packed)
+		e.AddRow(packed)
 	}
-	return out
+	return e.Finish()
 }
 
 func TestEveryRunCodeAgreesWithXImage(t *testing.T) {

@@ -22,7 +22,9 @@ type shrinker struct {
 	columns []colourSum // for each cell across: the colours that are not yet in sums
 	inks    *[2]rgba
 
-	keep *decodedTile // if set, it takes the rows as they are, and there is no other result
+	// If one of these is set, it takes the rows as they are, and there is no other result.
+	keep   *decodedTile
+	bitmap *Bitmap
 }
 
 func newShrinker(j *job.Job, w Window, width, height int) *shrinker {
@@ -125,6 +127,11 @@ func (s *shrinker) addEdges(e edges) {
 		return
 	}
 	s.job.Spend(float64(rowWork + 4*len(e) + s.out.Width/2))
+	if s.bitmap != nil {
+		e.pack(s.bitmap.Row(s.rows))
+		s.rows++
+		return
+	}
 	var dst []uint8
 	if s.fullSize() {
 		dst = s.outRow(s.rows)

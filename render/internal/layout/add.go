@@ -33,7 +33,7 @@ func (b *builder) keepPath(path geom.Path) scene.Shape {
 // add appends a fill or a stroke whose ink lies within bounds, unless none of it shows.
 // It keeps a copy of the path, unless that is the whole shape of the item in hand.
 func (p *placer) add(it *Primitive, bounds geom.Rect, clip *clipRegion) {
-	look := Look{Kind: it.Kind, Rule: it.Rule, Pen: it.Pen, Paint: it.Paint, list: p.list, ToPixels: p.toPixels}
+	look := Look{Kind: it.Kind, Rule: it.Rule, Pen: it.Pen, Paint: it.Paint, isLinework: !p.isInterior, list: p.list, ToPixels: p.toPixels}
 	shown, ok := p.cut(&look, it.Colour, bounds, clip)
 	if !ok {
 		return
@@ -73,7 +73,7 @@ func (s *Structure) admit(ink geom.Rect) bool {
 		return true
 	}
 	s.Bounds = s.Bounds.Extend(ink.Min).Extend(ink.Max)
-	return !s.Hidden
+	return !s.IsLeftOut
 }
 
 // share returns a recent look that is equal to the given one, or else a copy of that.

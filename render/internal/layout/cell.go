@@ -18,6 +18,7 @@ type grid struct {
 	outline    geom.Path
 	fromPixels geom.Matrix
 	tile       *scene.Tile // nil for a cell array
+	isBitmap   bool
 }
 
 func (p *placer) cells(paint *scene.Paint, opacity uint8) {
@@ -42,8 +43,8 @@ func (p *placer) cellArray(c *scene.Cells, box geom.Matrix, opacity uint8) {
 		}
 	}
 	g, shows := p.placeGrid(image.Rect(0, 0, nx, min(ny, c.Array.Rows())), geom.Scale(1/float64(nx), 1/float64(ny)).Then(box))
-	if shows && p.countCells(g.Rect, g.Window) {
-		p.addGrid(&g, cells.FromArray(p.Job, c.Array, cells.PaletteOf(p.Job, c), g.Window), opacity)
+	if shows && p.countCells(g.Rect, g.Kept()) {
+		p.addGrid(&g, cells.FromArray(p.Job, c.Array, cells.PaletteOf(p.Job, c), g.Window), nil, opacity)
 	}
 }
 
@@ -60,38 +61,81 @@ func (p *placer) tileArray(c *scene.Cells, toItem geom.Matrix, opacity uint8) {
 		}
 	}
 	p.At = array
+	if p.options.Bitmaps && keptCells(shown) > p.mostCells() {
+		chooseBitmaps(shown)
+	}
 	p.fitInMemory(shown)
 	// All are counted before any is unpacked, so that a refusal need not wait.
 	for _, g := range shown {
-		if !p.countCells(g.Rect.Union(image.Rectangle{Max: c.TileSize}), g.Window) {
+		if !p.countCells(g.Rect.Union(image.Rectangle{Max: c.TileSize}), g.kept()) {
 			return
 		}
 	}
 	for i := 0; i < len(shown) && p.Err == nil; i++ {
 		g := &shown[i]
 		p.At = g.tile.Source
-		colours, err := p.options.Tiles.Cells(p.Job, c, g.tile, g.Window)
-		if p.Err != nil {
-			return
-		}
-		if err != nil {
+		if err := p.addTile(c, g, opacity); err != nil && p.Err == nil {
 			p.Report(cgm.Damage, cells.KindOf(err), "%v", err)
 		}
-		if colours != nil {
-			p.addGrid(g, colours, opacity)
+	}
+}
+
+// addTile adds what can be decoded of a tile, and returns any damage.
+func (p *placer) addTile(c *scene.Cells, g *grid, opacity uint8) error {
+	if g.isBitmap {
+		bitmap, err := cells.BitmapOf(p.Job, c, g.tile, g.Rect)
+		if bitmap != nil {
+			p.addGrid(g, &raster.Cells{Width: bitmap.Width, Height: bitmap.Height, Grey: true}, bitmap, opacity)
+		}
+		return err
+	}
+	colours, err := p.options.Tiles.Cells(p.Job, c, g.tile, g.Window)
+	if colours != nil {
+		p.addGrid(g, colours, nil, opacity)
+	}
+	return err
+}
+
+// kept returns the memory that a grid takes, as a number of cells of four bytes.
+func (g *grid) kept() float64 {
+	if g.isBitmap {
+		return float64(g.Kept() / 32)
+	}
+	return g.Kept()
+}
+
+func keptCells(grids []grid) (kept float64) {
+	for i := range grids {
+		kept += grids[i].kept()
+	}
+	return kept
+}
+
+// mostCells is never below the default, so that a lower limit refuses a scan, and does not blur it.
+func (p *placer) mostCells() float64 {
+	return float64(max(p.Limits.Cells, cgm.Limits{}.WithDefaults().Cells))
+}
+
+// chooseBitmaps marks the tiles of one bit, and makes each tile of one colour a single cell.
+func chooseBitmaps(tiles []grid) {
+	for i := range tiles {
+		switch t := &tiles[i]; {
+		case cells.IsOneBit(t.tile.Element):
+			t.isBitmap, t.Rect.Min.X = true, 0
+		case scene.TileOf(t.tile.Element).Compression <= cgm.CompressionNullForeground:
+			t.ShrinkX, t.ShrinkY = t.Rect.Dx(), t.Rect.Dy()
 		}
 	}
 }
 
 // fitInMemory averages a vast scan a little more than the detail asks for, if it would pass the limit on cells.
 func (p *placer) fitInMemory(tiles []grid) {
-	// A limit below the default refuses the scan, and does not blur it.
-	all, kept, most := 0.0, 0.0, float64(max(p.Limits.Cells, cgm.Limits{}.WithDefaults().Cells))
-	for _, t := range tiles {
-		all, kept = all+cells.Count(t.Rect), kept+t.Kept()
-	}
-	if kept <= most {
+	all, most := 0.0, p.mostCells()
+	if keptCells(tiles) <= most {
 		return
+	}
+	for i := range tiles {
+		all, tiles[i].isBitmap = all+cells.Count(tiles[i].Rect), false
 	}
 	least := int(min(math.Ceil(math.Sqrt(all/most)), math.MaxInt32))
 	for i := range tiles {
@@ -104,12 +148,12 @@ func (p *placer) fitInMemory(tiles []grid) {
 }
 
 // countCells counts the cells that are read and those that are kept against their limits.
-func (p *placer) countCells(read image.Rectangle, kept cells.Window) bool {
+func (p *placer) countCells(read image.Rectangle, kept float64) bool {
 	const gridBytes = 800 // for its outline, its paint and its entry in the cache
 	p.cellsRead += cells.Count(read)
-	p.cellsKept += kept.Kept()
+	p.cellsKept += kept
 	return p.UnderLimit("TileCells", p.Limits.TileCells, p.cellsRead) && p.UnderLimit("Cells", p.Limits.Cells, p.cellsKept) &&
-		p.Hold(gridBytes+float64(4*kept.Kept()))
+		p.Hold(gridBytes+float64(4*kept))
 }
 
 // window asks for a rectangle of cells, already averaged in blocks where the detail allows that.
@@ -153,7 +197,7 @@ func (p *placer) placeGrid(r image.Rectangle, toPixels geom.Matrix) (g grid, sho
 	return g, true
 }
 
-func (p *placer) addGrid(g *grid, colours *raster.Cells, opacity uint8) {
+func (p *placer) addGrid(g *grid, colours *raster.Cells, bitmap *cells.Bitmap, opacity uint8) {
 	toGrid := g.fromPixels.Then(geom.Translate(RectOf(g.Rect).Min.Mul(-1))).Then(geom.Scale(1/float64(g.ShrinkX), 1/float64(g.ShrinkY)))
-	p.addFill(g.outline, color.NRGBA{A: opacity}, &Paint{Kind: Cells, Texture: &raster.Texture{Cells: colours, FromPixels: toGrid}}, p.clip.forShape)
+	p.addFill(g.outline, color.NRGBA{A: opacity}, &Paint{Kind: Cells, Bitmap: bitmap, Texture: &raster.Texture{Cells: colours, FromPixels: toGrid}}, p.clip.forShape)
 }

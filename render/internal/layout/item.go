@@ -32,10 +32,12 @@ type Item struct {
 
 // Look is the part of an item that others may share. It must not be changed.
 type Look struct {
-	Kind  Kind
-	Rule  raster.FillRule
-	Pen   *raster.Pen
-	Paint *Paint // nil for a solid colour
+	Kind Kind
+	Rule raster.FillRule
+	// isLinework marks a fill that is part of a line, a marker or text, such as an arrowhead.
+	isLinework bool
+	Pen        *raster.Pen
+	Paint      *Paint // nil for a solid colour
 
 	Clip      *raster.Clip // nil where nothing is cut off; shared between looks
 	Structure *Structure   // the innermost one, or nil

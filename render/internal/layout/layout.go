@@ -24,9 +24,15 @@ type Options struct {
 	Zoom
 	Background color.NRGBA
 	Hidden     []bool // for each structure
+	LeftOut    []bool // if not nil, the only hidden structures whose items are left out
 	Detail     Detail
 	Overflow   bool         // the extent cuts nothing off
 	Tiles      *cells.Cache // of the scene
+	Colours    Colours
+	// Bitmaps keeps a one-bit scan as bits, where its cells would have to be averaged to fit in memory.
+	Bitmaps bool
+	// Shown is the part of a sheet that the picture covers, or zero if the image is no sheet. The rest is bare paper.
+	Shown geom.Rect
 }
 
 // Detail says how much of cells, interiors and dashes the caller needs.
@@ -52,12 +58,16 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 			return nil, j.Err
 		}
 		p.Structures = append(p.Structures, placeStructure(structure, p.Structures, o.FromPage, o.Hidden[i]))
+		p.Structures[i].IsLeftOut = o.Hidden[i] && (o.LeftOut == nil || o.LeftOut[i])
 	}
 	shared := &builder{Job: j, scene: s, options: o, structures: p.Structures}
 	top := newPlacer(shared, o.Zoom, p, o.FromPage)
 	if o.Overflow && o.Detail == BoundsOnly {
 		const farthest = 1e6 // pages; ink beyond that is an error in the file
 		top.outer.forShape.bounds = p.Frame().Grow(float64(farthest * p.Frame().Max.Len()))
+	}
+	if o.Shown != (geom.Rect{}) {
+		top.layOnPaper(o.Shown)
 	}
 	top.countsOutside = o.Detail == PixelDetail && !o.Overflow
 	top.extent = o.FromPage.Bounds(s.Extent.Grow(1e-10))
@@ -67,7 +77,25 @@ func Build(j *job.Job, s *scene.Scene, o *Options) (*Picture, error) {
 			structure.Parent.Bounds = structure.Parent.Bounds.Union(structure.Bounds)
 		}
 	}
+	if o.Colours != AllColours {
+		removeColour(j, p, o)
+	}
 	return p, j.Result()
+}
+
+// layOnPaper keeps the picture and its background to a rectangle of the image.
+func (p *placer) layOnPaper(shown geom.Rect) {
+	background, whole := p.out.Background, p.outer.forShape
+	p.out.Background, p.outer = color.NRGBA{}, maskOnly(whole.intersectBox(shown))
+	if background.A == 255 {
+		p.out.Background = white()
+	}
+	if background != p.out.Background {
+		var area geom.Path
+		area.Rectangle(shown.Min, shown.Max)
+		p.isInterior = true
+		p.addFill(area, background, nil, whole)
+	}
 }
 
 func placeStructure(s *scene.Structure, earlier []*Structure, fromPage geom.Matrix, hidden bool) *Structure {
@@ -131,6 +159,7 @@ type placer struct {
 	structure *Structure
 	// These say whether the item in hand has had any part, and any that a clip may cut.
 	anyAdded, anyCut bool
+	isInterior       bool // it is an area, and not a line, a marker or text
 }
 
 func newPlacer(b *builder, zoom Zoom, out *Picture, fromList geom.Matrix) *placer {
@@ -174,6 +203,7 @@ func (p *placer) place(placement *scene.Placement) {
 func (p *placer) addItem(it *scene.Item) {
 	colour := scene.Faded(it.Colour, p.opacity)
 	p.At, p.anyAdded, p.anyCut, p.unchanged = it.Source(), false, false, nil
+	p.isInterior = it.Kind == scene.FillItem || it.Kind == scene.CellsItem
 	const itemWork, pointWork = 200, 24
 	if !p.Spend(itemWork + float64(pointWork*float64(it.Shape.Len()))) {
 		return

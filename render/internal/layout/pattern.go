@@ -48,7 +48,7 @@ func (p *placer) cellPattern(path geom.Path, paint *scene.Paint, colour color.NR
 	}
 	key := patternCellsKey{c, p.window(image.Rect(0, 0, nx, ny), fromPixels.Then(geom.Scale(float64(nx), float64(ny))))}
 	if p.patternCells[key] == nil {
-		if !p.countCells(key.window.Rect, key.window) {
+		if !p.countCells(key.window.Rect, key.window.Kept()) {
 			return
 		}
 		put(&p.patternCells, key, cells.FromArray(p.Job, c.Array, cells.PaletteOf(p.Job, c), key.window))

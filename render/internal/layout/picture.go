@@ -5,6 +5,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/cells"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
@@ -49,8 +50,10 @@ type Paint struct {
 	Triangle  *raster.Triangle
 	BlendWork float64 // of converting one of the triangle's colours
 	Texture   *raster.Texture
-	Pattern   *Pattern
-	Hatch     *Hatch
+	// Bitmap stands for the cells of the Texture, which then has only their number. Only Options.Bitmaps allows it.
+	Bitmap  *cells.Bitmap
+	Pattern *Pattern
+	Hatch   *Hatch
 }
 
 func (p *Paint) kind() PaintKind {
@@ -92,5 +95,7 @@ type Structure struct {
 	Region geom.Path // the even-odd pick area, if it is not the ink itself
 	View   geom.Rect // where to zoom to; empty if not given
 	Bounds geom.Rect // of the ink, hidden or not, that of children included; empty if none
-	Hidden bool      // its own items are left out of the picture
+	Hidden bool      // it does not show
+	// IsLeftOut says that its own items are not in the picture. Those of a hidden one may be, for a viewer to switch on.
+	IsLeftOut bool
 }

@@ -62,14 +62,20 @@ func (s *Structure) insideLayer() bool {
 
 // Hidden reports for each structure whether its own items are left out. If any layers
 // are named to be shown, the others are hidden.
-func (s *Scene) Hidden(show, hide []string) []bool {
+func (s *Scene) Hidden(show, hide []string) []bool { return s.hidden(show, hide, false) }
+
+// HiddenWithLayersOn is Hidden as if the file had switched no layer off.
+func (s *Scene) HiddenWithLayersOn(show, hide []string) []bool { return s.hidden(show, hide, true) }
+
+func (s *Scene) hidden(show, hide []string, layersOn bool) []bool {
 	// A structure that the caller excludes hides all that is in it, whatever their visibility.
 	hidden, excluded := make([]bool, len(s.Structures)), make([]bool, len(s.Structures))
 	for i, structure := range s.Structures {
 		if parent := structure.Parent; parent != nil {
 			hidden[i], excluded[i] = hidden[parent.Index], excluded[parent.Index]
 		}
-		hidden[i] = structure.Visibility == "off" || hidden[i] && structure.Visibility != "on"
+		isOff := structure.Visibility == "off" && (!layersOn || !structure.IsLayer())
+		hidden[i] = isOff || hidden[i] && structure.Visibility != "on"
 		if structure.IsLayer() && len(show) > 0 {
 			chosen := slices.ContainsFunc(show, structure.IsLayerNamed)
 			excluded[i] = !chosen && (excluded[i] || !structure.insideLayer())

@@ -20,6 +20,7 @@ type Run struct {
 // ShapedText is the characters of a run whose glyphs have been reordered, joined or stacked.
 type ShapedText struct {
 	Text        string // in logical order
+	Shown       string // the same characters from left to right
 	RightToLeft bool   // the direction of the whole string
 	// Start and Length give the run's baseline, without character spacing, in the coordinates of its first glyph.
 	Start  geom.Point

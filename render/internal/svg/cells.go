@@ -1,20 +1,17 @@
 package svg
 
 import (
-	"cmp"
 	"encoding/base64"
-	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/job"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 const (
@@ -35,14 +32,8 @@ type gridUse struct {
 	size  geom.Point
 }
 
-// cellSize returns the lengths in pixels of a cell's sides.
-func cellSize(t *raster.Texture) geom.Point {
-	m := inverse(t.FromPixels)
-	return geom.Pt(m.X.Len(), m.Y.Len())
-}
-
 func (w *writer) cellTile(t *raster.Texture) string {
-	use := gridUse{t.Cells, cellSize(t)}
+	use := gridUse{t.Cells, vector.CellSize(t)}
 	id, ok := w.grids[use]
 	if !ok {
 		id = w.define("g", ">"+w.cells(use)+"</g>")
@@ -51,24 +42,16 @@ func (w *writer) cellTile(t *raster.Texture) string {
 	return id
 }
 
-// cellArrays writes the first item, which is also given in full, with any that tile a rectangle with it, and returns their number.
-func (w *writer) cellArrays(it *layout.Primitive, items []layout.Item) int {
-	t, count := stitch(w.Job, items)
-	if w.Err != nil || t.Cells.Width == 0 || t.Cells.Height == 0 {
-		return count
-	}
-	toPixels := inverse(t.FromPixels)
-	// A last block of averaged cells may reach beyond the array.
-	whole := toPixels.Bounds(geom.Rect{Max: geom.Pt(float64(t.Cells.Width), float64(t.Cells.Height))})
-	cut := count == 1 && !it.Path.Hull().Grow(0.01).Contains(whole)
-	if cut {
+// Cells writes a cell array, or tiles that have been joined.
+func (w *writer) Cells(it *layout.Primitive) {
+	t := it.Paint.Texture
+	if it.Path != nil {
 		w.put("<g", attr("clip-path", ref(w.pathClip(it.Path))), ">")
 	}
-	w.put("<g", attr("transform", matrix(toPixels)), opacity("opacity", it.Colour.A), ">", w.cells(gridUse{t.Cells, cellSize(t)}), "</g>\n")
-	if cut {
+	w.put("<g", attr("transform", matrix(vector.Inverse(t.FromPixels))), opacity("opacity", it.Colour.A), ">", w.cells(gridUse{t.Cells, vector.CellSize(t)}), "</g>\n")
+	if it.Path != nil {
 		w.put("</g>\n")
 	}
-	return count
 }
 
 // cells returns elements that draw each cell as a unit square.
@@ -94,21 +77,12 @@ func (w *writer) cells(use gridUse) string {
 	b := markupBuilder{job: w.Job}
 	for y := 0; y < grid.Height; y += longestImage {
 		for x := 0; x < grid.Width && w.Err == nil; x += longestImage {
-			part := crop(grid, image.Rect(x, y, min(x+longestImage, grid.Width), min(y+longestImage, grid.Height)))
+			part := vector.Crop(grid, image.Rect(x, y, min(x+longestImage, grid.Width), min(y+longestImage, grid.Height)))
 			_, _ = b.WriteString("<image" + attr("x", strconv.Itoa(x)) + attr("y", strconv.Itoa(y)) + rendering +
 				w.image(part, repeats(size.X, grid.Width), repeats(size.Y, grid.Height)) + "/>") // The job has any error.
 		}
 	}
 	return b.text.String()
-}
-
-func cellAt(grid *raster.Cells, i int) color.RGBA {
-	if grid.Grey {
-		v := grid.Pix[i]
-		return color.RGBA{v, v, v, 255}
-	}
-	p := grid.Pix[4*i:]
-	return color.RGBA{p[0], p[1], p[2], p[3]}
 }
 
 // squares writes a path for each colour. Their edges are hard, so that they leave no seam.
@@ -117,8 +91,8 @@ func squares(grid *raster.Cells) string {
 	paths := map[color.RGBA]geom.Path{}
 	for y := range grid.Height {
 		for x := 0; x < grid.Width; {
-			c, from := cellAt(grid, y*grid.Width+x), x
-			for x < grid.Width && cellAt(grid, y*grid.Width+x) == c {
+			c, from := vector.CellAt(grid, y*grid.Width+x), x
+			for x < grid.Width && vector.CellAt(grid, y*grid.Width+x) == c {
 				x++
 			}
 			path, seen := paths[c]
@@ -138,65 +112,14 @@ func squares(grid *raster.Cells) string {
 
 // image returns the attributes of an image element that holds a grid as PNG, with each cell repeated.
 func (w *writer) image(grid *raster.Cells, across, down int) string {
-	// The encoder tries every filter on each byte, and then searches longer for each byte that does not compress.
-	const imageWork, pixelWork, sampleWork, packedWork, imageCopies = 200_000, 6, 10, 150, 2
-	pixels := float64(float64(grid.Width*across) * float64(grid.Height*down))
-	if !w.Fits(imageCopies*pixels) || !w.Spend(imageWork+float64(pixelWork*pixels)) {
+	const imageCopies = 2
+	if !w.Fits(imageCopies * float64(grid.Width*across) * float64(grid.Height*down)) {
 		return ""
-	}
-	img := narrowest(w.Job, repeat(grid, across, down))
-	samples := pixels
-	if _, isRGBA := img.(*image.RGBA); isRGBA {
-		samples *= 4
 	}
 	b := markupBuilder{job: w.Job}
 	text := base64.NewEncoder(base64.StdEncoding, &b)
-	if w.Spend(sampleWork * samples) {
-		if err := cmp.Or(w.encoder.Encode(w.CountingWriter(text, packedWork), img), text.Close()); err != nil && w.Err == nil {
-			w.Err = fmt.Errorf("embedding cells: %w", err)
-		}
-	}
+	w.encoder.Encode(w.Job, text, vector.Narrowest(w.Job, vector.Repeat(grid, across, down)))
+	_ = text.Close() // The job has any error.
 	return attr("width", strconv.Itoa(grid.Width)) + attr("height", strconv.Itoa(grid.Height)) +
 		` preserveAspectRatio="none" xlink:href="data:image/png;base64,` + b.text.String() + `"`
-}
-
-// An encoderBuffer keeps the memory of a PNG encoder from one image to the next.
-type encoderBuffer struct{ kept *png.EncoderBuffer }
-
-func (b *encoderBuffer) Get() *png.EncoderBuffer  { return b.kept }
-func (b *encoderBuffer) Put(e *png.EncoderBuffer) { b.kept = e }
-
-// narrowest returns a grid as an image with a palette if that is smaller.
-func narrowest(j *job.Job, grid *raster.Cells) image.Image {
-	bounds := image.Rect(0, 0, grid.Width, grid.Height)
-	var plain image.Image = &image.RGBA{Pix: grid.Pix, Stride: 4 * grid.Width, Rect: bounds}
-	most := 256
-	if grid.Grey {
-		plain, most = &image.Gray{Pix: grid.Pix, Stride: grid.Width, Rect: bounds}, 16
-	}
-	img := image.NewPaletted(bounds, nil)
-	indexes := map[color.RGBA]uint8{}
-	var last color.RGBA
-	var index uint8
-	for i := range img.Pix {
-		if i%(1<<20) == 0 && j.Result() != nil {
-			return plain
-		}
-		if c := cellAt(grid, i); c != last || i == 0 {
-			const lookUpWork = 16
-			j.Spend(lookUpWork)
-			var known bool
-			index, known = indexes[c]
-			if !known {
-				if len(indexes) == most {
-					return plain
-				}
-				index = uint8(len(indexes))
-				indexes[c], img.Palette = index, append(img.Palette, c)
-			}
-			last = c
-		}
-		img.Pix[i] = index
-	}
-	return img
 }

@@ -5,14 +5,8 @@ import (
 
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
-
-// A regionKey knows a region again by the address of its path, which clips share.
-type regionKey struct {
-	first  *geom.Node
-	nodes  int
-	shield bool
-}
 
 // setClip opens a group for each part of a clip, and keeps those that the last clip shares.
 func (w *writer) setClip(clip *raster.Clip) {
@@ -37,18 +31,11 @@ func (w *writer) clipPaths(clip *raster.Clip) (ids []string) {
 	if clip == nil {
 		return nil
 	}
-	shown := w.picture.Frame()
-	const regionWork, hullWork = 100, 4
-	for _, region := range clip.Regions {
-		if !w.Spend(float64(regionWork + hullWork*len(region.Path))) {
-			return nil
-		}
-		if !region.Shield {
-			shown = shown.Intersect(region.Path.Hull())
-		}
-		ids = append(ids, w.regionClip(region))
+	boxCuts := w.view.BoxCuts(w.Job, clip)
+	for i := 0; i < len(clip.Regions) && w.Err == nil; i++ {
+		ids = append(ids, w.regionClip(clip.Regions[i]))
 	}
-	if !clip.Box.Contains(shown) {
+	if boxCuts {
 		ids = slices.Insert(ids, 0, w.boxClip(clip.Box))
 	}
 	return ids
@@ -59,22 +46,12 @@ func (w *writer) boxClip(r geom.Rect) string {
 }
 
 func (w *writer) regionClip(region raster.Region) string {
-	key := regionKey{nodes: len(region.Path), shield: region.Shield}
-	if key.nodes > 0 {
-		key.first = &region.Path[0]
+	key := vector.KeyOf(region)
+	if _, ok := w.regions[key]; !ok {
+		const entryBytes = 96
+		w.Hold(entryBytes)
+		w.regions[key] = w.pathClip(w.view.RegionPath(region))
 	}
-	if id, ok := w.regions[key]; ok {
-		return id
-	}
-	var path geom.Path
-	if region.Shield {
-		// Under the even-odd rule, a rectangle round the picture turns the region inside out.
-		around := w.picture.Frame().Grow(1)
-		path.Rectangle(around.Min, around.Max)
-	}
-	const entryBytes = 96
-	w.Hold(entryBytes)
-	w.regions[key] = w.pathClip(append(path, region.Path...))
 	return w.regions[key]
 }
 

@@ -62,6 +62,14 @@ func significant(v float64, digits int) string {
 func short(v float64) string   { return significant(v, 5) }
 func precise(v float64) string { return significant(v, 8) }
 
+func list(values []float64) string {
+	words := make([]string, len(values))
+	for i, v := range values {
+		words[i] = short(v)
+	}
+	return strings.Join(words, " ")
+}
+
 func matrix(m geom.Matrix) string {
 	return "matrix(" + strings.Join([]string{
 		precise(m.X.X), precise(m.X.Y), precise(m.Y.X), precise(m.Y.Y), precise(m.T.X), precise(m.T.Y),

@@ -22,7 +22,7 @@ func precisionFor(side int) precision {
 	return l
 }
 
-func (l precision) round(v float64) int64 { return int64(math.Round(v * float64(l))) }
+func (l precision) round(v float64) int64 { return vector.Round(v, float64(l)) }
 
 // append writes a number of steps as a decimal, with no needless zero.
 func (l precision) append(dst []byte, steps int64) []byte {
@@ -159,22 +159,15 @@ func (d *pathData) conic(from, control, to geom.Point, weight float64, depth int
 	if d.arc(from, control, to, weight) {
 		return
 	}
-	// The cubic meets the conic at its ends and its middle. Between them it
-	// strays by less than this, for weights near 1.
-	const deepest = 12
-	off := weight - 1
-	stray := float64(off*off) * (control.Sub(from).Len() + control.Sub(to).Len()) / 256
-	if depth == deepest || math.Abs(off) < 0.3 && stray*float64(d.precision) < 1 {
-		k := 4 * weight / (3 * (1 + weight))
+	c := vector.Conic{From: from, Control: control, To: to, Weight: weight, Depth: depth}
+	if first, second, ok := c.Cubic(float64(d.precision)); ok {
 		d.verb('c')
-		d.points(from.Lerp(control, k), to.Lerp(control, k), to)
+		d.points(first, second, to)
 		return
 	}
-	share := weight / (1 + weight)
-	first, second := from.Lerp(control, share), to.Lerp(control, share)
-	middle, half := first.Lerp(second, 0.5), math.Sqrt((1+weight)/2)
-	d.conic(from, first, middle, half, depth+1)
-	d.conic(middle, second, to, half, depth+1)
+	for _, half := range c.Halves() {
+		d.conic(half.From, half.Control, half.To, half.Weight, half.Depth)
+	}
 }
 
 // arc writes a conic as an arc if its ellipse is upright. A viewer works the
@@ -205,13 +198,9 @@ func (d *pathData) arc(from, control, to geom.Point, weight float64) bool {
 	return true
 }
 
-// area returns the data of a path to be filled, with the parts beyond the safe rectangle cut off.
+// area returns the data of a path to be filled.
 func (w *writer) area(path geom.Path) string {
-	if !w.safe.Contains(path.Hull()) {
-		path = vector.CutPolygons(vector.Flatten(w.Job, nil, path, w.picture.Frame(), 1/float64(w.precision)), w.safe)
-		w.Spend(4 * nodeWork * float64(len(path)))
-	}
 	d := pathData{precision: w.precision}
-	d.add(w.Job, path)
+	d.add(w.Job, w.view.Area(w.Job, path))
 	return string(d.text)
 }

@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"bytes"
 	"image/color"
 	"math"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 func TestNumbersAreShortAndDoNotDrift(t *testing.T) {
@@ -35,30 +35,15 @@ func TestFarCoordinatesAreCutOff(t *testing.T) {
 	}
 }
 
-func TestTilesAreStitchedInWholeRows(t *testing.T) {
-	var items []layout.Item
-	for i := range 5 {
-		corner := geom.Pt(float64(i%2), float64(i/2))
-		items = append(items, layout.Item{Look: &layout.Look{Paint: &layout.Paint{Kind: layout.Cells, Texture: &raster.Texture{
-			Cells:      &raster.Cells{Width: 1, Height: 1, Grey: true, Pix: []uint8{uint8(i)}},
-			FromPixels: geom.Scale(0.1, 0.1).Then(geom.Translate(corner.Mul(-1))),
-		}}}})
-	}
-	whole, count := stitch(newJob(t), items)
-	if count != 4 || whole.Cells.Width != 2 || !bytes.Equal(whole.Cells.Pix, []uint8{0, 1, 2, 3}) {
-		t.Errorf("%d tiles became %+v", count, whole.Cells)
-	}
-}
-
 func TestTranslucentStrokesStayApart(t *testing.T) {
 	var path geom.Path
 	path.Rectangle(geom.Pt(1, 1), geom.Pt(5, 5))
 	for alpha, want := range map[uint8]int{255: 1, 128: 2} {
-		it := layout.Primitive{Kind: layout.Stroke, Path: path, Pen: &raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
+		line := vector.Line{Path: path, Pen: raster.Pen{Width: 2}, Colour: color.NRGBA{A: alpha}}
 		var out strings.Builder
 		w := (&document{Job: newJob(t)}).newWriter(&out, &layout.Picture{Width: 9, Height: 9})
-		w.stroke(&it)
-		w.stroke(&it)
+		w.Stroke(&line)
+		w.Stroke(&line)
 		w.flush()
 		if w.Err != nil {
 			t.Fatal(w.Err)

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 // highlightStyle marks the structure that the address names, or whose view it names.
@@ -37,7 +37,7 @@ type group struct {
 type tree struct {
 	*writer
 	root           group
-	groups         map[*layout.Structure]*group
+	byStructure    map[*layout.Structure]*group
 	byID           map[string]*group
 	byName         map[string]*group
 	current        *group
@@ -47,9 +47,9 @@ type tree struct {
 
 // newTree returns nil if the job stops.
 func newTree(w *writer) *tree {
-	t := &tree{writer: w, groups: map[*layout.Structure]*group{}, byID: map[string]*group{}, byName: map[string]*group{}}
+	t := &tree{writer: w, byStructure: map[*layout.Structure]*group{}, byID: map[string]*group{}, byName: map[string]*group{}}
 	t.root.Structure = &layout.Structure{}
-	t.groups[nil], t.current = &t.root, &t.root
+	t.byStructure[nil], t.current = &t.root, &t.root
 	all := make([]*group, len(w.picture.Structures))
 	for i, s := range w.picture.Structures {
 		const groupBytes, nameBytes, groupWork = 512, 64, 2000
@@ -57,13 +57,13 @@ func newTree(w *writer) *tree {
 		for _, name := range s.Names {
 			bytes += nameBytes + len(name) // They are joined when they are written.
 		}
-		if !w.Hold(float64(bytes+2*len(id))) || !w.Spend(float64(groupWork+byteWork*len(id)+nodeWork*len(s.Region))) {
+		if !w.Hold(float64(bytes+2*len(id))) || !w.Spend(float64(groupWork+byteWork*len(id)+vector.NodeWork*len(s.Region))) {
 			return nil
 		}
-		parent := t.groups[s.Parent]
+		parent := t.byStructure[s.Parent]
 		g := &group{Structure: s, parent: parent, order: i, depth: parent.depth + 1, id: w.ids.claim(id)}
-		all[i], t.groups[s] = g, g
-		t.anyInteractive = t.anyInteractive || g.isInteractive()
+		all[i], t.byStructure[s] = g, g
+		t.anyInteractive = t.anyInteractive || vector.IsInteractive(g.Structure)
 	}
 	for _, g := range slices.Backward(all) {
 		t.byID[g.ID] = g
@@ -72,7 +72,7 @@ func newTree(w *writer) *tree {
 		}
 	}
 	for i := range w.picture.Items {
-		for g := t.groups[w.picture.Items[i].Structure]; g != nil && !g.inked; g = g.parent {
+		for g := t.byStructure[w.picture.Items[i].Structure]; g != nil && !g.inked; g = g.parent {
 			g.inked = true
 		}
 	}
@@ -80,7 +80,7 @@ func newTree(w *writer) *tree {
 		if !g.inked {
 			g.parent.blank = append(g.parent.blank, g)
 		}
-		if !t.view(g).Empty() {
+		if !t.view.Target(g.Structure).Empty() {
 			g.viewID = w.ids.claim(viewPrefix + g.id)
 		}
 	}
@@ -106,35 +106,15 @@ func xmlID(id string) string {
 	return b.String()
 }
 
-// isInteractive reports whether the structure responds to the pointer.
-func (g *group) isInteractive() bool {
-	return !g.Hidden && !g.Inert && (!g.IsLayer() || g.Tip != "" || len(g.Links) > 0)
-}
-
-// view returns where a link to a structure zooms: its own view, or else round its region and ink.
-func (t *tree) view(g *group) geom.Rect {
-	r := g.View.Intersect(t.safe)
-	if r.Empty() && !g.IsLayer() {
-		r = g.Bounds.Union(g.Region.Hull()).Intersect(t.picture.Frame())
-		if !r.Empty() {
-			r = r.Grow(float64(max(r.Size().X, r.Size().Y)*0.05) + 1)
-		}
-	}
-	if size := r.Size(); !(min(size.X, size.Y)*float64(t.precision) >= 1) {
-		return geom.NoRect()
-	}
-	return r
-}
-
 // enter makes ready for an item of a structure.
 func (t *tree) enter(s *layout.Structure) {
-	t.moveTo(t.groups[s])
+	t.moveTo(t.byStructure[s])
 	t.link()
 }
 
 func (t *tree) finish() {
 	t.moveTo(&t.root)
-	t.writeEmptyGroups(len(t.groups))
+	t.writeEmptyGroups(len(t.byStructure))
 }
 
 func (t *tree) moveTo(g *group) {
@@ -176,7 +156,7 @@ func (t *tree) closeClipsAndLink() {
 }
 
 func (t *tree) close() {
-	t.writeEmptyGroups(len(t.groups))
+	t.writeEmptyGroups(len(t.byStructure))
 	t.closeClipsAndLink()
 	t.put("</g>\n")
 	t.current = t.current.parent
@@ -192,7 +172,7 @@ func (t *tree) open(g *group) {
 		return
 	}
 	if first && g.viewID != "" {
-		t.put("<view", attr("id", g.viewID), attr("viewBox", t.viewBox(t.view(g))), "/>")
+		t.put("<view", attr("id", g.viewID), attr("viewBox", t.viewBox(t.view.Target(g.Structure))), "/>")
 	}
 	t.put("<g", g.identity(first), t.behaviour(g), ">")
 	if g.title != "" {
@@ -204,7 +184,7 @@ func (t *tree) open(g *group) {
 		}
 	}
 	t.put("\n")
-	if first && g.isInteractive() && len(g.Region) > 0 {
+	if first && vector.IsInteractive(g.Structure) && len(g.Region) > 0 {
 		t.link()
 		t.put(`<path data-region="" pointer-events="fill"`, attr("d", t.area(g.Region)), "/>\n")
 	}
@@ -233,7 +213,7 @@ func (t *tree) behaviour(g *group) (s string) {
 	switch {
 	case !t.anyInteractive:
 		return s
-	case g.isInteractive() && len(g.Region) == 0:
+	case vector.IsInteractive(g.Structure) && len(g.Region) == 0:
 		return s + ` pointer-events="visiblePainted"`
 	}
 	return s + ` pointer-events="none"`

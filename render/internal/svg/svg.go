@@ -1,11 +1,10 @@
-// Package svg is the vector back end. It writes a laid-out picture as SVG that has
+// Package svg writes a laid-out picture as SVG that has
 // no script and needs no other file. One user unit is one pixel of the picture.
 package svg
 
 import (
 	"bufio"
 	"hash/crc32"
-	"image/png"
 	"io"
 	"strconv"
 	"strings"
@@ -37,18 +36,14 @@ type document struct {
 	glyphs  map[*fonts.Glyph]string
 	tiles   map[*layout.Picture]string
 	grids   map[gridUse]string
-	encoder png.Encoder
+	encoder vector.PNGEncoder
 }
 
 // A definition is an element that is written at the end. Its rest is all that follows its id.
 type definition struct{ name, id, rest string }
 
-// These are the units of work in each step.
-const (
-	byteWork = 24 // to make a byte of markup, and to write it
-	itemWork = 400
-	nodeWork = 50 // to look a node over, apart from writing it
-)
+// byteWork is the work of making a byte of markup, and of writing it.
+const byteWork = 24
 
 // A writer writes the items of one picture.
 type writer struct {
@@ -56,8 +51,9 @@ type writer struct {
 	out       io.StringWriter
 	picture   *layout.Picture
 	precision precision
-	safe      geom.Rect // viewers lose precision, or overflow, beyond it
-	regions   map[regionKey]string
+	view      vector.View
+	regions   map[vector.RegionKey]string
+	groups    *tree // nil in a pattern
 
 	clips   []string // the ids of those whose groups are open
 	clip    *raster.Clip
@@ -65,11 +61,8 @@ type writer struct {
 }
 
 func (d *document) newWriter(out io.StringWriter, s *layout.Picture) *writer {
-	const margin = 4096
-	return &writer{
-		document: d, out: out, picture: s, precision: precisionFor(max(s.Width, s.Height)),
-		safe: s.Frame().Grow(margin), regions: map[regionKey]string{},
-	}
+	steps := precisionFor(max(s.Width, s.Height))
+	return &writer{document: d, out: out, picture: s, precision: steps, view: vector.ViewOf(s, float64(steps)), regions: map[vector.RegionKey]string{}}
 }
 
 // Write writes a picture as a whole document.
@@ -78,16 +71,15 @@ func Write(j *job.Job, to io.Writer, s *layout.Picture, o Options) error {
 		Options: o, Job: j, ids: idSet{}, defined: map[[2]string]string{},
 		glyphs: map[*fonts.Glyph]string{}, tiles: map[*layout.Picture]string{}, grids: map[gridUse]string{},
 	}
-	d.encoder.BufferPool = &encoderBuffer{}
 	out := bufio.NewWriterSize(to, 1<<16)
 	w := d.newWriter(out, s)
-	groups := newTree(w)
+	w.groups = newTree(w)
 	if j.Err != nil {
 		return j.Err
 	}
-	w.begin(groups.anyInteractive)
-	w.items(groups.enter)
-	groups.finish()
+	w.begin(w.groups.anyInteractive)
+	w.items()
+	w.groups.finish()
 	w.put("</g>\n<defs>\n")
 	for _, def := range d.defs {
 		w.put("<", def.name, attr("id", def.id))
@@ -132,38 +124,18 @@ func (w *writer) begin(hotspots bool) {
 
 const defaults = ` fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`
 
-// items writes every item, and tells enter the structure of each.
-func (w *writer) items(enter func(*layout.Structure)) {
-	items := w.picture.Items
-	overdrawn := vector.Overdrawn(w.Job, items)
-	welds := findWelds(w.Job, items, w.safe)
-	var buffer layout.PrimitiveBuffer
-	for i := 0; i < len(items); i++ {
-		w.At = items[i].Source()
-		// The data of a path, and the copies of it that are made on the way, take about as much again as its nodes.
-		if nodes := float64(items[i].Shape().Len()); !w.Spend(itemWork+float64(nodeWork*nodes)) || !w.Fits(job.PointBytes*nodes) {
-			break
-		}
-		it := buffer.Of(&items[i])
-		enter(it.Structure)
-		w.setClip(it.Clip)
-		//exhaustive:enforce
-		switch it.Kind {
-		case layout.Stroke:
-			if left, is := overdrawn[i]; is {
-				it.Path = left
-			}
-			if len(it.Path) > 0 {
-				w.stroke(it)
-			}
-		case layout.Glyphs:
-			w.run(it)
-		case layout.Fill:
-			i += w.fill(it, items[i:], welds[i]) - 1
-		}
-	}
+func (w *writer) items() {
+	vector.Walk(w.Job, w.picture.Items, w.view, w)
 	w.setClip(nil)
 	w.flush()
+}
+
+// Begin opens the groups for an item's structure and clip.
+func (w *writer) Begin(it *layout.Primitive) {
+	if w.groups != nil {
+		w.groups.enter(it.Structure)
+	}
+	w.setClip(it.Clip)
 }
 
 // put writes markup, after any strokes that are waiting.

@@ -4,42 +4,31 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/cgmrender/cgmrender/fonts"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/layout"
 	"github.com/cgmrender/cgmrender/render/internal/scene"
+	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
 // glyphUnits is the cap height of a glyph's definition, whose coordinates are whole numbers.
 const glyphUnits = 4096
 
-// run writes text. Outlines get the same text in invisible form too, to be searched and read aloud.
-func (w *writer) run(it *layout.Primitive) {
-	const glyphWork, glyphBytes = 200, 256
-	if count := float64(len(it.Run.Glyphs)); !w.Spend(glyphWork*count) || !w.Fits(glyphBytes*count) {
-		return
-	}
+// Text writes a run. Outlines get the same text in invisible form too, to be searched and read aloud.
+func (w *writer) Text(it *layout.Primitive) {
 	shaped := it.Run.Shaped
-	if w.Text && shaped != nil && shaped.Plain {
+	if w.Options.Text && shaped != nil && shaped.Plain {
 		w.wholeText(it.Run, paint("fill", it.Colour))
 		return
 	}
 	// SVG cannot place the glyphs of shaped text one by one, so they stay outlines.
-	asText := w.Text && shaped == nil
-	for rest := it.Run.Glyphs; len(rest) > 0 && w.Err == nil; {
-		// Along a curve, each glyph is turned its own way.
-		m := rest[0].Matrix
-		count := slices.IndexFunc(rest, func(g scene.Glyph) bool { return g.Matrix.X != m.X || g.Matrix.Y != m.Y })
-		if count < 1 {
-			count = len(rest)
-		}
-		row := scene.Run{Face: it.Run.Face, Glyphs: rest[:count]}
-		rest = rest[count:]
-		fromPixels, ok := m.Invert()
+	asText := w.Options.Text && shaped == nil
+	for glyphs, fromPixels := range vector.Rows(it.Run) {
+		row := scene.Run{Face: it.Run.Face, Glyphs: glyphs}
 		switch {
-		case !ok:
+		case w.Err != nil:
+			return
 		case asText:
 			w.text(&row, fromPixels, paint("fill", it.Colour))
 		default:
@@ -148,7 +137,7 @@ func (w *writer) text(run *scene.Run, fromPixels geom.Matrix, fill string) {
 	if strings.Contains(" "+s+" ", "  ") {
 		w.put(` xml:space="preserve"`)
 	}
-	if run.Shaped == nil && strings.ContainsFunc(s, func(r rune) bool { return unicode.In(r, unicode.Hebrew, unicode.Arabic) }) {
+	if run.Shaped == nil && strings.ContainsFunc(s, vector.IsRightToLeft) {
 		w.put(` unicode-bidi="bidi-override"`) // The file has these characters in the order shown.
 	}
 	w.put(">", escape(s), "</text>\n")

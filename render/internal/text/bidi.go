@@ -69,8 +69,8 @@ func appendLevels(levels []level, runs bidi.Runs) []level {
 	return levels
 }
 
-// reorderByLevel puts cells in order from left to right (rule L2).
-func reorderByLevel(cells []cell, levels []level) {
+// reorderByLevel puts cells, or any other things that have levels, in order from left to right (rule L2).
+func reorderByLevel[T any](cells []T, levels []level) {
 	if len(cells) == 0 {
 		return
 	}

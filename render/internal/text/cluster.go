@@ -19,6 +19,7 @@ func (l *layout) setClusters(settings []Setting) {
 		if s.Shaped == nil {
 			s.Shaped = &scene.ShapedText{
 				Text:        strings.ReplaceAll(string(l.Pieces[c.piece].Runes), "\u00AD", "-"),
+				Shown:       strings.ReplaceAll(string(l.shaped.shown[c.piece]), "\u00AD", "-"),
 				RightToLeft: l.shaped.rightToLeft, Start: c.cluster.Glyphs[0].Offset.Mul(-1),
 			}
 		}

@@ -13,8 +13,9 @@ import (
 
 // A shapedString is a string as clusters.
 type shapedString struct {
-	cells       []cell // in the order of the text path, and not yet placed
-	rightToLeft bool   // the direction of the whole
+	cells       []cell   // in the order of the text path, and not yet placed
+	rightToLeft bool     // the direction of the whole
+	shown       [][]rune // the characters of each piece, in the order of the text path
 }
 
 // These are the costs of shaping, in the units of package job.
@@ -50,8 +51,20 @@ func (s *String) Shape(j *job.Job) bool {
 	if reorder {
 		reorderByLevel(cells, cellLevels)
 	}
-	s.shaped = &shapedString{cells, rightToLeft}
+	s.shaped = &shapedString{cells, rightToLeft, s.shownOrder(levels, reorder)}
 	return true
+}
+
+// shownOrder returns the characters of each piece, given the levels of all of them.
+func (s *String) shownOrder(levels []level, reorder bool) (pieces [][]rune) {
+	for i := range s.Pieces {
+		runes := slices.Clone(s.Pieces[i].Runes)
+		if reorder {
+			reorderByLevel(runes, levels[:len(runes)])
+		}
+		pieces, levels = append(pieces, runes), levels[len(runes):]
+	}
+	return pieces
 }
 
 // compose gives each piece the marks that the next ones begin with, since a mark belongs to its

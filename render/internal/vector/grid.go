@@ -1,7 +1,8 @@
-package svg
+package vector
 
 import (
 	"image"
+	"image/color"
 	"math"
 
 	"github.com/cgmrender/cgmrender/raster"
@@ -17,7 +18,8 @@ func cellBytes(grey bool) int {
 	return 4
 }
 
-func newGrid(size image.Point, grey bool) *raster.Cells {
+// NewGrid returns cells that are black if they are grey, and otherwise transparent.
+func NewGrid(size image.Point, grey bool) *raster.Cells {
 	return &raster.Cells{Width: size.X, Height: size.Y, Grey: grey, Pix: make([]uint8, size.X*size.Y*cellBytes(grey))}
 }
 
@@ -38,34 +40,23 @@ func paste(to *raster.Cells, at image.Point, from *raster.Cells, r image.Rectang
 	}
 }
 
-func crop(grid *raster.Cells, r image.Rectangle) *raster.Cells {
+// Crop returns a rectangle of a grid.
+func Crop(grid *raster.Cells, r image.Rectangle) *raster.Cells {
 	if r == boundsOf(grid) {
 		return grid
 	}
-	part := newGrid(r.Size(), grid.Grey)
+	part := NewGrid(r.Size(), grid.Grey)
 	paste(part, image.Point{}, grid, r)
 	return part
-}
-
-// repeat turns each cell into a block of cells.
-func repeat(grid *raster.Cells, across, down int) *raster.Cells {
-	if across == 1 && down == 1 {
-		return grid
-	}
-	large, n := newGrid(image.Pt(grid.Width*across, grid.Height*down), grid.Grey), cellBytes(grid.Grey)
-	for y := range large.Height {
-		from, to := grid.Pix[y/down*grid.Width*n:], large.Pix[y*large.Width*n:]
-		for x := range large.Width {
-			copy(to[x*n:][:n], from[x/across*n:])
-		}
-	}
-	return large
 }
 
 // stitch joins the leading items that are tiles of one rectangle, row after
 // row, since images side by side show seams. It returns their number, at least 1.
 func stitch(j *job.Job, items []layout.Item) (*raster.Texture, int) {
 	first := items[0].Paint.Texture
+	if items[0].Paint.Bitmap != nil {
+		return first, 1
+	}
 	places := []image.Rectangle{boundsOf(first.Cells)}
 	count, size, grey := 1, places[0].Max, first.Cells.Grey
 	for i := 1; i < len(items) && j.Tick(); i++ {
@@ -84,7 +75,7 @@ func stitch(j *job.Job, items []layout.Item) (*raster.Texture, int) {
 	if count == 1 || !j.Fits(float64(size.X)*float64(size.Y)*float64(cellBytes(grey)+1)) {
 		return first, 1
 	}
-	whole := newGrid(size, grey)
+	whole := NewGrid(size, grey)
 	for i, r := range places[:count] {
 		tile := items[i].Paint.Texture.Cells
 		paste(whole, r.Min, tile, boundsOf(tile))
@@ -94,14 +85,45 @@ func stitch(j *job.Job, items []layout.Item) (*raster.Texture, int) {
 
 // placeInGrid returns where an item's cells lie in the grid of the first item, if they fit that grid.
 func placeInGrid(first, it *layout.Item) (image.Rectangle, bool) {
-	if it.PaintKind() != layout.Cells || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
+	if it.PaintKind() != layout.Cells || it.Paint.Bitmap != nil || it.Clip != first.Clip || it.Structure != first.Structure || it.Colour != first.Colour {
 		return image.Rectangle{}, false
 	}
 	t := it.Paint.Texture
-	m := inverse(t.FromPixels).Then(first.Paint.Texture.FromPixels)
+	m := Inverse(t.FromPixels).Then(first.Paint.Texture.FromPixels)
 	at := geom.Pt(math.Round(m.T.X), math.Round(m.T.Y))
 	if !(m.X.Sub(geom.Pt(1, 0)).Len()+m.Y.Sub(geom.Pt(0, 1)).Len() < 1e-9 && m.T.Sub(at).Len() < 1e-3 && at.Len() < 1<<30) {
 		return image.Rectangle{}, false
 	}
 	return boundsOf(t.Cells).Add(image.Pt(int(at.X), int(at.Y))), true
+}
+
+// CellAt returns the colour of a cell, counting row after row.
+func CellAt(grid *raster.Cells, i int) color.RGBA {
+	if grid.Grey {
+		v := grid.Pix[i]
+		return color.RGBA{v, v, v, 255}
+	}
+	p := grid.Pix[4*i:]
+	return color.RGBA{p[0], p[1], p[2], p[3]}
+}
+
+// Repeat turns each cell into a block of cells.
+func Repeat(grid *raster.Cells, across, down int) *raster.Cells {
+	if across == 1 && down == 1 {
+		return grid
+	}
+	large, n := NewGrid(image.Pt(grid.Width*across, grid.Height*down), grid.Grey), cellBytes(grid.Grey)
+	for y := range large.Height {
+		from, to := grid.Pix[y/down*grid.Width*n:], large.Pix[y*large.Width*n:]
+		for x := range large.Width {
+			copy(to[x*n:][:n], from[x/across*n:])
+		}
+	}
+	return large
+}
+
+// CellSize returns the lengths in pixels of a cell's sides.
+func CellSize(t *raster.Texture) geom.Point {
+	m := Inverse(t.FromPixels)
+	return geom.Pt(m.X.Len(), m.Y.Len())
 }

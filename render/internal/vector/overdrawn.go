@@ -108,17 +108,19 @@ func isPlain(pen *raster.Pen) bool { return len(pen.Dashes) == 0 && pen.Shape ==
 
 func isRound(pen *raster.Pen) bool { return pen.Cap == raster.RoundCap && pen.Join == raster.RoundJoin }
 
-// isSide reports whether a node ends a straight line that is long enough for its outline to show.
-func isSide(path geom.Path, i int) bool {
+// isSide reports whether a node ends a straight line that is in view, and long enough for its outline to show.
+func isSide(it *layout.Primitive, i int) bool {
 	const shortest = 2
-	return path[i].Verb == geom.To && path[i-1].Verb <= geom.To && path[i].Sub(path[i-1].Point).Len() > shortest
+	path := it.Path
+	return path[i].Verb == geom.To && path[i-1].Verb <= geom.To && sidesBeyond(it.Bounds.Grow(it.Pen.Width), path[i-1:i+1]) == 0 &&
+		path[i].Sub(path[i-1].Point).Len() > shortest
 }
 
 func (c *covers) add(item *layout.Item, it *layout.Primitive) {
 	c.strokes[strokeKey(it)] = item
 	c.count++
 	for i := 1; i < len(it.Path) && isPlain(it.Pen) && c.count < mostCovers; i++ {
-		if isSide(it.Path, i) {
+		if isSide(it, i) {
 			key := sideKey(it, it.Path[i-1].Point, it.Path[i].Point)
 			c.sides[key] = append(c.sides[key], side{it.Path[i-1].Point, it.Path[i].Point, item})
 			c.job.Spend(2 * sideWork)
@@ -136,7 +138,7 @@ func (c *covers) uncovered(it *layout.Primitive) (path geom.Path, cut bool) {
 	}
 	for i, n := range it.Path {
 		var spans []span
-		if i > 0 && isSide(it.Path, i) {
+		if i > 0 && isSide(it, i) {
 			spans = c.coveredSpans(it, it.Path[i-1].Point, n.Point)
 			if !c.job.Fits(float64(2 * job.PointBytes * len(path))) {
 				return nil, false

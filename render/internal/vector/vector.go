@@ -116,3 +116,14 @@ func HasTightCurve(path geom.Path, penRadius float64) bool {
 	}
 	return false
 }
+
+// Inverse returns the way back to pixels. A shader's matrix came from inverting that.
+func Inverse(fromPixels geom.Matrix) geom.Matrix {
+	if m, ok := fromPixels.Invert(); ok {
+		return m
+	}
+	return geom.Identity()
+}
+
+// Round returns a length as the nearest number of steps, of which a unit has so many.
+func Round(length, steps float64) int64 { return int64(math.Round(length * steps)) }

@@ -1,4 +1,4 @@
-package svg
+package vector
 
 import (
 	"math"
@@ -36,8 +36,7 @@ type edgeKey struct {
 }
 
 func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
-	const grid = precision(weldFineness)
-	k := [4]int64{grid.round(from.X), grid.round(from.Y), grid.round(to.X), grid.round(to.Y)}
+	k := [4]int64{Round(from.X, weldFineness), Round(from.Y, weldFineness), Round(to.X, weldFineness), Round(to.Y, weldFineness)}
 	for axis := range 2 {
 		if along := 1 - axis; k[axis] == k[axis+2] {
 			k[along], k[along+2] = 0, min(max(k[along+2]-k[along], -1), 1)
@@ -49,9 +48,9 @@ func keyOf(from, to geom.Point, clip *raster.Clip) edgeKey {
 
 // lineKey is the line and direction of a slanting edge, for neighbours that share only part of it.
 func lineKey(from, to geom.Point, clip *raster.Clip) edgeKey {
-	const turns, offsets = precision(512), precision(2)
+	const turns, offsets = 512, 2
 	along := to.Sub(from).Unit()
-	return edgeKey{clip, [4]int64{math.MinInt64, turns.round(along.X), turns.round(along.Y), offsets.round(along.Cross(from))}}
+	return edgeKey{clip, [4]int64{math.MinInt64, Round(along.X, turns), Round(along.Y, turns), Round(along.Cross(from), offsets)}}
 }
 
 // laterEdges holds the edges of the opaque fills that come after the one in hand. Those of one key are a linked list.
@@ -99,7 +98,7 @@ func findWelds(j *job.Job, items []layout.Item, safe geom.Rect) map[int]geom.Pat
 			continue
 		}
 		j.At = items[i].Source()
-		it, work := buffer.Of(&items[i]), float64(nodeWork*nodes)
+		it, work := buffer.Of(&items[i]), float64(NodeWork*nodes)
 		edges = edges[:0]
 		if safe.Contains(it.Path.Hull()) {
 			edges = appendEdges(edges, it.Path)
@@ -114,7 +113,8 @@ func findWelds(j *job.Job, items []layout.Item, safe geom.Rect) map[int]geom.Pat
 			bytesLeft -= bytes
 			j.Hold(bytes)
 		}
-		for k, hides := 0, isOpaque(it); k < len(edges) && hides && j.Tick(); k++ {
+		hides := isOpaque(it) && (it.Structure == nil || !it.Structure.Hidden)
+		for k := 0; k < len(edges) && hides && j.Tick(); k++ {
 			later.add(edges[k], it.Clip)
 			work, bytesLeft = work+edgeWork, bytesLeft-edgeBytes
 		}
