@@ -18,6 +18,8 @@ var advice = map[cgm.Kind]string{
 	cgm.KindGlyphMissing:    ", or pass --font-dir",
 	cgm.KindSymbolMissing:   "; --symbols can supply it",
 	cgm.KindCellsAveraged:   "; a higher --limit cells=N keeps them all",
+	cgm.KindImplausibleSize: "; give a size such as --width 85mm, or a --dpi at which it can be drawn",
+	cgm.KindWiderThanPaper:  "; a smaller --width or --height, or a larger --paper, avoids that",
 	kindLargeJPEG:           "; a smaller --size, or another --format, avoids that",
 	kindWrongExtension:      "; --format chooses",
 }

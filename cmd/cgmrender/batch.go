@@ -18,11 +18,12 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// A batch draws each input to a file of its own.
+// A batch draws each input to a file of its own, or all of them to one PDF.
 type batch struct {
 	*console
 	renderFlags
 	formatFlags
+	sheets                            paperFlags
 	output, outDir, formatName        string
 	skipExisting, skipUnchanged, json bool
 	search                            search
@@ -33,7 +34,7 @@ type batch struct {
 
 func (b *batch) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVarP(&b.output, "output", "o", "", "write one input to `FILE`, or with - to standard output")
+	flags.StringVarP(&b.output, "output", "o", "", "write one input, or a PDF of several, to `FILE`, or with - to standard output")
 	flags.StringVar(&b.outDir, "out-dir", "", "write NAME.png for each input under `DIR` (default: the current folder)")
 	flags.StringVar(&b.formatName, "format", "", "write this `FORMAT`: "+strings.Join(formatNames(), ", ")+" (default: by extension, or png)")
 	flags.IntVar(&b.quality, "quality", 90, "the quality of JPEG output, `N` from 1 to 100")
@@ -41,16 +42,20 @@ func (b *batch) addFlags(cmd *cobra.Command) {
 	flags.BoolVar(&b.skipExisting, "skip-existing", false, "leave outputs that exist, to resume a run")
 	flags.BoolVar(&b.skipUnchanged, "skip-unchanged", false, "leave outputs that are not older than their inputs")
 	b.search.addFlags(flags)
-	b.addPictureFlag(flags, "draw picture `N`, or all as NAME-1.png and so on (default: the first)")
+	b.addPictureFlag(flags, "draw picture `N`, or all as NAME-1.png and so on or as pages of a PDF (default: the first)")
 	b.renderFlags.addFlags(flags)
+	b.sheets.addFlags(flags, &b.options)
 	b.addSystemFontsFlag(flags)
 	flags.BoolVar(&b.json, "json", false, "print a line of JSON for each input")
 	flags.BoolVar(&b.allowDamage, "allow-damage", false, "count a damaged file as a success if its image is written")
 	b.console.addFlags(flags)
 }
 
-func (b *batch) run(cmd *cobra.Command, args []string) error {
+func (b *batch) run(cmd *cobra.Command, args []string) (err error) {
 	ctx := cmd.Context()
+	if b.options.Paper, err = b.sheets.chosenPaper(); err != nil {
+		return err
+	}
 	if err := b.resolve(ctx, &b.timeout); err != nil {
 		return err
 	}
@@ -62,9 +67,12 @@ func (b *batch) run(cmd *cobra.Command, args []string) error {
 		b.liftLimitsOnPainting()
 	}
 	b.checkNotInput = newOverwriteCheck(inputs)
-	b.rejectDuplicateOutputs(inputs)
 	var workers int
 	workers, b.options.Jobs = divideJobs(b.options.Jobs, len(inputs))
+	if b.isBook(len(inputs)) {
+		return b.writeBook(ctx, inputs, workers)
+	}
+	b.rejectDuplicateOutputs(inputs)
 	t := b.newBatchReporter(len(inputs), b.json, &b.search)
 	runParallelInOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
 	return t.finish(ctx)
@@ -80,12 +88,16 @@ func (b *batch) check(inputs int) (err error) {
 		return errors.New("--skip-existing and --skip-unchanged cannot be used together")
 	case b.output != "" && b.outDir != "":
 		return errors.New("-o and --out-dir cannot be used together")
-	case b.output != "" && inputs > 1:
-		return fmt.Errorf("-o names one output, but there are %d inputs; use --out-dir", inputs)
+	case b.output != "" && inputs > 1 && !b.format.hasPages():
+		return fmt.Errorf("-o names one output, but there are %d inputs; use --out-dir, or name a PDF", inputs)
+	case b.isBook(inputs) && (b.skipExisting || b.skipUnchanged):
+		return errors.New("a PDF of several inputs is written whole, so it cannot be used with --skip-existing or --skip-unchanged")
 	case b.output != "" && !toDescriptor && isFolder(b.output):
 		return fmt.Errorf("-o: %s is a folder; use --out-dir", b.output)
-	case toDescriptor && b.allPictures:
+	case toDescriptor && b.allPictures && !b.format.hasPages():
 		return errors.New("--picture all writes numbered files, so it cannot go to " + outputName(b.output))
+	case toDescriptor && b.options.Split && !b.format.hasPages():
+		return errors.New("--split writes numbered files, so it cannot go to " + outputName(b.output))
 	}
 	return b.checkOutput(b.output)
 }
@@ -110,14 +122,17 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1])
 }
 
-// outputPath returns where a picture of an input goes.
-func (b *batch) outputPath(in input, picture int) string {
+// outputPath returns where a page of a picture of an input goes.
+func (b *batch) outputPath(in input, picture, page int) string {
 	path := b.output
 	if path == "" {
 		path = filepath.Join(b.outDir, stem(in.name, metafileExtensions)+b.format.extensions[0])
 	}
-	if b.allPictures {
-		return numberedPath(path, picture)
+	if b.allPictures && !b.format.hasPages() {
+		path = numberedPath(path, picture)
+	}
+	if b.options.Split && !b.format.hasPages() {
+		path = numberedPath(path, page)
 	}
 	return path
 }
@@ -133,7 +148,7 @@ func numberedPath(path string, n int) string {
 func (b *batch) rejectDuplicateOutputs(inputs []input) {
 	owners := make(map[string]string, len(inputs))
 	for i, in := range inputs {
-		path := b.outputPath(in, 1)
+		path := b.outputPath(in, 1, 1)
 		key := path
 		if runtime.GOOS == "darwin" || runtime.GOOS == "windows" {
 			key = strings.ToLower(key)
@@ -150,16 +165,20 @@ func (b *batch) rejectDuplicateOutputs(inputs []input) {
 
 // draw writes the chosen pictures of one input.
 func (b *batch) draw(ctx context.Context, in input) *result {
-	if r := (&result{input: in.path}); in.err == nil && !b.allPictures && b.skip(r, b.outputPath(in, 1), max(b.options.Picture, 1)) {
+	// With one output, the input need not be read to know that it is to be skipped.
+	hasOneOutput := b.format.hasPages() || !b.allPictures && !b.options.Split
+	if r := (&result{input: in.path}); in.err == nil && hasOneOutput && b.skip(r, b.outputPath(in, 1, 1), max(b.options.Picture, 1)) {
 		return r
+	}
+	if b.format.hasPages() {
+		return b.drawPDF(ctx, in)
 	}
 	return b.resultOf(ctx, in, func(ctx context.Context, r *result, file *render.File, options *render.Options) error {
 		number := max(options.Picture, 1)
-		path := b.outputPath(in, number)
-		if b.allPictures && b.skip(r, path, number) {
+		if b.allPictures && !options.Split && b.skip(r, b.outputPath(in, number, 1), number) {
 			return nil
 		}
-		if err := b.checkNotInput(path); err != nil {
+		if err := b.checkNotInput(b.outputPath(in, number, 1)); err != nil {
 			return err
 		}
 		drawing, err := file.Render(ctx, options)
@@ -167,29 +186,66 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 			return err
 		}
 		r.addDiagnostics(drawing.Diagnostics)
-		if b.allPictures && b.format.encode != nil {
-			work.Shared(ctx).AllowPicture(drawing.Size())
+		if !options.Split {
+			return b.writeImage(ctx, r, b.outputPath(in, number, 1), drawing)
 		}
-		err = b.writeOutput(ctx, path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
-		if err == nil {
-			width, height := drawing.Size()
-			r.addDiagnostics(b.outputWarnings(path, width, height))
-			r.outputs = append(r.outputs, outputFile{Path: path, Picture: drawing.Picture(), Width: width, Height: height, DPI: roundDPI(drawing.DPI())})
+		for page := 1; page <= drawing.Pages() && err == nil; page++ {
+			path := b.outputPath(in, number, page)
+			if !b.skip(r, path, number) {
+				err = b.writePage(ctx, r, path, drawing, page)
+			}
+			if err == nil {
+				r.outputs[len(r.outputs)-1].Page = page
+			}
 		}
 		return err
 	})
 }
 
+func (b *batch) writePage(ctx context.Context, r *result, path string, whole *render.Drawing, number int) error {
+	if err := cmp.Or(b.checkNotInput(path), work.Shared(ctx).Take(outputWork)); err != nil {
+		return err
+	}
+	page, err := whole.Page(ctx, number)
+	if err != nil {
+		return err
+	}
+	return b.writeImage(ctx, r, path, page)
+}
+
+func (b *batch) writeImage(ctx context.Context, r *result, path string, drawing *render.Drawing) error {
+	if (b.allPictures || b.options.Split) && b.format.encode != nil {
+		work.Shared(ctx).AllowPicture(drawing.Size())
+	}
+	err := b.writeOutput(ctx, path, func(w io.Writer) error { return b.format.write(ctx, w, drawing, &b.formatFlags) })
+	if err == nil {
+		output := outputOf(path, drawing)
+		r.addDiagnostics(b.outputWarnings(path, output.Width, output.Height))
+		r.outputs = append(r.outputs, output)
+	}
+	return err
+}
+
+// outputWork is the work of making a file, and of reporting it.
+const outputWork = 300_000
+
 // resultOf calls use for the chosen pictures of an input under --timeout, and returns the result
 // that it has added to.
 func (b *batch) resultOf(ctx context.Context, in input, use func(context.Context, *result, *render.File, *render.Options) error) *result {
+	return b.underTimeout(ctx, in, func(ctx context.Context, r *result) error {
+		return b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error { return use(ctx, r, file, options) })
+	})
+}
+
+// underTimeout gives all the work on an input one --timeout and one budget.
+func (b *batch) underTimeout(ctx context.Context, in input, do func(context.Context, *result) error) *result {
 	if in.err != nil {
 		return &result{input: in.path, err: in.err}
 	}
 	r, err := withTimeout(ctx, &b.timeout, func(ctx context.Context) (result, error) {
 		r := result{input: in.path}
 		ctx, _ = work.Share(ctx)
-		err := b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error { return use(ctx, &r, file, options) })
+		err := do(ctx, &r)
 		return r, err
 	})
 	r.input, r.err = in.path, err
@@ -209,7 +265,6 @@ func (f *renderFlags) eachPicture(ctx context.Context, path string, use func(*re
 		return use(file, &options)
 	}
 	for options.Picture = 1; options.Picture <= file.Pictures(); options.Picture++ {
-		const outputWork = 300_000 // to make a file, and to report it
 		if stopped := cmp.Or(ctx.Err(), work.Shared(ctx).Take(outputWork)); stopped != nil {
 			return cmp.Or(err, stopped)
 		}

@@ -22,6 +22,7 @@ type result struct {
 	diagnostics []render.Diagnostic
 	err         error
 	cells       []contactsheet.Cell // only for --sheet
+	pages       []bookmarkedPages   // of a PDF, until they are written
 
 	seen map[render.Diagnostic]bool
 }
@@ -30,10 +31,17 @@ type result struct {
 type outputFile struct {
 	Path    string  `json:"path"`
 	Picture int     `json:"picture"`
+	Page    int     `json:"page,omitempty"`  // of a picture that is split over images
+	Pages   int     `json:"pages,omitempty"` // that the picture takes in a PDF
 	Width   int     `json:"width,omitempty"`
 	Height  int     `json:"height,omitempty"`
 	DPI     float64 `json:"dpi,omitempty"`
 	Skipped bool    `json:"skipped,omitempty"`
+}
+
+func outputOf(path string, d *render.Drawing) outputFile {
+	width, height := d.Size()
+	return outputFile{Path: path, Picture: d.Picture(), Width: width, Height: height, DPI: roundDPI(d.DPI())}
 }
 
 func roundDPI(dpi float64) float64 { return math.Round(dpi*100) / 100 }

@@ -17,6 +17,7 @@ func completeFlags(cmd *cobra.Command) {
 		"format": words(formatNames()...), "encoding": words("text", "binary"), "picture": words("all"),
 		"rotate": words("90", "180", "270"), "background": words("transparent", "white", "black"),
 		"view": words("front", "top", "side", "iso", "iso,perspective"), "structure": words(),
+		"paper": words("A4", "A3", "A2", "A1", "A0", "A5", "Letter", "Legal", "Tabloid"), "colour": words("full", "grey", "mono"),
 		"limit": cobra.FixedCompletions(limits, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace),
 	} {
 		if cmd.Flags().Lookup(flag) != nil {

@@ -51,9 +51,9 @@ func (f *renderFlags) addFlags(flags *pflag.FlagSet) {
 // addSizeFlags adds the flags that decide where things fall in the image.
 func (f *renderFlags) addSizeFlags(flags *pflag.FlagSet) {
 	o := &f.options
-	flags.VarP((*pixelsValue)(&o.Size), "size", "s", "make the longer side `N` pixels")
-	flags.Var((*pixelsValue)(&o.Width), "width", "make the image `N` pixels wide; with --height, fit inside both")
-	flags.Var((*pixelsValue)(&o.Height), "height", "make the image `N` pixels high")
+	flags.VarP(sideValue{&o.Size, &o.SizeMM}, "size", "s", "make the longer side `N` pixels, or a length such as 85mm, 8.5cm or 3in")
+	flags.Var(sideValue{&o.Width, &o.WidthMM}, "width", "make the image `N` pixels, or a length, wide; with --height, fit inside both")
+	flags.Var(sideValue{&o.Height, &o.HeightMM}, "height", "make the image `N` pixels, or a length, high")
 	flags.Var((*positiveValue)(&o.DPI), "dpi", "draw at true scale, with `N` pixels to the inch")
 	flags.BoolVar(&o.Pad, "pad", false, "fill out to a square, or to --width and --height")
 	flags.BoolVar(&o.Crop, "crop", false, "show only the part that has ink")
@@ -65,6 +65,7 @@ func (f *renderFlags) addSizeFlags(flags *pflag.FlagSet) {
 func (f *renderFlags) addAppearanceFlags(flags *pflag.FlagSet) {
 	o := &f.options
 	flags.Var(&colourValue{colour: &o.Background}, "background", "the page's `COLOUR`: a CSS name, #RRGGBB[AA] or transparent")
+	flags.Var((*colourModeValue)(&o.Colour), "colour", "use these `COLOURS`: full, grey, or mono for black and white")
 	flags.Var((*positiveValue)(&o.MinLineWidth), "min-line-width", "draw no line thinner than this many `PIXELS`")
 	flags.Var((*positiveValue)(&o.LineScale), "line-scale", "make all lines and edges `F` times as wide")
 	flags.BoolVar(&o.NoAntialias, "no-antialias", false, "draw hard edges")

@@ -21,7 +21,8 @@ type format struct {
 	name       string
 	extensions []string // the first is given to new files
 	text       bool     // it may be shown on a terminal
-	write      func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error
+	// write is nil for PDF, whose files have pages.
+	write func(ctx context.Context, w io.Writer, d *render.Drawing, f *formatFlags) error
 	// encode writes a contact sheet. It is nil for a format that is not made of pixels.
 	encode func(w io.Writer, img image.Image, f *formatFlags) error
 }
@@ -68,8 +69,11 @@ func formats() []format {
 				return d.WriteSVG(ctx, w, &render.SVGOptions{Text: f.svgText == "text"})
 			},
 		},
+		{name: "pdf", extensions: []string{".pdf"}},
 	}
 }
+
+func (f *format) hasPages() bool { return f.write == nil }
 
 func formatNames() []string {
 	var names []string

@@ -22,7 +22,7 @@ const maxLibjpegSide = 65500
 // otherImageExtensions are those of image formats that the command does not write.
 var otherImageExtensions = []string{
 	".avif", ".bmp", ".dds", ".emf", ".eps", ".exr", ".gif", ".heic", ".heif", ".icns", ".ico", ".j2k", ".jfif", ".jp2", ".jpe", ".jxl",
-	".pam", ".pbm", ".pcx", ".pdf", ".pgm", ".pnm", ".ppm", ".ps", ".psd", ".qoi", ".svgz", ".tga", ".webp", ".wmf", ".xbm", ".xpm",
+	".pam", ".pbm", ".pcx", ".pgm", ".pnm", ".ppm", ".ps", ".psd", ".qoi", ".svgz", ".tga", ".webp", ".wmf", ".xbm", ".xpm",
 }
 
 // outputWarnings says why other programs may not read an image that has been written.

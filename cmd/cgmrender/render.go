@@ -12,7 +12,7 @@ func newRenderCommand(c *console) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cgmrender INPUT...",
 		Short: "Draw CGM files",
-		Long: `Draw CGM files (ISO/IEC 8632), AGF plotfiles and PHIGS archives as images.
+		Long: `Draw CGM files (ISO/IEC 8632), AGF plotfiles and PHIGS archives as images or PDF.
 
 An INPUT is a file, a folder to search, or - for standard input. With no size
 flag, a picture with a size in millimetres is drawn at 150 dpi, and any other
@@ -21,7 +21,8 @@ at 1600 pixels on its longer side.
 The exit status is 0 if all went well, 1 if an input failed or was damaged, and
 2 for wrong usage.`,
 		Example: `  cgmrender drawing.cgm -o drawing.png
-  cgmrender drawing.cgm --dpi 600 -o print.tiff
+  cgmrender drawing.cgm --width 85mm -o figure.pdf
+  cgmrender drawing.cgm --dpi 600 --colour mono -o print.tiff
   cgmrender drawing.cgm --crop --width 1200 --background transparent
   cgmrender assembly.arf --view 30,20,perspective
   cgmrender manuals/ --out-dir png/ --skip-existing`,

@@ -187,7 +187,7 @@ func TestEveryLimitAndOptionHasItsFlag(t *testing.T) {
 	}
 	flags := newRootCommand(&console{}).Flags()
 	for field := range reflect.TypeFor[render.Options]().Fields() {
-		name := flagName(field.Name)
+		name := strings.TrimSuffix(flagName(field.Name), "-mm")
 		if name != "thumbnail" && name != "fonts" && name != "no-cache" && flags.Lookup(name) == nil && flags.Lookup(strings.TrimSuffix(name, "s")) == nil {
 			t.Errorf("no flag for %s", field.Name)
 		}

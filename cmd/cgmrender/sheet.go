@@ -42,6 +42,8 @@ func (s *sheet) check() (err error) {
 	switch {
 	case s.output != "" || s.outDir != "" || s.skipExisting || s.skipUnchanged:
 		return errors.New("--sheet is the only output, so it cannot be used with -o, --out-dir, --skip-existing or --skip-unchanged")
+	case o.WidthMM+o.HeightMM+o.SizeMM > 0 || o.Split || s.sheets != (paperFlags{}):
+		return errors.New("--sheet is measured in pixels, so it cannot be used with a length, --paper, --margin or --split")
 	case s.format.encode == nil:
 		return errors.New("--sheet cannot be written as " + s.format.name)
 	case s.columns < 0:

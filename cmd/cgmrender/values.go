@@ -17,18 +17,40 @@ import (
 
 // The types of this file are pflag.Values.
 
-// A pixelsValue refuses 0, which the library would take for the default.
-type pixelsValue int
+// A sideValue is a number of pixels, or a length with a unit. It refuses 0, which the library would take for the default.
+type sideValue struct {
+	pixels      *int
+	millimetres *float64
+}
 
-func (v *pixelsValue) Type() string   { return "int" }
-func (v *pixelsValue) String() string { return strconv.Itoa(int(*v)) }
+func (v sideValue) Type() string   { return "length" }
+func (v sideValue) String() string { return strconv.Itoa(*v.pixels) }
 
-func (v *pixelsValue) Set(s string) error {
+func (v sideValue) Set(s string) error {
+	if mm, ok := parseLength(s); ok && mm > 0 {
+		*v.pixels, *v.millimetres = 0, mm
+		return nil
+	}
 	n, err := strconv.ParseInt(s, 10, 32)
 	if err != nil || n < 1 {
-		return errors.New("give a whole number of pixels, from 1")
+		return errors.New("give a whole number of pixels, from 1, or a length such as 85mm, 8.5cm or 3in")
 	}
-	*v = pixelsValue(n)
+	*v.pixels, *v.millimetres = int(n), 0
+	return nil
+}
+
+type colourModeValue render.ColourMode
+
+func (v *colourModeValue) Type() string { return "mode" }
+
+func (v *colourModeValue) String() string { return [...]string{"", "grey", "mono"}[*v] }
+
+func (v *colourModeValue) Set(s string) error {
+	mode, ok := map[string]render.ColourMode{"full": render.FullColour, "grey": render.Grey, "gray": render.Grey, "mono": render.Mono}[strings.ToLower(s)]
+	if !ok {
+		return errors.New("give full, grey or mono")
+	}
+	*v = colourModeValue(mode)
 	return nil
 }
 
