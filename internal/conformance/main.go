@@ -27,6 +27,8 @@ func checks() []check {
 		{"convert", (*suite).conversions},
 		{"svg", (*suite).svgImages},
 		{"svg-size", (*suite).svgSizes},
+		{"pdf", (*suite).pdfFiles},
+		{"pdf-size", (*suite).pdfSizes},
 		{"cjk", (*suite).cjk},
 	}
 }

@@ -105,6 +105,8 @@ func (s *suite) render(file string, flags ...string) (r rendering, err error) {
 	if err != nil {
 		return r, err
 	}
+	// A shorter name has a lower number.
+	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return len(a.Name()) - len(b.Name()) })
 	for _, entry := range entries {
 		image, err := os.ReadFile(filepath.Join(dir, entry.Name()))
 		if err != nil {

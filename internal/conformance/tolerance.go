@@ -2,8 +2,10 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"image"
+	"image/color"
 	"image/draw"
 	"image/png"
 )
@@ -19,16 +21,24 @@ type tolerance struct{ outliers, blockLevels int }
 const flatLevels, blockSide = 6, 32
 
 func (t tolerance) comparePNG(want, got []byte) error {
-	var images [2]*image.RGBA
-	for i, data := range [...][]byte{want, got} {
-		img, err := png.Decode(bytes.NewReader(data))
-		if err != nil {
-			return err
-		}
-		images[i] = image.NewRGBA(img.Bounds())
-		draw.Draw(images[i], img.Bounds(), img, image.Point{}, draw.Src)
+	a, err1 := decodePNG(want, color.Transparent)
+	b, err2 := decodePNG(got, color.Transparent)
+	if err := cmp.Or(err1, err2); err != nil {
+		return err
 	}
-	return t.compare(images[0], images[1])
+	return t.compare(a, b)
+}
+
+// decodePNG lays an image on a background.
+func decodePNG(data []byte, background color.Color) (*image.RGBA, error) {
+	img, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	laid := image.NewRGBA(img.Bounds())
+	draw.Draw(laid, laid.Rect, image.NewUniform(background), image.Point{}, draw.Src)
+	draw.Draw(laid, laid.Rect, img, image.Point{}, draw.Over)
+	return laid, nil
 }
 
 // compare returns an error if two pictures differ by more than anti-aliasing.
