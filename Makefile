@@ -65,7 +65,7 @@ dist:
 	done
 	cd dist && $(if $(shell command -v sha256sum),sha256sum,shasum -a 256) cgmrender-* > SHA256SUMS
 
-# Holds the PNG bytes of FOLDER equal across threads, builds and processors. Needs Linux on amd64, and qemu-user.
+# Holds the PNG and PDF bytes of FOLDER equal across threads, builds and processors. Needs Linux on amd64, and qemu-user.
 reproducible:
 	bash .ci/reproducible "$(FOLDER)"
 

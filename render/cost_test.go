@@ -21,6 +21,7 @@ func everyBackEnd() map[string]func(context.Context, *render.Drawing) error {
 		"JPEG": func(ctx context.Context, d *render.Drawing) error { return d.WriteJPEG(ctx, io.Discard, 0) },
 		"TIFF": func(ctx context.Context, d *render.Drawing) error { return d.WriteTIFF(ctx, io.Discard) },
 		"SVG":  func(ctx context.Context, d *render.Drawing) error { return d.WriteSVG(ctx, io.Discard, nil) },
+		"PDF":  func(ctx context.Context, d *render.Drawing) error { return d.WritePDF(ctx, io.Discard) },
 		"gg":   func(ctx context.Context, d *render.Drawing) error { return d.DrawGG(ctx, gg.NewContext(d.Size())) },
 	}
 }

@@ -17,7 +17,7 @@ import (
 // meant to be about a nanosecond, so a kind of file with far more than that does work that is not counted.
 func BenchmarkCostlyFiles(b *testing.B) {
 	for _, kind := range costly.Kinds() {
-		for _, output := range [...]string{"png", "thumbnail", "svg"} {
+		for _, output := range [...]string{"png", "thumbnail", "svg", "pdf"} {
 			b.Run(kind.Name+"/"+output, func(b *testing.B) {
 				worst := 0.0
 				for b.Loop() {
@@ -47,6 +47,8 @@ func timePerUnit(b *testing.B, data []byte, output string) float64 {
 		drawing, err := file.Render(ctx, options)
 		if err == nil && output == "svg" {
 			err = drawing.WriteSVG(ctx, io.Discard, nil)
+		} else if err == nil && output == "pdf" {
+			err = drawing.WritePDF(ctx, io.Discard)
 		} else if err == nil {
 			err = drawing.WritePNG(ctx, io.Discard)
 		}

@@ -19,6 +19,7 @@ import (
 	"unicode"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/pdftest"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -154,6 +155,25 @@ func checkSVGOrError(t *testing.T, data []byte, choice uint16) {
 	}
 }
 
+// checkPDFOrError also tries paper and the colour modes.
+func checkPDFOrError(t *testing.T, data []byte, choice uint16) {
+	t.Helper()
+	options := variedOptions(data, choice)
+	options.Colour = render.ColourMode(choice % 7 % 3)
+	if choice%5 == 0 {
+		options.Paper, options.Split = &render.Paper{Width: 15, Height: 20, Margin: 1}, choice%3 == 0
+	}
+	drawing, err := render.Render(t.Context(), bytes.NewReader(data), options)
+	if err != nil {
+		return
+	}
+	var file bytes.Buffer
+	err = drawing.WritePDF(t.Context(), &file)
+	if _, tooLong := errors.AsType[*render.OptionError](err); !tooLong && isWritten(t, err) {
+		pdftest.Parse(t, file.Bytes())
+	}
+}
+
 func addSamples(f *testing.F) {
 	f.Helper()
 	for i, s := range samples(f) {
@@ -170,6 +190,11 @@ func FuzzRender(f *testing.F) {
 func FuzzSVG(f *testing.F) {
 	addSamples(f)
 	f.Fuzz(checkSVGOrError)
+}
+
+func FuzzPDF(f *testing.F) {
+	addSamples(f)
+	f.Fuzz(checkPDFOrError)
 }
 
 // eachBrokenCopy draws copies of every case. A seed follows from the case's name
@@ -192,6 +217,7 @@ func eachBrokenCopy(t *testing.T, breakCopy func(s *sample, r *rand.Rand) []byte
 				})
 				checkImageOrError(t, data, choice)
 				checkSVGOrError(t, data, choice)
+				checkPDFOrError(t, data, choice)
 				checked = true
 			})
 		}

@@ -103,8 +103,9 @@ func (p *pagination) inWholePixels() *pagination {
 
 func (p *pagination) pages() int { return p.pieces.X * p.pieces.Y }
 
-// place sets the options to lay out a page, which counts from 0. Pages follow the picture's length, one strip after another.
-func (p *pagination) place(page int, options *layout.Options) {
+// place sets the options to lay out a page, which counts from 0. Pages follow the picture's length, one strip after
+// another. It returns where the picture's top left corner falls.
+func (p *pagination) place(page int, options *layout.Options) (shift geom.Point) {
 	at := image.Pt(page/p.pieces.Y, page%p.pieces.Y)
 	if p.picture.X > p.picture.Y {
 		at = image.Pt(page%p.pieces.X, page/p.pieces.X)
@@ -121,13 +122,13 @@ func (p *pagination) place(page int, options *layout.Options) {
 		before := float64(float64(index) * piece)
 		return from - before, from, from + min(piece, picture-before)
 	}
-	var shift geom.Point
 	shown := &options.Shown
 	shift.X, shown.Min.X, shown.Max.X = along(at.X, p.pieces.X, p.picture.X, p.piece.X, p.sheet.X)
 	shift.Y, shown.Min.Y, shown.Max.Y = along(at.Y, p.pieces.Y, p.picture.Y, p.piece.Y, p.sheet.Y)
 	options.Zoom = p.zoom
 	options.Width, options.Height = int(math.Ceil(p.sheet.X)), int(math.Ceil(p.sheet.Y))
 	options.FromPage = p.zoom.FromPage.Then(geom.Translate(shift))
+	return shift
 }
 
 // Pages returns the number of images over which [Options.Split] continues the picture. It is otherwise 1.
@@ -161,7 +162,8 @@ func (d *Drawing) Page(ctx context.Context, number int) (*Drawing, error) {
 
 // layOutPage replaces the drawing's layout by that of its page. The faults of the whole picture have been reported already.
 func (d *Drawing) layOutPage(j *job.Job) error {
-	d.pagination.inWholePixels().place(max(d.page, 1)-1, &d.layout)
+	corner := d.pagination.inWholePixels().place(max(d.page, 1)-1, &d.layout)
+	d.pixels.DitherOrigin = image.Pt(int(corner.X), int(corner.Y))
 	picture, err := layout.Build(j, d.interpretation.scene, &d.layout)
 	if err != nil {
 		return err

@@ -30,8 +30,12 @@ func (d *Drawing) WritePDF(ctx context.Context, w io.Writer) error {
 type PDFPages struct {
 	// Diagnostics says if cells had to be averaged. The drawing's own diagnostics are not repeated.
 	Diagnostics []Diagnostic
+	// Metafile may be set to the path of the file that was drawn, with slashes. Links
+	// between the metafiles of one PDF then lead to its own pages.
+	Metafile string
 
-	part *pdf.Part
+	picture int
+	part    *pdf.Part
 }
 
 // Count returns the number of pages.
@@ -44,7 +48,11 @@ func (p *PDFPages) Memory() int64 { return int64(p.part.Bytes()) }
 func (d *Drawing) PDFPages(ctx context.Context) (*PDFPages, error) {
 	page, first, end := d.pdfPage(), 0, 1
 	if side := max(page.Millimetres.X, page.Millimetres.Y); side > longestPage*(1+1e-9) {
-		return nil, &OptionError{"Split", fmt.Sprintf("a page of %s is longer than the 200 inches that PDF viewers accept, so the picture must be split, or fitted on paper", lengthInWords(side))}
+		fault := fmt.Sprintf("a page of %s is longer than the 200 inches that PDF viewers accept", lengthInWords(side))
+		if d.pagination != nil {
+			return nil, &OptionError{"Paper", fault}
+		}
+		return nil, &OptionError{"Split", "this is needed, unless the picture is fitted on paper, because " + fault}
 	}
 	sheets := d.pagination
 	if sheets != nil && d.page > 0 {
@@ -82,7 +90,7 @@ func (d *Drawing) PDFPages(ctx context.Context) (*PDFPages, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &PDFPages{diagnosticsOf(&log), part}, nil
+	return &PDFPages{Diagnostics: diagnosticsOf(&log), picture: d.picture, part: part}, nil
 }
 
 func (d *Drawing) pdfPage() pdf.Page {
@@ -103,7 +111,7 @@ func NewPDF(w io.Writer) *PDF { return &PDF{pdf.NewDocument(w)} }
 
 // Add appends some pages, with a bookmark on the first unless that is empty. Layers of one name are switched together on all pages.
 func (p *PDF) Add(pages *PDFPages, bookmark string) error {
-	return p.document.Add(pages.part, bookmark)
+	return p.document.Add(pages.part, pdf.Origin{Metafile: pages.Metafile, Picture: pages.picture}, bookmark)
 }
 
 // Close ends the file, which must have a page. It does not close the underlying writer.

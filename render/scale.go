@@ -48,15 +48,20 @@ func (t *task) physicalSize(shape geom.Point) float64 {
 	const plotShape, fewestPixels = 8, 4
 	mm := t.page.Millimetres
 	shorter := mm * min(t.page.Size.X, t.page.Size.Y)
-	isPlot := mm >= smallest && mm <= longestPlot && shorter <= widestPlot && mm >= plotShape*shorter
-	switch pixels := mm * t.pixelsPerMillimetre(); {
+	isNarrow := mm >= smallest && mm <= longestPlot && shorter <= widestPlot
+	isPlot := isNarrow && mm >= plotShape*shorter
+	pixels := mm * t.pixelsPerMillimetre()
+	isAskedFor := t.DPI > 0 && !t.isSized() && pixels >= fewestPixels
+	switch {
 	case mm == 0:
 		return 0
 	case mm >= smallest && mm*shorter <= largestArea && mm <= longestSheet:
 		return mm
-	case isPlot && (t.isSized() || t.Split || t.DPI > 0):
+	case isPlot && (t.isSized() || t.DPI > 0 || t.Limits.Pixels == math.MaxInt64):
 		return mm
-	case (isPlot || t.DPI > 0 && !t.isSized() && pixels >= fewestPixels) && t.canDraw(shape.Mul(pixels)):
+	case t.Split && (isNarrow || isAskedFor && mm*max(shape.X, shape.Y) <= longestPlot):
+		return mm // Only a page at a time is drawn.
+	case (isPlot || isAskedFor) && t.canDraw(shape.Mul(pixels)):
 		return mm
 	}
 	level, fault := cgm.Warning, "is not plausible"
@@ -70,7 +75,7 @@ func (t *task) physicalSize(shape geom.Point) float64 {
 }
 
 // canDraw reports whether an image is small enough to be written. Having no limit on
-// pixels counts as the default, so that vector output has the size of the raster.
+// pixels counts as the default, so that a senseless size is ignored in vector output too.
 func (t *task) canDraw(pixels geom.Point) bool {
 	most := positiveOr(t.Limits.Pixels, defaultPixels)
 	if most == math.MaxInt64 {

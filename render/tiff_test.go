@@ -34,12 +34,14 @@ func tiffValue(file []byte, tag uint16) uint32 {
 }
 
 func TestTIFFKeepsEveryPixel(t *testing.T) {
+	const compression, group4 = 259, 4
 	const bitsPerSample, samplesPerPixel, xResolution, resolutionUnit = 258, 277, 282, 296
 	for name, c := range map[string]struct {
 		options       render.Options
 		samples, bits uint32
 	}{
 		"one bit": {render.Options{NoAntialias: true}, 1, 1},
+		"mono":    {render.Options{Colour: render.Mono, Background: color.RGBA{255, 200, 0, 99}}, 1, 1},
 		"grey":    {render.Options{}, 1, 8},
 		"RGB":     {render.Options{Background: color.RGBA{255, 200, 0, 255}}, 3, 8},
 		"RGBA":    {render.Options{Background: color.NRGBA{255, 200, 0, 99}}, 4, 8},
@@ -56,6 +58,9 @@ func TestTIFFKeepsEveryPixel(t *testing.T) {
 			file := files[0].Bytes()
 			if !bytes.Equal(file, files[1].Bytes()) {
 				t.Error("the bytes depend on Jobs")
+			}
+			if got := tiffValue(file, compression); (got == group4) != (c.bits == 1) {
+				t.Errorf("the compression is %d", got)
 			}
 			if got := tiffValue(file, samplesPerPixel); got != c.samples || got == 1 && tiffValue(file, bitsPerSample) != c.bits {
 				t.Errorf("%d samples of %d bits", got, tiffValue(file, bitsPerSample))

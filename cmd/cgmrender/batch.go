@@ -181,7 +181,8 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 		if err := b.checkNotInput(b.outputPath(in, number, 1)); err != nil {
 			return err
 		}
-		drawing, err := file.Render(ctx, options)
+		fits := func(width, height int) bool { return b.format.name != "jpeg" || fitsJPEG(width, height) }
+		drawing, err := renderWithin(ctx, file, options, fits, "JPEG")
 		if err != nil {
 			return err
 		}

@@ -134,7 +134,8 @@ func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap,
 	options := m.options
 	options.Picture = s.picture
 	var err error
-	if b.drawing, err = content.metafile.Render(ctx, &options); err != nil {
+	fits := func(width, height int) bool { return imagefile.CheckSize(width, height) == nil }
+	if b.drawing, err = renderWithin(ctx, content.metafile, &options, fits, "a comparison"); err != nil {
 		return nil, err
 	}
 	const diagnosticWork = 10_000 // Each is kept with the result, and written in every report.

@@ -69,6 +69,7 @@ func everyCommand() []string {
 	lines := []string{
 		"info IN -v", "info IN --json", "info IN --json --thumbnail", "dump IN", "convert IN --encoding binary -o OUT/x.cgm",
 		"compare IN IN", "compare OTHER IN --html OUT/x.html --junit OUT/x.xml", "thumbnail IN --picture all --sheet OUT/x.png",
+		"IN --paper 60x60mm --split --colour mono -o OUT/x.pdf",
 	}
 	for _, format := range formatNames() {
 		for _, command := range [...]string{"", "thumbnail "} {

@@ -47,6 +47,7 @@ func (b *batch) makePages(ctx context.Context, r *result, title string) error {
 			return err
 		}
 		r.addDiagnostics(pages.Diagnostics)
+		pages.Metafile = filepath.ToSlash(r.input)
 		made := bookmarkedPages{pages, title, outputOf("", drawing)}
 		if b.allPictures && file.Pictures() > 1 {
 			if pictures == nil {

@@ -38,7 +38,7 @@ const (
 )
 
 func (b *bench) rows() []row {
-	return slices.Concat(b.peerRows(), b.releaseRows(), b.coreRows(), b.memoryRows(), b.growthRows())
+	return slices.Concat(b.peerRows(), b.releaseRows(), b.printRows(), b.coreRows(), b.memoryRows(), b.growthRows())
 }
 
 // peerRows measure the library against cairo and the gg baseline.
@@ -88,6 +88,15 @@ func (b *bench) releaseRows() []row {
 		{"release-cad", b.againstRelease(b.large("cad", 1), printSizeFlag), []goal{speed("large cad at 2048 px", 2)}},
 		{"release-seismic", b.againstRelease(b.large("seismic", 1), printSizeFlag), []goal{speed("large seismic at 2048 px", 2)}},
 		{"release-welllog", b.againstRelease(b.large("welllog", 1), "--width=1772"), []goal{speed("large welllog 1772 px wide", 5)}},
+	}
+}
+
+func (b *bench) printRows() []row {
+	log := b.large("welllog", 1)
+	return []row{
+		{"print-pdf", b.pdfAgainstSVG(b.corpus("real/s1000d-bike")), []goal{{"Time for the bike set as PDF, against SVG", atMost, 2, "x"}}},
+		{"print-tiff", b.memoryOf(log, "--format=tiff"), []goal{{"Memory for large welllog as TIFF at true scale", atMost, 100, " MB"}}},
+		{"print-split", b.memoryOf(log, "--format=pdf", "--paper=A4", "--split", "--width=190mm"), []goal{{"Memory for the same as a PDF on A4", atMost, 200, " MB"}}},
 	}
 }
 

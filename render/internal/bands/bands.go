@@ -18,8 +18,9 @@ import (
 type Options struct {
 	Aliased bool
 	// Dithered makes every pixel black or white, and implies Aliased. The picture must be grey and opaque.
-	Dithered bool
-	Workers  int // at least 1
+	Dithered     bool
+	DitherOrigin image.Point // where a block of the dither begins, so that it goes on from one page to the next
+	Workers      int         // at least 1
 }
 
 // Plan is a picture that is ready to be drawn, any number of times and side by side.

@@ -1,6 +1,10 @@
 package bands
 
-import "github.com/cgmrender/cgmrender/raster"
+import (
+	"image"
+
+	"github.com/cgmrender/cgmrender/raster"
+)
 
 // bayerMatrix gives the order in which the pixels of a block turn white (B. E. Bayer, 1973).
 var bayerMatrix = [8][8]uint8{
@@ -16,12 +20,12 @@ var bayerMatrix = [8][8]uint8{
 
 // dither makes each pixel of a grey band black or white, and returns the work. A pixel depends only on its
 // own grey and its place, so the result does not depend on how the image is cut into bands.
-func dither(c *raster.Canvas) int64 {
+func dither(c *raster.Canvas, origin image.Point) int64 {
 	band := c.Bounds()
 	for y := band.Min.Y; y < band.Max.Y; y++ {
-		row, order := c.Row(y), &bayerMatrix[y&7]
+		row, order := c.Row(y), &bayerMatrix[(y-origin.Y)&7]
 		for x, grey := range row {
-			row[x] = uint8((4*int(order[(band.Min.X+x)&7]) + 1 - int(grey)) >> 8) // The sign fills the byte.
+			row[x] = uint8((4*int(order[(band.Min.X+x-origin.X)&7]) + 1 - int(grey)) >> 8) // The sign fills the byte.
 		}
 	}
 	return int64(band.Dx()) * int64(band.Dy())

@@ -56,7 +56,7 @@ func (w *worker) drawAndUse(ctx context.Context, p *pass, band, slot int, use ba
 	if w.canvas.ReportCost() {
 		var work int64
 		if p.Dithered && !p.Tone().Bilevel {
-			work = dither(&w.canvas)
+			work = dither(&w.canvas, p.DitherOrigin)
 		}
 		w.count(work+use(slot, &w.canvas), 0)
 	}

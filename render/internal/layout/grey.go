@@ -29,8 +29,7 @@ func greyOf(c color.NRGBA) color.NRGBA {
 type desaturator struct {
 	*job.Job
 	twoTone bool
-	// page is the picture's background, and paper and ink are what it and the linework become in two tones.
-	page, paper, ink color.NRGBA
+	page    color.NRGBA // the picture's own background
 
 	cells map[*raster.Cells]*raster.Cells
 	tiles map[*Picture]bool
@@ -38,17 +37,14 @@ type desaturator struct {
 
 func removeColour(j *job.Job, p *Picture, o *Options) {
 	d := desaturator{
-		Job: j, twoTone: o.Colours == BlackAndWhite, page: o.Background, paper: white(), ink: color.NRGBA{A: 255},
+		Job: j, twoTone: o.Colours == BlackAndWhite, page: o.Background,
 		cells: map[*raster.Cells]*raster.Cells{}, tiles: map[*Picture]bool{},
-	}
-	if d.page.A >= 128 && scene.Luma(d.page) < 128 {
-		d.paper, d.ink = d.ink, d.paper
 	}
 	switch {
 	case !d.twoTone:
 		p.Background = greyOf(p.Background)
 	case p.Background == d.page:
-		p.Background = d.paper
+		p.Background = toneOfPage(d.page)
 	default: // The picture lies on a sheet.
 		p.Background = white()
 	}
@@ -58,33 +54,18 @@ func removeColour(j *job.Job, p *Picture, o *Options) {
 func (d *desaturator) picture(p *Picture) {
 	const itemWork = 10
 	var last *Paint
+	tones := toneChooser{Job: d.Job, page: d.page}
 	for i := 0; i < len(p.Items) && d.Spend(itemWork); i++ {
 		it := &p.Items[i]
-		it.Colour = d.colour(it)
+		if d.twoTone {
+			it.Colour = tones.choose(it)
+		}
+		it.Colour = greyOf(it.Colour)
 		if it.Paint != nil && it.Paint != last {
 			last = it.Paint
 			d.paint(it.Paint)
 		}
 	}
-}
-
-func (d *desaturator) colour(it *Item) color.NRGBA {
-	const near = 19 // the most by which a component can differ without showing
-	c, page := it.Colour, d.page
-	if page.A == 0 {
-		page = white()
-	}
-	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-	switch isLinework := it.Kind != Fill || it.isLinework || it.PaintKind() == FineHatch; {
-	case !d.twoTone:
-	case c == d.page:
-		c = d.paper
-	case isLinework && max(apart(c.R, page.R), apart(c.G, page.G), apart(c.B, page.B)) <= near:
-		c = scene.Faded(d.paper, c.A)
-	case isLinework:
-		c = scene.Faded(d.ink, c.A)
-	}
-	return greyOf(c)
 }
 
 // paint changes a paint in place, since each belongs to one layout.

@@ -3,7 +3,6 @@ package pdf
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/raster/geom"
@@ -11,62 +10,37 @@ import (
 	"github.com/cgmrender/cgmrender/render/internal/vector"
 )
 
-// A linkSet holds the links to structures of the picture, which may lie on a later page.
-type linkSet struct {
-	byID, byName map[string]target // the first of each
-	pending      []pendingLink
-}
-
-// A target is where a structure is seen, in points.
-type target struct {
-	page ref
-	view geom.Rect
-}
-
-type pendingLink struct {
-	annotation ref
-	entries    string
-	fragment   vector.Fragment
+// An annotation is a link or a tip, on one box of a page.
+type annotation struct {
+	ref  ref
+	area float64
 }
 
 // annotate adds an annotation for each link or tip on a page (12.5), and returns the page's entry for them.
 func (b *Builder) annotate(page ref, structures []*layout.Structure, c *content) string {
 	const structureWork = 300
-	var list strings.Builder
+	var all []annotation
 	for _, s := range structures {
-		if !b.Spend(float64(structureWork+vector.NodeWork*len(s.Region))) || s.Hidden {
+		if !b.Spend(float64(structureWork+vector.NodeWork*len(s.Region))) || s.IsLeftOut {
 			continue
 		}
 		if view := c.view.Target(s); view.Overlaps(c.view.Frame) {
 			b.addTarget(s, target{page, c.toDefault.Bounds(view)})
 		}
 		if vector.IsInteractive(s) {
-			for _, r := range b.annotations(s, c) {
-				list.WriteString(r.String() + " ")
-			}
+			all = append(all, b.annotations(s, c)...)
 		}
 	}
-	if list.Len() == 0 {
+	if len(all) == 0 {
 		return ""
 	}
+	// A viewer takes the last that is under the pointer, and the box of a long wire may hold many small parts.
+	slices.SortStableFunc(all, func(a, b annotation) int { return cmp.Compare(b.area, a.area) })
+	var list strings.Builder
+	for _, a := range all {
+		list.WriteString(a.ref.String() + " ")
+	}
 	return "/Annots[" + list.String() + "]"
-}
-
-func (b *Builder) addTarget(s *layout.Structure, t target) {
-	const entryBytes = 96
-	if b.links.byID == nil {
-		b.links.byID, b.links.byName = map[string]target{}, map[string]target{}
-	}
-	add := func(targets map[string]target, key string) {
-		if _, known := targets[key]; b.Spend(float64(vector.NodeWork+len(key))) && !known {
-			targets[key] = t
-			b.hold(entryBytes)
-		}
-	}
-	add(b.links.byID, s.ID)
-	for _, name := range s.Names {
-		add(b.links.byName, name)
-	}
 }
 
 // pickAreas returns the boxes that stand for a structure: one for each part of its region, or that of its ink.
@@ -91,14 +65,14 @@ func (b *Builder) firstLink(s *layout.Structure) (link vector.Link, title string
 	const linkWork = 1000
 	for i := 0; i < len(s.Links) && b.Spend(float64(linkWork+byteWork*len(s.Links[i].URI))); i++ {
 		link, ok = vector.ParseLink(s.Links[i].URI)
-		if ok && link.Address+link.Metafile+link.ID+link.Name != "" {
+		if ok && (link.Address+link.Metafile+link.ID+link.Name != "" || link.Picture > 0) {
 			return link, s.Links[i].Title, true
 		}
 	}
 	return vector.Link{}, "", false
 }
 
-func (b *Builder) annotations(s *layout.Structure, c *content) (made []ref) {
+func (b *Builder) annotations(s *layout.Structure, c *content) (made []annotation) {
 	boxes := pickAreas(s, c.view.Frame)
 	if len(boxes) == 0 {
 		return nil
@@ -112,53 +86,26 @@ func (b *Builder) annotations(s *layout.Structure, c *content) (made []ref) {
 		entries += "/Contents" + textString(tip)
 	}
 	if layers := c.layers[s]; len(layers) > 0 {
-		entries += "/OC " + layers[len(layers)-1].group.String()
+		var groups strings.Builder
+		for _, l := range layers {
+			groups.WriteString(l.group.String() + " ")
+		}
+		entries += "/OC " + b.define("/Type/OCMD/P/AllOn/OCGs["+groups.String()+"]", nil).String()
 	}
-	switch {
-	case !isLink:
+	if isLink {
+		entries += "/Subtype/Link"
+	} else {
 		// A tip alone is a note on a square that draws nothing, and is locked.
 		entries += "/Subtype/Square/F 640/AP<</N " + b.define("/Subtype/Form/BBox[0 0 1 1]", []byte{}).String() + ">>"
-	case link.Address+link.Metafile != "":
-		// This is the only action that is ever written.
-		entries += "/Subtype/Link/A<</S/URI/URI" + literalString(addressOf(link)) + ">>"
-	default:
-		entries += "/Subtype/Link"
 	}
 	for i := 0; i < len(boxes) && b.Err == nil; i++ {
-		r, all := b.reserve(), entries+"/Rect["+rectangle(c.toDefault.Bounds(boxes[i]))+"]"
-		b.set(r, all)
-		if isLink && link.Address+link.Metafile == "" {
-			b.links.pending = append(b.links.pending, pendingLink{r, all, link.Fragment})
+		r, size := b.reserve(), boxes[i].Size()
+		b.set(r, entries+"/Rect["+rectangle(c.toDefault.Bounds(boxes[i]))+"]")
+		if isLink {
+			b.hold(linkBytes + len(link.Address) + len(link.Metafile))
+			b.part.objects[r].link = &link
 		}
-		made = append(made, r)
+		made = append(made, annotation{r, size.X * size.Y})
 	}
 	return made
-}
-
-// addressOf leads a link to another metafile to the PDF that is made from it, and to the page of its picture (RFC 8118).
-func addressOf(link vector.Link) string {
-	switch {
-	case link.Metafile == "":
-		return link.Address
-	case link.Picture > 1:
-		return vector.Quote(link.Metafile+".pdf") + "#page=" + strconv.Itoa(link.Picture)
-	}
-	return vector.Quote(link.Metafile + ".pdf")
-}
-
-// finishLinks gives each link to a structure its destination (12.3.2.2). One to no structure keeps only its tip.
-func (b *Builder) finishLinks() {
-	for _, l := range b.links.pending {
-		t, found := b.links.byName[l.fragment.Name]
-		if l.fragment.ID != "" {
-			t, found = b.links.byID[l.fragment.ID]
-		}
-		view := "/FitR " + rectangle(t.view)
-		if l.fragment.Stay {
-			view = "/XYZ " + precise(t.view.Min.X, t.view.Max.Y) + " null"
-		}
-		if found {
-			b.set(l.annotation, l.entries+"/Dest["+t.page.String()+view+"]")
-		}
-	}
 }

@@ -145,7 +145,10 @@ func (c *content) setFill(colour color.NRGBA) {
 func (c *content) area(path geom.Path, rule raster.FillRule, operator, next string) {
 	c.endBatch()
 	if path = c.view.Area(c.Job, path); len(path) == 0 {
-		c.put("0 0 0 0 re\n") // A clip needs a path, even one that leaves nothing.
+		if operator == "f" {
+			return
+		}
+		path.Rectangle(geom.Pt(-3, -3), geom.Pt(-2, -2)) // A clip needs a path, even one that leaves nothing.
 	}
 	c.path(path)
 	if rule == raster.EvenOdd {

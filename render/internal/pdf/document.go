@@ -14,7 +14,7 @@ import (
 	"strings"
 )
 
-// Document writes parts to one file, and keeps only their numbers. An object that an earlier part has, such as a glyph, is written once.
+// Document writes parts to one file, and keeps only their numbers and links. An object that an earlier part has, such as a glyph, is written once.
 type Document struct {
 	out     *bufio.Writer
 	size    int64
@@ -25,6 +25,8 @@ type Document struct {
 	layers    []layerState
 	hasLayer  map[int]bool
 	bookmarks []bookmark
+	parts     map[Origin]*placedPart
+	links     []pendingLink
 	err       error
 }
 
@@ -43,7 +45,10 @@ const pageTree = 1
 
 // NewDocument returns a document that writes nothing until a part is added.
 func NewDocument(w io.Writer) *Document {
-	return &Document{out: bufio.NewWriterSize(w, 32<<10), offsets: make([]int64, pageTree), written: map[digest]int{}, hasLayer: map[int]bool{}}
+	return &Document{
+		out: bufio.NewWriterSize(w, 32<<10), offsets: make([]int64, pageTree),
+		written: map[digest]int{}, hasLayer: map[int]bool{}, parts: map[Origin]*placedPart{},
+	}
 }
 
 func (d *Document) put(text string) {
@@ -84,11 +89,11 @@ func (d *Document) putObject(number int, entries string, stream []byte) {
 }
 
 // Add appends the pages of a part, with a bookmark on the first unless the title is empty.
-func (d *Document) Add(p *Part, title string) error {
+func (d *Document) Add(p *Part, origin Origin, title string) error {
 	if d.size == 0 {
 		d.put("%PDF-1.7\n%\xe2\xe3\xcf\xd3\n") // The comment marks the file as binary.
 	}
-	numbers := make([]int, len(p.objects))
+	numbers, placed := make([]int, len(p.objects)), &placedPart{p.targets, p.pages[0], map[ref]int{}}
 	resolve := func(entries string) string {
 		pieces := strings.Split(entries, "\x00")
 		for i := 1; i < len(pieces); i += 2 {
@@ -116,7 +121,9 @@ func (d *Document) Add(p *Part, title string) error {
 		numbers[i] = d.written[key]
 	}
 	for i, o := range p.objects {
-		if o.isReserved {
+		if o.link != nil {
+			d.links = append(d.links, pendingLink{numbers[i], resolve(o.entries), o.link, origin, placed})
+		} else if o.isReserved {
 			d.putObject(numbers[i], resolve(o.entries), nil)
 		}
 	}
@@ -124,7 +131,10 @@ func (d *Document) Add(p *Part, title string) error {
 		d.bookmarks = append(d.bookmarks, bookmark{title, numbers[p.pages[0]]})
 	}
 	for _, page := range p.pages {
-		d.pages = append(d.pages, numbers[page])
+		d.pages, placed.pages[page] = append(d.pages, numbers[page]), numbers[page]
+	}
+	if d.parts[origin.key()] == nil {
+		d.parts[origin.key()] = placed
 	}
 	for _, l := range p.layers {
 		if number := numbers[l.group]; !d.hasLayer[number] {
@@ -142,6 +152,9 @@ func (d *Document) Close() error {
 		return d.err
 	case len(d.pages) == 0:
 		return errors.New("a PDF needs at least one page")
+	}
+	for _, l := range d.links {
+		d.putObject(l.number, l.entries+d.destination(l), nil)
 	}
 	d.putObject(pageTree, "/Type/Pages/Count "+strconv.Itoa(len(d.pages))+"/Kids"+references(d.pages), nil)
 	entries := "/Type/Catalog/Pages " + reference(pageTree) + "/ViewerPreferences<</PrintScaling/None>>" + d.outlines() + d.optionalContent()

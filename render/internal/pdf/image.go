@@ -56,14 +56,19 @@ func indexedSpace(colours ...color.NRGBA) string {
 type imageKey struct {
 	grid         *raster.Cells
 	across, down int
+	// A grid of few cells is known by those, since each copy of it has its own address.
+	width  int
+	isGrey bool
+	cells  string
 }
 
 // image returns a grid as an image, in the fewest bits that hold its colours (8.9). A cell is one sample,
 // unless the cells are few and large. Some viewers would blur or misplace those, so each becomes a block.
 func (b *Builder) image(t *raster.Texture) ref {
 	const fewCells, enoughSamples = 1024, 512
-	key := imageKey{t.Cells, 1, 1}
-	if size := vector.CellSize(t); t.Cells.Width*t.Cells.Height <= fewCells {
+	key := imageKey{grid: t.Cells, across: 1, down: 1}
+	if size := vector.CellSize(t); t.Cells.Width*t.Cells.Height <= fewCells && b.Hold(float64(len(t.Cells.Pix))) {
+		key = imageKey{width: t.Cells.Width, isGrey: t.Cells.Grey, cells: string(t.Cells.Pix)}
 		key.across = int(layout.Clamp(size.X, 1, float64(max(enoughSamples/t.Cells.Width, 1))))
 		key.down = int(layout.Clamp(size.Y, 1, float64(max(enoughSamples/t.Cells.Height, 1))))
 	}
@@ -71,6 +76,8 @@ func (b *Builder) image(t *raster.Texture) ref {
 	if ok {
 		return r
 	}
+	const repeatWork = 8
+	b.Spend(float64(repeatWork * (key.across*key.down - 1) * t.Cells.Width * t.Cells.Height))
 	switch img := vector.Narrowest(b.Job, vector.Repeat(t.Cells, key.across, key.down)).(type) {
 	case *image.Paletted:
 		r = b.palettedImage(img)

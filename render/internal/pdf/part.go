@@ -14,6 +14,7 @@ type Part struct {
 	objects []object
 	pages   []ref
 	layers  []layer
+	targets targets
 	bytes   float64
 }
 
@@ -28,7 +29,8 @@ type object struct {
 	entries      string
 	stream       []byte
 	streamDigest digest
-	isReserved   bool // it got its ref before its entries, and is never shared
+	isReserved   bool         // it got its ref before its entries, and is never shared
+	link         *vector.Link // of an annotation, which the document completes
 }
 
 type digest [sha256.Size]byte
@@ -43,7 +45,6 @@ type Builder struct {
 	part     Part
 	defined  map[digest]ref
 	fonts    fontSet
-	links    linkSet
 	encoder  vector.PNGEncoder
 	groups   map[layer]bool
 
@@ -126,6 +127,5 @@ func (b *Builder) AddPage(j *job.Job, picture *layout.Picture, page Page) error 
 // Finish returns the part, once it has at least one page.
 func (b *Builder) Finish() (*Part, error) {
 	b.finishFonts()
-	b.finishLinks()
 	return new(b.part), b.Result()
 }

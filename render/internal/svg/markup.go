@@ -62,6 +62,14 @@ func significant(v float64, digits int) string {
 func short(v float64) string   { return significant(v, 5) }
 func precise(v float64) string { return significant(v, 8) }
 
+// millimetres writes a length without an exponent, which not every program reads beside a unit.
+func millimetres(v float64) string {
+	if v >= 1e4 {
+		return strconv.FormatFloat(v, 'f', 0, 64) + "mm"
+	}
+	return short(v) + "mm"
+}
+
 func list(values []float64) string {
 	words := make([]string, len(values))
 	for i, v := range values {

@@ -101,7 +101,7 @@ func (w *writer) begin(hotspots bool) {
 	frame := w.picture.Frame()
 	width, height := strconv.Itoa(w.picture.Width), strconv.Itoa(w.picture.Height)
 	if mm := w.Millimetres; mm.X > 0 {
-		width, height = short(mm.X)+"mm", short(mm.Y)+"mm"
+		width, height = millimetres(mm.X), millimetres(mm.Y)
 	}
 	w.put(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"`,
 		attr("width", width), attr("height", height), attr("viewBox", w.viewBox(frame)), ">\n")

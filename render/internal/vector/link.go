@@ -93,7 +93,7 @@ func parseFragment(text string) (f Fragment) {
 
 // IsInteractive reports whether a structure responds to the pointer.
 func IsInteractive(s *layout.Structure) bool {
-	return !s.Hidden && !s.Inert && (!s.IsLayer() || s.Tip != "" || len(s.Links) > 0)
+	return !s.IsLeftOut && !s.Inert && (!s.IsLayer() || s.Tip != "" || len(s.Links) > 0)
 }
 
 // Target returns where a link to a structure zooms: its own view, or else round its region and ink. It may be empty.
