@@ -2,7 +2,7 @@
 // It reads the binary, clear-text and character encodings, AGF plotfiles and
 // PHIGS archives, gzipped or not, and tells them apart by their content.
 //
-// [Render] takes a reader to a [Drawing], which writes itself as PNG, SVG, JPEG
+// [Render] takes a reader to a [Drawing], which writes itself as PNG, SVG, PDF, JPEG
 // or TIFF, gives an image, or draws into a gg context:
 //
 //	drawing, err := render.Render(ctx, file, nil)

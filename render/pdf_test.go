@@ -165,7 +165,7 @@ func TestASmallLinkLiesAboveALargeOneAndFollowsItsLayers(t *testing.T) {
 	body := structure("outer", "layer", `APSATTR 'visibility' '14 1 "off"';`, structure("inner", "layer", "", links))
 	f := pdfOf(t, tiny{body: "LINEWIDTH 1;" + body}.String(), pointSized())
 	order := regexp.MustCompile(`/Annots\[(\d+) 0 R (\d+) 0 R \]`).FindStringSubmatch(f.Find("/Annots")[0].Dictionary)
-	if last, _ := strconv.Atoi(order[2]); !strings.Contains(f.Objects[last].Dictionary, "/Rect[89") {
+	if last, _ := strconv.Atoi(order[2]); !strings.Contains(f.Objects[last].Dictionary, "/Rect[88.5 ") {
 		t.Errorf("the top annotation is %s", f.Objects[last].Dictionary)
 	}
 	if groups := f.Find("/OCMD"); len(groups) != 1 || strings.Count(groups[0].Dictionary, " 0 R") != 2 {
