@@ -14,6 +14,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/longplot"
+	"github.com/cgmrender/cgmrender/internal/parallel"
 	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -29,7 +32,7 @@ type batch struct {
 	search                            search
 
 	format        format
-	checkNotInput overwriteCheck
+	checkNotInput inputfile.OverwriteCheck
 }
 
 func (b *batch) addFlags(cmd *cobra.Command) {
@@ -66,15 +69,16 @@ func (b *batch) run(cmd *cobra.Command, args []string) (err error) {
 	if b.format.encode == nil {
 		b.liftLimitsOnPainting()
 	}
-	b.checkNotInput = newOverwriteCheck(inputs)
+	b.checkNotInput = inputfile.NewOverwriteCheck(inputs)
 	var workers int
-	workers, b.options.Jobs = divideJobs(b.options.Jobs, len(inputs))
+	tuner.expectBatch(len(inputs))
+	workers, b.options.Jobs = parallel.DivideJobs(b.options.Jobs, len(inputs))
 	if b.isBook(len(inputs)) {
 		return b.writeBook(ctx, inputs, workers)
 	}
 	b.rejectDuplicateOutputs(inputs)
 	t := b.newBatchReporter(len(inputs), b.json, &b.search)
-	runParallelInOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
+	parallel.InOrder(ctx, len(inputs), workers, func(i int) *result { return b.draw(ctx, inputs[i]) }, t.add)
 	return t.finish(ctx)
 }
 
@@ -123,10 +127,10 @@ func isFolder(path string) bool {
 }
 
 // outputPath returns where a page of a picture of an input goes.
-func (b *batch) outputPath(in input, picture, page int) string {
+func (b *batch) outputPath(in inputfile.File, picture, page int) string {
 	path := b.output
 	if path == "" {
-		path = filepath.Join(b.outDir, stem(in.name, metafileExtensions)+b.format.extensions[0])
+		path = filepath.Join(b.outDir, inputfile.Stem(in.Name, inputfile.MetafileExtensions)+b.format.extensions[0])
 	}
 	if b.allPictures && !b.format.hasPages() {
 		path = numberedPath(path, picture)
@@ -145,7 +149,7 @@ func numberedPath(path string, n int) string {
 
 // rejectDuplicateOutputs gives an error to each input that has the same output path as an earlier
 // one. It runs before any drawing, so that the outcome does not depend on the workers.
-func (b *batch) rejectDuplicateOutputs(inputs []input) {
+func (b *batch) rejectDuplicateOutputs(inputs []inputfile.File) {
 	owners := make(map[string]string, len(inputs))
 	for i, in := range inputs {
 		path := b.outputPath(in, 1, 1)
@@ -154,20 +158,20 @@ func (b *batch) rejectDuplicateOutputs(inputs []input) {
 			key = strings.ToLower(key)
 		}
 		switch owner, taken := owners[key]; {
-		case in.err != nil:
+		case in.Err != nil:
 		case taken:
-			inputs[i].err = fmt.Errorf("not drawn, because %s is already the output of %s", path, displayName(owner))
+			inputs[i].Err = fmt.Errorf("not drawn, because %s is already the output of %s", path, inputfile.DisplayName(owner))
 		default:
-			owners[key] = in.path
+			owners[key] = in.Path
 		}
 	}
 }
 
 // draw writes the chosen pictures of one input.
-func (b *batch) draw(ctx context.Context, in input) *result {
+func (b *batch) draw(ctx context.Context, in inputfile.File) *result {
 	// With one output, the input need not be read to know that it is to be skipped.
 	hasOneOutput := b.format.hasPages() || !b.allPictures && !b.options.Split
-	if r := (&result{input: in.path}); in.err == nil && hasOneOutput && b.skip(r, b.outputPath(in, 1, 1), max(b.options.Picture, 1)) {
+	if r := (&result{input: in.Path}); in.Err == nil && hasOneOutput && b.skip(r, b.outputPath(in, 1, 1), max(b.options.Picture, 1)) {
 		return r
 	}
 	if b.format.hasPages() {
@@ -182,7 +186,7 @@ func (b *batch) draw(ctx context.Context, in input) *result {
 			return err
 		}
 		fits := func(width, height int) bool { return b.format.name != "jpeg" || fitsJPEG(width, height) }
-		drawing, err := renderWithin(ctx, file, options, fits, "JPEG")
+		drawing, err := longplot.Render(ctx, file, options, fits, "JPEG")
 		if err != nil {
 			return err
 		}
@@ -232,24 +236,24 @@ const outputWork = 300_000
 
 // resultOf calls use for the chosen pictures of an input under --timeout, and returns the result
 // that it has added to.
-func (b *batch) resultOf(ctx context.Context, in input, use func(context.Context, *result, *render.File, *render.Options) error) *result {
+func (b *batch) resultOf(ctx context.Context, in inputfile.File, use func(context.Context, *result, *render.File, *render.Options) error) *result {
 	return b.underTimeout(ctx, in, func(ctx context.Context, r *result) error {
-		return b.eachPicture(ctx, in.path, func(file *render.File, options *render.Options) error { return use(ctx, r, file, options) })
+		return b.eachPicture(ctx, in.Path, func(file *render.File, options *render.Options) error { return use(ctx, r, file, options) })
 	})
 }
 
 // underTimeout gives all the work on an input one --timeout and one budget.
-func (b *batch) underTimeout(ctx context.Context, in input, do func(context.Context, *result) error) *result {
-	if in.err != nil {
-		return &result{input: in.path, err: in.err}
+func (b *batch) underTimeout(ctx context.Context, in inputfile.File, do func(context.Context, *result) error) *result {
+	if in.Err != nil {
+		return &result{input: in.Path, err: in.Err}
 	}
 	r, err := withTimeout(ctx, &b.timeout, func(ctx context.Context) (result, error) {
-		r := result{input: in.path}
+		r := result{input: in.Path}
 		ctx, _ = work.Share(ctx)
 		err := do(ctx, &r)
 		return r, err
 	})
-	r.input, r.err = in.path, err
+	r.input, r.err = in.Path, err
 	return &r
 }
 

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/golden"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/parallel"
 	"github.com/cgmrender/cgmrender/internal/report"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -31,7 +31,7 @@ type comparison struct {
 
 	expected, actual string // the arguments
 	folders          bool
-	checkNotInput    overwriteCheck
+	checkNotInput    inputfile.OverwriteCheck
 	stdoutTaken      bool            // a report or the diff goes to standard output
 	shownStops       map[string]bool // the files that have been reported for running out of time or work
 }
@@ -108,10 +108,10 @@ func (m *comparison) run(ctx context.Context) error {
 		workers  int
 		results  []*report.Result
 		obsolete []*pairResult
-		page     = report.Page{Title: printable(displayName(m.expected) + " → " + displayName(m.actual))}
+		page     = report.Page{Title: printable(inputfile.DisplayName(m.expected) + " → " + inputfile.DisplayName(m.actual))}
 		shown    = map[fileDiagnostic]bool{}
 	)
-	workers, m.options.Jobs = divideJobs(m.options.Jobs, len(pairs))
+	workers, m.options.Jobs = parallel.DivideJobs(m.options.Jobs, len(pairs))
 	finish := func(v *pairResult) {
 		results = append(results, v.Result)
 		page.Add(v.Result, v.pictures)
@@ -120,7 +120,7 @@ func (m *comparison) run(ctx context.Context) error {
 		}
 	}
 	m.startProgress(len(pairs))
-	runParallelInOrder(ctx, len(pairs), workers, func(i int) *pairResult { return m.comparePair(ctx, pairs[i]) }, func(v *pairResult) {
+	parallel.InOrder(ctx, len(pairs), workers, func(i int) *pairResult { return m.comparePair(ctx, pairs[i]) }, func(v *pairResult) {
 		switch {
 		case ctx.Err() != nil:
 		case m.update && v.Status == report.Removed:
@@ -174,18 +174,18 @@ func (m *comparison) checkOutputs(pairs int) error {
 	}
 	owners := map[string]string{}
 	if m.json {
-		owners[standardStream] = "--json"
+		owners[inputfile.Standard] = "--json"
 	}
 	if m.update {
-		owners[realPath(m.expected)] = "--update"
+		owners[inputfile.RealPath(m.expected)] = "--update"
 	}
 	for _, o := range []struct{ flag, path string }{{"--diff", m.diff}, {"--html", m.html}, {"--junit", m.junit}} {
 		if o.path == "" {
 			continue
 		}
-		key := realPath(o.path)
+		key := inputfile.RealPath(o.path)
 		if isStandardOutput(o.path) {
-			key, m.stdoutTaken = standardStream, true
+			key, m.stdoutTaken = inputfile.Standard, true
 		}
 		if owner, taken := owners[key]; taken {
 			return fmt.Errorf("%s and %s would write to the same place", owner, o.flag)
@@ -251,25 +251,4 @@ func (m *comparison) writeReports(ctx context.Context, results []*report.Result,
 		m.printLine(pluralise(len(results), "picture") + ": " + report.Summary(results))
 	}
 	return errors.Join(errs...)
-}
-
-// realPath returns the absolute path of a file with symbolic links resolved, whether or not the
-// file exists.
-func realPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		return resolved
-	}
-	if dir := filepath.Dir(path); dir != path {
-		return filepath.Join(realPath(dir), filepath.Base(path))
-	}
-	return path
-}
-
-// isWithin reports whether a real path lies below a real folder.
-func isWithin(path, folder string) bool {
-	separator := string(filepath.Separator)
-	return strings.HasPrefix(path, strings.TrimSuffix(folder, separator)+separator)
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"context"
 	"image"
@@ -14,7 +13,10 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 	"github.com/cgmrender/cgmrender/internal/lazyimage"
+	"github.com/cgmrender/cgmrender/internal/longplot"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -22,10 +24,10 @@ import (
 // A comparedFile is a metafile or an image on one side of a comparison. It is
 // in memory only while its pictures are being compared.
 type comparedFile struct {
-	input
+	inputfile.File
 	pictures int // in a metafile that could be read
 
-	clock  fileClock
+	clock  stop.Clock
 	budget *work.Budget // of all its pictures
 
 	loading    sync.Mutex
@@ -40,7 +42,7 @@ type fileContent struct {
 	err      error
 }
 
-func (f *comparedFile) namedAsImage() bool { return stem(f.path, imageExtensions) != f.path }
+func (f *comparedFile) namedAsImage() bool { return inputfile.Stem(f.Path, imageExtensions) != f.Path }
 
 // countPictures counts the pictures of a metafile. One that was named on the command
 // line stays in memory, since it may be a pipe.
@@ -48,10 +50,10 @@ func (m *comparison) countPictures(ctx context.Context, f *comparedFile) {
 	if f.namedAsImage() || m.options.Picture != 0 {
 		return
 	}
-	deadline := f.clock.start(m.timeout.duration)
-	defer f.clock.stop()
+	deadline := f.clock.Start(m.timeout.duration)
+	defer f.clock.Stop()
 	// An error stays in the content or in the clock, and is reported with the file's picture.
-	content, _ := withDeadline(ctx, &m.timeout, deadline, func(ctx context.Context) (*fileContent, error) { return m.load(ctx, f), nil })
+	content, _ := stop.AtDeadline(ctx, m.timeout.duration, deadline, func(ctx context.Context) (*fileContent, error) { return m.load(ctx, f), nil })
 	if content != nil && content.metafile != nil {
 		f.pictures = content.metafile.Pictures()
 		if m.folders {
@@ -66,9 +68,9 @@ func (m *comparison) load(ctx context.Context, f *comparedFile) *fileContent {
 	if c := f.content.Load(); c != nil {
 		return c
 	}
-	c := &fileContent{err: f.err}
+	c := &fileContent{err: f.Err}
 	if c.err == nil {
-		c.err = withInput(ctx, f.path, func(r io.Reader, size int64) (err error) {
+		c.err = inputfile.With(ctx, f.Path, func(r io.Reader, size int64) (err error) {
 			buffered := bufio.NewReader(r)
 			head, _ := buffered.Peek(4) // the next read returns any error again
 			if f.namedAsImage() || imagefile.Sniff(head) != "" {
@@ -135,31 +137,15 @@ func (m *comparison) bitmapOf(ctx context.Context, s *comparedPicture) (*bitmap,
 	options.Picture = s.picture
 	var err error
 	fits := func(width, height int) bool { return imagefile.CheckSize(width, height) == nil }
-	if b.drawing, err = renderWithin(ctx, content.metafile, &options, fits, "a comparison"); err != nil {
+	if b.drawing, err = longplot.Render(ctx, content.metafile, &options, fits, "a comparison"); err != nil {
 		return nil, err
 	}
 	const diagnosticWork = 10_000 // Each is kept with the result, and written in every report.
 	if err := cmp.Or(imagefile.CheckSize(b.drawing.Size()), s.budget.Take(diagnosticWork*float64(len(b.drawing.Diagnostics)))); err != nil {
 		return nil, err
 	}
-	b.file, err = encodeInMemory(ctx, func(w io.Writer) error { return b.drawing.WritePNG(ctx, w) })
+	b.file, err = stop.EncodeInMemory(ctx, func(w io.Writer) error { return b.drawing.WritePNG(ctx, w) })
 	return b, err
-}
-
-// encodeInMemory returns what encode writes. Writing fails once the context is done, which stops
-// an encoder that takes no context.
-func encodeInMemory(ctx context.Context, encode func(io.Writer) error) ([]byte, error) {
-	var data bytes.Buffer
-	err := encode(writerFunc(func(p []byte) (int, error) {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		return data.Write(p)
-	}))
-	if err != nil {
-		return nil, err
-	}
-	return data.Bytes(), nil
 }
 
 func (b *bitmap) decode(ctx context.Context) (err error) {

@@ -13,6 +13,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/parallel"
 	"github.com/cgmrender/cgmrender/internal/work"
 )
 
@@ -41,15 +43,15 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 		return nil, err
 	}
 	files := slices.Concat(expected, actual)
-	var inputs []input
+	var inputs []inputfile.File
 	for _, f := range files {
 		_, f.budget = work.Share(ctx)
-		inputs = append(inputs, f.input)
+		inputs = append(inputs, f.File)
 	}
-	m.checkNotInput = newOverwriteCheck(inputs)
+	m.checkNotInput = inputfile.NewOverwriteCheck(inputs)
 
-	workers, _ := divideJobs(m.options.Jobs, len(files))
-	runParallelInOrder(ctx, len(files), workers, func(i int) struct{} {
+	workers, _ := parallel.DivideJobs(m.options.Jobs, len(files))
+	parallel.InOrder(ctx, len(files), workers, func(i int) struct{} {
 		m.countPictures(ctx, files[i])
 		return struct{}{}
 	}, func(struct{}) {})
@@ -77,21 +79,21 @@ func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
 }
 
 func (m *comparison) findFiles(ctx context.Context) (expected, actual []*comparedFile, err error) {
-	if m.expected == standardStream && m.actual == standardStream {
+	if m.expected == inputfile.Standard && m.actual == inputfile.Standard {
 		return nil, nil, errors.New("only one side can be standard input")
 	}
-	info, err := statInput(m.actual)
+	info, err := inputfile.Stat(m.actual)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", m.actual, withoutPath(err))
+		return nil, nil, fmt.Errorf("%s: %w", m.actual, inputfile.WithoutPath(err))
 	}
 	m.folders = info.IsDir()
-	info, err = statInput(m.expected)
+	info, err = inputfile.Stat(m.expected)
 	switch missing := errors.Is(err, fs.ErrNotExist); {
 	case missing && m.update:
 	case missing:
-		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, withoutPath(err))
+		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, inputfile.WithoutPath(err))
 	case err != nil:
-		return nil, nil, fmt.Errorf("%s: %w", m.expected, withoutPath(err))
+		return nil, nil, fmt.Errorf("%s: %w", m.expected, inputfile.WithoutPath(err))
 	case info.IsDir() != m.folders:
 		return nil, nil, errors.New("cannot compare a file with a folder; name two files or two folders")
 	default:
@@ -106,21 +108,21 @@ func (m *comparison) findFiles(ctx context.Context) (expected, actual []*compare
 
 // filesOf lists one side. A folder does not include the other side, or the diff pictures, if they lie within it.
 func (m *comparison) filesOf(ctx context.Context, side, other string) []*comparedFile {
-	extensions := slices.Concat(metafileExtensions, imageExtensions)
+	extensions := slices.Concat(inputfile.MetafileExtensions, imageExtensions)
 	if !m.folders {
-		name := stem(filepath.Base(displayName(m.actual)), extensions)
-		return []*comparedFile{{input: input{path: side, name: name}}}
+		name := inputfile.Stem(filepath.Base(inputfile.DisplayName(m.actual)), extensions)
+		return []*comparedFile{{File: inputfile.File{Path: side, Name: name}}}
 	}
-	root, otherRoot, diffRoot := realPath(side), realPath(other), realPath(m.diffDir)
+	root, otherRoot, diffRoot := inputfile.RealPath(side), inputfile.RealPath(other), inputfile.RealPath(m.diffDir)
 	var files []*comparedFile
-	found, _ := walk(ctx, side, extensions)
+	found, _ := inputfile.Walk(ctx, side, extensions)
 	for _, in := range found {
-		path := filepath.Join(root, in.name)
-		inOtherSide := isWithin(otherRoot, root) && isWithin(path, otherRoot)
-		isDiff := m.diffDir != "" && isWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
+		path := filepath.Join(root, in.Name)
+		inOtherSide := inputfile.IsWithin(otherRoot, root) && inputfile.IsWithin(path, otherRoot)
+		isDiff := m.diffDir != "" && inputfile.IsWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
 		if !inOtherSide && !isDiff {
-			in.name = cmp.Or(filepath.ToSlash(stem(in.name, extensions)), ".")
-			files = append(files, &comparedFile{input: in})
+			in.Name = cmp.Or(filepath.ToSlash(inputfile.Stem(in.Name, extensions)), ".")
+			files = append(files, &comparedFile{File: in})
 		}
 	}
 	return files
@@ -131,14 +133,14 @@ func (m *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
 	metafiles := map[string]string{}
 	for _, f := range files {
 		if !f.namedAsImage() {
-			metafiles[f.name] = f.path
+			metafiles[f.Name] = f.Path
 		}
 	}
 	return slices.DeleteFunc(files, func(f *comparedFile) bool {
-		metafile, beside := metafiles[f.name]
+		metafile, beside := metafiles[f.Name]
 		drop := beside && f.namedAsImage()
 		if drop && !m.quiet {
-			m.printLine(f.path + ": not compared, because " + metafile + " has the same name")
+			m.printLine(f.Path + ": not compared, because " + metafile + " has the same name")
 		}
 		return drop
 	})
@@ -155,13 +157,13 @@ func (m *comparison) namePictures(files, others []*comparedFile, all bool) map[s
 			if all {
 				s.picture = n
 			}
-			name := f.name + "-" + strconv.Itoa(n)
-			numbered := !f.namedAsImage() && other[f.name] == nil && own[name] == nil && other[name] != nil && other[name].namedAsImage()
+			name := f.Name + "-" + strconv.Itoa(n)
+			numbered := !f.namedAsImage() && other[f.Name] == nil && own[name] == nil && other[name] != nil && other[name].namedAsImage()
 			if n == 1 && !numbered {
-				name = f.name
+				name = f.Name
 			}
 			if first := pictures[name]; first != nil {
-				first.nameClash = fmt.Errorf("%s has a picture of the same name; rename one of them", f.path)
+				first.nameClash = fmt.Errorf("%s has a picture of the same name; rename one of them", f.Path)
 				continue
 			}
 			pictures[name] = s
@@ -174,7 +176,7 @@ func (m *comparison) namePictures(files, others []*comparedFile, all bool) map[s
 func filesByName(files []*comparedFile) map[string]*comparedFile {
 	byName := make(map[string]*comparedFile, len(files))
 	for _, f := range files {
-		byName[f.name] = f
+		byName[f.Name] = f
 	}
 	return byName
 }
@@ -184,11 +186,11 @@ func filesByName(files []*comparedFile) map[string]*comparedFile {
 func (m *comparison) checkUpdate(expected, actual []*comparedFile) error {
 	const refusal = "--update writes to EXPECTED, which must be a PNG file or a folder of them, but "
 	if !m.folders && !isPNGName(m.expected) {
-		return errors.New(refusal + displayName(m.expected) + " is not named .png")
+		return errors.New(refusal + inputfile.DisplayName(m.expected) + " is not named .png")
 	}
 	for _, f := range expected {
-		if f.err == nil && !isPNGName(f.path) {
-			return errors.New(refusal + "it holds " + f.path)
+		if f.Err == nil && !isPNGName(f.Path) {
+			return errors.New(refusal + "it holds " + f.Path)
 		}
 	}
 	if len(actual) == 0 {

@@ -15,7 +15,9 @@ import (
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/golden"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 	"github.com/cgmrender/cgmrender/internal/report"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/internal/work"
 )
 
@@ -46,13 +48,13 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 		if s == nil {
 			continue
 		}
-		if d := s.clock.start(m.timeout.duration); slowest == "" || d.Before(deadline) {
-			deadline, slowest = d, s.path
+		if d := s.clock.Start(m.timeout.duration); slowest == "" || d.Before(deadline) {
+			deadline, slowest = d, s.Path
 		}
-		defer s.clock.stop()
+		defer s.clock.Stop()
 		defer s.release()
 	}
-	v, err := withDeadline(ctx, &m.timeout, deadline, func(ctx context.Context) (*pairResult, error) {
+	v, err := stop.AtDeadline(ctx, m.timeout.duration, deadline, func(ctx context.Context) (*pairResult, error) {
 		v := m.comparePictures(ctx, p)
 		if v.Status == report.Failed {
 			return v, ctx.Err()
@@ -60,8 +62,9 @@ func (m *comparison) comparePair(ctx context.Context, p pair) *pairResult {
 		return v, nil
 	})
 	if err != nil {
+		m.timeout.noteExpiry()
 		v = cmp.Or(v, newPairResult(p))
-		v.Status, v.Message, v.stoppedFile = report.Failed, displayName(slowest)+": "+errorMessage(err), slowest
+		v.Status, v.Message, v.stoppedFile = report.Failed, inputfile.DisplayName(slowest)+": "+errorMessage(err), slowest
 	}
 	return v
 }
@@ -71,7 +74,7 @@ func newPairResult(p pair) *pairResult {
 		if s == nil {
 			return nil
 		}
-		return &report.Side{Path: s.path}
+		return &report.Side{Path: s.Path}
 	}
 	return &pairResult{Result: &report.Result{Name: p.name, Expected: side(p.expected), Actual: side(p.actual)}}
 }
@@ -81,7 +84,7 @@ func (m *comparison) comparePictures(ctx context.Context, p pair) *pairResult {
 	v := newPairResult(p)
 	expected, actual := m.loadSide(ctx, v, p.expected, v.Expected), m.loadSide(ctx, v, p.actual, v.Actual)
 	if m.update && expected != nil && imagefile.Sniff(expected.file) != imagefile.PNG {
-		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.path))
+		v.fail(fmt.Errorf("%s: not a PNG file, so --update leaves it alone", p.expected.Path))
 	}
 	// Most baselines have the same bytes as the new PNG, and then neither side needs to be decoded.
 	identical := expected != nil && actual != nil && actual.drawing != nil && m.diff == "" && bytes.Equal(expected.file, actual.file)
@@ -103,9 +106,9 @@ func (m *comparison) comparePictures(ctx context.Context, p pair) *pairResult {
 	switch {
 	case v.Status == report.Failed:
 	case expected == nil:
-		v.Status, v.Message = report.Added, "not in "+displayName(m.expected)
+		v.Status, v.Message = report.Added, "not in "+inputfile.DisplayName(m.expected)
 	case actual == nil:
-		v.Status, v.Message = report.Removed, "not in "+displayName(m.actual)
+		v.Status, v.Message = report.Removed, "not in "+inputfile.DisplayName(m.actual)
 	case identical:
 		v.Status, v.Message = report.Same, new(golden.Difference).String()
 	case difference.Changed:
@@ -144,12 +147,12 @@ func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPic
 	if s == nil || v.overLimit {
 		return nil
 	}
-	name := displayName(s.path)
+	name := inputfile.DisplayName(s.Path)
 	b, err := m.bitmapOf(ctx, s)
 	if err != nil {
 		v.fail(errors.New(name + ": " + errorMessage(err)))
 		if s.budget.Exhausted() {
-			v.stoppedFile = s.path
+			v.stoppedFile = s.Path
 		}
 		_, v.overLimit = errors.AsType[*cgm.LimitError](err)
 		return nil
@@ -159,7 +162,7 @@ func (m *comparison) loadSide(ctx context.Context, v *pairResult, s *comparedPic
 	}
 	side.Picture = max(s.picture, 1)
 	for _, d := range b.drawing.Diagnostics {
-		v.diagnostics = append(v.diagnostics, fileDiagnostic{s.path, d})
+		v.diagnostics = append(v.diagnostics, fileDiagnostic{s.Path, d})
 		if d.Level > cgm.Note {
 			v.Warnings = append(v.Warnings, name+": "+withAdvice(d).String())
 		}
@@ -179,7 +182,7 @@ func (v *pairResult) recordSize(ctx context.Context, b *bitmap, side *report.Sid
 	}
 	if needPixels || b.drawing == nil {
 		if err := b.decode(ctx); err != nil {
-			v.fail(fmt.Errorf("%s: %w", displayName(side.Path), err))
+			v.fail(fmt.Errorf("%s: %w", inputfile.DisplayName(side.Path), err))
 			return nil
 		}
 	}
@@ -191,7 +194,7 @@ func (v *pairResult) encodePNG(ctx context.Context, b *bitmap) []byte {
 	if b == nil {
 		return nil
 	}
-	data, err := encodeInMemory(ctx, b.writePNG)
+	data, err := stop.EncodeInMemory(ctx, b.writePNG)
 	v.fail(err)
 	return data
 }
@@ -223,7 +226,7 @@ func (m *comparison) writeDiff(ctx context.Context, v *pairResult, difference *g
 	if err := work.Shared(ctx).Take(pixelWork * float64(len(picture.Pix))); err != nil {
 		return err
 	}
-	data, err := encodeInMemory(ctx, func(w io.Writer) error { return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, picture) })
+	data, err := stop.EncodeInMemory(ctx, func(w io.Writer) error { return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, picture) })
 	if err != nil {
 		return err
 	}

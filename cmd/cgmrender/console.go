@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -13,6 +12,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -58,7 +59,7 @@ func (c *console) printLine(line string) {
 
 // fail reports an error about a file, and returns the exit status for a failure.
 func (c *console) fail(name string, err error) error {
-	c.printLine(displayName(name) + ": error: " + errorMessage(err))
+	c.printLine(inputfile.DisplayName(name) + ": error: " + errorMessage(err))
 	return statusFailed
 }
 
@@ -75,7 +76,7 @@ func (c *console) failUnlessBrokenPipe(name string, err error) error {
 func (c *console) printDiagnostics(name string, diagnostics []render.Diagnostic) {
 	for _, d := range diagnostics {
 		if c.shows(d.Level) {
-			c.printLine(displayName(name) + ": " + withAdvice(d).String())
+			c.printLine(inputfile.DisplayName(name) + ": " + withAdvice(d).String())
 		}
 	}
 }
@@ -101,6 +102,9 @@ func highestLevel(diagnostics []render.Diagnostic) cgm.Level {
 // errorMessage returns the text of an error, with the names of flags in place of the library's
 // fields.
 func errorMessage(err error) string {
+	if file, ok := errors.AsType[*inputfile.Error](err); ok {
+		return inputfile.DisplayName(file.Path) + ": " + errorMessage(file.Err)
+	}
 	if option, ok := errors.AsType[*render.OptionError](err); ok {
 		return "--" + flagName(option.Option) + ": " + option.Message
 	}
@@ -116,15 +120,10 @@ func errorMessage(err error) string {
 		}
 		return limit.Position.String() + ": " + message
 	}
-	return err.Error()
-}
-
-// withoutPath leaves out the path of an error, for a message that names the file already.
-func withoutPath(err error) error {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		return path.Err
+	if stop.IsTimeout(err) {
+		return err.Error() + "; --timeout allows longer"
 	}
-	return err
+	return err.Error()
 }
 
 // flagName turns the name of a field, such as MinLineWidth, into that of its flag.

@@ -8,6 +8,8 @@ import (
 	"strconv"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 )
 
 // namedDescriptor returns the descriptor that a path such as /dev/stdout or /dev/fd/3 stands for,
@@ -36,8 +38,8 @@ func isDescriptorFolder(dir string) bool {
 	if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
 		dir = resolved
 	}
-	dir = realPath(dir)
-	process := realPath("/proc/self")
+	dir = inputfile.RealPath(dir)
+	process := inputfile.RealPath("/proc/self")
 	ofThread, _ := filepath.Match(process+"/task/*/fd", dir) // The pattern is well formed.
 	return dir == "/dev/fd" || dir == process+"/fd" || ofThread
 }

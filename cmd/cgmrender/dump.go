@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 )
 
 func newDumpCommand(c *console) *cobra.Command {
@@ -20,7 +21,7 @@ a pipe they are written as they are, so that the dump is the same metafile.`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error { return t.run(cmd.Context(), args[0]) },
 	}
-	cmd.Flags().StringVarP(&t.output, "output", "o", standardStream, "write to `FILE`")
+	cmd.Flags().StringVarP(&t.output, "output", "o", inputfile.Standard, "write to `FILE`")
 	t.readFlags.addFlags(cmd.Flags())
 	c.addFlags(cmd.Flags())
 	return cmd

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -12,6 +11,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/cgmrender/cgmrender/fonts"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -110,7 +111,7 @@ func (f *renderFlags) resolve(ctx context.Context, timeout *timeLimit) error {
 	if f.symbols != "" {
 		root, err := os.OpenRoot(f.symbols) // open for as long as the program runs
 		if err != nil {
-			return fmt.Errorf("--symbols: %s: %w", f.symbols, withoutPath(err))
+			return fmt.Errorf("--symbols: %s: %w", f.symbols, inputfile.WithoutPath(err))
 		}
 		f.options.Symbols = root.FS()
 	}
@@ -121,7 +122,7 @@ func (f *renderFlags) resolve(ctx context.Context, timeout *timeLimit) error {
 	}
 	// Reading the user's fonts may take long, so it counts as the work on a file.
 	f.options.Fonts, err = withTimeout(ctx, timeout, func(context.Context) (*fonts.Library, error) { return fonts.NewLibrary(f.fonts) })
-	if _, late := errors.AsType[timeoutError](err); late {
+	if stop.IsTimeout(err) {
 		return fmt.Errorf("reading the fonts: %w", err)
 	}
 	return err

@@ -7,12 +7,14 @@ import (
 	"image/jpeg"
 	"image/png"
 	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"golang.org/x/image/tiff"
 
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -109,11 +111,16 @@ func chooseFormat(name, output string, lenient bool) (format, error) {
 	if f, ok := formatOf(extension); ok {
 		return f, nil
 	}
-	if stem(output, metafileExtensions) != output {
+	if inputfile.Stem(output, inputfile.MetafileExtensions) != output {
 		return format{}, fmt.Errorf("the extension %q is that of a metafile; 'cgmrender convert' writes those", extension)
 	}
 	if extension != "" && !lenient {
 		return format{}, fmt.Errorf("the extension %q names no format; choose one of %s with --format", extension, known)
 	}
 	return formats()[0], nil
+}
+
+// fitsJPEG allows for the default limit on an image that is held whole.
+func fitsJPEG(width, height int) bool {
+	return max(width, height) <= math.MaxUint16 && int64(width)*int64(height) <= 1<<27
 }

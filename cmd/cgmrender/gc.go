@@ -69,8 +69,12 @@ func gcPercent(live, withPointers, leastGrowth uint64) int {
 	return int(min(max(100*growth/max(live, 1), minGCPercent), maxGCPercent))
 }
 
-// expectBatch prepares the heap for drawing several files.
-func (t *gcTuner) expectBatch() { t.makeRoom(0) }
+// expectBatch prepares the heap for drawing so many files, unless they are too few to repay it.
+func (t *gcTuner) expectBatch(files int) {
+	if files > 2 {
+		t.makeRoom(0)
+	}
+}
 
 // expectFile prepares the heap for drawing a file of so many bytes, unless only a small file's
 // thumbnail is wanted, which would not repay it. Nearly all that a file allocates stays in use, so

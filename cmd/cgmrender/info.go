@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/internal/work"
 )
 
@@ -63,10 +65,10 @@ func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 			return ctx.Err()
 		}
 		if printErr != nil {
-			return q.failUnlessBrokenPipe(in.path, printErr)
+			return q.failUnlessBrokenPipe(in.Path, printErr)
 		}
 		if d.Error != "" {
-			status = q.fail(in.path, errors.New(d.Error))
+			status = q.fail(in.Path, errors.New(d.Error))
 		}
 		for _, p := range d.Pictures {
 			if q.fails(highestLevel(p.Diagnostics)) {
@@ -82,10 +84,10 @@ func (q *infoCommand) run(cmd *cobra.Command, args []string) error {
 
 // show describes an input and prints that, both under --timeout. An error means that the output is
 // incomplete. An error of the input is in the description.
-func (q *infoCommand) show(ctx context.Context, in input, first bool) (*fileDescription, error) {
+func (q *infoCommand) show(ctx context.Context, in inputfile.File, first bool) (*fileDescription, error) {
 	var started atomic.Bool
 	d, err := withTimeout(ctx, &q.timeout, func(ctx context.Context) (*fileDescription, error) {
-		d, err := &fileDescription{Input: in.path}, in.err
+		d, err := &fileDescription{Input: in.Path}, in.Err
 		if err == nil {
 			err = q.describe(ctx, d)
 		}
@@ -101,8 +103,8 @@ func (q *infoCommand) show(ctx context.Context, in input, first bool) (*fileDesc
 			return q.stdout.write(ctx, p)
 		}), d, first)
 	})
-	if _, late := errors.AsType[timeoutError](err); late && !started.Load() {
-		d = &fileDescription{Input: in.path, Error: errorMessage(err)}
+	if stop.IsTimeout(err) && !started.Load() {
+		d = &fileDescription{Input: in.Path, Error: errorMessage(err)}
 		return d, q.write(q.results(), d, first)
 	}
 	return d, err

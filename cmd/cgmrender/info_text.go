@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -57,7 +58,7 @@ func (q *infoCommand) print(w io.Writer, d *fileDescription, first bool) error {
 	if !first {
 		l.line("")
 	}
-	l.heading(displayName(d.Input), "")
+	l.heading(inputfile.DisplayName(d.Input), "")
 	l.item("Format", d.Format)
 	l.item("Encoding", d.Encoding)
 	pictures := d.Pictures

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/internal/atomicfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 )
 
 // An exitStatus is an error that ends the program with no message, because the command has
@@ -44,7 +45,7 @@ func run() exitStatus {
 	// Work that has not ended soon after a signal or a timeout is left running until the exit.
 	defer atomicfile.Shutdown()
 	c := newConsole(os.Stdout, os.Stderr)
-	err := awaitError(ctx, stopGrace, func() error { return newRootCommand(c).ExecuteContext(ctx) })
+	err := awaitError(ctx, stop.Grace, func() error { return newRootCommand(c).ExecuteContext(ctx) })
 	status := statusUsage
 	switch {
 	case err == nil:
@@ -55,7 +56,7 @@ func run() exitStatus {
 		return status
 	}
 	// Standard error may have stalled, and must not keep a signal from ending the program.
-	_ = awaitError(ctx, stopGrace, func() error {
+	_ = awaitError(ctx, stop.Grace, func() error {
 		c.printLine("cgmrender: " + errorMessage(err))
 		return nil
 	})

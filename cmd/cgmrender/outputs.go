@@ -5,13 +5,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"sync"
 
 	"github.com/cgmrender/cgmrender/internal/atomicfile"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 )
 
 var errBinaryOnTerminal = errors.New("standard output is a terminal, and the output is not text; redirect it, or name a file with -o")
@@ -19,18 +18,18 @@ var errBinaryOnTerminal = errors.New("standard output is a terminal, and the out
 // isDescriptor reports whether a path is "-", or a name of an open descriptor such as /dev/stderr.
 func isDescriptor(path string) bool {
 	_, named := namedDescriptor(path)
-	return named || path == standardStream
+	return named || path == inputfile.Standard
 }
 
 // isStandardOutput reports whether a path is "-", or a name such as /dev/stdout.
 func isStandardOutput(path string) bool {
 	descriptor, named := namedDescriptor(path)
-	return named && descriptor == 1 || path == standardStream
+	return named && descriptor == 1 || path == inputfile.Standard
 }
 
 // outputName is what messages call an output.
 func outputName(path string) string {
-	if path == standardStream {
+	if path == inputfile.Standard {
 		return "standard output"
 	}
 	return path
@@ -39,7 +38,7 @@ func outputName(path string) string {
 // writeOutput writes a regular file whole or not at all. Standard output, another descriptor, a
 // pipe or a device gets the bytes as they come. Writing fails once the context is done.
 func (c *console) writeOutput(ctx context.Context, path string, write func(io.Writer) error) error {
-	if path == standardStream {
+	if path == inputfile.Standard {
 		return writeBuffered(c.stdout.until(ctx), write)
 	}
 	var (
@@ -65,7 +64,7 @@ func (c *console) writeSummaryFile(ctx context.Context, path string, write func(
 	_, err := withTimeout(ctx, &c.timeout, func(ctx context.Context) (struct{}, error) {
 		return struct{}{}, c.writeOutput(ctx, path, func(w io.Writer) error { return write(ctx, w) })
 	})
-	if _, late := errors.AsType[timeoutError](err); late {
+	if stop.IsTimeout(err) {
 		return writeError(outputName(path), err)
 	}
 	return err
@@ -74,7 +73,7 @@ func (c *console) writeSummaryFile(ctx context.Context, path string, write func(
 // openDevice opens a device or a named pipe. It waits for a pipe to get a reader until the context
 // is done.
 func openDevice(ctx context.Context, path string) (*os.File, error) {
-	return await(ctx, 0, func() (*os.File, error) {
+	return stop.Await(ctx, 0, func() (*os.File, error) {
 		file, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err == nil && ctx.Err() != nil {
 			return nil, closeAfter(file, ctx.Err())
@@ -89,40 +88,4 @@ func writeBuffered(w io.Writer, write func(io.Writer) error) error {
 		return err
 	}
 	return buffer.Flush()
-}
-
-// An overwriteCheck returns an error for a path that is the same file as one of the run's inputs,
-// even under another name.
-type overwriteCheck func(output string) error
-
-func newOverwriteCheck(inputs []input) overwriteCheck {
-	type key struct{ size, modified int64 }
-	keyOf := func(info fs.FileInfo) key { return key{info.Size(), info.ModTime().UnixNano()} }
-	// The index is built on first use, because most runs replace no file.
-	index := sync.OnceValue(func() map[key][]string {
-		paths := map[key][]string{}
-		for _, in := range inputs {
-			if info, err := statInput(in.path); err == nil {
-				paths[keyOf(info)] = append(paths[keyOf(info)], in.path)
-			}
-		}
-		return paths
-	})
-	return func(output string) error {
-		if old, err := os.Stat(output); err == nil && output != standardStream && old.Mode().IsRegular() {
-			for _, path := range index()[keyOf(old)] {
-				if info, err := statInput(path); err == nil && os.SameFile(info, old) {
-					return fmt.Errorf("the output %s would replace an input", output)
-				}
-			}
-		}
-		return nil
-	}
-}
-
-func statInput(path string) (fs.FileInfo, error) {
-	if path == standardStream {
-		return os.Stdin.Stat()
-	}
-	return os.Stat(path)
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/parallel"
 	"github.com/cgmrender/cgmrender/render"
 )
 
@@ -85,7 +87,7 @@ func (r *result) addPages(document *render.PDF, path string) error {
 }
 
 // drawPDF writes an input to a PDF of its own. A picture that fails is left out.
-func (b *batch) drawPDF(ctx context.Context, in input) *result {
+func (b *batch) drawPDF(ctx context.Context, in inputfile.File) *result {
 	return b.underTimeout(ctx, in, func(ctx context.Context, r *result) error {
 		path := b.outputPath(in, 1, 1)
 		if err := b.checkNotInput(path); err != nil {
@@ -107,24 +109,24 @@ func (b *batch) drawPDF(ctx context.Context, in input) *result {
 }
 
 // writeBook writes all the inputs to one PDF, with a bookmark for each. One that fails is left out.
-func (b *batch) writeBook(ctx context.Context, inputs []input, workers int) error {
+func (b *batch) writeBook(ctx context.Context, inputs []inputfile.File, workers int) error {
 	if err := b.checkNotInput(b.output); err != nil {
 		return b.fail("cgmrender", err)
 	}
 	t := b.newBatchReporter(len(inputs), b.json, &b.search)
 	err := b.writeOutput(ctx, b.output, func(w io.Writer) (err error) {
-		running, stop := context.WithCancel(ctx)
-		defer stop()
+		running, cancel := context.WithCancel(ctx)
+		defer cancel()
 		document, isEmpty := render.NewPDF(w), true
 		// The inputs are taken a few at a time, so that few pages wait for a slow one.
 		for some := range slices.Chunk(inputs, 8*workers) {
-			runParallelInOrder(running, len(some), workers, func(i int) *result {
-				title := filepath.ToSlash(stem(cmp.Or(some[i].name, some[i].path), metafileExtensions))
+			parallel.InOrder(running, len(some), workers, func(i int) *result {
+				title := filepath.ToSlash(inputfile.Stem(cmp.Or(some[i].Name, some[i].Path), inputfile.MetafileExtensions))
 				return b.underTimeout(running, some[i], func(ctx context.Context, r *result) error { return b.makePages(ctx, r, title) })
 			}, func(r *result) {
 				isEmpty = isEmpty && len(r.pages) == 0
 				if err = cmp.Or(err, r.addPages(document, b.output)); err != nil {
-					stop()
+					cancel()
 					return
 				}
 				t.add(r)

@@ -10,6 +10,9 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/contactsheet"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/parallel"
+	"github.com/cgmrender/cgmrender/internal/stop"
 	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
 )
@@ -62,22 +65,23 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 		return err
 	}
 	inputs := s.search.findInputs(ctx, args, &s.timeout, s.limits.Limits)
-	s.checkNotInput = newOverwriteCheck(inputs)
+	s.checkNotInput = inputfile.NewOverwriteCheck(inputs)
 	var workers int
-	workers, s.options.Jobs = divideJobs(s.options.Jobs, len(inputs))
+	tuner.expectBatch(len(inputs))
+	workers, s.options.Jobs = parallel.DivideJobs(s.options.Jobs, len(inputs))
 
-	running, stop := context.WithCancel(ctx)
-	defer stop()
+	running, cancel := context.WithCancel(ctx)
+	defer cancel()
 	var err error
 	t, capacity := s.newBatchReporter(len(inputs), s.json, &s.search), s.layout.Capacity(maxSheetPixels)
 	t.summary = !s.quiet
-	runParallelInOrder(running, len(inputs), workers, func(i int) *result { return s.drawCells(running, inputs[i]) }, func(r *result) {
+	parallel.InOrder(running, len(inputs), workers, func(i int) *result { return s.drawCells(running, inputs[i]) }, func(r *result) {
 		// A sheet is written before the input that completes it is reported, so that the line of
 		// that input can hold the sheet's warnings.
 		s.pending = append(s.pending, r.cells...)
 		for len(s.pending) > capacity && running.Err() == nil {
 			if err = s.write(ctx, capacity, r); err != nil {
-				stop()
+				cancel()
 			}
 		}
 		if last := t.done == len(inputs)-1; last && running.Err() == nil && (r.err == nil || t.drawn() > 0 || s.pages > 0) {
@@ -93,8 +97,8 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 }
 
 // drawCells draws the chosen pictures of an input. One that fails gets an empty cell.
-func (s *sheet) drawCells(ctx context.Context, in input) *result {
-	caption := printable(filepath.ToSlash(cmp.Or(in.name, in.path)))
+func (s *sheet) drawCells(ctx context.Context, in inputfile.File) *result {
+	caption := printable(filepath.ToSlash(cmp.Or(in.Name, in.Path)))
 	r := s.resultOf(ctx, in, func(ctx context.Context, r *result, file *render.File, options *render.Options) error {
 		drawing, err := file.Render(ctx, options)
 		if err != nil {
@@ -113,7 +117,7 @@ func (s *sheet) drawCells(ctx context.Context, in input) *result {
 			cell.Image, err = drawing.Image(ctx)
 		} else {
 			// A file may have many thousands of pictures, which all wait here.
-			cell.PNG, err = encodeInMemory(ctx, func(w io.Writer) error { return drawing.WritePNG(ctx, w) })
+			cell.PNG, err = stop.EncodeInMemory(ctx, func(w io.Writer) error { return drawing.WritePNG(ctx, w) })
 		}
 		if err == nil {
 			r.cells = append(r.cells, cell)

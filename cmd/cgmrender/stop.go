@@ -2,47 +2,15 @@ package main
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"sync/atomic"
 	"time"
+
+	"github.com/cgmrender/cgmrender/internal/stop"
 )
 
-// stopGrace is how long work may take to end by itself once its context is done. The work and
-// then the last message may each take this long, and the program still ends within half a second.
-const stopGrace = 150 * time.Millisecond
-
-// await returns what step returns. If step is still running when the context has been done for the
-// time of grace, await leaves it running and returns the context's error. So step must hand over
-// its results only by returning them.
-func await[T any](ctx context.Context, grace time.Duration, step func() (T, error)) (T, error) {
-	if ctx.Done() == nil {
-		return step()
-	}
-	var (
-		value, none T
-		err         error
-	)
-	finished := make(chan struct{})
-	go func() {
-		defer close(finished)
-		value, err = step()
-	}()
-	select {
-	case <-finished:
-	case <-ctx.Done():
-		select {
-		case <-finished:
-		case <-time.After(grace):
-			return none, ctx.Err()
-		}
-	}
-	return value, err
-}
-
-// awaitError is await for a step that returns only an error.
+// awaitError is stop.Await for a step that returns only an error.
 func awaitError(ctx context.Context, grace time.Duration, step func() error) error {
-	_, err := await(ctx, grace, func() (struct{}, error) { return struct{}{}, step() })
+	_, err := stop.Await(ctx, grace, func() (struct{}, error) { return struct{}{}, step() })
 	return err
 }
 
@@ -52,36 +20,12 @@ type timeLimit struct {
 	lastExpiry atomic.Pointer[time.Time]
 }
 
-// A timeoutError says that work was given up after this time.
-type timeoutError time.Duration
-
-func (e timeoutError) Error() string {
-	return fmt.Sprintf("not finished after %v; --timeout allows longer", time.Duration(e))
-}
-
 // withTimeout runs the work on one file under --timeout. Work that ignores its context is left
-// running, as by await, and gives the zero value.
+// running, as by stop.Await, and gives the zero value.
 func withTimeout[T any](ctx context.Context, limit *timeLimit, work func(context.Context) (T, error)) (T, error) {
-	return withDeadline(ctx, limit, time.Now().Add(limit.duration), work)
-}
-
-// withDeadline is withTimeout for a file that has already used some of its time.
-func withDeadline[T any](ctx context.Context, limit *timeLimit, deadline time.Time, work func(context.Context) (T, error)) (T, error) {
-	if limit.duration == 0 {
-		return work(ctx)
-	}
-	ctx, cancel := context.WithDeadline(ctx, deadline)
-	defer cancel()
-	var (
-		value T
-		err   = ctx.Err()
-	)
-	if err == nil {
-		value, err = await(ctx, stopGrace, func() (T, error) { return work(ctx) })
-	}
-	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+	value, err := stop.AtDeadline(ctx, limit.duration, time.Now().Add(limit.duration), work)
+	if stop.IsTimeout(err) {
 		limit.noteExpiry()
-		return value, timeoutError(limit.duration)
 	}
 	return value, err
 }
@@ -94,14 +38,14 @@ func (l *timeLimit) patience() time.Duration {
 	if l.duration == 0 {
 		return 0
 	}
-	return max(l.duration, stopGrace)
+	return max(l.duration, stop.Grace)
 }
 
 // messagePatience is the patience for standard error. It is short just after a timeout, so that
 // reporting the timeout does not take as long again.
 func (l *timeLimit) messagePatience() time.Duration {
-	if expiry := l.lastExpiry.Load(); expiry != nil && time.Since(*expiry) < 3*stopGrace {
-		return stopGrace
+	if expiry := l.lastExpiry.Load(); expiry != nil && time.Since(*expiry) < 3*stop.Grace {
+		return stop.Grace
 	}
 	return l.patience()
 }

@@ -2,11 +2,12 @@ package main
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"testing"
-	"testing/synctest"
 	"time"
+
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 )
 
 func TestWorkThatIgnoresItsContextIsLeftBehind(t *testing.T) {
@@ -16,29 +17,9 @@ func TestWorkThatIgnoresItsContextIsLeftBehind(t *testing.T) {
 		<-release
 		return 1, nil
 	})
-	if _, late := errors.AsType[timeoutError](err); value != 0 || !late {
+	if value != 0 || !stop.IsTimeout(err) {
 		t.Errorf("got %d, %v", value, err)
 	}
-}
-
-func TestFileClockRunsOnlyWhileAWorkerIsBusy(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var c fileClock
-		start := func(want time.Duration) {
-			t.Helper()
-			if left := time.Until(c.start(10 * time.Second)); left != want {
-				t.Errorf("%v is left, want %v", left, want)
-			}
-		}
-		start(10 * time.Second)
-		time.Sleep(time.Second)
-		start(9 * time.Second)
-		time.Sleep(2 * time.Second)
-		c.stop()
-		c.stop()
-		time.Sleep(time.Hour)
-		start(7 * time.Second)
-	})
 }
 
 func TestCompareTimeoutCoversAllPictures(t *testing.T) {
@@ -60,6 +41,6 @@ func TestComparedImageIsBoundedByTheUnpackedSize(t *testing.T) {
 		cmd := w.command("compare", name, "a.cgm", "--limit", "unpacked-size=500")
 		cmd.Stdin = strings.NewReader(w.read("a.png"))
 		_, stderr := w.finish(2, cmd)
-		w.wantText(stderr, displayName(name)+": byte 500: the file exceeds the unpacked-size limit of 500")
+		w.wantText(stderr, inputfile.DisplayName(name)+": byte 500: the file exceeds the unpacked-size limit of 500")
 	}
 }

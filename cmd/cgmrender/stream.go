@@ -8,6 +8,9 @@ import (
 	"os"
 	"sync/atomic"
 	"time"
+
+	"github.com/cgmrender/cgmrender/internal/inputfile"
+	"github.com/cgmrender/cgmrender/internal/stop"
 )
 
 var errStalled = errors.New("its reader has stalled for longer than --timeout allows")
@@ -31,7 +34,7 @@ func (s *stream) write(ctx context.Context, p []byte) (int, error) {
 		return 0, writeError(s.name, errStalled)
 	}
 	data := bytes.Clone(p) // The call may outlast the caller's use of p.
-	return await(ctx, 0, func() (int, error) {
+	return stop.Await(ctx, 0, func() (int, error) {
 		defer s.busy.Store(false)
 		n, err := s.file.Write(data)
 		return n, writeError(s.name, err)
@@ -42,7 +45,7 @@ func writeError(name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return &fs.PathError{Op: "cannot write", Path: name, Err: withoutPath(err)}
+	return &fs.PathError{Op: "cannot write", Path: name, Err: inputfile.WithoutPath(err)}
 }
 
 // A writerFunc is a function that serves as an io.Writer.

@@ -9,11 +9,13 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 )
 
 func exists(path string) bool {
 	_, err := os.Lstat(path)
-	return err == nil || path == standardStream
+	return err == nil || path == inputfile.Standard
 }
 
 // oneOrMoreInputs accepts the arguments of a command that reads many files. A

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/internal/diagnostic"
+	"github.com/cgmrender/cgmrender/internal/inputfile"
 	"github.com/cgmrender/cgmrender/internal/source"
 	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/render"
@@ -26,18 +27,18 @@ func (t *transcoder) run(ctx context.Context, path string) error {
 	if onTerminal && t.encoding == cgm.Binary {
 		return errBinaryOnTerminal
 	}
-	if err := newOverwriteCheck([]input{{path: path}})(t.output); err != nil {
+	if err := inputfile.NewOverwriteCheck([]inputfile.File{{Path: path}})(t.output); err != nil {
 		return t.fail(path, err)
 	}
 	entries, err := withTimeout(ctx, &t.timeout, func(ctx context.Context) ([]diagnostic.Entry, error) {
 		var log diagnostic.Log
-		err := withInput(ctx, path, func(r io.Reader, _ int64) error {
+		err := inputfile.With(ctx, path, func(r io.Reader, _ int64) error {
 			return t.writeOutput(ctx, t.output, func(w io.Writer) error {
 				if onTerminal {
 					escaped := &terminalWriter{out: w}
 					return closeAfter(escaped, t.copy(ctx, escaped, r, &log))
 				}
-				if stem(t.output, []string{".cgz", ".gz"}) != t.output {
+				if inputfile.Stem(t.output, []string{".cgz", ".gz"}) != t.output {
 					compressed := gzip.NewWriter(w)
 					return closeAfter(compressed, t.copy(ctx, compressed, r, &log))
 				}

@@ -1,17 +1,17 @@
-package main
+// Package longplot draws a long plot smaller where its true scale is too large to use.
+package longplot
 
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/render"
 )
 
-// renderWithin lays a picture out for a use that cannot take every size. If the file alone has made a long
+// Render lays a picture out for a use that cannot take every size. If the file alone has made a long
 // plot too large for that, it gets the size of an abstract picture, and a warning that gives the reason.
-func renderWithin(ctx context.Context, file *render.File, options *render.Options, fits func(width, height int) bool, use string) (*render.Drawing, error) {
+func Render(ctx context.Context, file *render.File, options *render.Options, fits func(width, height int) bool, use string) (*render.Drawing, error) {
 	const plotShape, abstractSize = 8, 1600
 	drawing, err := file.Render(ctx, options)
 	o := *options
@@ -26,12 +26,8 @@ func renderWithin(ctx context.Context, file *render.File, options *render.Option
 	o.Size = abstractSize
 	if drawing, err = file.Render(ctx, &o); err == nil {
 		message := fmt.Sprintf("at true scale it has %dx%d pixels, too many for %s, so it is drawn smaller", width, height, use)
-		drawing.Diagnostics = append(drawing.Diagnostics, commandWarning(cgm.KindImplausibleSize, message))
+		warning := cgm.Diagnostic{Level: cgm.Warning, Kind: cgm.KindImplausibleSize, Message: message}
+		drawing.Diagnostics = append(drawing.Diagnostics, render.Diagnostic{Diagnostic: warning, Count: 1})
 	}
 	return drawing, err
-}
-
-// fitsJPEG allows for the default limit on an image that is held whole.
-func fitsJPEG(width, height int) bool {
-	return max(width, height) <= math.MaxUint16 && int64(width)*int64(height) <= 1<<27
 }

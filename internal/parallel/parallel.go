@@ -1,4 +1,5 @@
-package main
+// Package parallel spreads the files of a run over workers.
+package parallel
 
 import (
 	"cmp"
@@ -6,20 +7,17 @@ import (
 	"runtime"
 )
 
-// divideJobs divides --jobs among files. Drawing whole files in parallel is more efficient than
+// DivideJobs divides workers among files. Drawing whole files in parallel is more efficient than
 // drawing bands in parallel, so bands get only the workers that are left over.
-func divideJobs(jobs, files int) (acrossFiles, withinFile int) {
+func DivideJobs(jobs, files int) (acrossFiles, withinFile int) {
 	jobs = cmp.Or(jobs, runtime.GOMAXPROCS(0))
 	acrossFiles = max(min(jobs, files), 1)
 	return acrossFiles, (jobs + acrossFiles - 1) / acrossFiles
 }
 
-// runParallelInOrder calls work for 0 to n-1 in parallel, and hands the results to use in
+// InOrder calls work for 0 to n-1 in parallel, and hands the results to use in
 // that order, on the caller's goroutine. It starts no more work once the context is done.
-func runParallelInOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
-	if n > 2 {
-		tuner.expectBatch()
-	}
+func InOrder[T any](ctx context.Context, n, workers int, work func(i int) T, use func(T)) {
 	if workers == 1 {
 		for i := 0; i < n && ctx.Err() == nil; i++ {
 			use(work(i))
