@@ -5,6 +5,7 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 )
 
@@ -31,6 +32,8 @@ type Library struct {
 	faces    map[faceSpec]*Face
 	matches  map[request]match
 	glyphs   int // kept by all the faces, beyond Latin-1
+
+	searchesSystem bool
 }
 
 type request struct {
@@ -51,7 +54,7 @@ const maxMatches = 4096
 func NewLibrary(o Options) (*Library, error) {
 	l := &Library{mapped: map[string]faceSpec{}, faces: map[faceSpec]*Face{}, matches: map[request]match{}}
 	if !o.NoSystem {
-		l.system.dirs = systemDirs
+		l.system.dirs, l.searchesSystem = systemDirs, true
 	}
 	for _, dir := range o.Dirs {
 		if err := l.addFontDir(dir); err != nil {
@@ -66,6 +69,27 @@ func NewLibrary(o Options) (*Library, error) {
 		l.mapped[foldName(name)] = d
 	}
 	return l, nil
+}
+
+// String lists what the library has besides the embedded fonts, without any path: each entry of its
+// map, each supplied face with the size of its file, and whether it searches the installed fonts.
+func (l *Library) String() string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(l.mapped)) {
+		d := l.mapped[name]
+		face := d.core().name
+		if d.supplied != nil {
+			face = d.supplied.fullName
+		}
+		parts = append(parts, name+"="+face)
+	}
+	for _, s := range l.supplied {
+		parts = append(parts, fmt.Sprintf("%s (%d bytes)", s.fullName, s.file.size))
+	}
+	if l.searchesSystem {
+		parts = append(parts, "the installed fonts")
+	}
+	return strings.Join(parts, ", ")
 }
 
 // Match returns the face for a FONT LIST name, already decoded, and its FONT

@@ -29,6 +29,8 @@ type Structure struct {
 	// the even-odd rule: the structure's region if it has one, and otherwise the
 	// box of its ink. It is empty if that lies outside the image.
 	Outline [][][2]float64 `json:"outline,omitempty"`
+	// Region is the structure's region as the file gives it, with its curves, or nil if it has none.
+	Region geom.Path `json:"-"`
 	// Bounds is the box of the outline within the image: left, top, right, bottom.
 	Bounds [4]float64 `json:"bounds,omitzero"`
 	// View is the box to zoom to, in the same order, or zero if the file gives none.
@@ -55,7 +57,7 @@ func (d *Drawing) Structures() []Structure {
 	for _, s := range d.plan.Picture.Structures {
 		out := Structure{
 			ID: s.ID, Type: s.Type, Names: slices.Clone(s.Names), Layer: s.Layer, Description: s.Description,
-			Content: s.Content, Tip: s.Tip, View: box(s.View), Hidden: s.Hidden, Inert: s.Inert,
+			Content: s.Content, Tip: s.Tip, Region: slices.Clone(s.Region), View: box(s.View), Hidden: s.Hidden, Inert: s.Inert,
 		}
 		if s.Parent != nil {
 			out.Parent = s.Parent.ID

@@ -32,7 +32,8 @@ func newInfoCommand(c *console) *cobra.Command {
 hotspots, messages and diagnostics.
 
 Sizes and outlines are those of the image that the same flags would draw, so
-the output of --json can lay a map of hotspots over it.`,
+the output of --json can lay a map of hotspots over it. It also lists each
+string with its box.`,
 		Example: `  cgmrender info drawing.cgm
   cgmrender info drawing.cgm --json --width 1200`,
 		Args: oneOrMoreInputs,
@@ -149,6 +150,9 @@ func (q *infoCommand) describe(ctx context.Context, d *fileDescription) error {
 		if err == nil {
 			p.Width, p.Height = drawing.Size()
 			p.DPI, p.Diagnostics, p.Structures = roundDPI(drawing.DPI()), drawing.Diagnostics, drawing.Structures()
+			if q.json {
+				p.Strings = drawing.Strings()
+			}
 			const byteWork = 12
 			size := p.size(room)
 			room -= size

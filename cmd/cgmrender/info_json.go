@@ -24,6 +24,7 @@ type pictureDescription struct {
 	Height      int                 `json:"height,omitempty"`
 	DPI         float64             `json:"dpi,omitempty"`
 	Structures  []render.Structure  `json:"-"`
+	Strings     []render.String     `json:"-"`
 	Diagnostics []render.Diagnostic `json:"-"`
 }
 
@@ -34,6 +35,7 @@ func (d *fileDescription) writeJSON(w io.Writer) error {
 	putJSONList(out, "pictures", d.Pictures, func(out *jsonWriter, p pictureDescription) {
 		openJSON(out, p)
 		putJSONList(out, "structures", p.Structures, putJSON)
+		putJSONList(out, "strings", p.Strings, putJSON)
 		putJSONList(out, "diagnostics", diagnosticsJSON(p.Diagnostics), putJSON)
 		out.raw("}")
 	})
@@ -41,7 +43,7 @@ func (d *fileDescription) writeJSON(w io.Writer) error {
 	return out.err
 }
 
-// size returns about how many bytes the structures and the diagnostics of a picture take, in memory and as text.
+// size returns about how many bytes the structures, strings and diagnostics of a picture take, in memory and as text.
 // It is counted before anything is written, so that a refusal leaves no line unfinished. It stops once it is past the most.
 func (p *pictureDescription) size(most float64) (bytes float64) {
 	const entryBytes, stringBytes, pointBytes = 256, 16, 32
@@ -67,6 +69,11 @@ func (p *pictureDescription) size(most float64) (bytes float64) {
 		if bytes > most {
 			return bytes
 		}
+	}
+	for i := 0; i < len(p.Strings) && bytes <= most; i++ {
+		const boxBytes = 64
+		add(p.Strings[i].Text, p.Strings[i].Structure)
+		bytes += boxBytes
 	}
 	for _, d := range p.Diagnostics {
 		add(d.Message)

@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -73,6 +74,9 @@ func (p *painter) text(o *object) {
 	if s.Box == nil && s.Track == nil && !slices.ContainsFunc(painters, func(p painter) bool { return p.attrs.text.height != 0 }) {
 		run.StandInHeight = s.Pieces[0].Height
 	}
+	if len(settings) > 1 {
+		run.Whole = new(wholeText(settings))
+	}
 	for i := range settings {
 		p.enter(o.members[i].structure)
 		run.Face, run.Glyphs, run.Shaped = s.Pieces[i].Face, settings[i].Glyphs, settings[i].Shaped
@@ -80,6 +84,14 @@ func (p *painter) text(o *object) {
 		p.glyphs(run, colour)
 		p.textArea(settings[i].Scores, colour)
 	}
+}
+
+func wholeText(settings []text.Setting) string {
+	var whole strings.Builder
+	for _, s := range settings {
+		whole.WriteString((&scene.Run{Glyphs: s.Glyphs, Shaped: s.Shaped}).Text())
+	}
+	return whole.String()
 }
 
 // shortenHyphens undoes annex I.2, where code 45 is a minus sign. Producers

@@ -15,6 +15,8 @@ type Run struct {
 	// The glyphs then have this height, and are to be scaled about the Origin.
 	StandInHeight float64
 	Origin        geom.Point
+	// Whole is the string of which the run is one piece, or nil if it is all of it. The pieces share the pointer.
+	Whole *string
 }
 
 // ShapedText is the characters of a run whose glyphs have been reordered, joined or stacked.
