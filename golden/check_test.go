@@ -88,3 +88,41 @@ func TestEveryTranslucentPixelSurvivesItsBaseline(t *testing.T) {
 		golden.CheckImage(t, img, baseline, nil)
 	}
 }
+
+func TestCheckSaysWhatChangedAndWhy(t *testing.T) {
+	dir := t.TempDir()
+	source, baseline := filepath.Join(dir, "a.cgm"), filepath.Join(dir, "a.png")
+	step := func(content, update string, options golden.Options, want ...string) {
+		t.Helper()
+		t.Setenv("CGMRENDER_UPDATE", update)
+		if err := os.WriteFile(source, []byte(content), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		r := &recorder{T: t}
+		options.DiffDir = dir
+		golden.Check(r, source, baseline, &options)
+		for _, part := range want {
+			if !strings.Contains(r.failures, part) {
+				t.Fatalf("got failure %q, want %q", r.failures, part)
+			}
+		}
+		if len(want) == 0 && r.failures != "" {
+			t.Fatalf("got failure %q", r.failures)
+		}
+	}
+	labelled := func(id, text string) string {
+		return strings.Replace(metafile("CHARHEIGHT 8; BEGAPS '"+id+"' 'grobject' STLIST; BEGAPSBODY; TEXT 65 80 FINAL '"+text+"'; ENDAPS;"), "MFVERSION 1", "MFVERSION 4", 1)
+	}
+	small, large := golden.Options{Render: render.Options{Size: 100}}, golden.Options{Render: render.Options{Size: 200}}
+	strict := golden.Options{Render: small.Render, Structures: true}
+	step(labelled("a", "44.0"), "unedited", small, "does not exist")
+	step(labelled("a", "44.0"), "1", small)
+	step(labelled("a", "44.6"), "unedited", small, "the source has changed", `in hotspot a: "44.0" became "44.6"`)
+	step(labelled("b", "44.0"), "", small)
+	step(labelled("b", "44.0"), "", strict, `hotspot id "a" became "b"`)
+	step(labelled("b", "44.0"), "1", small)
+	step(labelled("b", "44.0"), "", strict)
+	step(labelled("b", "44.0"), "", large, "the source is the same", "--size was 100 and is now 200")
+	step(labelled("b", "44.0"), "unedited", large)
+	step(labelled("b", "44.0"), "", large)
+}

@@ -28,6 +28,7 @@ type Difference struct {
 	// Regions are boxes round groups of those pixels, the largest group first.
 	Regions []image.Rectangle
 
+	anyUnequal    bool // even if the tolerance excuses it
 	tolerance     Tolerance
 	expectedImage image.Image
 	bounds        image.Rectangle
@@ -132,6 +133,7 @@ func (d *Difference) markShared(ctx context.Context, expected, actual image.Imag
 		if bytes.Equal(rowA, rowB) {
 			continue
 		}
+		d.anyUnequal = true
 		var unequal int64
 		for x := range strip.Max.X {
 			p, q := pixel(rowA[4*x:]), pixel(rowB[4*x:])

@@ -12,7 +12,11 @@
 //
 //	CGMRENDER_UPDATE=1 go test ./...
 //
+// A baseline records what it was drawn from, so a failure also names the strings and hotspots that differ, and
+// says whether the drawing, the options or the renderer has changed. After an upgrade, CGMRENDER_UPDATE=unedited
+// accepts only the pictures whose drawings are as they were.
+//
 // Package render gives the same pixels on every machine, so comparison is exact
-// unless a [Tolerance] says otherwise. [Compare] does the same for any two
-// images, outside a test.
+// unless a [Tolerance] says otherwise. Outside a test, [Compare] takes any two
+// images, and [CompareFolders] does all that the command cgmrender compare does.
 package golden

@@ -31,6 +31,7 @@ type Drawing struct {
 	dpi     float64
 	// maxBufferedPixels limits an image that must be in memory all at once.
 	maxBufferedPixels int64
+	maxPixels         int64
 	allowance         allowance
 	held              job.Held // by the file, the scene and the layout
 
@@ -195,7 +196,7 @@ func (t *task) layOut(window geom.Rect) (*laidOut, error) {
 
 func (t *task) newDrawing(laid *laidOut) (d *Drawing, err error) {
 	d = &Drawing{
-		picture: t.number, dpi: laid.dpi, allowance: t.allowance, maxBufferedPixels: t.maxBufferedPixels(),
+		picture: t.number, dpi: laid.dpi, allowance: t.allowance, maxBufferedPixels: t.maxBufferedPixels(), maxPixels: t.maxPixels(),
 		interpretation: t.interpretation, layout: t.layout, millimetres: laid.millimetres, thumbnail: t.Thumbnail, widensLines: t.widensLines(),
 		layers: slices.Clone(t.Layers), hideLayers: slices.Clone(t.HideLayers),
 		pixels: bands.Options{Aliased: t.NoAntialias, Dithered: t.Colour == Mono, Workers: cmp.Or(t.Jobs, runtime.GOMAXPROCS(0))},

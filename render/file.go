@@ -47,6 +47,7 @@ func Read(ctx context.Context, r io.Reader, options *Options) (*File, error) {
 	if shared := work.Shared(ctx); shared != nil {
 		// The time of reading follows the memory that it counts. A file that has taken long has less left for drawing.
 		const usualMemory, byteWork = 64 << 20, 4
+		shared.FileMemory.Store(f.memory)
 		shared.SizeFor(reading.Expansion, f.storedSize)
 		shared.Spend(byteWork * float64(max(f.memory-usualMemory, 0)))
 	}

@@ -83,7 +83,7 @@ func (t *task) padded(content geom.Point) geom.Point {
 }
 
 func (t *task) checkPixels(size geom.Point) error {
-	if most := positiveOr(t.Limits.Pixels, defaultPixels); !(size.X*size.Y <= float64(most)) {
+	if most := t.maxPixels(); !(size.X*size.Y <= float64(most)) {
 		return &cgm.LimitError{Position: t.picture.Position, Limit: "Pixels", Max: most}
 	}
 	return nil

@@ -49,6 +49,8 @@ const (
 
 func positiveOr(chosen, standard int64) int64 { return cmp.Or(max(chosen, 0), standard) }
 
+func (t *task) maxPixels() int64 { return positiveOr(t.Limits.Pixels, defaultPixels) }
+
 // maxBufferedPixels keeps a file's own size or shape from causing a huge allocation.
 func (t *task) maxBufferedPixels() int64 {
 	const most = min(1<<32, math.MaxInt/4) // Whatever the limit, no larger image can be allocated.

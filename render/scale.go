@@ -77,7 +77,7 @@ func (t *task) physicalSize(shape geom.Point) float64 {
 // canDraw reports whether an image is small enough to be written. Having no limit on
 // pixels counts as the default, so that a senseless size is ignored in vector output too.
 func (t *task) canDraw(pixels geom.Point) bool {
-	most := positiveOr(t.Limits.Pixels, defaultPixels)
+	most := t.maxPixels()
 	if most == math.MaxInt64 {
 		most = defaultPixels
 	}

@@ -69,7 +69,7 @@ func (b *batch) run(cmd *cobra.Command, args []string) (err error) {
 	if b.format.encode == nil {
 		b.liftLimitsOnPainting()
 	}
-	b.checkNotInput = inputfile.NewOverwriteCheck(inputs)
+	b.checkNotInput = inputfile.NewOverwriteCheck(inputfile.Paths(inputs))
 	var workers int
 	tuner.expectBatch(len(inputs))
 	workers, b.options.Jobs = parallel.DivideJobs(b.options.Jobs, len(inputs))

@@ -1,18 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"io/fs"
+	"math"
+	"regexp"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cgmrender/cgmrender/golden"
 	"github.com/cgmrender/cgmrender/internal/inputfile"
-	"github.com/cgmrender/cgmrender/internal/parallel"
-	"github.com/cgmrender/cgmrender/internal/report"
-	"github.com/cgmrender/cgmrender/render"
 )
 
 // The exit statuses of compare are those of diff.
@@ -25,22 +25,22 @@ const (
 type comparison struct {
 	*console
 	renderFlags
-	tolerance                  golden.Tolerance
-	update, json               bool
-	diff, diffDir, html, junit string
+	golden                       golden.FolderOptions
+	update, updateUnedited, json bool
+	pair, diff, html, junit      string
 
 	expected, actual string // the arguments
 	folders          bool
-	checkNotInput    inputfile.OverwriteCheck
 	stdoutTaken      bool            // a report or the diff goes to standard output
-	shownStops       map[string]bool // the files that have been reported for running out of time or work
+	shown            map[string]bool // the diagnostics that have been printed
+	printErr         error           // the first failure of standard output
 }
 
 func newCompareCommand(c *console) *cobra.Command {
-	m := &comparison{console: c, shownStops: map[string]bool{}}
+	m := &comparison{console: c, shown: map[string]bool{}}
 	cmd := &cobra.Command{
 		Use:   "compare EXPECTED ACTUAL",
-		Short: "Find the pictures that have changed",
+		Short: "Find the pictures that have changed, and say what has changed in them",
 		Long: `Compare two files or two folders, and sort their pictures into same, changed,
 added and removed. Either side may hold metafiles, or PNG, JPEG or TIFF images.
 
@@ -48,10 +48,15 @@ In folders, files are paired by path without the extension, so a baseline is a
 folder of PNG files that mirrors the drawings. Metafiles are drawn without the
 system's fonts, and compared exactly unless a flag allows otherwise.
 
+Strings, hotspots, layers and sizes are compared too, where both sides are
+metafiles or baselines that --update has written.
+
 The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 		Example: `  cgmrender compare old.cgm new.cgm --diff diff.png
   cgmrender compare baseline/ drawings/ --update
   cgmrender compare baseline/ drawings/ --html report.html --junit report.xml
+  cgmrender compare baseline/ drawings/ --update-unedited
+  cgmrender compare issue1/ issue2/ --structures --pair '(.*)-\d+-\d+$'
   cgmrender compare scan.png new.cgm --width 2000 --threshold 0.1 --max-share 0.5%`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 2 {
@@ -65,15 +70,18 @@ The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 		},
 	}
 	// The capital letters are those of reg-cli.
-	flags, t := cmd.Flags(), &m.tolerance
+	flags, t := cmd.Flags(), &m.golden.Tolerance
 	flags.BoolVarP(&m.update, "update", "U", false, "accept ACTUAL: write and delete PNG files in EXPECTED to match")
+	flags.BoolVar(&m.updateUnedited, "update-unedited", false, "accept only the pictures whose source is unchanged, as after an upgrade")
+	flags.BoolVar(&m.golden.Structures, "structures", false, "count other hotspots, layers, strings or sizes as a change, even if the pixels agree")
+	flags.StringVar(&m.pair, "pair", "", "pair renamed revisions by the first group of a `REGEX`")
 	flags.VarP((*shareValue)(&t.Threshold), "threshold", "M", "let a colour move by `T` from 0 to 1, as in pixelmatch")
 	flags.IntVarP(&t.MaxPixels, "max-pixels", "S", 0, "let `N` pixels differ")
 	flags.VarP((*shareValue)(&t.MaxShare), "max-share", "T", "let a `SHARE` of the pixels differ, such as 0.001 or 0.1%")
 	flags.BoolVarP(&t.IgnoreAntialias, "ignore-antialias", "A", false, "excuse pixels that look like the smoothing of an edge")
 	flags.Var((*boxesValue)(&t.Ignore), "ignore", "excuse a `BOX` of pixels: X,Y,WIDTH,HEIGHT from the top left (repeatable)")
 	flags.StringVar(&m.diff, "diff", "", "write the diff picture of two files to `FILE`")
-	flags.StringVar(&m.diffDir, "diff-dir", "", "write NAME"+diffSuffix+" for each changed picture under `DIR`")
+	flags.StringVar(&m.golden.DiffDir, "diff-dir", "", "write NAME.diff.png for each changed picture under `DIR`")
 	flags.StringVarP(&m.html, "html", "R", "", "write a report as one web page to `FILE`")
 	flags.StringVar(&m.junit, "junit", "", "write a report as JUnit XML to `FILE`")
 	flags.BoolVar(&m.json, "json", false, "print a line of JSON for each picture")
@@ -89,94 +97,77 @@ The exit status is 0 if all are the same, 1 if any differ, and 2 for trouble.`,
 }
 
 func (m *comparison) run(ctx context.Context) error {
+	if err := m.resolveOptions(ctx); err != nil {
+		return err
+	}
+	if info, err := inputfile.Stat(m.actual); err == nil && info.IsDir() {
+		m.folders = true
+		tuner.expectBatch(math.MaxInt)
+	}
+	report, err := golden.CompareFolders(ctx, m.expected, m.actual, &m.golden)
+	m.endProgress()
+	if file, ok := errors.AsType[*inputfile.Error](err); ok && file.Path == m.expected && errors.Is(err, fs.ErrNotExist) {
+		return errors.New(err.Error() + "; --update would make it a baseline")
+	}
+	if err := cmp.Or(err, m.printErr); err != nil {
+		return err
+	}
+	switch err := m.writeReports(ctx, report); {
+	case err != nil:
+		return err
+	case report.Failed():
+		return statusError
+	case report.Differs():
+		return statusDifferent
+	}
+	return nil
+}
+
+// resolveOptions checks the flags, and turns them into the options of package golden.
+func (m *comparison) resolveOptions(ctx context.Context) (err error) {
 	m.fonts.NoSystem = true
 	if err := m.resolve(ctx, &m.timeout); err != nil {
 		return err
 	}
-	if m.tolerance.MaxPixels < 0 {
-		return fmt.Errorf("--max-pixels: %d is less than 0", m.tolerance.MaxPixels)
-	}
-	pairs, err := m.findPairs(ctx)
-	if err != nil {
-		return err
-	}
-	if err := m.checkOutputs(len(pairs)); err != nil {
-		return err
-	}
-
-	var (
-		workers  int
-		results  []*report.Result
-		obsolete []*pairResult
-		page     = report.Page{Title: printable(inputfile.DisplayName(m.expected) + " → " + inputfile.DisplayName(m.actual))}
-		shown    = map[fileDiagnostic]bool{}
-	)
-	workers, m.options.Jobs = parallel.DivideJobs(m.options.Jobs, len(pairs))
-	finish := func(v *pairResult) {
-		results = append(results, v.Result)
-		page.Add(v.Result, v.pictures)
-		if failure := m.print(v, shown); err == nil {
-			err = failure
-		}
-	}
-	m.startProgress(len(pairs))
-	parallel.InOrder(ctx, len(pairs), workers, func(i int) *pairResult { return m.comparePair(ctx, pairs[i]) }, func(v *pairResult) {
-		switch {
-		case ctx.Err() != nil:
-		case m.update && v.Status == report.Removed:
-			obsolete = append(obsolete, v)
-		default:
-			finish(v)
-		}
-		m.showProgress(len(results) + len(obsolete))
-	})
-	m.endProgress()
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	// The baselines of a file that could not be read look obsolete, so none is deleted after a
-	// failure.
-	keep := statusOf(results) == statusError
-	for _, v := range obsolete {
-		deleteBaseline(v, keep)
-		finish(v)
-	}
-	if err == nil {
-		err = m.writeReports(ctx, results, &page)
-	}
-	if status := statusOf(results); err == nil && status != 0 {
-		return status
-	}
-	return err
-}
-
-func statusOf(results []*report.Result) exitStatus {
-	var status exitStatus
-	for _, r := range results {
-		if r.Status == report.Failed {
-			return statusError
-		} else if r.Differs() {
-			status = statusDifferent
-		}
-	}
-	return status
-}
-
-// checkOutputs refuses, before anything is written, reports that would collide.
-func (m *comparison) checkOutputs(pairs int) error {
+	o := &m.golden
 	switch {
-	case m.diff != "" && m.diffDir != "":
+	case o.Tolerance.MaxPixels < 0:
+		return fmt.Errorf("--max-pixels: %d is less than 0", o.Tolerance.MaxPixels)
+	case m.update && m.updateUnedited:
+		return errors.New("--update and --update-unedited cannot be used together")
+	case m.diff != "" && o.DiffDir != "":
 		return errors.New("--diff and --diff-dir cannot be used together")
-	case m.diff != "" && (m.folders || pairs > 1):
+	case m.update:
+		o.Update = golden.UpdateAll
+	case m.updateUnedited:
+		o.Update = golden.UpdateUnedited
+	}
+	if m.pair != "" {
+		if o.Pair, err = regexp.Compile(m.pair); err != nil {
+			return fmt.Errorf("--pair: %w", err)
+		}
+	}
+	if m.diff != "" {
+		o.WriteDiff = m.writeDiff
+	}
+	o.Render, o.Strict, o.Timeout, o.KeepPictures = m.options, m.strict, m.timeout.duration, m.html != ""
+	o.OnStart, o.OnProgress, o.OnResult = m.start, m.showProgress, m.print
+	return nil
+}
+
+// start refuses, before anything is written, reports that would collide.
+func (m *comparison) start(inputs []string, pictures int) error {
+	switch {
+	case m.diff != "" && (m.folders || pictures > 1):
 		return errors.New("--diff names the diff of one picture; use --diff-dir")
 	case isStandardOutput(m.diff) && isTerminal(m.stdout.file):
 		return errBinaryOnTerminal
 	}
-	owners := map[string]string{}
+	owners, checkNotInput := map[string]string{}, inputfile.NewOverwriteCheck(inputs)
 	if m.json {
 		owners[inputfile.Standard] = "--json"
 	}
-	if m.update {
+	if m.golden.Update != golden.UpdateNone {
 		owners[inputfile.RealPath(m.expected)] = "--update"
 	}
 	for _, o := range []struct{ flag, path string }{{"--diff", m.diff}, {"--html", m.html}, {"--junit", m.junit}} {
@@ -191,64 +182,11 @@ func (m *comparison) checkOutputs(pairs int) error {
 			return fmt.Errorf("%s and %s would write to the same place", owner, o.flag)
 		}
 		owners[key] = o.flag
-		if err := m.checkNotInput(o.path); err != nil {
+		if err := checkNotInput(o.path); err != nil {
 			return err
 		}
 	}
+	tuner.expectBatch(pictures)
+	m.startProgress(pictures)
 	return nil
-}
-
-// A fileDiagnostic is a diagnostic of a file.
-type fileDiagnostic struct {
-	path string
-	render.Diagnostic
-}
-
-// print shows the result of a pair, and those of its diagnostics that no other picture of the
-// file had.
-func (m *comparison) print(v *pairResult, shown map[fileDiagnostic]bool) (err error) {
-	for _, f := range v.diagnostics {
-		if !shown[f] {
-			shown[f] = true
-			m.printDiagnostics(f.path, []render.Diagnostic{f.Diagnostic})
-		}
-	}
-	out := m.results()
-	line := fmt.Sprintf("%-8s %s: %s", v.Status, v.Name, v.Message)
-	switch {
-	case v.stoppedFile != "":
-		// All the remaining pictures of the file fail in the same way, and the summary counts them.
-		if !m.shownStops[v.stoppedFile] || m.verbose {
-			m.printLine(line)
-		}
-		m.shownStops[v.stoppedFile] = true
-	case v.Status == report.Failed:
-		m.printLine(line)
-	case m.quiet, m.json, v.Status == report.Same && !m.verbose:
-	case m.stdoutTaken:
-		m.printLine(line)
-	default:
-		m.withProgressHidden(func() { _, err = io.WriteString(out, printable(line)+"\n") })
-	}
-	if m.json {
-		m.withProgressHidden(func() { err = writeJSON(out, v.Result) })
-	}
-	return err
-}
-
-func (m *comparison) writeReports(ctx context.Context, results []*report.Result, page *report.Page) error {
-	var errs []error
-	if m.html != "" {
-		errs = append(errs, m.writeSummaryFile(ctx, m.html, func(_ context.Context, w io.Writer) error { return page.Write(w) }))
-		if page.LeftOut > 0 {
-			m.printLine(fmt.Sprintf("%s: the page is full, and lists %s without showing them; --diff-dir writes all", m.html, pluralise(page.LeftOut, "picture")))
-		}
-	}
-	if m.junit != "" {
-		errs = append(errs, m.writeSummaryFile(ctx, m.junit, func(_ context.Context, w io.Writer) error { return report.WriteJUnit(w, results) }))
-	}
-	if (m.folders || len(results) > 1) && !m.quiet {
-		m.printLine(pluralise(len(results), "picture") + ": " + report.Summary(results))
-	}
-	return errors.Join(errs...)
 }

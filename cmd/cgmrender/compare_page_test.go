@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -109,4 +110,48 @@ func TestComparePageInABrowser(t *testing.T) {
 	want(`$("name").textContent == "same" && all("#list button:not([hidden])").length == 1 && !window.fault`)
 	b.Do(chromedp.Reload())
 	want(`$("name").textContent == "same"`)
+}
+
+func TestComparePageSaysWhatChanged(t *testing.T) {
+	grown := edited(t, partsFile, "VDCEXT 0 0 200 100", "VDCEXT -50 0 200 100", "'44.0'", "'44.6'", "'Valve'", "'Tap'")
+	w := newWorkspace(t, "old/grown.cgm", partsFile, "new/grown.cgm", grown, "old/relinked.cgm", partsFile,
+		"new/relinked.cgm", edited(t, partsFile, "valve.html", "tap.html"), "a.cgm", partsFile)
+	b := browsertest.Start(t, 1280, 800)
+	w.run(1, "compare old new --html report.html")
+	b.Open(w.path("report.html"))
+	want := func(condition string) {
+		t.Helper()
+		if !browsertest.Eval[bool](b, condition) {
+			t.Fatalf("not so: %s", condition)
+		}
+	}
+	const helpers = `addEventListener("error", e => window.fault = e.message), window.boxOn = (s, i = 0) => all(s)[i].getBoundingClientRect(),
+		window.isCentred = (box, pane) => Math.abs(box.x + box.width/2 - pane.x - pane.width/2) < 2, true`
+	want(helpers)
+
+	lines := browsertest.Eval[[]string](b, `all("#details button").map(b => b.textContent)`)
+	if len(lines) != 4 {
+		t.Fatalf("got %q", lines)
+	}
+	w.wantText(strings.Join(lines, "\n"), "the extent was 0,0,200,100", "the size was 101.6 x 50.8 mm", `"44.0" became "44.6"`, `hotspot hot1: tip "Valve" became "Tap"`)
+	// The old sheet lies in the right four fifths of the new one.
+	b.Do(chromedp.KeyEvent("2"))
+	want(`((old, now) => Math.abs(old.right - now.right) < 2 && Math.abs(old.width - 0.8*now.width) < 2)(boxOn(".pane img"), boxOn(".pane img", 1))`)
+	want(`all(".box").length == 2 && all(".box.other").length == 1 && all(".caption")[0].textContent == '"44.0" became "44.6"'`)
+	// The close-up of the old picture is cut from the same place as that of the new one.
+	want(`Promise.all([...document.images].map(i => i.decode())).then(() => new Promise(done => setTimeout(done, 200))).then(() => true)`)
+	want(`((a, b) => a.some(v => v < 99) && a.every((v, i) => Math.abs(v - b[i]) < 30))(
+		...["expected", "actual"].map(side => all("canvas." + side)[1].getContext("2d").getImageData(0, 0, 240, 240).data))`)
+	b.Do(chromedp.Click(chromedp.CSS(`#details li:last-child button`)))
+	want(`isCentred(boxOn(".box.other"), boxOn(".pane")) && all("#details [aria-current=true]").length == 1 && state.scale > 2`)
+
+	b.Do(chromedp.KeyEvent("jn"))
+	want(`$("status").textContent == "same in pixels only" && $("details").textContent.includes("tap.html") && document.images.length == 2`)
+	want(`isCentred(boxOn(".box.other"), boxOn(".pane")) && !window.fault`)
+
+	w.writeHostileBaseline(" --no-antialias")
+	w.run(1, "compare a.png a.cgm --html hostile.html")
+	b.Open(w.path("hostile.html"))
+	want(`document.scripts.length == 2 && document.images.length == 2`)
+	want(`["message", "details", "closeups"].every(id => $(id).textContent.includes("<img src=x onerror=alert(1)>"))`)
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cgmrender/cgmrender/internal/report"
+	"github.com/cgmrender/cgmrender/golden"
 )
 
 // At --width 200 the small rectangle covers the 20 pixels of the box 150,70,4,5.
@@ -17,10 +17,10 @@ const withSmallRect = redLeftHalf + "FILLCOLR 0 0 0; RECT 150 25 154 30;"
 var smallRectFile = metafileOf(withSmallRect)
 
 // wantStatuses runs compare with --json, and checks each "name status".
-func (w workspace) wantStatuses(status int, args string, want ...string) []report.Result {
+func (w workspace) wantStatuses(status int, args string, want ...string) []golden.Result {
 	w.Helper()
 	stdout, _ := w.run(status, "compare --json "+args)
-	results := jsonLines[report.Result](w, stdout)
+	results := jsonLines[golden.Result](w, stdout)
 	var got []string
 	for _, r := range results {
 		got = append(got, r.Name+" "+string(r.Status))
@@ -80,8 +80,8 @@ func TestCompareFoldersAndUpdate(t *testing.T) {
 	w.wantStatuses(0, args+" --update", "gone added", "kept added", "sub/edited added")
 	w.wantStatuses(0, args, "gone same", "kept same", "sub/edited same")
 	w.run(0, "src/kept.cgm --width 200 -o plain.png")
-	if w.read("plain.png") != w.read("base/kept.png") {
-		t.Error("a baseline is not the file that rendering writes")
+	if plain, _ := cutOriginChunk(t, w.read("base/kept.png")); plain != w.read("plain.png") {
+		t.Error("a baseline is not the file that rendering writes, with one more chunk")
 	}
 
 	w.write("src/sub/edited.CGM", smallRectFile)
@@ -89,7 +89,7 @@ func TestCompareFoldersAndUpdate(t *testing.T) {
 	w.must(os.Rename(w.path("src/gone.cgm"), w.path("src/new.cgm")))
 	changes := []string{"gone removed", "kept same", "new added", "sub/edited changed"}
 	edited := w.wantStatuses(1, args, changes...)[3]
-	if edited.Pixels != 20 || !slices.Equal(edited.Regions, []report.Box{{X: 150, Y: 70, Width: 4, Height: 5}}) {
+	if edited.Pixels != 20 || !slices.Equal(edited.Regions, []golden.Region{{Box: golden.Box{X: 150, Y: 70, Width: 4, Height: 5}}}) {
 		t.Errorf("got %+v", edited)
 	}
 	w.wantImage(edited.Diff, "png 200x100")
@@ -180,6 +180,10 @@ func TestCompareErrors(t *testing.T) {
 		"a.cgm a.cgm --threshold 10":         "from 0 to 1",
 		"a.cgm a.cgm --max-share NaN":        "from 0 to 1",
 		"a.cgm a.cgm --max-pixels -1":        "--max-pixels",
+		"a.cgm a.cgm --pair (":               "--pair: error parsing",
+		"a.cgm a.cgm --pair a.*":             "--pair: the pattern needs a group",
+		"new.png a.cgm -U --update-unedited": "cannot be used together",
+		"a.cgm a.cgm --update-unedited":      "--update-unedited: it writes to the expected side",
 		"a.cgm a.cgm --ignore 1,2,3":         "WIDTH",
 		"a.cgm a.cgm --html a.cgm":           "would replace an input",
 		"a.cgm a.cgm --html r --junit ./r":   "same place",

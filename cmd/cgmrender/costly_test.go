@@ -68,7 +68,7 @@ func runInProcess(t *testing.T, line string) (r runResult) {
 func everyCommand() []string {
 	lines := []string{
 		"info IN -v", "info IN --json", "info IN --json --thumbnail", "dump IN", "convert IN --encoding binary -o OUT/x.cgm",
-		"compare IN IN", "compare OTHER IN --html OUT/x.html --junit OUT/x.xml", "thumbnail IN --picture all --sheet OUT/x.png",
+		"compare IN IN --structures", "compare OUT/x.png IN --update", "compare OTHER IN --html OUT/x.html --junit OUT/x.xml", "thumbnail IN --picture all --sheet OUT/x.png",
 		"IN --paper 60x60mm --split --colour mono -o OUT/x.pdf",
 	}
 	for _, format := range formatNames() {

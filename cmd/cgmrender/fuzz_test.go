@@ -11,8 +11,8 @@ import (
 	"testing"
 	"unicode"
 
+	"github.com/cgmrender/cgmrender/golden"
 	"github.com/cgmrender/cgmrender/internal/imagefile"
-	"github.com/cgmrender/cgmrender/internal/report"
 )
 
 const fuzzLimits = " --no-system-fonts --limit unpacked-size=1M --limit memory=8M --limit cells=256K --limit tile-cells=1M --limit expansion=128K"
@@ -92,9 +92,9 @@ func FuzzCompare(f *testing.F) {
 		r := runInProcess(t, "compare "+writeInput(t, folder, "a", expected)+" "+writeInput(t, folder, "b", actual)+fuzzLimits+
 			" --json --jobs 1 --diff-dir OUT --html OUT/x.html --junit "+junit+[...]string{" -s 40", " -s 9 -A", " --width 30 --height 20 -M 0.1", " -s 64 --crop"}[choice&3])
 		checkSafeOutput(t, r)
-		var results []*report.Result
+		var results []*golden.Result
 		for line := range strings.Lines(r.stdout) {
-			result := new(report.Result)
+			result := new(golden.Result)
 			if err := json.Unmarshal([]byte(line), result); err != nil {
 				t.Fatalf("%v in %q", err, line)
 			}
@@ -103,7 +103,13 @@ func FuzzCompare(f *testing.F) {
 				t.Errorf("a file differs from itself: %s", line)
 			}
 		}
-		if want := statusOf(results); len(results) == 0 || (r.err == nil) != (want == 0) || r.err != nil && !errors.Is(r.err, want) {
+		var want exitStatus
+		if report := (golden.Report{Results: results}); report.Failed() {
+			want = statusError
+		} else if report.Differs() {
+			want = statusDifferent
+		}
+		if len(results) == 0 || (r.err == nil) != (want == 0) || r.err != nil && !errors.Is(r.err, want) {
 			t.Errorf("got %v after %q", r.err, r.stdout)
 		}
 		written, err := os.ReadFile(junit)

@@ -65,7 +65,7 @@ func (s *sheet) run(ctx context.Context, args []string) error {
 		return err
 	}
 	inputs := s.search.findInputs(ctx, args, &s.timeout, s.limits.Limits)
-	s.checkNotInput = inputfile.NewOverwriteCheck(inputs)
+	s.checkNotInput = inputfile.NewOverwriteCheck(inputfile.Paths(inputs))
 	var workers int
 	tuner.expectBatch(len(inputs))
 	workers, s.options.Jobs = parallel.DivideJobs(s.options.Jobs, len(inputs))

@@ -27,7 +27,7 @@ func (t *transcoder) run(ctx context.Context, path string) error {
 	if onTerminal && t.encoding == cgm.Binary {
 		return errBinaryOnTerminal
 	}
-	if err := inputfile.NewOverwriteCheck([]inputfile.File{{Path: path}})(t.output); err != nil {
+	if err := inputfile.NewOverwriteCheck([]string{path})(t.output); err != nil {
 		return t.fail(path, err)
 	}
 	entries, err := withTimeout(ctx, &t.timeout, func(ctx context.Context) ([]diagnostic.Entry, error) {

@@ -35,15 +35,15 @@ func IsWithin(path, folder string) bool {
 type OverwriteCheck func(output string) error
 
 // NewOverwriteCheck returns the check for some inputs.
-func NewOverwriteCheck(inputs []File) OverwriteCheck {
+func NewOverwriteCheck(inputs []string) OverwriteCheck {
 	type key struct{ size, modified int64 }
 	keyOf := func(info fs.FileInfo) key { return key{info.Size(), info.ModTime().UnixNano()} }
 	// The index is built on first use, because most runs replace no file.
 	index := sync.OnceValue(func() map[key][]string {
 		paths := map[key][]string{}
 		for _, in := range inputs {
-			if info, err := Stat(in.Path); err == nil {
-				paths[keyOf(info)] = append(paths[keyOf(info)], in.Path)
+			if info, err := Stat(in); err == nil {
+				paths[keyOf(info)] = append(paths[keyOf(info)], in)
 			}
 		}
 		return paths

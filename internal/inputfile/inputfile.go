@@ -69,6 +69,7 @@ func With(ctx context.Context, path string, use func(r io.Reader, size int64) er
 	return use(r, 0)
 }
 
+// WithFile opens a file or standard input for use. Unlike [With], it takes no context.
 func WithFile(path string, use func(io.Reader) error) error {
 	if path == Standard {
 		return use(os.Stdin)
@@ -109,3 +110,12 @@ type Error struct {
 
 func (e *Error) Error() string { return DisplayName(e.Path) + ": " + e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
+
+// Paths returns the path of each file.
+func Paths(files []File) []string {
+	paths := make([]string, len(files))
+	for i, f := range files {
+		paths[i] = f.Path
+	}
+	return paths
+}

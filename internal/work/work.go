@@ -39,6 +39,9 @@ type Budget struct {
 	forPictures atomic.Int64 // what AllowPicture has added
 	expansion   atomic.Int64 // the limit that it follows from, or 0 until that is known
 	outer       *Budget      // the budget that this one is a part of, or nil
+
+	// FileMemory is the bytes that the file holds, once it has been read in the context that shares the budget.
+	FileMemory atomic.Int64
 }
 
 type contextKey struct{}

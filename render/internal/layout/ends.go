@@ -64,7 +64,7 @@ func (p *placer) isOblong(sub geom.Path) bool {
 }
 
 // meetingDistance is how near two ends must be to meet: a quarter of the width of the thinnest wide line.
-func (p *placer) meetingDistance() float64 { return p.pictureSide() / 2000 }
+func (p *placer) meetingDistance() float64 { return p.LongerSide() / 2000 }
 
 // squareOf returns the square of a grid that a point lies in. The squares are two meeting distances wide.
 func (p *placer) squareOf(at geom.Point) geom.Point {

@@ -119,8 +119,8 @@ func (p *placer) repeats(pattern *scene.Pattern, box, fromPixels geom.Matrix, op
 // tile lays one repeat out as a picture of its own.
 func (p *placer) tile(key patternTileKey, fineness float64) *Picture {
 	zoom := Zoom{
-		FromPage: p.FromPage.Then(geom.Scale(fineness, fineness)),
-		Side:     p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness, LineScale: p.LineScale,
+		FromPage: p.FromPage.Then(geom.Scale(fineness, fineness)), PictureSide: p.PictureSide * fineness,
+		Side: p.Side * fineness, Millimetre: p.Millimetre * fineness, MinLineWidth: p.MinLineWidth * fineness, LineScale: p.LineScale,
 	}
 	tile := &Picture{Width: key.width, Height: key.height}
 	if p.Expand(float64(key.width*key.height/8)) && p.Reserve(key.pattern.Points) {

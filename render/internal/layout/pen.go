@@ -48,9 +48,9 @@ func (p *placer) linePen(s *scene.Style) *raster.Pen {
 	width := max(p.pixels(s.Size), p.MinLineWidth+p.pixels(s.OverThinnest))
 	key := penKey{style: s, width: p.lineWidth(width), dashes: s.Dashes}
 	if width > p.MinLineWidth {
-		if width > p.pictureSide()/100 {
+		if width > p.LongerSide()/100 {
 			key.weight = broad
-		} else if width > max(p.pictureSide()/500, p.nominalWidth()) {
+		} else if width > max(p.LongerSide()/500, p.nominalWidth()) {
 			key.weight = wide
 		}
 		if s.Size.Unit == scene.ItemUnit {

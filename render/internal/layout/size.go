@@ -11,6 +11,8 @@ type Zoom struct {
 	FromPage      geom.Matrix
 	// Side is the length in pixels from which nominal sizes derive.
 	Side float64
+	// PictureSide, unless it is 0, replaces the length that follows from Side and FromPage in [Zoom.LongerSide].
+	PictureSide float64
 	// Millimetre is the number of pixels in one.
 	Millimetre float64
 	// MinLineWidth is the width in pixels of the thinnest line.
@@ -19,8 +21,13 @@ type Zoom struct {
 	LineScale float64
 }
 
-// pictureSide returns the length in pixels beside which lines count as wide or short.
-func (z *Zoom) pictureSide() float64 { return max(z.Side, z.FromPage.X.Len()) }
+// LongerSide returns the length in pixels beside which lines count as wide or short.
+func (z *Zoom) LongerSide() float64 {
+	if z.PictureSide > 0 {
+		return z.PictureSide
+	}
+	return max(z.Side, z.FromPage.X.Len())
+}
 
 // lineWidth returns the width at which a line is drawn. The thinnest line, too, grows with LineScale.
 func (z *Zoom) lineWidth(pixels float64) float64 {
@@ -40,7 +47,7 @@ func (z *Zoom) pageAxes(origin geom.Point) geom.Matrix {
 // tolerance returns how far, in pixels, the lines that replace a curve may stray from it.
 func (p *placer) tolerance() float64 {
 	if p.options.Detail == BoundsOnly {
-		return p.pictureSide() * 1e-5 // Such a layout has far more pixels than any image.
+		return p.LongerSide() * 1e-5 // Such a layout has far more pixels than any image.
 	}
 	return geom.Tolerance
 }

@@ -2,12 +2,14 @@
 
 const $ = (id) => document.getElementById(id);
 const report = JSON.parse($("data").textContent);
-const statuses = ["changed", "added", "removed", "failed", "same"];
-const results = statuses.flatMap((status) => report.results.filter((r) => r.status === status));
+const groups = ["changed", "added", "removed", "failed", "same in pixels only", "same"];
+const groupOf = (r) => (r.status === "same" && r.changes ? "same in pixels only" : r.status);
+const classOf = (group) => "status " + (group.includes(" ") ? "otherwise" : group);
+const results = groups.flatMap((group) => report.results.filter((r) => groupOf(r) === group));
 const mostCloseups = 24;
 
 // A point (x, y) of the picture lies at the centre of every pane.
-const state = { result: null, view: "side", boxes: true, region: -1, split: 0.5, x: 0, y: 0, scale: 1, fitted: true };
+const state = { result: null, view: "side", boxes: true, place: -1, split: 0.5, x: 0, y: 0, scale: 1, fitted: true };
 let blinker = 0;
 
 // Strings among the children become text, never markup.
@@ -19,24 +21,47 @@ function element(tag, className, ...children) {
 }
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
-const regions = () => state.result.regions ?? [];
+const places = () => state.result.places;
 const clamp = (v, low, high) => Math.min(Math.max(v, low), high);
 const view = () => (state.result.pictures.diff ? state.view : "side");
 const source = (side) => "data:image/png;base64," + state.result.pictures[side];
 
-function sizeOf(side) {
-  if (side !== "diff") return state.result[side];
-  const { expected: a, actual: b } = state.result;
-  return { width: Math.max(a?.width ?? 0, b?.width ?? 0), height: Math.max(a?.height ?? 0, b?.height ?? 0) };
+// The places are the regions whose pixels differ, and then the boxes of the other changes. Each detail is given its place.
+function findPlaces(r) {
+  const found = ((r.aligned ?? r).regions ?? []).map((region) => ({ ...region, caption: [] }));
+  // Two boxes are one place if they share at least a third of the box round both.
+  const coincide = (a, b) => {
+    const along = (at, size) => Math.max(Math.min(a[at] + a[size], b[at] + b[size]) - Math.max(a[at], b[at]), 0) /
+      (Math.max(a[at] + a[size], b[at] + b[size]) - Math.min(a[at], b[at]));
+    return along("x", "width") * along("y", "height") >= 1 / 3;
+  };
+  for (const d of r.details ?? []) {
+    if (d.region) {
+      d.place = d.region - 1;
+    } else if (d.box) {
+      d.place = found.findIndex((b) => coincide(b, d.box));
+      if (d.place < 0) d.place = found.push({ ...d.box, caption: [], other: true }) - 1;
+    }
+    found[d.place]?.caption.push(d.brief);
+  }
+  return found;
+}
+
+// This is where the image of a side lies. Where two extents are aligned, the actual image fills their common one.
+function boxOf(side) {
+  const { expected: a, actual: b, aligned } = state.result;
+  if (aligned) return side === "expected" ? aligned.expected : { x: 0, y: 0, width: aligned.width, height: aligned.height };
+  if (side !== "diff") return { x: 0, y: 0, ...state.result[side] };
+  return { x: 0, y: 0, width: Math.max(a?.width ?? 0, b?.width ?? 0), height: Math.max(a?.height ?? 0, b?.height ?? 0) };
 }
 
 function buildList() {
   const counts = [];
-  for (const status of statuses) {
-    const members = results.filter((r) => r.status === status);
+  for (const status of groups) {
+    const members = results.filter((r) => groupOf(r) === status);
     if (!members.length) continue;
     counts.push(`${members.length} ${status}`);
-    const group = element("details", "", element("summary", "", element("span", "status " + status, counts.at(-1))));
+    const group = element("details", "", element("summary", "", element("span", classOf(status), counts.at(-1))));
     group.open = status !== "same" || counts.length === 1;
     for (const r of members) {
       r.button = element("button", "", r.name);
@@ -52,18 +77,31 @@ function buildList() {
 
 function select(r) {
   state.result?.button.removeAttribute("aria-current");
-  Object.assign(state, { result: r, region: -1, fitted: true });
+  r.places ??= findPlaces(r);
+  Object.assign(state, { result: r, place: -1, fitted: true });
   r.button.setAttribute("aria-current", true);
   r.button.parentNode.open = true;
   r.button.scrollIntoView({ block: "nearest" });
   location.replace("#" + encodeURIComponent(r.name));
-  $("status").className = "status " + r.status;
-  $("status").textContent = r.status + (r.updated ? ", accepted" : "");
+  $("status").className = classOf(groupOf(r));
+  $("status").textContent = groupOf(r) + (r.updated ? ", accepted" : "");
   $("name").textContent = r.name;
   $("message").textContent = r.message ?? "";
-  $("warnings").textContent = (r.warnings ?? []).join("\n");
+  $("warnings").textContent = [...r.warnings ?? [], ...r.ignored ?? []].join("\n");
+  buildDetails();
   buildCloseups();
   buildStage();
+}
+
+function buildDetails() {
+  const details = state.result.details ?? [];
+  $("details").hidden = !details.length;
+  $("details").replaceChildren(...details.map((d) => {
+    const button = element("button", "", d.text);
+    button.disabled = d.place === undefined;
+    button.onclick = () => visit(d.place);
+    return element("li", "", button);
+  }));
 }
 
 function stepResult(by) {
@@ -76,14 +114,19 @@ function layer(side) {
   const image = new Image();
   image.src = source(side);
   image.alt = side;
-  const { width, height } = sizeOf(side);
-  const caption = side === "diff" ? "red is lighter now, blue is darker" : `${side} · ${width}×${height}`;
+  const { aligned, [side]: { width, height } = {} } = state.result;
+  const caption = side === "diff" ? "red is lighter now, blue is darker" : `${side} · ${width}×${height}${aligned ? " · aligned" : ""}`;
+  if (aligned && side === "actual") {
+    const b = aligned.actual;
+    const [x, y] = [100 / aligned.width, 100 / aligned.height];
+    image.style.clipPath = `inset(${b.y * y}% ${100 - (b.x + b.width) * x}% ${100 - (b.y + b.height) * y}% ${b.x * x}%)`;
+  }
   return element("div", "layer", image, element("span", "label", caption));
 }
 
 function pane(...sides) {
   const p = element("div", "pane", ...sides.map(layer));
-  if (view() !== "diff" && state.boxes) p.append(...regions().map(() => element("div", "box")));
+  if (view() !== "diff" && state.boxes) p.append(...places().map((b) => element("div", b.other ? "box other" : "box")));
   if (view() === "slider") p.append(element("div", "handle"));
   p.onpointerdown = (down) => {
     let last = down;
@@ -112,7 +155,7 @@ function buildStage() {
   clearInterval(blinker);
   $("tools").hidden = !sides.length;
   if (!sides.length) {
-    const why = r.leftOut ? "These pictures did not fit in the page." : r.status === "same" ? "Pictures that are the same are not kept in the page." : "There is no picture.";
+    const why = r.pictures.leftOut ? "These pictures did not fit in the page." : r.status === "same" ? "Pictures that are the same are not kept in the page." : "There is no picture.";
     $("stage").replaceChildren(element("p", "", why));
     return;
   }
@@ -123,24 +166,28 @@ function buildStage() {
     button.setAttribute("aria-pressed", button.dataset.view === view());
     button.disabled = !r.pictures.diff;
   }
-  for (const button of all("[data-needs-regions]")) button.disabled = !regions().length;
+  for (const button of all("[data-needs-regions]")) button.disabled = !places().length;
   $("boxes").setAttribute("aria-pressed", state.boxes);
   layout();
 }
 
 // Close-ups show each change large, however small it is in the whole.
 function buildCloseups() {
-  const shown = state.result.pictures.diff ? regions().slice(0, mostCloseups) : [];
+  const { expected, actual } = state.result.pictures;
+  const shown = expected && actual ? places().slice(0, mostCloseups) : [];
   $("closeups").hidden = !shown.length;
-  $("closeups").replaceChildren(...shown.map((_, i) => {
+  $("closeups").replaceChildren(...shown.map((b, i) => {
     const button = element("button", "", element("canvas", "expected"), element("canvas", "actual"), element("span", "", "expected"), element("span", "", "actual"));
+    button.append(element("bdi", "caption", b.caption[0] ?? ""));
+    button.title = b.caption.join("\n");
     button.onclick = () => visit(i);
     return button;
   }));
   if (!shown.length) return;
-  if (regions().length > shown.length) $("closeups").append(`and ${regions().length - shown.length} more`);
+  if (places().length > shown.length) $("closeups").append(`and ${places().length - shown.length} more`);
   for (const side of ["expected", "actual"]) {
     const canvases = all("canvas." + side);
+    const corner = boxOf(side);
     const image = new Image();
     image.onload = () => canvases.forEach((canvas, i) => {
       const b = shown[i];
@@ -149,7 +196,7 @@ function buildCloseups() {
       const context = canvas.getContext("2d");
       context.imageSmoothingEnabled = span > 120;
       context.imageSmoothingQuality = "high";
-      context.drawImage(image, b.x + (b.width - span) / 2, b.y + (b.height - span) / 2, span, span, 0, 0, 240, 240);
+      context.drawImage(image, b.x - corner.x + (b.width - span) / 2, b.y - corner.y + (b.height - span) / 2, span, span, 0, 0, 240, 240);
     });
     image.src = source(side);
   }
@@ -159,12 +206,12 @@ function layout() {
   const panes = all(".pane");
   if (!panes.length) return;
   const { clientWidth: w, clientHeight: h } = panes[0];
-  const whole = sizeOf("diff");
+  const whole = boxOf("diff");
   if (state.fitted) {
     const scale = Math.min((w - 16) / whole.width, (h - 56) / whole.height, 4);
     Object.assign(state, { x: whole.width / 2, y: whole.height / 2, scale });
   }
-  const place = (e, { x = 0, y = 0, width, height }, margin) => Object.assign(e.style, {
+  const put = (e, { x, y, width, height }, margin) => Object.assign(e.style, {
     left: Math.round(w / 2 + (x - state.x) * state.scale) - margin + "px",
     top: Math.round(h / 2 + (y - state.y) * state.scale) - margin + "px",
     width: width * state.scale + 2 * margin + "px",
@@ -172,22 +219,23 @@ function layout() {
   });
   for (const p of panes) {
     for (const image of all("img", p)) {
-      place(image, sizeOf(image.alt), 0);
+      put(image, boxOf(image.alt), 0);
       image.style.imageRendering = state.scale >= 2 ? "pixelated" : "auto";
     }
     // The margin is in screen pixels, so that a box shows at any zoom.
-    all(".box", p).forEach((box, i) => place(box, regions()[i], 10));
+    all(".box", p).forEach((box, i) => put(box, places()[i], 10));
   }
   if (view() === "slider") {
     all(".layer")[1].style.clipPath = `inset(0 0 0 ${100 * state.split}%)`;
     all(".handle")[0].style.left = 100 * state.split + "%";
   }
-  all("#closeups button").forEach((button, i) => button.setAttribute("aria-current", i === state.region));
+  all("#closeups button").forEach((button, i) => button.setAttribute("aria-current", i === state.place));
+  all("#details button").forEach((button, i) => button.setAttribute("aria-current", state.result.details[i].place === state.place));
   $("zoom").value = Math.round(100 * state.scale) + "%";
 }
 
 function look(x, y, scale) {
-  const { width, height } = sizeOf("diff");
+  const { width, height } = boxOf("diff");
   Object.assign(state, { x: clamp(x, 0, width), y: clamp(y, 0, height), scale, fitted: false });
   layout();
 }
@@ -201,11 +249,12 @@ function zoom(factor, dx = 0, dy = 0) {
 
 function visit(i) {
   const p = all(".pane")[0];
-  if (!p || !regions().length) return;
-  state.region = (i + regions().length) % regions().length;
-  const b = regions()[state.region];
+  if (!p || !places().length) return;
+  state.place = (i + places().length) % places().length;
+  const b = places()[state.place];
   look(b.x + b.width / 2, b.y + b.height / 2, Math.min(0.6 * p.clientWidth / b.width, 0.6 * p.clientHeight / b.height, 8));
-  all("#closeups button")[state.region]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  all("#closeups button")[state.place]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  all("#details [aria-current=true]")[0]?.scrollIntoView({ block: "nearest" });
 }
 
 function slide(split) {
@@ -238,13 +287,13 @@ const actions = new Map(Object.entries({
   3: () => change({ view: "blink" }),
   4: () => change({ view: "diff" }),
   b: () => change({ boxes: !state.boxes }),
-  f: () => change({ fitted: true, region: -1 }),
+  f: () => change({ fitted: true, place: -1 }),
   0: () => zoom(1 / state.scale),
   "+": () => zoom(1.5),
   "=": () => zoom(1.5),
   "-": () => zoom(1 / 1.5),
-  n: () => visit(state.region + 1),
-  p: () => visit(Math.max(state.region, 0) - 1),
+  n: () => visit(state.place + 1),
+  p: () => visit(Math.max(state.place, 0) - 1),
   j: () => stepResult(1),
   k: () => stepResult(-1),
   ArrowDown: () => stepResult(1),

@@ -1,4 +1,4 @@
-package main
+package golden
 
 import (
 	"cmp"
@@ -14,7 +14,6 @@ import (
 	"sync"
 
 	"github.com/cgmrender/cgmrender/internal/inputfile"
-	"github.com/cgmrender/cgmrender/internal/parallel"
 	"github.com/cgmrender/cgmrender/internal/work"
 )
 
@@ -26,6 +25,8 @@ var imageExtensions = []string{".png", ".jpg", ".jpeg", ".tif", ".tiff"}
 type pair struct {
 	name             string
 	expected, actual *comparedPicture
+	isRevision       bool   // the pictures were paired by the pattern, and the name is that of the actual one
+	ambiguity        string // why the pattern has found no partner for it
 }
 
 // A comparedPicture is one picture of a file.
@@ -36,70 +37,63 @@ type comparedPicture struct {
 	released  sync.Once
 }
 
-// findPairs lists what is to be compared, in order of name.
-func (m *comparison) findPairs(ctx context.Context) ([]pair, error) {
-	expected, actual, err := m.findFiles(ctx)
+// findPairs lists what is to be compared, in order of name, and the paths of all the files.
+func (c *comparison) findPairs(ctx context.Context) (pairs []pair, paths []string, err error) {
+	expected, actual, err := c.findFiles(ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	files := slices.Concat(expected, actual)
-	var inputs []inputfile.File
 	for _, f := range files {
 		_, f.budget = work.Share(ctx)
-		inputs = append(inputs, f.File)
+		paths = append(paths, f.Path)
 	}
-	m.checkNotInput = inputfile.NewOverwriteCheck(inputs)
-
-	workers, _ := parallel.DivideJobs(m.options.Jobs, len(files))
-	parallel.InOrder(ctx, len(files), workers, func(i int) struct{} {
-		m.countPictures(ctx, files[i])
-		return struct{}{}
-	}, func(struct{}) {})
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if m.update {
-		if err := m.checkUpdate(expected, actual); err != nil {
-			return nil, err
+	c.checkNotInput = inputfile.NewOverwriteCheck(paths)
+	if c.Update != UpdateNone {
+		if err := c.checkUpdate(expected, actual); err != nil {
+			return nil, nil, err
 		}
+	}
+	if err := c.countPictures(ctx, files); err != nil {
+		return nil, nil, err
 	}
 	// An image file holds one picture, so against a single image only one picture of a metafile is
 	// compared.
-	all := m.options.Picture == 0 &&
-		(m.folders || len(files) == 2 && files[0].pictures > 0 && files[1].pictures > 0)
-	expected, actual = m.dropRenderedImages(expected), m.dropRenderedImages(actual)
-	before, after := m.namePictures(expected, actual, all), m.namePictures(actual, expected, all)
+	all := c.Render.Picture == 0 &&
+		(c.folders || len(files) == 2 && files[0].pictures > 0 && files[1].pictures > 0)
+	expected, actual = c.dropRenderedImages(expected), c.dropRenderedImages(actual)
+	before, after := c.namePictures(expected, actual, all), c.namePictures(actual, expected, all)
 	names := slices.AppendSeq(slices.Collect(maps.Keys(before)), maps.Keys(after))
 	slices.Sort(names)
-	var pairs []pair
 	for _, name := range slices.Compact(names) {
-		pairs = append(pairs, pair{name, before[name], after[name]})
+		pairs = append(pairs, pair{name: name, expected: before[name], actual: after[name]})
 	}
-	return pairs, nil
+	if c.Pair != nil {
+		pairs = pairRevisions(c.Pair, pairs)
+	}
+	return pairs, paths, nil
 }
 
-func (m *comparison) findFiles(ctx context.Context) (expected, actual []*comparedFile, err error) {
-	if m.expected == inputfile.Standard && m.actual == inputfile.Standard {
+func (c *comparison) findFiles(ctx context.Context) (expected, actual []*comparedFile, err error) {
+	if c.expected == inputfile.Standard && c.actual == inputfile.Standard {
 		return nil, nil, errors.New("only one side can be standard input")
 	}
-	info, err := inputfile.Stat(m.actual)
+	info, err := inputfile.Stat(c.actual)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", m.actual, inputfile.WithoutPath(err))
+		return nil, nil, &inputfile.Error{Path: c.actual, Err: inputfile.WithoutPath(err)}
 	}
-	m.folders = info.IsDir()
-	info, err = inputfile.Stat(m.expected)
-	switch missing := errors.Is(err, fs.ErrNotExist); {
-	case missing && m.update:
-	case missing:
-		return nil, nil, fmt.Errorf("%s: %w; --update would make it a baseline", m.expected, inputfile.WithoutPath(err))
+	c.folders = info.IsDir()
+	info, err = inputfile.Stat(c.expected)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && c.Update == UpdateAll:
 	case err != nil:
-		return nil, nil, fmt.Errorf("%s: %w", m.expected, inputfile.WithoutPath(err))
-	case info.IsDir() != m.folders:
+		return nil, nil, &inputfile.Error{Path: c.expected, Err: inputfile.WithoutPath(err)}
+	case info.IsDir() != c.folders:
 		return nil, nil, errors.New("cannot compare a file with a folder; name two files or two folders")
 	default:
-		expected = m.filesOf(ctx, m.expected, m.actual)
+		expected = c.filesOf(ctx, c.expected, c.actual)
 	}
-	actual = m.filesOf(ctx, m.actual, m.expected)
+	actual = c.filesOf(ctx, c.actual, c.expected)
 	if len(expected)+len(actual) == 0 {
 		return nil, nil, errors.New("neither folder has a metafile or an image")
 	}
@@ -107,19 +101,19 @@ func (m *comparison) findFiles(ctx context.Context) (expected, actual []*compare
 }
 
 // filesOf lists one side. A folder does not include the other side, or the diff pictures, if they lie within it.
-func (m *comparison) filesOf(ctx context.Context, side, other string) []*comparedFile {
+func (c *comparison) filesOf(ctx context.Context, side, other string) []*comparedFile {
 	extensions := slices.Concat(inputfile.MetafileExtensions, imageExtensions)
-	if !m.folders {
-		name := inputfile.Stem(filepath.Base(inputfile.DisplayName(m.actual)), extensions)
+	if !c.folders {
+		name := inputfile.Stem(filepath.Base(inputfile.DisplayName(c.actual)), extensions)
 		return []*comparedFile{{File: inputfile.File{Path: side, Name: name}}}
 	}
-	root, otherRoot, diffRoot := inputfile.RealPath(side), inputfile.RealPath(other), inputfile.RealPath(m.diffDir)
+	root, otherRoot, diffRoot := inputfile.RealPath(side), inputfile.RealPath(other), inputfile.RealPath(c.DiffDir)
 	var files []*comparedFile
 	found, _ := inputfile.Walk(ctx, side, extensions)
 	for _, in := range found {
 		path := filepath.Join(root, in.Name)
 		inOtherSide := inputfile.IsWithin(otherRoot, root) && inputfile.IsWithin(path, otherRoot)
-		isDiff := m.diffDir != "" && inputfile.IsWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
+		isDiff := c.DiffDir != "" && inputfile.IsWithin(path, diffRoot) && strings.HasSuffix(path, diffSuffix)
 		if !inOtherSide && !isDiff {
 			in.Name = cmp.Or(filepath.ToSlash(inputfile.Stem(in.Name, extensions)), ".")
 			files = append(files, &comparedFile{File: in})
@@ -129,7 +123,7 @@ func (m *comparison) filesOf(ctx context.Context, side, other string) []*compare
 }
 
 // dropRenderedImages leaves out each image that lies beside a metafile of its name.
-func (m *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
+func (c *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
 	metafiles := map[string]string{}
 	for _, f := range files {
 		if !f.namedAsImage() {
@@ -139,8 +133,8 @@ func (m *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
 	return slices.DeleteFunc(files, func(f *comparedFile) bool {
 		metafile, beside := metafiles[f.Name]
 		drop := beside && f.namedAsImage()
-		if drop && !m.quiet {
-			m.printLine(f.Path + ": not compared, because " + metafile + " has the same name")
+		if drop {
+			c.report.PassedOver = append(c.report.PassedOver, f.Path+": not compared, because "+metafile+" has the same name")
 		}
 		return drop
 	})
@@ -148,12 +142,12 @@ func (m *comparison) dropRenderedImages(files []*comparedFile) []*comparedFile {
 
 // namePictures names the pictures of a file NAME, NAME-2, NAME-3 and so on. The
 // first is NAME-1 if the other side has that image, as --picture all writes it.
-func (m *comparison) namePictures(files, others []*comparedFile, all bool) map[string]*comparedPicture {
+func (c *comparison) namePictures(files, others []*comparedFile, all bool) map[string]*comparedPicture {
 	own, other := filesByName(files), filesByName(others)
 	pictures := map[string]*comparedPicture{}
 	for _, f := range files {
 		for n := 1; n == 1 || all && n <= f.pictures; n++ {
-			s := &comparedPicture{comparedFile: f, picture: m.options.Picture}
+			s := &comparedPicture{comparedFile: f, picture: c.Render.Picture}
 			if all {
 				s.picture = n
 			}
@@ -180,23 +174,3 @@ func filesByName(files []*comparedFile) map[string]*comparedFile {
 	}
 	return byName
 }
-
-// checkUpdate refuses an EXPECTED that is not a baseline, which happens when the arguments are
-// swapped.
-func (m *comparison) checkUpdate(expected, actual []*comparedFile) error {
-	const refusal = "--update writes to EXPECTED, which must be a PNG file or a folder of them, but "
-	if !m.folders && !isPNGName(m.expected) {
-		return errors.New(refusal + inputfile.DisplayName(m.expected) + " is not named .png")
-	}
-	for _, f := range expected {
-		if f.Err == nil && !isPNGName(f.Path) {
-			return errors.New(refusal + "it holds " + f.Path)
-		}
-	}
-	if len(actual) == 0 {
-		return errors.New("--update would delete every baseline, because " + m.actual + " has no metafile or image")
-	}
-	return nil
-}
-
-func isPNGName(path string) bool { return strings.EqualFold(filepath.Ext(path), ".png") }
