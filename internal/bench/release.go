@@ -25,6 +25,21 @@ func (b *bench) againstRelease(in input, args ...string) func() ([]figure, error
 	})
 }
 
+// compareAgainstRelease times each command's check of a folder against a baseline that it has written itself.
+func (b *bench) compareAgainstRelease(in input) func() ([]figure, error) {
+	return withInput(in, func(path string) ([]figure, error) {
+		var checks []workload
+		for i, bin := range []string{filepath.Join(b.release, "cgmrender"), b.bin} {
+			args := []string{bin, "compare", filepath.Join(b.scratch, fmt.Sprint("baseline", i)), path, printSizeFlag, "-q", "--jobs=1"}
+			if _, err := subprocess(1, slices.Concat(args, []string{"--update"})...)(); err != nil {
+				return nil, err
+			}
+			checks = append(checks, subprocess(1, args...))
+		}
+		return b.ratios(checks[0], checks[1], cpuTime)
+	})
+}
+
 // onOneCore returns a workload that runs a cgmrender binary, writing into a new folder.
 func (b *bench) onOneCore(bin string, args ...string) workload {
 	dir := filepath.Join(b.scratch, "new")

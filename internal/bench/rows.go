@@ -81,6 +81,7 @@ func (b *bench) releaseRows() []row {
 		{"release-thumbs", b.againstRelease(bikeSet, "thumbnail"), []goal{speed("Thumbnails of the bike set", 2.5)}},
 		{"release-real", b.againstRelease(b.corpus("real"), "thumbnail"), []goal{speed("Thumbnails of corpus/real", 2.5)}},
 		{"release-bike", b.againstRelease(bikeSet, printSizeFlag), []goal{speed("Bike set at 2048 px", 1.3)}},
+		{"release-compare", b.compareAgainstRelease(bikeSet), []goal{speed("compare of the unchanged bike set", 1)}},
 		{"release-ata", b.againstRelease(b.corpus("real/ata"), printSizeFlag), []goal{speed("ata/ at 2048 px", 2), size}},
 		{"release-wiring", b.againstRelease(b.wiring, printSizeFlag), []goal{speed("The wiring sheet at 2048 px", 2), size}},
 		{"release-text", b.againstRelease(b.large("text", 1), printSizeFlag), []goal{speed("large text at 2048 px", 3)}},
