@@ -23,7 +23,7 @@ import (
 	"github.com/cgmrender/cgmrender/render"
 )
 
-var rounds = flag.Int("rounds", 6, "how many broken copies to make of each case")
+var rounds = flag.Int("rounds", defaultRounds, "how many broken copies to make of each case")
 
 // A sample is one of our own cases, in clear text and in binary.
 type sample struct {

@@ -1,0 +1,5 @@
+//go:build !race
+
+package render_test
+
+const defaultRounds = 6
