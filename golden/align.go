@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 	"image/draw"
-	"maps"
 	"math"
 
 	"github.com/cgmrender/cgmrender/golden/internal/content"
@@ -31,9 +30,9 @@ func (j *judgement) align(ctx context.Context) (*content.Comparison, error) {
 	old, now := j.expected.content, j.actual.content
 	toOld := pixelMap(now, old, geom.Identity())
 	sheet, oldSheet := toOld.Bounds(sheetOf(now)), sheetOf(old)
-	sameLayout := oldSheet == sheetOf(now) && sheet.Grow(0.01).Contains(oldSheet) && oldSheet.Grow(0.01).Contains(sheet)
+	sameLayout := oldSheet == sheetOf(now) && content.SameBox(sheet, oldSheet, 0.01)
 	byVDC := j.Status == Changed && !sameLayout && isAlignable(toOld, oldSheet, sheet)
-	if byVDC && j.actual.drawing != nil && maps.Equal(j.expected.origin.Flags, j.actual.origin.Flags) {
+	if byVDC && j.actual.drawing != nil && j.expected.origin.SameFlags(j.actual.origin) {
 		a, err := j.compareAligned(ctx, sheet)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -75,9 +74,8 @@ func extentMap(from, to *content.Content) geom.Matrix {
 // isAlignable reports whether two sheets face the same way, overlap, and are of comparable size.
 func isAlignable(m geom.Matrix, a, b geom.Rect) bool {
 	const mostGrowth, mostStretch = 16, 1.25
-	area := func(r geom.Rect) float64 { return r.Size().X * r.Size().Y }
 	isUpright := m.X.X > 0 && math.Abs(m.X.Y)+math.Abs(m.Y.X) <= 1e-9*m.X.X && m.Y.Y <= mostStretch*m.X.X && m.X.X <= mostStretch*m.Y.Y
-	return isUpright && a.Overlaps(b) && area(a.Union(b)) <= mostGrowth*min(area(a), area(b))
+	return isUpright && a.Overlaps(b) && content.Area(a.Union(b)) <= mostGrowth*min(content.Area(a), content.Area(b))
 }
 
 // compareAligned compares the pixels with the VDC together. The sheet is the actual picture's, in the pixels of the expected one.

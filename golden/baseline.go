@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -46,7 +45,7 @@ func (u Update) accepts(expected, actual *bitmap) bool {
 // call for one, so that an upgrade leaves the files alone whose pixels it does not change.
 func (j *judgement) hasStaleOrigin() bool {
 	old, now := j.expected.origin, j.actual.origin
-	return now != nil && (old == nil || !old.SameSource(now) || !maps.Equal(old.Flags, now.Flags) || len(j.Changes) > 0)
+	return now != nil && (old == nil || !old.SameSource(now) || !old.SameFlags(now) || len(j.Changes) > 0)
 }
 
 // writeBaseline writes the baseline that accepts the actual picture. One that matches keeps its

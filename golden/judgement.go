@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"maps"
 	"strings"
 
 	"github.com/cgmrender/cgmrender/cgm"
@@ -103,7 +102,7 @@ func (j *judgement) allowForImage() {
 // hasSameOrigin reports whether both pictures are known to come from the same source, flags and renderer.
 func (j *judgement) hasSameOrigin() bool {
 	old, now := j.expected.origin, j.actual.origin
-	return old != nil && now != nil && old.SameSource(now) && old.Renderer == now.Renderer && maps.Equal(old.Flags, now.Flags)
+	return old != nil && now != nil && old.SameSource(now) && old.Renderer == now.Renderer && old.SameFlags(now)
 }
 
 // explain finds the differences besides those of pixels, if both sides say what they hold.
@@ -139,7 +138,7 @@ func (j *judgement) compareContent(ctx context.Context) error {
 		return err
 	}
 	// Another region or choice of layers would read as an edit.
-	if old, now := j.expected.origin, j.actual.origin; j.Status == Changed && old.SamePicture(now) && !maps.Equal(old.Flags, now.Flags) {
+	if old, now := j.expected.origin, j.actual.origin; j.Status == Changed && old.SamePicture(now) && !old.SameFlags(now) {
 		found.Changes, found.Unlisted = nil, 0
 	}
 	for _, change := range found.Changes {

@@ -224,6 +224,15 @@ func (t *task) newDrawing(laid *laidOut) (d *Drawing, err error) {
 	return d, nil
 }
 
+// layOutAgain replaces the drawing's layout, after its options have changed.
+func (d *Drawing) layOutAgain(j *job.Job) error {
+	picture, err := layout.Build(j, d.interpretation.scene, &d.layout)
+	if err != nil {
+		return err
+	}
+	return d.adopt(j, picture)
+}
+
 // adopt adapts a layout to the raster back end, and makes it the drawing's.
 func (d *Drawing) adopt(j *job.Job, picture *layout.Picture) error {
 	bands.Adapt(j, picture)

@@ -9,7 +9,6 @@ import (
 
 	"github.com/cgmrender/cgmrender/cgm"
 	"github.com/cgmrender/cgmrender/raster/geom"
-	"github.com/cgmrender/cgmrender/render/internal/layout"
 )
 
 // Frame says where a picture falls in an image, and how large the sizes are that a device may choose.
@@ -60,11 +59,7 @@ func (d *Drawing) InFrame(ctx context.Context, f Frame) (*Drawing, error) {
 	z.Side, z.PictureSide, z.Millimetre = f.NominalSide, f.PictureSide, f.Millimetre
 	j := d.newJob(ctx, image.Pt(f.Width, f.Height))
 	d.beginAnotherLayout(j)
-	picture, err := layout.Build(j, d.interpretation.scene, &moved.layout)
-	if err == nil {
-		err = moved.adopt(j, picture)
-	}
-	if err != nil {
+	if err := moved.layOutAgain(j); err != nil {
 		return nil, err
 	}
 	return &moved, nil

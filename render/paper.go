@@ -164,11 +164,7 @@ func (d *Drawing) Page(ctx context.Context, number int) (*Drawing, error) {
 func (d *Drawing) layOutPage(j *job.Job) error {
 	corner := d.pagination.inWholePixels().place(max(d.page, 1)-1, &d.layout)
 	d.pixels.DitherOrigin = image.Pt(int(corner.X), int(corner.Y))
-	picture, err := layout.Build(j, d.interpretation.scene, &d.layout)
-	if err != nil {
-		return err
-	}
-	return d.adopt(j, picture)
+	return d.layOutAgain(j)
 }
 
 // reportStrips warns of a picture whose shorter side does not fit on a sheet.

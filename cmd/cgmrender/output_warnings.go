@@ -25,14 +25,12 @@ var otherImageExtensions = []string{
 	".pam", ".pbm", ".pcx", ".pgm", ".pnm", ".ppm", ".ps", ".psd", ".qoi", ".svgz", ".tga", ".webp", ".wmf", ".xbm", ".xpm",
 }
 
-func commandWarning(kind cgm.Kind, message string) render.Diagnostic {
-	return render.Diagnostic{Diagnostic: cgm.Diagnostic{Level: cgm.Warning, Kind: kind, Message: message}, Count: 1}
-}
-
 // outputWarnings says why other programs may not read an image that has been written.
 func (b *batch) outputWarnings(path string, width, height int) []render.Diagnostic {
 	var warnings []render.Diagnostic
-	warn := func(kind cgm.Kind, message string) { warnings = append(warnings, commandWarning(kind, message)) }
+	warn := func(kind cgm.Kind, message string) {
+		warnings = append(warnings, render.Diagnostic{Diagnostic: cgm.Diagnostic{Level: cgm.Warning, Kind: kind, Message: message}, Count: 1})
+	}
 	if b.format.name == "jpeg" && max(width, height) > maxLibjpegSide {
 		warn(kindLargeJPEG, fmt.Sprintf("%s has %dx%d pixels, and most programs read no JPEG with a side over %d", outputName(path), width, height, maxLibjpegSide))
 	}

@@ -31,7 +31,8 @@ func WholePixels(r geom.Rect) image.Rectangle {
 	return image.Rect(left, top, max(int(math.Ceil(r.Max.X-sliver)), left+1), max(int(math.Ceil(r.Max.Y-sliver)), top+1))
 }
 
-func area(r geom.Rect) float64 {
+// Area returns that of a box, which is 0 if it is empty.
+func Area(r geom.Rect) float64 {
 	if r.Empty() {
 		return 0
 	}
@@ -40,15 +41,15 @@ func area(r geom.Rect) float64 {
 
 // overlap returns the area that two boxes share, as a part of the area that they cover.
 func overlap(a, b geom.Rect) float64 {
-	shared := area(a.Intersect(b))
+	shared := Area(a.Intersect(b))
 	if shared == 0 {
 		return 0
 	}
-	return shared / (area(a) + area(b) - shared)
+	return shared / (Area(a) + Area(b) - shared)
 }
 
-// sameBox reports whether each side of one box is within a distance of that of the other.
-func sameBox(a, b geom.Rect, distance float64) bool {
+// SameBox reports whether each side of one box is within a distance of that of the other.
+func SameBox(a, b geom.Rect, distance float64) bool {
 	if a.Empty() || b.Empty() {
 		return a.Empty() == b.Empty()
 	}
@@ -62,7 +63,7 @@ const inkSlack = 2
 func (d *differ) regionOf(box geom.Rect) (number int) {
 	most := 0.0
 	for i, r := range d.Regions {
-		if shared := area(rectOf(r).Intersect(box.Grow(d.pixel))); shared > most {
+		if shared := Area(rectOf(r).Intersect(box.Grow(d.pixel))); shared > most {
 			number, most = i+1, shared
 		}
 	}

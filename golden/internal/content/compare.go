@@ -49,6 +49,7 @@ type differ struct {
 	pixel  float64 // the larger of the two pictures' pixels, in the common image
 	trials int     // how many pairs of entries have been scored
 
+	oldStructures, newStructures []*placedStructure
 	// For the structures that both pictures have, these hold the new id of each old one, and the set of the new ids.
 	newIDs  map[string]string
 	keptIDs map[string]bool
@@ -59,10 +60,11 @@ func (c *Comparison) Run(ctx context.Context) (*Differences, error) {
 	_, oldPixel := c.FromOld.Stretch()
 	_, newPixel := c.FromNew.Stretch()
 	d := &differ{Comparison: c, ctx: ctx, pixel: max(oldPixel, newPixel, 1)}
+	d.oldStructures, d.newStructures = placeStructures(c.Old.Structures, c.FromOld), placeStructures(c.New.Structures, c.FromNew)
 	d.compareSizes()
-	all, unpaired := d.pairStructures()
+	d.pairStructures()
 	d.compareStrings()
-	d.compareStructures(all, unpaired)
+	d.compareStructures()
 	d.findPlaces()
 	return &d.Differences, d.err
 }

@@ -8,9 +8,9 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 
+	"github.com/cgmrender/cgmrender/golden/internal/origin"
 	"github.com/cgmrender/cgmrender/internal/work"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render"
@@ -102,13 +102,14 @@ func fits(text []byte) bool {
 func (c *Content) Encode(ctx context.Context) (text []byte, err error) {
 	short := *c
 	// Each list is measured first, so that a vast text is never built.
-	if listFits(c.Structures) && listFits(c.Strings) {
+	structuresFit := listFits(c.Structures)
+	if structuresFit && listFits(c.Strings) {
 		if text, err = json.Marshal(&short); err != nil || fits(text) {
 			return text, err
 		}
 	}
 	short.Strings, short.StringsDigest = nil, c.stringsDigest(ctx)
-	if listFits(c.Structures) {
+	if structuresFit {
 		if text, err = json.Marshal(&short); err != nil || fits(text) {
 			return text, cmp.Or(err, ctx.Err())
 		}
@@ -173,5 +174,5 @@ func digest[T Structure | string](ctx context.Context, count int, entry func(int
 	for i := 0; i < count && ctx.Err() == nil; i++ {
 		_ = encoder.Encode(entry(i)) // A hash takes every write.
 	}
-	return fmt.Sprintf("sha256:%x", hash.Sum(nil))
+	return origin.Digest(hash.Sum(nil))
 }

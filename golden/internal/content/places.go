@@ -10,7 +10,7 @@ func (d *differ) findPlaces() {
 	if len(d.Regions) == 0 {
 		return
 	}
-	structures := slices.Concat(placeStructures(d.New.Structures, d.FromNew), placeStructures(d.Old.Structures, d.FromOld))
+	structures := slices.Concat(d.newStructures, d.oldStructures)
 	structures = slices.DeleteFunc(structures, func(s *placedStructure) bool { return s.Hidden || s.box.Empty() })
 	owners := make([]string, len(d.Regions))
 	for _, c := range slices.Backward(d.Changes) {
@@ -25,8 +25,8 @@ func (d *differ) findPlaces() {
 		region := rectOf(r)
 		var best *placedStructure
 		for _, s := range structures {
-			holds := s.box.Overlaps(region.Grow(inkSlack)) && area(s.box.Grow(inkSlack).Intersect(region)) >= area(region)/2
-			if (holds || owners[i] != "" && s.ID == owners[i]) && (best == nil || area(s.box) < area(best.box) || s.parent == best) {
+			holds := s.box.Overlaps(region.Grow(inkSlack)) && Area(s.box.Grow(inkSlack).Intersect(region)) >= Area(region)/2
+			if (holds || owners[i] != "" && s.ID == owners[i]) && (best == nil || Area(s.box) < Area(best.box) || s.parent == best) {
 				best = s
 			}
 		}

@@ -11,7 +11,7 @@ import (
 // verbsOf returns M for each node that starts a subpath, Q or C for each control point of a conic or a cubic,
 // and L for any other. It returns nothing for one polygon.
 func verbsOf(region geom.Path) string {
-	letters := map[geom.Verb]byte{geom.Move: 'M', geom.To: 'L', geom.Conic: 'Q', geom.Cubic: 'C'}
+	letters := [...]byte{geom.Move: 'M', geom.To: 'L', geom.Conic: 'Q', geom.Cubic: 'C'}
 	verbs := make([]byte, len(region))
 	for i, node := range region {
 		verbs[i] = letters[node.Verb]
@@ -31,7 +31,7 @@ func (d *differ) regionsDiffer(a, b *placedStructure) bool {
 		return a.Verbs != b.Verbs || !d.sameNodes(a.Structure, b.Structure)
 	}
 	both := a.box.Union(b.box)
-	if b.Kind() == "layer" || sameBox(a.box, b.box, inkSlack*d.pixel) || d.ignores(both) {
+	if b.Kind() == "layer" || SameBox(a.box, b.box, inkSlack*d.pixel) || d.ignores(both) {
 		return false
 	}
 	// The pointer picks the ink. An edit of that is reported as such, or is excused, unless it takes the hotspot elsewhere.

@@ -37,7 +37,7 @@ func (d *differ) compareStrings() {
 	samePlace := func(a, b *placedString) float64 {
 		// Another font changes the ends of a string, but leaves it where it is.
 		shorter := min(a.box.Size().X, a.box.Size().Y)
-		return scoreOf(sameBox(a.box, b.box, max(inkSlack*d.pixel, shorter/4)))
+		return scoreOf(SameBox(a.box, b.box, max(inkSlack*d.pixel, shorter/4)))
 	}
 	overlapping := func(a, b *placedString) float64 { return overlap(a.reach(), b.reach()) }
 	move := func(a, b *placedString) {

@@ -60,33 +60,38 @@ func placeStructures(list []Structure, m geom.Matrix) []*placedStructure {
 	return placed
 }
 
-// pairStructures pairs structures by their ids, then by their places, and then by their names. It returns
-// all the old ones, and the new ones that have no partner.
-func (d *differ) pairStructures() (all, unpaired []*placedStructure) {
-	if d.Old.StructuresDigest != "" || d.New.StructuresDigest != "" {
-		return nil, nil
+// pairStructures pairs structures by their ids, then by their places, and then by their names. It does
+// nothing if either list is known only by its digest.
+func (d *differ) pairStructures() {
+	if d.hasStructuresDigest() {
+		return
 	}
 	type key struct{ kind, text string }
 	samePlace := func(a, b *placedStructure) float64 {
-		return scoreOf(!a.box.Empty() && sameBox(a.box, b.box, inkSlack*d.pixel))
+		return scoreOf(!a.box.Empty() && SameBox(a.box, b.box, inkSlack*d.pixel))
 	}
 	d.newIDs, d.keptIDs = map[string]string{"": ""}, map[string]bool{"": true}
 	link := func(a, b *placedStructure) { a.partner, b.partner, d.newIDs[a.ID], d.keptIDs[b.ID] = b, a, b.ID, true }
-	all = placeStructures(d.Old.Structures, d.FromOld)
-	old, now := pairUp(d, all, placeStructures(d.New.Structures, d.FromNew), func(s *placedStructure) key { return key{s.Kind(), s.ID} },
-		func(a, b *placedStructure) float64 { return max(scoreOf(sameBox(a.box, b.box, inkSlack*d.pixel)), 0.5) }, link)
+	old, now := pairUp(d, d.oldStructures, d.newStructures, func(s *placedStructure) key { return key{s.Kind(), s.ID} },
+		func(a, b *placedStructure) float64 { return max(scoreOf(SameBox(a.box, b.box, inkSlack*d.pixel)), 0.5) }, link)
 	old, now = pairUp(d, old, now, func(s *placedStructure) key { return key{kind: s.Kind()} }, samePlace, link)
-	_, now = pairUp(d, old, now, func(s *placedStructure) key { return key{s.Kind(), s.Name()} },
+	pairUp(d, old, now, func(s *placedStructure) key { return key{s.Kind(), s.Name()} },
 		func(a, _ *placedStructure) float64 { return scoreOf(a.Name() != "") }, link)
-	return all, now
 }
 
-// compareStructures takes the results of pairStructures.
-func (d *differ) compareStructures(all, unpaired []*placedStructure) {
-	if (d.Old.StructuresDigest != "" || d.New.StructuresDigest != "") && d.Old.structuresDigest(d.ctx) != d.New.structuresDigest(d.ctx) {
-		d.add(Change{Kind: "hotspot", Action: changed, Message: "the structures differ, but are too many for a baseline to list"}, geom.NoRect())
+func (d *differ) hasStructuresDigest() bool {
+	return d.Old.StructuresDigest != "" || d.New.StructuresDigest != ""
+}
+
+// compareStructures follows pairStructures.
+func (d *differ) compareStructures() {
+	if d.hasStructuresDigest() {
+		if d.Old.structuresDigest(d.ctx) != d.New.structuresDigest(d.ctx) {
+			d.add(Change{Kind: "hotspot", Action: changed, Message: "the structures differ, but are too many for a baseline to list"}, geom.NoRect())
+		}
+		return
 	}
-	for _, s := range all {
+	for _, s := range d.oldStructures {
 		if d.err != nil {
 			return
 		}
@@ -96,8 +101,10 @@ func (d *differ) compareStructures(all, unpaired []*placedStructure) {
 			d.compareAttributes(s, s.partner)
 		}
 	}
-	for _, s := range unpaired {
-		d.add(Change{Kind: s.Kind(), Action: added, Structure: s.ID, New: s.Name(), Message: s.Label() + " was added"}, s.box)
+	for _, s := range d.newStructures {
+		if s.partner == nil && d.err == nil {
+			d.add(Change{Kind: s.Kind(), Action: added, Structure: s.ID, New: s.Name(), Message: s.Label() + " was added"}, s.box)
+		}
 	}
 }
 
@@ -166,7 +173,7 @@ func (d *differ) compareAttributes(a, b *placedStructure) {
 	if d.regionsDiffer(a, b) {
 		compareBoxes("region", a.box, b.box)
 	}
-	if old, now := mapBox(d.FromOld, a.View), mapBox(d.FromNew, b.View); !sameBox(old, now, nodeSlack*d.pixel) {
+	if old, now := mapBox(d.FromOld, a.View), mapBox(d.FromNew, b.View); !SameBox(old, now, nodeSlack*d.pixel) {
 		compareBoxes("view", old, now)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
 )
 
@@ -50,6 +51,9 @@ func (o *Origin) SameSource(other *Origin) bool {
 func (o *Origin) SamePicture(other *Origin) bool {
 	return o.SameSource(other) && o.Flags["picture"] == other.Flags["picture"] && o.Flags["structure"] == other.Flags["structure"]
 }
+
+// SameFlags reports whether two pictures were drawn with the same flags.
+func (o *Origin) SameFlags(other *Origin) bool { return maps.Equal(o.Flags, other.Flags) }
 
 func (r *Record) encode() ([]byte, error) {
 	header := r.Origin

@@ -89,11 +89,7 @@ func (t *toneChooser) linework(it *Item) color.NRGBA {
 	return onPage
 }
 
-func looksTheSame(a, b color.NRGBA) bool {
-	const near = 19 // the most by which a component can differ without showing
-	apart := func(x, y uint8) uint8 { return max(x, y) - min(x, y) }
-	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B)) <= near
-}
+func looksTheSame(a, b color.NRGBA) bool { return scene.Distance(a, b) <= unseenLevels }
 
 // toneOn returns the tone of some ink on a colour. Ink that does not show there stays as unseen.
 func (t *toneChooser) toneOn(under, ink color.NRGBA) color.NRGBA {

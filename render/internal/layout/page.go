@@ -41,9 +41,11 @@ const (
 	AllInvisible
 )
 
+// unseenLevels is the most by which a component of a colour can differ without showing.
+const unseenLevels = 19
+
 // VisibilityOn grades the ink of a scene that has been resolved against the colour of its page.
 func VisibilityOn(j *job.Job, page color.NRGBA, s *scene.Scene, hidden []bool) Visibility {
-	const near = 19 // the most by which a component can differ without showing
 	if page.A < 255 {
 		return AllVisible
 	}
@@ -51,7 +53,7 @@ func VisibilityOn(j *job.Job, page color.NRGBA, s *scene.Scene, hidden []bool) V
 		level := func(v uint8) uint8 { return uint8(min(max(int(v)+by, 0), 255)) }
 		return color.NRGBA{level(page.R), level(page.G), level(page.B), 255}
 	}
-	switch ink := surveyInk(j, s, hidden, colourRange{scene.Luma(shifted(-near)), shifted(-near), shifted(near)}); {
+	switch ink := surveyInk(j, s, hidden, colourRange{scene.Luma(shifted(-unseenLevels)), shifted(-unseenLevels), shifted(unseenLevels)}); {
 	case ink.shown == 0 && (ink.anyUnseen || ink.anyInPageColour):
 		return AllInvisible
 	case ink.textLost || ink.lost > 0 && 2*ink.lost >= ink.shown:

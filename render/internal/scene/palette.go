@@ -43,6 +43,12 @@ func (p *Palette) Indexed(i int) color.NRGBA {
 // Luma returns how light a colour looks, from 0 to 255.
 func Luma(c color.NRGBA) int { return (299*int(c.R) + 587*int(c.G) + 114*int(c.B)) / 1000 }
 
+// Distance returns the most by which the red, the green or the blue of two colours differs.
+func Distance(a, b color.NRGBA) uint8 {
+	apart := func(x, y uint8) uint8 { return max(x, y) - min(x, y) }
+	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B))
+}
+
 // Faded returns a colour with its opacity multiplied by another.
 func Faded(c color.NRGBA, opacity uint8) color.NRGBA {
 	c.A = uint8((int(c.A)*int(opacity) + 127) / 255)

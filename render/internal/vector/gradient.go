@@ -6,6 +6,7 @@ import (
 	"github.com/cgmrender/cgmrender/raster"
 	"github.com/cgmrender/cgmrender/raster/geom"
 	"github.com/cgmrender/cgmrender/render/internal/job"
+	"github.com/cgmrender/cgmrender/render/internal/scene"
 )
 
 // asGradient returns a parallel gradient that looks the same over a path, or
@@ -34,8 +35,7 @@ func asGradient(t *raster.Triangle, path geom.Path) *raster.Gradient {
 	for _, p := range [...]geom.Point{{}, {X: 1}, {Y: 1}, {X: 0.3, Y: 0.3}} {
 		parts := int(float64((share(0) + slope.Dot(p)) * 1024))
 		got, want := blend(dark, light, 1024-parts, parts), t.Blend(p.X, p.Y)
-		apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-		if want.A < 255 || max(apart(got.R, want.R), apart(got.G, want.G), apart(got.B, want.B)) > tolerance {
+		if want.A < 255 || scene.Distance(got, want) > tolerance {
 			return nil
 		}
 	}

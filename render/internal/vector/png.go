@@ -37,7 +37,7 @@ func (e *PNGEncoder) Encode(j *job.Job, w io.Writer, img image.Image) {
 
 // Narrowest returns a grid as an image with a palette if that is smaller.
 func Narrowest(j *job.Job, grid *raster.Cells) image.Image {
-	bounds := image.Rect(0, 0, grid.Width, grid.Height)
+	bounds := boundsOf(grid)
 	var plain image.Image = &image.RGBA{Pix: grid.Pix, Stride: 4 * grid.Width, Rect: bounds}
 	most := 256
 	if grid.Grey {
